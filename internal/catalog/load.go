@@ -1,0 +1,150 @@
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"congener/internal/text"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// Folder is a folder of constants. Name is for messages.
+type Folder struct {
+	Name string
+	FS   fs.FS
+}
+
+// table is one of the files that a folder may hold.
+type table struct {
+	file     string
+	required []string
+	add      func(*Catalog, *text.Row)
+}
+
+var tables = []table{
+	{"compounds.csv", []string{"cas", "name"}, (*Catalog).addCompound},
+	{"vapor_pressure.csv", []string{"cas", "form", "coefficients"}, (*Catalog).addVaporPressure},
+	{"dimerization.csv", []string{"cas", "L", "M/K"}, (*Catalog).addDimer},
+}
+
+// Files lists the names of the files that Load reads from a folder.
+func Files() []string {
+	var names []string
+	for _, t := range tables {
+		names = append(names, t.file)
+	}
+	return names
+}
+
+// Load reads the folders in order. A value in a later one replaces an earlier
+// one; an empty cell replaces nothing.
+func Load(folders ...Folder) (*Catalog, error) {
+	c := &Catalog{byCAS: map[string]*vle.Compound{}}
+	for _, folder := range folders {
+		found := false
+		for _, t := range tables {
+			err := text.ReadTable(folder.FS, t.file, t.required, func(r *text.Row) { t.add(c, r) })
+			if errors.Is(err, fs.ErrNotExist) {
+				continue
+			}
+			if err != nil {
+				return nil, fmt.Errorf("catalog %s: %w", folder.Name, err)
+			}
+			found = true
+		}
+		if !found {
+			return nil, fmt.Errorf("catalog %s: no such folder, or it holds none of %v", folder.Name, Files())
+		}
+	}
+	for _, compound := range c.byCAS {
+		estimateDimer(compound)
+	}
+	c.index()
+	return c, nil
+}
+
+func (c *Catalog) addCompound(r *text.Row) {
+	cas, err := CheckCAS(r.Text("cas"))
+	if r.Fail(err); err != nil {
+		return
+	}
+	compound := c.byCAS[cas]
+	if compound == nil {
+		compound = &vle.Compound{Component: vle.Component{CAS: cas}}
+		c.byCAS[cas] = compound
+	} else {
+		compound.Synonyms = append(compound.Synonyms, compound.Name)
+	}
+	compound.Synonyms = slices.Concat(compound.Synonyms, r.List("synonyms"))
+	setText(r, "name", &compound.Name)
+	setText(r, "inchikey", &compound.InChIKey)
+	setText(r, "formula", &compound.Formula)
+	setText(r, "family", &compound.Family)
+	setPositive(r, "molar_mass_g_mol", &compound.MolarMassGMol)
+	setPositive(r, "tb_K", &compound.BoilingK)
+	if compound.Name == "" {
+		r.Fail(errors.New("column name is empty"))
+	}
+}
+
+func setText(r *text.Row, column string, to *string) {
+	if s := r.Text(column); s != "" {
+		*to = s
+	}
+}
+
+func setPositive(r *text.Row, column string, to *vle.Opt) {
+	if v, ok := r.Optional(column); ok {
+		if v <= 0 {
+			r.Fail(fmt.Errorf("column %s: %g is not positive; leave an unknown value empty", column, v))
+		}
+		*to = vle.Some(v)
+	}
+}
+
+// compoundOf returns the compound that a row of a further table is about.
+func (c *Catalog) compoundOf(r *text.Row) *vle.Compound {
+	cas, err := CheckCAS(r.Text("cas"))
+	r.Fail(err)
+	if compound := c.byCAS[cas]; compound != nil {
+		return compound
+	}
+	r.Fail(fmt.Errorf("CAS number %s is in no compounds.csv", cas))
+	return &vle.Compound{}
+}
+
+func (c *Catalog) addVaporPressure(r *text.Row) {
+	v := thermo.VaporPressure{Form: thermo.Form(r.Text("form")), Source: r.Text("source")}
+	for _, item := range r.List("coefficients") {
+		v.Coefficients = append(v.Coefficients, r.Parse("coefficients", item))
+	}
+	v.TMinK, _ = r.Optional("t_min_K")
+	v.TMaxK, _ = r.Optional("t_max_K")
+	r.Fail(v.Validate())
+	compound := c.compoundOf(r)
+	if preferred, stated := r.Optional("preferred"); preferred != 0 || !stated {
+		compound.Psat = &v
+	}
+}
+
+func (c *Catalog) addDimer(r *text.Row) {
+	c.compoundOf(r).Dimer = thermo.Dimer{L: r.Number("L"), M: r.Number("M/K")}
+}
+
+var monoacidPattern = regexp.MustCompile(`^C(\d+)H\d+O2$`)
+
+// estimateDimer applies the chain-length correlation, which holds for plain monocarboxylic acids only.
+func estimateDimer(compound *vle.Compound) {
+	m := monoacidPattern.FindStringSubmatch(compound.Formula)
+	if !compound.IsAcid() || compound.Dimer.Associates() || m == nil {
+		return
+	}
+	if carbons, err := strconv.Atoi(m[1]); err == nil && carbons >= 4 {
+		compound.Dimer = thermo.DimerOfChain(carbons)
+	}
+}

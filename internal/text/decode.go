@@ -1,0 +1,56 @@
+// Package text reads delimited text as editors and spreadsheets save it.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ErrBinary means that a file is not text.
+var ErrBinary = errors.New("this is not a text file")
+
+// Decode returns data as text with "\n" line ends, and the name of its encoding:
+// UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252.
+func Decode(data []byte) (text, encodingName string, err error) {
+	enc, name := detect(data)
+	if enc != nil {
+		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+			return "", name, err
+		}
+	}
+	// DOS programs end a file with Ctrl-Z.
+	text = strings.TrimRight(string(data), "\x1a\x00")
+	if strings.ContainsRune(text, 0) {
+		return "", name, ErrBinary
+	}
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text), name, nil
+}
+
+func detect(data []byte) (encoding.Encoding, string) {
+	// ASCII saved as UTF-16 has a zero in every other byte.
+	var zeros [2]int
+	head := data[:min(len(data), 2000)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), "UTF-32"
+	case bytes.HasPrefix(data, []byte("\xff\xfe")), zeros[1] > len(head)/3 && zeros[0] <= len(head)/20:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16"
+	case bytes.HasPrefix(data, []byte("\xfe\xff")), zeros[0] > len(head)/3 && zeros[1] <= len(head)/20:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16"
+	case utf8.Valid(data):
+		return nil, "UTF-8"
+	}
+	return charmap.Windows1252, "Windows-1252"
+}

@@ -1,0 +1,107 @@
+package thermo
+
+import "slices"
+
+// GasConstantCal is R in cal/(mol K), rounded as in the papers whose parameters we read.
+const GasConstantCal = 1.9872
+
+// ZeroCelsiusK is 0 °C.
+const ZeroCelsiusK = 273.15
+
+// Model names an activity-coefficient model.
+type Model string
+
+// Formula is the mathematics of a Model. Every model sees the energy of an
+// ordered pair as θij = (Aij + ATij (T − T0))/(R T).
+type Formula interface {
+	// Traits returns the model's conventions.
+	Traits() Traits
+	// LnGamma writes ln γ of a liquid of any number of components into out.
+	LnGamma(l *Liquid, t float64, x, out []float64)
+	// PrepareTrace computes the terms of ln γ1 at x1 = 0, in a ternary, that do not depend on the solute's energies.
+	PrepareTrace(l *Liquid, t, x2 float64) TraceTerms
+	// Trace returns that ln γ1 and writes its derivatives in θ12, θ21, θ13 and θ31 into d.
+	Trace(p *TraceTerms, theta, d *[4]float64) float64
+}
+
+// Traits are the conventions of a model.
+type Traits struct {
+	ReferenceK       float64 // T0
+	Lower, Upper     float64 // bounds of a fitted energy, cal/mol
+	HasNonRandomness bool
+	NeedsSizes       bool
+}
+
+// TraceTerms are the solvent's part of a trace solute's activity coefficient.
+// Their meaning is the model's own.
+type TraceTerms struct {
+	constant            float64
+	share, reach, shift [2]float64 // for the two solvents
+	c                   [2]float64
+}
+
+// Formula returns the model's mathematics, or nil if there is no such model.
+func (m Model) Formula() Formula {
+	switch m {
+	case NRTL:
+		return nrtl{}
+	}
+	return nil
+}
+
+// Pair holds the parameters of an ordered pair of components.
+type Pair struct {
+	A  float64 `json:"A_cal_mol"`
+	AT float64 `json:"AT_cal_mol_K,omitzero"`
+	C  float64 `json:"c,omitzero"` // NRTL non-randomness at 0 °C
+	CT float64 `json:"cT_per_K,omitzero"`
+}
+
+// NonRandomness returns NRTL's c at t.
+func (p *Pair) NonRandomness(t float64) float64 { return p.C + p.CT*(t-ZeroCelsiusK) }
+
+// Liquid is an activity model with its parameters.
+type Liquid struct {
+	Model Model    `json:"model"`
+	R     float64  `json:"R_cal_mol_K"`
+	Pairs [][]Pair `json:"pairs"` // [i][j]; the diagonal is zero
+}
+
+// NewLiquid returns a liquid of n components whose energies are all zero.
+func NewLiquid(model Model, n int) Liquid {
+	l := Liquid{Model: model, R: GasConstantCal, Pairs: make([][]Pair, n)}
+	for i := range l.Pairs {
+		l.Pairs[i] = make([]Pair, n)
+		for j := range l.Pairs[i] {
+			if i != j && model.Formula().Traits().HasNonRandomness {
+				l.Pairs[i][j].C = DefaultNonRandomness
+			}
+		}
+	}
+	return l
+}
+
+// Clone returns a copy whose parameters can be changed freely.
+func (l Liquid) Clone() Liquid {
+	l.Pairs = slices.Clone(l.Pairs)
+	for i := range l.Pairs {
+		l.Pairs[i] = slices.Clone(l.Pairs[i])
+	}
+	return l
+}
+
+// LnGamma writes ln γ at t and x into out.
+func (l *Liquid) LnGamma(t float64, x, out []float64) { l.Model.Formula().LnGamma(l, t, x, out) }
+
+func (l *Liquid) theta(i, j int, t, referenceK float64) float64 {
+	p := &l.Pairs[i][j]
+	return (p.A + p.AT*(t-referenceK)) / (l.R * t)
+}
+
+// scratch returns n values from buffer, which lives on the caller's stack, or from the heap if it is too short.
+func scratch(buffer []float64, n int) []float64 {
+	if n <= len(buffer) {
+		return buffer[:n]
+	}
+	return make([]float64, n)
+}

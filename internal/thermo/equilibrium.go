@@ -1,0 +1,74 @@
+package thermo
+
+import (
+	"errors"
+	"math"
+)
+
+const (
+	bubbleTolerance  = 1e-13 // on ln P
+	bubbleIterations = 60
+	maxBubbleStepK   = 60.0
+)
+
+// ErrNoBubblePoint means that the liquid does not boil within the range of its vapor-pressure equations.
+var ErrNoBubblePoint = errors.New("no bubble point within the range of the vapor-pressure equations")
+
+// Mixture is a liquid under a vapor that is ideal but for acid dimers. A parameter
+// set holds only with the vapor pressures it was fitted with, so they travel together.
+type Mixture struct {
+	Liquid Liquid `json:"liquid"`
+	Pure   []Pure `json:"components"`
+}
+
+// BubblePressure returns the pressure at which the liquid x boils at t, and
+// writes each yi/xi into k; for an absent component, its limit.
+func (m *Mixture) BubblePressure(t float64, x, k []float64) float64 {
+	m.Liquid.LnGamma(t, x, k)
+	monomers, paired := 0.0, 0.0
+	for i := range k {
+		fugacity, _ := m.Pure[i].Fugacity(t)
+		k[i] = math.Exp(k[i]) * fugacity
+		monomers += x[i] * k[i]
+		paired += x[i] * k[i] * math.Sqrt(m.Pure[i].Dimer.Constant(t))
+	}
+	// Unlike acids pair with the constant 2√(KDi KDj), so all dimers together exert paired².
+	molecules := monomers + 2*paired*paired
+	for i := range k {
+		if paired > 0 {
+			k[i] *= 1 + 2*paired*math.Sqrt(m.Pure[i].Dimer.Constant(t))
+		}
+		k[i] /= molecules
+	}
+	return monomers + paired*paired
+}
+
+// BubbleTemperature returns the temperature at which the liquid x boils at p,
+// searching from guessK, and writes each yi/xi into k.
+func (m *Mixture) BubbleTemperature(p float64, x, k []float64, guessK float64) (float64, error) {
+	// Secant steps in 1/T, in which ln P is nearly straight. Trouton's rule gives the first slope.
+	t, slope := guessK, -11*guessK
+	lastT, lastGap := math.NaN(), 0.0
+	for range bubbleIterations {
+		gap := math.Log(m.BubblePressure(t, x, k) / p)
+		switch {
+		case math.Abs(gap) < bubbleTolerance:
+			return t, nil
+		case math.IsNaN(gap) || math.IsInf(gap, 0):
+			if t = (t + lastT) / 2; math.IsNaN(t) {
+				guessK *= 0.8
+				t = guessK
+			}
+			continue
+		}
+		if secant := (gap - lastGap) / (1/t - 1/lastT); secant < 0 {
+			slope = secant
+		}
+		lastT, lastGap = t, gap
+		t = min(1/max(1/t-gap/slope, 1/(t+maxBubbleStepK)), t+maxBubbleStepK)
+		if t = max(t, lastT-maxBubbleStepK, lastT/2); math.Abs(t-lastT) < 1e-14*t {
+			return lastT, nil
+		}
+	}
+	return 0, ErrNoBubblePoint
+}

@@ -1,0 +1,214 @@
+package vle
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"congener/internal/thermo"
+)
+
+// MaxComponents is the most components that a table may have.
+const MaxComponents = 3
+
+// Fractions is the composition of a phase.
+type Fractions [MaxComponents]Measure
+
+// Values are the quantities of one equilibrium.
+type Values struct {
+	TK, PkPa    Measure
+	X, Y        Fractions
+	K1, Alpha12 Measure
+}
+
+// All lists the values in a fixed order.
+func (v *Values) All() [10]Opt {
+	return [...]Opt{v.X[0].Opt, v.X[1].Opt, v.X[2].Opt, v.PkPa.Opt, v.TK.Opt, v.Y[0].Opt, v.Y[1].Opt, v.Y[2].Opt, v.K1.Opt, v.Alpha12.Opt}
+}
+
+// Stated is what a table says of one equilibrium, in K, kPa and fractions.
+type Stated struct {
+	Values
+	MassX, MassY bool // the fractions are by mass
+}
+
+// Reading is one row of a table.
+type Reading struct {
+	Origin
+	Stated
+	Source, Label string
+	Components    []string
+	// Unreadable describes a cell that could not be read; Absent, one that says that there is no value.
+	Unreadable, Absent string
+}
+
+// PointStatus says whether a point enters the fits.
+type PointStatus string
+
+// The states of a point.
+const (
+	Accepted   PointStatus = "accepted"
+	Rejected   PointStatus = "rejected"
+	Incomplete PointStatus = "incomplete"
+)
+
+// Rule names what decided a point's status.
+type Rule string
+
+// The rules that leave a point incomplete.
+const (
+	RuleUnreadable Rule = "unreadable"
+	RuleMissing    Rule = "missing"
+	RuleCompound   Rule = "compound"
+	RuleSolvent    Rule = "solvent"
+)
+
+// The rules of curation, in their order.
+const (
+	RuleRange     Rule = "range"
+	RuleDuplicate Rule = "duplicate"
+	RuleClosure   Rule = "closure"
+	RuleMismatch  Rule = "mismatch"
+	RuleTrend     Rule = "trend"
+	RulePair      Rule = "pair"
+	RuleCurator   Rule = "curator"
+)
+
+// Point is a measured equilibrium. Values holds mole fractions, and what could be derived.
+type Point struct {
+	Origin
+	Values
+	Stated      Stated
+	Alpha13, K2 Measure
+	// Solvent is the solvent model's bubble point under a dilute point.
+	Solvent thermo.Boiling
+
+	Status      PointStatus
+	Rule        Rule
+	Reason      string
+	NeedsReview bool
+}
+
+// Mark sets the point's status, with the rule and the reason.
+func (p *Point) Mark(status PointStatus, rule Rule, format string, args ...any) {
+	p.Status, p.Rule, p.Reason = status, rule, fmt.Sprintf(format, args...)
+}
+
+// Kind is the kind of a data set.
+type Kind string
+
+// The kinds of data set.
+const (
+	Dilute        Kind = "dilute"
+	Binary        Kind = "binary"
+	Ternary       Kind = "ternary"
+	VaporPressure Kind = "vapor-pressure"
+)
+
+// Condition says what a data set holds constant.
+type Condition string
+
+// The conditions.
+const (
+	Isothermal Condition = "isothermal"
+	Isobaric   Condition = "isobaric"
+	Mixed      Condition = "mixed"
+)
+
+// Dataset is the points of one source, system and condition.
+type Dataset struct {
+	Origin            // of its first row
+	ID, Label, Source string
+	// Anonymous means that no source was given, so that Source is the file's name.
+	Anonymous  bool
+	Kind       Kind
+	Condition  Condition
+	Components []Component
+	Points     []Point
+	// Excluded is why the set enters no pooled fit; empty if it is used.
+	Excluded string
+}
+
+// Count returns how many points have the status.
+func (d *Dataset) Count(status PointStatus) int {
+	n := 0
+	for i := range d.Points {
+		if d.Points[i].Status == status {
+			n++
+		}
+	}
+	return n
+}
+
+// Sample is a point together with its set.
+type Sample struct {
+	*Point
+	Set *Dataset
+}
+
+// Standing returns the accepted points of the sets, ordered by their values,
+// so that nothing computed from them depends on the order of rows or files.
+func Standing(sets ...*Dataset) []Sample {
+	var samples []Sample
+	for _, set := range sets {
+		for i := range set.Points {
+			if set.Points[i].Status == Accepted {
+				samples = append(samples, Sample{Point: &set.Points[i], Set: set})
+			}
+		}
+	}
+	slices.SortFunc(samples, compareSamples)
+	return samples
+}
+
+func compareSamples(a, b Sample) int {
+	if c := cmp.Compare(a.Solvent.X2, b.Solvent.X2); c != 0 {
+		return c
+	}
+	if c := a.X[0].Compare(b.X[0].Opt); c != 0 {
+		return c
+	}
+	va, vb := a.All(), b.All()
+	return cmp.Or(slices.CompareFunc(va[:], vb[:], Opt.Compare), cmp.Compare(a.Set.Source, b.Set.Source),
+		a.Alpha12.U.Compare(b.Alpha12.U), a.K1.U.Compare(b.K1.U), a.Compare(b.Origin))
+}
+
+// System is all the data sets of one kind and one group of compounds: the unit
+// of parallel work and of failure.
+type System struct {
+	Kind      Kind
+	Compounds []*Compound
+	Sets      []*Dataset
+}
+
+// Components returns the names of the system's compounds.
+func (s *System) Components() []Component {
+	components := make([]Component, len(s.Compounds))
+	for i, c := range s.Compounds {
+		components[i] = c.Component
+	}
+	return components
+}
+
+// Used returns the sets that are not excluded.
+func (s *System) Used() []*Dataset {
+	return slices.DeleteFunc(slices.Clone(s.Sets), func(d *Dataset) bool { return d.Excluded != "" })
+}
+
+// Exclude leaves out every set that is still in use, and returns the error to report.
+func (s *System) Exclude(format string, args ...any) Problem {
+	reason := fmt.Sprintf(format, args...)
+	for _, set := range s.Used() {
+		set.Excluded = reason
+	}
+	return s.Problem(Error, "%s", reason)
+}
+
+// Problem returns a problem of the whole system, placed at its first set.
+func (s *System) Problem(severity Severity, format string, args ...any) Problem {
+	var origin Origin
+	if len(s.Sets) > 0 {
+		origin = s.Sets[0].Origin
+	}
+	return origin.Problem(severity, "%s: %s", Names(s.Components()), fmt.Sprintf(format, args...))
+}

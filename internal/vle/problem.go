@@ -1,0 +1,77 @@
+package vle
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+)
+
+// Origin is a place in the user's files. Rows count from 1, as editors do; 0 means the whole sheet or file.
+type Origin struct {
+	File, Sheet string
+	Row         int
+}
+
+// Compare orders places by file, sheet and row.
+func (o Origin) Compare(other Origin) int {
+	return cmp.Or(cmp.Compare(o.File, other.File), cmp.Compare(o.Sheet, other.Sheet), cmp.Compare(o.Row, other.Row))
+}
+
+func (o Origin) String() string {
+	var parts []string
+	if o.File != "" {
+		parts = append(parts, o.File)
+	}
+	if o.Sheet != "" {
+		parts = append(parts, "sheet "+o.Sheet)
+	}
+	if o.Row > 0 {
+		parts = append(parts, fmt.Sprint("row ", o.Row))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Severity grades a problem.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"   // some input or fit could not be used
+	Warning Severity = "warning" // it was used, but deserves a look
+	Info    Severity = "info"    // something was passed over on purpose
+)
+
+// Problem is something that the user should know about the input or a fit.
+type Problem struct {
+	Origin
+	Column   string
+	Severity Severity
+	Message  string
+}
+
+// Problem returns a problem at this place.
+func (o Origin) Problem(severity Severity, format string, args ...any) Problem {
+	return Problem{Origin: o, Severity: severity, Message: fmt.Sprintf(format, args...)}
+}
+
+// In returns the problem with its column named.
+func (p Problem) In(column string) Problem {
+	p.Column = column
+	return p
+}
+
+func (p Problem) String() string {
+	place := p.Origin.String()
+	if p.Column != "" {
+		place += ", column " + p.Column
+	}
+	if place == "" {
+		return p.Message
+	}
+	return place + ": " + p.Message
+}
+
+// CompareProblems orders problems by place.
+func CompareProblems(a, b Problem) int {
+	return cmp.Or(a.Compare(b.Origin), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
+}
