@@ -29,9 +29,9 @@ var (
 
 // Catalog is a set of compounds. It is safe for concurrent reading.
 type Catalog struct {
-	byCAS            map[string]*vle.Compound
+	byCAS             map[string]*vle.Compound
 	byName, bySynonym map[string][]*vle.Compound
-	compounds        []*vle.Compound // by CAS number
+	compounds         []*vle.Compound // by CAS number
 }
 
 func (c *Catalog) index() {

@@ -40,11 +40,28 @@ type TraceTerms struct {
 	c                   [2]float64
 }
 
+var formulas = []struct {
+	model   Model
+	formula Formula
+}{
+	{NRTL, nrtl{}},
+}
+
+// Models lists the activity-coefficient models.
+func Models() []Model {
+	var models []Model
+	for _, f := range formulas {
+		models = append(models, f.model)
+	}
+	return models
+}
+
 // Formula returns the model's mathematics, or nil if there is no such model.
 func (m Model) Formula() Formula {
-	switch m {
-	case NRTL:
-		return nrtl{}
+	for _, f := range formulas {
+		if f.model == m {
+			return f.formula
+		}
 	}
 	return nil
 }

@@ -80,6 +80,8 @@ type Point struct {
 	Values
 	Stated      Stated
 	Alpha13, K2 Measure
+	// AtMeasuredT means that a model is evaluated at the point's T and gives P; otherwise the reverse.
+	AtMeasuredT bool
 	// Solvent is the solvent model's bubble point under a dilute point.
 	Solvent thermo.Boiling
 
@@ -123,6 +125,7 @@ type Dataset struct {
 	Anonymous  bool
 	Kind       Kind
 	Condition  Condition
+	Held       float64 // the T in K of an isotherm, or the P in kPa of an isobar
 	Components []Component
 	Points     []Point
 	// Excluded is why the set enters no pooled fit; empty if it is used.
@@ -211,4 +214,26 @@ func (s *System) Problem(severity Severity, format string, args ...any) Problem 
 		origin = s.Sets[0].Origin
 	}
 	return origin.Problem(severity, "%s: %s", Names(s.Components()), fmt.Sprintf(format, args...))
+}
+
+// Boil returns the solvent's bubble point under a dilute point.
+func (p *Point) Boil(solvent *thermo.Mixture) (thermo.Boiling, error) {
+	if p.AtMeasuredT {
+		return solvent.BoilAtTemperature(p.TK.V, p.X[1].V)
+	}
+	return solvent.BoilAtPressure(p.PkPa.V, p.X[1].V)
+}
+
+// InOrder returns a point's values with the components in the given order, which
+// may differ from the set's. K1 and alpha12 are then dropped, since they belong to the set's.
+func (d *Dataset) InOrder(p *Point, components []Component) Values {
+	v := p.Values
+	if len(components) > 1 && d.Kind != Dilute {
+		v.K1, v.Alpha12 = Measure{}, Measure{}
+		for i, c := range components {
+			from := slices.Index(d.Components, c)
+			v.X[i], v.Y[i] = p.X[from], p.Y[from]
+		}
+	}
+	return v
 }

@@ -162,3 +162,26 @@ type Classification struct {
 	// Extrapolated means that the measured range of x2 alone would give another category.
 	Extrapolated bool
 }
+
+// Identify gives the fit its id, which depends on what was fitted and not on the result.
+func (f *Fit) Identify() {
+	parts := []string{string(f.Kind), f.DatasetID, f.Model, f.ParameterSet, string(f.Objective)}
+	for _, c := range f.Components {
+		parts = append(parts, c.CAS)
+	}
+	f.ID = NewID(f.Components[0].Name+" "+f.Model, parts...)
+}
+
+// Sound reports whether the fit has parameters, and none of them rests on a bound.
+func (f *Fit) Sound() bool { return f.Failure == "" && !slices.Contains(f.Flags, FlagOnBound) }
+
+// DeviationPercent returns 100 (calculated/measured − 1).
+func (r *Residual) DeviationPercent() Opt {
+	if !r.Calculated.OK {
+		return Opt{}
+	}
+	return Some(100 * (r.Calculated.V/r.Measured - 1))
+}
+
+// Objectives lists every objective.
+func Objectives() []Objective { return []Objective{ObjectiveAlpha, ObjectiveK, ObjectiveLnAlpha} }

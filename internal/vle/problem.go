@@ -75,3 +75,11 @@ func (p Problem) String() string {
 func CompareProblems(a, b Problem) int {
 	return cmp.Or(a.Compare(b.Origin), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
 }
+
+// Count returns "1 row" or "2 rows".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprint(n, " ", noun, "s")
+}

@@ -24,6 +24,7 @@ type Member struct {
 type Results struct {
 	Datasets    []*Dataset
 	Comparisons []Comparison
+	Verdicts    []Verdict
 	Fits        []*Fit
 	Problems    []Problem
 }
@@ -32,6 +33,7 @@ type Results struct {
 func (r *Results) Add(other *Results) {
 	r.Datasets = append(r.Datasets, other.Datasets...)
 	r.Comparisons = append(r.Comparisons, other.Comparisons...)
+	r.Verdicts = append(r.Verdicts, other.Verdicts...)
 	r.Fits = append(r.Fits, other.Fits...)
 	r.Problems = append(r.Problems, other.Problems...)
 }

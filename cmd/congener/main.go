@@ -1,0 +1,85 @@
+// Command congener turns literature tables of vapor-liquid equilibria into
+// curated data, consistency verdicts and model parameters.
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+	"github.com/rs/zerolog"
+
+	"congener/pipeline"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitUsage       = 2
+	exitIncomplete  = 3
+	exitInterrupted = 130
+)
+
+type commandLine struct {
+	Run  runCommand  `cmd:"" help:"Curate tables, fit models and write the results."`
+	Init initCommand `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
+
+	LogFormat string           `default:"text" enum:"text,json" help:"Format of the log on standard error: text or json."`
+	Version   kong.VersionFlag `help:"Print the version."`
+}
+
+// environment is what a command runs in.
+type environment struct {
+	stdout io.Writer
+	log    zerolog.Logger
+}
+
+func main() { os.Exit(execute()) }
+
+func execute() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+
+	var line commandLine
+	parser := kong.Must(&line, kong.Name("congener"), kong.Vars{"version": "congener " + pipeline.Version()},
+		kong.Description("Vapor-liquid equilibrium tables in; curated data, consistency verdicts and model parameters out."),
+		kong.BindTo(ctx, (*context.Context)(nil)))
+	command, err := parser.Parse(os.Args[1:])
+	if err != nil {
+		parser.Errorf("%v; see congener --help", err)
+		return exitUsage
+	}
+	env := &environment{stdout: os.Stdout, log: newLogger(line.LogFormat)}
+	if err = command.Run(env); err != nil {
+		env.log.Error().Msg(err.Error())
+	}
+	return exitCode(err)
+}
+
+func exitCode(err error) int {
+	switch {
+	case err == nil:
+		return exitDone
+	case errors.Is(err, context.Canceled):
+		return exitInterrupted
+	case errors.Is(err, pipeline.ErrUsage):
+		return exitUsage
+	case errors.Is(err, pipeline.ErrIncomplete):
+		return exitIncomplete
+	}
+	return exitFailed
+}
+
+func newLogger(format string) zerolog.Logger {
+	var out io.Writer = os.Stderr
+	if format == "text" {
+		out = zerolog.ConsoleWriter{Out: os.Stderr, NoColor: true, TimeFormat: time.TimeOnly}
+	}
+	return zerolog.New(zerolog.SyncWriter(out)).Level(zerolog.InfoLevel).With().Timestamp().Logger()
+}

@@ -1,0 +1,39 @@
+package main
+
+import (
+	"context"
+
+	"congener/pipeline"
+)
+
+// inputFlags say what to read.
+type inputFlags struct {
+	Paths      []string `arg:"" help:"A pipeline.yaml, or data files and folders." name:"path" optional:""`
+	Example    string   `help:"An embedded example, in place of a path." placeholder:"NAME"`
+	Catalog    []string `help:"A folder of further compounds; may repeat." placeholder:"DIR" sep:"none"`
+	Components []string `help:"The compounds of files that do not name theirs." placeholder:"A,B"`
+	Strict     bool     `help:"Exit with 3 on warnings too."`
+}
+
+func (f *inputFlags) options(env *environment) pipeline.Options {
+	return pipeline.Options{Paths: f.Paths, Example: f.Example, Catalogs: f.Catalog, Components: f.Components, Strict: f.Strict, Log: env.log}
+}
+
+type runCommand struct {
+	inputFlags `embed:""`
+
+	Out        string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
+	Models     []string `help:"Models to fit: nrtl." placeholder:"LIST"`
+	Objectives []string `help:"What to minimize: alpha, K, ln-alpha." placeholder:"LIST"`
+	PerDataset bool     `help:"Also report each data set's own fit."`
+	NoCuration bool     `help:"Accept every readable, physically possible point and set."`
+	Formats    []string `help:"Outputs to write: parquet, csv, xlsx (default all)." placeholder:"LIST"`
+	Jobs       int      `help:"Systems fitted at once (default one for each core)." placeholder:"N"`
+}
+
+func (c *runCommand) Run(ctx context.Context, env *environment) error {
+	o := c.options(env)
+	o.Out, o.Models, o.Objectives, o.Formats = c.Out, c.Models, c.Objectives, c.Formats
+	o.PerDataset, o.NoCuration, o.Jobs = c.PerDataset, c.NoCuration, c.Jobs
+	return pipeline.Run(ctx, o, env.stdout)
+}

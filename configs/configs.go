@@ -1,0 +1,13 @@
+// Package configs embeds the default settings, the constants and the examples.
+package configs
+
+import (
+	"embed"
+	"io/fs"
+)
+
+//go:embed *.yaml constants/*.csv examples
+var files embed.FS
+
+// FS returns the embedded files: defaults.yaml, solvents.yaml, constants/ and examples/.
+func FS() fs.FS { return files }

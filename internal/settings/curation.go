@@ -1,0 +1,105 @@
+package settings
+
+import (
+	"errors"
+	"fmt"
+)
+
+// Curation holds the thresholds of the coherence rules, and the curator's decisions.
+type Curation struct {
+	Enabled bool `json:"enabled" yaml:"enabled"`
+	// SamePressure and SameTemperatureK say which points were measured at one condition.
+	SamePressure     float64    `json:"same_pressure"      yaml:"same_pressure"`
+	SameTemperatureK float64    `json:"same_temperature_K" yaml:"same_temperature_K"`
+	Closure          Check      `json:"closure"            yaml:"closure"`
+	Mismatch         Check      `json:"mismatch"           yaml:"mismatch"`
+	Trend            Trend      `json:"trend"              yaml:"trend"`
+	Pair             Pair       `json:"pair"               yaml:"pair"`
+	Decisions        []Decision `json:"decisions"          yaml:"decisions"`
+}
+
+// Action is what a check does with a point that fails it.
+type Action string
+
+// The actions.
+const (
+	Warn   Action = "warn"
+	Reject Action = "reject"
+	Off    Action = "off"
+)
+
+func (a Action) validate() error { return oneOf("action", a, Warn, Reject, Off) }
+
+// Check is a rule that looks at one point alone.
+type Check struct {
+	Action    Action  `json:"action"    yaml:"action"`
+	Tolerance float64 `json:"tolerance" yaml:"tolerance"`
+}
+
+// Trend configures the monotonic-trend rule.
+type Trend struct {
+	Enabled   bool    `json:"enabled"   yaml:"enabled"`
+	Tolerance float64 `json:"tolerance" yaml:"tolerance"`
+	// K1Only limits the rule to K1 for every solute, K1OnlyFor for the named ones.
+	K1Only    bool       `json:"k1_only"     yaml:"k1_only"`
+	K1OnlyFor []Compound `json:"k1_only_for" yaml:"k1_only_for"`
+}
+
+// Denominator says by which of two values their difference is divided.
+type Denominator string
+
+// The denominators.
+const (
+	Smaller Denominator = "min"
+	Larger  Denominator = "max"
+)
+
+func (d Denominator) validate() error { return oneOf("denominator", d, Smaller, Larger) }
+
+// Pair configures the point-to-point rule.
+type Pair struct {
+	Enabled     bool        `json:"enabled"     yaml:"enabled"`
+	Tolerance   float64     `json:"tolerance"   yaml:"tolerance"`
+	Window      float64     `json:"window"      yaml:"window"`
+	Denominator Denominator `json:"denominator" yaml:"denominator"`
+}
+
+// Ruling is what a curator does with points.
+type Ruling string
+
+// The rulings.
+const (
+	ForceIn  Ruling = "keep"
+	ForceOut Ruling = "reject"
+)
+
+func (r Ruling) validate() error { return oneOf("action", r, ForceIn, ForceOut) }
+
+// Decision forces in or out the points that match all of its selectors.
+type Decision struct {
+	Action Ruling `json:"action" yaml:"action"`
+	Reason string `json:"reason" yaml:"reason"`
+
+	Compound Compound `json:"compound,omitzero" yaml:"compound"`
+	Source   string   `json:"source,omitzero"   yaml:"source"` // any part of it
+	Dataset  string   `json:"dataset,omitzero"  yaml:"dataset"`
+	File     string   `json:"file,omitzero"     yaml:"file"`
+	Sheet    string   `json:"sheet,omitzero"    yaml:"sheet"`
+	Rows     []int    `json:"rows,omitzero"     yaml:"rows"`
+	X1       *Range   `json:"x1,omitzero"       yaml:"x1"`
+	X2       *Range   `json:"x2,omitzero"       yaml:"x2"`
+}
+
+func (d Decision) validate() error {
+	switch {
+	case d.Action == "":
+		return fmt.Errorf("a decision needs an action: %s or %s", ForceIn, ForceOut)
+	case d.Reason == "":
+		return errors.New("a decision needs a written reason")
+	case d.Compound == "" && d.Source == "" && d.Dataset == "" && d.File == "":
+		return errors.New("a decision needs a compound, a source, a dataset or a file")
+	case d.Rows != nil && d.File == "":
+		return errors.New("a decision with rows needs their file")
+	}
+	return nil
+}

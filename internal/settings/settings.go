@@ -1,0 +1,47 @@
+// Package settings is the configuration of a run: its keys, how a pipeline.yaml
+// is read, and what makes it valid. The defaults are in configs/defaults.yaml.
+package settings
+
+import (
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// Settings is a whole configuration.
+type Settings struct {
+	Inputs     []string `json:"inputs"     yaml:"inputs"`
+	Out        string   `json:"out"        yaml:"out"`
+	Catalogs   []string `json:"catalogs"   yaml:"catalogs"`
+	Components []string `json:"components" yaml:"components"`
+	Formats    []string `json:"formats"    yaml:"formats"`
+	Jobs       int      `json:"jobs"       yaml:"jobs"`
+	Strict     bool     `json:"strict"     yaml:"strict"`
+
+	Method `yaml:",inline"`
+}
+
+// Method is the part of the settings on which a system's results depend.
+type Method struct {
+	Models     []string        `json:"models"      yaml:"models"`
+	Objectives []vle.Objective `json:"objectives"  yaml:"objectives"`
+	PerDataset bool            `json:"per_dataset" yaml:"per_dataset"`
+	Dilute     Dilute          `json:"dilute"      yaml:"dilute"`
+	Curation   Curation        `json:"curation"    yaml:"curation"`
+	Solvents   []Solvent       `json:"solvents" yaml:"solvents"`
+}
+
+// Dilute says what counts as a trace solute.
+type Dilute struct {
+	MaxX1 float64 `json:"max_x1" yaml:"max_x1"`
+}
+
+// ActivityModels returns the activity-coefficient models to fit.
+func (m *Method) ActivityModels() []thermo.Model {
+	var models []thermo.Model
+	for _, name := range m.Models {
+		if model := thermo.Model(name); model.Formula() != nil {
+			models = append(models, model)
+		}
+	}
+	return models
+}

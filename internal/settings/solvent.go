@@ -1,0 +1,46 @@
+package settings
+
+import (
+	"errors"
+
+	"congener/internal/thermo"
+)
+
+// Solvent is a named set of parameters for a binary solvent, whose components are 2 (light) and 3 (heavy).
+type Solvent struct {
+	Name       string       `json:"name"       yaml:"name"`
+	Source     string       `json:"source"     yaml:"source"`
+	Model      thermo.Model `json:"model"      yaml:"model"`
+	Components []Compound   `json:"components" yaml:"components"`
+
+	A23  *float64 `json:"A23,omitzero"  yaml:"A23"`
+	A32  *float64 `json:"A32,omitzero"  yaml:"A32"`
+	AT23 float64  `json:"AT23,omitzero" sign:"any" yaml:"AT23"`
+	AT32 float64  `json:"AT32,omitzero" sign:"any" yaml:"AT32"`
+	C    *float64 `json:"c,omitzero"    yaml:"c"`
+	CT   float64  `json:"cT,omitzero"   sign:"any" yaml:"cT"`
+}
+
+func (s Solvent) validate() error {
+	switch {
+	case s.Name == "":
+		return errors.New("a solvent set needs a name")
+	case len(s.Components) != 2:
+		return errors.New("a solvent set needs two components, the lighter first")
+	case s.A23 == nil || s.A32 == nil:
+		return errors.New("a solvent set needs A23 and A32")
+	}
+	return oneOf("model", s.Model, thermo.Models()...)
+}
+
+// Liquid returns the set as an activity model.
+func (s *Solvent) Liquid() thermo.Liquid {
+	l := thermo.NewLiquid(s.Model, 2)
+	c := l.Pairs[0][1].C
+	if s.C != nil {
+		c = *s.C
+	}
+	l.Pairs[0][1] = thermo.Pair{A: *s.A23, AT: s.AT23, C: c, CT: s.CT}
+	l.Pairs[1][0] = thermo.Pair{A: *s.A32, AT: s.AT32, C: c, CT: s.CT}
+	return l
+}

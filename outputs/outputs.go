@@ -1,0 +1,69 @@
+// Package outputs writes results as files. It computes nothing.
+package outputs
+
+import (
+	"io"
+	"slices"
+
+	"congener/internal/vle"
+)
+
+// Report is what the outputs are made from.
+type Report struct {
+	*vle.Results
+	Version string
+	// Settings is the configuration in force, as keys and values.
+	Settings [][2]string
+}
+
+// File is one output. Name is a slash-separated path within the results folder.
+type File struct {
+	Name  string
+	Write func(io.Writer) error
+}
+
+type format struct {
+	name  string
+	files func(*Report) []File
+}
+
+func formats() []format {
+	return []format{
+		{"xlsx", workbookFiles},
+		{"parquet", tableFiles("parquet", writeParquet)},
+		{"csv", tableFiles("csv", writeCSV)},
+	}
+}
+
+// Formats lists the names of the formats.
+func Formats() []string {
+	var names []string
+	for _, f := range formats() {
+		names = append(names, f.name)
+	}
+	return names
+}
+
+// Files returns the files of the chosen formats. They may be written concurrently.
+func Files(report *Report, chosen []string) []File {
+	var files []File
+	for _, f := range formats() {
+		if slices.Contains(chosen, f.name) {
+			files = append(files, f.files(report)...)
+		}
+	}
+	return files
+}
+
+func tableFiles(extension string, write func(io.Writer, *table, grid) error) func(*Report) []File {
+	return func(report *Report) []File {
+		var files []File
+		for _, t := range tables() {
+			files = append(files, File{
+				Name:  extension + "/" + t.name + "." + extension,
+				Write: func(w io.Writer) error { return write(w, t, t.fill(report.Results)) },
+			})
+		}
+		return files
+	}
+}

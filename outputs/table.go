@@ -1,0 +1,97 @@
+package outputs
+
+import "congener/internal/vle"
+
+// kind is the type of a column.
+type kind uint8
+
+const (
+	textKind kind = iota
+	numberKind
+	integerKind
+	flagKind
+)
+
+func (k kind) String() string { return [...]string{"text", "number", "integer", "boolean"}[k] }
+
+// value is one cell. A flag is the number 0 or 1; empty text is null.
+type value struct {
+	text   string
+	number vle.Opt
+}
+
+func (v value) null() bool { return v.text == "" && !v.number.OK }
+
+// heading is what a column is, apart from its values.
+type heading struct {
+	name, doc string
+	kind      kind
+}
+
+// column reads one column from rows of type R.
+type column[R any] struct {
+	heading
+	get func(R) value
+}
+
+func text[R any, S ~string](name, doc string, get func(R) S) column[R] {
+	return column[R]{heading{name, doc, textKind}, func(r R) value { return value{text: string(get(r))} }}
+}
+
+func number[R any](name, doc string, get func(R) vle.Opt) column[R] {
+	return column[R]{heading{name, doc, numberKind}, func(r R) value { return value{number: get(r)} }}
+}
+
+func integer[R any](name, doc string, get func(R) int) column[R] {
+	return column[R]{heading{name, doc, integerKind}, func(r R) value { return value{number: vle.Some(float64(get(r)))} }}
+}
+
+// position is an integer that counts from 1, so that 0 is null.
+func position[R any](name, doc string, get func(R) int) column[R] {
+	return column[R]{heading{name, doc, integerKind}, func(r R) value { return value{number: vle.Opt{V: float64(get(r)), OK: get(r) > 0}} }}
+}
+
+func flag[R any](name, doc string, get func(R) bool) column[R] {
+	return column[R]{heading{name, doc, flagKind}, func(r R) value {
+		if get(r) {
+			return value{number: vle.Some(1)}
+		}
+		return value{number: vle.Some(0)}
+	}}
+}
+
+// table is the one declaration of a result table, from which every format and the reference page are made.
+type table struct {
+	name, doc string
+	headings  []heading
+	fill      func(*vle.Results) grid
+}
+
+// grid is a table's cells, computed when they are asked for.
+type grid struct {
+	rows int
+	at   func(row, column int) value
+}
+
+func declare[R any](name, doc string, rows func(*vle.Results) []R, groups ...[]column[R]) *table {
+	t := &table{name: name, doc: doc}
+	var columns []column[R]
+	for _, group := range groups {
+		for _, c := range group {
+			columns, t.headings = append(columns, c), append(t.headings, c.heading)
+		}
+	}
+	t.fill = func(results *vle.Results) grid {
+		all := rows(results)
+		return grid{rows: len(all), at: func(row, column int) value { return columns[column].get(all[row]) }}
+	}
+	return t
+}
+
+// tables lists the result tables.
+func tables() []*table {
+	return []*table{
+		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), fitsTable(), parametersTable(), statisticsTable(),
+		residualsTable(), curvesTable(), classificationTable(), problemsTable(),
+	}
+}

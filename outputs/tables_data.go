@@ -1,0 +1,147 @@
+package outputs
+
+import (
+	"fmt"
+
+	"congener/internal/vle"
+)
+
+func originColumns[R any](suffix string, get func(R) vle.Origin) []column[R] {
+	return []column[R]{
+		text("file"+suffix, "Input file", func(r R) string { return get(r).File }),
+		text("sheet"+suffix, "Sheet, in a workbook", func(r R) string { return get(r).Sheet }),
+		position("row"+suffix, "Row, as an editor numbers it", func(r R) int { return get(r).Row }),
+	}
+}
+
+func componentColumns[R any](get func(R) []vle.Component) []column[R] {
+	var names, numbers []column[R]
+	for i := range vle.MaxComponents {
+		at := func(r R) vle.Component {
+			if components := get(r); i < len(components) {
+				return components[i]
+			}
+			return vle.Component{}
+		}
+		names = append(names, text(fmt.Sprint("component", i+1), "Name in the catalog, or as written if unknown", func(r R) string { return at(r).Name }))
+		numbers = append(numbers, text(fmt.Sprint("cas", i+1), "CAS number", func(r R) string { return at(r).CAS }))
+	}
+	return append(names, numbers...)
+}
+
+func datasetStatus(d *vle.Dataset) string {
+	if d.Excluded != "" {
+		return "excluded"
+	}
+	return "used"
+}
+
+func datasetsTable() *table {
+	type row = *vle.Dataset
+	return declare("datasets", "One row for each set: the points of one source, system and condition.",
+		func(r *vle.Results) []row { return r.Datasets },
+		[]column[row]{
+			text("dataset_id", "Stable id, made from the source, label, compounds and condition", func(d row) string { return d.ID }),
+			text("label", "The `dataset` column of the input, or the sheet's name", func(d row) string { return d.Label }),
+			text("source", "Citation or DOI, or the file's name", func(d row) string { return d.Source }),
+		},
+		originColumns("", func(d row) vle.Origin { return d.Origin }),
+		[]column[row]{
+			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`", func(d row) vle.Kind { return d.Kind }),
+			text("condition", "`isothermal`, `isobaric` or `mixed`", func(d row) vle.Condition { return d.Condition }),
+			number("T_K", "Temperature of an isothermal set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isothermal} }),
+			number("P_kPa", "Pressure of an isobaric set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isobaric} }),
+		},
+		componentColumns(func(d row) []vle.Component { return d.Components }),
+		[]column[row]{
+			integer("n_points", "Rows read", func(d row) int { return len(d.Points) }),
+			integer("n_accepted", "Points accepted", func(d row) int { return d.Count(vle.Accepted) }),
+			text("status", "`used`, or `excluded` from the pooled fit", datasetStatus),
+			text("reason", "Why it is excluded", func(d row) string { return d.Excluded }),
+		})
+}
+
+func allPoints(r *vle.Results) []vle.Sample {
+	var rows []vle.Sample
+	for _, set := range r.Datasets {
+		for i := range set.Points {
+			rows = append(rows, vle.Sample{Point: &set.Points[i], Set: set})
+		}
+	}
+	return rows
+}
+
+func pointsTable() *table {
+	type row = vle.Sample
+	return declare("points", "One row for each row read, whatever became of it. Components are numbered as in its data set.", allPoints,
+		[]column[row]{text("dataset_id", "Its data set", func(s row) string { return s.Set.ID })},
+		originColumns("", func(s row) vle.Origin { return s.Origin }),
+		[]column[row]{
+			number("T_K", "Measured temperature", func(s row) vle.Opt { return s.TK.Opt }),
+			number("P_kPa", "Measured pressure", func(s row) vle.Opt { return s.PkPa.Opt }),
+			number("x1", "Mole fraction in the liquid", func(s row) vle.Opt { return s.X[0].Opt }),
+			number("x2", "Mole fraction in the liquid", func(s row) vle.Opt { return s.X[1].Opt }),
+			number("y1", "Mole fraction in the vapor", func(s row) vle.Opt { return s.Y[0].Opt }),
+			number("y2", "Mole fraction in the vapor", func(s row) vle.Opt { return s.Y[1].Opt }),
+			number("K1", "y1/x1", func(s row) vle.Opt { return s.K1.Opt }),
+			number("alpha12", "K1/K2", func(s row) vle.Opt { return s.Alpha12.Opt }),
+			number("alpha13", "K1/K3", func(s row) vle.Opt { return s.Alpha13.Opt }),
+			text("status", "`accepted`, `rejected` or `incomplete`", func(s row) vle.PointStatus { return s.Status }),
+			text("rule", "The rule that rejected it, warned of it or left it incomplete", func(s row) vle.Rule { return s.Rule }),
+			text("reason", "The rule's reason, with the numbers", func(s row) string { return s.Reason }),
+			flag("needs_review", "The decision rests on an extrapolated curve", func(s row) bool { return s.NeedsReview }),
+			number("U_K1", "Expanded uncertainty (k = 2), stated or propagated", func(s row) vle.Opt { return s.K1.Expanded() }),
+			number("U_alpha12", "The same for alpha12", func(s row) vle.Opt { return s.Alpha12.Expanded() }),
+		})
+}
+
+func comparisonsTable() *table {
+	type row = vle.Comparison
+	member := func(suffix string, get func(row) vle.Member) []column[row] {
+		return append([]column[row]{
+			text("dataset_id"+suffix, "The point's data set", func(c row) string { return get(c).DatasetID }),
+			text("source"+suffix, "Its source", func(c row) string { return get(c).Source }),
+			number("K1"+suffix, "Its K1", func(c row) vle.Opt { return get(c).K1 }),
+			number("alpha12"+suffix, "Its alpha12", func(c row) vle.Opt { return get(c).Alpha12 }),
+		}, originColumns(suffix, func(c row) vle.Origin { return get(c).Origin })...)
+	}
+	return declare("pairs", "One row for each comparison that the point-to-point rule made.",
+		func(r *vle.Results) []row { return r.Comparisons },
+		componentColumns(func(c row) []vle.Component { return c.Components }),
+		[]column[row]{number("x", "x2 of a dilute pair, else x1", func(c row) vle.Opt { return vle.Some(c.X) })},
+		member("_a", func(c row) vle.Member { return c.A }), member("_b", func(c row) vle.Member { return c.B }),
+		[]column[row]{
+			number("K1_difference_percent", "Relative difference in K1", func(c row) vle.Opt { return c.K1Percent }),
+			number("alpha12_difference_percent", "Relative difference in alpha12", func(c row) vle.Opt { return c.Alpha12Percent }),
+			flag("agree", "Both differences are under the tolerance", func(c row) bool { return c.Agree }),
+			text("rejected", "`a` or `b`: the point that the rule rejected, before any curator's decision", func(c row) string { return c.Rejected }),
+			flag("needs_review", "The choice rests on an extrapolated curve", func(c row) bool { return c.NeedsReview }),
+		})
+}
+
+func consistencyTable() *table {
+	type row = vle.Verdict
+	return declare("consistency", "One row for each data set and test.",
+		func(r *vle.Results) []row { return r.Verdicts },
+		[]column[row]{
+			text("dataset_id", "The data set", func(v row) string { return v.DatasetID }),
+			text("test", "The test's name", func(v row) vle.Test { return v.Test }),
+			number("value", "Its statistic", func(v row) vle.Opt { return v.Value }),
+			number("threshold", "The limit on the statistic", func(v row) vle.Opt { return v.Threshold }),
+			text("verdict", "`pass`, `fail` or `not-applicable`", func(v row) vle.Outcome { return v.Outcome }),
+			text("grade", "The test's own grade, if it has one", func(v row) string { return v.Grade }),
+			text("detail", "The figures behind the verdict, or why the test does not apply", func(v row) string { return v.Detail }),
+		})
+}
+
+func problemsTable() *table {
+	type row = vle.Problem
+	return declare("problems", "What could not be used, and what deserves a look.",
+		func(r *vle.Results) []row { return r.Problems },
+		originColumns("", func(p row) vle.Origin { return p.Origin }),
+		[]column[row]{
+			text("column", "Header of the column concerned", func(p row) string { return p.Column }),
+			text("severity", "`error` (not used; exit code 3), `warning` or `info`", func(p row) vle.Severity { return p.Severity }),
+			text("message", "The cause", func(p row) string { return p.Message }),
+		})
+}

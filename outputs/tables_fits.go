@@ -1,0 +1,175 @@
+package outputs
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+// part is one item of a list that a fit holds.
+type part[T any] struct {
+	fit  *vle.Fit
+	item *T
+}
+
+func parts[T any](list func(*vle.Fit) []T) func(*vle.Results) []part[T] {
+	return func(r *vle.Results) []part[T] {
+		var rows []part[T]
+		for _, fit := range r.Fits {
+			items := list(fit)
+			for i := range items {
+				rows = append(rows, part[T]{fit, &items[i]})
+			}
+		}
+		return rows
+	}
+}
+
+func fitID[T any]() column[part[T]] {
+	return text("fit_id", "The fit", func(p part[T]) string { return p.fit.ID })
+}
+
+func fitStatus(f *vle.Fit) string {
+	if f.Failure != "" {
+		return "failed"
+	}
+	return "ok"
+}
+
+func joinFlags(f *vle.Fit, separator string) string {
+	var names []string
+	for _, flag := range f.Flags {
+		names = append(names, string(flag))
+	}
+	slices.Sort(names)
+	return strings.Join(names, separator)
+}
+
+func fitsTable() *table {
+	type row = *vle.Fit
+	return declare("fits", "One row for each model, parameter set and objective of a system.",
+		func(r *vle.Results) []row { return r.Fits },
+		[]column[row]{
+			text("fit_id", "Stable id, made from what was fitted", func(f row) string { return f.ID }),
+			text("kind", "The kind of the data", func(f row) vle.Kind { return f.Kind }),
+			text("dataset_id", "The one set fitted; null when pooled", func(f row) string { return f.DatasetID }),
+		},
+		componentColumns(func(f row) []vle.Component { return f.Components }),
+		[]column[row]{
+			text("model", "The model", func(f row) string { return f.Model }),
+			text("parameter_set", "`fitted`, or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
+			text("objective", "What was minimized, or scored", func(f row) vle.Objective { return f.Objective }),
+			integer("n_points", "Points in the objective", func(f row) int { return f.NPoints }),
+			number("objective_value", "The objective at the reported parameters", func(f row) vle.Opt { return f.ObjectiveValue }),
+			number("objective_lowest", "The lowest minimum found, sound or not", func(f row) vle.Opt { return f.ObjectiveLowest }),
+			text("status", "`ok` or `failed`", fitStatus),
+			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f, ";") }),
+			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
+			text("reason", "Why the fit failed", func(f row) string { return f.Failure }),
+		})
+}
+
+func parametersTable() *table {
+	type row = part[vle.Parameter]
+	return declare("parameters", "Every parameter of each fit, the fixed ones too. Indexes follow the fit's components.",
+		parts(func(f *vle.Fit) []vle.Parameter { return f.Parameters }),
+		[]column[row]{
+			fitID[vle.Parameter](),
+			text("name", "Such as `A12`, `AT12` or `c12`", func(p row) string { return p.item.Name }),
+			number("value", "Its value", func(p row) vle.Opt { return vle.Some(p.item.Value) }),
+			text("unit", "Its unit; null if it has none", func(p row) string { return p.item.Unit }),
+			number("std_error", "Standard error", func(p row) vle.Opt { return p.item.StdError }),
+			number("ci_low", "Lower end of the 95% interval", func(p row) vle.Opt { return p.item.CILow }),
+			number("ci_high", "Upper end of the 95% interval", func(p row) vle.Opt { return p.item.CIHigh }),
+			flag("fixed", "Not fitted", func(p row) bool { return p.item.Fixed }),
+		})
+}
+
+func statisticsTable() *table {
+	type row = part[vle.Statistic]
+	return declare("statistics", "Each fit's deviation from its points, by variable.",
+		parts(func(f *vle.Fit) []vle.Statistic { return f.Statistics }),
+		[]column[row]{
+			fitID[vle.Statistic](),
+			text("variable", "Such as `T`, `P`, `y1`, `K1` or `alpha12`", func(s row) vle.Variable { return s.item.Variable }),
+			integer("n", "Points compared", func(s row) int { return s.item.N }),
+			number("aad_percent", "Mean of 100 abs(calculated/measured − 1)", func(s row) vle.Opt { return s.item.AADPercent }),
+			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa", func(s row) vle.Opt { return s.item.RMSE }),
+		})
+}
+
+func residualsTable() *table {
+	type row = part[vle.Residual]
+	return declare("residuals", "Each measured value against each fit. Components are numbered as in the fit.",
+		parts(func(f *vle.Fit) []vle.Residual { return f.Residuals }),
+		[]column[row]{fitID[vle.Residual](), text("dataset_id", "The point's data set", func(r row) string { return r.item.DatasetID })},
+		originColumns("", func(r row) vle.Origin { return r.item.Origin }),
+		[]column[row]{
+			number("x1", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X1 }),
+			number("x2", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X2 }),
+			text("variable", "As in `statistics`", func(r row) vle.Variable { return r.item.Variable }),
+			number("measured", "The measured value", func(r row) vle.Opt { return vle.Some(r.item.Measured) }),
+			number("calculated", "The fit's value; null where the model has no solution", func(r row) vle.Opt { return r.item.Calculated }),
+			number("deviation_percent", "100 (calculated/measured − 1)", func(r row) vle.Opt { return r.item.DeviationPercent() }),
+		})
+}
+
+func curvesTable() *table {
+	type row = part[vle.CurvePoint]
+	return declare("curves", "Each fit on a grid of compositions.",
+		parts(func(f *vle.Fit) []vle.CurvePoint { return f.Curve }),
+		[]column[row]{
+			fitID[vle.CurvePoint](),
+			text("dataset_id", "The set whose T or P the curve follows; null for a dilute fit", func(c row) string { return c.item.DatasetID }),
+			number("T_K", "Temperature", func(c row) vle.Opt { return c.item.TK }),
+			number("P_kPa", "Pressure", func(c row) vle.Opt { return c.item.PkPa }),
+			number("x1", "Mole fraction in the liquid", func(c row) vle.Opt { return c.item.X1 }),
+			number("x2", "Mole fraction in the liquid", func(c row) vle.Opt { return c.item.X2 }),
+			number("y1", "Mole fraction in the vapor", func(c row) vle.Opt { return c.item.Y1 }),
+			number("y2", "Mole fraction in the vapor", func(c row) vle.Opt { return c.item.Y2 }),
+			number("K1", "y1/x1", func(c row) vle.Opt { return c.item.K1 }),
+			number("alpha12", "K1/K2", func(c row) vle.Opt { return c.item.Alpha12 }),
+			number("alpha13", "K1/K3", func(c row) vle.Opt { return c.item.Alpha13 }),
+		})
+}
+
+func classified(r *vle.Results) []*vle.Fit {
+	return slices.DeleteFunc(slices.Clone(r.Fits), func(f *vle.Fit) bool { return f.Class == nil })
+}
+
+func crossings(f *vle.Fit) string {
+	var values []string
+	for _, x := range f.Class.Crossings {
+		values = append(values, strconv.FormatFloat(x, 'g', 4, 64))
+	}
+	return strings.Join(values, ";")
+}
+
+func classificationTable() *table {
+	type row = *vle.Fit
+	ends := func(name, doc string, get func(row) vle.Interval) []column[row] {
+		return []column[row]{
+			number(name+"_min", "Least "+doc, func(f row) vle.Opt { return vle.Opt{V: get(f).Min, OK: get(f) != vle.Interval{}} }),
+			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return vle.Opt{V: get(f).Max, OK: get(f) != vle.Interval{}} }),
+		}
+	}
+	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.", classified,
+		[]column[row]{
+			text("fit_id", "The fit", func(f row) string { return f.ID }),
+			text("component1", "The solute", func(f row) string { return f.Components[0].Name }),
+			text("cas1", "Its CAS number", func(f row) string { return f.Components[0].CAS }),
+			text("category", "`I`, `II` or `III`", func(f row) vle.Category { return f.Class.Category }),
+			text("class", "`light`, `intermediary` or `heavy`", func(f row) string { return f.Class.Category.Name() }),
+			number("P_kPa", "Pressure of the curve", func(f row) vle.Opt { return vle.Some(f.Class.PkPa) }),
+		},
+		ends("K1", "K1", func(f row) vle.Interval { return f.Class.K1 }),
+		ends("alpha12", "alpha12", func(f row) vle.Interval { return f.Class.Alpha12 }),
+		ends("alpha13", "alpha13", func(f row) vle.Interval { return f.Class.Alpha13 }),
+		ends("x2_measured", "x2 of the data", func(f row) vle.Interval { return f.Domain.X }),
+		[]column[row]{
+			text("x2_crossings", "Where alpha12 is 1, separated by `;`", crossings),
+			flag("extrapolated", "The measured range of x2 alone would give another category", func(f row) bool { return f.Class.Extrapolated }),
+		})
+}

@@ -1,0 +1,160 @@
+package pipeline
+
+import (
+	"context"
+	"slices"
+
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+	"congener/stages/classify"
+	"congener/stages/coherence"
+	"congener/stages/normalize"
+	"congener/stages/regress"
+)
+
+// job is one system with everything that its results depend on.
+type job struct {
+	System *vle.System
+	Method *settings.Method
+	// Solvents holds, for a dilute system, one set for each model that has any; the first one completes the points.
+	Solvents []*thermo.Mixture
+
+	found vle.Results
+}
+
+func (p *plan) newJob(system *vle.System) *job {
+	j := &job{System: system, Method: &p.Method}
+	if system.Kind == vle.Dilute && system.Compounds[1].Psat != nil && system.Compounds[2].Psat != nil {
+		light, heavy := system.Compounds[1], system.Compounds[2]
+		for _, s := range p.Solvents {
+			if slices.Equal(s.Components, []settings.Compound{settings.Compound(light.CAS), settings.Compound(heavy.CAS)}) && j.solvent(s.Model) == nil {
+				j.Solvents = append(j.Solvents, &thermo.Mixture{Liquid: s.Liquid(), Pure: []thermo.Pure{light.Pure(), heavy.Pure()}})
+			}
+		}
+	}
+	return j
+}
+
+func (j *job) solvent(model thermo.Model) *thermo.Mixture {
+	for _, s := range j.Solvents {
+		if s.Liquid.Model == model {
+			return s
+		}
+	}
+	return nil
+}
+
+// run takes the system through the stages. Whatever goes wrong costs this system only.
+func (j *job) run(ctx context.Context) *vle.Results {
+	if err := guard(func() error { j.stages(ctx); return nil }); err != nil {
+		j.found = vle.Results{Problems: []vle.Problem{j.System.Exclude("%v", err)}}
+	}
+	return &j.found
+}
+
+func (j *job) report(problems ...vle.Problem) {
+	j.found.Problems = append(j.found.Problems, problems...)
+}
+
+func (j *job) stages(ctx context.Context) {
+	coherence.Range(j.System)
+	if j.System.Kind != vle.Dilute {
+		j.report(j.System.Exclude("%s sets cannot be fitted", j.System.Kind))
+		return
+	}
+	j.dilute(ctx)
+	regress.Recommend(j.found.Fits)
+}
+
+// hasVaporPressures excludes the system if one of its compounds has no equation.
+func (j *job) hasVaporPressures() bool {
+	for _, c := range j.System.Compounds {
+		if c.Psat == nil {
+			j.report(j.System.Exclude("the catalog has no vapor pressure for %s; add an equation with --catalog", c.Name))
+			return false
+		}
+	}
+	return true
+}
+
+func (j *job) dilute(ctx context.Context) {
+	if len(j.Solvents) > 0 {
+		j.report(normalize.Dilute(j.System, j.Solvents[0])...)
+		j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
+	}
+	if !j.hasVaporPressures() {
+		return
+	}
+	objectives := j.objectives([]vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveLnAlpha}, vle.ObjectiveK)
+	for _, model := range j.Method.ActivityModels() {
+		solvent := j.solvent(model)
+		if solvent == nil {
+			j.report(j.System.Problem(vle.Error, "no %s parameters for the solvent %s; add them under \"solvents\"", model, vle.Names(j.System.Components()[1:])))
+			continue
+		}
+		for _, r := range j.requests(objectives) {
+			j.addDilute(regress.Dilute(ctx, r, solvent), r)
+		}
+	}
+	j.excludeIfUnfitted()
+}
+
+func (j *job) addDilute(fit *vle.Fit, r regress.Request) {
+	if j.add(fit, r); fit.Failure != "" {
+		return
+	}
+	var err error
+	if fit.Class, err = classify.Solute(fit); err != nil {
+		j.report(j.System.Problem(vle.Warning, "not classified: %v", err))
+	}
+}
+
+// objectives returns those of the chosen objectives that suit the system, or else the usual ones.
+func (j *job) objectives(usual []vle.Objective, others ...vle.Objective) []vle.Objective {
+	chosen := slices.DeleteFunc(slices.Clone(j.Method.Objectives), func(o vle.Objective) bool {
+		return !slices.Contains(usual, o) && !slices.Contains(others, o)
+	})
+	if len(chosen) == 0 {
+		return usual
+	}
+	return chosen
+}
+
+// requests lists the pooled fit for each objective and, if they are wanted, each set's own.
+func (j *job) requests(objectives []vle.Objective) []regress.Request {
+	var requests []regress.Request
+	for _, objective := range objectives {
+		requests = append(requests, regress.Request{System: j.System, Objective: objective})
+		for _, set := range j.System.Sets {
+			if j.Method.PerDataset {
+				requests = append(requests, regress.Request{System: j.System, Objective: objective, Only: set})
+			}
+		}
+	}
+	return requests
+}
+
+// add records a fit. A set's own fit that fails is only a warning, since its points still serve the pooled one.
+func (j *job) add(fit *vle.Fit, r regress.Request) {
+	j.found.Fits = append(j.found.Fits, fit)
+	switch {
+	case fit.Failure == "":
+	case r.Only != nil:
+		j.report(r.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(r.Only.Components), fit.Model, fit.Failure))
+	default:
+		j.report(j.System.Problem(vle.Error, "no %s fit: %s", fit.Model, fit.Failure))
+	}
+}
+
+func (j *job) excludeIfUnfitted() {
+	reason := "no model could be fitted"
+	for _, fit := range j.found.Fits {
+		if fit.DatasetID == "" && fit.ParameterSet == vle.Fitted {
+			if reason = fit.Failure; reason == "" {
+				return
+			}
+		}
+	}
+	j.System.Exclude("%s", reason)
+}

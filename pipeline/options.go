@@ -1,0 +1,230 @@
+// Package pipeline runs the stages in their order: sources, normalize, coherence,
+// consistency, regress, classify, outputs.
+package pipeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/rs/zerolog"
+
+	"congener/configs"
+	"congener/internal/catalog"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+	"congener/outputs"
+)
+
+const configurationName = "pipeline.yaml"
+
+// ErrUsage marks an error in the options or the configuration.
+var ErrUsage = errors.New("wrong usage")
+
+type usageError struct{ error }
+
+func (usageError) Is(target error) bool { return target == ErrUsage }
+
+func usage(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Options are the command line's part of the settings. A zero value leaves the configuration's in force.
+type Options struct {
+	// Paths is one pipeline.yaml, or data files and folders.
+	Paths []string
+	// Example names an embedded example, in place of Paths.
+	Example string
+
+	Out                                               string
+	Catalogs, Components, Models, Objectives, Formats []string
+	PerDataset, NoCuration, Strict                    bool
+	Jobs                                              int
+
+	Log zerolog.Logger
+}
+
+// plan is a run that is ready to start.
+type plan struct {
+	settings.Settings
+	// home is where the configuration's relative paths start.
+	home          location
+	configuration string // its name, or "" if there is none
+	catalog       *catalog.Catalog
+	log           zerolog.Logger
+	// digests lists the files read so far.
+	digests []digest
+}
+
+func newPlan(o *Options) (*plan, error) {
+	p := &plan{log: o.Log}
+	if err := p.overlayEmbedded("defaults.yaml", &p.Settings); err != nil {
+		return nil, err
+	}
+	if err := p.readConfiguration(o); err != nil {
+		return nil, err
+	}
+	var builtIn settings.Settings
+	if err := p.overlayEmbedded("solvents.yaml", &builtIn); err != nil {
+		return nil, err
+	}
+	p.Solvents = append(p.Solvents, builtIn.Solvents...)
+	if err := p.loadCatalog(o.Catalogs); err != nil {
+		return nil, usageError{err}
+	}
+	if err := p.applyOptions(o); err != nil {
+		return nil, usageError{err}
+	}
+	return p, nil
+}
+
+func (*plan) overlayEmbedded(name string, onto *settings.Settings) error {
+	document, err := fs.ReadFile(configs.FS(), name)
+	if err != nil {
+		return err
+	}
+	return onto.Overlay(document)
+}
+
+func isConfiguration(name string) bool {
+	return slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(name)))
+}
+
+func isFile(name string) bool {
+	info, err := os.Stat(name)
+	return err == nil && !info.IsDir()
+}
+
+// readConfiguration finds what to run: an example, a configuration, or plain data.
+func (p *plan) readConfiguration(o *Options) error {
+	paths := o.Paths
+	if len(paths) == 0 && o.Example == "" && isFile(configurationName) {
+		paths = []string{configurationName}
+	}
+	if len(paths) == 1 && isFile(filepath.Join(paths[0], configurationName)) {
+		paths = []string{filepath.Join(paths[0], configurationName)}
+	}
+	shown := ""
+	switch {
+	case o.Example != "" && len(paths) > 0:
+		return usage("give --example or paths, not both")
+	case o.Example != "":
+		example, err := exampleFS(o.Example)
+		if err != nil {
+			return err
+		}
+		p.home, p.configuration, shown = location{embedded: example}, configurationName, o.Example
+	case len(paths) == 0:
+		return usage("nothing to run: give data files, folders or a %s, or try --example aroma", configurationName)
+	case !slices.ContainsFunc(paths, isConfiguration):
+		p.Inputs = paths
+		return nil
+	case len(paths) > 1:
+		return usage("give one configuration alone, and list the data under its key \"inputs\"")
+	default:
+		p.home, p.configuration, shown = location{dir: filepath.Dir(paths[0])}, filepath.Base(paths[0]), paths[0]
+	}
+	document, err := p.read(p.home, p.configuration)
+	if err == nil {
+		err = p.Overlay(document)
+	}
+	if err != nil {
+		return usage("%s: %w", shown, err)
+	}
+	if p.Out != "" {
+		p.Out = p.home.path(p.Out)
+	}
+	return nil
+}
+
+func (p *plan) loadCatalog(more []string) error {
+	constants, err := fs.Sub(configs.FS(), "constants")
+	if err != nil {
+		return err
+	}
+	folders := []catalog.Folder{{Name: "built-in", FS: constants}}
+	add := func(at location, names []string) {
+		for _, name := range names {
+			folders = append(folders, catalog.Folder{Name: name, FS: at.sub(name)})
+			for _, file := range catalog.Files() {
+				_, _ = p.read(at, path.Join(filepath.ToSlash(name), file)) // for the digest; Load reports the errors
+			}
+		}
+	}
+	add(p.home, p.Catalogs)
+	add(location{}, more)
+	p.Catalogs = append(p.Catalogs, more...)
+	p.catalog, err = catalog.Load(folders...)
+	return err
+}
+
+func (p *plan) applyOptions(o *Options) error {
+	if o.Jobs < 0 {
+		return errors.New("--jobs must not be negative")
+	}
+	p.Out, p.Jobs = cmp.Or(o.Out, p.Out, "results"), cmp.Or(o.Jobs, p.Jobs, runtime.GOMAXPROCS(0))
+	p.PerDataset, p.Strict = p.PerDataset || o.PerDataset, p.Strict || o.Strict
+	p.Curation.Enabled = p.Curation.Enabled && !o.NoCuration
+	if o.Components != nil {
+		p.Components = p.rejoin(o.Components)
+	}
+	if len(p.Components) > vle.MaxComponents {
+		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(p.Components))
+	}
+	err := errors.Join(
+		choose("model", &p.Models, o.Models, modelNames()),
+		choose("objective", &p.Objectives, o.Objectives, vle.Objectives()),
+		choose("format", &p.Formats, o.Formats, outputs.Formats()),
+		p.ResolveCompounds(func(name string) (string, error) {
+			compound, err := p.catalog.Resolve(name)
+			if err != nil {
+				return "", fmt.Errorf("%s: %w", p.configuration, err)
+			}
+			return compound.CAS, nil
+		}))
+	if len(p.Formats) == 0 {
+		p.Formats = outputs.Formats()
+	}
+	return err
+}
+
+// rejoin undoes the splitting of a list at the commas within a name such as 1,1-diethoxyethane.
+func (p *plan) rejoin(parts []string) []string {
+	var names []string
+	for from := 0; from < len(parts); {
+		to := len(parts)
+		for ; to > from+1; to-- {
+			if _, err := p.catalog.Resolve(strings.Join(parts[from:to], ",")); err == nil {
+				break
+			}
+		}
+		names, from = append(names, strings.TrimSpace(strings.Join(parts[from:to], ","))), to
+	}
+	return names
+}
+
+// choose replaces a list by the command line's, if it gave one, and checks its names.
+func choose[S ~string](what string, list *[]S, given []string, known []S) (err error) {
+	if given != nil {
+		*list = nil
+	}
+	for _, name := range given {
+		*list = append(*list, S(name))
+	}
+	*list, err = settings.Choose(what, *list, known)
+	return err
+}
+
+func modelNames() []string {
+	var names []string
+	for _, m := range thermo.Models() {
+		names = append(names, string(m))
+	}
+	return names
+}

@@ -1,0 +1,66 @@
+package regress
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"congener/internal/lsq"
+	"congener/internal/vle"
+)
+
+const confidence = 0.95
+
+// task is one least-squares fit.
+type task struct {
+	*layout
+	problem *lsq.Problem
+	guide   *lsq.Problem // finds the basins; may be nil
+	starts  [][]float64
+}
+
+// run searches globally and reports the lowest sound minimum that is statistically
+// as good as the lowest of all; failing that the lowest, flagged with why it is not sound.
+func (t *task) run(ctx context.Context, fit *vle.Fit) error {
+	if t.problem.Rows <= len(t.free) {
+		return fmt.Errorf("too few points: %d usable, for %d parameters", fit.NPoints, len(t.free))
+	}
+	minima, err := lsq.Search(ctx, t.problem, t.guide, t.starts)
+	if err != nil {
+		return err
+	}
+	chosen := minima[0]
+	faults := t.faults(chosen)
+	if len(faults) > 0 && len(minima) > 1 {
+		ceiling := t.ceiling(chosen.Cost)
+		if i := slices.IndexFunc(minima, func(m lsq.Minimum) bool { return m.Cost <= ceiling && len(t.faults(m)) == 0 }); i >= 0 {
+			chosen, faults = minima[i], nil
+		}
+	}
+	t.apply(chosen.P)
+	fit.Mixture, fit.Parameters = t.mixture, t.parameters()
+	fit.ObjectiveValue, fit.ObjectiveLowest = vle.Some(chosen.Cost), vle.Some(minima[0].Cost)
+	fit.Flags = append(fit.Flags, faults...)
+	fit.Flag(vle.FlagNotConverged, chosen.Stop == lsq.Exhausted)
+	return nil
+}
+
+// ceiling is the highest cost that an F test cannot tell from the lowest.
+func (t *task) ceiling(lowest float64) float64 {
+	p, dof := float64(len(t.free)), float64(t.problem.Rows-len(t.free))
+	return lowest * (1 + p/dof*distuv.F{D1: p, D2: dof}.Quantile(confidence))
+}
+
+// faults lists why a minimum is not sound.
+func (t *task) faults(m lsq.Minimum) []vle.Flag {
+	var faults []vle.Flag
+	for j := range m.P {
+		if t.problem.OnBound(m.P, j) {
+			faults = append(faults, vle.FlagOnBound)
+			break
+		}
+	}
+	return faults
+}

@@ -1,0 +1,218 @@
+package regress
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"congener/internal/lsq"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+const (
+	diluteStarts = 48
+	curveSteps   = 50
+)
+
+// Request says which fit of a system to make.
+type Request struct {
+	System *vle.System
+	// Only, if not nil, is the one set to fit; otherwise the sets in use are pooled.
+	Only      *vle.Dataset
+	Objective vle.Objective
+}
+
+func (r *Request) samples() (samples []vle.Sample, datasetID string) {
+	if r.Only != nil {
+		return vle.Standing(r.Only), r.Only.ID
+	}
+	return vle.Standing(r.System.Used()...), ""
+}
+
+// Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
+// A fit that cannot be made comes back with its Failure set.
+func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
+	samples, datasetID := r.samples()
+	fit := newFit(r.System, samples, string(solvent.Liquid.Model), r.Objective, datasetID)
+	l := newLayout(solvent.WithSolute(r.System.Compounds[0].Pure()), [2]int{0, 1}, [2]int{0, 2})
+	problem, err := newDiluteProblem(l, samples, r.Objective)
+	if err == nil {
+		err = problem.task().run(ctx, fit)
+	}
+	if err != nil {
+		fit.Failure = err.Error()
+		return fit
+	}
+	problem.describe(fit)
+	return fit
+}
+
+// dilutePoint is all of a point that does not depend on the solute's energies.
+// At x1 = 0 that is the bubble point and every term of the solvent.
+type dilutePoint struct {
+	boiling            thermo.Boiling
+	terms              thermo.TraceTerms
+	inverseRT, offsetK float64
+	// lnOffset is ln(calculated/measured) at gamma1 = 1.
+	lnOffset float64
+	// weight is the root of the point's weight; for an absolute objective, times the measured value.
+	weight float64
+}
+
+type diluteProblem struct {
+	*layout
+	formula     thermo.Formula
+	samples     []vle.Sample
+	points      []dilutePoint
+	logarithmic bool
+	// theta and slope are the working memory of residuals.
+	theta, slope [4]float64
+}
+
+func newDiluteProblem(l *layout, samples []vle.Sample, objective vle.Objective) (*diluteProblem, error) {
+	liquid, solvent := &l.mixture.Liquid, l.mixture.Select(1, 2)
+	d := &diluteProblem{layout: l, formula: liquid.Model.Formula(), samples: samples, logarithmic: objective == vle.ObjectiveLnAlpha}
+	weights := diluteWeights(samples, objective)
+	for i, s := range samples {
+		b, err := s.Boil(solvent)
+		if err != nil {
+			return nil, fmt.Errorf("%v: %w", s.Origin, err)
+		}
+		ideal, _ := l.mixture.Pure[0].Fugacity(b.TK)
+		if ideal /= b.PkPa; objective != vle.ObjectiveK {
+			ideal /= b.K2
+		}
+		if !(ideal > 0) {
+			return nil, fmt.Errorf("%v: the solute's vapor-pressure equation has no value at %.2f K", s.Origin, b.TK)
+		}
+		measured := fittedQuantity(s, objective).V
+		p := dilutePoint{
+			boiling: b, terms: d.formula.PrepareTrace(liquid, b.TK, b.X2),
+			inverseRT: 1 / (liquid.R * b.TK), offsetK: b.TK - l.traits.ReferenceK,
+			lnOffset: math.Log(ideal / measured), weight: math.Sqrt(weights[i]),
+		}
+		if !d.logarithmic {
+			p.weight *= measured
+		}
+		d.points = append(d.points, p)
+	}
+	return d, nil
+}
+
+func fittedQuantity(s vle.Sample, objective vle.Objective) vle.Measure {
+	if objective == vle.ObjectiveK {
+		return s.K1
+	}
+	return s.Alpha12
+}
+
+// diluteWeights sum to 1. They go as 1/U of the fitted quantity if every point
+// has one (Puentes et al. 2018, doi:10.1021/acs.jced.7b00770, eq 9), and are equal otherwise.
+func diluteWeights(samples []vle.Sample, objective vle.Objective) []float64 {
+	weights, all := make([]float64, len(samples)), true
+	for _, s := range samples {
+		all = all && fittedQuantity(s, objective).U.Or(0) > 0
+	}
+	sum := 0.0
+	for i, s := range samples {
+		switch m := fittedQuantity(s, objective); {
+		case !all:
+			weights[i] = 1
+		case objective == vle.ObjectiveLnAlpha:
+			weights[i] = m.V / m.U.V
+		default:
+			weights[i] = 1 / m.U.V
+		}
+		sum += weights[i]
+	}
+	for i := range weights {
+		weights[i] /= sum
+	}
+	return weights
+}
+
+// task guides an absolute objective by its logarithmic twin, which agrees with it
+// near a good fit but does not blow up exponentially at a poor start.
+func (d *diluteProblem) task() *task {
+	t := &task{layout: d.layout, starts: d.starts(diluteStarts)}
+	t.problem = d.problem(len(d.points), func(p, r, jac []float64) { d.residuals(p, r, jac, d.logarithmic) })
+	if !d.logarithmic {
+		t.guide = d.problem(len(d.points), func(p, r, jac []float64) { d.residuals(p, r, jac, true) })
+	}
+	return t
+}
+
+func (d *diluteProblem) residuals(p, r, jac []float64, logarithmic bool) {
+	d.apply(p)
+	pairs, n := d.mixture.Liquid.Pairs, len(d.free)
+	solute := [4]thermo.Pair{pairs[0][1], pairs[1][0], pairs[0][2], pairs[2][0]}
+	for i := range d.points {
+		pt := &d.points[i]
+		for k := range solute {
+			d.theta[k] = (solute[k].A + solute[k].AT*pt.offsetK) * pt.inverseRT
+		}
+		gap, scale := d.formula.Trace(&pt.terms, &d.theta, &d.slope)+pt.lnOffset, pt.weight*pt.inverseRT
+		if !logarithmic {
+			ratio := math.Exp(gap)
+			gap, scale = ratio-1, scale*ratio
+		}
+		if r[i] = pt.weight * gap; jac == nil {
+			continue
+		}
+		for k, s := range d.free {
+			// The slots 12, 21, 13 and 31 are the slopes 0 to 3.
+			v := scale * d.slope[2*(s.i+s.j-1)+min(s.i, 1)]
+			if s.field == energySlope {
+				v *= pt.offsetK
+			}
+			jac[i*n+k] = v
+		}
+	}
+}
+
+// describe adds to a fit its domain, flags, residuals, statistics and curve.
+func (d *diluteProblem) describe(fit *vle.Fit) {
+	var x2, pressures []float64
+	for i, s := range d.samples {
+		b := d.points[i].boiling
+		x2, pressures = append(x2, b.X2), append(pressures, b.PkPa)
+		v := fit.Mixture.Trace(b)
+		if s.AtMeasuredT {
+			compare(fit, s, &s.X, vle.VarP, s.PkPa.Opt, b.PkPa)
+		} else if s.Stated.X[1].OK || s.Stated.X[2].OK {
+			compare(fit, s, &s.X, vle.VarT, s.TK.Opt, b.TK)
+		}
+		if s.X[0].OK {
+			compare(fit, s, &s.X, vle.VarY1, s.Y[0].Opt, v.K1*s.X[0].V)
+		}
+		compare(fit, s, &s.X, vle.VarY2, s.Y[1].Opt, b.K2*b.X2)
+		compare(fit, s, &s.X, vle.VarK1, s.K1.Opt, v.K1)
+		compare(fit, s, &s.X, vle.VarAlpha12, s.Alpha12.Opt, v.Alpha12)
+		compare(fit, s, &s.X, vle.VarAlpha13, s.Alpha13.Opt, v.Alpha13)
+	}
+	summarize(fit, vle.VarT, vle.VarP, vle.VarY1, vle.VarY2, vle.VarK1, vle.VarAlpha12, vle.VarAlpha13)
+	fit.Domain = vle.Domain{
+		X:    vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.X2 }),
+		TK:   vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.TK }),
+		PkPa: vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.PkPa }), TypicalPkPa: median(pressures),
+	}
+	flagDomain(fit, lsq.Distinct(x2), len(d.free))
+	drawDilute(fit)
+}
+
+// drawDilute evaluates the fit along the boiling curve, more densely near pure heavy solvent.
+func drawDilute(fit *vle.Fit) {
+	solvent := fit.Mixture.Select(1, 2)
+	for i := range curveSteps + 1 {
+		b, err := solvent.BoilAtPressure(fit.Domain.TypicalPkPa, float64(i*i)/(curveSteps*curveSteps))
+		if err != nil {
+			continue
+		}
+		v := fit.Mixture.Trace(b)
+		fit.Curve = append(fit.Curve, vle.CurvePoint{
+			TK: vle.Some(b.TK), PkPa: vle.Some(b.PkPa), X2: vle.Some(b.X2), Y2: vle.Some(b.K2 * b.X2),
+			K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13),
+		})
+	}
+}

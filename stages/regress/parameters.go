@@ -1,0 +1,143 @@
+package regress
+
+import (
+	"fmt"
+	"math"
+
+	"congener/internal/lsq"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// field is one of the parameters of an ordered pair.
+type field uint8
+
+const (
+	energy field = iota
+	energySlope
+	nonRandomness
+)
+
+const (
+	energyScale = 500 // cal/mol
+	// The slope's bounds let an energy cross its whole range within 100 K.
+	slopeScale, slopeBound = 5.0, 150.0 // cal/(mol K)
+	// Outside these bounds NRTL's two energies can no longer be told apart.
+	cScale, cLower, cUpper = 0.1, 0.01, 1.0
+)
+
+// slot is a parameter of a liquid. The non-randomness belongs to both directions of a pair.
+type slot struct {
+	i, j  int
+	field field
+}
+
+func (s slot) name() string {
+	return fmt.Sprintf("%s%d%d", [...]string{"A", "AT", "c"}[s.field], s.i+1, s.j+1)
+}
+
+func (s slot) unit() string { return [...]string{"cal/mol", "cal/(mol K)", ""}[s.field] }
+
+func (s slot) get(l *thermo.Liquid) float64 {
+	pair := &l.Pairs[s.i][s.j]
+	return [...]float64{pair.A, pair.AT, pair.C}[s.field]
+}
+
+func (s slot) set(l *thermo.Liquid, v float64) {
+	switch pair := &l.Pairs[s.i][s.j]; s.field {
+	case energy:
+		pair.A = v
+	case energySlope:
+		pair.AT = v
+	case nonRandomness:
+		pair.C, l.Pairs[s.j][s.i].C = v, v
+	}
+}
+
+// layout maps a vector of free parameters onto a liquid.
+type layout struct {
+	mixture *thermo.Mixture
+	traits  thermo.Traits
+	free    []slot
+}
+
+// newLayout frees the energies of the given pairs, in a copy of the mixture.
+func newLayout(mixture *thermo.Mixture, pairs ...[2]int) *layout {
+	l := &layout{
+		mixture: &thermo.Mixture{Liquid: mixture.Liquid.Clone(), Pure: mixture.Pure},
+		traits:  mixture.Liquid.Model.Formula().Traits(),
+	}
+	for _, p := range pairs {
+		l.free = append(l.free, slot{p[0], p[1], energy}, slot{p[1], p[0], energy})
+	}
+	return l
+}
+
+func (l *layout) apply(p []float64) {
+	for k, s := range l.free {
+		s.set(&l.mixture.Liquid, p[k])
+	}
+}
+
+// problem returns a least-squares problem in the free parameters.
+func (l *layout) problem(rows int, eval func(p, r, jac []float64)) *lsq.Problem {
+	pr := &lsq.Problem{Rows: rows, Eval: eval}
+	for _, s := range l.free {
+		lower, upper, scale := l.traits.Lower, l.traits.Upper, float64(energyScale)
+		switch s.field {
+		case energy:
+		case energySlope:
+			lower, upper, scale = -slopeBound, slopeBound, slopeScale
+		case nonRandomness:
+			lower, upper, scale = cLower, cUpper, cScale
+		}
+		pr.Lower, pr.Upper, pr.Scale = append(pr.Lower, lower), append(pr.Upper, upper), append(pr.Scale, scale)
+	}
+	return pr
+}
+
+// starts spreads the free energies over their bounds; other parameters start where they stand.
+// The points crowd toward small energies, where the models change fastest.
+func (l *layout) starts(count int) [][]float64 {
+	const crowding = 1500 // cal/mol
+	lo, hi := math.Asinh(l.traits.Lower/crowding), math.Asinh(l.traits.Upper/crowding)
+	points := lsq.Spread(count, len(l.free))
+	for _, p := range points {
+		for k, s := range l.free {
+			if p[k] = crowding * math.Sinh(lo+p[k]*(hi-lo)); s.field != energy {
+				p[k] = s.get(&l.mixture.Liquid)
+			}
+		}
+	}
+	return points
+}
+
+// parameters lists every parameter that a reader needs to rebuild the liquid, the free ones first.
+func (l *layout) parameters() []vle.Parameter {
+	liquid := &l.mixture.Liquid
+	var list []vle.Parameter
+	listed := map[slot]bool{}
+	add := func(s slot, fixed bool) {
+		if !listed[s] {
+			listed[s] = true
+			list = append(list, vle.Parameter{Name: s.name(), Unit: s.unit(), Value: s.get(liquid), Fixed: fixed})
+		}
+	}
+	for _, s := range l.free {
+		add(s, false)
+	}
+	for i := range liquid.Pairs {
+		for j := i + 1; j < len(liquid.Pairs); j++ {
+			add(slot{i, j, energy}, true)
+			add(slot{j, i, energy}, true)
+			if liquid.Pairs[i][j].AT != 0 || liquid.Pairs[j][i].AT != 0 {
+				add(slot{i, j, energySlope}, true)
+				add(slot{j, i, energySlope}, true)
+			}
+			if l.traits.HasNonRandomness {
+				add(slot{i, j, nonRandomness}, true)
+			}
+		}
+	}
+	return list
+}

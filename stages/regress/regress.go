@@ -1,0 +1,91 @@
+// Package regress fits model parameters to curated points, and measures how well they do.
+package regress
+
+import (
+	"math"
+	"slices"
+
+	"congener/internal/vle"
+)
+
+// pointsPerParameter is how many distinct compositions each free parameter should have.
+const pointsPerParameter = 2
+
+// newFit starts the record of a fit of the samples; datasetID is empty when they are pooled.
+func newFit(system *vle.System, samples []vle.Sample, model string, objective vle.Objective, datasetID string) *vle.Fit {
+	fit := &vle.Fit{
+		Kind: system.Kind, DatasetID: datasetID, Components: system.Components(),
+		Model: model, ParameterSet: vle.Fitted, Objective: objective, NPoints: len(samples),
+	}
+	fit.Identify()
+	fit.Flag(vle.FlagIdealAcidVapor, slices.ContainsFunc(system.Compounds, func(c *vle.Compound) bool {
+		return c.IsAcid() && !c.Dimer.Associates()
+	}))
+	for _, set := range system.Sets {
+		if datasetID == "" || datasetID == set.ID {
+			fit.Flag(vle.FlagNeedsReview, slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
+		}
+	}
+	return fit
+}
+
+// flagDomain adds the flags that follow from where the data lie.
+func flagDomain(fit *vle.Fit, compositions, parameters int) {
+	fit.Flag(vle.FlagFewPoints, compositions < pointsPerParameter*parameters)
+	for _, pure := range fit.Mixture.Pure {
+		fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(fit.Domain.TK.Min) || !pure.Psat.Covers(fit.Domain.TK.Max))
+	}
+}
+
+// compare adds a residual, if the variable was measured.
+func compare(fit *vle.Fit, s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated float64) {
+	if measured.OK {
+		fit.Residuals = append(fit.Residuals, vle.Residual{
+			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, X1: x[0].Opt, X2: x[1].Opt,
+			Measured: measured.V, Calculated: vle.Some(calculated),
+		})
+	}
+}
+
+// summarize makes the statistics of the listed variables from the residuals.
+func summarize(fit *vle.Fit, variables ...vle.Variable) {
+	for _, v := range variables {
+		var n, nonzero int
+		var relative, squares float64
+		for i := range fit.Residuals {
+			if r := &fit.Residuals[i]; r.Variable == v && r.Calculated.OK {
+				gap := r.Calculated.V - r.Measured
+				n, squares = n+1, squares+gap*gap
+				if r.Measured != 0 {
+					nonzero, relative = nonzero+1, relative+math.Abs(gap/r.Measured)
+				}
+			}
+		}
+		if n > 0 {
+			fit.Statistics = append(fit.Statistics, vle.Statistic{
+				Variable: v, N: n, AADPercent: vle.Some(100 * relative / float64(nonzero)), RMSE: vle.Some(math.Sqrt(squares / float64(n))),
+			})
+		}
+	}
+}
+
+// Recommend marks the sound pooled fit of a system with the least deviation, or the best of all if none is sound.
+func Recommend(fits []*vle.Fit) {
+	var best *vle.Fit
+	score := func(f *vle.Fit) float64 { return f.AAD(vle.VarAlpha12).Or(math.Inf(1)) }
+	for _, f := range fits {
+		if f.Failure != "" || f.DatasetID != "" || f.ParameterSet != vle.Fitted {
+			continue
+		}
+		if best == nil || f.Sound() && !best.Sound() || f.Sound() == best.Sound() && score(f) < score(best) {
+			best = f
+		}
+	}
+	if best != nil {
+		best.Recommended = true
+	}
+}
+
+func median(values []float64) float64 {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}
