@@ -110,7 +110,7 @@ func (p *plan) readConfiguration(o *Options) error {
 	if len(paths) == 1 && isFile(filepath.Join(paths[0], configurationName)) {
 		paths = []string{filepath.Join(paths[0], configurationName)}
 	}
-	shown := ""
+	var shown string
 	switch {
 	case o.Example != "" && len(paths) > 0:
 		return usage("give --example or paths, not both")

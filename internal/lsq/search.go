@@ -13,7 +13,7 @@ const (
 	sameCost   = 1e-7 // relative; minima this alike lie on one flat valley floor
 	// A candidate is polished if it is among the first few, or still near the best.
 	alwaysPolished = 2
-	mostPolished   = 8
+	mostPolished   = 20
 	polishFactor   = 3.0
 )
 

@@ -148,8 +148,8 @@ func (s *Settings) ResolveCompounds(cas func(name string) (string, error)) error
 			errs = append(errs, err)
 			v.SetString(number)
 		case v.Kind() == reflect.Struct:
-			for i := range v.NumField() {
-				walk(v.Field(i))
+			for _, field := range v.Fields() {
+				walk(field)
 			}
 		case v.Kind() == reflect.Slice:
 			for i := range v.Len() {

@@ -29,6 +29,7 @@ const (
 	FlagExtrapolatedPsat Flag = "extrapolated-vapor-pressure"
 	FlagIdealAcidVapor   Flag = "ideal-acid-vapor"
 	FlagNeedsReview      Flag = "needs-review"
+	FlagPoorFit          Flag = "poor-fit"
 	FlagNotConverged     Flag = "not-converged"
 )
 
@@ -172,8 +173,10 @@ func (f *Fit) Identify() {
 	f.ID = NewID(f.Components[0].Name+" "+f.Model, parts...)
 }
 
-// Sound reports whether the fit has parameters, and none of them rests on a bound.
-func (f *Fit) Sound() bool { return f.Failure == "" && !slices.Contains(f.Flags, FlagOnBound) }
+// Sound reports whether the fit has parameters and no flag that speaks against using them.
+func (f *Fit) Sound() bool {
+	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool { return flag == FlagOnBound || flag == FlagPoorFit })
+}
 
 // DeviationPercent returns 100 (calculated/measured − 1).
 func (r *Residual) DeviationPercent() Opt {

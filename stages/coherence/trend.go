@@ -144,13 +144,17 @@ func largestFalling(steps []step, allowance float64) []bool {
 		}
 		states, from = slices.Concat(states, lowered), to
 	}
+	return membersOfBest(states, len(steps))
+}
+
+func membersOfBest(states []*subset, steps int) []bool {
 	var best *subset
 	for _, s := range states {
 		if s.beats(best) {
 			best = s
 		}
 	}
-	kept := make([]bool, len(steps))
+	kept := make([]bool, steps)
 	for ; best != nil; best = best.before {
 		for _, i := range best.added {
 			kept[i] = true

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	diluteStarts = 48
+	diluteStarts = 80
 	curveSteps   = 50
 )
 

@@ -69,23 +69,6 @@ func summarize(fit *vle.Fit, variables ...vle.Variable) {
 	}
 }
 
-// Recommend marks the sound pooled fit of a system with the least deviation, or the best of all if none is sound.
-func Recommend(fits []*vle.Fit) {
-	var best *vle.Fit
-	score := func(f *vle.Fit) float64 { return f.AAD(vle.VarAlpha12).Or(math.Inf(1)) }
-	for _, f := range fits {
-		if f.Failure != "" || f.DatasetID != "" || f.ParameterSet != vle.Fitted {
-			continue
-		}
-		if best == nil || f.Sound() && !best.Sound() || f.Sound() == best.Sound() && score(f) < score(best) {
-			best = f
-		}
-	}
-	if best != nil {
-		best.Recommended = true
-	}
-}
-
 func median(values []float64) float64 {
 	return slices.Sorted(slices.Values(values))[len(values)/2]
 }

@@ -1,0 +1,31 @@
+# Run with an installed Task, or with the pinned one: .ci/tool task NAME
+version: "3"
+
+tasks:
+  build:
+    desc: Build a static binary into bin/
+    env: {CGO_ENABLED: "0"}
+    cmds:
+      - go build -trimpath -o bin/ ./cmd/congener
+
+  test:
+    desc: Run the tests
+    cmds:
+      - go test ./...
+
+  lint:
+    desc: Check formatting, and run go vet and golangci-lint
+    cmds:
+      - test -z "$(gofmt -l .)"
+      - go vet ./...
+      - bash .ci/tool golangci-lint run ./...
+
+  bench:
+    desc: Measure speed
+    cmds:
+      - go test -run '^$' -bench . -cpu 1 ./...
+
+  example:
+    desc: Run the aroma example into results/
+    cmds:
+      - go run ./cmd/congener run --example aroma

@@ -1,0 +1,162 @@
+// Package testkit holds what the tests of several packages need.
+package testkit
+
+import (
+	"encoding/csv"
+	"flag"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	_ "pgregory.net/rapid" // registers the flags that init sets
+
+	"congener/configs"
+	"congener/internal/catalog"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// Root returns a path within the repository.
+func Root(elements ...string) string {
+	_, file, _, _ := runtime.Caller(0)
+	return filepath.Join(append([]string{filepath.Dir(file), "..", ".."}, elements...)...)
+}
+
+// Outside returns the path of a third-party file, and skips the test if it is absent.
+func Outside(tb testing.TB, name string) string {
+	tb.Helper()
+	path := Root("..", "shared", "outside", name)
+	if _, err := os.Stat(path); err != nil {
+		tb.Skipf("needs ../shared/outside/%s, third-party data that may not be distributed with this project", name)
+	}
+	return path
+}
+
+// Check ends the test on an error.
+func Check(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+// Must returns a value that a test cannot go on without.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// Close fails the test unless got is within a relative tolerance of want.
+func Close(tb testing.TB, name string, got, want, tolerance float64) {
+	tb.Helper()
+	if !(math.Abs(got-want) <= tolerance*math.Abs(want)) {
+		tb.Errorf("%s = %.12g, want %.12g within %g (relative)", name, got, want, tolerance)
+	}
+}
+
+// Near fails the test unless got is within an absolute tolerance of want.
+func Near(tb testing.TB, name string, got, want, tolerance float64) {
+	tb.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		tb.Errorf("%s = %.12g, want %.12g ± %g", name, got, want, tolerance)
+	}
+}
+
+// Record is a row of a CSV file, by column name.
+type Record map[string]string
+
+// Number parses a cell; an empty one is NaN.
+func (r Record) Number(column string) float64 {
+	cell, ok := r[column]
+	if ok && cell == "" {
+		return math.NaN()
+	}
+	return Must(strconv.ParseFloat(cell, 64))
+}
+
+// ReadCSV reads a file with the standard library's reader, independently of the product's.
+func ReadCSV(tb testing.TB, path string) []Record {
+	tb.Helper()
+	rows, err := csv.NewReader(strings.NewReader(ReadText(tb, path))).ReadAll()
+	Check(tb, err)
+	var records []Record
+	for _, row := range rows[1:] {
+		record := Record{}
+		for i, name := range rows[0] {
+			record[name] = row[i]
+		}
+		records = append(records, record)
+	}
+	return records
+}
+
+// Catalog returns the built-in catalog, extended by the given folders.
+func Catalog(more ...string) *catalog.Catalog {
+	folders := []catalog.Folder{{FS: Must(fs.Sub(configs.FS(), "constants"))}}
+	for _, dir := range more {
+		folders = append(folders, catalog.Folder{Name: dir, FS: os.DirFS(dir)})
+	}
+	return Must(catalog.Load(folders...))
+}
+
+var builtIn = Catalog()
+
+// Compound returns a built-in compound.
+func Compound(name string) *vle.Compound { return Must(builtIn.Resolve(name)) }
+
+// Settings returns the defaults and the built-in solvent sets, overlaid with a YAML document.
+func Settings(tb testing.TB, document string) *settings.Settings {
+	tb.Helper()
+	s := &settings.Settings{}
+	Check(tb, s.Overlay(Must(fs.ReadFile(configs.FS(), "defaults.yaml"))))
+	Check(tb, s.Overlay(Must(fs.ReadFile(configs.FS(), "solvents.yaml"))))
+	Check(tb, s.Overlay([]byte(document)))
+	Check(tb, s.ResolveCompounds(func(name string) (string, error) { return Compound(name).CAS, nil }))
+	return s
+}
+
+// Solvent returns the default ethanol + water of a model.
+func Solvent(tb testing.TB, model thermo.Model) *thermo.Mixture {
+	tb.Helper()
+	for _, s := range Settings(tb, "").Solvents {
+		if s.Model == model {
+			return &thermo.Mixture{Liquid: s.Liquid(), Pure: []thermo.Pure{Compound("ethanol").Pure(), Compound("water").Pure()}}
+		}
+	}
+	tb.Fatalf("no built-in solvent set for %s", model)
+	return nil
+}
+
+// Solute returns a compound in the default solvent, with the energies A12, A21, A13 and A31.
+func Solute(tb testing.TB, model thermo.Model, name string, energies [4]float64) *thermo.Mixture {
+	tb.Helper()
+	m := Solvent(tb, model).WithSolute(Compound(name).Pure())
+	p := m.Liquid.Pairs
+	p[0][1].A, p[1][0].A, p[0][2].A, p[2][0].A = energies[0], energies[1], energies[2], energies[3]
+	return m
+}
+
+// Property tests are seeded, so that a run can be repeated; -rapid.seed chooses other cases.
+func init() {
+	for name, value := range map[string]string{"rapid.seed": "20180307", "rapid.nofailfile": "true"} {
+		if err := flag.Set(name, value); err != nil {
+			panic(err)
+		}
+	}
+}
+
+// ReadText returns the content of a file.
+func ReadText(tb testing.TB, path string) string {
+	tb.Helper()
+	data, err := os.ReadFile(path)
+	Check(tb, err)
+	return string(data)
+}

@@ -1,0 +1,60 @@
+package outputs
+
+import (
+	"bytes"
+	"errors"
+	goflag "flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"congener/internal/testkit"
+	"congener/internal/vle"
+)
+
+var update = goflag.Bool("update", false, "rewrite the generated part of docs/results.md")
+
+const referenceMark = "<!-- The rest is generated: go test ./outputs -update -->\n"
+
+func TestReferencePageIsCurrent(t *testing.T) {
+	path := testkit.Root("docs", "results.md")
+	page := testkit.ReadText(t, path)
+	introduction, _, _ := strings.Cut(page, referenceMark)
+	var want strings.Builder
+	want.WriteString(introduction + referenceMark)
+	for _, table := range tables() {
+		fmt.Fprintf(&want, "\n### `%s`\n\n%s\n\n| Column | Type | Meaning |\n|---|---|---|\n", table.name, table.doc)
+		for _, h := range table.headings {
+			fmt.Fprintf(&want, "| `%s` | %s | %s |\n", h.name, h.kind, h.doc)
+		}
+	}
+	if *update {
+		testkit.Check(t, os.WriteFile(path, []byte(want.String()), 0o600))
+	} else if page != want.String() {
+		t.Error("docs/results.md is out of date; run: go test ./outputs -update")
+	}
+}
+
+func TestCSVKeepsTextInert(t *testing.T) {
+	var out bytes.Buffer
+	results := &vle.Results{Problems: []vle.Problem{{Origin: vle.Origin{File: "=cmd|' /C calc'!A0", Sheet: "a;=1"}, Message: "a \"b\",\nc"}}}
+	testkit.Check(t, writeCSV(&out, problemsTable(), problemsTable().fill(results)))
+	if want := "file,sheet,row,column,severity,message\n'=cmd|' /C calc'!A0,\"a;=1\",,,,\"a \"\"b\"\",\nc\"\n"; out.String() != want {
+		t.Errorf("got %q, want %q", out.String(), want)
+	}
+}
+
+type fullDisk struct{}
+
+var errFull = errors.New("disk full")
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
+
+func TestEveryFormatReportsAWriteError(t *testing.T) {
+	for _, file := range Files(&Report{Results: &vle.Results{}}, Formats()) {
+		if err := file.Write(fullDisk{}); !errors.Is(err, errFull) {
+			t.Errorf("%s: got %v", file.Name, err)
+		}
+	}
+}

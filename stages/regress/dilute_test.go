@@ -1,0 +1,140 @@
+package regress
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"congener/internal/lsq"
+	"congener/internal/testkit"
+	"congener/internal/testkit/fixture"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+var diluteObjectives = []vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveK, vle.ObjectiveLnAlpha}
+
+func ethylLactate(tb testing.TB) *vle.System {
+	tb.Helper()
+	return fixture.Aroma(tb, "puentes2018_ethyl_lactate.xlsx", "ethyl lactate")
+}
+
+func diluteTask(tb testing.TB, system *vle.System, model thermo.Model, objective vle.Objective) *task {
+	tb.Helper()
+	l := newLayout(testkit.Solvent(tb, model).WithSolute(system.Compounds[0].Pure()), [2]int{0, 1}, [2]int{0, 2})
+	return testkit.Must(newDiluteProblem(l, vle.Standing(system.Sets...), objective)).task()
+}
+
+func TestEthylLactate(t *testing.T) {
+	system := ethylLactate(t)
+	published := diluteTask(t, system, thermo.NRTL, vle.ObjectiveAlpha).problem.Cost([]float64{455.52, -343.55, -349.32, 2758.14})
+	testkit.Near(t, "objective of the published parameters", published, 2.953e-4, 0.0005e-4)
+
+	fit := Dilute(t.Context(), Request{System: system, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
+	if aad := fit.AAD(vle.VarAlpha12); !fit.ObjectiveValue.OK || fit.ObjectiveValue.V > 2.3650e-4 || !aad.OK || aad.V >= 9.59 || !fit.Sound() {
+		t.Errorf("objective %v, AAD %v, flags %v", fit.ObjectiveValue, aad, fit.Flags)
+	}
+}
+
+// The residuals are evaluated by the general formula, the objective by the closed form at x1 = 0.
+func TestObjectiveFollowsFromTheResiduals(t *testing.T) {
+	system := fixture.Text(t, testkit.ReadText(t, testkit.Root("testdata", "synthetic_40_solutes.csv")))
+	acid := system[slices.IndexFunc(system, func(s *vle.System) bool { return s.Compounds[0].IsAcid() })]
+	for _, objective := range diluteObjectives {
+		fit := Dilute(t.Context(), Request{System: acid, Objective: objective}, testkit.Solvent(t, thermo.NRTL))
+		sum := 0.0
+		for _, r := range fit.Residuals {
+			switch {
+			case r.Variable == vle.VarAlpha12 && objective == vle.ObjectiveLnAlpha:
+				sum += math.Pow(math.Log(r.Calculated.V/r.Measured), 2)
+			case r.Variable == vle.VarAlpha12 && objective == vle.ObjectiveAlpha, r.Variable == vle.VarK1 && objective == vle.ObjectiveK:
+				sum += (r.Calculated.V - r.Measured) * (r.Calculated.V - r.Measured)
+			}
+		}
+		testkit.Close(t, string(objective), fit.ObjectiveValue.V, sum/float64(fit.NPoints), 1e-9)
+	}
+}
+
+func TestSyntheticSolutesReachSciPysOptimum(t *testing.T) {
+	optimum := map[string]float64{}
+	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "synthetic_40_solutes_optimum.csv")) {
+		optimum[row["cas"]] = row.Number("objective")
+	}
+	systems := fixture.File(t, testkit.Root("testdata", "synthetic_40_solutes.csv"))
+	for _, system := range systems {
+		system.Compounds[0].Dimer = thermo.Dimer{} // SciPy's fit has an ideal vapor
+		fit := Dilute(t.Context(), Request{System: system, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
+		if want := optimum[system.Compounds[0].CAS]; !(fit.ObjectiveLowest.Or(math.NaN()) <= want*(1+1e-6)) {
+			t.Errorf("%s: %v, SciPy reaches %g", system.Compounds[0].Name, fit.ObjectiveLowest, want)
+		}
+	}
+	if len(systems) != 40 {
+		t.Errorf("%d solutes", len(systems))
+	}
+}
+
+// checkJacobian compares a problem's Jacobian with central differences at random parameters.
+func checkJacobian(t *testing.T, pr *lsq.Problem) {
+	t.Helper()
+	rapid.Check(t, func(t *rapid.T) {
+		n := len(pr.Scale)
+		p := make([]float64, n)
+		for j := range p {
+			p[j] = rapid.Float64Range(max(pr.Lower[j], -pr.Scale[j]), 3*pr.Scale[j]).Draw(t, "p")
+		}
+		r, jac := pr.Linearize(p)
+		for j := range p {
+			h := 1e-5 * pr.Scale[j]
+			up, down := slices.Clone(p), slices.Clone(p)
+			up[j], down[j] = p[j]+h, p[j]-h
+			above, _ := pr.Linearize(up)
+			below, _ := pr.Linearize(down)
+			for i := range r {
+				got, want := jac[i*n+j]*pr.Scale[j], (above[i]-below[i])/(2*h)*pr.Scale[j]
+				if !(math.Abs(got-want) <= 1e-5*(math.Abs(want)+math.Abs(r[i]))+1e-7) {
+					t.Fatalf("row %d, parameter %d: %g, by differences %g", i, j, got, want)
+				}
+			}
+		}
+	})
+}
+
+func expectNoAllocation(t *testing.T, pr *lsq.Problem) {
+	t.Helper()
+	p := slices.Clone(pr.Scale)
+	r, jac := pr.Linearize(p)
+	if n := testing.AllocsPerRun(10, func() { pr.Eval(p, r, jac) }); n != 0 {
+		t.Errorf("%g allocations in the residual loop", n)
+	}
+}
+
+func TestDiluteJacobians(t *testing.T) {
+	for _, objective := range diluteObjectives {
+		pr := diluteTask(t, ethylLactate(t), thermo.NRTL, objective).problem
+		checkJacobian(t, pr)
+		expectNoAllocation(t, pr)
+	}
+}
+
+func TestTooFewPoints(t *testing.T) {
+	system := ethylLactate(t)
+	system.Sets[0].Points = system.Sets[0].Points[:4]
+	fit := Dilute(t.Context(), Request{System: system, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
+	if !strings.Contains(fit.Failure, "too few points: 4") || fit.Parameters != nil {
+		t.Errorf("got %+v", fit)
+	}
+}
+
+// BenchmarkDiluteFit is one solute's global fit, averaged over the 40 synthetic solutes.
+func BenchmarkDiluteFit(b *testing.B) {
+	systems, solvent := fixture.File(b, testkit.Root("testdata", "synthetic_40_solutes.csv")), testkit.Solvent(b, thermo.NRTL)
+	for b.Loop() {
+		for _, system := range systems {
+			Dilute(b.Context(), Request{System: system, Objective: vle.ObjectiveAlpha}, solvent)
+		}
+	}
+	b.ReportMetric(b.Elapsed().Seconds()*1e3/float64(b.N*len(systems)), "ms/fit")
+}
