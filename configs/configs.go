@@ -9,5 +9,5 @@ import (
 //go:embed *.yaml constants/*.csv examples
 var files embed.FS
 
-// FS returns the embedded files: defaults.yaml, solvents.yaml, constants/ and examples/.
+// FS returns the embedded files: defaults.yaml, builtin.yaml, constants/ and examples/.
 func FS() fs.FS { return files }

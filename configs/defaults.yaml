@@ -7,9 +7,13 @@ catalogs: []
 # The compounds of files that do not name theirs.
 components: []
 
+# nrtl, uniquac, wilson
 models: [nrtl]
-# Dilute data: alpha, K, ln-alpha. With none of these listed, alpha and ln-alpha.
+# For dilute data alpha, K and ln-alpha; with none of these listed, alpha and ln-alpha.
+# For other data bubble and gamma; with neither listed, bubble.
 objectives: []
+# The consistency tests; all of them if the list is empty, or [none].
+tests: []
 # Also report each data set's own fit.
 per_dataset: false
 
@@ -19,6 +23,9 @@ formats: []
 jobs: 0
 # Exit with 3 on warnings too.
 strict: false
+
+# Above this pressure the vapor no longer counts as ideal.
+high_pressure_kPa: 1000
 
 dilute:
   # A ternary set is dilute if x1 is never above this.
@@ -33,6 +40,9 @@ curation:
   closure: {action: warn, tolerance: 0.01}
   # A stated K1 and a stated alpha12 should agree through K2.
   mismatch: {action: warn, tolerance: 0.2}
+  # In a binary or ternary set, a value is mistyped if that is this much likelier than scatter,
+  # and it is off by at least these amounts (P relative).
+  outlier: {enabled: true, odds: 20, min_y: 0.02, min_P: 0.035, min_T_K: 1}
   # K1 and alpha12 should be monotonic in x2.
   trend:
     enabled: true
@@ -45,6 +55,40 @@ curation:
   # Your own rulings, such as
   #   - {action: reject, compound: linalool, x2: 0.207, reason: off the curve}
   decisions: []
+
+consistency:
+  # A set leaves the pooled fit if it fails every test of any one group.
+  exclude_when:
+    - [van-ness, area]
+    - [van-ness, kurihara]
+    - [van-ness, fredenslund]
+  limits:
+    area: 10
+    kurihara: 3
+    herington: 10
+    van_ness_T_percent: 1
+    van_ness_P_percent: 10
+    van_ness_y_percent: 10
+    van_ness_dilute_percent: 10
+    van_ness_nist_percent: 1
+    fredenslund: 0.01
+    direct: 5
+    infinite_dilution_percent: 30
+    pure_ends_percent: 2
+  # For Kurihara's test of isobaric sets: hE/(J/mol) = x (1 - x) sum (b + c T + d T^2) x^n, as in
+  #   - {components: [benzene, cyclohexane], terms: [{n: 0, b: 3200}]}
+  excess_enthalpies: []
+
+fit:
+  # Also fit NRTL's non-randomness (not on dilute data), and the energies' slopes in T.
+  free_c: false
+  free_AT: false
+  # Parameters to hold, numbered as in the entry's own pair:
+  #   - {model: nrtl, pair: [methanol, water], A12: -250, c: 0.47}
+  fixed: []
+  # UNIQUAC's r, q and q', where the catalog's will not do:
+  #   - {compound: water, q_prime: 1.0}
+  sizes: []
 
 # Your own solvent sets for dilute data, which go before the built-in ones. Energies in cal/mol:
 #   - {name: mine, model: nrtl, components: [methanol, water], A23: -253.9, A32: 845.2, c: 0.3}

@@ -71,7 +71,7 @@ func newPlan(o *Options) (*plan, error) {
 		return nil, err
 	}
 	var builtIn settings.Settings
-	if err := p.overlayEmbedded("solvents.yaml", &builtIn); err != nil {
+	if err := p.overlayEmbedded("builtin.yaml", &builtIn); err != nil {
 		return nil, err
 	}
 	p.Solvents = append(p.Solvents, builtIn.Solvents...)

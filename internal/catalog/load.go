@@ -87,6 +87,16 @@ func (c *Catalog) addCompound(r *text.Row) {
 	setText(r, "family", &compound.Family)
 	setPositive(r, "molar_mass_g_mol", &compound.MolarMassGMol)
 	setPositive(r, "tb_K", &compound.BoilingK)
+	setPositive(r, "tc_K", &compound.CriticalK)
+	setPositive(r, "pc_kPa", &compound.CriticalKPa)
+	if omega, ok := r.Optional("omega"); ok {
+		compound.Acentric = vle.Some(omega)
+	}
+	var volume, area vle.Opt
+	setPositive(r, "uniquac_r", &volume)
+	if setPositive(r, "uniquac_q", &area); volume.OK && area.OK {
+		compound.Size = thermo.Size{R: volume.V, Q: area.V, QPrime: area.V}
+	}
 	if compound.Name == "" {
 		r.Fail(errors.New("column name is empty"))
 	}

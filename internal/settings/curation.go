@@ -13,6 +13,7 @@ type Curation struct {
 	SameTemperatureK float64    `json:"same_temperature_K" yaml:"same_temperature_K"`
 	Closure          Check      `json:"closure"            yaml:"closure"`
 	Mismatch         Check      `json:"mismatch"           yaml:"mismatch"`
+	Outlier          Outlier    `json:"outlier" yaml:"outlier"`
 	Trend            Trend      `json:"trend"              yaml:"trend"`
 	Pair             Pair       `json:"pair"               yaml:"pair"`
 	Decisions        []Decision `json:"decisions"          yaml:"decisions"`
@@ -34,6 +35,17 @@ func (a Action) validate() error { return oneOf("action", a, Warn, Reject, Off) 
 type Check struct {
 	Action    Action  `json:"action"    yaml:"action"`
 	Tolerance float64 `json:"tolerance" yaml:"tolerance"`
+}
+
+// Outlier configures the screen for mistyped values in binary and ternary sets.
+type Outlier struct {
+	Enabled bool `json:"enabled" yaml:"enabled"`
+	// Odds is how much likelier a gross error must be than the set's own scatter.
+	Odds float64 `json:"odds" yaml:"odds"`
+	// A smaller deviation than these is never called an outlier.
+	MinY  float64 `json:"min_y"   yaml:"min_y"`
+	MinP  float64 `json:"min_P"   yaml:"min_P"` // relative
+	MinTK float64 `json:"min_T_K" yaml:"min_T_K"`
 }
 
 // Trend configures the monotonic-trend rule.

@@ -94,6 +94,7 @@ func decodeStruct(node *yaml.Node, to reflect.Value, key string) error {
 		if err := decode(value, target, name.Value); err != nil {
 			return err
 		}
+		// Only an optional value, a pointer, or one marked so may be negative.
 		negative := target.CanFloat() && target.Float() < 0 || target.CanInt() && target.Int() < 0
 		if negative && field.Tag.Get("sign") != "any" {
 			return fmt.Errorf("line %d: %s must not be negative", value.Line, name.Value)

@@ -25,9 +25,14 @@ type Method struct {
 	Models     []string        `json:"models"      yaml:"models"`
 	Objectives []vle.Objective `json:"objectives"  yaml:"objectives"`
 	PerDataset bool            `json:"per_dataset" yaml:"per_dataset"`
-	Dilute     Dilute          `json:"dilute"      yaml:"dilute"`
-	Curation   Curation        `json:"curation"    yaml:"curation"`
-	Solvents   []Solvent       `json:"solvents" yaml:"solvents"`
+	Tests      []vle.Test      `json:"tests" yaml:"tests"`
+	// HighPressureKPa is the pressure above which the vapor no longer counts as ideal.
+	HighPressureKPa float64     `json:"high_pressure_kPa" yaml:"high_pressure_kPa"`
+	Consistency     Consistency `json:"consistency" yaml:"consistency"`
+	Fit             Fit         `json:"fit" yaml:"fit"`
+	Dilute          Dilute      `json:"dilute"      yaml:"dilute"`
+	Curation        Curation    `json:"curation"    yaml:"curation"`
+	Solvents        []Solvent   `json:"solvents" yaml:"solvents"`
 }
 
 // Dilute says what counts as a trace solute.

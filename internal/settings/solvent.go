@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"congener/internal/thermo"
+	"congener/internal/vle"
 )
 
 // Solvent is a named set of parameters for a binary solvent, whose components are 2 (light) and 3 (heavy).
@@ -19,6 +20,10 @@ type Solvent struct {
 	AT32 float64  `json:"AT32,omitzero" sign:"any" yaml:"AT32"`
 	C    *float64 `json:"c,omitzero"    yaml:"c"`
 	CT   float64  `json:"cT,omitzero"   sign:"any" yaml:"cT"`
+	// Offset23 and Offset32 are Wilson's a.
+	Offset23 float64 `json:"a23,omitzero" sign:"any" yaml:"a23"`
+	Offset32 float64 `json:"a32,omitzero" sign:"any" yaml:"a32"`
+	Sizes    Sizes   `json:"sizes,omitzero" yaml:"sizes"`
 }
 
 func (s Solvent) validate() error {
@@ -33,14 +38,18 @@ func (s Solvent) validate() error {
 	return oneOf("model", s.Model, thermo.Models()...)
 }
 
-// Liquid returns the set as an activity model.
-func (s *Solvent) Liquid() thermo.Liquid {
-	l := thermo.NewLiquid(s.Model, 2)
-	c := l.Pairs[0][1].C
+// Mixture returns the set as a model of the two compounds, which must have vapor pressures.
+func (s *Solvent) Mixture(light, heavy *vle.Compound) (*thermo.Mixture, error) {
+	m, err := s.Sizes.Mixture(s.Model, light, heavy)
+	if err != nil {
+		return nil, err
+	}
+	pairs := m.Liquid.Pairs
+	c := pairs[0][1].C
 	if s.C != nil {
 		c = *s.C
 	}
-	l.Pairs[0][1] = thermo.Pair{A: *s.A23, AT: s.AT23, C: c, CT: s.CT}
-	l.Pairs[1][0] = thermo.Pair{A: *s.A32, AT: s.AT32, C: c, CT: s.CT}
-	return l
+	pairs[0][1] = thermo.Pair{A: *s.A23, AT: s.AT23, C: c, CT: s.CT, Offset: s.Offset23}
+	pairs[1][0] = thermo.Pair{A: *s.A32, AT: s.AT32, C: c, CT: s.CT, Offset: s.Offset32}
+	return m, nil
 }

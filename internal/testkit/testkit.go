@@ -117,7 +117,7 @@ func Settings(tb testing.TB, document string) *settings.Settings {
 	tb.Helper()
 	s := &settings.Settings{}
 	Check(tb, s.Overlay(Must(fs.ReadFile(configs.FS(), "defaults.yaml"))))
-	Check(tb, s.Overlay(Must(fs.ReadFile(configs.FS(), "solvents.yaml"))))
+	Check(tb, s.Overlay(Must(fs.ReadFile(configs.FS(), "builtin.yaml"))))
 	Check(tb, s.Overlay([]byte(document)))
 	Check(tb, s.ResolveCompounds(func(name string) (string, error) { return Compound(name).CAS, nil }))
 	return s
@@ -128,7 +128,7 @@ func Solvent(tb testing.TB, model thermo.Model) *thermo.Mixture {
 	tb.Helper()
 	for _, s := range Settings(tb, "").Solvents {
 		if s.Model == model {
-			return &thermo.Mixture{Liquid: s.Liquid(), Pure: []thermo.Pure{Compound("ethanol").Pure(), Compound("water").Pure()}}
+			return Must(s.Mixture(Compound("ethanol"), Compound("water")))
 		}
 	}
 	tb.Fatalf("no built-in solvent set for %s", model)
@@ -138,7 +138,7 @@ func Solvent(tb testing.TB, model thermo.Model) *thermo.Mixture {
 // Solute returns a compound in the default solvent, with the energies A12, A21, A13 and A31.
 func Solute(tb testing.TB, model thermo.Model, name string, energies [4]float64) *thermo.Mixture {
 	tb.Helper()
-	m := Solvent(tb, model).WithSolute(Compound(name).Pure())
+	m := Solvent(tb, model).WithSolute(Compound(name).Pure(), Compound(name).Size)
 	p := m.Liquid.Pairs
 	p[0][1].A, p[1][0].A, p[0][2].A, p[2][0].A = energies[0], energies[1], energies[2], energies[3]
 	return m

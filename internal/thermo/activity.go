@@ -18,6 +18,10 @@ type Formula interface {
 	Traits() Traits
 	// LnGamma writes ln γ of a liquid of any number of components into out.
 	LnGamma(l *Liquid, t float64, x, out []float64)
+	// PrepareBinary computes the terms of a binary that depend on t but not on its composition.
+	PrepareBinary(l *Liquid, t float64, p *BinaryTerms)
+	// Binary writes that binary's ln γ at x1, with its derivatives, into out.
+	Binary(p *BinaryTerms, x1 float64, out *BinaryGamma)
 	// PrepareTrace computes the terms of ln γ1 at x1 = 0, in a ternary, that do not depend on the solute's energies.
 	PrepareTrace(l *Liquid, t, x2 float64) TraceTerms
 	// Trace returns that ln γ1 and writes its derivatives in θ12, θ21, θ13 and θ31 into d.
@@ -32,12 +36,27 @@ type Traits struct {
 	NeedsSizes       bool
 }
 
+// BinaryTerms are a binary liquid at one temperature.
+type BinaryTerms struct {
+	Theta  [2]float64 // θ12 and θ21
+	factor [2]float64 // the Boltzmann factor of each
+	c      float64
+	sizes  []Size
+}
+
+// BinaryGamma holds ln γ of both components, and its derivatives.
+type BinaryGamma struct {
+	Ln     [2]float64
+	DTheta [2][2]float64 // [component][θ12, θ21]
+	DC     [2]float64    // in the non-randomness
+}
+
 // TraceTerms are the solvent's part of a trace solute's activity coefficient.
 // Their meaning is the model's own.
 type TraceTerms struct {
-	constant            float64
-	share, reach, shift [2]float64 // for the two solvents
-	c                   [2]float64
+	constant, weight       float64
+	share, reach, shift    [2]float64 // for the two solvents
+	c, offsetOut, offsetIn [2]float64
 }
 
 var formulas = []struct {
@@ -45,6 +64,8 @@ var formulas = []struct {
 	formula Formula
 }{
 	{NRTL, nrtl{}},
+	{UNIQUAC, uniquac{}},
+	{Wilson, wilson{}},
 }
 
 // Models lists the activity-coefficient models.
@@ -68,10 +89,18 @@ func (m Model) Formula() Formula {
 
 // Pair holds the parameters of an ordered pair of components.
 type Pair struct {
-	A  float64 `json:"A_cal_mol"`
-	AT float64 `json:"AT_cal_mol_K,omitzero"`
-	C  float64 `json:"c,omitzero"` // NRTL non-randomness at 0 °C
-	CT float64 `json:"cT_per_K,omitzero"`
+	A      float64 `json:"A_cal_mol"`
+	AT     float64 `json:"AT_cal_mol_K,omitzero"`
+	C      float64 `json:"c,omitzero"` // NRTL non-randomness at 0 °C
+	CT     float64 `json:"cT_per_K,omitzero"`
+	Offset float64 `json:"a,omitzero"` // Wilson's a
+}
+
+// Size holds UNIQUAC's volume and area parameters of a compound.
+type Size struct {
+	R      float64 `json:"r"`
+	Q      float64 `json:"q"`
+	QPrime float64 `json:"q_prime"`
 }
 
 // NonRandomness returns NRTL's c at t.
@@ -81,12 +110,16 @@ func (p *Pair) NonRandomness(t float64) float64 { return p.C + p.CT*(t-ZeroCelsi
 type Liquid struct {
 	Model Model    `json:"model"`
 	R     float64  `json:"R_cal_mol_K"`
-	Pairs [][]Pair `json:"pairs"` // [i][j]; the diagonal is zero
+	Pairs [][]Pair `json:"pairs"`          // [i][j]; the diagonal is zero
+	Sizes []Size   `json:"sizes,omitzero"` // for a model that needs them
 }
 
 // NewLiquid returns a liquid of n components whose energies are all zero.
 func NewLiquid(model Model, n int) Liquid {
 	l := Liquid{Model: model, R: GasConstantCal, Pairs: make([][]Pair, n)}
+	if model.Formula().Traits().NeedsSizes {
+		l.Sizes = make([]Size, n)
+	}
 	for i := range l.Pairs {
 		l.Pairs[i] = make([]Pair, n)
 		for j := range l.Pairs[i] {
@@ -100,7 +133,7 @@ func NewLiquid(model Model, n int) Liquid {
 
 // Clone returns a copy whose parameters can be changed freely.
 func (l Liquid) Clone() Liquid {
-	l.Pairs = slices.Clone(l.Pairs)
+	l.Pairs, l.Sizes = slices.Clone(l.Pairs), slices.Clone(l.Sizes)
 	for i := range l.Pairs {
 		l.Pairs[i] = slices.Clone(l.Pairs[i])
 	}

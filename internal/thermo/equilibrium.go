@@ -25,22 +25,50 @@ type Mixture struct {
 // writes each yi/xi into k; for an absent component, its limit.
 func (m *Mixture) BubblePressure(t float64, x, k []float64) float64 {
 	m.Liquid.LnGamma(t, x, k)
+	return Vaporize(m.Pure, t, x, k)
+}
+
+// Vaporize is BubblePressure for any model: k holds ln γ on entry.
+func Vaporize(pure []Pure, t float64, x, k []float64) float64 {
 	monomers, paired := 0.0, 0.0
 	for i := range k {
-		fugacity, _ := m.Pure[i].Fugacity(t)
+		fugacity, _ := pure[i].Fugacity(t)
 		k[i] = math.Exp(k[i]) * fugacity
 		monomers += x[i] * k[i]
-		paired += x[i] * k[i] * math.Sqrt(m.Pure[i].Dimer.Constant(t))
+		paired += x[i] * k[i] * math.Sqrt(pure[i].Dimer.Constant(t))
 	}
 	// Unlike acids pair with the constant 2√(KDi KDj), so all dimers together exert paired².
 	molecules := monomers + 2*paired*paired
 	for i := range k {
 		if paired > 0 {
-			k[i] *= 1 + 2*paired*math.Sqrt(m.Pure[i].Dimer.Constant(t))
+			k[i] *= 1 + 2*paired*math.Sqrt(pure[i].Dimer.Constant(t))
 		}
 		k[i] /= molecules
 	}
 	return monomers + paired*paired
+}
+
+// MeasuredLnGamma writes into out the ln γ that a measured equilibrium implies: the inverse of Vaporize.
+func MeasuredLnGamma(pure []Pure, t, p float64, x, y, out []float64) {
+	// monomers returns Σ √KD·p of the monomer pressures that a guess of that sum implies, and writes them into out.
+	monomers := func(paired float64) (sum float64) {
+		for i := range out {
+			root := math.Sqrt(pure[i].Dimer.Constant(t))
+			out[i] = y[i] * (p + paired*paired) / (1 + 2*paired*root)
+			sum += root * out[i]
+		}
+		return sum
+	}
+	if monomers(0) > 0 {
+		top := math.Sqrt(p)
+		for _, u := range Roots(func(u float64) float64 { return monomers(u*top) - u*top }, 1) {
+			monomers(u * top)
+		}
+	}
+	for i := range out {
+		fugacity, _ := pure[i].Fugacity(t)
+		out[i] = math.Log(out[i] / (x[i] * fugacity))
+	}
 }
 
 // BubbleTemperature returns the temperature at which the liquid x boils at p,

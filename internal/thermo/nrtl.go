@@ -48,6 +48,32 @@ func (m nrtl) LnGamma(l *Liquid, t float64, x, out []float64) {
 	}
 }
 
+func (m nrtl) PrepareBinary(l *Liquid, t float64, p *BinaryTerms) {
+	p.c = l.Pairs[0][1].NonRandomness(t)
+	p.Theta[0], p.factor[0] = m.pair(l, 0, 1, t)
+	p.Theta[1], p.factor[1] = m.pair(l, 1, 0, t)
+}
+
+// Binary adds up the two cells, around molecule 2 (θ12) and around molecule 1 (θ21).
+func (nrtl) Binary(p *BinaryTerms, x1 float64, out *BinaryGamma) {
+	x := [2]float64{x1, 1 - x1}
+	out.Ln, out.DC = [2]float64{}, [2]float64{}
+	for guest := range 2 {
+		host, tau, g := 1-guest, p.Theta[guest], p.factor[guest]
+		inverse := 1 / (x[host] + x[guest]*g)
+		local := x[guest] * g * inverse
+		// Each term is τ times a function of G; the second factor of each pair is its logarithmic slope in G.
+		ofGuest, guestSlope := x[host]*x[host]*g*inverse*inverse, 1-2*local
+		ofHost, hostSlope := local*local, 2-2*local
+		out.Ln[guest] += tau * ofGuest
+		out.Ln[host] += tau * ofHost
+		out.DTheta[guest][guest] = ofGuest * (1 - p.c*tau*guestSlope)
+		out.DTheta[host][guest] = ofHost * (1 - p.c*tau*hostSlope)
+		out.DC[guest] -= tau * tau * ofGuest * guestSlope
+		out.DC[host] -= tau * tau * ofHost * hostSlope
+	}
+}
+
 // PrepareTrace keeps, for each solvent j, xj, xj/Sj, Cj and c1j.
 func (m nrtl) PrepareTrace(l *Liquid, t, x2 float64) TraceTerms {
 	p := TraceTerms{share: [2]float64{x2, 1 - x2}}

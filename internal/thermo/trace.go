@@ -90,10 +90,13 @@ func Roots(f func(float64) float64, steps int) []float64 {
 
 // WithSolute returns the ternary of a solute, as component 1, in this binary
 // solvent. The solute's energies are zero.
-func (m *Mixture) WithSolute(solute Pure) *Mixture {
+func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
 	l := NewLiquid(m.Liquid.Model, 3)
 	l.R = m.Liquid.R
 	l.Pairs[1][2], l.Pairs[2][1] = m.Liquid.Pairs[0][1], m.Liquid.Pairs[1][0]
+	if l.Sizes != nil {
+		l.Sizes = []Size{size, m.Liquid.Sizes[0], m.Liquid.Sizes[1]}
+	}
 	return &Mixture{Liquid: l, Pure: []Pure{solute, m.Pure[0], m.Pure[1]}}
 }
 
@@ -103,6 +106,9 @@ func (m *Mixture) Select(components ...int) *Mixture {
 	out.Liquid.R = m.Liquid.R
 	for a, i := range components {
 		out.Pure = append(out.Pure, m.Pure[i])
+		if out.Liquid.Sizes != nil {
+			out.Liquid.Sizes[a] = m.Liquid.Sizes[i]
+		}
 		for b, j := range components {
 			out.Liquid.Pairs[a][b] = m.Liquid.Pairs[i][j]
 		}

@@ -69,6 +69,7 @@ const (
 	RuleDuplicate Rule = "duplicate"
 	RuleClosure   Rule = "closure"
 	RuleMismatch  Rule = "mismatch"
+	RuleOutlier   Rule = "outlier"
 	RuleTrend     Rule = "trend"
 	RulePair      Rule = "pair"
 	RuleCurator   Rule = "curator"
@@ -174,46 +175,6 @@ func compareSamples(a, b Sample) int {
 	va, vb := a.All(), b.All()
 	return cmp.Or(slices.CompareFunc(va[:], vb[:], Opt.Compare), cmp.Compare(a.Set.Source, b.Set.Source),
 		a.Alpha12.U.Compare(b.Alpha12.U), a.K1.U.Compare(b.K1.U), a.Compare(b.Origin))
-}
-
-// System is all the data sets of one kind and one group of compounds: the unit
-// of parallel work and of failure.
-type System struct {
-	Kind      Kind
-	Compounds []*Compound
-	Sets      []*Dataset
-}
-
-// Components returns the names of the system's compounds.
-func (s *System) Components() []Component {
-	components := make([]Component, len(s.Compounds))
-	for i, c := range s.Compounds {
-		components[i] = c.Component
-	}
-	return components
-}
-
-// Used returns the sets that are not excluded.
-func (s *System) Used() []*Dataset {
-	return slices.DeleteFunc(slices.Clone(s.Sets), func(d *Dataset) bool { return d.Excluded != "" })
-}
-
-// Exclude leaves out every set that is still in use, and returns the error to report.
-func (s *System) Exclude(format string, args ...any) Problem {
-	reason := fmt.Sprintf(format, args...)
-	for _, set := range s.Used() {
-		set.Excluded = reason
-	}
-	return s.Problem(Error, "%s", reason)
-}
-
-// Problem returns a problem of the whole system, placed at its first set.
-func (s *System) Problem(severity Severity, format string, args ...any) Problem {
-	var origin Origin
-	if len(s.Sets) > 0 {
-		origin = s.Sets[0].Origin
-	}
-	return origin.Problem(severity, "%s: %s", Names(s.Components()), fmt.Sprintf(format, args...))
 }
 
 // Boil returns the solvent's bubble point under a dilute point.

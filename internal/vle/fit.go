@@ -14,6 +14,10 @@ const (
 	ObjectiveAlpha   Objective = "alpha"
 	ObjectiveK       Objective = "K"
 	ObjectiveLnAlpha Objective = "ln-alpha"
+	ObjectiveBubble  Objective = "bubble"
+	ObjectiveGamma   Objective = "gamma"
+	// ObjectiveGibbs fits gE/RT. It serves the direct test only.
+	ObjectiveGibbs Objective = "gibbs"
 )
 
 // Fitted is the parameter set of a fit made in this run.
@@ -25,6 +29,7 @@ type Flag string
 // The flags.
 const (
 	FlagOnBound          Flag = "on-bound"
+	FlagLiquidSplit      Flag = "liquid-split"
 	FlagFewPoints        Flag = "few-points"
 	FlagExtrapolatedPsat Flag = "extrapolated-vapor-pressure"
 	FlagIdealAcidVapor   Flag = "ideal-acid-vapor"
@@ -175,7 +180,9 @@ func (f *Fit) Identify() {
 
 // Sound reports whether the fit has parameters and no flag that speaks against using them.
 func (f *Fit) Sound() bool {
-	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool { return flag == FlagOnBound || flag == FlagPoorFit })
+	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {
+		return flag == FlagOnBound || flag == FlagLiquidSplit || flag == FlagPoorFit
+	})
 }
 
 // DeviationPercent returns 100 (calculated/measured − 1).
@@ -187,4 +194,6 @@ func (r *Residual) DeviationPercent() Opt {
 }
 
 // Objectives lists every objective.
-func Objectives() []Objective { return []Objective{ObjectiveAlpha, ObjectiveK, ObjectiveLnAlpha} }
+func Objectives() []Objective {
+	return []Objective{ObjectiveAlpha, ObjectiveK, ObjectiveLnAlpha, ObjectiveBubble, ObjectiveGamma}
+}

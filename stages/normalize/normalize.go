@@ -173,11 +173,27 @@ func (b *builder) addToSystem(set *vle.Dataset, compounds []*vle.Compound) {
 	if set.Kind != vle.Dilute {
 		slices.Sort(numbers)
 	}
-	key := fmt.Sprint(set.Kind, numbers)
+	high := set.Kind != vle.Dilute && set.Kind != vle.VaporPressure && highPressure(set, compounds, b.method.HighPressureKPa)
+	key := fmt.Sprint(set.Kind, high, numbers)
 	if b.systems[key] == nil {
-		b.systems[key] = &vle.System{Kind: set.Kind, Compounds: compounds}
+		b.systems[key] = &vle.System{Kind: set.Kind, HighPressure: high, Compounds: compounds}
 	}
 	b.systems[key].Sets = append(b.systems[key].Sets, set)
+}
+
+// highPressure reports whether a set passes the pressure limit or a critical
+// temperature. One point alone, among many, is more likely a typing error.
+func highPressure(set *vle.Dataset, compounds []*vle.Compound, limitKPa float64) bool {
+	beyond, highest := 0, 0.0
+	for i := range set.Points {
+		p := &set.Points[i]
+		if p.PkPa.Or(0) > limitKPa || slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return c.CriticalK.OK && p.TK.Or(0) >= c.CriticalK.V }) {
+			beyond++
+		} else {
+			highest = max(highest, p.PkPa.Or(0))
+		}
+	}
+	return beyond > 1 || beyond == 1 && (len(set.Points) < 5 || highest > limitKPa/2)
 }
 
 // orient lists a system's compounds in the order that most of its sets use.

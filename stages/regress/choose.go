@@ -11,7 +11,11 @@ import (
 	"congener/internal/vle"
 )
 
-const confidence = 0.95
+const (
+	confidence = 0.95
+	// fewestPoints holds even where each point gives several residuals.
+	fewestPoints = 3
+)
 
 // task is one least-squares fit.
 type task struct {
@@ -19,12 +23,14 @@ type task struct {
 	problem *lsq.Problem
 	guide   *lsq.Problem // finds the basins; may be nil
 	starts  [][]float64
+	// liquidAtK lists the temperatures at which the liquid should not split.
+	liquidAtK []float64
 }
 
 // run searches globally and reports the lowest sound minimum that is statistically
 // as good as the lowest of all; failing that the lowest, flagged with why it is not sound.
 func (t *task) run(ctx context.Context, fit *vle.Fit) error {
-	if t.problem.Rows <= len(t.free) {
+	if t.problem.Rows <= len(t.free) || fit.NPoints < min(len(t.free)+1, fewestPoints) {
 		return fmt.Errorf("too few points: %d usable, for %d parameters", fit.NPoints, len(t.free))
 	}
 	minima, err := lsq.Search(ctx, t.problem, t.guide, t.starts)
@@ -49,13 +55,16 @@ func (t *task) run(ctx context.Context, fit *vle.Fit) error {
 
 // ceiling is the highest cost that an F test cannot tell from the lowest.
 func (t *task) ceiling(lowest float64) float64 {
-	p, dof := float64(len(t.free)), float64(t.problem.Rows-len(t.free))
+	p, dof := float64(max(1, len(t.free))), float64(t.problem.Rows-len(t.free))
 	return lowest * (1 + p/dof*distuv.F{D1: p, D2: dof}.Quantile(confidence))
 }
 
 // faults lists why a minimum is not sound.
 func (t *task) faults(m lsq.Minimum) []vle.Flag {
 	var faults []vle.Flag
+	if t.apply(m.P); slices.ContainsFunc(t.liquidAtK, t.mixture.Splits) {
+		faults = append(faults, vle.FlagLiquidSplit)
+	}
 	for j := range m.P {
 		if t.problem.OnBound(m.P, j) {
 			faults = append(faults, vle.FlagOnBound)

@@ -15,28 +15,13 @@ const (
 	curveSteps   = 50
 )
 
-// Request says which fit of a system to make.
-type Request struct {
-	System *vle.System
-	// Only, if not nil, is the one set to fit; otherwise the sets in use are pooled.
-	Only      *vle.Dataset
-	Objective vle.Objective
-}
-
-func (r *Request) samples() (samples []vle.Sample, datasetID string) {
-	if r.Only != nil {
-		return vle.Standing(r.Only), r.Only.ID
-	}
-	return vle.Standing(r.System.Used()...), ""
-}
-
 // Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
 // A fit that cannot be made comes back with its Failure set.
 func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
-	samples, datasetID := r.samples()
-	fit := newFit(r.System, samples, string(solvent.Liquid.Model), r.Objective, datasetID)
-	l := newLayout(solvent.WithSolute(r.System.Compounds[0].Pure()), [2]int{0, 1}, [2]int{0, 2})
-	problem, err := newDiluteProblem(l, samples, r.Objective)
+	sets, datasetID := r.sets()
+	samples := vle.Standing(sets...)
+	fit := newFit(r.System, len(samples), string(solvent.Liquid.Model), r.Objective, datasetID)
+	problem, err := diluteProblemOf(&r, samples, solvent)
 	if err == nil {
 		err = problem.task().run(ctx, fit)
 	}
@@ -44,8 +29,20 @@ func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 		fit.Failure = err.Error()
 		return fit
 	}
-	problem.describe(fit)
+	if problem.describe(fit); !r.Bare {
+		drawDilute(fit)
+	}
 	return fit
+}
+
+func diluteProblemOf(r *Request, samples []vle.Sample, solvent *thermo.Mixture) (*diluteProblem, error) {
+	solute := r.System.Compounds[0]
+	size, err := r.Options.Sizes.Of(solvent.Liquid.Model, solute)
+	if err != nil {
+		return nil, err
+	}
+	l := newLayout(solvent.WithSolute(solute.Pure(), size), r.System.Compounds, r.Options.Fixed, freedom{slopes: r.Options.FreeAT}, [2]int{0, 1}, [2]int{0, 2})
+	return newDiluteProblem(l, samples, r.Objective)
 }
 
 // dilutePoint is all of a point that does not depend on the solute's energies.
@@ -198,7 +195,6 @@ func (d *diluteProblem) describe(fit *vle.Fit) {
 		PkPa: vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.PkPa }), TypicalPkPa: median(pressures),
 	}
 	flagDomain(fit, lsq.Distinct(x2), len(d.free))
-	drawDilute(fit)
 }
 
 // drawDilute evaluates the fit along the boiling curve, more densely near pure heavy solvent.

@@ -24,8 +24,7 @@ func ethylLactate(tb testing.TB) *vle.System {
 
 func diluteTask(tb testing.TB, system *vle.System, model thermo.Model, objective vle.Objective) *task {
 	tb.Helper()
-	l := newLayout(testkit.Solvent(tb, model).WithSolute(system.Compounds[0].Pure()), [2]int{0, 1}, [2]int{0, 2})
-	return testkit.Must(newDiluteProblem(l, vle.Standing(system.Sets...), objective)).task()
+	return testkit.Must(diluteProblemOf(&Request{System: system, Objective: objective}, vle.Standing(system.Sets...), testkit.Solvent(tb, model))).task()
 }
 
 func TestEthylLactate(t *testing.T) {

@@ -3,8 +3,10 @@ package regress
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"congener/internal/lsq"
+	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -16,6 +18,7 @@ const (
 	energy field = iota
 	energySlope
 	nonRandomness
+	offset // Wilson's a, which is never fitted
 )
 
 const (
@@ -33,14 +36,14 @@ type slot struct {
 }
 
 func (s slot) name() string {
-	return fmt.Sprintf("%s%d%d", [...]string{"A", "AT", "c"}[s.field], s.i+1, s.j+1)
+	return fmt.Sprintf("%s%d%d", [...]string{"A", "AT", "c", "a"}[s.field], s.i+1, s.j+1)
 }
 
-func (s slot) unit() string { return [...]string{"cal/mol", "cal/(mol K)", ""}[s.field] }
+func (s slot) unit() string { return [...]string{"cal/mol", "cal/(mol K)", "", ""}[s.field] }
 
 func (s slot) get(l *thermo.Liquid) float64 {
 	pair := &l.Pairs[s.i][s.j]
-	return [...]float64{pair.A, pair.AT, pair.C}[s.field]
+	return [...]float64{pair.A, pair.AT, pair.C, pair.Offset}[s.field]
 }
 
 func (s slot) set(l *thermo.Liquid, v float64) {
@@ -51,6 +54,8 @@ func (s slot) set(l *thermo.Liquid, v float64) {
 		pair.AT = v
 	case nonRandomness:
 		pair.C, l.Pairs[s.j][s.i].C = v, v
+	case offset:
+		pair.Offset = v
 	}
 }
 
@@ -61,16 +66,51 @@ type layout struct {
 	free    []slot
 }
 
-// newLayout frees the energies of the given pairs, in a copy of the mixture.
-func newLayout(mixture *thermo.Mixture, pairs ...[2]int) *layout {
+// freedom says which parameters to fit beside the energies.
+type freedom struct{ slopes, nonRandomness bool }
+
+// newLayout frees the parameters of the given pairs, in a copy of the mixture, except those that are fixed.
+func newLayout(mixture *thermo.Mixture, compounds []*vle.Compound, fixed []settings.Fixed, also freedom, pairs ...[2]int) *layout {
 	l := &layout{
 		mixture: &thermo.Mixture{Liquid: mixture.Liquid.Clone(), Pure: mixture.Pure},
 		traits:  mixture.Liquid.Model.Formula().Traits(),
 	}
+	var extra []slot
 	for _, p := range pairs {
-		l.free = append(l.free, slot{p[0], p[1], energy}, slot{p[1], p[0], energy})
+		i, j := p[0], p[1]
+		l.free = append(l.free, slot{i, j, energy}, slot{j, i, energy})
+		if also.slopes {
+			extra = append(extra, slot{i, j, energySlope}, slot{j, i, energySlope})
+		}
+		if also.nonRandomness && l.traits.HasNonRandomness {
+			extra = append(extra, slot{i, j, nonRandomness})
+		}
+	}
+	l.free = append(l.free, extra...)
+	for _, f := range fixed {
+		for _, p := range pairs {
+			i, j := p[0], p[1]
+			if f.Pair != nil && string(f.Pair[0]) != compounds[i].CAS {
+				i, j = j, i
+			}
+			if f.Model == mixture.Liquid.Model && (f.Pair == nil || string(f.Pair[0]) == compounds[i].CAS && string(f.Pair[1]) == compounds[j].CAS) {
+				l.fix(&f, i, j)
+			}
+		}
 	}
 	return l
+}
+
+func (l *layout) fix(f *settings.Fixed, i, j int) {
+	for s, value := range map[slot]*float64{
+		{i, j, energy}: f.A12, {j, i, energy}: f.A21, {i, j, energySlope}: f.AT12, {j, i, energySlope}: f.AT21,
+		{min(i, j), max(i, j), nonRandomness}: f.C, {i, j, offset}: f.Offset12, {j, i, offset}: f.Offset21,
+	} {
+		if value != nil {
+			s.set(&l.mixture.Liquid, *value)
+			l.free = slices.DeleteFunc(l.free, func(free slot) bool { return free == s })
+		}
+	}
 }
 
 func (l *layout) apply(p []float64) {
@@ -85,7 +125,7 @@ func (l *layout) problem(rows int, eval func(p, r, jac []float64)) *lsq.Problem 
 	for _, s := range l.free {
 		lower, upper, scale := l.traits.Lower, l.traits.Upper, float64(energyScale)
 		switch s.field {
-		case energy:
+		case energy, offset:
 		case energySlope:
 			lower, upper, scale = -slopeBound, slopeBound, slopeScale
 		case nonRandomness:
@@ -96,16 +136,21 @@ func (l *layout) problem(rows int, eval func(p, r, jac []float64)) *lsq.Problem 
 	return pr
 }
 
-// starts spreads the free energies over their bounds; other parameters start where they stand.
-// The points crowd toward small energies, where the models change fastest.
+// starts spreads the free parameters over their bounds. The points crowd toward
+// small energies, where the models change fastest, and slopes start at zero.
 func (l *layout) starts(count int) [][]float64 {
 	const crowding = 1500 // cal/mol
 	lo, hi := math.Asinh(l.traits.Lower/crowding), math.Asinh(l.traits.Upper/crowding)
 	points := lsq.Spread(count, len(l.free))
 	for _, p := range points {
 		for k, s := range l.free {
-			if p[k] = crowding * math.Sinh(lo+p[k]*(hi-lo)); s.field != energy {
-				p[k] = s.get(&l.mixture.Liquid)
+			switch s.field {
+			case energy:
+				p[k] = crowding * math.Sinh(lo+p[k]*(hi-lo))
+			case nonRandomness:
+				p[k] = 0.1 + 0.5*p[k]
+			case energySlope, offset:
+				p[k] = 0
 			}
 		}
 	}
@@ -137,6 +182,18 @@ func (l *layout) parameters() []vle.Parameter {
 			if l.traits.HasNonRandomness {
 				add(slot{i, j, nonRandomness}, true)
 			}
+			if ct := liquid.Pairs[i][j].CT; ct != 0 {
+				list = append(list, vle.Parameter{Name: fmt.Sprintf("cT%d%d", i+1, j+1), Unit: "1/K", Value: ct, Fixed: true})
+			}
+			if liquid.Pairs[i][j].Offset != 0 || liquid.Pairs[j][i].Offset != 0 {
+				add(slot{i, j, offset}, true)
+				add(slot{j, i, offset}, true)
+			}
+		}
+	}
+	for i, s := range liquid.Sizes {
+		for k, value := range []float64{s.R, s.Q, s.QPrime} {
+			list = append(list, vle.Parameter{Name: fmt.Sprint([]string{"r", "q", "q_prime"}[k], i+1), Value: value, Fixed: true})
 		}
 	}
 	return list

@@ -30,4 +30,10 @@ func Recommend(fits []*vle.Fit) {
 	candidates[max(0, slices.IndexFunc(candidates, (*vle.Fit).Sound))].Recommended = true
 }
 
-func score(f *vle.Fit) float64 { return f.AAD(vle.VarAlpha12).Or(math.Inf(1)) }
+// score is a fit's mean deviation in percent: that of alpha12 for a dilute fit, else the sum over T, P and y1.
+func score(f *vle.Fit) float64 {
+	if f.Kind == vle.Dilute {
+		return f.AAD(vle.VarAlpha12).Or(math.Inf(1))
+	}
+	return f.AAD(vle.VarT).Or(0) + f.AAD(vle.VarP).Or(0) + f.AAD(vle.VarY1).Or(0)
+}

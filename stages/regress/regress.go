@@ -5,17 +5,36 @@ import (
 	"math"
 	"slices"
 
+	"congener/internal/settings"
 	"congener/internal/vle"
 )
 
 // pointsPerParameter is how many distinct compositions each free parameter should have.
 const pointsPerParameter = 2
 
-// newFit starts the record of a fit of the samples; datasetID is empty when they are pooled.
-func newFit(system *vle.System, samples []vle.Sample, model string, objective vle.Objective, datasetID string) *vle.Fit {
+// Request says which fit of a system to make.
+type Request struct {
+	System *vle.System
+	// Only, if not nil, is the one set to fit; otherwise the sets in use are pooled.
+	Only      *vle.Dataset
+	Objective vle.Objective
+	Options   settings.Fit
+	// Bare asks for parameters and deviations only, as a consistency test needs them.
+	Bare bool
+}
+
+func (r *Request) sets() (sets []*vle.Dataset, datasetID string) {
+	if r.Only != nil {
+		return []*vle.Dataset{r.Only}, r.Only.ID
+	}
+	return r.System.Used(), ""
+}
+
+// newFit starts the record of a fit; datasetID is empty when sets are pooled.
+func newFit(system *vle.System, points int, model string, objective vle.Objective, datasetID string) *vle.Fit {
 	fit := &vle.Fit{
 		Kind: system.Kind, DatasetID: datasetID, Components: system.Components(),
-		Model: model, ParameterSet: vle.Fitted, Objective: objective, NPoints: len(samples),
+		Model: model, ParameterSet: vle.Fitted, Objective: objective, NPoints: points,
 	}
 	fit.Identify()
 	fit.Flag(vle.FlagIdealAcidVapor, slices.ContainsFunc(system.Compounds, func(c *vle.Compound) bool {

@@ -1,0 +1,99 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// Fit says which parameters are fitted and which are held.
+type Fit struct {
+	FreeC  bool    `json:"free_c"  yaml:"free_c"`
+	FreeAT bool    `json:"free_AT" yaml:"free_AT"`
+	Fixed  []Fixed `json:"fixed"   yaml:"fixed"`
+	Sizes  Sizes   `json:"sizes"   yaml:"sizes"`
+}
+
+// Fixed holds parameters of one model at given values. The indexes follow Pair;
+// without a Pair, C applies to every pair that is fitted.
+type Fixed struct {
+	Model thermo.Model `json:"model"         yaml:"model"`
+	Pair  []Compound   `json:"pair,omitzero" yaml:"pair"`
+
+	A12      *float64 `json:"A12,omitzero"  yaml:"A12"`
+	A21      *float64 `json:"A21,omitzero"  yaml:"A21"`
+	AT12     *float64 `json:"AT12,omitzero" yaml:"AT12"`
+	AT21     *float64 `json:"AT21,omitzero" yaml:"AT21"`
+	C        *float64 `json:"c,omitzero"    yaml:"c"`
+	Offset12 *float64 `json:"a12,omitzero"  yaml:"a12"`
+	Offset21 *float64 `json:"a21,omitzero"  yaml:"a21"`
+}
+
+func (f Fixed) validate() error {
+	if err := oneOf("model", f.Model, thermo.Models()...); err != nil {
+		return err
+	}
+	directed := cmp.Or(f.A12, f.A21, f.AT12, f.AT21, f.Offset12, f.Offset21) != nil
+	switch {
+	case len(f.Pair) != 2 && (directed || f.Pair != nil):
+		return errors.New("fixed parameters need a pair of two compounds")
+	case f.C != nil && !f.Model.Formula().Traits().HasNonRandomness:
+		return fmt.Errorf("%s has no parameter c", f.Model)
+	case cmp.Or(f.Offset12, f.Offset21) != nil && f.Model != thermo.Wilson:
+		return fmt.Errorf("%s has no parameters a12 and a21; energies are A12 and A21", f.Model)
+	}
+	return nil
+}
+
+// Size replaces some of a compound's UNIQUAC parameters.
+type Size struct {
+	Compound Compound `json:"compound"         yaml:"compound"`
+	R        float64  `json:"r,omitzero"       yaml:"r"`
+	Q        float64  `json:"q,omitzero"       yaml:"q"`
+	QPrime   float64  `json:"q_prime,omitzero" yaml:"q_prime"`
+}
+
+func (s Size) validate() error {
+	if s.Compound == "" {
+		return errors.New("a size needs its compound")
+	}
+	return nil
+}
+
+// Sizes is a list of such replacements.
+type Sizes []Size
+
+// Of returns a compound's size for a model; the zero size if the model needs none.
+func (list Sizes) Of(model thermo.Model, c *vle.Compound) (thermo.Size, error) {
+	if !model.Formula().Traits().NeedsSizes {
+		return thermo.Size{}, nil
+	}
+	size := c.Size
+	for _, s := range list {
+		if string(s.Compound) == c.CAS {
+			size = thermo.Size{R: cmp.Or(s.R, size.R), Q: cmp.Or(s.Q, size.Q), QPrime: cmp.Or(s.QPrime, s.Q, size.QPrime)}
+		}
+	}
+	if size.R == 0 || size.Q == 0 {
+		return size, fmt.Errorf("the catalog has no UNIQUAC r and q for %s; give them under fit.sizes", c.Name)
+	}
+	return size, nil
+}
+
+// Mixture returns a model of the compounds whose energies are all zero. Each must have a vapor pressure.
+func (list Sizes) Mixture(model thermo.Model, compounds ...*vle.Compound) (*thermo.Mixture, error) {
+	m := &thermo.Mixture{Liquid: thermo.NewLiquid(model, len(compounds))}
+	for i, c := range compounds {
+		size, err := list.Of(model, c)
+		if err != nil {
+			return nil, err
+		}
+		if m.Pure = append(m.Pure, c.Pure()); m.Liquid.Sizes != nil {
+			m.Liquid.Sizes[i] = size
+		}
+	}
+	return m, nil
+}

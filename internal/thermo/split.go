@@ -1,0 +1,61 @@
+package thermo
+
+import "math"
+
+const (
+	splitSteps        = 240
+	ternarySplitSteps = 24
+)
+
+// splitGrid holds ln(x1/x2) and x1. It is fine in the middle and reaches 1e-12 at
+// the ends, where a large NRTL energy can hide a narrow split.
+var splitGrid = func() (grid [splitSteps + 1][2]float64) {
+	for i := range grid {
+		logit := 2 * math.Sinh(3.3*float64(2*i-splitSteps)/splitSteps)
+		grid[i] = [2]float64{logit, 1 / (1 + math.Exp(-logit))}
+	}
+	return grid
+}()
+
+// Splits reports whether a binary or ternary liquid separates into two at some
+// composition at t: whether its Gibbs energy of mixing is anywhere concave.
+func (m *Mixture) Splits(t float64) bool {
+	if len(m.Pure) > 2 {
+		return m.Select(0, 1).Splits(t) || m.Select(0, 2).Splits(t) || m.Select(1, 2).Splits(t) || m.ternarySplits(t)
+	}
+	formula, terms, gamma := m.Liquid.Model.Formula(), &BinaryTerms{}, &BinaryGamma{}
+	formula.PrepareBinary(&m.Liquid, t, terms)
+	last := math.Inf(-1)
+	for _, node := range &splitGrid {
+		formula.Binary(terms, node[1], gamma)
+		slope := node[0] + gamma.Ln[0] - gamma.Ln[1]
+		// The margin is for the rounding of 1 − x1 at the far end.
+		if slope < last-1e-3*math.Exp(math.Abs(node[0])-25) {
+			return true
+		}
+		last = slope
+	}
+	return false
+}
+
+func (m *Mixture) ternarySplits(t float64) bool {
+	const h = 1e-6
+	x, lnGamma := make([]float64, 3), make([]float64, 3)
+	gradient := func(x1, x2 float64) (float64, float64) {
+		x[0], x[1], x[2] = x1, x2, 1-x1-x2
+		m.Liquid.LnGamma(t, x, lnGamma)
+		return math.Log(x1/x[2]) + lnGamma[0] - lnGamma[2], math.Log(x2/x[2]) + lnGamma[1] - lnGamma[2]
+	}
+	for i := 1; i < ternarySplitSteps; i++ {
+		for j := 1; i+j < ternarySplitSteps; j++ {
+			x1, x2 := float64(i)/ternarySplitSteps, float64(j)/ternarySplitSteps
+			g1, g2 := gradient(x1, x2)
+			a, b := gradient(x1+h, x2)
+			c, d := gradient(x1, x2+h)
+			if a <= g1 || (a-g1)*(d-g2) <= (b-g2)*(c-g1) {
+				return true
+			}
+		}
+	}
+	return false
+}
