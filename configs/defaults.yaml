@@ -40,9 +40,9 @@ curation:
   closure: {action: warn, tolerance: 0.01}
   # A stated K1 and a stated alpha12 should agree through K2.
   mismatch: {action: warn, tolerance: 0.2}
-  # In a binary or ternary set, a value is mistyped if that is this much likelier than scatter,
+  # In a binary or ternary set, a value is mistyped if the odds of that against scatter are above these,
   # and it is off by at least these amounts (P relative).
-  outlier: {enabled: true, odds: 20, min_y: 0.02, min_P: 0.035, min_T_K: 1}
+  outlier: {enabled: true, odds: 1, min_y: 0.025, min_P: 0.04, min_T_K: 1.2}
   # K1 and alpha12 should be monotonic in x2.
   trend:
     enabled: true

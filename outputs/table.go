@@ -91,7 +91,7 @@ func declare[R any](name, doc string, rows func(*vle.Results) []R, groups ...[]c
 // tables lists the result tables.
 func tables() []*table {
 	return []*table{
-		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), fitsTable(), parametersTable(), statisticsTable(),
+		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), areasTable(), fitsTable(), parametersTable(), statisticsTable(),
 		residualsTable(), curvesTable(), classificationTable(), problemsTable(),
 	}
 }

@@ -134,6 +134,32 @@ func consistencyTable() *table {
 		})
 }
 
+func areasTable() *table {
+	type row = vle.AreaInterval
+	end := func(suffix string, get func(row) vle.AreaPoint) []column[row] {
+		return []column[row]{
+			position("row"+suffix, "Row of the point at this end", func(a row) int { return get(a).Row }),
+			number("x1"+suffix, "Its mole fraction", func(a row) vle.Opt { return vle.Some(get(a).X1) }),
+			number("P_kPa"+suffix, "Its measured pressure", func(a row) vle.Opt { return vle.Some(get(a).MeasuredKPa) }),
+			number("P_calc_kPa"+suffix, "The fitted PR/KM pressure", func(a row) vle.Opt { return vle.Some(get(a).CalculatedKPa) }),
+		}
+	}
+	return declare("prkm_areas", "Each interval of the PR/KM area test. A point between two failing intervals is the likely outlier.",
+		func(r *vle.Results) []row { return r.Areas },
+		[]column[row]{
+			text("dataset_id", "The data set", func(a row) string { return a.DatasetID }),
+			text("component1", "The compound that the test takes as component 1", func(a row) string { return a.Component1 }),
+		},
+		end("_from", func(a row) vle.AreaPoint { return a.From }), end("_to", func(a row) vle.AreaPoint { return a.To }),
+		[]column[row]{
+			number("A_P", "Area from the measured pressures", func(a row) vle.Opt { return vle.Some(a.AreaP) }),
+			number("A_phi", "Area from the model's fugacity coefficients", func(a row) vle.Opt { return vle.Some(a.AreaPhi) }),
+			number("dA_percent", "100 (A_phi − A_P)/A_P; null where A_P is 0", func(a row) vle.Opt { return a.DeviationPercent }),
+			flag("flat", "P changes by under 1%, so that the deviation says little", func(a row) bool { return a.Flat }),
+			flag("failed", "The deviation is 20% or more", func(a row) bool { return a.Failed }),
+		})
+}
+
 func problemsTable() *table {
 	type row = vle.Problem
 	return declare("problems", "What could not be used, and what deserves a look.",

@@ -9,6 +9,7 @@ import (
 	"congener/internal/vle"
 	"congener/stages/classify"
 	"congener/stages/coherence"
+	"congener/stages/consistency"
 	"congener/stages/normalize"
 	"congener/stages/regress"
 )
@@ -17,7 +18,8 @@ import (
 type job struct {
 	System *vle.System
 	Method *settings.Method
-	// Solvents holds, for a dilute system, one set for each model that has any; the first one completes the points.
+	// Solvents holds, for a dilute or ternary system, one set for each model that has any.
+	// The first one completes a dilute system's points.
 	Solvents []*thermo.Mixture
 
 	found vle.Results
@@ -25,13 +27,24 @@ type job struct {
 
 func (p *plan) newJob(system *vle.System) *job {
 	j := &job{System: system, Method: &p.Method}
-	if system.Kind == vle.Dilute && system.Compounds[1].Psat != nil && system.Compounds[2].Psat != nil {
-		light, heavy := system.Compounds[1], system.Compounds[2]
-		for _, s := range p.Solvents {
-			if slices.Equal(s.Components, []settings.Compound{settings.Compound(light.CAS), settings.Compound(heavy.CAS)}) && j.solvent(s.Model) == nil {
-				j.Solvents = append(j.Solvents, &thermo.Mixture{Liquid: s.Liquid(), Pure: []thermo.Pure{light.Pure(), heavy.Pure()}})
-			}
+	if len(system.Compounds) != vle.MaxComponents {
+		return j
+	}
+	for _, s := range p.Solvents {
+		place := func(c *vle.Compound) int { return slices.Index(s.Components, settings.Compound(c.CAS)) }
+		// In this order a solute comes first, and then the set's two compounds.
+		ordered := j.System.Reordered(func(a, b *vle.Compound) int { return place(a) - place(b) })
+		light, heavy := ordered.Compounds[1], ordered.Compounds[2]
+		settled := system.Kind == vle.Dilute || len(j.Solvents) > 0
+		if place(light) != 0 || light.Psat == nil || heavy.Psat == nil || j.solvent(s.Model) != nil || settled && !slices.Equal(ordered.Compounds, j.System.Compounds) {
+			continue
 		}
+		mixture, err := s.Mixture(light, heavy)
+		if err != nil {
+			j.report(system.Problem(vle.Error, "solvent set %s: %v", s.Name, err))
+			continue
+		}
+		j.System, j.Solvents = ordered, append(j.Solvents, mixture)
 	}
 	return j
 }
@@ -59,11 +72,14 @@ func (j *job) report(problems ...vle.Problem) {
 
 func (j *job) stages(ctx context.Context) {
 	coherence.Range(j.System)
-	if j.System.Kind != vle.Dilute {
+	switch {
+	case j.System.Kind == vle.Dilute:
+		j.dilute(ctx)
+	case j.System.Kind == vle.VaporPressure:
 		j.report(j.System.Exclude("%s sets cannot be fitted", j.System.Kind))
-		return
+	default:
+		j.finite(ctx)
 	}
-	j.dilute(ctx)
 	regress.Recommend(j.found.Fits)
 }
 
@@ -83,7 +99,7 @@ func (j *job) dilute(ctx context.Context) {
 		j.report(normalize.Dilute(j.System, j.Solvents[0])...)
 		j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
 	}
-	if !j.hasVaporPressures() {
+	if j.test(ctx); !j.hasVaporPressures() || !j.hasSetsInUse() {
 		return
 	}
 	objectives := j.objectives([]vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveLnAlpha}, vle.ObjectiveK)
@@ -98,6 +114,48 @@ func (j *job) dilute(ctx context.Context) {
 		}
 	}
 	j.excludeIfUnfitted()
+}
+
+func (j *job) finite(ctx context.Context) {
+	j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
+	j.test(ctx)
+	if j.System.HighPressure {
+		j.report(j.System.Exclude("no model for high pressure"))
+		return
+	}
+	if !j.hasVaporPressures() || !j.hasSetsInUse() {
+		return
+	}
+	for _, model := range j.Method.ActivityModels() {
+		for _, r := range j.requests(j.objectives([]vle.Objective{vle.ObjectiveBubble}, vle.ObjectiveGamma)) {
+			j.add(regress.Finite(ctx, r, model, j.solvent(model)), r)
+		}
+	}
+	j.excludeIfUnfitted()
+}
+
+// test runs the consistency tests, which may exclude sets.
+func (j *job) test(ctx context.Context) {
+	fit := func(system *vle.System, set *vle.Dataset, objective vle.Objective, freeC bool) *vle.Fit {
+		r := regress.Request{System: system, Only: set, Objective: objective, Options: settings.Fit{FreeC: freeC}, Bare: true}
+		switch {
+		case system.Kind != vle.Dilute:
+			return regress.Finite(ctx, r, thermo.NRTL, nil)
+		case len(j.Solvents) == 0:
+			return &vle.Fit{Failure: "there are no parameters for the solvent"}
+		}
+		return regress.Dilute(ctx, r, j.Solvents[0])
+	}
+	j.found.Add(consistency.Run(ctx, j.System, j.Method, fit))
+}
+
+// hasSetsInUse warns if the tests have left nothing to pool. Each set's own fit can still be made.
+func (j *job) hasSetsInUse() bool {
+	if len(j.System.Used()) == 0 {
+		j.report(j.System.Problem(vle.Warning, "no pooled fit, since the consistency tests exclude every set"))
+		return j.Method.PerDataset
+	}
+	return true
 }
 
 func (j *job) addDilute(fit *vle.Fit, r regress.Request) {
@@ -125,10 +183,13 @@ func (j *job) objectives(usual []vle.Objective, others ...vle.Objective) []vle.O
 func (j *job) requests(objectives []vle.Objective) []regress.Request {
 	var requests []regress.Request
 	for _, objective := range objectives {
-		requests = append(requests, regress.Request{System: j.System, Objective: objective})
-		for _, set := range j.System.Sets {
+		r := regress.Request{System: j.System, Objective: objective, Options: j.Method.Fit}
+		if len(j.System.Used()) > 0 {
+			requests = append(requests, r)
+		}
+		for _, r.Only = range j.System.Sets {
 			if j.Method.PerDataset {
-				requests = append(requests, regress.Request{System: j.System, Objective: objective, Only: set})
+				requests = append(requests, r)
 			}
 		}
 	}

@@ -22,6 +22,7 @@ import (
 	"congener/internal/thermo"
 	"congener/internal/vle"
 	"congener/outputs"
+	"congener/stages/consistency"
 )
 
 const configurationName = "pipeline.yaml"
@@ -42,10 +43,10 @@ type Options struct {
 	// Example names an embedded example, in place of Paths.
 	Example string
 
-	Out                                               string
-	Catalogs, Components, Models, Objectives, Formats []string
-	PerDataset, NoCuration, Strict                    bool
-	Jobs                                              int
+	Out                                                      string
+	Catalogs, Components, Models, Objectives, Tests, Formats []string
+	PerDataset, NoCuration, Strict                           bool
+	Jobs                                                     int
 
 	Log zerolog.Logger
 }
@@ -75,6 +76,7 @@ func newPlan(o *Options) (*plan, error) {
 		return nil, err
 	}
 	p.Solvents = append(p.Solvents, builtIn.Solvents...)
+	p.Consistency.ExcessEnthalpies = append(p.Consistency.ExcessEnthalpies, builtIn.Consistency.ExcessEnthalpies...)
 	if err := p.loadCatalog(o.Catalogs); err != nil {
 		return nil, usageError{err}
 	}
@@ -180,6 +182,7 @@ func (p *plan) applyOptions(o *Options) error {
 	err := errors.Join(
 		choose("model", &p.Models, o.Models, modelNames()),
 		choose("objective", &p.Objectives, o.Objectives, vle.Objectives()),
+		p.chooseTests(o.Tests),
 		choose("format", &p.Formats, o.Formats, outputs.Formats()),
 		p.ResolveCompounds(func(name string) (string, error) {
 			compound, err := p.catalog.Resolve(name)
@@ -192,6 +195,22 @@ func (p *plan) applyOptions(o *Options) error {
 		p.Formats = outputs.Formats()
 	}
 	return err
+}
+
+// chooseTests checks the names of tests, and reads an empty list as all.
+func (p *plan) chooseTests(given []string) error {
+	const none vle.Test = "none"
+	errs := []error{choose("test", &p.Tests, given, append(consistency.Tests(), none))}
+	switch {
+	case len(p.Tests) == 0:
+		p.Tests = consistency.Tests()
+	case slices.Contains(p.Tests, none) && len(p.Tests) > 1:
+		errs = append(errs, errors.New("tests: none cannot go with other tests"))
+	}
+	for i := range p.Consistency.ExcludeWhen {
+		errs = append(errs, choose("test", &p.Consistency.ExcludeWhen[i], nil, consistency.Tests()))
+	}
+	return errors.Join(errs...)
 }
 
 // rejoin undoes the splitting of a list at the commas within a name such as 1,1-diethoxyethane.

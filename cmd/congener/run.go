@@ -23,8 +23,9 @@ type runCommand struct {
 	inputFlags `embed:""`
 
 	Out        string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
-	Models     []string `help:"Models to fit: nrtl." placeholder:"LIST"`
-	Objectives []string `help:"What to minimize: alpha, K, ln-alpha." placeholder:"LIST"`
+	Models     []string `help:"Models to fit: nrtl, uniquac, wilson." placeholder:"LIST"`
+	Objectives []string `help:"What to minimize: alpha, K, ln-alpha, bubble, gamma." placeholder:"LIST"`
+	Tests      []string `help:"Consistency tests to run (default all), or none." placeholder:"LIST"`
 	PerDataset bool     `help:"Also report each data set's own fit."`
 	NoCuration bool     `help:"Accept every readable, physically possible point and set."`
 	Formats    []string `help:"Outputs to write: parquet, csv, xlsx (default all)." placeholder:"LIST"`
@@ -33,7 +34,7 @@ type runCommand struct {
 
 func (c *runCommand) Run(ctx context.Context, env *environment) error {
 	o := c.options(env)
-	o.Out, o.Models, o.Objectives, o.Formats = c.Out, c.Models, c.Objectives, c.Formats
+	o.Out, o.Models, o.Objectives, o.Tests, o.Formats = c.Out, c.Models, c.Objectives, c.Tests, c.Formats
 	o.PerDataset, o.NoCuration, o.Jobs = c.PerDataset, c.NoCuration, c.Jobs
 	return pipeline.Run(ctx, o, env.stdout)
 }

@@ -40,7 +40,7 @@ type Check struct {
 // Outlier configures the screen for mistyped values in binary and ternary sets.
 type Outlier struct {
 	Enabled bool `json:"enabled" yaml:"enabled"`
-	// Odds is how much likelier a gross error must be than the set's own scatter.
+	// Odds is the likelihood of a gross error, over that of the set's own scatter, above which a point goes.
 	Odds float64 `json:"odds" yaml:"odds"`
 	// A smaller deviation than these is never called an outlier.
 	MinY  float64 `json:"min_y"   yaml:"min_y"`

@@ -3,12 +3,14 @@ package testkit
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"flag"
 	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -19,6 +21,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -159,4 +162,38 @@ func ReadText(tb testing.TB, path string) string {
 	data, err := os.ReadFile(path)
 	Check(tb, err)
 	return string(data)
+}
+
+// ThermoCase is a value computed by the Python package thermo.
+type ThermoCase[I, E any] struct {
+	Name, Model string
+	CAS         []string
+	Inputs      I
+	Expected    E
+}
+
+// ThermoCases returns the third-party check values of the given models.
+func ThermoCases[I, E any](tb testing.TB, models ...string) []ThermoCase[I, E] {
+	tb.Helper()
+	var cases []ThermoCase[I, E]
+	for _, row := range ReadCSV(tb, Outside(tb, "catalog/thermo_check_values.csv")) {
+		if slices.Contains(models, row["model"]) {
+			c := ThermoCase[I, E]{Name: row["id"] + " " + row["model"], Model: row["model"], CAS: strings.Split(row["cas"], ";")}
+			Check(tb, json.Unmarshal([]byte(row["inputs"]), &c.Inputs))
+			Check(tb, json.Unmarshal([]byte(row["expected"]), &c.Expected))
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+// FaundezPair returns the critical constants with which Faúndez et al. (2016) describe a congener and water.
+func FaundezPair(tb testing.TB, congener string) (pure [2]cubic.Critical) {
+	tb.Helper()
+	for _, row := range ReadCSV(tb, Root("testdata", "faundez2016_pure.csv")) {
+		if i := slices.Index([]string{congener, "water"}, row["component"]); i >= 0 {
+			pure[i] = cubic.Critical{TK: row.Number("Tc_K"), PPa: 1e5 * row.Number("Pc_bar"), Omega: row.Number("omega")}
+		}
+	}
+	return pure
 }

@@ -15,9 +15,6 @@ func TestDiluteCheckValues(t *testing.T) {
 	checked := 0
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "dilute_check_values.csv")) {
 		model := thermo.Model(row["model"])
-		if model != thermo.NRTL {
-			continue
-		}
 		m := testkit.Solute(t, model, row["component1"], [4]float64{row.Number("A12"), row.Number("A21"), row.Number("A13"), row.Number("A31")})
 		v := m.Trace(testkit.Must(m.Select(1, 2).BoilAtPressure(row.Number("P/kPa"), row.Number("x2"))))
 		psat := m.Pure[0].Psat.At(v.TK)
@@ -29,18 +26,23 @@ func TestDiluteCheckValues(t *testing.T) {
 		}
 		checked++
 	}
-	if checked != 15 {
-		t.Errorf("checked %d rows, want 15", checked)
+	if checked != 20 {
+		t.Errorf("checked %d rows, want 20", checked)
 	}
 }
 
 func drawLiquid(t *rapid.T, n int) thermo.Liquid {
 	l := thermo.NewLiquid(rapid.SampledFrom(thermo.Models()).Draw(t, "model"), n)
+	for i := range l.Sizes {
+		q := rapid.Float64Range(1, 4).Draw(t, "q")
+		l.Sizes[i] = thermo.Size{R: rapid.Float64Range(0.9, 5).Draw(t, "r"), Q: q, QPrime: q * rapid.Float64Range(0.4, 1).Draw(t, "q'/q")}
+	}
 	for i := range n {
 		for j := range i {
 			c := rapid.Float64Range(0.1, 0.5).Draw(t, "c")
 			for _, p := range []*thermo.Pair{&l.Pairs[i][j], &l.Pairs[j][i]} {
 				p.A, p.AT, p.C = rapid.Float64Range(-800, 2500).Draw(t, "A"), rapid.Float64Range(-1, 1).Draw(t, "AT"), c
+				p.Offset = rapid.Float64Range(-1, 1).Draw(t, "a")
 			}
 		}
 	}
@@ -117,6 +119,106 @@ func TestCompositionFromBoilingPoint(t *testing.T) {
 	for tK, want := range map[float64]error{351.38: thermo.ErrNearAzeotrope, 380: thermo.ErrNotBoiling, 340: thermo.ErrNotBoiling} {
 		if x2, err := solvent.CompositionBoilingAt(tK, 101.3); !errors.Is(err, want) {
 			t.Errorf("%g K: got %g, %v; want %v", tK, x2, err, want)
+		}
+	}
+}
+
+func TestBinaryKernelAgreesWithTheGeneralFormula(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l, x1 := drawLiquid(t, 2), rapid.Float64Range(0, 1).Draw(t, "x1")
+		var terms thermo.BinaryTerms
+		var got thermo.BinaryGamma
+		l.Model.Formula().PrepareBinary(&l, 330, &terms)
+		l.Model.Formula().Binary(&terms, x1, &got)
+		for i, want := range lnGamma(&l, 330, x1, 1-x1) {
+			if !(math.Abs(got.Ln[i]-want) < 1e-10*(1+math.Abs(want))) {
+				t.Fatalf("component %d: got %g, want %g", i+1, got.Ln[i], want)
+			}
+		}
+	})
+}
+
+func TestActivityModelsMatchThermo(t *testing.T) {
+	type inputs struct {
+		TK      float64 `json:"T_K"`
+		X, R, Q []float64
+		Alpha   [][]float64
+		TauA    [][]float64 `json:"tau_a"`
+		TauB    [][]float64 `json:"tau_b_K"`
+		LambdaA [][]float64 `json:"lambda_a"`
+		LambdaB [][]float64 `json:"lambda_b_K"`
+	}
+	cases := testkit.ThermoCases[inputs, struct{ Gamma []float64 }](t, "nrtl", "uniquac", "wilson")
+	for _, c := range cases {
+		in := c.Inputs
+		l := thermo.NewLiquid(thermo.Model(c.Model), len(in.X))
+		for i, row := range l.Pairs {
+			for j := range row {
+				switch l.Model {
+				case thermo.NRTL:
+					row[j] = thermo.Pair{A: l.R * (in.TauB[i][j] + thermo.ZeroCelsiusK*in.TauA[i][j]), AT: l.R * in.TauA[i][j], C: in.Alpha[i][j]}
+				case thermo.UNIQUAC:
+					row[j].A, l.Sizes[i] = -l.R*in.TauB[i][j], thermo.Size{R: in.R[i], Q: in.Q[i], QPrime: in.Q[i]}
+				case thermo.Wilson:
+					row[j] = thermo.Pair{A: -l.R * in.LambdaB[i][j], Offset: in.LambdaA[i][j]}
+				}
+			}
+		}
+		for i, ln := range lnGamma(&l, in.TK, in.X...) {
+			testkit.Close(t, c.Name, math.Exp(ln), c.Expected.Gamma[i], 1e-9)
+		}
+	}
+	if len(cases) != 13 {
+		t.Errorf("%d cases", len(cases))
+	}
+}
+
+func TestAcidDimer(t *testing.T) {
+	m := testkit.Solute(t, thermo.NRTL, "acetic acid", [4]float64{64.4, -116.3, -256.8, 1000.8})
+	k, ln := make([]float64, 3), make([]float64, 3)
+	testkit.Close(t, "pure acid", m.BubblePressure(370, []float64{1, 0, 0}, k), m.Pure[0].Psat.At(370), 1e-12)
+
+	b := testkit.Must(m.Select(1, 2).BoilAtPressure(101.3, 0.2))
+	m.BubblePressure(b.TK, []float64{1e-11, 0.2, 0.8}, k)
+	testkit.Close(t, "dilute limit", k[0], m.Trace(b).K1, 1e-8)
+
+	// The vapor of acid + water, species by species.
+	x := []float64{0.4, 0, 0.6}
+	p, gamma := m.BubblePressure(370, x, k), lnGamma(&m.Liquid, 370, x...)
+	fugacity, _ := m.Pure[0].Fugacity(370)
+	monomer, water := 0.4*math.Exp(gamma[0])*fugacity, 0.6*math.Exp(gamma[2])*m.Pure[2].Psat.At(370)
+	dimer := m.Pure[0].Dimer.Constant(370) * monomer * monomer
+	testkit.Close(t, "P", p, monomer+dimer+water, 1e-12)
+	testkit.Close(t, "y1", 0.4*k[0], (monomer+2*dimer)/(monomer+2*dimer+water), 1e-12)
+	thermo.MeasuredLnGamma(m.Pure, 370, p, x, []float64{0.4 * k[0], 0, 0.6 * k[2]}, ln)
+	testkit.Close(t, "ln gamma from the equilibrium", ln[0], gamma[0], 1e-9)
+}
+
+func TestBubbleTemperatureInvertsBubblePressure(t *testing.T) {
+	var pure []thermo.Pure
+	for _, name := range []string{"water", "acetaldehyde", "butanoic acid", "citral", "acetic acid"} {
+		pure = append(pure, testkit.Compound(name).Pure())
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		m := thermo.Mixture{Liquid: drawLiquid(t, 5), Pure: pure}
+		x, k, want := []float64{0.3, 0.1, 0.2, 0.25, 0.15}, make([]float64, 5), rapid.Float64Range(290, 440).Draw(t, "T")
+		if got, err := m.BubbleTemperature(m.BubblePressure(want, x, k), x, k, 360); err != nil || math.Abs(got-want) > 1e-8 {
+			t.Fatalf("got %g, %v; want %g", got, err, want)
+		}
+	})
+}
+
+// With c = 0, NRTL is the Margules equation, whose liquid splits where τ12 + τ21 exceeds 2.
+func TestSplitsAtTheMargulesLimit(t *testing.T) {
+	for _, n := range []int{2, 3} {
+		for sum, want := range map[float64]bool{1.99: false, 2.01: true} {
+			m := thermo.Mixture{Liquid: thermo.NewLiquid(thermo.NRTL, n), Pure: make([]thermo.Pure, n)}
+			for _, row := range m.Liquid.Pairs {
+				clear(row)
+			}
+			if m.Liquid.Pairs[0][n-1].A = sum * m.Liquid.R * 300; m.Splits(300) != want {
+				t.Errorf("%d components, τ12 + τ21 = %g: want %v", n, sum, want)
+			}
 		}
 	}
 }

@@ -25,6 +25,7 @@ type Results struct {
 	Datasets    []*Dataset
 	Comparisons []Comparison
 	Verdicts    []Verdict
+	Areas       []AreaInterval
 	Fits        []*Fit
 	Problems    []Problem
 }
@@ -34,6 +35,7 @@ func (r *Results) Add(other *Results) {
 	r.Datasets = append(r.Datasets, other.Datasets...)
 	r.Comparisons = append(r.Comparisons, other.Comparisons...)
 	r.Verdicts = append(r.Verdicts, other.Verdicts...)
+	r.Areas = append(r.Areas, other.Areas...)
 	r.Fits = append(r.Fits, other.Fits...)
 	r.Problems = append(r.Problems, other.Problems...)
 }

@@ -21,3 +21,20 @@ type Verdict struct {
 	Outcome          Outcome
 	Grade, Detail    string
 }
+
+// AreaInterval is one interval of the PR/KM area test, between two neighboring points.
+type AreaInterval struct {
+	DatasetID string
+	// Component1 is the compound whose mole fraction X1 is.
+	Component1       string
+	From, To         AreaPoint
+	AreaP, AreaPhi   float64
+	DeviationPercent Opt // missing where AreaP is 0
+	Flat, Failed     bool
+}
+
+// AreaPoint is one end of an AreaInterval.
+type AreaPoint struct {
+	Row                            int
+	X1, MeasuredKPa, CalculatedKPa float64
+}

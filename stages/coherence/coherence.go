@@ -19,34 +19,59 @@ func Curate(system *vle.System, rules *settings.Curation) *vle.Results {
 	found.Problems = checkEachPoint(system, rules)
 	// Points that the curator rejects go first, lest they outvote good ones.
 	applyDecisions(system, rules.Decisions, settings.ForceOut)
-	if system.Kind == vle.Dilute {
-		k1Only := rules.Trend.K1Only || slices.Contains(rules.Trend.K1OnlyFor, settings.Compound(system.Compounds[0].CAS))
-		for _, samples := range byCondition(system, rules) {
-			if rules.Trend.Enabled {
-				samples = applyTrend(samples, rules.Trend.Tolerance, k1Only)
-			}
-			if rules.Pair.Enabled {
-				found.Comparisons = append(found.Comparisons, compareDilute(system, samples, &rules.Pair)...)
-			}
-		}
+	switch system.Kind {
+	case vle.Dilute:
+		found.Comparisons = curateDilute(system, rules)
+	case vle.Binary, vle.Ternary:
+		found.Comparisons = curateFinite(system, rules)
+	case vle.VaporPressure:
 	}
 	applyDecisions(system, rules.Decisions, settings.ForceIn)
 	return found
 }
 
+func curateDilute(system *vle.System, rules *settings.Curation) (comparisons []vle.Comparison) {
+	k1Only := rules.Trend.K1Only || slices.Contains(rules.Trend.K1OnlyFor, settings.Compound(system.Compounds[0].CAS))
+	for _, samples := range byCondition(system, rules.SamePressure, rules.SameTemperatureK) {
+		if rules.Trend.Enabled {
+			samples = applyTrend(samples, rules.Trend.Tolerance, k1Only)
+		}
+		if rules.Pair.Enabled {
+			comparisons = append(comparisons, compareDilute(system, samples, &rules.Pair)...)
+		}
+	}
+	return comparisons
+}
+
+func curateFinite(system *vle.System, rules *settings.Curation) (comparisons []vle.Comparison) {
+	for _, set := range system.Sets {
+		if rules.Outlier.Enabled {
+			screen(set, system, &rules.Outlier)
+		}
+	}
+	if rules.Pair.Enabled {
+		for _, samples := range byCondition(system, rules.SamePressure, rules.SameTemperatureK) {
+			comparisons = append(comparisons, compareFinite(system, samples, &rules.Pair)...)
+		}
+	}
+	return comparisons
+}
+
 // byCondition groups the standing points by the pressure, or the temperature, at which they were measured.
-func byCondition(system *vle.System, rules *settings.Curation) [][]vle.Sample {
+func byCondition(system *vle.System, samePressure, sameTemperatureK float64) [][]vle.Sample {
 	var atT, atP []vle.Sample
 	for _, s := range vle.Standing(system.Sets...) {
-		if s.AtMeasuredT {
+		switch {
+		case system.Kind != vle.Dilute && s.Set.Condition == vle.Mixed:
+		case s.AtMeasuredT:
 			atT = append(atT, s)
-		} else {
+		default:
 			atP = append(atP, s)
 		}
 	}
 	return slices.Concat(
-		cluster(atP, func(s vle.Sample) float64 { return s.PkPa.V }, func(lo, hi float64) bool { return hi <= lo*(1+rules.SamePressure) }),
-		cluster(atT, func(s vle.Sample) float64 { return s.TK.V }, func(lo, hi float64) bool { return hi <= lo+rules.SameTemperatureK }))
+		cluster(atP, func(s vle.Sample) float64 { return s.PkPa.V }, func(lo, hi float64) bool { return hi <= lo*(1+samePressure) }),
+		cluster(atT, func(s vle.Sample) float64 { return s.TK.V }, func(lo, hi float64) bool { return hi <= lo+sameTemperatureK+slack }))
 }
 
 // cluster splits samples wherever two neighboring values are not the same. Each group keeps the samples' order.

@@ -9,7 +9,7 @@ import (
 )
 
 // overrulable lists the rules whose rejections a curator may undo: those that judge, not those that state a fact.
-var overrulable = []vle.Rule{vle.RuleClosure, vle.RuleMismatch, vle.RuleTrend, vle.RulePair}
+var overrulable = []vle.Rule{vle.RuleClosure, vle.RuleMismatch, vle.RuleOutlier, vle.RuleTrend, vle.RulePair}
 
 // applyDecisions carries out the decisions with one ruling. Where several match a point, the last one counts.
 func applyDecisions(system *vle.System, decisions []settings.Decision, ruling settings.Ruling) {

@@ -1,9 +1,12 @@
 package coherence
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
+	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/vle"
 )
@@ -16,10 +19,12 @@ type pairRule struct {
 	components []vle.Component
 	variable   string
 	x          func(vle.Sample) float64
+	// second is the other coordinate of a ternary liquid; nil for any other.
+	second func(vle.Sample) float64
 	// volatilities returns the K1 and alpha12 to compare; either may be missing.
 	volatilities func(vle.Sample) (k1, alpha12 vle.Opt)
-	// curve fits the other points, and returns a distance from it and whether it reaches x.
-	curve func(others []vle.Sample, x float64) (distance func(vle.Sample) float64, interpolated bool)
+	// curve fits the other points, and returns a distance from it and whether it reaches the given point.
+	curve func(others []vle.Sample, at vle.Sample) (distance func(vle.Sample) float64, interpolated bool)
 }
 
 func compareDilute(system *vle.System, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
@@ -27,9 +32,42 @@ func compareDilute(system *vle.System, samples []vle.Sample, rules *settings.Pai
 		Pair: rules, components: system.Components(), variable: "x2",
 		x:            func(s vle.Sample) float64 { return s.Solvent.X2 },
 		volatilities: func(s vle.Sample) (k1, alpha12 vle.Opt) { return s.K1.Opt, s.Alpha12.Opt },
-		curve: func(others []vle.Sample, x float64) (func(vle.Sample) float64, bool) {
+		curve: func(others []vle.Sample, at vle.Sample) (func(vle.Sample) float64, bool) {
 			c := fitTrendCurve(others)
-			return c.distance, c.ok && c.span.Min < x && x < c.span.Max
+			return c.distance, c.ok && c.span.Min < at.Solvent.X2 && at.Solvent.X2 < c.span.Max
+		},
+	}
+	return rule.apply(samples)
+}
+
+// compareFinite compares K of the lightest component, whichever way the tables list it.
+func compareFinite(system *vle.System, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
+	const neighbors = 8
+	components := system.Reordered(vle.ByVolatility).Components()
+	values := map[*vle.Point]vle.Values{}
+	samples = slices.DeleteFunc(samples, func(s vle.Sample) bool {
+		v := s.Set.InOrder(s.Point, components)
+		values[s.Point] = v
+		return !(v.X[0].V > 0 && v.X[0].V < 1 && v.Y[0].Or(0) > 0)
+	})
+	x := func(s vle.Sample) float64 { return values[s.Point].X[0].V }
+	second := func(s vle.Sample) float64 { return values[s.Point].X[1].V }
+	k1 := func(s vle.Sample) float64 { return values[s.Point].Y[0].V / x(s) }
+	slices.SortStableFunc(samples, func(a, b vle.Sample) int { return cmp.Or(cmp.Compare(x(a), x(b)), cmp.Compare(k1(a), k1(b))) })
+	rule := pairRule{
+		Pair: rules, components: components, variable: "x1", x: x, second: second,
+		volatilities: func(s vle.Sample) (vle.Opt, vle.Opt) { return vle.Some(k1(s)), vle.Opt{} },
+		// The curve is a quadratic of ln K1 in √x1, through the nearest points.
+		curve: func(others []vle.Sample, at vle.Sample) (func(vle.Sample) float64, bool) {
+			away := func(s vle.Sample) float64 { return math.Hypot(x(s)-x(at), second(s)-second(at)) }
+			slices.SortStableFunc(others, func(a, b vle.Sample) int { return cmp.Compare(away(a), away(b)) })
+			var roots, lnK []float64
+			for _, s := range others[:min(len(others), neighbors)] {
+				roots, lnK = append(roots, math.Sqrt(x(s))), append(lnK, math.Log(k1(s)))
+			}
+			curve, err := lsq.FitPolynomial(roots, lnK, max(0, min(2, lsq.Distinct(roots)-2)))
+			distance := func(s vle.Sample) float64 { return math.Abs(math.Log(k1(s)) - curve.At(math.Sqrt(x(s)))) }
+			return distance, err == nil && slices.Min(roots) < math.Sqrt(x(at)) && math.Sqrt(x(at)) < slices.Max(roots)
 		},
 	}
 	return rule.apply(samples)
@@ -43,7 +81,7 @@ func (r *pairRule) apply(samples []vle.Sample) []vle.Comparison {
 			if a.Status != vle.Accepted || r.x(b)-r.x(a) > r.Window+slack {
 				break
 			}
-			if b.Status != vle.Accepted || a.Set.Source == b.Set.Source {
+			if b.Status != vle.Accepted || a.Set.Source == b.Set.Source || r.second != nil && math.Abs(r.second(a)-r.second(b)) > r.Window+slack {
 				continue
 			}
 			c := r.compare(a, b)
@@ -75,7 +113,7 @@ func (r *pairRule) compare(a, b vle.Sample) vle.Comparison {
 
 func (r *pairRule) decide(c *vle.Comparison, a, b vle.Sample, samples []vle.Sample) {
 	others := slices.DeleteFunc(standing(samples), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
-	distance, interpolated := r.curve(others, c.X)
+	distance, interpolated := r.curve(others, a)
 	loser, lost, won := b, c.B, c.A
 	c.Rejected, c.NeedsReview = "b", !interpolated
 	if distance(a) > distance(b) {

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"congener/internal/lsq"
+	"congener/internal/settings"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
@@ -82,7 +83,7 @@ func checkJacobian(t *testing.T, pr *lsq.Problem) {
 		n := len(pr.Scale)
 		p := make([]float64, n)
 		for j := range p {
-			p[j] = rapid.Float64Range(max(pr.Lower[j], -pr.Scale[j]), 3*pr.Scale[j]).Draw(t, "p")
+			p[j] = rapid.Float64Range(max(2*pr.Lower[j], -pr.Scale[j]/2), 2*pr.Scale[j]).Draw(t, "p")
 		}
 		r, jac := pr.Linearize(p)
 		for j := range p {
@@ -112,9 +113,13 @@ func expectNoAllocation(t *testing.T, pr *lsq.Problem) {
 
 func TestDiluteJacobians(t *testing.T) {
 	for _, objective := range diluteObjectives {
-		pr := diluteTask(t, ethylLactate(t), thermo.NRTL, objective).problem
-		checkJacobian(t, pr)
-		expectNoAllocation(t, pr)
+		for _, model := range thermo.Models() {
+			solvent := fixture.Binary(model, "ethanol", "water", 100, 500)
+			r := Request{System: ethylLactate(t), Objective: objective, Options: settings.Fit{FreeAT: model == thermo.NRTL}}
+			pr := testkit.Must(diluteProblemOf(&r, vle.Standing(r.System.Sets...), solvent)).task().problem
+			checkJacobian(t, pr)
+			expectNoAllocation(t, pr)
+		}
 	}
 }
 

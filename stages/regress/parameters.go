@@ -1,6 +1,7 @@
 package regress
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -61,9 +62,10 @@ func (s slot) set(l *thermo.Liquid, v float64) {
 
 // layout maps a vector of free parameters onto a liquid.
 type layout struct {
-	mixture *thermo.Mixture
-	traits  thermo.Traits
-	free    []slot
+	mixture   *thermo.Mixture
+	traits    thermo.Traits
+	free      []slot
+	compounds []*vle.Compound
 }
 
 // freedom says which parameters to fit beside the energies.
@@ -73,7 +75,7 @@ type freedom struct{ slopes, nonRandomness bool }
 func newLayout(mixture *thermo.Mixture, compounds []*vle.Compound, fixed []settings.Fixed, also freedom, pairs ...[2]int) *layout {
 	l := &layout{
 		mixture: &thermo.Mixture{Liquid: mixture.Liquid.Clone(), Pure: mixture.Pure},
-		traits:  mixture.Liquid.Model.Formula().Traits(),
+		traits:  mixture.Liquid.Model.Formula().Traits(), compounds: compounds,
 	}
 	var extra []slot
 	for _, p := range pairs {
@@ -142,13 +144,18 @@ func (l *layout) starts(count int) [][]float64 {
 	const crowding = 1500 // cal/mol
 	lo, hi := math.Asinh(l.traits.Lower/crowding), math.Asinh(l.traits.Upper/crowding)
 	points := lsq.Spread(count, len(l.free))
+	// The dimensions go to the parameters by their compounds, so that the order of the components changes no search.
+	dimensions := slices.SortedFunc(slices.Values(l.free), func(a, b slot) int {
+		return cmp.Or(cmp.Compare(a.field, b.field), vle.ByVolatility(l.compounds[a.i], l.compounds[b.i]), vle.ByVolatility(l.compounds[a.j], l.compounds[b.j]))
+	})
 	for _, p := range points {
+		unit := slices.Clone(p)
 		for k, s := range l.free {
-			switch s.field {
+			switch u := unit[slices.Index(dimensions, s)]; s.field {
 			case energy:
-				p[k] = crowding * math.Sinh(lo+p[k]*(hi-lo))
+				p[k] = crowding * math.Sinh(lo+u*(hi-lo))
 			case nonRandomness:
-				p[k] = 0.1 + 0.5*p[k]
+				p[k] = 0.1 + 0.5*u
 			case energySlope, offset:
 				p[k] = 0
 			}

@@ -1,0 +1,126 @@
+package cubic_test
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"testing"
+
+	"congener/internal/testkit"
+	"congener/internal/thermo/cubic"
+)
+
+func kwakMansoori(t *testing.T, row testkit.Record, tK float64) *cubic.Isotherm {
+	t.Helper()
+	m := cubic.NewKwakMansoori(testkit.FaundezPair(t, row["component1"]), tK)
+	m.Set([3]float64{row.Number("k12"), row.Number("beta12"), row.Number("delta12")})
+	return m.Isotherm()
+}
+
+// checkCases returns each row of the check values with its equation of state.
+func checkCases(t *testing.T) (rows []testkit.Record, models []*cubic.Isotherm) {
+	t.Helper()
+	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "eos_check_values.csv")) {
+		if row["model"] == "PRKM" {
+			rows, models = append(rows, row), append(models, kwakMansoori(t, row, row.Number("T_K")))
+		}
+	}
+	return rows, models
+}
+
+func TestCheckValues(t *testing.T) {
+	rows, models := checkCases(t)
+	for i, row := range rows {
+		name, x := row["model"]+" "+row["component1"]+" + "+row["component2"]+" x1="+row["x1"]+" ", cubic.Of(row.Number("x1"))
+		eq, err := models[i].BubblePressure(x, nil)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+			continue
+		}
+		mix := models[i].Rule.Mix(x)
+		for column, got := range map[string]float64{
+			"P_Pa": eq.PPa, "y1": eq.Y[0], "Z_liquid": eq.Liquid.Z, "Z_vapor": eq.Vapor.Z, "b_liquid_m3_per_mol": mix.B, "alpha_liquid": mix.Alpha,
+		} {
+			testkit.Close(t, name+column, got, row.Number(column), 1e-8)
+		}
+		for column, got := range map[string]float64{
+			"lnphi1_liquid": eq.Liquid.LnPhi[0], "lnphi2_liquid": eq.Liquid.LnPhi[1], "lnphi1_vapor": eq.Vapor.LnPhi[0], "lnphi2_vapor": eq.Vapor.LnPhi[1],
+		} {
+			// The table has ten digits, which is less than 1e-8 of a value above 10.
+			testkit.Near(t, name+column, got, row.Number(column), 1e-8*max(1, math.Abs(got)/10))
+		}
+	}
+	if len(rows) != 15 {
+		t.Errorf("%d rows", len(rows))
+	}
+}
+
+// derivative is a five-point central difference at 0.
+func derivative(f func(float64) float64, h float64) float64 {
+	return (8*(f(h)-f(-h)) - (f(2*h) - f(-2*h))) / (12 * h)
+}
+
+func TestLnPhiIsTheDerivativeOfTheHelmholtzEnergyAndObeysGibbsDuhem(t *testing.T) {
+	rows, models := checkCases(t)
+	for k, e := range models {
+		for _, root := range []cubic.Root{cubic.Liquid, cubic.Vapor} {
+			x, p := cubic.Of(0.37), rows[k].Number("P_Pa")
+			at := func(x cubic.Composition) cubic.Phase {
+				mix := e.Rule.Mix(x)
+				return e.Phase(&mix, p, root)
+			}
+			phase := at(x)
+			volume := phase.Z * cubic.R * e.TK / p
+			for i := range 2 {
+				helmholtz := func(added float64) float64 {
+					moles, total := x, 1+added
+					moles[i] += added
+					mix := e.Rule.Mix(cubic.Composition{moles[0] / total, moles[1] / total})
+					b := total * mix.B
+					return -total * (math.Log1p(-b/volume) + mix.Alpha/(e.C1-e.C2)*math.Log((volume+e.C1*b)/(volume+e.C2*b)))
+				}
+				testkit.Near(t, rows[k]["model"]+" ln phi", phase.LnPhi[i], derivative(helmholtz, 3e-5)-math.Log(phase.Z), 1e-8)
+			}
+			testkit.Near(t, rows[k]["model"]+" Gibbs-Duhem", derivative(func(h float64) float64 {
+				moved := at(cubic.Of(x[0] + h))
+				return x[0]*moved.LnPhi[0] + x[1]*moved.LnPhi[1]
+			}, 3e-5), 0, 1e-8)
+		}
+	}
+}
+
+// The paper prints only the range of each isotherm's pressures, and its temperature without the 0.15 K.
+func TestFaundezIsotherms(t *testing.T) {
+	atEnds, overall, rows := 0, 0, testkit.ReadCSV(t, testkit.Root("testdata", "faundez2016_isotherms.csv"))
+	for _, row := range rows {
+		e, n := kwakMansoori(t, row, row.Number("T_K_rounded")+0.15), row.Number("n_points")
+		var bar []float64
+		for i := range int(n) {
+			x1 := row.Number("x1_min") + (row.Number("x1_max")-row.Number("x1_min"))*float64(i)/(n-1)
+			bar = append(bar, testkit.Must(e.BubblePressure(cubic.Of(x1), nil)).PPa/1e5)
+		}
+		meets := func(bar ...float64) bool {
+			worst := max(math.Abs(slices.Min(bar)/row.Number("P_min_bar")-1), math.Abs(slices.Max(bar)/row.Number("P_max_bar")-1))
+			return 100*worst <= math.Abs(row.Number("max_dP_pct"))
+		}
+		if meets(bar[0], bar[len(bar)-1]) {
+			atEnds, overall = atEnds+1, overall+1
+		} else if meets(bar...) { // the top may lie at an azeotrope
+			overall++
+		}
+	}
+	if atEnds != 17 || overall != 19 || len(rows) != 25 {
+		t.Errorf("of %d isotherms, %d are met at their ends and %d over their range; want 17 and 19 of 25", len(rows), atEnds, overall)
+	}
+}
+
+func TestNoTrivialSolutionPastTheCriticalPoint(t *testing.T) {
+	pure := [2]cubic.Critical{testkit.Must(testkit.Compound("CO2").Critical()), testkit.Must(testkit.Compound("butane").Critical())}
+	e := cubic.NewKwakMansoori(pure, 380).Isotherm()
+	if eq, err := e.BubblePressure(cubic.Of(0.4), nil); err != nil || eq.Y[0] < 0.45 {
+		t.Errorf("below the critical point: %+v, %v", eq, err)
+	}
+	if eq, err := e.BubblePressure(cubic.Of(0.9), nil); !errors.Is(err, cubic.ErrNoBubblePoint) {
+		t.Errorf("past the critical point: %+v", eq)
+	}
+}
