@@ -3,7 +3,6 @@ package cubic_test
 import (
 	"errors"
 	"math"
-	"slices"
 	"testing"
 
 	"congener/internal/testkit"
@@ -89,28 +88,22 @@ func TestLnPhiIsTheDerivativeOfTheHelmholtzEnergyAndObeysGibbsDuhem(t *testing.T
 	}
 }
 
-// The paper prints only the range of each isotherm's pressures, and its temperature without the 0.15 K.
+// The paper prints only the ends of each isotherm's ranges, and its temperature without the 0.15 K.
 func TestFaundezIsotherms(t *testing.T) {
-	atEnds, overall, rows := 0, 0, testkit.ReadCSV(t, testkit.Root("testdata", "faundez2016_isotherms.csv"))
+	met, rows := 0, testkit.ReadCSV(t, testkit.Root("testdata", "faundez2016_isotherms.csv"))
 	for _, row := range rows {
-		e, n := kwakMansoori(t, row, row.Number("T_K_rounded")+0.15), row.Number("n_points")
-		var bar []float64
-		for i := range int(n) {
-			x1 := row.Number("x1_min") + (row.Number("x1_max")-row.Number("x1_min"))*float64(i)/(n-1)
-			bar = append(bar, testkit.Must(e.BubblePressure(cubic.Of(x1), nil)).PPa/1e5)
+		e := kwakMansoori(t, row, row.Number("T_K_rounded")+0.15)
+		bar := func(column string) float64 {
+			return testkit.Must(e.BubblePressure(cubic.Of(row.Number(column)), nil)).PPa / 1e5
 		}
-		meets := func(bar ...float64) bool {
-			worst := max(math.Abs(slices.Min(bar)/row.Number("P_min_bar")-1), math.Abs(slices.Max(bar)/row.Number("P_max_bar")-1))
-			return 100*worst <= math.Abs(row.Number("max_dP_pct"))
-		}
-		if meets(bar[0], bar[len(bar)-1]) {
-			atEnds, overall = atEnds+1, overall+1
-		} else if meets(bar...) { // the top may lie at an azeotrope
-			overall++
+		a, b := bar("x1_min"), bar("x1_max")
+		worst := max(math.Abs(min(a, b)/row.Number("P_min_bar")-1), math.Abs(max(a, b)/row.Number("P_max_bar")-1))
+		if 100*worst <= math.Abs(row.Number("max_dP_pct")) {
+			met++
 		}
 	}
-	if atEnds != 17 || overall != 19 || len(rows) != 25 {
-		t.Errorf("of %d isotherms, %d are met at their ends and %d over their range; want 17 and 19 of 25", len(rows), atEnds, overall)
+	if met != 17 || len(rows) != 25 {
+		t.Errorf("%d of %d isotherms are met, want 17 of 25", met, len(rows))
 	}
 }
 
