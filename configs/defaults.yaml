@@ -6,6 +6,9 @@ out:
 catalogs: []
 # The compounds of files that do not name theirs.
 components: []
+# What some files do not say themselves; see docs/input.md. For example:
+#   - {match: "smith*.txt", components: [methanol, water], T_K: 312.91, units: {P: mmHg}}
+files: []
 
 # nrtl, uniquac, wilson
 models: [nrtl]

@@ -40,8 +40,7 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 			fmt.Fprintf(&b, "... and %d more\n", more)
 		}
 	}
-	fmt.Fprintf(&b, "\n%s and %s. Results are in %s\n",
-		vle.Count(r.CountProblems(vle.Error), "error"), vle.Count(r.CountProblems(vle.Warning), "warning"), folder)
+	fmt.Fprintf(&b, "\n%s. Results are in %s\n", problemCounts(r), folder)
 	for line := range strings.Lines(b.String()) {
 		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " \n")); err != nil {
 			return err
@@ -92,4 +91,8 @@ func Printable(s string) string {
 		}
 		return r
 	}, s)
+}
+
+func problemCounts(r *vle.Results) string {
+	return vle.Count(r.CountProblems(vle.Error), "error") + " and " + vle.Count(r.CountProblems(vle.Warning), "warning")
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"errors"
 	"io/fs"
 	"os"
@@ -10,7 +11,10 @@ import (
 
 	"congener/configs"
 	"congener/internal/suggest"
+	"congener/outputs"
 )
+
+const templateName = "template.xlsx"
 
 func exampleFS(name string) (fs.FS, error) {
 	entries, err := fs.ReadDir(configs.FS(), "examples")
@@ -27,7 +31,7 @@ func exampleFS(name string) (fs.FS, error) {
 	return fs.Sub(configs.FS(), "examples/"+name)
 }
 
-// Init writes an embedded example into dir, and returns the names of its files. It overwrites nothing.
+// Init writes an embedded example and an Excel template into dir, and returns the names of its files. It overwrites nothing.
 func Init(dir, example string) ([]string, error) {
 	folder, err := exampleFS(example)
 	if err != nil {
@@ -50,6 +54,11 @@ func Init(dir, example string) ([]string, error) {
 		return nil, err
 	}
 	contents[configurationName] = append(contents[configurationName], asComment(string(defaults))...)
+	var template bytes.Buffer
+	if err := outputs.WriteTemplate(&template); err != nil {
+		return nil, err
+	}
+	names, contents[templateName] = append(names, templateName), template.Bytes()
 	for _, name := range names {
 		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
 			return nil, usage("%s exists already; choose an empty folder", filepath.Join(dir, name))

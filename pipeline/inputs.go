@@ -1,10 +1,12 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -12,6 +14,7 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/sources"
 )
@@ -46,11 +49,22 @@ func (l location) stat(name string) (fs.FileInfo, error) {
 	return os.Stat(l.path(name))
 }
 
-func (l location) readFile(name string) ([]byte, error) {
+// readFile stops just past the size limit, so that a huge or endless file is refused quickly.
+func (l location) readFile(name string) (data []byte, err error) {
+	var f fs.File
 	if l.embedded != nil {
-		return fs.ReadFile(l.embedded, path.Clean(name))
+		f, err = l.embedded.Open(path.Clean(name))
+	} else {
+		f, err = os.Open(l.path(name))
 	}
-	return os.ReadFile(l.path(name))
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, f.Close()) }()
+	if info, err := f.Stat(); err == nil && info.Size() > sources.MaxFileBytes {
+		return nil, sources.ErrTooLarge
+	}
+	return io.ReadAll(io.LimitReader(f, sources.MaxFileBytes+1))
 }
 
 // digest identifies the content of an input.
@@ -89,7 +103,10 @@ func (p *plan) listInputs() (names []string, problems []vle.Problem, err error) 
 		if err != nil {
 			return nil, nil, usage("%s: %w", input, cause(err))
 		}
-		if input = path.Clean(filepath.ToSlash(input)); !info.IsDir() {
+		if input = path.Clean(filepath.ToSlash(input)); strings.HasPrefix(path.Base(input), "~$") {
+			problems = append(problems, vle.Origin{File: input}.Problem(vle.Info, "passed over: the lock file of an open workbook"))
+			continue
+		} else if !info.IsDir() {
 			names = append(names, input)
 			continue
 		}
@@ -112,7 +129,7 @@ func (p *plan) walk(root string) (names []string, problems []vle.Problem) {
 		case entry.IsDir() && (isHidden(entry.Name()) || holdsNoData(folder, name)):
 			return fs.SkipDir
 		case entry.IsDir() || isHidden(entry.Name()) || isConfiguration(name):
-		case sources.Recognizes(name):
+		case sources.Recognizes(name) && entry.Type()&^fs.ModeSymlink == 0:
 			names = append(names, origin.File)
 		default:
 			problems = append(problems, origin.Problem(vle.Info, "passed over: not a kind of file that holds tables"))
@@ -136,12 +153,25 @@ func holdsNoData(folder fs.FS, name string) bool {
 	return err == nil
 }
 
+// input is what all the files gave.
+type input struct {
+	files    []vle.InputFile
+	readings []vle.Reading
+	problems []vle.Problem
+}
+
 // readInputs reads every input file. One that cannot be read costs only itself.
-func (p *plan) readInputs(ctx context.Context) (*sources.File, error) {
+func (p *plan) readInputs(ctx context.Context) (*input, error) {
 	names, problems, err := p.listInputs()
 	if err != nil {
 		return nil, err
 	}
+	for _, rule := range p.Files {
+		if !slices.ContainsFunc(names, rule.Matches) {
+			problems = append(problems, vle.Origin{File: p.configuration}.Problem(vle.Warning, "the pattern %q matches no file", rule.Match))
+		}
+	}
+	rules := append([]settings.FileRule{{Match: "*", Components: p.Components}}, p.Files...)
 	files, digests := make([]*sources.File, len(names)), make([]digest, len(names))
 	err = forEach(ctx, p.Jobs, len(names), func(i int) error {
 		failure := guard(func() error {
@@ -149,7 +179,7 @@ func (p *plan) readInputs(ctx context.Context) (*sources.File, error) {
 			if err != nil {
 				return cause(err)
 			}
-			files[i], digests[i] = sources.Read(names[i], data, p.Components), newDigest(names[i], data)
+			files[i], digests[i] = sources.Read(names[i], data, rules, p.catalog), newDigest(names[i], data)
 			return nil
 		})
 		if failure != nil {
@@ -160,9 +190,10 @@ func (p *plan) readInputs(ctx context.Context) (*sources.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := &sources.File{Problems: problems}
+	all := &input{problems: problems}
 	for i, f := range files {
-		all.Readings, all.Problems = append(all.Readings, f.Readings...), append(all.Problems, f.Problems...)
+		all.readings, all.problems = append(all.readings, f.Readings...), append(all.problems, f.Problems...)
+		all.files = append(all.files, vle.InputFile{Name: names[i], Format: cmp.Or(f.Format, "not read"), Layouts: f.Layouts})
 		if digests[i].File != "" {
 			p.digests = append(p.digests, digests[i])
 		}

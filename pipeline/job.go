@@ -58,6 +58,15 @@ func (j *job) solvent(model thermo.Model) *thermo.Mixture {
 	return nil
 }
 
+// requireSolvent reports it if a dilute system has no solvent set for a model.
+func (j *job) requireSolvent(model thermo.Model) *thermo.Mixture {
+	solvent := j.solvent(model)
+	if solvent == nil {
+		j.report(j.System.Problem(vle.Error, "no %s parameters for the solvent %s; add them under \"solvents\"", model, vle.Names(j.System.Components()[1:])))
+	}
+	return solvent
+}
+
 // run takes the system through the stages. Whatever goes wrong costs this system only.
 func (j *job) run(ctx context.Context) *vle.Results {
 	if err := guard(func() error { j.stages(ctx); return nil }); err != nil {
@@ -104,9 +113,8 @@ func (j *job) dilute(ctx context.Context) {
 	}
 	objectives := j.objectives([]vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveLnAlpha}, vle.ObjectiveK)
 	for _, model := range j.Method.ActivityModels() {
-		solvent := j.solvent(model)
+		solvent := j.requireSolvent(model)
 		if solvent == nil {
-			j.report(j.System.Problem(vle.Error, "no %s parameters for the solvent %s; add them under \"solvents\"", model, vle.Names(j.System.Components()[1:])))
 			continue
 		}
 		for _, r := range j.requests(objectives) {

@@ -176,6 +176,9 @@ func (p *plan) applyOptions(o *Options) error {
 	if o.Components != nil {
 		p.Components = p.rejoin(o.Components)
 	}
+	if len(p.Components) == 0 {
+		p.Components = nil
+	}
 	if len(p.Components) > vle.MaxComponents {
 		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(p.Components))
 	}

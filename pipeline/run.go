@@ -25,7 +25,7 @@ const (
 )
 
 // ErrIncomplete means that results were published, but some input or fit could not be used.
-var ErrIncomplete = errors.New("some input or fit could not be used; see the problems table")
+var ErrIncomplete = errors.New("some input or fit could not be used")
 
 // Run reads, curates, fits and publishes, and writes a short summary.
 func Run(ctx context.Context, o Options, summary io.Writer) error {
@@ -59,14 +59,14 @@ func (p *plan) compute(ctx context.Context) (*vle.Results, error) {
 	if err != nil {
 		return nil, err
 	}
-	if len(read.Readings) == 0 {
-		p.logProblems(read.Problems)
+	if len(read.readings) == 0 {
+		p.logProblems(read.problems)
 		return nil, errors.New("no data were found in the input")
 	}
-	normal := normalize.Datasets(read.Readings, p.catalog, &p.Method)
-	p.log.Info().Int("rows", len(read.Readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
+	normal := normalize.Datasets(read.readings, p.catalog, &p.Method)
+	p.log.Info().Int("rows", len(read.readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
 
-	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.Problems, normal.Problems)}
+	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.problems, normal.Problems)}
 	found := make([]*vle.Results, len(normal.Systems))
 	err = forEach(ctx, p.Jobs, len(found), func(i int) error {
 		found[i] = p.newJob(normal.Systems[i]).run(ctx)
@@ -79,8 +79,7 @@ func (p *plan) compute(ctx context.Context) (*vle.Results, error) {
 		results.Add(f)
 	}
 	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &p.Curation, p.configuration)...)
-	slices.SortStableFunc(results.Problems, vle.CompareProblems)
-	results.Problems = slices.Compact(results.Problems)
+	results.SortProblems()
 	p.logProblems(results.Problems)
 	p.log.Info().Int("fits", len(results.Fits)).Msg("fitted")
 	return results, nil

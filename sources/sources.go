@@ -4,131 +4,125 @@ package sources
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"path"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
+	"congener/internal/catalog"
+	"congener/internal/settings"
 	"congener/internal/text"
 	"congener/internal/vle"
 )
 
+// Limits on one file, far above real use.
+const (
+	// MaxFileBytes is the size of the largest file that is read.
+	MaxFileBytes     = 128 << 20
+	maxUnpackedBytes = 512 << 20
+	maxRows          = 1_000_000
+	maxCells         = 30_000_000
+	maxXMLDepth      = 64
+)
+
+// ErrTooLarge is the answer to a file past MaxFileBytes.
+var ErrTooLarge = fmt.Errorf("the file is larger than the limit of %d MB; split it", MaxFileBytes>>20)
+
 // File is what one file gave.
 type File struct {
+	// Format says what kind of file it was taken for.
+	Format   string
+	Layouts  []vle.Layout
 	Readings []vle.Reading
 	Problems []vle.Problem
 }
 
-// Recognizes reports whether a file found in a folder should be read.
+// Recognizes reports whether a file found in a folder should be read, or at least answered with advice.
 func Recognizes(name string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".xlsx"}, strings.ToLower(path.Ext(name)))
+	return slices.Contains([]string{".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".xml"}, strings.ToLower(path.Ext(name)))
 }
 
-// Read reads a file in the tidy layout. components serves where it names none.
-func Read(name string, data []byte, components []string) *File {
-	f, origin := &File{}, vle.Origin{File: name}
-	if !bytes.HasPrefix(data, []byte("PK")) {
-		content, _, err := text.Decode(data)
-		if err != nil {
-			f.Problems = append(f.Problems, origin.Problem(vle.Error, "%v", err))
-			return f
-		}
-		delimiter := byte(',')
-		if first, _, _ := strings.Cut(content, "\n"); strings.Contains(first, "\t") {
-			delimiter = '\t'
-		}
-		f.table(origin, text.Split(content, delimiter), components)
-		return f
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true})
-	if err != nil {
-		f.Problems = append(f.Problems, origin.Problem(vle.Error, "cannot open the workbook: %v", err))
-		return f
-	}
-	for _, origin.Sheet = range book.GetSheetList() {
-		rows, err := book.GetRows(origin.Sheet)
-		if err != nil {
-			f.Problems = append(f.Problems, origin.Problem(vle.Error, "%v", err))
-		}
-		var records []text.Record
-		for i, row := range rows {
-			records = append(records, text.Record{Line: i + 1, Fields: row})
-		}
-		f.table(origin, records, components)
-	}
-	return f
+// reader reads one file.
+type reader struct {
+	File
+	name    string
+	catalog *catalog.Catalog
+	// general is what the configuration says of the whole file; parts, of the sheets and ranges that it chooses.
+	general   settings.FileRule
+	parts     []settings.FileRule
+	blocks    int
+	headers   map[string]column
+	known     map[string]*vle.Compound
+	recovered map[string]bool // the dates that have been reported as CAS numbers
 }
 
-var headerPattern = regexp.MustCompile(`^(?:([uU])\()?(T|t|P|p|w?[xy][123]|K1|alpha12)\)?(?:/(.+))?$`)
-
-func (f *File) table(origin vle.Origin, records []text.Record, components []string) {
-	if len(records) == 0 {
-		return
+// Read reads a file, whose kind it tells from the content. Those rules apply that match its name, the later over the earlier.
+func Read(name string, data []byte, rules []settings.FileRule, compounds *catalog.Catalog) *File {
+	r := &reader{name: name, catalog: compounds, headers: map[string]column{}, known: map[string]*vle.Compound{}, recovered: map[string]bool{}}
+	for _, rule := range rules {
+		switch {
+		case !rule.Matches(name):
+		case rule.Sheet == "" && rule.Range == "":
+			r.general = rule.Over(r.general)
+		default:
+			r.parts = append(r.parts, rule)
+		}
 	}
-	header := records[0].Fields
-	for _, record := range records[1:] {
-		if strings.Join(record.Fields, "") == "" {
-			continue
-		}
-		origin.Row = record.Line
-		r := vle.Reading{Origin: origin}
-		for i, cell := range record.Fields[:min(len(header), len(record.Fields))] {
-			m := headerPattern.FindStringSubmatch(header[i])
-			switch cell = strings.TrimSpace(cell); {
-			case cell == "":
-			case header[i] == "source":
-				r.Source = cell
-			case header[i] == "dataset":
-				r.Label = cell
-			case strings.HasPrefix(header[i], "component"):
-				r.Components = append(r.Components, cell)
-			case m != nil:
-				v, err := strconv.ParseFloat(cell, 64)
-				if err != nil {
-					r.Unreadable = header[i] + ": " + strconv.Quote(cell) + " is not a number"
-					f.Problems = append(f.Problems, origin.Problem(vle.Error, "%q is not a number", cell).In(header[i]))
-					continue
-				}
-				store(&r, m, v)
-			}
-		}
-		if r.Components == nil {
-			r.Components = components
-		}
-		f.Readings = append(f.Readings, r)
+	for i, part := range r.parts {
+		r.parts[i] = part.Over(r.general)
 	}
+	if r.parts == nil {
+		r.parts = []settings.FileRule{r.general}
+	}
+	if err := r.read(data); err != nil {
+		return &File{Format: r.Format, Problems: []vle.Problem{vle.Origin{File: name}.Problem(vle.Error, "%v", err)}}
+	}
+	return &r.File
 }
 
-func store(r *vle.Reading, header []string, v float64) {
-	unit := vle.Unit{Factor: 1}
-	for _, u := range slices.Concat(vle.TemperatureUnits, vle.PressureUnits) {
-		if u.Name == header[3] {
-			unit = u
-		}
+var errNoTable = errors.New("no table was found: it needs a header row with quantities such as T/K, P/kPa, x1 and y1, and rows under it. " +
+	"Other headers can be explained with files.columns in the configuration")
+
+func (r *reader) read(data []byte) error {
+	const convert = "open it in Excel or LibreOffice and save it as .xlsx or CSV, or run: soffice --headless --convert-to xlsx FILE"
+	switch {
+	case len(data) > MaxFileBytes:
+		return ErrTooLarge
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + convert)
+	case bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), 200)], []byte("opendocument")),
+		slices.Contains([]string{".ods", ".xlsb"}, strings.ToLower(path.Ext(r.name))):
+		return errors.New("an .ods or .xlsb workbook cannot be read: " + convert)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return r.workbook(data)
 	}
-	name, mass := strings.CutPrefix(header[2], "w")
-	to := &r.Alpha12
-	switch name[0] {
-	case 'T', 't':
-		to = &r.TK
-	case 'P', 'p':
-		to = &r.PkPa
-	case 'K':
-		to = &r.K1
-	case 'x':
-		to, r.MassX = &r.X[name[1]-'1'], mass
-	case 'y':
-		to, r.MassY = &r.Y[name[1]-'1'], mass
+	content, encoding, err := text.DecodeAs(data, r.general.Encoding)
+	isXLS := strings.EqualFold(path.Ext(r.name), ".xls")
+	switch trimmed := strings.TrimSpace(content); {
+	case isXLS && (err != nil || strings.HasPrefix(trimmed, "<")):
+		return errors.New("this .xls file cannot be read: " + convert)
+	case err != nil:
+		return err
+	case trimmed == "":
+		return errors.New("the file is empty")
+	case trimmed[0] == '<':
+		return r.thermoML(trimmed)
 	}
-	switch header[1] {
-	case "u":
-		to.U = vle.Some(v * unit.Factor)
-	case "U":
-		to.U = vle.Some(v * unit.Factor / 2)
-	default:
-		to.Opt = vle.Some(unit.Convert(v))
+	if encoding == text.Legacy {
+		r.report(vle.Origin{File: r.name}.Problem(vle.Info, "not UTF-8, so read as %s; if names look wrong, set files.encoding", encoding))
 	}
+	return r.delimited(content, encoding)
+}
+
+func (r *reader) report(p vle.Problem) { r.Problems = append(r.Problems, p) }
+
+// compound returns the catalog's compound of that name, or nil.
+func (r *reader) compound(name string) *vle.Compound {
+	c, seen := r.known[name]
+	if !seen {
+		c, _ = r.catalog.Resolve(name) // normalize reports the names that stay unknown
+		r.known[name] = c
+	}
+	return c
 }

@@ -39,17 +39,17 @@ func (c *Catalog) index() {
 	for _, cas := range slices.Sorted(maps.Keys(c.byCAS)) {
 		compound := c.byCAS[cas]
 		c.compounds = append(c.compounds, compound)
-		c.byName[fold(compound.Name)] = append(c.byName[fold(compound.Name)], compound)
+		c.byName[Fold(compound.Name)] = append(c.byName[Fold(compound.Name)], compound)
 		for _, s := range compound.Synonyms {
-			if key := fold(s); !slices.Contains(c.bySynonym[key], compound) {
+			if key := Fold(s); !slices.Contains(c.bySynonym[key], compound) {
 				c.bySynonym[key] = append(c.bySynonym[key], compound)
 			}
 		}
 	}
 }
 
-// fold reduces a name to what tells compounds apart: not case, spaces or hyphens.
-func fold(name string) string {
+// Fold reduces a name to what tells compounds apart: not case, spaces or hyphens.
+func Fold(name string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf) || r == '_' || r == '−' {
 			return -1
@@ -78,9 +78,9 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 		}
 		return nil, fmt.Errorf("CAS number %s is not in the catalog; add it with --catalog", cas)
 	}
-	found := c.byName[fold(name)]
+	found := c.byName[Fold(name)]
 	if len(found) == 0 {
-		found = c.bySynonym[fold(name)]
+		found = c.bySynonym[Fold(name)]
 	}
 	if inchiKeyPattern.MatchString(plain) {
 		if found = c.byInChIKey(plain); len(found) == 0 {

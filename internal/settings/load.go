@@ -130,6 +130,8 @@ func decodeScalar(node *yaml.Node, to reflect.Value, key string) error {
 		want = "a whole number"
 	case to.Kind() == reflect.Bool:
 		want = "true or false"
+	case to.Kind() == reflect.Map:
+		want = "a set of names and values"
 	}
 	err := node.Decode(to.Addr().Interface())
 	if err != nil || to.CanInt() && node.Tag != "!!int" || to.CanFloat() && (math.IsNaN(to.Float()) || math.IsInf(to.Float(), 0)) {

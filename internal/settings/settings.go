@@ -9,13 +9,14 @@ import (
 
 // Settings is a whole configuration.
 type Settings struct {
-	Inputs     []string `json:"inputs"     yaml:"inputs"`
-	Out        string   `json:"out"        yaml:"out"`
-	Catalogs   []string `json:"catalogs"   yaml:"catalogs"`
-	Components []string `json:"components" yaml:"components"`
-	Formats    []string `json:"formats"    yaml:"formats"`
-	Jobs       int      `json:"jobs"       yaml:"jobs"`
-	Strict     bool     `json:"strict"     yaml:"strict"`
+	Inputs     []string   `json:"inputs"     yaml:"inputs"`
+	Out        string     `json:"out"        yaml:"out"`
+	Catalogs   []string   `json:"catalogs"   yaml:"catalogs"`
+	Components []string   `json:"components" yaml:"components"`
+	Files      []FileRule `json:"files" yaml:"files"`
+	Formats    []string   `json:"formats"    yaml:"formats"`
+	Jobs       int        `json:"jobs"       yaml:"jobs"`
+	Strict     bool       `json:"strict"     yaml:"strict"`
 
 	Method `yaml:",inline"`
 }

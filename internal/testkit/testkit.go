@@ -9,6 +9,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strconv"
@@ -197,3 +198,6 @@ func FaundezPair(tb testing.TB, congener string) (pure [2]cubic.Critical) {
 	}
 	return pure
 }
+
+// Matches reports whether text holds a match of a regular expression.
+func Matches(pattern, text string) bool { return regexp.MustCompile(pattern).MatchString(text) }

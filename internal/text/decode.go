@@ -9,18 +9,30 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
+
+// Legacy is the encoding assumed for a file that is not Unicode.
+const Legacy = "Windows-1252"
 
 // ErrBinary means that a file is not text.
 var ErrBinary = errors.New("this is not a text file")
 
 // Decode returns data as text with "\n" line ends, and the name of its encoding:
 // UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, or else Windows-1252.
-func Decode(data []byte) (text, encodingName string, err error) {
+func Decode(data []byte) (text, encodingName string, err error) { return DecodeAs(data, "") }
+
+// DecodeAs is Decode with the name of the encoding to assume for a file that is not Unicode.
+func DecodeAs(data []byte, legacy string) (text, encodingName string, err error) {
 	enc, name := detect(data)
-	if enc != nil {
+	if named, err := htmlindex.Get(legacy); err == nil && name == Legacy {
+		enc, name = named, legacy
+	}
+	if name == Legacy {
+		data = mendLegacy(data)
+	} else if enc != nil {
 		if data, err = enc.NewDecoder().Bytes(data); err != nil {
 			return "", name, err
 		}
@@ -52,5 +64,18 @@ func detect(data []byte) (encoding.Encoding, string) {
 	case utf8.Valid(data):
 		return nil, "UTF-8"
 	}
-	return charmap.Windows1252, "Windows-1252"
+	return nil, Legacy
+}
+
+// mendLegacy reads as Windows-1252 only the bytes that are not UTF-8, so that one stray byte does not garble the rest.
+func mendLegacy(data []byte) []byte {
+	out := make([]byte, 0, len(data)+len(data)/8)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
+	}
+	return out
 }

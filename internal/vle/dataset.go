@@ -38,6 +38,10 @@ type Reading struct {
 	Stated
 	Source, Label string
 	Components    []string
+	// Block tells apart tables in one sheet that may have the same source and condition.
+	Block int
+	// BareT and BareP mean that the value stands as it was written, since its unit is not stated.
+	BareT, BareP bool
 	// Unreadable describes a cell that could not be read; Absent, one that says that there is no value.
 	Unreadable, Absent string
 }
@@ -59,6 +63,7 @@ type Rule string
 const (
 	RuleUnreadable Rule = "unreadable"
 	RuleMissing    Rule = "missing"
+	RuleUnit       Rule = "unit"
 	RuleCompound   Rule = "compound"
 	RuleSolvent    Rule = "solvent"
 )

@@ -71,8 +71,7 @@ func (p Problem) String() string {
 	return place + ": " + p.Message
 }
 
-// CompareProblems orders problems by place.
-func CompareProblems(a, b Problem) int {
+func compareProblems(a, b Problem) int {
 	return cmp.Or(a.Compare(b.Origin), cmp.Compare(a.Column, b.Column), cmp.Compare(a.Message, b.Message))
 }
 

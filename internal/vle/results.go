@@ -1,5 +1,7 @@
 package vle
 
+import "slices"
+
 // Comparison is the pair rule's look at two points of different sources.
 type Comparison struct {
 	Components []Component
@@ -58,4 +60,10 @@ func (r *Results) CountProblems(severity Severity) int {
 		}
 	}
 	return n
+}
+
+// SortProblems orders the problems by place, and drops repeats.
+func (r *Results) SortProblems() {
+	slices.SortStableFunc(r.Problems, compareProblems)
+	r.Problems = slices.Compact(r.Problems)
 }

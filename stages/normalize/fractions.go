@@ -70,6 +70,9 @@ func (p *phase) fractions() (f vle.Fractions) {
 func setValues(p *vle.Point, compounds []*vle.Compound, dilute bool) {
 	x, y := phases(&p.Stated, compounds, dilute)
 	p.Values = vle.Values{TK: p.Stated.TK, PkPa: p.Stated.PkPa, X: x.fractions(), Y: y.fractions()}
+	if len(compounds) == 0 && !p.Stated.MassX && !p.Stated.MassY {
+		p.X, p.Y = p.Stated.X, p.Stated.Y
+	}
 	setVolatilities(p, x, y, missing, missing)
 }
 

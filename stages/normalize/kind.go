@@ -127,7 +127,7 @@ func (b *builder) checkPoints(batch *batch) {
 		switch lacks, severity := lacking(p, batch.kind, len(batch.components)); {
 		case p.Status != vle.Accepted:
 		case batch.fault != "":
-			p.Mark(vle.Incomplete, vle.RuleCompound, "%s", batch.fault)
+			p.Mark(vle.Incomplete, batch.faultRule, "%s", batch.fault)
 		case lacks == "":
 			p.Reason = ""
 		case absent != "":

@@ -18,6 +18,7 @@ import (
 type Outcome struct {
 	Datasets []*vle.Dataset
 	Systems  []*vle.System
+	Names    []vle.Resolution
 	Problems []vle.Problem
 }
 
@@ -29,7 +30,8 @@ type batch struct {
 	kind       vle.Kind
 	points     []vle.Point
 	// fault is why none of the rows can be used.
-	fault string
+	fault     string
+	faultRule vle.Rule
 }
 
 type resolved struct {
@@ -50,9 +52,10 @@ type builder struct {
 func Datasets(readings []vle.Reading, compounds *catalog.Catalog, method *settings.Method) Outcome {
 	b := builder{catalog: compounds, method: method, names: map[string]resolved{}, ids: map[string]int{}, systems: map[string]*vle.System{}}
 	batches := b.collect(readings)
-	slices.SortFunc(batches, func(a, b *batch) int { return a.first.Compare(b.first.Origin) })
+	slices.SortStableFunc(batches, func(a, b *batch) int { return a.first.Compare(b.first.Origin) })
 	for _, batch := range batches {
 		b.classify(batch)
+		b.inferUnits(batch)
 		b.checkPoints(batch)
 		b.addSets(batch)
 	}
@@ -82,7 +85,10 @@ func (b *builder) resolve(name string) resolved {
 		if r.compound, err = b.catalog.Resolve(name); err != nil {
 			r.fault = err.Error()
 		}
-		b.names[name] = r
+		b.names[name], b.Names = r, append(b.Names, vle.Resolution{Written: name})
+		if r.compound != nil {
+			b.Names[len(b.Names)-1].Component = r.compound.Component
+		}
 	}
 	return r
 }
@@ -90,13 +96,15 @@ func (b *builder) resolve(name string) resolved {
 func (b *builder) collect(readings []vle.Reading) []*batch {
 	type key struct {
 		file, sheet, source, label string
+		block                      int
+		bareT, bareP               bool
 		components                 [vle.MaxComponents]string
 	}
 	var batches []*batch
 	index := map[key]*batch{}
 	for i := range readings {
 		r := &readings[i]
-		k := key{file: r.File, sheet: r.Sheet, source: r.Source, label: r.Label}
+		k := key{file: r.File, sheet: r.Sheet, source: r.Source, label: r.Label, block: r.Block, bareT: r.BareT, bareP: r.BareP}
 		for j, name := range r.Components {
 			if k.components[j] = name; b.resolve(name).compound != nil {
 				k.components[j] = b.resolve(name).compound.CAS
@@ -117,7 +125,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 }
 
 func (b *builder) newBatch(r *vle.Reading) *batch {
-	batch := &batch{first: r}
+	batch := &batch{first: r, faultRule: vle.RuleCompound}
 	for _, name := range r.Components {
 		found, component := b.resolve(name), vle.Component{Name: name}
 		if found.compound != nil {
@@ -130,7 +138,7 @@ func (b *builder) newBatch(r *vle.Reading) *batch {
 		batch.fault = cmp.Or(batch.fault, found.fault)
 	}
 	if len(r.Components) == 0 {
-		batch.fault = "the compounds are not named; add the columns component1, component2, or give --components"
+		batch.fault = "the compounds are not named; add the columns component1, component2, or give --components or files.components"
 	}
 	return batch
 }
@@ -145,7 +153,10 @@ func (b *builder) addSets(batch *batch) {
 		}
 		set.ID = b.newID(set, batch.first.Label)
 		b.Datasets = append(b.Datasets, set)
-		if batch.fault == "" {
+		if batch.fault == "" && !slices.ContainsFunc(s.points, func(p vle.Point) bool { return p.Rule != vle.RuleUnreadable }) {
+			set.Excluded = "none of its rows can be read"
+		}
+		if set.Excluded == "" {
 			b.addToSystem(set, batch.compounds)
 		}
 	}

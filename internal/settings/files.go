@@ -1,0 +1,129 @@
+package settings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"path"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/encoding/htmlindex"
+
+	"congener/internal/vle"
+)
+
+// FileRule says, of the files that match a pattern, what they do not say themselves.
+type FileRule struct {
+	// Match is a glob on the end of a file's path, in any case.
+	Match string `json:"match" yaml:"match"`
+	// Sheet and Range choose a part of the file; the rule then holds for that part only.
+	Sheet string    `json:"sheet,omitzero" yaml:"sheet"`
+	Range CellRange `json:"range,omitzero" yaml:"range"`
+
+	Components []string `json:"components,omitzero" yaml:"components"`
+	Source     string   `json:"source,omitzero"     yaml:"source"`
+	Dataset    string   `json:"dataset,omitzero"    yaml:"dataset"`
+	TK         float64  `json:"T_K,omitzero"        yaml:"T_K"`
+	PkPa       float64  `json:"P_kPa,omitzero"      yaml:"P_kPa"`
+	Units      Units    `json:"units,omitzero"      yaml:"units"`
+	Basis      string   `json:"basis,omitzero"      yaml:"basis"`
+	// Columns maps a header as it is written to one that is understood, or to "ignore".
+	Columns map[string]string `json:"columns,omitzero" yaml:"columns"`
+
+	Decimal   string `json:"decimal,omitzero"   yaml:"decimal"`
+	Delimiter string `json:"delimiter,omitzero" yaml:"delimiter"`
+	Encoding  string `json:"encoding,omitzero"  yaml:"encoding"`
+}
+
+// Units are the units of columns whose headers give none.
+type Units struct {
+	T         string `json:"T,omitzero"         yaml:"T"`
+	P         string `json:"P,omitzero"         yaml:"P"`
+	Fractions string `json:"fractions,omitzero" yaml:"fractions"`
+}
+
+func (u Units) validate() error {
+	return errors.Join(checkUnit(u.T, vle.TemperatureUnits), checkUnit(u.P, vle.PressureUnits), checkUnit(u.Fractions, vle.FractionUnits))
+}
+
+func checkUnit(name string, units []vle.Unit) error {
+	if _, ok := vle.FindUnit(name, units); ok || name == "" {
+		return nil
+	}
+	var names []string
+	for _, u := range units {
+		names = append(names, u.Name)
+	}
+	return oneOf("unit", name, names...)
+}
+
+// CellRange is a rectangle such as B3:F40. Either end may lack its row or its column.
+type CellRange string
+
+var rangePattern = regexp.MustCompile(`^\$?([A-Za-z]{0,3})\$?(\d{0,7}):\$?([A-Za-z]{0,3})\$?(\d{0,7})$`)
+
+func (r CellRange) validate() error {
+	if !rangePattern.MatchString(string(r)) {
+		return fmt.Errorf("%q is not a range such as B3:F40", string(r))
+	}
+	return nil
+}
+
+// Bounds returns the first column, first row, last column and last row, counted from 1; 0 where an end is open.
+func (r CellRange) Bounds() (bounds [4]int) {
+	if m := rangePattern.FindStringSubmatch(strings.ToUpper(string(r))); m != nil {
+		for i, part := range m[1:] {
+			for _, c := range part {
+				if c >= 'A' {
+					bounds[i] = 26*bounds[i] + int(c-'A') + 1
+				} else {
+					bounds[i] = 10*bounds[i] + int(c-'0')
+				}
+			}
+		}
+	}
+	return bounds
+}
+
+func (r FileRule) validate() error {
+	if _, err := path.Match(r.Match, ""); err != nil || r.Match == "" {
+		return errors.New(`a rule for files needs a pattern, such as match: "smith*.csv"`)
+	}
+	if len(r.Components) > vle.MaxComponents {
+		return fmt.Errorf("at most %d components", vle.MaxComponents)
+	}
+	if _, err := htmlindex.Get(r.Encoding); err != nil && r.Encoding != "" {
+		return fmt.Errorf("unknown encoding %q; use a name such as windows-1250 or shift_jis", r.Encoding)
+	}
+	return errors.Join(oneOf("basis", cmp.Or(r.Basis, "mole"), "mole", "mass"), oneOf("decimal", cmp.Or(r.Decimal, "point"), "point", "comma"),
+		oneOf("delimiter", cmp.Or(r.Delimiter, "comma"), "comma", "semicolon", "tab", "bar", "space"))
+}
+
+// Matches reports whether the rule is about the file with this slash-separated path.
+func (r *FileRule) Matches(name string) bool {
+	pattern := strings.ToLower(strings.TrimPrefix(r.Match, "./"))
+	for name, more := strings.ToLower(name), true; more; _, name, more = strings.Cut(name, "/") {
+		// The pattern was checked when it was read. A name with brackets may stand for itself.
+		if ok, _ := path.Match(pattern, name); ok || pattern == name {
+			return true
+		}
+	}
+	return false
+}
+
+// Over returns the rule with whatever it leaves open taken from base.
+func (r FileRule) Over(base FileRule) FileRule {
+	if r.Components == nil {
+		r.Components = base.Components
+	}
+	columns := map[string]string{}
+	maps.Copy(columns, base.Columns)
+	maps.Copy(columns, r.Columns)
+	r.Columns, r.Source, r.Dataset, r.Basis = columns, cmp.Or(r.Source, base.Source), cmp.Or(r.Dataset, base.Dataset), cmp.Or(r.Basis, base.Basis)
+	r.TK, r.PkPa = cmp.Or(r.TK, base.TK), cmp.Or(r.PkPa, base.PkPa)
+	r.Units = Units{cmp.Or(r.Units.T, base.Units.T), cmp.Or(r.Units.P, base.Units.P), cmp.Or(r.Units.Fractions, base.Units.Fractions)}
+	r.Decimal, r.Delimiter, r.Encoding = cmp.Or(r.Decimal, base.Decimal), cmp.Or(r.Delimiter, base.Delimiter), cmp.Or(r.Encoding, base.Encoding)
+	return r
+}

@@ -1,0 +1,258 @@
+package sources
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+// longestHeader bounds the work on a cell that is really a sentence.
+const longestHeader = 120
+
+// quantity is what a column holds.
+type quantity uint8
+
+const (
+	unknown quantity = iota
+	sourceText
+	labelText
+	basisText
+	componentText
+	temperature
+	pressure
+	liquid
+	vapor
+	ratioK1
+	ratioAlpha12
+)
+
+func (q quantity) measured() bool { return q >= temperature }
+func (q quantity) fraction() bool { return q == liquid || q == vapor }
+
+func (q quantity) units() []vle.Unit {
+	switch {
+	case q == temperature:
+		return vle.TemperatureUnits
+	case q == pressure:
+		return vle.PressureUnits
+	case q.fraction():
+		return vle.FractionUnits
+	}
+	return nil
+}
+
+// column is an understood header.
+type column struct {
+	header   string
+	at       int // its place in a row
+	quantity quantity
+	index    int    // of the component, as written; -1 if none is
+	compound string // if it is named instead
+	unit     vle.Unit
+	// scale multiplies a printed value, as 1e-4 does under the header "10^4 x1".
+	scale float64
+	basis string // "mole", "mass" or ""
+	// symbol means that the header says x or y, which by convention are mole fractions.
+	symbol bool
+	// coverage is 1 for a standard uncertainty, 2 for an expanded one, and 0 for a value.
+	coverage float64
+	relative bool
+	// saturation means a pure compound's vapor pressure, which in a mixture's table is not the measured one.
+	saturation bool
+	// doubt is why a header that seems to name its quantity is not understood.
+	doubt string
+	// secondLiquid and otherProperty mark a table as something else than VLE.
+	secondLiquid, otherProperty bool
+}
+
+// identity is equal for two columns that say the same thing.
+type identity struct {
+	quantity  quantity
+	index     int
+	compound  string
+	mass      bool
+	uncertain bool
+}
+
+func (c *column) identity() identity {
+	return identity{c.quantity, c.index, c.compound, c.basis == "mass", c.coverage > 0}
+}
+
+func (c *column) usable() bool { return c.quantity != unknown && c.doubt == "" }
+
+var (
+	uncertaintyPattern = regexp.MustCompile(`^(u|U|(?i:sd|std|sigma|σ))(?i:_?(r|rel|c))?(?: ?[(\[] ?(.+?) ?[)\]](.*)|[_ ](.+))$`)
+	textPattern        = regexp.MustCompile(`^(?:(source|sourcedoi|doi|reference|ref|citation|authors?|datasource)|(dataset|datasetid|set|label|series)|(basis)|` +
+		`(?:component|compound|comp|fluid|substance|name|cas|casnumber|casrn|casno|inchikey)(\d?)(?:name|cas|inchikey)?|(solute))$`)
+	powerOfTen   = regexp.MustCompile(`(/ ?\(?|\( ?[x×*·] ?| ?[x×*·∙⋅] ?|^| )(?:10 ?\^ ?\(?([+-]?\d{1,2})\)?|1e([+-]?\d{1,2})|1(0{2,6})\b)(?: ?[×*·∙⋅])?`)
+	wordPattern  = regexp.MustCompile(`°?[\pL\d]+|%`)
+	symbolIndex  = regexp.MustCompile(`^(wx|wy|x|y|w|alpha)(\d)$`)
+	otherLiquid  = regexp.MustCompile(`^(?:x|w)_?\d ?(?:\^?\(?(?:α|β|ɑ|alpha|beta|ii?|org|aq)\)?|['′"]+)$`)
+	otherColumn  = regexp.MustCompile(`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )`)
+	reciprocal   = regexp.MustCompile(`^\(?[\d^]+ ?k? ?/`)
+	notAlphaNums = regexp.MustCompile(`[^\pL\d]`)
+)
+
+// parseColumn reads a header, in any case and spacing. Only u and U differ by case.
+func (r *reader) parseColumn(header string) column {
+	c, seen := r.headers[header]
+	if seen {
+		return c
+	}
+	c = column{header: header, index: -1, scale: 1}
+	if len(header) <= 2*longestHeader {
+		r.understand(&c, strings.TrimLeft(plainText(header), "#/ "))
+		r.headers[header] = c
+	}
+	return c
+}
+
+func (r *reader) understand(c *column, s string) {
+	if u := uncertaintyPattern.FindStringSubmatch(s); u != nil {
+		c.coverage, c.relative, s = 1, strings.HasPrefix(strings.ToLower(u[2]), "r"), u[3]+" "+u[4]+u[5]
+		if u[1] == "U" {
+			c.coverage = 2
+		}
+	}
+	s = strings.ToLower(s)
+	if t := textPattern.FindStringSubmatch(notAlphaNums.ReplaceAllString(s, "")); t != nil && c.coverage == 0 {
+		c.quantity = componentText
+		if i := slices.IndexFunc(t[1:4], func(group string) bool { return group != "" }); i >= 0 {
+			c.quantity = sourceText + quantity(i)
+		} else if t[4] != "" {
+			c.index = int(t[4][0] - '0')
+		}
+		return
+	}
+	if c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s); c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
+		return
+	}
+	s, power, clear := cutScale(spellOut.Replace(s))
+	r.readWords(c, s)
+	switch {
+	case c.quantity.fraction():
+		// Whichever convention the table follows, a fraction is small.
+		c.scale = math.Pow10(-max(power, -power))
+	case !clear:
+		c.doubt = "its power of ten could multiply or divide"
+	default:
+		c.scale = math.Pow10(power)
+	}
+}
+
+var spellOut = strings.NewReplacer("mm hg", "mmhg", "° ", "°", "deg c", "°c", "deg. c", "°c", "degrees c", "°c", "deg f", "°f", "deg_c", "°c",
+	"w/w", " mass ", "m/m", " mass ", "v/v", " volume ", "mol/mol", " mole ", "kg/kg", " mass ", "g/g", " mass ", "mg/kg", " mass ppm ", "α", "alpha", "∞", " ", "δ", "Δ ")
+
+// cutScale removes a power of ten from a header, and returns the power by which printed values are to be multiplied.
+func cutScale(s string) (rest string, power int, clear bool) {
+	m := powerOfTen.FindStringSubmatchIndex(s)
+	if m == nil {
+		return s, 0, true
+	}
+	group := func(i int) string { return s[max(m[2*i], 0):max(m[2*i+1], 0)] }
+	power, _ = strconv.Atoi(group(2) + group(3)) // empty for a power that is written out
+	power += len(group(4))
+	start := m[0]
+	if m[0] == 0 && strings.HasPrefix(group(1), "x") {
+		start = 1 // the x is the quantity, not a sign of multiplication
+	}
+	if rest = s[:start] + " " + s[m[1]:]; strings.HasPrefix(group(1), "/") {
+		return rest, power, true
+	}
+	return rest, -power, !strings.HasPrefix(group(1), "(") && (group(1) != " " || m[0] == 0)
+}
+
+// readWords finds the longest run of words that names a compound; every other word must be in the vocabulary.
+func (r *reader) readWords(c *column, s string) {
+	const mostWords = 12
+	spans := wordPattern.FindAllStringIndex(s, mostWords+1)
+	if len(spans) == 0 || len(spans) > mostWords {
+		return
+	}
+	var words []string
+	for _, span := range spans {
+		words = append(words, s[span[0]:span[1]])
+	}
+	from, to, name := r.findCompound(s, spans)
+	c.compound = name
+	if first := words[0]; name == "" && len(first) > 2 && (first[0] == 'x' || first[0] == 'y') && r.compound(first[1:]) != nil {
+		c.compound, words[0] = r.compound(first[1:]).Name, first[:1]
+	}
+	var stray [][]int
+	var units []string
+	for i, word := range words {
+		switch {
+		case i >= from && i < to:
+		case isUnit(word):
+			units = append(units, word)
+		case c.learn(word):
+		case i == 0 || words[i-1] != word: // a merged cell repeats itself down a header
+			stray = append(stray, spans[i])
+		}
+	}
+	c.settleUnit(slices.Compact(units))
+	if stray != nil {
+		rest := s[stray[0][0]:stray[len(stray)-1][1]]
+		if c.doubt = cmp.Or(c.doubt, fmt.Sprintf("%q is not understood", rest)); c.quantity.fraction() && c.compound == "" {
+			c.compound = rest
+		}
+	}
+	if c.compound == "" && c.index < 0 && c.quantity.fraction() {
+		c.index = 1
+	}
+}
+
+func (r *reader) findCompound(s string, spans [][]int) (from, to int, name string) {
+	for length := len(spans); length > 0; length-- {
+		for from = 0; from+length <= len(spans); from++ {
+			start, end := spans[from][0], spans[from+length-1][1]
+			// A part of a longer chemical name is another compound.
+			if start > 2 && s[start-1] == '-' || end < len(s) && s[end] == '-' {
+				continue
+			}
+			for _, candidate := range []string{s[start:end], "(" + s[start:end]} {
+				if c := r.compound(candidate); c != nil && len(candidate) > 1 {
+					return from, from + length, c.Name
+				}
+			}
+		}
+	}
+	return 0, 0, ""
+}
+
+func isUnit(word string) bool {
+	_, ok := vle.FindUnit(word, slices.Concat(vle.TemperatureUnits, vle.PressureUnits, vle.FractionUnits[1:]))
+	return ok
+}
+
+// settleUnit checks the unit against the quantity. A unit alone, such as "kPa", names its quantity.
+func (c *column) settleUnit(units []string) {
+	if len(units) == 0 {
+		return
+	}
+	for _, q := range []quantity{temperature, pressure} {
+		if _, ok := vle.FindUnit(units[0], q.units()); ok && c.quantity == unknown && c.index < 0 && units[0] != "c" && units[0] != "f" {
+			c.quantity = q
+		}
+	}
+	if c.quantity == unknown && units[0] == "k" && c.index == 1 {
+		c.quantity, c.index, units = ratioK1, -1, nil
+	}
+	for _, name := range units {
+		unit, ok := vle.FindUnit(name, c.quantity.units())
+		switch percent, _ := vle.FindUnit(name, vle.FractionUnits); {
+		case c.coverage > 0 && percent.Name == "percent" && (c.relative || !c.quantity.fraction()):
+			c.relative, c.unit = true, percent
+		case !ok || c.unit.Name != "":
+			c.doubt = fmt.Sprintf("the unit %q does not suit it", name)
+		default:
+			c.unit = unit
+		}
+	}
+}

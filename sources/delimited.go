@@ -1,0 +1,126 @@
+package sources
+
+import (
+	"fmt"
+	"path"
+	"regexp"
+	"strings"
+
+	"congener/internal/text"
+	"congener/internal/vle"
+)
+
+// sampleLines is how far down a text file its header is looked for, to tell the delimiter.
+const sampleLines = 400
+
+// dialect is one way to cut text into cells.
+type dialect struct {
+	name  string
+	split func(string) []text.Record
+}
+
+var (
+	wideGap     = regexp.MustCompile(`(?m)^[ \t]+|[ \t]{2,}`)
+	excelSep    = regexp.MustCompile(`^"?sep=([,;\t|])"?[,;\t]*\n`)
+	twoNumbers  = regexp.MustCompile(`(?m)^[\s\d.,;eE+-]*\d[\s,;]+[-.]?\d[\s\d.,;eE+-]*$`)
+	gluesBoth   = regexp.MustCompile(`^(/|±|\+/-|×|·|\*|=|:)$`)
+	gluesBefore = regexp.MustCompile(`^[(\[/±×]`)
+)
+
+func dialects() []dialect {
+	at := func(delimiter byte) func(string) []text.Record {
+		return func(s string) []text.Record { return text.Split(s, delimiter) }
+	}
+	return []dialect{
+		{"tab", at('\t')}, {"semicolon", at(';')}, {"comma", at(',')}, {"bar", at('|')},
+		// Aligned columns, whose cells may hold single spaces.
+		{"space", func(s string) []text.Record {
+			var lines []string
+			for line := range strings.SplitSeq(s, "\n") {
+				lines = append(lines, wideGap.ReplaceAllString(strings.TrimSpace(line), "\t"))
+			}
+			return text.Split(strings.Join(lines, "\n"), '\t')
+		}},
+		{"space", func(s string) []text.Record {
+			records := text.Split(s, ' ')
+			for i := range records {
+				records[i].Fields = glue(records[i].Fields)
+			}
+			return records
+		}},
+	}
+}
+
+// glue rejoins the words of a cell such as "T / K", "P (kPa)" or "1.2 ± 0.1".
+func glue(words []string) []string {
+	var cells []string
+	for i, word := range words {
+		if i > 0 && len(cells[len(cells)-1]) < longestHeader && (gluesBoth.MatchString(word) || gluesBoth.MatchString(words[i-1]) || gluesBefore.MatchString(word)) {
+			cells[len(cells)-1] += " " + word
+		} else {
+			cells = append(cells, word)
+		}
+	}
+	return cells
+}
+
+func (r *reader) delimited(content, encoding string) error {
+	if strings.Count(content, "\n") > maxRows {
+		return fmt.Errorf("the file has more than the limit of %d rows; split it", maxRows)
+	}
+	chosen := r.general.Delimiter
+	if m := excelSep.FindStringSubmatch(content); m != nil {
+		content = "\n" + content[len(m[0]):]
+		chosen = map[string]string{",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}[m[1]]
+	}
+	d := r.chooseDialect(content, chosen)
+	if separators := strings.Count(content, ",") + strings.Count(content, ";") + strings.Count(content, "\t"); separators > maxCells {
+		return fmt.Errorf("the file has more than the limit of %d cells; split it", maxCells)
+	}
+	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encoding, d.name)
+	records, tables := d.split(content), 0
+	for i := range r.parts {
+		tables += r.newSheet(vle.Origin{File: r.name}, records, &r.parts[i], d.name, nil).read()
+	}
+	switch {
+	case tables > 0:
+	case strings.EqualFold(path.Ext(r.name), ".txt") && !twoNumbers.MatchString(content):
+		r.report(vle.Origin{File: r.name}.Problem(vle.Info, "passed over: prose, not a table"))
+	default:
+		return errNoTable
+	}
+	return nil
+}
+
+// chooseDialect takes the one that makes the best header, followed by the most rows of numbers that fit it.
+func (r *reader) chooseDialect(content, chosen string) dialect {
+	end := 0
+	for range sampleLines + r.parts[0].Range.Bounds()[1] {
+		next := strings.IndexByte(content[end:], '\n')
+		if next < 0 {
+			end = len(content)
+			break
+		}
+		end += next + 1
+	}
+	var best dialect
+	bestScore := -1
+	for _, d := range dialects() {
+		if chosen != "" && d.name != chosen {
+			continue
+		}
+		s, score := r.newSheet(vle.Origin{}, d.split(content[:min(end, 1<<20)]), &r.parts[0], d.name, nil), 0
+		for _, b := range s.scan() {
+			for _, row := range b.rows {
+				if numbers, _ := b.header.count(row.Fields); s.misaligned(b.header, row.Fields) == "" {
+					score += numbers
+				}
+			}
+			score += b.header.score
+		}
+		if score > bestScore {
+			best, bestScore = d, score
+		}
+	}
+	return best
+}

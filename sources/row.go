@@ -1,0 +1,222 @@
+package sources
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"congener/internal/text"
+	"congener/internal/vle"
+)
+
+// twinTolerance is how far two columns of one quantity may differ, as they do by rounding in another unit.
+const twinTolerance = 0.005
+
+// misaligned returns why a text file's row cannot be matched to the header's columns, or "".
+func (s *sheet) misaligned(h *header, cells []string) string {
+	width := h.columns[len(h.columns)-1].at + 1
+	switch {
+	case s.book != nil || s.rule.Range != "":
+	case len(cells) > width && countNumbers(cells[width:]) > 0:
+		return "the row has more numbers than the header has columns; a decimal comma or a stray " + s.delimiter + " may have split a cell"
+	case s.delimiter == "space" && len(cells) < width:
+		return "the row has fewer cells than the header, and spaces do not show which is missing; write - for it"
+	}
+	return ""
+}
+
+func (t *table) readRow(row text.Record) {
+	r := t.template
+	r.Origin = t.at(row.Line)
+	var err error
+	if r.Components, err = t.rowComponents(row); err != nil {
+		t.fail(&r, "", err.Error())
+	}
+	if reason := t.misaligned(t.block.header, row.Fields); reason != "" {
+		t.fail(&r, "", reason)
+		t.Readings = append(t.Readings, r)
+		return
+	}
+	if t.solutes == nil {
+		t.readCells(&r, row)
+		t.Readings = append(t.Readings, r)
+	}
+	for _, solute := range t.solutes {
+		own := r
+		own.Components = slices.Concat([]string{solute}, r.Components)
+		t.readCells(&own, row)
+		t.Readings = append(t.Readings, own)
+	}
+}
+
+// fail marks a reading as unreadable. A fault of the whole table has been reported once already.
+func (t *table) fail(r *vle.Reading, header, reason string) {
+	if t.template.Unreadable == "" {
+		t.report(r.Problem(vle.Error, "%s", reason).In(header))
+	}
+	r.Unreadable = cmp.Or(r.Unreadable, strings.TrimPrefix(header+": "+reason, ": "))
+}
+
+func (t *table) readCells(r *vle.Reading, row text.Record) {
+	var filled vle.Values // which values a cell has given
+	rowBasis := ""
+	for _, uncertainties := range []bool{false, true} {
+		for i := range t.columns {
+			c, cell := &t.columns[i], cellAt(row.Fields, t.columns[i].at)
+			switch {
+			case !c.usable() || uncertainties != (c.coverage > 0):
+			case c.quantity.measured():
+				if err := t.readCell(r, &filled, c, cell); err != nil {
+					t.fail(r, c.header, err.Error())
+				}
+			case cell == "":
+			case c.quantity == sourceText && r.Source == t.template.Source:
+				r.Source = cell
+			case c.quantity == labelText:
+				r.Label = cell
+			case c.quantity == basisText:
+				rowBasis = strings.ToLower(cell)
+			}
+		}
+	}
+	switch word, _, _ := strings.Cut(rowBasis, " "); {
+	case slices.Contains(massWords, word):
+		r.MassX, r.MassY = true, true
+	case word != "" && !slices.Contains(moleWords, word):
+		t.fail(r, "basis", fmt.Sprintf("%q is neither mole nor mass", rowBasis))
+	}
+}
+
+// target returns where a column's value belongs; nil if it is another solute's, or of a component that the row lacks.
+func (t *table) target(v *vle.Values, components []string, c *column) *vle.Measure {
+	if !c.quantity.fraction() {
+		return [...]*vle.Measure{&v.TK, &v.PkPa, nil, nil, &v.K1, &v.Alpha12}[c.quantity-temperature]
+	}
+	i := c.index - 1
+	if c.compound != "" && components != nil {
+		i = slices.IndexFunc(components, func(name string) bool { return t.same(name, c.compound) })
+	}
+	switch {
+	case i < 0 || i >= vle.MaxComponents || components != nil && i >= len(components):
+		return nil
+	case c.quantity == liquid:
+		return &v.X[i]
+	}
+	return &v.Y[i]
+}
+
+func (t *table) readCell(r *vle.Reading, filled *vle.Values, c *column, cell string) error {
+	to := t.target(&r.Values, r.Components, c)
+	if to == nil && t.solutes != nil {
+		return nil
+	}
+	value, bare, err := t.value(c, cell, r.Row)
+	switch {
+	case errors.Is(err, errAbsent):
+		if cell != "" && c.coverage == 0 && to != nil {
+			r.Absent = cmp.Or(r.Absent, fmt.Sprintf("%s is %q", c.header, cell))
+		}
+		return nil
+	case err != nil:
+		return err
+	case to == nil && (value.V == 0 || len(r.Components) == 1 && value.V == 1):
+		return nil
+	case to == nil:
+		return fmt.Errorf("it has a value, but its compound is not among the components (%s)", strings.Join(r.Components, ", "))
+	case c.coverage > 0:
+		return setUncertainty(to, c, value.V)
+	}
+	if seen := t.target(filled, r.Components, c); !seen.OK {
+		*to, seen.OK = value, true
+	} else if !bare && math.Abs(value.V-to.V) > twinTolerance*math.Abs(to.V) {
+		return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
+	} else {
+		return nil
+	}
+	switch c.quantity {
+	case temperature:
+		r.BareT = bare
+	case pressure:
+		r.BareP = bare
+	case liquid:
+		r.MassX = c.basis == "mass"
+	case vapor:
+		r.MassY = c.basis == "mass"
+	default:
+	}
+	return nil
+}
+
+func setUncertainty(to *vle.Measure, c *column, u float64) error {
+	switch {
+	case u < 0:
+		return errors.New("an uncertainty cannot be negative")
+	case !c.relative:
+		to.U = vle.Some(u / c.coverage)
+	case to.OK:
+		to.U = vle.Some(u * math.Abs(to.V) / c.coverage)
+	}
+	return nil
+}
+
+// value reads a cell in the column's unit, allowing for what a workbook's formats do.
+func (t *table) value(c *column, cell string, line int) (value vle.Measure, bare bool, err error) {
+	const firstRecentDay, lastRecentDay = 20000, 60000 // as serial numbers: 1954 to 2064
+	if cell == "" && t.book.uncalculated(c.at, line) {
+		return value, false, errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
+	}
+	p, err := parseNumber(cell, t.marks)
+	if v, stored := simple(cell); stored && t.book != nil {
+		p, err = printed{Measure: vle.Exact(v)}, nil
+		if c.unit.Name == "percent" && t.book.format(c.at, line) == percentFormat {
+			p.unit = vle.FractionUnits[0].Name // shown as 25%, stored as 0.25
+		}
+		if v == math.Trunc(v) && v > firstRecentDay && v < lastRecentDay && t.book.format(c.at, line) == dateFormat {
+			return value, false, errors.New("the spreadsheet has turned this number into a date; type it again")
+		}
+	}
+	if errors.Is(err, errAbsent) {
+		return value, false, err
+	}
+	if err == nil {
+		value, bare, err = c.convert(p)
+	}
+	if err != nil {
+		return value, false, fmt.Errorf("%.60q %w", cell, err)
+	}
+	return value, bare, nil
+}
+
+// convert brings a printed value to K, kPa or a fraction. A unit in the cell wins over the header's.
+func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
+	unit, scale := c.unit, c.scale
+	if p.unit != "" {
+		units := c.quantity.units()
+		if c.relative {
+			units = vle.FractionUnits
+		}
+		var ok bool
+		if unit, ok = vle.FindUnit(p.unit, units); !ok {
+			return value, false, errors.New("has a unit that does not suit the column")
+		}
+	}
+	if bare = c.bare() && p.unit == ""; unit.Name == "" {
+		unit.Factor = 1
+	}
+	if c.coverage > 0 {
+		unit.Offset = 0
+	}
+	if scale != 1 {
+		p.V = vle.Tidy(p.V * scale)
+	}
+	if value = vle.Exact(unit.Convert(p.V)); !value.OK {
+		return value, false, errNotNumber
+	}
+	if p.U.OK {
+		value.U = vle.Some(vle.Tidy(p.U.V * scale * unit.Factor))
+	}
+	return value, bare, nil
+}

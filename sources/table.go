@@ -1,0 +1,256 @@
+package sources
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"congener/internal/text"
+	"congener/internal/vle"
+)
+
+// table is one panel of a block, ready to be read row by row.
+type table struct {
+	*sheet
+	block      *block
+	columns    []column
+	sideBySide bool
+	marks      marks
+	// template holds what all rows share.
+	template vle.Reading
+	// solutes are the compounds of a wide table that each make a system with the template's two.
+	solutes []string
+}
+
+func (s *sheet) readBlock(b *block) {
+	if reason := notVLE(b); reason != "" {
+		s.report(s.at(b.rows[0].Line).Problem(vle.Info, "passed over %s: %s", vle.Count(len(b.rows), "row"), reason))
+		return
+	}
+	s.blocks++
+	panels := b.header.panels()
+	for _, columns := range panels {
+		t := &table{sheet: s, block: b, columns: slices.Clone(columns), sideBySide: len(panels) > 1}
+		t.prepare()
+		t.describe()
+		t.fillDown()
+		for _, row := range b.rows {
+			if _, filled := (&header{columns: t.columns}).count(row.Fields); filled > 0 {
+				t.readRow(row)
+			}
+		}
+	}
+}
+
+// notVLE returns why a block holds something else than vapor-liquid equilibria, or "".
+func notVLE(b *block) string {
+	volatile := b.header.has(vapor, ratioK1, ratioAlpha12)
+	for _, c := range b.header.columns {
+		switch {
+		case c.secondLiquid:
+			return fmt.Sprintf("the column %q belongs to an equilibrium with two liquids", c.header)
+		case c.otherProperty && !volatile:
+			return fmt.Sprintf("the column %q is another property", c.header)
+		}
+	}
+	if b.section != "" && !vleSection.MatchString(b.section) && !volatile {
+		return fmt.Sprintf("they stand under %q", b.section)
+	}
+	return ""
+}
+
+func (t *table) prepare() {
+	b, r := t.block, &t.template
+	t.findMarks()
+	r.Source, r.Label, r.Block = cmp.Or(b.caption, t.rule.Source), t.rule.Dataset, t.blocks
+	if !b.cited && b.conditions == nil {
+		r.Source = cmp.Or(t.rule.Source, b.caption)
+	}
+	r.TK, r.BareT = t.fixed(temperature, t.rule.TK)
+	r.PkPa, r.BareP = t.fixed(pressure, t.rule.PkPa)
+	for _, c := range t.columns {
+		if c.usable() && c.coverage == 0 && c.bare() && t.fixedValue(c.quantity) == nil {
+			r.BareT, r.BareP = r.BareT || c.quantity == temperature, r.BareP || c.quantity == pressure
+		}
+	}
+	t.preferMoles()
+	for _, check := range []func() string{t.findComponents, t.checkColumns, t.checkConditions} {
+		r.Unreadable = cmp.Or(r.Unreadable, check())
+	}
+	if r.Unreadable != "" {
+		t.report(t.at(b.header.line).Problem(vle.Error, "%s (%s)", r.Unreadable, vle.Count(len(b.rows), "row")))
+	}
+	t.linkUncertainties()
+}
+
+func (t *table) findMarks() {
+	if t.rule.Decimal != "" {
+		t.marks = marks{point: t.rule.Decimal == "point", comma: t.rule.Decimal == "comma"}
+		return
+	}
+	for _, row := range t.block.rows {
+		for i := range t.columns {
+			// A workbook stores its numbers with a point, whatever the user typed.
+			cell := cellAt(row.Fields, t.columns[i].at)
+			if _, stored := simple(cell); t.columns[i].quantity.measured() && (t.book == nil || !stored) {
+				t.marks.observe(cell)
+			}
+		}
+	}
+}
+
+// preferMoles drops a mass fraction whose mole fraction stands beside it.
+func (t *table) preferMoles() {
+	for i := range t.columns {
+		c := &t.columns[i]
+		twin := c.identity()
+		if twin.mass = false; c.basis == "mass" && slices.ContainsFunc(t.columns, func(o column) bool { return o.usable() && o.identity() == twin }) {
+			c.doubt = "the mole fraction is given too"
+		}
+	}
+}
+
+// checkColumns returns why the table's values cannot be trusted, or "".
+func (t *table) checkColumns() string {
+	for _, c := range t.columns {
+		if !c.quantity.measured() || c.coverage > 0 {
+			continue
+		}
+		if !c.usable() {
+			if c.doubt != derivedDoubt && !c.saturation && !t.block.header.has(c.quantity) && t.fixedValue(c.quantity) == nil {
+				return fmt.Sprintf("the header %q cannot be read: %s. Say what it is with files.columns, or map it to \"ignore\"", c.header, c.doubt)
+			}
+			continue
+		}
+		if c.quantity.fraction() && slices.ContainsFunc(t.columns, func(o column) bool {
+			return o.usable() && o.coverage == 0 && o.quantity == c.quantity && (o.basis == "mass") != (c.basis == "mass")
+		}) {
+			return fmt.Sprintf("the phase of %q has both mole and mass fractions; map one kind to \"ignore\" with files.columns", c.header)
+		}
+		if c.quantity.fraction() && c.basis == "" && !c.symbol && !t.block.header.has(basisText) {
+			return fmt.Sprintf("%q does not say whether it is a mole or a mass fraction; set files.basis to mole or mass", c.header)
+		}
+		if c.quantity.fraction() && c.unit.Name == "" && c.scale == 1 && t.share(&c, func(v float64) bool { return v > 1 }) > 0.5 {
+			return fmt.Sprintf("most values of %q are above 1; if they are percent or ppm, say so in the header or with files.units.fractions", c.header)
+		}
+	}
+	return ""
+}
+
+func (t *table) fixedValue(q quantity) *vle.Measure {
+	if m := map[quantity]*vle.Measure{temperature: &t.template.TK, pressure: &t.template.PkPa}[q]; m != nil && m.OK {
+		return m
+	}
+	return nil
+}
+
+// checkConditions says once what every row would otherwise lack. A table that may be dilute needs only one of T and P.
+func (t *table) checkConditions() string {
+	var lacks []string
+	for q, key := range map[quantity]string{temperature: "files.T_K", pressure: "files.P_kPa"} {
+		if !t.block.header.has(q) && t.fixedValue(q) == nil {
+			lacks = append(lacks, key)
+		}
+	}
+	ternary := t.solutes != nil || len(t.template.Components) == vle.MaxComponents || slices.ContainsFunc(t.columns, func(c column) bool {
+		return c.usable() && (c.index == vle.MaxComponents || c.quantity >= ratioK1 || c.quantity == componentText && t.template.Components != nil)
+	})
+	if slices.Sort(lacks); len(lacks) == 0 || len(lacks) == 1 && ternary {
+		return ""
+	}
+	return fmt.Sprintf("the table does not give its %s; add a column, a row such as \"T = 313.15 K\" above it, or %s in the configuration",
+		strings.NewReplacer("files.T_K", "temperature", "files.P_kPa", "pressure").Replace(strings.Join(lacks, " or ")), strings.Join(lacks, " or "))
+}
+
+// share returns the share of a column's numbers, as fractions, that meet a test.
+func (t *table) share(c *column, test func(float64) bool) float64 {
+	met, all := 0.0, 0.0
+	for _, row := range t.block.rows {
+		if p, err := parseNumber(cellAt(row.Fields, c.at), t.marks); err == nil {
+			if m, _, err := c.convert(p); err == nil && test(m.V) {
+				met++
+			}
+			all++
+		}
+	}
+	return met / max(all, 1)
+}
+
+// linkUncertainties gives an uncertainty with no unit of its own that of its value.
+func (t *table) linkUncertainties() {
+	for i := range t.columns {
+		c := &t.columns[i]
+		if c.coverage == 0 || !c.usable() || c.relative {
+			continue
+		}
+		j := slices.IndexFunc(t.columns, func(o column) bool {
+			return o.usable() && o.coverage == 0 && o.quantity == c.quantity && o.index == c.index && o.compound == c.compound
+		})
+		switch {
+		case j < 0 && c.quantity.fraction():
+			c.doubt = "there is no column of its values"
+		case j < 0:
+		case c.unit.Name == "percent" && t.columns[j].unit != c.unit:
+			c.doubt = "its percent may be relative or absolute; write u_r(...) for a relative uncertainty"
+			t.report(t.at(t.block.header.line).Problem(vle.Warning, "not used: %s", c.doubt).In(c.header))
+		case c.unit.Name == "" && c.scale == 1:
+			c.unit, c.scale = t.columns[j].unit, t.columns[j].scale
+		}
+	}
+}
+
+// describe records the layout, and reports the columns that go unused.
+func (t *table) describe() {
+	layout := vle.Layout{Origin: t.at(t.block.header.line), Rows: len(t.block.rows)}
+	var unused []string
+	for _, c := range t.columns {
+		if layout.Columns = append(layout.Columns, vle.ColumnMeaning{Header: c.header, Meaning: c.meaning()}); !c.usable() {
+			unused = append(unused, fmt.Sprintf("%q", c.header))
+		}
+	}
+	if t.Layouts = append(t.Layouts, layout); unused != nil {
+		t.report(layout.Problem(vle.Info, "columns not used: %s", strings.Join(unused, ", ")))
+	}
+}
+
+// fillDown repeats a source, compound, T or P that is written only at the top of each group of rows.
+func (t *table) fillDown() {
+	rows := t.block.rows
+	for _, c := range t.columns {
+		if !c.usable() || c.coverage > 0 || c.quantity > pressure || t.fixedValue(c.quantity) != nil || !sparse(rows, c.at) {
+			continue
+		}
+		// A third component may well be absent from some rows.
+		if c.quantity == componentText && c.index > 1 && !t.blankTogether(c) {
+			continue
+		}
+		defer func() {
+			for i := 1; i < len(rows); i++ {
+				if cellAt(rows[i].Fields, c.at) == "" {
+					rows[i].Fields = append(slices.Clone(rows[i].Fields), make([]string, max(0, c.at+1-len(rows[i].Fields)))...)
+					rows[i].Fields[c.at] = rows[i-1].Fields[c.at]
+				}
+			}
+		}()
+		t.report(t.at(rows[0].Line).Problem(vle.Info, "empty cells are taken to repeat the value above them").In(c.header))
+	}
+}
+
+// sparse reports whether a column starts filled, and every filled cell has at least two empty ones under it.
+func sparse(rows []text.Record, at int) bool {
+	for i, row := range rows {
+		if cellAt(row.Fields, at) != "" && (i+2 >= len(rows) || cellAt(rows[i+1].Fields, at)+cellAt(rows[i+2].Fields, at) != "") {
+			return false
+		}
+	}
+	return cellAt(rows[0].Fields, at) != ""
+}
+
+// blankTogether reports whether a component's cell is empty only where the first component's is.
+func (t *table) blankTogether(c column) bool {
+	first := slices.IndexFunc(t.columns, func(o column) bool { return o.quantity == componentText && o.index == 1 })
+	return first >= 0 && !slices.ContainsFunc(t.block.rows, func(row text.Record) bool {
+		return cellAt(row.Fields, c.at) == "" && cellAt(row.Fields, t.columns[first].at) != ""
+	})
+}

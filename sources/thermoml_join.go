@@ -1,0 +1,201 @@
+package sources
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+// mlScale is how ThermoML states a composition.
+type mlScale string
+
+const (
+	moleFraction        mlScale = "Mole fraction"
+	massFraction        mlScale = "Mass fraction"
+	solventMoleFraction mlScale = "Solvent: Mole fraction"
+	solventMassFraction mlScale = "Solvent: Mass fraction"
+	molality            mlScale = "Molality, mol/kg"
+)
+
+// mlField is a quantity of a block, whether it is given as a constraint, a variable or a property.
+type mlField struct {
+	quantity quantity
+	scale    mlScale
+	compound string // its registry number
+}
+
+func (f mlField) String() string { return fmt.Sprint(f.quantity, f.scale, f.compound) }
+
+func fieldOf(name, phase string, compound mlRegNum) (mlField, bool) {
+	switch scale := mlScale(strings.TrimSpace(name)); scale {
+	case "Temperature, K", "Boiling temperature at pressure P, K":
+		return mlField{quantity: temperature}, true
+	case "Pressure, kPa", "Vapor or sublimation pressure, kPa":
+		return mlField{quantity: pressure}, true
+	case moleFraction, massFraction, solventMoleFraction, solventMassFraction, molality:
+		q := map[string]quantity{"Liquid": liquid, "Gas": vapor}[strings.TrimSpace(phase)]
+		return mlField{q, scale, compound.key()}, q != unknown && compound.key() != ""
+	}
+	return mlField{}, false
+}
+
+// mlRecord is one point, or as much of it as one block gives.
+type mlRecord struct {
+	line       int
+	values     map[mlField]vle.Measure
+	unreadable string
+}
+
+// mlTable is a block reduced to its equilibrium values.
+type mlTable struct {
+	line       int
+	components []string
+	// given are its constraints and variables; found, its properties.
+	given, found []mlField
+	records      []*mlRecord
+}
+
+func (r *mlRecord) set(f mlField, value string, uncertainties ...mlUncertainty) {
+	v, ok := simple(strings.TrimSpace(value))
+	if !ok {
+		if value != "" { // a property may be given as a limit only
+			r.unreadable = fmt.Sprintf("%.40q is not a number", value)
+		}
+		return
+	}
+	m := vle.Exact(v)
+	for _, u := range uncertainties {
+		if standard := cmp.Or(u.CombinedStandard, u.CombinedExpanded/2, u.Standard, u.Expanded/2); standard > 0 {
+			m.U = vle.Some(standard)
+		}
+	}
+	r.values[f] = m
+}
+
+// add keeps a block if it holds vapor-liquid equilibria, and counts it otherwise.
+func (d *mlDocument) add(b *mlBlock) {
+	t, properties, name := &mlTable{line: b.line}, map[int]mlField{}, "no property"
+	for _, p := range b.Properties {
+		name = strings.TrimSpace(p.Group.Child.Property)
+		if f, ok := fieldOf(name, p.Phase, p.RegNum); ok && (p.Presentation == "" || strings.HasPrefix(p.Presentation, "Direct value")) {
+			properties[p.Number], t.found = f, append(t.found, f)
+		}
+	}
+	if slices.Sort(b.Phases); t.found == nil || !slices.Equal(b.Phases, []string{"Gas", "Liquid"}) {
+		if t.found != nil {
+			name += " with the phases " + strings.Join(b.Phases, ", ")
+		}
+		d.skipped[name]++
+		return
+	}
+	for _, c := range b.Components {
+		t.components = append(t.components, c.key())
+	}
+	if fault := t.readRows(b, properties); fault != "" {
+		d.report(vle.Origin{File: d.name, Row: b.line}.Problem(vle.Error, "a block of %s cannot be used: %s", vle.Count(len(b.Rows), "point"), fault))
+		return
+	}
+	d.tables = append(d.tables, t)
+}
+
+func (t *mlTable) readRows(b *mlBlock, properties map[int]mlField) (fault string) {
+	if len(t.components) == 0 || len(t.components) > vle.MaxComponents {
+		return fmt.Sprintf("it has %d components", len(t.components))
+	}
+	constant, variables := mlRecord{values: map[mlField]vle.Measure{}}, map[int]mlField{}
+	given := func(name, phase string, compound mlRegNum) mlField {
+		f, ok := fieldOf(name, phase, compound)
+		if t.given = append(t.given, f); !ok {
+			fault = fmt.Sprintf("%q cannot be converted", name)
+		}
+		return f
+	}
+	for _, c := range b.Constraints {
+		constant.set(given(c.Type.Child.Text, c.Phase, c.RegNum), c.Value, c.Uncertainty)
+	}
+	for _, v := range b.Variables {
+		variables[v.Number] = given(v.Type.Child.Text, v.Phase, v.RegNum)
+	}
+	slices.SortFunc(t.given, func(a, b mlField) int { return cmp.Compare(a.String(), b.String()) })
+	for _, row := range b.Rows {
+		r := &mlRecord{line: row.line, values: maps.Clone(constant.values), unreadable: constant.unreadable}
+		for _, v := range row.Variables {
+			r.set(variables[v.Number], v.Value, v.Uncertainty)
+		}
+		for _, p := range row.Properties {
+			if f, ok := properties[p.Number]; ok {
+				r.set(f, p.Value, p.Uncertainty, p.Combined)
+			}
+		}
+		t.records = append(t.records, r)
+	}
+	return fault
+}
+
+// key writes the values of the fields, or "" if the record lacks one.
+func (r *mlRecord) key(fields []mlField) string {
+	key := "at"
+	for _, f := range fields {
+		m, ok := r.values[f]
+		if !ok {
+			return ""
+		}
+		key += fmt.Sprint(" ", m.V)
+	}
+	return key
+}
+
+// join puts together the blocks into which a table was split. ThermoML has no link between them, so a row joins
+// the first point of its system that has the same constraints and variables and still lacks its properties.
+// Repeated values are thus paired in their order.
+func (d *mlDocument) join() {
+	var order []string
+	bySystem := map[string][]*mlTable{}
+	for _, t := range d.tables {
+		system := strings.Join(slices.Sorted(slices.Values(t.components)), " ")
+		if bySystem[system] == nil {
+			order = append(order, system)
+		}
+		bySystem[system] = append(bySystem[system], t)
+	}
+	for _, system := range order {
+		tables := bySystem[system]
+		// A block of T or P goes first, since its property may be a variable of the others.
+		slices.SortStableFunc(tables, func(a, b *mlTable) int {
+			return cmp.Compare(min(a.found[0].quantity, liquid), min(b.found[0].quantity, liquid))
+		})
+		var points []*mlRecord
+		for _, t := range tables {
+			points = t.joinInto(points)
+		}
+		d.emit(tables, points)
+	}
+}
+
+func (t *mlTable) joinInto(points []*mlRecord) []*mlRecord {
+	waiting := map[string][]*mlRecord{}
+	for _, p := range points {
+		if key := p.key(t.given); key != "" && !slices.ContainsFunc(t.found, func(f mlField) bool { return p.values[f].OK }) {
+			waiting[key] = append(waiting[key], p)
+		}
+	}
+	for _, r := range t.records {
+		key := r.key(t.given)
+		if len(waiting[key]) == 0 {
+			points = append(points, r)
+			continue
+		}
+		p := waiting[key][0]
+		waiting[key], p.unreadable = waiting[key][1:], cmp.Or(p.unreadable, r.unreadable)
+		for f, m := range r.values {
+			if !p.values[f].U.OK {
+				p.values[f] = m
+			}
+		}
+	}
+	return points
+}

@@ -1,0 +1,121 @@
+package sources
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+var quantityWords = map[string]quantity{
+	"t": temperature, "temp": temperature, "temperature": temperature, "texp": temperature, "tb": temperature, "tbp": temperature,
+	"p": pressure, "press": pressure, "pres": pressure, "pressure": pressure, "pexp": pressure, "ptot": pressure,
+	"x": liquid, "wx": liquid, "w": liquid, "liquid": liquid, "liq": liquid, "xexp": liquid,
+	"y": vapor, "wy": vapor, "vapor": vapor, "vapour": vapor, "vap": vapor, "gas": vapor, "yexp": vapor,
+	"k1": ratioK1, "alpha12": ratioAlpha12, "alpha": ratioAlpha12,
+}
+
+var (
+	massWords   = []string{"mass", "weight", "wt", "wx", "wy", "w"}
+	moleWords   = []string{"mole", "mol", "molar"}
+	fillerWords = []string{
+		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot", "abs", "of", "in", "the", "phase",
+		"fraction", "fractions", "frac", "composition", "boiling", "bubble", "point", "equilibrium", "inf", "relative", "volatility", "deg",
+	}
+	// A column with one of these words is derived from the measurements, and is left alone without a doubt.
+	derivedWords = []string{"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted", "Δ", "delta", "dev", "error", "err", "diff", "ln", "log"}
+)
+
+const derivedDoubt = "calculated, not measured"
+
+// learn adds a word of a header to what is known of its column, and reports whether the word is in the vocabulary.
+func (c *column) learn(word string) bool {
+	if m := symbolIndex.FindStringSubmatch(word); m != nil {
+		return c.learn(m[1]) && c.learn(m[2])
+	}
+	if stem, ok := strings.CutSuffix(word, "exp"); ok && symbolIndex.MatchString(stem) {
+		return c.learn(stem)
+	}
+	known := true
+	switch c.symbol = c.symbol || slices.Contains([]string{"x", "y", "xexp", "yexp"}, word); {
+	case word == "psat" || word == "pvap" || word == "sat":
+		word, c.saturation = "p", true
+	case word == "volume" || word == "vol" || word == "abv":
+		c.doubt = "volume fractions cannot be converted without densities"
+	case slices.Contains(derivedWords, word):
+		c.doubt = derivedDoubt
+	case slices.Contains(massWords, word):
+		c.basis = "mass"
+	case slices.Contains(moleWords, word):
+		c.basis = "mole"
+	case len(word) == 1 && word[0] >= '0' && word[0] <= '9':
+		return c.learnIndex(int(word[0] - '0'))
+	default:
+		known = slices.Contains(fillerWords, word) || word == "12" && c.quantity == ratioAlpha12
+	}
+	switch q := quantityWords[word]; {
+	case q == unknown:
+		return known
+	case c.quantity == vapor && q == pressure, c.quantity == pressure && q == vapor: // "vapor pressure"
+		c.quantity, c.saturation = pressure, true
+	case c.quantity == unknown, c.quantity == liquid && q == vapor && c.basis == "mass": // "w vapor"
+		c.quantity = q
+	default:
+		return c.quantity == q
+	}
+	return true
+}
+
+func (c *column) learnIndex(index int) bool {
+	switch {
+	case c.quantity == ratioAlpha12: // "alpha 1,2"
+		c.index = max(c.index, 0) + 1
+		return index == c.index
+	case c.quantity == temperature || c.quantity == pressure:
+		return false
+	}
+	known := c.index < 0 || c.index == index
+	c.index = index
+	return known
+}
+
+// meaning describes the column for a person.
+func (c *column) meaning() string {
+	switch {
+	case c.doubt != "" && c.quantity != unknown:
+		return "not used: " + c.doubt
+	case c.quantity == componentText:
+		return fmt.Sprint("component ", c.index)
+	case !c.quantity.measured():
+		return [...]string{"not used", "source", "data set", "mole or mass basis"}[c.quantity]
+	}
+	text := [...]string{"temperature", "pressure", "liquid", "vapor", "K1", "alpha12"}[c.quantity-temperature]
+	if c.quantity.fraction() {
+		of := c.compound
+		if of == "" {
+			of = fmt.Sprint("component ", c.index)
+		}
+		text = fmt.Sprintf("%s %s fraction of %s", text, map[bool]string{false: "mole", true: "mass"}[c.basis == "mass"], of)
+	}
+	switch {
+	case c.coverage > 0 && c.relative:
+		return fmt.Sprintf("relative uncertainty (k = %g) of %s", c.coverage, text)
+	case c.coverage > 0:
+		text = fmt.Sprintf("uncertainty (k = %g) of %s", c.coverage, text)
+	case c.bare():
+		text += ", with no unit"
+	}
+	if c.unit.Name != "" && c.unit != vle.FractionUnits[0] {
+		text += ", in " + c.unit.Name
+	}
+	if c.scale != 1 {
+		text += fmt.Sprintf(", times %g", c.scale)
+	}
+	return text
+}
+
+// bare reports whether a T or P has no unit.
+func (c *column) bare() bool {
+	return (c.quantity == temperature || c.quantity == pressure) && c.unit.Name == ""
+}

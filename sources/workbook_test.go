@@ -1,0 +1,79 @@
+package sources
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"congener/internal/testkit"
+)
+
+// workbook returns the clean table as a workbook, after an edit.
+func workbook(t *testing.T, edit func(*excelize.File) []error) string {
+	t.Helper()
+	book := excelize.NewFile()
+	for i, row := range [][]any{
+		{"source", "component1", "component2", "t/°C", "P/kPa", "x1", "y1"},
+		{"Müller", "ethanol", "water", 86.5, 101.3, 0.1, 0.44},
+		{"Müller", "ethanol", "water", 80, 101.3, 0.5, 0.655},
+	} {
+		testkit.Check(t, book.SetSheetRow("Sheet1", cellName(0, i+1), &row))
+	}
+	for _, err := range edit(book) {
+		testkit.Check(t, err)
+	}
+	return testkit.Must(book.WriteToBuffer()).String()
+}
+
+func styled(book *excelize.File, from, to string, format int) error {
+	return book.SetCellStyle("Sheet1", from, to, testkit.Must(book.NewStyle(&excelize.Style{NumFmt: format})))
+}
+
+func TestWorkbooksReadLikeTheirCleanTwin(t *testing.T) {
+	for name, edit := range map[string]func(*excelize.File) []error{
+		"rounded display": func(b *excelize.File) []error { return []error{styled(b, "D2", "G3", 1)} },
+		"numbers as text": func(b *excelize.File) []error {
+			return []error{b.SetCellStr("Sheet1", "F2", " 0.1 "), b.SetCellStr("Sheet1", "G3", "0,655")}
+		},
+		"percent format": func(b *excelize.File) []error {
+			return []error{styled(b, "F2", "G2", 10), b.SetCellStr("Sheet1", "G1", "y1 / %"), b.SetCellValue("Sheet1", "G3", 65.5)}
+		},
+		"merged cells": func(b *excelize.File) []error {
+			return []error{b.MergeCell("Sheet1", "A2", "A3"), b.MergeCell("Sheet1", "E2", "E3"), b.InsertRows("Sheet1", 1, 1), b.SetCellStr("Sheet1", "A1", "Title"), b.MergeCell("Sheet1", "A1", "G1")}
+		},
+		"stored formula": func(b *excelize.File) []error { return []error{b.SetCellFormula("Sheet1", "F3", "F2*5")} },
+		"other sheets": func(b *excelize.File) []error {
+			_, err1 := b.NewSheet("empty")
+			_, err2 := b.NewSheet("notes")
+			return []error{err1, err2, b.SetCellStr("notes", "B7", "ask about run 3")}
+		},
+	} {
+		expect(t, name, read(t, workbook(t, edit), "[]"), cleanRun)
+	}
+}
+
+func TestWorkbookFaults(t *testing.T) {
+	for want, edit := range map[string]func(*excelize.File) []error{
+		"row 3, column x1: the formula has no stored value": func(b *excelize.File) []error {
+			return []error{b.SetCellValue("Sheet1", "F3", nil), b.SetCellFormula("Sheet1", "F3", "F2*5")}
+		},
+		"row 2, column P/kPa: the spreadsheet has turned this number into a date": func(b *excelize.File) []error {
+			return []error{b.SetCellValue("Sheet1", "E2", time.Date(2024, 5, 1, 0, 0, 0, 0, time.UTC))}
+		},
+		"row 2: \"27522\" is taken for the CAS number 75-05-8": func(b *excelize.File) []error {
+			return []error{b.SetCellValue("Sheet1", "B2", time.Date(1975, 5, 8, 0, 0, 0, 0, time.UTC))}
+		},
+	} {
+		if got := complaints(read(t, workbook(t, edit), "[]")); len(got) != 1 || !strings.Contains(got[0], "sheet Sheet1, "+want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+	whole := workbook(t, func(*excelize.File) []error { return nil })
+	for want, f := range map[string]*File{"damaged": read(t, whole[:len(whole)/2], "[]"), `no sheet "Daten"`: read(t, whole, `{match: "*", sheet: Daten}`)} {
+		if got := complaints(f); len(got) != 1 || !strings.Contains(got[0], want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
