@@ -146,7 +146,7 @@ func (r *reader) understand(c *column, s string) {
 	}
 }
 
-var spellOut = strings.NewReplacer("mm hg", "mmhg", "° ", "°", "deg c", "°c", "deg. c", "°c", "degrees c", "°c", "deg f", "°f", "deg_c", "°c",
+var spellOut = strings.NewReplacer("mm hg", "mmhg", "k pa", "kpa", "m pa", "mpa", "m bar", "mbar", "° ", "°", "deg c", "°c", "deg. c", "°c", "degrees c", "°c", "deg f", "°f", "deg_c", "°c",
 	"w/w", " mass ", "m/m", " mass ", "v/v", " volume ", "mol/mol", " mole ", "kg/kg", " mass ", "g/g", " mass ", "mg/kg", " mass ppm ", "α", "alpha", "∞", " ", "δ", "Δ ")
 
 // cutScale removes a power of ten from a header, and returns the power by which printed values are to be multiplied.

@@ -4,14 +4,15 @@ import (
 	"fmt"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"congener/internal/text"
 	"congener/internal/vle"
 )
 
-// sampleLines is how far down a text file its header is looked for, to tell the delimiter.
-const sampleLines = 400
+// A text file's delimiter is told from its first lines, or from more if those hold no table.
+var sampleLines = []int{24, 400}
 
 // dialect is one way to cut text into cells.
 type dialect struct {
@@ -93,34 +94,50 @@ func (r *reader) delimited(content, encoding string) error {
 }
 
 // chooseDialect takes the one that makes the best header, followed by the most rows of numbers that fit it.
-func (r *reader) chooseDialect(content, chosen string) dialect {
-	end := 0
-	for range sampleLines + r.parts[0].Range.Bounds()[1] {
-		next := strings.IndexByte(content[end:], '\n')
-		if next < 0 {
-			end = len(content)
-			break
-		}
-		end += next + 1
-	}
-	var best dialect
-	bestScore := -1
-	for _, d := range dialects() {
-		if chosen != "" && d.name != chosen {
-			continue
-		}
-		s, score := r.newSheet(vle.Origin{}, d.split(content[:min(end, 1<<20)]), &r.parts[0], d.name, nil), 0
-		for _, b := range s.scan() {
-			for _, row := range b.rows {
-				if numbers, _ := b.header.count(row.Fields); s.misaligned(b.header, row.Fields) == "" {
-					score += numbers
-				}
+func (r *reader) chooseDialect(content, chosen string) (best dialect) {
+	const convincing = 16 // a header and several rows
+	for _, lines := range sampleLines {
+		sample, bestScore := head(content, lines+r.parts[0].Range.Bounds()[1]), -1
+		for _, d := range dialects() {
+			if chosen != "" && d.name != chosen {
+				continue
 			}
-			score += b.header.score
+			if score := r.score(&d, sample); score > bestScore {
+				best, bestScore = d, score
+			}
 		}
-		if score > bestScore {
-			best, bestScore = d, score
+		if bestScore >= convincing || len(sample) == len(content) {
+			break
 		}
 	}
 	return best
+}
+
+func head(content string, lines int) string {
+	const mostBytes = 1 << 20
+	end := 0
+	for line := range strings.Lines(content) {
+		if lines--; lines < 0 {
+			break
+		}
+		end += len(line)
+	}
+	return content[:min(end, mostBytes)]
+}
+
+func (r *reader) score(d *dialect, sample string) (score int) {
+	records := d.split(sample)
+	if !slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > 1 }) {
+		return 0
+	}
+	s := r.newSheet(vle.Origin{}, records, &r.parts[0], d.name, nil)
+	for _, b := range s.scan() {
+		for _, row := range b.rows {
+			if numbers, _ := b.header.count(row.Fields); s.misaligned(b.header, row.Fields) == "" {
+				score += numbers
+			}
+		}
+		score += b.header.score
+	}
+	return score
 }

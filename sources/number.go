@@ -82,11 +82,16 @@ func plainText(s string) string {
 
 // simple reads a cell that is nothing but a number in the form that programs write.
 func simple(cell string) (float64, bool) {
-	if cell == "" || strings.Trim(cell, "0123456789.+-eE") != "" {
+	for _, c := range []byte(cell) {
+		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
+			return 0, false
+		}
+	}
+	if cell == "" {
 		return 0, false
 	}
 	v, err := strconv.ParseFloat(cell, 64)
-	return v, err == nil && !strings.Contains(cell, "_")
+	return v, err == nil
 }
 
 // parseNumber reads a number as it is printed, with any uncertainty, unit or footnote mark.

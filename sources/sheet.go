@@ -155,7 +155,7 @@ func (s *sheet) isData(h *header, cells []string) bool {
 	numbers, filled := h.count(cells)
 	first := firstFilled(cells)
 	switch {
-	case isComment(cells) && (numbers < filled || filled == 0 || h.columns[0].quantity != labelText), summaryPattern.MatchString(first):
+	case isComment(cells) && (numbers < filled || filled == 0 || h.columns[0].quantity != labelText), len(first) < 16 && first[0] > '9' && summaryPattern.MatchString(first):
 		return false
 	case numbers > 0 && numbers == filled && !strings.HasSuffix(first, "="):
 		return numbers > 1 || s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first)

@@ -22,7 +22,7 @@ const (
 	MaxFileBytes     = 128 << 20
 	maxUnpackedBytes = 512 << 20
 	maxRows          = 1_000_000
-	maxCells         = 30_000_000
+	maxCells         = 10_000_000
 	maxXMLDepth      = 64
 )
 

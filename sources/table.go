@@ -209,9 +209,16 @@ func (t *table) describe() {
 			unused = append(unused, fmt.Sprintf("%q", c.header))
 		}
 	}
+	if i := slices.IndexFunc(t.columns, func(c column) bool { return c.coverage == 2 }); i >= 0 && t.allCapitals() {
+		t.report(layout.Problem(vle.Warning, "the header is all capitals, so U, read as expanded (k = 2), may have been u").In(t.columns[i].header))
+	}
 	if t.Layouts = append(t.Layouts, layout); unused != nil {
 		t.report(layout.Problem(vle.Info, "columns not used: %s", strings.Join(unused, ", ")))
 	}
+}
+
+func (t *table) allCapitals() bool {
+	return !slices.ContainsFunc(t.columns, func(c column) bool { return c.header != strings.ToUpper(c.header) })
 }
 
 // fillDown repeats a source, compound, T or P that is written only at the top of each group of rows.

@@ -38,6 +38,9 @@ func (r *reader) workbook(data []byte) (err error) {
 		return fmt.Errorf("the workbook is damaged, or unpacks to more than the limit of %d MB: %w", maxUnpackedBytes>>20, err)
 	}
 	defer func() { err = errors.Join(err, book.Close()) }()
+	if spannedCells(book) > maxCells {
+		return fmt.Errorf("the workbook spans more than the limit of %d cells; split it, or clear the formats of unused columns", maxCells)
+	}
 	names, tables, cells := book.GetSheetList(), 0, 0
 	for _, part := range r.parts {
 		if part.Sheet != "" && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, part.Sheet) }) {
@@ -68,6 +71,26 @@ func (r *reader) workbook(data []byte) (err error) {
 		return errNoTable
 	}
 	return nil
+}
+
+// spannedCells counts each row's cells up to its last one, even if that is only formatted.
+// The library gives all of them memory as soon as it loads a sheet.
+func spannedCells(book *excelize.File) (cells int) {
+	for _, part := range book.Pkg.Range {
+		content, _ := part.([]byte) // any other part holds no cells
+		last := 0
+		for after := range bytes.SplitSeq(content, []byte(` r="`)) {
+			column := 0
+			for i := 0; i < min(len(after), 3) && after[i] >= 'A' && after[i] <= 'Z'; i++ {
+				column = 26*column + int(after[i]-'A') + 1
+			}
+			if column <= last {
+				last = 0
+			}
+			cells, last = cells+column-last, column
+		}
+	}
+	return cells
 }
 
 // withoutTable tells a sheet of notes from one whose numbers go unused.

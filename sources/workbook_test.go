@@ -1,6 +1,8 @@
 package sources
 
 import (
+	"archive/zip"
+	"io/fs"
 	"strings"
 	"testing"
 	"time"
@@ -71,9 +73,25 @@ func TestWorkbookFaults(t *testing.T) {
 		}
 	}
 	whole := workbook(t, func(*excelize.File) []error { return nil })
+	if got := complaints(read(t, withRows(t, whole, strings.Repeat(`<row><c r="XFD9"/></row>`, 1000)), "[]")); len(got) != 1 || !strings.Contains(got[0], "spans more than the limit") {
+		t.Errorf("got %q", got)
+	}
 	for want, f := range map[string]*File{"damaged": read(t, whole[:len(whole)/2], "[]"), `no sheet "Daten"`: read(t, whole, `{match: "*", sheet: Daten}`)} {
 		if got := complaints(f); len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
+}
+
+// withRows appends rows of raw XML to a workbook's sheet.
+func withRows(t *testing.T, book, rows string) string {
+	t.Helper()
+	var out strings.Builder
+	in, archive := testkit.Must(zip.NewReader(strings.NewReader(book), int64(len(book)))), zip.NewWriter(&out)
+	for _, f := range in.File {
+		content := strings.Replace(string(testkit.Must(fs.ReadFile(in, f.Name))), "</sheetData>", rows+"</sheetData>", 1)
+		testkit.Must(testkit.Must(archive.Create(f.Name)).Write([]byte(content)))
+	}
+	testkit.Check(t, archive.Close())
+	return out.String()
 }

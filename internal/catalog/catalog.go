@@ -55,7 +55,7 @@ func Fold(name string) string {
 			return -1
 		}
 		return r
-	}, greek.Replace(strings.ToLower(norm.NFKC.String(name))))
+	}, greek.Replace(strings.ToLower(norm.NFKC.String(strings.TrimSuffix(name, ".")))))
 }
 
 // Resolve finds a compound by name, synonym, CAS number or InChIKey.
