@@ -23,6 +23,7 @@ linters:
       min-complexity: 35
     misspell:
       locale: US
+      ignore-rules: [vapour] # a header that users write
 formatters:
   enable:
     - gofmt

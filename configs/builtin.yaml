@@ -9,6 +9,17 @@ solvents:
     AT23: -1.8
     AT32: 5.65
     c: 0.3
+  - name: deterre2012
+    source: Deterre et al. 2012 (10.1021/je3004854)
+    model: nrtl
+    components: [ethanol, water]
+    A23: -635.56
+    A32: 1616.81
+    AT23: 0.9907
+    AT32: 2.0177
+    c: 0.1448
+    R: 1.987
+    vapor_pressure: Deterre
   - name: delgado2007
     source: Delgado 2007, as given by Puentes et al. 2018 (10.1021/acs.jced.7b00770), with AT23 corrected
     model: uniquac

@@ -6,8 +6,8 @@ import (
 	"io/fs"
 )
 
-//go:embed *.yaml constants/*.csv examples
+//go:embed *.yaml constants/*.csv published/*.csv examples
 var files embed.FS
 
-// FS returns the embedded files: defaults.yaml, builtin.yaml, constants/ and examples/.
+// FS returns the embedded files: defaults.yaml, builtin.yaml, constants/, published/ and examples/.
 func FS() fs.FS { return files }

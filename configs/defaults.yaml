@@ -10,7 +10,7 @@ components: []
 #   - {match: "smith*.txt", components: [methanol, water], T_K: 312.91, units: {P: mmHg}}
 files: []
 
-# nrtl, uniquac, wilson
+# nrtl, uniquac, wilson; for dilute data also henry, unifac, unifac-dortmund.
 models: [nrtl]
 # For dilute data alpha, K and ln-alpha; with none of these listed, alpha and ln-alpha.
 # For other data bubble and gamma; with neither listed, bubble.
@@ -96,3 +96,22 @@ fit:
 # Your own solvent sets for dilute data, which go before the built-in ones. Energies in cal/mol:
 #   - {name: mine, model: nrtl, components: [methanol, water], A23: -253.9, A32: 845.2, c: 0.3}
 solvents: []
+# The solvent sets to prefer, by name; "fitted" is the pair fitted to binary data in the same run.
+use_solvents: []
+
+# Tables of your own parameter sets, and the sets to score beside each dilute fit: all if the list is empty, or [none].
+parameter_sets: []
+compare: []
+
+vapor_pressure:
+  # Use an equation fitted to measured points even where the catalog has one: for all compounds, or for some.
+  prefer_measured: false
+  prefer_measured_for: []
+
+# Sources that give a formula:
+#   - {source: Smith 1962, components: [methanol, ethanol, water], P_kPa: 101.3, alpha12: 0.56 + 1.2*x2 - 0.2*x2^2, x2: [0, 0.8]}
+correlations: []
+
+# Curves for compounds with no data:
+#   - {set: unifac-dortmund, compounds: [diacetyl], P_kPa: 101.3}
+predictions: []

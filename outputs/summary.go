@@ -1,10 +1,11 @@
 package outputs
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode"
 
 	"congener/internal/vle"
@@ -17,36 +18,43 @@ const mostListed = 50
 func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s, %s\n", vle.Count(len(r.Datasets), "data set"), pointCounts(r))
-	var recommended []*vle.Fit
-	for _, f := range r.Fits {
-		if f.Recommended {
-			recommended = append(recommended, f)
+	if chosen := headlineFits(r); len(chosen) > 0 {
+		lines := [][]string{{"system", "points", "model", "objective", "mean deviation", "class", "flags"}}
+		for _, f := range chosen[:min(len(chosen), mostListed)] {
+			lines = append(lines, []string{
+				Printable(systemName(f)), fmt.Sprint(f.NPoints), Printable(modelName(f)), cmp.Or(string(f.Objective), "-"), headline(f), className(f), joinFlags(f, ", "),
+			})
 		}
-	}
-	if len(recommended) > 0 {
-		columns := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
-		rows := []string{"\nsystem\tpoints\tmodel\tobjective\tmean deviation\tclass\tflags"}
-		for _, f := range recommended[:min(len(recommended), mostListed)] {
-			rows = append(rows, fmt.Sprintf("%s\t%d\t%s\t%s\t%s\t%s\t%s",
-				Printable(systemName(f)), f.NPoints, f.Model, f.Objective, headline(f), className(f), joinFlags(f, ", ")))
-		}
-		if _, err := io.WriteString(columns, strings.Join(rows, "\n")+"\n"); err != nil {
-			return err
-		}
-		if err := columns.Flush(); err != nil {
-			return err
-		}
-		if more := len(recommended) - mostListed; more > 0 {
+		b.WriteString("\n" + align(lines))
+		if more := len(chosen) - mostListed; more > 0 {
 			fmt.Fprintf(&b, "... and %d more\n", more)
 		}
 	}
-	fmt.Fprintf(&b, "\n%s. Results are in %s\n", problemCounts(r), folder)
-	for line := range strings.Lines(b.String()) {
-		if _, err := fmt.Fprintln(w, strings.TrimRight(line, " \n")); err != nil {
-			return err
-		}
+	_, err := fmt.Fprintf(w, "%s\n%s. Results are in %s\n", b.String(), problemCounts(r), folder)
+	return err
+}
+
+// headlineFits returns each system's recommended fit or, where nothing was fitted, all of its predictions.
+func headlineFits(r *vle.Results) []*vle.Fit {
+	fitted := map[string]bool{}
+	key := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
+	for _, f := range r.Fits {
+		fitted[key(f)] = fitted[key(f)] || f.ParameterSet == vle.Fitted
 	}
-	return nil
+	return slices.DeleteFunc(slices.Clone(r.Fits), func(f *vle.Fit) bool {
+		return !f.Recommended && (fitted[key(f)] || f.Failure != "" || f.DatasetID != "")
+	})
+}
+
+// modelName names a parameter set with its model, unless one says the other.
+func modelName(f *vle.Fit) string {
+	if f.ParameterSet == vle.Fitted {
+		return f.Name
+	}
+	if strings.Contains(strings.ToLower(f.ParameterSet), f.Name) {
+		return f.ParameterSet
+	}
+	return f.Name + " (" + f.ParameterSet + ")"
 }
 
 func pointCounts(r *vle.Results) string {

@@ -1,8 +1,10 @@
 package outputs
 
 import (
+	"cmp"
 	"fmt"
 
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -58,6 +60,7 @@ func datasetsTable() *table {
 			integer("n_accepted", "Points accepted", func(d row) int { return d.Count(vle.Accepted) }),
 			text("status", "`used`, or `excluded` from the pooled fit", datasetStatus),
 			text("reason", "Why it is excluded", func(d row) string { return d.Excluded }),
+			flag("correlation", "The points were computed from a published formula", func(d row) bool { return d.Correlation }),
 		})
 }
 
@@ -92,6 +95,11 @@ func pointsTable() *table {
 			flag("needs_review", "The decision rests on an extrapolated curve", func(s row) bool { return s.NeedsReview }),
 			number("U_K1", "Expanded uncertainty (k = 2), stated or propagated", func(s row) vle.Opt { return s.K1.Expanded() }),
 			number("U_alpha12", "The same for alpha12", func(s row) vle.Opt { return s.Alpha12.Expanded() }),
+			number("gamma1", "A trace solute's activity coefficient", func(s row) vle.Opt { return s.Gamma1.Opt }),
+			number("U_gamma1", "Its expanded uncertainty", func(s row) vle.Opt { return s.Gamma1.Expanded() }),
+			number("H1_kPa", "Its Henry's constant, K1 P", func(s row) vle.Opt { return s.H1kPa.Opt }),
+			number("U_H1_kPa", "Its expanded uncertainty", func(s row) vle.Opt { return s.H1kPa.Expanded() }),
+			flag("x2_inferred", "x2, and y2 unless it was measured, come from T and P through the solvent model", func(s row) bool { return s.Inferred }),
 		})
 }
 
@@ -158,6 +166,32 @@ func areasTable() *table {
 			flag("flat", "P changes by under 1%, so that the deviation says little", func(a row) bool { return a.Flat }),
 			flag("failed", "The deviation is 20% or more", func(a row) bool { return a.Failed }),
 		})
+}
+
+func compoundsTable() *table {
+	type row = *vle.Compound
+	equation := func(c row) thermo.VaporPressure { return *cmp.Or(c.Psat, &thermo.VaporPressure{}) }
+	positive := func(v float64) vle.Opt { return vle.Opt{V: v, OK: v > 0} }
+	return declare("compounds", "The compounds of the run, with the vapor pressure that its fits use.",
+		func(r *vle.Results) []row { return r.Compounds },
+		[]column[row]{
+			text("name", "Name in the catalog", func(c row) string { return c.Name }),
+			text("cas", "CAS number", func(c row) string { return c.CAS }),
+			number("tb_K", "Normal boiling point", func(c row) vle.Opt { return c.BoilingK }),
+			text("form", "The equation's form, as in the catalog", func(c row) thermo.Form { return equation(c).Form }),
+			text("coefficients", "Its coefficients, in brackets", func(c row) string { return coefficients(equation(c).Coefficients) }),
+			number("t_min_K", "Start of its stated range", func(c row) vle.Opt { return positive(equation(c).TMinK) }),
+			number("t_max_K", "End of its stated range", func(c row) vle.Opt { return positive(equation(c).TMaxK) }),
+			text("source", "Where it comes from", func(c row) string { return equation(c).Source }),
+			number("dev_at_tb_percent", "By how much it misses 101.325 kPa at tb_K", func(c row) vle.Opt { return c.OffAtBoilingPercent(c.Psat) }),
+		})
+}
+
+func coefficients(values []float64) string {
+	if values == nil {
+		return ""
+	}
+	return fmt.Sprint(values)
 }
 
 func problemsTable() *table {

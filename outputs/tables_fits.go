@@ -58,7 +58,7 @@ func fitsTable() *table {
 		},
 		componentColumns(func(f row) []vle.Component { return f.Components }),
 		[]column[row]{
-			text("model", "The model", func(f row) string { return f.Model }),
+			text("model", "The model", func(f row) string { return f.Name }),
 			text("parameter_set", "`fitted`, or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
 			text("objective", "What was minimized, or scored", func(f row) vle.Objective { return f.Objective }),
 			integer("n_points", "Points in the objective", func(f row) int { return f.NPoints }),
@@ -68,6 +68,8 @@ func fitsTable() *table {
 			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f, ";") }),
 			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
 			text("reason", "Why the fit failed", func(f row) string { return f.Failure }),
+			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
+			text("source", "The citation of a published set", func(f row) string { return f.Source }),
 		})
 }
 
@@ -84,6 +86,7 @@ func parametersTable() *table {
 			number("ci_low", "Lower end of the 95% interval", func(p row) vle.Opt { return p.item.CILow }),
 			number("ci_high", "Upper end of the 95% interval", func(p row) vle.Opt { return p.item.CIHigh }),
 			flag("fixed", "Not fitted", func(p row) bool { return p.item.Fixed }),
+			flag("doubtful", "A published value that could not be read from its source with certainty", func(p row) bool { return p.item.Doubtful }),
 		})
 }
 
@@ -97,6 +100,7 @@ func statisticsTable() *table {
 			integer("n", "Points compared", func(s row) int { return s.item.N }),
 			number("aad_percent", "Mean of 100 abs(calculated/measured − 1)", func(s row) vle.Opt { return s.item.AADPercent }),
 			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa", func(s row) vle.Opt { return s.item.RMSE }),
+			number("r_squared", "Coefficient of determination", func(s row) vle.Opt { return s.item.RSquared }),
 		})
 }
 
@@ -107,6 +111,7 @@ func residualsTable() *table {
 		[]column[row]{fitID[vle.Residual](), text("dataset_id", "The point's data set", func(r row) string { return r.item.DatasetID })},
 		originColumns("", func(r row) vle.Origin { return r.item.Origin }),
 		[]column[row]{
+			number("T_K", "Measured temperature", func(r row) vle.Opt { return r.item.TK }),
 			number("x1", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X1 }),
 			number("x2", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X2 }),
 			text("variable", "As in `statistics`", func(r row) vle.Variable { return r.item.Variable }),

@@ -23,7 +23,7 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	normal := normalize.Datasets(in.readings, p.catalog, &p.Method)
 	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(in.problems, normal.Problems)}
 	for _, system := range normal.Systems {
-		results.Problems = append(results.Problems, p.newJob(system).needs()...)
+		results.Problems = append(results.Problems, p.newJob(system).needs(normal.Systems)...)
 	}
 	results.SortProblems()
 	if err := outputs.WriteCheck(w, in.files, normal.Names, results); err != nil {
@@ -32,17 +32,28 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	return p.verdict(results)
 }
 
-// needs lists the constants and parameters that the system lacks.
-func (j *job) needs() []vle.Problem {
-	if j.System.Kind == vle.VaporPressure || j.System.HighPressure || !j.hasVaporPressures() {
-		return j.found.Problems
+// needs lists the constants and parameters that the system lacks, and that no other system's data can supply.
+func (j *job) needs(others []*vle.System) []vle.Problem {
+	supplied := func(kind vle.Kind, compounds ...*vle.Compound) bool {
+		return slices.ContainsFunc(others, func(s *vle.System) bool {
+			return s.Kind == kind && !slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return !slices.Contains(s.Compounds, c) })
+		})
 	}
-	for _, model := range j.Method.ActivityModels() {
-		if j.System.Kind == vle.Dilute {
+	if j.System.Kind == vle.VaporPressure || j.System.HighPressure {
+		return nil
+	}
+	models := j.Method.ActivityModels(j.System.Kind)
+	if models != nil && slices.ContainsFunc(j.System.Compounds, func(c *vle.Compound) bool { return c.Psat == nil && !supplied(vle.VaporPressure, c) }) {
+		j.hasVaporPressures()
+	}
+	for _, model := range models {
+		if j.System.Kind == vle.Dilute && !supplied(vle.Binary, j.System.Compounds[1:]...) {
 			j.requireSolvent(model)
 		}
-		if _, err := j.Method.Fit.Sizes.Mixture(model, j.System.Compounds...); err != nil {
-			j.report(j.System.Problem(vle.Error, "%v", err))
+		for _, c := range j.System.Compounds {
+			if _, err := j.Method.Fit.Sizes.Of(model, c); err != nil {
+				j.report(j.System.Problem(vle.Error, "%v", err))
+			}
 		}
 	}
 	return j.found.Problems

@@ -190,7 +190,8 @@ func (p *plan) readInputs(ctx context.Context) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	all := &input{problems: problems}
+	sampled := sources.Sample(p.configuration, p.Correlations)
+	all := &input{readings: sampled.Readings, problems: append(problems, sampled.Problems...)}
 	for i, f := range files {
 		all.readings, all.problems = append(all.readings, f.Readings...), append(all.problems, f.Problems...)
 		all.files = append(all.files, vle.InputFile{Name: names[i], Format: cmp.Or(f.Format, "not read"), Layouts: f.Layouts})

@@ -7,10 +7,8 @@ import (
 	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"
-	"congener/stages/classify"
 	"congener/stages/coherence"
 	"congener/stages/consistency"
-	"congener/stages/normalize"
 	"congener/stages/regress"
 )
 
@@ -20,51 +18,28 @@ type job struct {
 	Method *settings.Method
 	// Solvents holds, for a dilute or ternary system, one set for each model that has any.
 	// The first one completes a dilute system's points.
-	Solvents []*thermo.Mixture
+	Solvents []namedSolvent
+	// Rivals are scored beside a dilute system's own fits; Estimate gives their search one more start.
+	Rivals   []vle.Model
+	Estimate *thermo.Mixture
+	// Notes are the problems met while the job was put together.
+	Notes []vle.Problem
 
 	found vle.Results
 }
 
-func (p *plan) newJob(system *vle.System) *job {
-	j := &job{System: system, Method: &p.Method}
-	if len(system.Compounds) != vle.MaxComponents {
-		return j
-	}
-	for _, s := range p.Solvents {
-		place := func(c *vle.Compound) int { return slices.Index(s.Components, settings.Compound(c.CAS)) }
-		// In this order a solute comes first, and then the set's two compounds.
-		ordered := j.System.Reordered(func(a, b *vle.Compound) int { return place(a) - place(b) })
-		light, heavy := ordered.Compounds[1], ordered.Compounds[2]
-		settled := system.Kind == vle.Dilute || len(j.Solvents) > 0
-		if place(light) != 0 || light.Psat == nil || heavy.Psat == nil || j.solvent(s.Model) != nil || settled && !slices.Equal(ordered.Compounds, j.System.Compounds) {
-			continue
-		}
-		mixture, err := s.Mixture(light, heavy)
-		if err != nil {
-			j.report(system.Problem(vle.Error, "solvent set %s: %v", s.Name, err))
-			continue
-		}
-		j.System, j.Solvents = ordered, append(j.Solvents, mixture)
-	}
-	return j
+type namedSolvent struct {
+	Name    string
+	Mixture *thermo.Mixture
 }
 
 func (j *job) solvent(model thermo.Model) *thermo.Mixture {
 	for _, s := range j.Solvents {
-		if s.Liquid.Model == model {
-			return s
+		if s.Mixture.Liquid.Model == model {
+			return s.Mixture
 		}
 	}
 	return nil
-}
-
-// requireSolvent reports it if a dilute system has no solvent set for a model.
-func (j *job) requireSolvent(model thermo.Model) *thermo.Mixture {
-	solvent := j.solvent(model)
-	if solvent == nil {
-		j.report(j.System.Problem(vle.Error, "no %s parameters for the solvent %s; add them under \"solvents\"", model, vle.Names(j.System.Components()[1:])))
-	}
-	return solvent
 }
 
 // run takes the system through the stages. Whatever goes wrong costs this system only.
@@ -80,48 +55,29 @@ func (j *job) report(problems ...vle.Problem) {
 }
 
 func (j *job) stages(ctx context.Context) {
+	j.report(j.Notes...)
 	coherence.Range(j.System)
-	switch {
-	case j.System.Kind == vle.Dilute:
+	switch j.System.Kind {
+	case vle.Dilute:
 		j.dilute(ctx)
-	case j.System.Kind == vle.VaporPressure:
-		j.report(j.System.Exclude("%s sets cannot be fitted", j.System.Kind))
-	default:
+	case vle.VaporPressure:
+		j.vaporPressure()
+	case vle.Binary, vle.Ternary:
 		j.finite(ctx)
 	}
 	regress.Recommend(j.found.Fits)
 }
 
-// hasVaporPressures excludes the system if one of its compounds has no equation.
+// hasVaporPressures reports each compound that has no equation.
 func (j *job) hasVaporPressures() bool {
+	all := true
 	for _, c := range j.System.Compounds {
 		if c.Psat == nil {
-			j.report(j.System.Exclude("the catalog has no vapor pressure for %s; add an equation with --catalog", c.Name))
-			return false
+			all = false
+			j.report(j.System.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, or an equation with --catalog", c.Name))
 		}
 	}
-	return true
-}
-
-func (j *job) dilute(ctx context.Context) {
-	if len(j.Solvents) > 0 {
-		j.report(normalize.Dilute(j.System, j.Solvents[0])...)
-		j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
-	}
-	if j.test(ctx); !j.hasVaporPressures() || !j.hasSetsInUse() {
-		return
-	}
-	objectives := j.objectives([]vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveLnAlpha}, vle.ObjectiveK)
-	for _, model := range j.Method.ActivityModels() {
-		solvent := j.requireSolvent(model)
-		if solvent == nil {
-			continue
-		}
-		for _, r := range j.requests(objectives) {
-			j.addDilute(regress.Dilute(ctx, r, solvent), r)
-		}
-	}
-	j.excludeIfUnfitted()
+	return all
 }
 
 func (j *job) finite(ctx context.Context) {
@@ -131,12 +87,30 @@ func (j *job) finite(ctx context.Context) {
 		j.report(j.System.Exclude("no model for high pressure"))
 		return
 	}
-	if !j.hasVaporPressures() || !j.hasSetsInUse() {
-		return
+	if j.hasVaporPressures() && j.hasSetsInUse() {
+		for _, model := range j.Method.ActivityModels(j.System.Kind) {
+			for _, r := range j.requests(j.objectives([]vle.Objective{vle.ObjectiveBubble}, vle.ObjectiveGamma)) {
+				j.add(regress.Finite(ctx, r, model, j.solvent(model)), r)
+			}
+		}
 	}
-	for _, model := range j.Method.ActivityModels() {
-		for _, r := range j.requests(j.objectives([]vle.Objective{vle.ObjectiveBubble}, vle.ObjectiveGamma)) {
-			j.add(regress.Finite(ctx, r, model, j.solvent(model)), r)
+	j.excludeIfUnfitted()
+}
+
+// vaporPressure fits an equation to a pure compound's points. Too few of them are no error unless that equation is needed.
+func (j *job) vaporPressure() {
+	j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
+	compound := j.System.Compounds[0]
+	if compound.Psat != nil {
+		if fit := regress.ScoreVaporPressure(j.System); fit != nil {
+			j.found.Fits = append(j.found.Fits, fit)
+		}
+	}
+	for _, r := range j.requests([]vle.Objective{vle.ObjectiveP}) {
+		if fit := regress.VaporPressure(r); fit.Failure == "" || prefersMeasured(j.Method, compound) && r.Only == nil {
+			j.add(fit, r)
+		} else if r.Only == nil {
+			j.report(j.System.Problem(vle.Info, "no vapor-pressure fit: %s", fit.Failure))
 		}
 	}
 	j.excludeIfUnfitted()
@@ -152,7 +126,7 @@ func (j *job) test(ctx context.Context) {
 		case len(j.Solvents) == 0:
 			return &vle.Fit{Failure: "there are no parameters for the solvent"}
 		}
-		return regress.Dilute(ctx, r, j.Solvents[0])
+		return regress.Dilute(ctx, r, j.Solvents[0].Mixture)
 	}
 	j.found.Add(consistency.Run(ctx, j.System, j.Method, fit))
 }
@@ -164,16 +138,6 @@ func (j *job) hasSetsInUse() bool {
 		return j.Method.PerDataset
 	}
 	return true
-}
-
-func (j *job) addDilute(fit *vle.Fit, r regress.Request) {
-	if j.add(fit, r); fit.Failure != "" {
-		return
-	}
-	var err error
-	if fit.Class, err = classify.Solute(fit); err != nil {
-		j.report(j.System.Problem(vle.Warning, "not classified: %v", err))
-	}
 }
 
 // objectives returns those of the chosen objectives that suit the system, or else the usual ones.
@@ -191,7 +155,7 @@ func (j *job) objectives(usual []vle.Objective, others ...vle.Objective) []vle.O
 func (j *job) requests(objectives []vle.Objective) []regress.Request {
 	var requests []regress.Request
 	for _, objective := range objectives {
-		r := regress.Request{System: j.System, Objective: objective, Options: j.Method.Fit}
+		r := regress.Request{System: j.System, Objective: objective, Options: j.Method.Fit, Estimate: j.Estimate}
 		if len(j.System.Used()) > 0 {
 			requests = append(requests, r)
 		}
@@ -207,23 +171,36 @@ func (j *job) requests(objectives []vle.Objective) []regress.Request {
 // add records a fit. A set's own fit that fails is only a warning, since its points still serve the pooled one.
 func (j *job) add(fit *vle.Fit, r regress.Request) {
 	j.found.Fits = append(j.found.Fits, fit)
+	if i := slices.IndexFunc(j.Solvents, func(s namedSolvent) bool {
+		return string(s.Mixture.Liquid.Model) == fit.Name || fit.Name == vle.Henry && s.Mixture.Liquid.Model == thermo.NRTL
+	}); i >= 0 {
+		fit.Solvent = j.Solvents[i].Name
+	}
 	switch {
 	case fit.Failure == "":
 	case r.Only != nil:
-		j.report(r.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(r.Only.Components), fit.Model, fit.Failure))
+		j.report(r.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(r.Only.Components), fit.Name, fit.Failure))
 	default:
-		j.report(j.System.Problem(vle.Error, "no %s fit: %s", fit.Model, fit.Failure))
+		j.report(j.System.Problem(vle.Error, "no %s fit: %s", fit.Name, fit.Failure))
 	}
 }
 
+// excludeIfUnfitted marks the sets as excluded if no model was fitted to them or compared with them.
 func (j *job) excludeIfUnfitted() {
-	reason := "no model could be fitted"
+	reason := "no model could be fitted; see the problems table"
+	scored, tried := false, false
 	for _, fit := range j.found.Fits {
-		if fit.DatasetID == "" && fit.ParameterSet == vle.Fitted {
-			if reason = fit.Failure; reason == "" {
-				return
-			}
+		switch {
+		case fit.DatasetID != "":
+		case fit.ParameterSet != vle.Fitted:
+			scored = scored || fit.Failure == ""
+		case fit.Failure == "":
+			return
+		default:
+			reason, tried = fit.Failure, true
 		}
 	}
-	j.System.Exclude("%s", reason)
+	if tried || !scored {
+		j.System.Exclude("%s", reason)
+	}
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -17,7 +16,6 @@ import (
 	"github.com/rs/zerolog"
 
 	"congener/configs"
-	"congener/internal/catalog"
 	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -25,7 +23,12 @@ import (
 	"congener/stages/consistency"
 )
 
-const configurationName = "pipeline.yaml"
+const (
+	configurationName = "pipeline.yaml"
+	defaultOut        = "results"
+	// none stands for an empty list where an empty list stands for all.
+	none = "none"
+)
 
 // ErrUsage marks an error in the options or the configuration.
 var ErrUsage = errors.New("wrong usage")
@@ -48,7 +51,13 @@ type Options struct {
 	PerDataset, NoCuration, Strict                           bool
 	Jobs                                                     int
 
+	// Solvents names the solvent sets to prefer; ParameterSets lists tables of further parameter sets.
+	Solvents, ParameterSets []string
+	MeasuredVaporPressures  bool
+
 	Log zerolog.Logger
+
+	withoutInput bool
 }
 
 // plan is a run that is ready to start.
@@ -57,14 +66,15 @@ type plan struct {
 	// home is where the configuration's relative paths start.
 	home          location
 	configuration string // its name, or "" if there is none
-	catalog       *catalog.Catalog
-	log           zerolog.Logger
+	library
+	earlier
+	log zerolog.Logger
 	// digests lists the files read so far.
 	digests []digest
 }
 
 func newPlan(o *Options) (*plan, error) {
-	p := &plan{log: o.Log}
+	p := &plan{log: o.Log, earlier: earlier{measured: map[string]*vle.Compound{}}}
 	if err := p.overlayEmbedded("defaults.yaml", &p.Settings); err != nil {
 		return nil, err
 	}
@@ -75,12 +85,23 @@ func newPlan(o *Options) (*plan, error) {
 	if err := p.overlayEmbedded("builtin.yaml", &builtIn); err != nil {
 		return nil, err
 	}
+	ownSolvents := len(p.Solvents)
 	p.Solvents = append(p.Solvents, builtIn.Solvents...)
 	p.Consistency.ExcessEnthalpies = append(p.Consistency.ExcessEnthalpies, builtIn.Consistency.ExcessEnthalpies...)
-	if err := p.loadCatalog(o.Catalogs); err != nil {
-		return nil, usageError{err}
+	constants, err := p.loadCatalog(o.Catalogs)
+	if err == nil {
+		err = p.applyOptions(o)
 	}
-	if err := p.applyOptions(o); err != nil {
+	if err == nil {
+		err = p.loadSets(constants, ownSolvents, o.ParameterSets)
+	}
+	for i := 0; err == nil && i < len(p.Predictions); i++ {
+		set := []string{p.Predictions[i].Set}
+		if err = choose("parameter set", &set, nil, p.setNames()); err == nil {
+			p.Predictions[i].Set = set[0]
+		}
+	}
+	if err != nil {
 		return nil, usageError{err}
 	}
 	return p, nil
@@ -105,6 +126,9 @@ func isFile(name string) bool {
 
 // readConfiguration finds what to run: an example, a configuration, or plain data.
 func (p *plan) readConfiguration(o *Options) error {
+	if o.withoutInput {
+		return nil
+	}
 	paths := o.Paths
 	if len(paths) == 0 && o.Example == "" && isFile(configurationName) {
 		paths = []string{configurationName}
@@ -145,34 +169,17 @@ func (p *plan) readConfiguration(o *Options) error {
 	return nil
 }
 
-func (p *plan) loadCatalog(more []string) error {
-	constants, err := fs.Sub(configs.FS(), "constants")
-	if err != nil {
-		return err
-	}
-	folders := []catalog.Folder{{Name: "built-in", FS: constants}}
-	add := func(at location, names []string) {
-		for _, name := range names {
-			folders = append(folders, catalog.Folder{Name: name, FS: at.sub(name)})
-			for _, file := range catalog.Files() {
-				_, _ = p.read(at, path.Join(filepath.ToSlash(name), file)) // for the digest; Load reports the errors
-			}
-		}
-	}
-	add(p.home, p.Catalogs)
-	add(location{}, more)
-	p.Catalogs = append(p.Catalogs, more...)
-	p.catalog, err = catalog.Load(folders...)
-	return err
-}
-
 func (p *plan) applyOptions(o *Options) error {
 	if o.Jobs < 0 {
 		return errors.New("--jobs must not be negative")
 	}
-	p.Out, p.Jobs = cmp.Or(o.Out, p.Out, "results"), cmp.Or(o.Jobs, p.Jobs, runtime.GOMAXPROCS(0))
+	p.Out, p.Jobs = cmp.Or(o.Out, p.Out, defaultOut), cmp.Or(o.Jobs, p.Jobs, runtime.GOMAXPROCS(0))
 	p.PerDataset, p.Strict = p.PerDataset || o.PerDataset, p.Strict || o.Strict
 	p.Curation.Enabled = p.Curation.Enabled && !o.NoCuration
+	p.VaporPressure.PreferMeasured = p.VaporPressure.PreferMeasured || o.MeasuredVaporPressures
+	if o.Solvents != nil {
+		p.UseSolvents = o.Solvents
+	}
 	if o.Components != nil {
 		p.Components = p.rejoin(o.Components)
 	}
@@ -202,7 +209,6 @@ func (p *plan) applyOptions(o *Options) error {
 
 // chooseTests checks the names of tests, and reads an empty list as all.
 func (p *plan) chooseTests(given []string) error {
-	const none vle.Test = "none"
 	errs := []error{choose("test", &p.Tests, given, append(consistency.Tests(), none))}
 	switch {
 	case len(p.Tests) == 0:
@@ -245,8 +251,8 @@ func choose[S ~string](what string, list *[]S, given []string, known []S) (err e
 
 func modelNames() []string {
 	var names []string
-	for _, m := range thermo.Models() {
+	for _, m := range slices.Concat(thermo.Models(), predictiveModels()) {
 		names = append(names, string(m))
 	}
-	return names
+	return append(names, vle.Henry)
 }

@@ -6,15 +6,12 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"github.com/rs/zerolog"
 
 	"congener/internal/vle"
 	"congener/outputs"
-	"congener/stages/coherence"
-	"congener/stages/normalize"
 )
 
 const (
@@ -54,37 +51,6 @@ func (p *plan) verdict(results *vle.Results) error {
 	return nil
 }
 
-func (p *plan) compute(ctx context.Context) (*vle.Results, error) {
-	read, err := p.readInputs(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if len(read.readings) == 0 {
-		p.logProblems(read.problems)
-		return nil, errors.New("no data were found in the input")
-	}
-	normal := normalize.Datasets(read.readings, p.catalog, &p.Method)
-	p.log.Info().Int("rows", len(read.readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
-
-	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.problems, normal.Problems)}
-	found := make([]*vle.Results, len(normal.Systems))
-	err = forEach(ctx, p.Jobs, len(found), func(i int) error {
-		found[i] = p.newJob(normal.Systems[i]).run(ctx)
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	for _, f := range found {
-		results.Add(f)
-	}
-	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &p.Curation, p.configuration)...)
-	results.SortProblems()
-	p.logProblems(results.Problems)
-	p.log.Info().Int("fits", len(results.Fits)).Msg("fitted")
-	return results, nil
-}
-
 // logProblems logs the errors, and the warnings if they count as errors.
 func (p *plan) logProblems(problems []vle.Problem) {
 	logged := 0
@@ -106,6 +72,7 @@ func (p *plan) logProblems(problems []vle.Problem) {
 
 func (p *plan) write(ctx context.Context, results *vle.Results, started time.Time) error {
 	files := outputs.Files(&outputs.Report{Results: results, Version: Version()}, p.Formats)
+	files = append(files, modelsFile(results.Fits))
 	m := manifest{
 		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion},
 		Started:   started.UTC(), Settings: &p.Settings, Inputs: p.digests,

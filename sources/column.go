@@ -133,13 +133,13 @@ func (r *reader) understand(c *column, s string) {
 	if c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s); c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
 		return
 	}
-	s, power, clear := cutScale(spellOut.Replace(s))
+	s, power, certain := cutScale(spellOut.Replace(s))
 	r.readWords(c, s)
 	switch {
 	case c.quantity.fraction():
 		// Whichever convention the table follows, a fraction is small.
 		c.scale = math.Pow10(-max(power, -power))
-	case !clear:
+	case !certain:
 		c.doubt = "its power of ten could multiply or divide"
 	default:
 		c.scale = math.Pow10(power)
@@ -150,7 +150,7 @@ var spellOut = strings.NewReplacer("mm hg", "mmhg", "k pa", "kpa", "m pa", "mpa"
 	"w/w", " mass ", "m/m", " mass ", "v/v", " volume ", "mol/mol", " mole ", "kg/kg", " mass ", "g/g", " mass ", "mg/kg", " mass ppm ", "α", "alpha", "∞", " ", "δ", "Δ ")
 
 // cutScale removes a power of ten from a header, and returns the power by which printed values are to be multiplied.
-func cutScale(s string) (rest string, power int, clear bool) {
+func cutScale(s string) (rest string, power int, certain bool) {
 	m := powerOfTen.FindStringSubmatchIndex(s)
 	if m == nil {
 		return s, 0, true

@@ -214,7 +214,7 @@ func (d *mlDocument) nameOf(c *mlCompound) string {
 	if cas := strings.TrimSpace(c.RegNum.CAS); len(cas) > 4 {
 		identifiers = append(identifiers, cas[:len(cas)-3]+"-"+cas[len(cas)-3:len(cas)-1]+"-"+cas[len(cas)-1:])
 	}
-	names := append(c.Names, c.IUPAC)
+	names := append(slices.Clone(c.Names), c.IUPAC)
 	for _, id := range slices.Concat(identifiers, names) {
 		id = racemicPrefix.ReplaceAllString(strings.TrimSpace(id), "")
 		if known := d.compound(id); known != nil && (c.Formula == "" || known.Formula == "" || maps.Equal(atoms(c.Formula), atoms(known.Formula))) {

@@ -138,15 +138,15 @@ func (t *mlTable) readRows(b *mlBlock, properties map[int]mlField) (fault string
 
 // key writes the values of the fields, or "" if the record lacks one.
 func (r *mlRecord) key(fields []mlField) string {
-	key := "at"
+	key := []byte("at")
 	for _, f := range fields {
 		m, ok := r.values[f]
 		if !ok {
 			return ""
 		}
-		key += fmt.Sprint(" ", m.V)
+		key = fmt.Append(key, " ", m.V)
 	}
-	return key
+	return string(key)
 }
 
 // join puts together the blocks into which a table was split. ThermoML has no link between them, so a row joins

@@ -68,11 +68,11 @@ func (c *column) learn(word string) bool {
 }
 
 func (c *column) learnIndex(index int) bool {
-	switch {
-	case c.quantity == ratioAlpha12: // "alpha 1,2"
+	switch c.quantity {
+	case ratioAlpha12: // "alpha 1,2"
 		c.index = max(c.index, 0) + 1
 		return index == c.index
-	case c.quantity == temperature || c.quantity == pressure:
+	case temperature, pressure:
 		return false
 	}
 	known := c.index < 0 || c.index == index

@@ -27,9 +27,10 @@ const (
 )
 
 type commandLine struct {
-	Run   runCommand   `cmd:"" help:"Curate tables, fit models and write the results."`
-	Check checkCommand `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
-	Init  initCommand  `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
+	Run     runCommand     `cmd:"" help:"Curate tables, fit models and write the results."`
+	Check   checkCommand   `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
+	Predict predictCommand `cmd:"" help:"Compute volatilities from a results folder or a published set."`
+	Init    initCommand    `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
 
 	LogFormat string           `default:"text" enum:"text,json" help:"Format of the log on standard error: text or json."`
 	Version   kong.VersionFlag `help:"Print the version."`

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"congener/internal/suggest"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -32,6 +33,8 @@ type Catalog struct {
 	byCAS             map[string]*vle.Compound
 	byName, bySynonym map[string][]*vle.Compound
 	compounds         []*vle.Compound // by CAS number
+	subgroups         map[subgroupKey]subgroup
+	interactions      map[pairKey]thermo.Interaction
 }
 
 func (c *Catalog) index() {

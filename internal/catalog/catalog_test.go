@@ -2,6 +2,7 @@ package catalog_test
 
 import (
 	"io/fs"
+	"math"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -10,6 +11,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/testkit"
 	"congener/internal/thermo"
+	"congener/internal/vle"
 )
 
 func TestResolve(t *testing.T) {
@@ -64,5 +66,47 @@ func TestFaultsNameFileAndRow(t *testing.T) {
 		if _, err := load(files); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestUNIFACMatchesThermo(t *testing.T) {
+	type inputs struct {
+		TK     float64 `json:"T_K"`
+		X      []float64
+		Groups []string
+	}
+	c := testkit.Catalog(testkit.Outside(t, "catalog"))
+	cases := testkit.ThermoCases[inputs, struct{ Gamma []float64 }](t, "unifac_original", "unifac_dortmund", "unifac_psrk")
+	for _, check := range cases {
+		var compounds []*vle.Compound
+		for _, cas := range check.CAS {
+			compounds = append(compounds, testkit.Must(c.Resolve(cas)))
+		}
+		ln := make([]float64, len(compounds))
+		testkit.Must(c.UNIFAC(strings.TrimPrefix(check.Model, "unifac_"), compounds...)).At(check.Inputs.TK).LnGamma(check.Inputs.X, ln)
+		for i := range ln {
+			testkit.Close(t, check.Name, math.Exp(ln[i]), check.Expected.Gamma[i], 1e-9)
+		}
+	}
+	if len(cases) != 15 {
+		t.Errorf("%d cases", len(cases))
+	}
+}
+
+// The textbook case of acetone + pentane at 307 K, which needs no third-party file.
+func TestUNIFACTextbookExample(t *testing.T) {
+	ln := make([]float64, 2)
+	testkit.Must(testkit.Catalog().UNIFAC(catalog.Original, testkit.Compound("acetone"), testkit.Compound("pentane"))).At(307).LnGamma([]float64{0.047, 0.953}, ln)
+	testkit.Near(t, "acetone", math.Exp(ln[0]), 4.99, 0.005)
+	testkit.Near(t, "pentane", math.Exp(ln[1]), 1.005, 0.0005)
+}
+
+func TestMissingGroupPairIsAnError(t *testing.T) {
+	c := testkit.Must(load(map[string]string{
+		"compounds.csv":        "cas,name,unifac_groups\n75-18-3,dimethyl sulfide,1:1;901:1\n",
+		"unifac_subgroups.csv": "variant,subgroup_id,main_group_id,main_group,R,Q\noriginal,901,90,CH2S,1.6,1.4\n",
+	}))
+	if _, err := c.UNIFAC(catalog.Original, testkit.Must(c.Resolve("75-18-3")), testkit.Compound("water")); err == nil || !strings.Contains(err.Error(), "groups CH2 (1) and CH2S (90)") {
+		t.Errorf("got %v", err)
 	}
 }

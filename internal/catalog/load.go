@@ -30,6 +30,8 @@ var tables = []table{
 	{"compounds.csv", []string{"cas", "name"}, (*Catalog).addCompound},
 	{"vapor_pressure.csv", []string{"cas", "form", "coefficients"}, (*Catalog).addVaporPressure},
 	{"dimerization.csv", []string{"cas", "L", "M/K"}, (*Catalog).addDimer},
+	{"unifac_subgroups.csv", []string{"variant", "subgroup_id", "main_group_id", "R", "Q"}, (*Catalog).addSubgroup},
+	{"unifac_interactions.csv", []string{"variant", "main_m", "main_n", "a"}, (*Catalog).addInteraction},
 }
 
 // Files lists the names of the files that Load reads from a folder.
@@ -44,7 +46,7 @@ func Files() []string {
 // Load reads the folders in order. A value in a later one replaces an earlier
 // one; an empty cell replaces nothing.
 func Load(folders ...Folder) (*Catalog, error) {
-	c := &Catalog{byCAS: map[string]*vle.Compound{}}
+	c := &Catalog{byCAS: map[string]*vle.Compound{}, subgroups: map[subgroupKey]subgroup{}, interactions: map[pairKey]thermo.Interaction{}}
 	for _, folder := range folders {
 		found := false
 		for _, t := range tables {
@@ -75,7 +77,7 @@ func (c *Catalog) addCompound(r *text.Row) {
 	}
 	compound := c.byCAS[cas]
 	if compound == nil {
-		compound = &vle.Compound{Component: vle.Component{CAS: cas}}
+		compound = &vle.Compound{Component: vle.Component{CAS: cas}, Groups: map[string][]vle.GroupCount{}}
 		c.byCAS[cas] = compound
 	} else {
 		compound.Synonyms = append(compound.Synonyms, compound.Name)
@@ -97,7 +99,7 @@ func (c *Catalog) addCompound(r *text.Row) {
 	if setPositive(r, "uniquac_q", &area); volume.OK && area.OK {
 		compound.Size = thermo.Size{R: volume.V, Q: area.V, QPrime: area.V}
 	}
-	if compound.Name == "" {
+	if readGroups(r, compound); compound.Name == "" {
 		r.Fail(errors.New("column name is empty"))
 	}
 }
@@ -137,6 +139,7 @@ func (c *Catalog) addVaporPressure(r *text.Row) {
 	v.TMaxK, _ = r.Optional("t_max_K")
 	r.Fail(v.Validate())
 	compound := c.compoundOf(r)
+	compound.Equations = append(compound.Equations, v)
 	if preferred, stated := r.Optional("preferred"); preferred != 0 || !stated {
 		compound.Psat = &v
 	}

@@ -18,6 +18,13 @@ type Settings struct {
 	Jobs       int        `json:"jobs"       yaml:"jobs"`
 	Strict     bool       `json:"strict"     yaml:"strict"`
 
+	UseSolvents   []string      `json:"use_solvents" yaml:"use_solvents"`
+	ParameterSets []string      `json:"parameter_sets" yaml:"parameter_sets"`
+	Compare       []string      `json:"compare" yaml:"compare"`
+	Correlations  []Correlation `json:"correlations" yaml:"correlations"`
+	Predictions   []Prediction  `json:"predictions" yaml:"predictions"`
+	Solvents      []Solvent     `json:"solvents" yaml:"solvents"`
+
 	Method `yaml:",inline"`
 }
 
@@ -28,12 +35,12 @@ type Method struct {
 	PerDataset bool            `json:"per_dataset" yaml:"per_dataset"`
 	Tests      []vle.Test      `json:"tests" yaml:"tests"`
 	// HighPressureKPa is the pressure above which the vapor no longer counts as ideal.
-	HighPressureKPa float64     `json:"high_pressure_kPa" yaml:"high_pressure_kPa"`
-	Consistency     Consistency `json:"consistency" yaml:"consistency"`
-	Fit             Fit         `json:"fit" yaml:"fit"`
-	Dilute          Dilute      `json:"dilute"      yaml:"dilute"`
-	Curation        Curation    `json:"curation"    yaml:"curation"`
-	Solvents        []Solvent   `json:"solvents" yaml:"solvents"`
+	HighPressureKPa float64       `json:"high_pressure_kPa" yaml:"high_pressure_kPa"`
+	Consistency     Consistency   `json:"consistency" yaml:"consistency"`
+	Fit             Fit           `json:"fit" yaml:"fit"`
+	Dilute          Dilute        `json:"dilute"      yaml:"dilute"`
+	Curation        Curation      `json:"curation"    yaml:"curation"`
+	VaporPressure   VaporPressure `json:"vapor_pressure" yaml:"vapor_pressure"`
 }
 
 // Dilute says what counts as a trace solute.
@@ -41,13 +48,19 @@ type Dilute struct {
 	MaxX1 float64 `json:"max_x1" yaml:"max_x1"`
 }
 
-// ActivityModels returns the activity-coefficient models to fit.
-func (m *Method) ActivityModels() []thermo.Model {
+// ActivityModels returns the activity-coefficient models to fit: NRTL, if none of the chosen models suits the kind of data.
+func (m *Method) ActivityModels(kind vle.Kind) []thermo.Model {
 	var models []thermo.Model
+	suited := false
 	for _, name := range m.Models {
-		if model := thermo.Model(name); model.Formula() != nil {
+		model := thermo.Model(name)
+		if model.Formula() != nil {
 			models = append(models, model)
 		}
+		suited = suited || kind == vle.Dilute && (name == vle.Henry || model == thermo.UNIFAC || model == thermo.UNIFACDortmund)
+	}
+	if models == nil && !suited {
+		return []thermo.Model{thermo.NRTL}
 	}
 	return models
 }

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 
 	"congener/internal/thermo"
@@ -24,12 +25,15 @@ type Solvent struct {
 	Offset23 float64 `json:"a23,omitzero" sign:"any" yaml:"a23"`
 	Offset32 float64 `json:"a32,omitzero" sign:"any" yaml:"a32"`
 	Sizes    Sizes   `json:"sizes,omitzero" yaml:"sizes"`
+	// R is the gas constant that the set was fitted with; VaporPressure, a part of the source of its equations.
+	R             float64 `json:"R,omitzero" yaml:"R"`
+	VaporPressure string  `json:"vapor_pressure,omitzero" yaml:"vapor_pressure"`
 }
 
 func (s Solvent) validate() error {
 	switch {
-	case s.Name == "":
-		return errors.New("a solvent set needs a name")
+	case s.Name == "" || s.Name == vle.Fitted:
+		return errors.New(`a solvent set needs a name, other than "fitted"`)
 	case len(s.Components) != 2:
 		return errors.New("a solvent set needs two components, the lighter first")
 	case s.A23 == nil || s.A32 == nil:
@@ -44,6 +48,7 @@ func (s *Solvent) Mixture(light, heavy *vle.Compound) (*thermo.Mixture, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.Liquid.R = cmp.Or(s.R, m.Liquid.R)
 	pairs := m.Liquid.Pairs
 	c := pairs[0][1].C
 	if s.C != nil {

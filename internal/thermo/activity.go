@@ -109,9 +109,11 @@ func (p *Pair) NonRandomness(t float64) float64 { return p.C + p.CT*(t-ZeroCelsi
 // Liquid is an activity model with its parameters.
 type Liquid struct {
 	Model Model    `json:"model"`
-	R     float64  `json:"R_cal_mol_K"`
-	Pairs [][]Pair `json:"pairs"`          // [i][j]; the diagonal is zero
+	R     float64  `json:"R_cal_mol_K,omitzero"`
+	Pairs [][]Pair `json:"pairs,omitzero"` // [i][j]; the diagonal is zero
 	Sizes []Size   `json:"sizes,omitzero"` // for a model that needs them
+	// Groups is set for a predictive model, which has nothing else.
+	Groups *Groups `json:"groups,omitzero"`
 }
 
 // NewLiquid returns a liquid of n components whose energies are all zero.
@@ -141,7 +143,13 @@ func (l Liquid) Clone() Liquid {
 }
 
 // LnGamma writes ln γ at t and x into out.
-func (l *Liquid) LnGamma(t float64, x, out []float64) { l.Model.Formula().LnGamma(l, t, x, out) }
+func (l *Liquid) LnGamma(t float64, x, out []float64) {
+	if l.Groups != nil {
+		l.Groups.At(t).LnGamma(x, out)
+		return
+	}
+	l.Model.Formula().LnGamma(l, t, x, out)
+}
 
 func (l *Liquid) theta(i, j int, t, referenceK float64) float64 {
 	p := &l.Pairs[i][j]

@@ -102,18 +102,27 @@ func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
 
 // Select returns the mixture of the listed components, in that order.
 func (m *Mixture) Select(components ...int) *Mixture {
-	out := &Mixture{Liquid: NewLiquid(m.Liquid.Model, len(components))}
-	out.Liquid.R = m.Liquid.R
-	for a, i := range components {
-		out.Pure = append(out.Pure, m.Pure[i])
-		if out.Liquid.Sizes != nil {
-			out.Liquid.Sizes[a] = m.Liquid.Sizes[i]
-		}
-		for b, j := range components {
-			out.Liquid.Pairs[a][b] = m.Liquid.Pairs[i][j]
-		}
+	l := m.Liquid
+	if l.Pairs = pick(l.Pairs, components); l.Groups != nil {
+		groups := *l.Groups
+		groups.Molecules, l.Groups = pick(groups.Molecules, components), &groups
 	}
-	return out
+	for i := range l.Pairs {
+		l.Pairs[i] = pick(l.Pairs[i], components)
+	}
+	l.Sizes = pick(l.Sizes, components)
+	return &Mixture{Liquid: l, Pure: pick(m.Pure, components)}
+}
+
+func pick[T any](items []T, indexes []int) []T {
+	if items == nil {
+		return nil
+	}
+	picked := make([]T, len(indexes))
+	for i, from := range indexes {
+		picked[i] = items[from]
+	}
+	return picked
 }
 
 // Volatility is the behavior of a trace solute over a boiling solvent.

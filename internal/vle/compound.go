@@ -2,8 +2,10 @@ package vle
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"congener/internal/thermo"
@@ -35,8 +37,38 @@ type Compound struct {
 	// Size is zero if the catalog has no UNIQUAC r and q.
 	Size thermo.Size
 	// Psat is nil if the catalog has no equation.
-	Psat  *thermo.VaporPressure
-	Dimer thermo.Dimer
+	Psat *thermo.VaporPressure
+	// Equations holds every vapor pressure of the catalog, the preferred one among them.
+	Equations []thermo.VaporPressure
+	Dimer     thermo.Dimer
+	// Groups holds the compound's subgroups in each table of groups.
+	Groups map[string][]GroupCount
+}
+
+// GroupCount is how often a subgroup occurs in a molecule.
+type GroupCount struct{ ID, Count int }
+
+// WithVaporPressure returns the compound with the last equation whose source contains the text; with no text, the preferred one.
+func (c *Compound) WithVaporPressure(source string) (*Compound, error) {
+	if source == "" && c.Psat != nil {
+		return c, nil
+	}
+	for i := range slices.Backward(c.Equations) {
+		if source != "" && strings.Contains(c.Equations[i].Source, source) {
+			other := *c
+			other.Psat = &c.Equations[i]
+			return &other, nil
+		}
+	}
+	return nil, errors.New(strings.TrimSuffix(fmt.Sprintf("the catalog has no vapor pressure for %s from %s", c.Name, source), " from "))
+}
+
+// OffAtBoilingPercent returns by how much an equation, which may be nil, misses 1 atm at the compound's normal boiling point.
+func (c *Compound) OffAtBoilingPercent(equation *thermo.VaporPressure) Opt {
+	if equation == nil || !c.BoilingK.OK {
+		return Opt{}
+	}
+	return Some(100 * (equation.At(c.BoilingK.V)/thermo.AtmosphereKPa - 1))
 }
 
 // IsAcid reports whether the compound should dimerize in the vapor.

@@ -40,6 +40,8 @@ type Reading struct {
 	Components    []string
 	// Block tells apart tables in one sheet that may have the same source and condition.
 	Block int
+	// Correlation means that the row was computed from a published formula.
+	Correlation bool
 	// BareT and BareP mean that the value stands as it was written, since its unit is not stated.
 	BareT, BareP bool
 	// Unreadable describes a cell that could not be read; Absent, one that says that there is no value.
@@ -84,8 +86,10 @@ const (
 type Point struct {
 	Origin
 	Values
-	Stated      Stated
-	Alpha13, K2 Measure
+	Stated                     Stated
+	Alpha13, K2, Gamma1, H1kPa Measure
+	// Inferred means that x2, and y2 unless it was measured, come from T and P through the solvent model.
+	Inferred bool
 	// AtMeasuredT means that a model is evaluated at the point's T and gives P; otherwise the reverse.
 	AtMeasuredT bool
 	// Solvent is the solvent model's bubble point under a dilute point.
@@ -127,6 +131,7 @@ const (
 type Dataset struct {
 	Origin            // of its first row
 	ID, Label, Source string
+	Correlation       bool
 	// Anonymous means that no source was given, so that Source is the file's name.
 	Anonymous  bool
 	Kind       Kind

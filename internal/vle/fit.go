@@ -1,10 +1,6 @@
 package vle
 
-import (
-	"slices"
-
-	"congener/internal/thermo"
-)
+import "slices"
 
 // Objective names what a fit minimizes.
 type Objective string
@@ -16,6 +12,9 @@ const (
 	ObjectiveLnAlpha Objective = "ln-alpha"
 	ObjectiveBubble  Objective = "bubble"
 	ObjectiveGamma   Objective = "gamma"
+	// ObjectiveLnH and ObjectiveP are the only objectives of the Henry-type model and of a vapor pressure.
+	ObjectiveLnH Objective = "ln-H"
+	ObjectiveP   Objective = "P"
 	// ObjectiveGibbs fits gE/RT. It serves the direct test only.
 	ObjectiveGibbs Objective = "gibbs"
 )
@@ -28,14 +27,16 @@ type Flag string
 
 // The flags.
 const (
-	FlagOnBound          Flag = "on-bound"
-	FlagLiquidSplit      Flag = "liquid-split"
-	FlagFewPoints        Flag = "few-points"
-	FlagExtrapolatedPsat Flag = "extrapolated-vapor-pressure"
-	FlagIdealAcidVapor   Flag = "ideal-acid-vapor"
-	FlagNeedsReview      Flag = "needs-review"
-	FlagPoorFit          Flag = "poor-fit"
-	FlagNotConverged     Flag = "not-converged"
+	FlagOnBound           Flag = "on-bound"
+	FlagLiquidSplit       Flag = "liquid-split"
+	FlagFewPoints         Flag = "few-points"
+	FlagExtrapolatedPsat  Flag = "extrapolated-vapor-pressure"
+	FlagIdealAcidVapor    Flag = "ideal-acid-vapor"
+	FlagOffAtBoilingPoint Flag = "vapor-pressure-off-at-boiling-point"
+	FlagDoubtful          Flag = "doubtful-value"
+	FlagNeedsReview       Flag = "needs-review"
+	FlagPoorFit           Flag = "poor-fit"
+	FlagNotConverged      Flag = "not-converged"
 )
 
 // Variable names a quantity on which a fit is compared with the data.
@@ -49,50 +50,26 @@ const (
 	VarY2      Variable = "y2"
 	VarK1      Variable = "K1"
 	VarAlpha12 Variable = "alpha12"
+	VarLnH     Variable = "lnH"
 	VarAlpha13 Variable = "alpha13"
 )
 
 // Fit is a model's parameters for a system, and how well they describe its data.
 type Fit struct {
-	ID           string
-	Kind         Kind
-	DatasetID    string // empty when pooled
-	Components   []Component
-	Model        string
-	ParameterSet string
-	Objective    Objective
-	NPoints      int
+	Model
+	// Solvent names the solvent set that the fit holds fixed.
+	Solvent string
+	NPoints int
 
 	ObjectiveValue, ObjectiveLowest Opt
 	// Failure is why there are no parameters; empty if there are.
-	Failure     string
-	Flags       []Flag
-	Recommended bool
-
-	Mixture *thermo.Mixture
-	Domain  Domain
+	Failure string
 
 	Parameters []Parameter
 	Statistics []Statistic
 	Residuals  []Residual
 	Curve      []CurvePoint
 	Class      *Classification
-}
-
-// Domain is the range of the data behind a fit.
-type Domain struct {
-	X    Interval `json:"x"` // x2 of a dilute fit, else x1
-	TK   Interval `json:"T_K"`
-	PkPa Interval `json:"P_kPa"`
-	// TypicalPkPa is the median pressure, at which a dilute solute is drawn and classified.
-	TypicalPkPa float64 `json:"typical_P_kPa"`
-}
-
-// Flag adds a flag if the condition holds.
-func (f *Fit) Flag(flag Flag, condition bool) {
-	if condition && !slices.Contains(f.Flags, flag) {
-		f.Flags = append(f.Flags, flag)
-	}
 }
 
 // AAD returns the mean absolute deviation of a variable, in percent.
@@ -109,15 +86,15 @@ func (f *Fit) AAD(v Variable) Opt {
 type Parameter struct {
 	Name, Unit              string
 	Value                   float64
-	Fixed                   bool
+	Fixed, Doubtful         bool
 	StdError, CILow, CIHigh Opt
 }
 
 // Statistic sums up a fit's deviations in one variable.
 type Statistic struct {
-	Variable         Variable
-	N                int
-	AADPercent, RMSE Opt
+	Variable                   Variable
+	N                          int
+	AADPercent, RMSE, RSquared Opt
 }
 
 // Residual sets one measured value against the fit.
@@ -125,7 +102,7 @@ type Residual struct {
 	Origin
 	DatasetID  string
 	Variable   Variable
-	X1, X2     Opt
+	TK, X1, X2 Opt
 	Measured   float64
 	Calculated Opt
 }
@@ -167,15 +144,6 @@ type Classification struct {
 	Crossings []float64
 	// Extrapolated means that the measured range of x2 alone would give another category.
 	Extrapolated bool
-}
-
-// Identify gives the fit its id, which depends on what was fitted and not on the result.
-func (f *Fit) Identify() {
-	parts := []string{string(f.Kind), f.DatasetID, f.Model, f.ParameterSet, string(f.Objective)}
-	for _, c := range f.Components {
-		parts = append(parts, c.CAS)
-	}
-	f.ID = NewID(f.Components[0].Name+" "+f.Model, parts...)
 }
 
 // Sound reports whether the fit has parameters and no flag that speaks against using them.

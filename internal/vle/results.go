@@ -1,6 +1,9 @@
 package vle
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Comparison is the pair rule's look at two points of different sources.
 type Comparison struct {
@@ -24,6 +27,7 @@ type Member struct {
 
 // Results is everything that a run, or one system of it, finds.
 type Results struct {
+	Compounds   []*Compound // by name
 	Datasets    []*Dataset
 	Comparisons []Comparison
 	Verdicts    []Verdict
@@ -66,4 +70,14 @@ func (r *Results) CountProblems(severity Severity) int {
 func (r *Results) SortProblems() {
 	slices.SortStableFunc(r.Problems, compareProblems)
 	r.Problems = slices.Compact(r.Problems)
+}
+
+// Use lists a compound among those of the run, in the place of any earlier version of it.
+func (r *Results) Use(c *Compound) {
+	i, found := slices.BinarySearchFunc(r.Compounds, c, func(a, b *Compound) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.CAS, b.CAS)) })
+	if found {
+		r.Compounds[i] = c
+	} else {
+		r.Compounds = slices.Insert(r.Compounds, i, c)
+	}
 }

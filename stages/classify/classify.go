@@ -12,7 +12,7 @@ import (
 const gridSteps = 200
 
 // Solute classifies the solute of a dilute fit at the pressure of its data.
-func Solute(fit *vle.Fit) (*vle.Classification, error) {
+func Solute(fit *vle.Model) (*vle.Classification, error) {
 	solvent, p := fit.Mixture.Select(1, 2), fit.Domain.TypicalPkPa
 	var failure error
 	// The grid is even in √x2, since volatilities change fastest near pure heavy solvent.
@@ -21,7 +21,11 @@ func Solute(fit *vle.Fit) (*vle.Classification, error) {
 		if err != nil {
 			failure = err
 		}
-		return fit.Mixture.Trace(b)
+		v := fit.Mixture.Trace(b)
+		if !(v.K1 > 0) {
+			failure = thermo.ErrNoBubblePoint
+		}
+		return v
 	}
 	var curve []thermo.Volatility
 	crossings := thermo.Roots(func(root float64) float64 {
@@ -37,7 +41,7 @@ func Solute(fit *vle.Fit) (*vle.Classification, error) {
 		c.Crossings = append(c.Crossings, root*root)
 	}
 	measured := slices.DeleteFunc(curve, func(v thermo.Volatility) bool { return !fit.Domain.X.Contains(v.X2) })
-	c.Extrapolated = len(measured) == 0 || summarize(measured).Category != c.Category
+	c.Extrapolated = fit.Domain.X != vle.Interval{} && (len(measured) == 0 || summarize(measured).Category != c.Category)
 	return c, nil
 }
 

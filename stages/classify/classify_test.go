@@ -21,7 +21,7 @@ func TestCategories(t *testing.T) {
 		{"acetic acid", [4]float64{926.0, -397.0, -492.8, 1590.0}, vle.Heavy, 0},
 	} {
 		m := testkit.Solute(t, thermo.NRTL, c.name, c.energies)
-		got := testkit.Must(Solute(&vle.Fit{Mixture: m, Domain: vle.Domain{TypicalPkPa: 101.3, X: vle.Interval{Max: 0.02}}}))
+		got := testkit.Must(Solute(&vle.Model{Mixture: m, Domain: vle.Domain{TypicalPkPa: 101.3, X: vle.Interval{Max: 0.02}}}))
 		// 1-Butanol looks light in the little ethanol that was "measured" here.
 		if got.Category != c.want || len(got.Crossings) != c.crossings || got.Extrapolated != (c.crossings > 0) {
 			t.Errorf("%s: %+v", c.name, got)

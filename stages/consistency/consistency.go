@@ -77,6 +77,9 @@ func Run(ctx context.Context, system *vle.System, method *settings.Method, fit F
 
 func (t *test) apply(s *subject) (v vle.Verdict) {
 	defer func() { v.DatasetID, v.Test = s.set.ID, t.name }()
+	if s.set.Correlation {
+		return notApplicable("the points come from a formula, not from measurements")
+	}
 	for _, need := range t.needs {
 		if reason := need(s); reason != "" {
 			return notApplicable("%s", reason)

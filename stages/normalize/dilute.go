@@ -1,12 +1,18 @@
 package normalize
 
 import (
+	"errors"
+	"math"
+
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// Dilute completes the points of a dilute system with the solvent's model: its
-// bubble point, x2 where only T was measured, and the volatilities that need K2 or K3.
+// nudge is the step of the differences that carry an uncertainty through the solvent model.
+const nudge = 1e-6
+
+// Dilute completes the points of a dilute system with the solvent's model: its bubble
+// point, x2 and y2 where only T and P were measured, and all that needs K2, K3 or T.
 func Dilute(system *vle.System, solvent *thermo.Mixture) []vle.Problem {
 	var problems []vle.Problem
 	for _, set := range system.Sets {
@@ -24,20 +30,62 @@ func Dilute(system *vle.System, solvent *thermo.Mixture) []vle.Problem {
 	return problems
 }
 
-func completeDilute(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) error {
+func completeDilute(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) (err error) {
 	x, y := phases(&p.Stated, compounds, true)
-	if !x[1].known() {
-		x2, err := solvent.CompositionBoilingAt(p.TK.V, p.PkPa.V)
-		if err != nil {
+	t, pressure := input(p.TK, inputT), input(p.PkPa, inputP)
+	if p.Inferred = !x[1].known(); p.Inferred {
+		if x[1], err = inferComposition(solvent, t, pressure); err != nil {
 			return err
 		}
-		x[1], x[2] = exact(x2), exact(1-x2)
+		x[2] = exact(1).minus(x[1])
 		p.X = x.fractions()
 	}
-	var err error
 	if p.Solvent, err = p.Boil(solvent); err != nil {
 		return err
 	}
-	setVolatilities(p, x, y, exact(p.Solvent.K2), exact(p.Solvent.K3))
+	along, err := sensitivity(p, solvent, x[1], t, pressure)
+	if err != nil {
+		return err
+	}
+	k2, k3 := along(func(b thermo.Boiling) float64 { return b.K2 }), along(func(b thermo.Boiling) float64 { return b.K3 })
+	if p.Inferred && !y[1].known() {
+		y[1] = k2.times(x[1])
+		p.Y[1] = y[1].measure()
+	}
+	k1 := setVolatilities(p, x, y, k2, k3)
+	t, pressure = t.or(along(func(b thermo.Boiling) float64 { return b.TK })), pressure.or(along(func(b thermo.Boiling) float64 { return b.PkPa }))
+	henry := k1.times(pressure)
+	if p.H1kPa = henry.measure(); compounds[0].Psat != nil {
+		fugacity, slope := new(compounds[0].Pure()).Fugacity(t.v)
+		p.Gamma1 = henry.over(t.combine(exact(0), fugacity, fugacity*slope, 0)).measure()
+	}
 	return nil
+}
+
+// sensitivity returns a function that gives a property of the boiling solvent with the uncertainty that it owes to x2, and to T or P.
+func sensitivity(p *vle.Point, solvent *thermo.Mixture, x2, t, pressure uncertain) (func(func(thermo.Boiling) float64) uncertain, error) {
+	inX, inHeld, held, step := *p, *p, pressure, math.Copysign(nudge, 0.5-x2.v)
+	if p.AtMeasuredT {
+		held = t
+	}
+	inX.X[1].V += step
+	inHeld.TK.V, inHeld.PkPa.V = t.v*(1+nudge), pressure.v*(1+nudge)
+	byX, errX := inX.Boil(solvent)
+	byHeld, errHeld := inHeld.Boil(solvent)
+	return func(property func(thermo.Boiling) float64) uncertain {
+		v := property(p.Solvent)
+		return x2.combine(held, v, (property(byX)-v)/step, (property(byHeld)-v)/(nudge*held.v))
+	}, errors.Join(errX, errHeld)
+}
+
+// inferComposition returns the x2 of the solvent that boils at t and p, with the uncertainty that it owes to them.
+func inferComposition(solvent *thermo.Mixture, t, p uncertain) (uncertain, error) {
+	x2, err := solvent.CompositionBoilingAt(t.v, p.v)
+	if err != nil {
+		return missing, err
+	}
+	step, k := math.Copysign(nudge, 0.5-x2), make([]float64, 2)
+	boil := func(t, x2 float64) float64 { return solvent.BubblePressure(t, []float64{x2, 1 - x2}, k) }
+	byX, byT := (boil(t.v, x2+step)-boil(t.v, x2))/step, (boil(t.v+nudge, x2)-boil(t.v, x2))/nudge
+	return t.combine(p, x2, -byT/byX, 1/byX), nil
 }

@@ -148,7 +148,7 @@ func (b *builder) addSets(batch *batch) {
 		set := &vle.Dataset{
 			Origin: s.points[0].Origin, Label: cmp.Or(batch.first.Label, batch.first.Sheet),
 			Source: cmp.Or(batch.first.Source, path.Base(batch.first.File)), Anonymous: batch.first.Source == "",
-			Kind: batch.kind, Condition: s.condition, Held: s.value,
+			Correlation: batch.first.Correlation, Kind: batch.kind, Condition: s.condition, Held: s.value,
 			Components: batch.components, Points: s.points, Excluded: batch.fault,
 		}
 		set.ID = b.newID(set, batch.first.Label)

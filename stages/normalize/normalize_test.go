@@ -86,3 +86,25 @@ func TestTableSplitsByCondition(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+// The propagated uncertainties must match a numerical propagation through the whole stage.
+func TestUncertaintyThroughTheSolventModel(t *testing.T) {
+	inputs, spreads := []float64{358, 101.3, 2e-4, 1e-4}, []float64{0.1, 0.2, 3e-6, 2e-6}
+	derive := func(v []float64) [6]vle.Measure {
+		p := firstPoint(t, trio+"T/K,u(T),P/kPa,u(P),x1,u(x1),y1,u(y1)\n"+
+			fmt.Sprintf("butanoic acid,ethanol,water,%v,%v,%v,%v,%v,%v,%v,%v\n", v[0], spreads[0], v[1], spreads[1], v[2], spreads[2], v[3], spreads[3]))
+		return [...]vle.Measure{p.X[1], p.Y[1], p.K1, p.Alpha12, p.Gamma1, p.H1kPa}
+	}
+	var variance [6]float64
+	base := derive(inputs)
+	for i := range inputs {
+		moved := slices.Clone(inputs)
+		moved[i] += 1e-4 * spreads[i]
+		for k, m := range derive(moved) {
+			variance[k] += (m.V - base[k].V) * (m.V - base[k].V) * 1e8
+		}
+	}
+	for k, name := range []string{"x2", "y2", "K1", "alpha12", "gamma1", "H1"} {
+		testkit.Close(t, "u("+name+")", base[k].U.V, math.Sqrt(variance[k]), 1e-3)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"congener/internal/lsq"
 	"congener/internal/thermo"
@@ -11,8 +12,8 @@ import (
 )
 
 const (
-	diluteStarts = 80
-	curveSteps   = 50
+	diluteStartsPerParameter = 20
+	curveSteps               = 50
 )
 
 // Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
@@ -23,13 +24,18 @@ func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	fit := newFit(r.System, len(samples), string(solvent.Liquid.Model), r.Objective, datasetID)
 	problem, err := diluteProblemOf(&r, samples, solvent)
 	if err == nil {
-		err = problem.task().run(ctx, fit)
+		t := problem.task()
+		if r.Estimate != nil {
+			t.starts = append(t.starts, problem.startFrom(r.Estimate))
+		}
+		err = t.run(ctx, fit)
+	}
+	if err == nil {
+		err = describeDilute(fit, samples, len(problem.free))
 	}
 	if err != nil {
 		fit.Failure = err.Error()
-		return fit
-	}
-	if problem.describe(fit); !r.Bare {
+	} else if !r.Bare {
 		drawDilute(fit)
 	}
 	return fit
@@ -132,7 +138,7 @@ func diluteWeights(samples []vle.Sample, objective vle.Objective) []float64 {
 // task guides an absolute objective by its logarithmic twin, which agrees with it
 // near a good fit but does not blow up exponentially at a poor start.
 func (d *diluteProblem) task() *task {
-	t := &task{layout: d.layout, starts: d.starts(diluteStarts)}
+	t := &task{layout: d.layout, starts: d.starts(max(1, diluteStartsPerParameter*len(d.free)))}
 	t.problem = d.problem(len(d.points), func(p, r, jac []float64) { d.residuals(p, r, jac, d.logarithmic) })
 	if !d.logarithmic {
 		t.guide = d.problem(len(d.points), func(p, r, jac []float64) { d.residuals(p, r, jac, true) })
@@ -168,47 +174,14 @@ func (d *diluteProblem) residuals(p, r, jac []float64, logarithmic bool) {
 	}
 }
 
-// describe adds to a fit its domain, flags, residuals, statistics and curve.
-func (d *diluteProblem) describe(fit *vle.Fit) {
-	var x2, pressures []float64
-	for i, s := range d.samples {
-		b := d.points[i].boiling
-		x2, pressures = append(x2, b.X2), append(pressures, b.PkPa)
-		v := fit.Mixture.Trace(b)
-		if s.AtMeasuredT {
-			compare(fit, s, &s.X, vle.VarP, s.PkPa.Opt, b.PkPa)
-		} else if s.Stated.X[1].OK || s.Stated.X[2].OK {
-			compare(fit, s, &s.X, vle.VarT, s.TK.Opt, b.TK)
-		}
-		if s.X[0].OK {
-			compare(fit, s, &s.X, vle.VarY1, s.Y[0].Opt, v.K1*s.X[0].V)
-		}
-		compare(fit, s, &s.X, vle.VarY2, s.Y[1].Opt, b.K2*b.X2)
-		compare(fit, s, &s.X, vle.VarK1, s.K1.Opt, v.K1)
-		compare(fit, s, &s.X, vle.VarAlpha12, s.Alpha12.Opt, v.Alpha12)
-		compare(fit, s, &s.X, vle.VarAlpha13, s.Alpha13.Opt, v.Alpha13)
+// startFrom returns the parameters that come nearest to a predictive model at the points of the data.
+func (d *diluteProblem) startFrom(estimate *thermo.Mixture) []float64 {
+	twin := *d
+	twin.points = slices.Clone(d.points)
+	for i := range twin.points {
+		p := &twin.points[i]
+		p.lnOffset, p.weight = -math.Log(estimate.Trace(p.boiling).Gamma1), 1
 	}
-	summarize(fit, vle.VarT, vle.VarP, vle.VarY1, vle.VarY2, vle.VarK1, vle.VarAlpha12, vle.VarAlpha13)
-	fit.Domain = vle.Domain{
-		X:    vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.X2 }),
-		TK:   vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.TK }),
-		PkPa: vle.Span(d.points, func(p dilutePoint) float64 { return p.boiling.PkPa }), TypicalPkPa: median(pressures),
-	}
-	flagDomain(fit, lsq.Distinct(x2), len(d.free))
-}
-
-// drawDilute evaluates the fit along the boiling curve, more densely near pure heavy solvent.
-func drawDilute(fit *vle.Fit) {
-	solvent := fit.Mixture.Select(1, 2)
-	for i := range curveSteps + 1 {
-		b, err := solvent.BoilAtPressure(fit.Domain.TypicalPkPa, float64(i*i)/(curveSteps*curveSteps))
-		if err != nil {
-			continue
-		}
-		v := fit.Mixture.Trace(b)
-		fit.Curve = append(fit.Curve, vle.CurvePoint{
-			TK: vle.Some(b.TK), PkPa: vle.Some(b.PkPa), X2: vle.Some(b.X2), Y2: vle.Some(b.K2 * b.X2),
-			K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13),
-		})
-	}
+	problem := d.problem(len(d.points), func(p, r, jac []float64) { twin.residuals(p, r, jac, true) })
+	return lsq.NewSolver(problem).Minimize(make([]float64, len(d.free)), lsq.Effort{Tolerance: 1e-3, Iterations: 30}).P
 }

@@ -142,3 +142,39 @@ func BenchmarkDiluteFit(b *testing.B) {
 	}
 	b.ReportMetric(b.Elapsed().Seconds()*1e3/float64(b.N*len(systems)), "ms/fit")
 }
+
+func TestUNIQUACBeatsThePublishedParameters(t *testing.T) {
+	system := ethylLactate(t)
+	published := diluteTask(t, system, thermo.UNIQUAC, vle.ObjectiveAlpha).problem.Cost([]float64{458.2, -213.76, -184.94, 575.61})
+	testkit.Near(t, "objective of the published parameters", published, 2.84e-4, 0.005e-4)
+	fit := Dilute(t.Context(), Request{System: system, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.UNIQUAC))
+	if !(fit.ObjectiveValue.Or(1) < published) {
+		t.Errorf("objective %v", fit.ObjectiveValue)
+	}
+}
+
+func TestFreeSlopesAndFixedEnergies(t *testing.T) {
+	objective := func(options string) (float64, []vle.Parameter) {
+		r := Request{System: ethylLactate(t), Objective: vle.ObjectiveAlpha, Options: testkit.Settings(t, "fit: "+options).Fit}
+		fit := Dilute(t.Context(), r, testkit.Solvent(t, thermo.NRTL))
+		return fit.ObjectiveLowest.V, fit.Parameters
+	}
+	plain, _ := objective("{}")
+	if sloped, parameters := objective("{free_AT: true}"); !(sloped < plain) || parameters[7].Name != "AT31" || parameters[7].Fixed {
+		t.Errorf("with slopes: %g against %g, %v", sloped, plain, parameters)
+	}
+	held, parameters := objective("{fixed: {model: nrtl, pair: [water, ethyl lactate], A12: 2758.14}}")
+	if i := slices.IndexFunc(parameters, func(p vle.Parameter) bool { return p.Name == "A31" }); !parameters[i].Fixed || parameters[i].Value != 2758.14 || held <= plain || held > 2.953e-4 {
+		t.Errorf("with A31 held: %g, %v", held, parameters)
+	}
+}
+
+func TestUNIFACStartFollowsItsPrediction(t *testing.T) {
+	system := fixture.Aroma(t, "puentes2018_two_source_alcohols.csv", "1-propanol")
+	estimate := testkit.Must(testkit.Catalog().Predictive(thermo.UNIFACDortmund, system.Compounds...))
+	problem := testkit.Must(diluteProblemOf(&Request{System: system, Objective: vle.ObjectiveK}, vle.Standing(system.Sets...), testkit.Solvent(t, thermo.NRTL)))
+	problem.apply(problem.startFrom(estimate))
+	for _, p := range problem.points {
+		testkit.Close(t, "gamma1", problem.mixture.Trace(p.boiling).Gamma1, estimate.Trace(p.boiling).Gamma1, 0.05)
+	}
+}

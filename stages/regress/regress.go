@@ -5,7 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"congener/internal/settings"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -19,6 +22,8 @@ type Request struct {
 	Only      *vle.Dataset
 	Objective vle.Objective
 	Options   settings.Fit
+	// Estimate, if not nil, is a prediction of a dilute system, from which the search also starts.
+	Estimate *thermo.Mixture
 	// Bare asks for parameters and deviations only, as a consistency test needs them.
 	Bare bool
 }
@@ -32,12 +37,11 @@ func (r *Request) sets() (sets []*vle.Dataset, datasetID string) {
 
 // newFit starts the record of a fit; datasetID is empty when sets are pooled.
 func newFit(system *vle.System, points int, model string, objective vle.Objective, datasetID string) *vle.Fit {
-	fit := &vle.Fit{
-		Kind: system.Kind, DatasetID: datasetID, Components: system.Components(),
-		Model: model, ParameterSet: vle.Fitted, Objective: objective, NPoints: points,
-	}
+	fit := &vle.Fit{NPoints: points, Model: vle.Model{
+		Kind: system.Kind, DatasetID: datasetID, Components: system.Components(), Name: model, ParameterSet: vle.Fitted, Objective: objective,
+	}}
 	fit.Identify()
-	fit.Flag(vle.FlagIdealAcidVapor, slices.ContainsFunc(system.Compounds, func(c *vle.Compound) bool {
+	fit.Flag(vle.FlagIdealAcidVapor, system.Kind != vle.VaporPressure && slices.ContainsFunc(system.Compounds, func(c *vle.Compound) bool {
 		return c.IsAcid() && !c.Dimer.Associates()
 	}))
 	for _, set := range system.Sets {
@@ -51,8 +55,12 @@ func newFit(system *vle.System, points int, model string, objective vle.Objectiv
 // flagDomain adds the flags that follow from where the data lie.
 func flagDomain(fit *vle.Fit, compositions, parameters int) {
 	fit.Flag(vle.FlagFewPoints, compositions < pointsPerParameter*parameters)
+	flagVaporPressures(fit, fit.Domain.TK)
+}
+
+func flagVaporPressures(fit *vle.Fit, temperatures vle.Interval) {
 	for _, pure := range fit.Mixture.Pure {
-		fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(fit.Domain.TK.Min) || !pure.Psat.Covers(fit.Domain.TK.Max))
+		fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(temperatures.Min) || !pure.Psat.Covers(temperatures.Max))
 	}
 }
 
@@ -60,7 +68,7 @@ func flagDomain(fit *vle.Fit, compositions, parameters int) {
 func compare(fit *vle.Fit, s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated float64) {
 	if measured.OK {
 		fit.Residuals = append(fit.Residuals, vle.Residual{
-			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, X1: x[0].Opt, X2: x[1].Opt,
+			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, TK: s.TK.Opt, X1: x[0].Opt, X2: x[1].Opt,
 			Measured: measured.V, Calculated: vle.Some(calculated),
 		})
 	}
@@ -71,10 +79,11 @@ func summarize(fit *vle.Fit, variables ...vle.Variable) {
 	for _, v := range variables {
 		var n, nonzero int
 		var relative, squares float64
+		var measured []float64
 		for i := range fit.Residuals {
 			if r := &fit.Residuals[i]; r.Variable == v && r.Calculated.OK {
 				gap := r.Calculated.V - r.Measured
-				n, squares = n+1, squares+gap*gap
+				n, squares, measured = n+1, squares+gap*gap, append(measured, r.Measured)
 				if r.Measured != 0 {
 					nonzero, relative = nonzero+1, relative+math.Abs(gap/r.Measured)
 				}
@@ -83,6 +92,7 @@ func summarize(fit *vle.Fit, variables ...vle.Variable) {
 		if n > 0 {
 			fit.Statistics = append(fit.Statistics, vle.Statistic{
 				Variable: v, N: n, AADPercent: vle.Some(100 * relative / float64(nonzero)), RMSE: vle.Some(math.Sqrt(squares / float64(n))),
+				RSquared: vle.Some(1 - squares/(float64(n)*stat.PopVariance(measured, nil))),
 			})
 		}
 	}

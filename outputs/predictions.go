@@ -1,0 +1,108 @@
+package outputs
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"congener/internal/vle"
+)
+
+// WritePredictions writes volatilities as a "table" for people, or as "csv" or "json" with every digit.
+func WritePredictions(w io.Writer, predictions []vle.Prediction, format string) error {
+	type row = vle.Prediction
+	t := declare("predictions", "", func(*vle.Results) []row { return predictions }, []column[row]{
+		text("compound", "", func(p row) string { return p.Model.Components[0].Name }),
+		text("model", "", func(p row) string { return p.Model.Name }),
+		text("parameter_set", "", func(p row) string { return p.Model.ParameterSet }),
+		number("x2", "", func(p row) vle.Opt { return vle.Some(p.X2) }),
+		number("w2", "", func(p row) vle.Opt { return p.W2 }),
+		number("P_kPa", "", func(p row) vle.Opt { return vle.Some(p.PkPa) }),
+		number("T_K", "", func(p row) vle.Opt { return vle.Some(p.TK) }),
+		number("K1", "", func(p row) vle.Opt { return vle.Some(p.K1) }),
+		number("alpha12", "", func(p row) vle.Opt { return vle.Some(p.Alpha12) }),
+		number("alpha13", "", func(p row) vle.Opt { return vle.Some(p.Alpha13) }),
+		number("gamma1", "", func(p row) vle.Opt { return vle.Some(p.Gamma1) }),
+		number("H1_kPa", "", func(p row) vle.Opt { return vle.Some(p.K1 * p.PkPa) }),
+		flag("extrapolated", "", func(p row) bool { return p.Extrapolations != nil }),
+		text("note", "", func(p row) string { return strings.Join(slices.Concat(p.Extrapolations, p.Cautions), "; ") }),
+	})
+	return writeAs(w, t, format)
+}
+
+func writeAs(w io.Writer, t *table, format string) error {
+	switch format {
+	case "csv":
+		return writeCSV(w, t, t.fill(nil))
+	case "json":
+		return writeJSON(w, t, t.fill(nil))
+	}
+	return writeAligned(w, t, t.fill(nil))
+}
+
+// writeJSON writes an array of objects, with the keys in the order of the columns.
+func writeJSON(w io.Writer, t *table, g grid) error {
+	var objects []string
+	for row := range g.rows {
+		var members []string
+		for c, h := range t.headings {
+			v, encoded := g.at(row, c), []byte("null")
+			if v.text != "" {
+				encoded, _ = json.Marshal(v.text) // a string always encodes
+			} else if !v.null() {
+				encoded = appendCell(nil, h.kind, v)
+			}
+			members = append(members, fmt.Sprintf("%q: %s", h.name, encoded))
+		}
+		objects = append(objects, "\n  {"+strings.Join(members, ", ")+"}")
+	}
+	_, err := fmt.Fprintf(w, "[%s\n]\n", strings.Join(objects, ","))
+	return err
+}
+
+func writeAligned(w io.Writer, t *table, g grid) error {
+	lines := make([][]string, 1+g.rows)
+	for c, h := range t.headings {
+		lines[0] = append(lines[0], h.name)
+		for row := range g.rows {
+			v, cell := g.at(row, c), ""
+			switch {
+			case h.kind == textKind:
+				cell = Printable(v.text)
+			case v.null():
+				cell = "-"
+			case h.kind == flagKind:
+				cell = yesNo(v.number.V != 0)
+			default:
+				cell = fmt.Sprintf("%.5g", v.number.V)
+			}
+			lines[1+row] = append(lines[1+row], cell)
+		}
+	}
+	_, err := io.WriteString(w, align(lines))
+	return err
+}
+
+func yesNo(b bool) string {
+	if b {
+		return "yes"
+	}
+	return "no"
+}
+
+// align sets cells in columns.
+func align(lines [][]string) string {
+	var padded, out strings.Builder
+	columns := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
+	for _, cells := range lines {
+		_, _ = fmt.Fprintln(columns, strings.Join(cells, "\t")) // a Builder never fails
+	}
+	_ = columns.Flush()
+	for line := range strings.Lines(padded.String()) {
+		out.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	return out.String()
+}
