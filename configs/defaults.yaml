@@ -11,6 +11,7 @@ components: []
 files: []
 
 # nrtl, uniquac, wilson; for dilute data also henry, unifac, unifac-dortmund.
+# At high pressure psrk, lcvm, ws; with none of these listed, psrk.
 models: [nrtl]
 # For dilute data alpha, K and ln-alpha; with none of these listed, alpha and ln-alpha.
 # For other data bubble and gamma; with neither listed, bubble.
@@ -93,6 +94,12 @@ fit:
   #   - {compound: water, q_prime: 1.0}
   sizes: []
 
+eos:
+  # Give PSRK its usual constants for CO2, which are better than the paper's.
+  usual_co2: false
+  # The terms of the CO2/group interactions to refit for each family: [A], [A, B] or [A, B, C].
+  refit: []
+
 # Your own solvent sets for dilute data, which go before the built-in ones. Energies in cal/mol:
 #   - {name: mine, model: nrtl, components: [methanol, water], A23: -253.9, A32: 845.2, c: 0.3}
 solvents: []
@@ -114,4 +121,5 @@ correlations: []
 
 # Curves for compounds with no data:
 #   - {set: unifac-dortmund, compounds: [diacetyl], P_kPa: 101.3}
+#   - {set: psrk, compounds: [ethanol], T_K: [313.15]}
 predictions: []

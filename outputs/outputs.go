@@ -52,6 +52,9 @@ func Files(report *Report, chosen []string) []File {
 			files = append(files, f.files(report)...)
 		}
 	}
+	if len(report.Groups) > 0 {
+		files = append(files, File{"catalog/unifac_interactions.csv", func(w io.Writer) error { return writeCSV(w, groupsTable(), groupsTable().fill(report.Results)) }})
+	}
 	return files
 }
 

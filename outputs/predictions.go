@@ -33,6 +33,30 @@ func WritePredictions(w io.Writer, predictions []vle.Prediction, format string) 
 	return writeAs(w, t, format)
 }
 
+// WriteTieLines writes phase compositions in the formats of WritePredictions.
+func WriteTieLines(w io.Writer, ties []vle.TieLine, format string) error {
+	type row = vle.TieLine
+	t := declare("tie lines", "", func(*vle.Results) []row { return ties }, []column[row]{
+		text("component1", "", func(t row) string { return t.Model.Components[0].Name }),
+		text("component2", "", func(t row) string { return t.Model.Components[1].Name }),
+		text("model", "", func(t row) string { return t.Model.Name }),
+		text("parameter_set", "", func(t row) string { return t.Model.ParameterSet }),
+		number("T_K", "", func(t row) vle.Opt { return vle.Some(t.TK) }),
+		number("P_kPa", "", func(t row) vle.Opt { return vle.Some(t.PkPa) }),
+		number("x1", "", func(t row) vle.Opt { return t.X1 }),
+		number("y1", "", func(t row) vle.Opt { return t.Y1 }),
+		flag("extrapolated", "", row.Extrapolated),
+		text("note", "", func(t row) string {
+			notes := t.Model.Cautions
+			if !t.X1.OK {
+				notes = slices.Concat([]string{"one phase at every composition"}, notes)
+			}
+			return strings.Join(notes, "; ")
+		}),
+	})
+	return writeAs(w, t, format)
+}
+
 func writeAs(w io.Writer, t *table, format string) error {
 	switch format {
 	case "csv":

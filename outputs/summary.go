@@ -39,7 +39,7 @@ func headlineFits(r *vle.Results) []*vle.Fit {
 	fitted := map[string]bool{}
 	key := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
 	for _, f := range r.Fits {
-		fitted[key(f)] = fitted[key(f)] || f.ParameterSet == vle.Fitted
+		fitted[key(f)] = fitted[key(f)] || f.ParameterSet == vle.Fitted || f.Recommended
 	}
 	return slices.DeleteFunc(slices.Clone(r.Fits), func(f *vle.Fit) bool {
 		return !f.Recommended && (fitted[key(f)] || f.Failure != "" || f.DatasetID != "")
@@ -67,11 +67,17 @@ func systemName(f *vle.Fit) string {
 	if f.Kind == vle.Dilute && vle.Names(f.Components[1:]) == "ethanol + water" {
 		return f.Components[0].Name
 	}
+	if f.Cubic != nil && f.NPoints == 0 {
+		return fmt.Sprintf("%s, %g K", vle.Names(f.Components), f.Domain.TK.Min)
+	}
 	return vle.Names(f.Components)
 }
 
 // headline is the one deviation by which a fit is best judged.
 func headline(f *vle.Fit) string {
+	if f.Deviations != nil && f.Deviations[0].Epsilon().OK {
+		return fmt.Sprintf("%.3f in x1 and y1", f.Deviations[0].Epsilon().V)
+	}
 	for _, v := range []vle.Variable{vle.VarAlpha12, vle.VarY1, vle.VarP, vle.VarT} {
 		if aad := f.AAD(v); aad.OK {
 			return fmt.Sprintf("%.1f%% in %s", aad.V, v)

@@ -92,6 +92,6 @@ func declare[R any](name, doc string, rows func(*vle.Results) []R, groups ...[]c
 func tables() []*table {
 	return []*table{
 		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), areasTable(), fitsTable(), parametersTable(), statisticsTable(),
-		residualsTable(), curvesTable(), classificationTable(), compoundsTable(), problemsTable(),
+		residualsTable(), curvesTable(), classificationTable(), deviationsTable(), groupsTable(), compoundsTable(), problemsTable(),
 	}
 }

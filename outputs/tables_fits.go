@@ -112,6 +112,7 @@ func residualsTable() *table {
 		originColumns("", func(r row) vle.Origin { return r.item.Origin }),
 		[]column[row]{
 			number("T_K", "Measured temperature", func(r row) vle.Opt { return r.item.TK }),
+			number("P_kPa", "Measured pressure", func(r row) vle.Opt { return r.item.PkPa }),
 			number("x1", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X1 }),
 			number("x2", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X2 }),
 			text("variable", "As in `statistics`", func(r row) vle.Variable { return r.item.Variable }),

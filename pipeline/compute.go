@@ -10,6 +10,7 @@ import (
 	"congener/internal/vle"
 	"congener/stages/coherence"
 	"congener/stages/normalize"
+	"congener/stages/regress"
 )
 
 // offAtBoilingPercent is how far a vapor-pressure equation may miss the normal boiling point before it is doubted.
@@ -41,7 +42,16 @@ func (p *plan) compute(ctx context.Context) (*vle.Results, error) {
 		if err := p.runJobs(ctx, jobs, results); err != nil {
 			return nil, err
 		}
+		for _, refit := range p.refitJobs(jobs) {
+			found, err := refit.run(ctx, p.Jobs)
+			if err != nil {
+				return nil, err
+			}
+			results.Add(found)
+		}
 	}
+	regress.RecommendEquations(results.Fits)
+	results.Families = regress.Families(results.Fits)
 	predictions, err := p.predictionJobs()
 	if err == nil {
 		err = p.runJobs(ctx, predictions, results)

@@ -84,7 +84,7 @@ func (j *job) finite(ctx context.Context) {
 	j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
 	j.test(ctx)
 	if j.System.HighPressure {
-		j.report(j.System.Exclude("no model for high pressure"))
+		j.highPressure()
 		return
 	}
 	if j.hasVaporPressures() && j.hasSetsInUse() {

@@ -18,6 +18,7 @@ import (
 	"congener/configs"
 	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 	"congener/outputs"
 	"congener/stages/consistency"
@@ -53,7 +54,9 @@ type Options struct {
 
 	// Solvents names the solvent sets to prefer; ParameterSets lists tables of further parameter sets.
 	Solvents, ParameterSets []string
-	MeasuredVaporPressures  bool
+	// Refit lists the terms of the CO2/group interactions to refit.
+	Refit                  []string
+	MeasuredVaporPressures bool
 
 	Log zerolog.Logger
 
@@ -97,7 +100,7 @@ func newPlan(o *Options) (*plan, error) {
 	}
 	for i := 0; err == nil && i < len(p.Predictions); i++ {
 		set := []string{p.Predictions[i].Set}
-		if err = choose("parameter set", &set, nil, p.setNames()); err == nil {
+		if err = choose("parameter set", &set, nil, append(p.setNames(), texts(cubic.Models())...)); err == nil {
 			p.Predictions[i].Set = set[0]
 		}
 	}
@@ -192,6 +195,7 @@ func (p *plan) applyOptions(o *Options) error {
 	err := errors.Join(
 		choose("model", &p.Models, o.Models, modelNames()),
 		choose("objective", &p.Objectives, o.Objectives, vle.Objectives()),
+		choose("term", &p.EOS.Refit, o.Refit, settings.Terms()),
 		p.chooseTests(o.Tests),
 		choose("format", &p.Formats, o.Formats, outputs.Formats()),
 		p.ResolveCompounds(func(name string) (string, error) {
@@ -250,9 +254,13 @@ func choose[S ~string](what string, list *[]S, given []string, known []S) (err e
 }
 
 func modelNames() []string {
-	var names []string
-	for _, m := range slices.Concat(thermo.Models(), predictiveModels()) {
-		names = append(names, string(m))
+	return slices.Concat(texts(thermo.Models()), texts(predictiveModels()), []string{vle.Henry}, texts(cubic.Models()))
+}
+
+func texts[S ~string](list []S) []string {
+	out := make([]string, len(list))
+	for i, s := range list {
+		out[i] = string(s)
 	}
-	return append(names, vle.Henry)
+	return out
 }

@@ -25,25 +25,29 @@ type Question struct {
 	// X2 and W2 are mole and mass fractions of the light solvent; without either, Grid is a number of even steps in x2.
 	X2, W2 []float64
 	Grid   int
-	PkPa   float64
+	// TK asks for the phases of each compound with CO2, at each of the pressures.
+	TK, PkPa []float64
 	// Format is "table", "csv" or "json".
 	Format string
 
 	Catalogs, ParameterSets, Solvent []string
 }
 
-// Predict writes the volatilities of trace solutes over a boiling solvent.
+// Predict writes the volatilities of trace solutes over a boiling solvent, or the phases of compounds with CO2.
 func Predict(q Question, w io.Writer) error {
 	p, err := newPlan(&Options{Catalogs: q.Catalogs, ParameterSets: q.ParameterSets, withoutInput: true})
 	if err != nil {
 		return err
+	}
+	if q.TK != nil {
+		return p.predictTieLines(&q, w)
 	}
 	if q.Results == "" && q.Set == "" {
 		q.Results = defaultOut
 	}
 	var models []vle.Model
 	if q.Results != "" {
-		models, err = p.storedModels(&q)
+		models, err = p.storedModels(&q, func(m *vle.Model) (vle.Component, bool) { return m.Components[0], m.Kind == vle.Dilute })
 	} else {
 		models, err = p.publishedModels(&q)
 	}
@@ -56,11 +60,17 @@ func Predict(q Question, w io.Writer) error {
 		if err != nil {
 			return usageError{err}
 		}
-		for _, row := range compositions {
-			if row.Volatility, err = row.Model.Volatility(cmp.Or(q.PkPa, row.Model.Domain.TypicalPkPa, papersKPa), row.X2); err != nil {
-				return fmt.Errorf("%s: %w", vle.Names(row.Model.Components), err)
+		pressures := q.PkPa
+		if pressures == nil {
+			pressures = []float64{cmp.Or(models[i].Domain.TypicalPkPa, papersKPa)}
+		}
+		for _, pressure := range pressures {
+			for _, row := range compositions {
+				if row.Volatility, err = row.Model.Volatility(pressure, row.X2); err != nil {
+					return fmt.Errorf("%s: %w", vle.Names(row.Model.Components), err)
+				}
+				rows = append(rows, row.WithCautions())
 			}
-			rows = append(rows, row.WithCautions())
 		}
 	}
 	return outputs.WritePredictions(w, rows, q.Format)
@@ -94,14 +104,15 @@ func (p *plan) publishedModels(q *Question) ([]vle.Model, error) {
 }
 
 // storedModels takes from a results folder the recommended model of each solute, or those that the question chooses.
-func (p *plan) storedModels(q *Question) ([]vle.Model, error) {
+// subject returns the compound by which a model is asked for, and whether the model is of the right kind.
+func (p *plan) storedModels(q *Question, subject func(*vle.Model) (vle.Component, bool)) ([]vle.Model, error) {
 	stored, err := readModels(q.Results)
 	if err != nil {
 		return nil, err
 	}
 	stored = slices.DeleteFunc(stored, func(m vle.Model) bool {
-		if m.Kind != vle.Dilute || q.FitID != "" {
-			return m.Kind != vle.Dilute || m.ID != q.FitID
+		if _, suits := subject(&m); !suits || q.FitID != "" {
+			return !suits || m.ID != q.FitID
 		}
 		return m.DatasetID != "" || q.Model != "" && !strings.EqualFold(m.Name, q.Model) || q.Set != "" && !strings.EqualFold(m.ParameterSet, q.Set)
 	})
@@ -115,7 +126,7 @@ func (p *plan) storedModels(q *Question) ([]vle.Model, error) {
 		}
 	}
 	if len(chosen) == 0 {
-		return nil, fmt.Errorf("%s has no such fit of a trace solute", q.Results)
+		return nil, fmt.Errorf("%s has no such fit", q.Results)
 	}
 	if q.Compounds == nil {
 		return chosen, nil
@@ -125,7 +136,7 @@ func (p *plan) storedModels(q *Question) ([]vle.Model, error) {
 		// The folder may know a compound that this catalog does not.
 		c, err := p.catalog.Resolve(name)
 		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool {
-			solute := m.Components[0]
+			solute, _ := subject(&m)
 			return !strings.EqualFold(solute.Name, name) && solute.CAS != name && (c == nil || solute.CAS != c.CAS)
 		})
 		if models = append(models, own...); len(own) == 0 {
@@ -159,7 +170,7 @@ func (p *plan) compositions(q *Question, m *vle.Model) ([]vle.Prediction, error)
 			x2 = append(x2, float64(i)/float64(n-1))
 		}
 	}
-	if slices.ContainsFunc(slices.Concat(q.X2, q.W2), func(f float64) bool { return !(f >= 0 && f <= 1) }) || !(q.PkPa >= 0) {
+	if slices.ContainsFunc(slices.Concat(q.X2, q.W2), func(f float64) bool { return !(f >= 0 && f <= 1) }) || slices.ContainsFunc(q.PkPa, func(p float64) bool { return !(p > 0) }) {
 		return nil, errors.New("fractions must lie within 0 and 1, and the pressure be positive")
 	}
 	rows := make([]vle.Prediction, len(x2))

@@ -8,6 +8,7 @@ import (
 	"congener/internal/published"
 	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -66,6 +67,10 @@ func (p *plan) newJob(system *vle.System) *job {
 	j := &job{System: system, Method: &p.Method}
 	if len(system.Compounds) == vle.MaxComponents && !system.HighPressure {
 		p.chooseSolvents(j)
+	}
+	if system.HighPressure && system.Kind == vle.Binary {
+		j.System = gasFirst(system)
+		p.chooseEquations(j, p.EquationsOfState())
 	}
 	if system.Kind == vle.Dilute {
 		p.chooseRivals(j)
@@ -171,6 +176,13 @@ func (p *plan) predictionJobs() ([]*job, error) {
 	var jobs []*job
 	seen := map[string]bool{}
 	for _, request := range p.Predictions {
+		if model := cubic.Model(request.Set); slices.Contains(cubic.Models(), model) {
+			isotherms, err := p.predictedIsotherms(model, request.Compounds, request.TK, cmp.Or(request.PkPa, highestKPa))
+			if jobs = append(jobs, isotherms...); err != nil {
+				return nil, err
+			}
+			continue
+		}
 		mixtures, err := p.compoundsOf(&request)
 		if err != nil {
 			return nil, usageError{err}

@@ -23,12 +23,14 @@ type runCommand struct {
 	inputFlags `embed:""`
 
 	Out                    string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
-	Models                 []string `help:"Models to fit: nrtl, uniquac, wilson, henry, unifac, unifac-dortmund." placeholder:"LIST"`
+	Models                 []string `help:"Models to fit: nrtl, uniquac, wilson, henry, unifac, unifac-dortmund, psrk, lcvm, ws." placeholder:"LIST"`
 	Objectives             []string `help:"What to minimize: alpha, K, ln-alpha, bubble, gamma." placeholder:"LIST"`
 	Tests                  []string `help:"Consistency tests to run (default all), or none." placeholder:"LIST"`
 	Solvent                []string `help:"Solvent sets to prefer; \"fitted\" takes the run's own binary fit." placeholder:"LIST"`
 	ParameterSets          []string `help:"A table of your own parameter sets to compare; may repeat." placeholder:"FILE" sep:"none"`
 	MeasuredVaporPressures bool     `help:"Prefer equations fitted to measured points to the catalog's."`
+	Refit                  bool     `help:"Refit the CO2/group parameters for each chemical family."`
+	RefitTerms             []string `help:"The terms to refit: A (default), B, C." placeholder:"LIST"`
 	PerDataset             bool     `help:"Also report each data set's own fit."`
 	NoCuration             bool     `help:"Accept every readable, physically possible point and set."`
 	Formats                []string `help:"Outputs to write: parquet, csv, xlsx (default all)." placeholder:"LIST"`
@@ -40,5 +42,8 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 	o.Out, o.Models, o.Objectives, o.Tests, o.Formats = c.Out, c.Models, c.Objectives, c.Tests, c.Formats
 	o.PerDataset, o.NoCuration, o.Jobs = c.PerDataset, c.NoCuration, c.Jobs
 	o.Solvents, o.ParameterSets, o.MeasuredVaporPressures = c.Solvent, c.ParameterSets, c.MeasuredVaporPressures
+	if o.Refit = c.RefitTerms; c.Refit && o.Refit == nil {
+		o.Refit = []string{"A"}
+	}
 	return pipeline.Run(ctx, o, env.stdout)
 }

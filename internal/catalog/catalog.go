@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"congener/internal/suggest"
-	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -34,7 +33,8 @@ type Catalog struct {
 	byName, bySynonym map[string][]*vle.Compound
 	compounds         []*vle.Compound // by CAS number
 	subgroups         map[subgroupKey]subgroup
-	interactions      map[pairKey]thermo.Interaction
+	interactions      map[pairKey]interaction
+	fluids            map[fluidKey]fluid
 }
 
 func (c *Catalog) index() {

@@ -19,7 +19,7 @@ const (
 )
 
 // groupColumns maps a table of groups to the column of compounds.csv that assigns them.
-var groupColumns = map[string]string{Original: "unifac_groups", Dortmund: "dortmund_groups", PSRK: "psrk_groups"}
+var groupColumns = map[string]string{Original: "unifac_groups", Dortmund: "dortmund_groups", PSRK: "psrk_groups", "lcvm": "lcvm_groups", "ws": "ws_groups"}
 
 type subgroupKey struct {
 	variant string
@@ -34,6 +34,11 @@ type subgroup struct {
 type pairKey struct {
 	variant string
 	m, n    int
+}
+
+type interaction struct {
+	thermo.Interaction
+	caution string
 }
 
 func whole(r *text.Row, column string) int {
@@ -54,7 +59,7 @@ func (c *Catalog) addInteraction(r *text.Row) {
 	e := thermo.Interaction{A: r.Number("a")}
 	e.B, _ = r.Optional("b")
 	e.C, _ = r.Optional("c")
-	c.interactions[pairKey{r.Text("variant"), whole(r, "main_m"), whole(r, "main_n")}] = e
+	c.interactions[pairKey{r.Text("variant"), whole(r, "main_m"), whole(r, "main_n")}] = interaction{e, r.Text("caution")}
 }
 
 func readGroups(r *text.Row, compound *vle.Compound) {
@@ -78,17 +83,34 @@ func readGroups(r *text.Row, compound *vle.Compound) {
 
 // UNIFAC returns the model of the compounds from one table of groups. A missing group or pair is an error, never a zero.
 func (c *Catalog) UNIFAC(variant string, compounds ...*vle.Compound) (*thermo.Groups, error) {
-	g := &thermo.Groups{Dortmund: variant == Dortmund, Molecules: make([]thermo.Molecule, len(compounds))}
-	for i, compound := range compounds {
-		if compound.Groups[variant] == nil {
-			return nil, fmt.Errorf("the catalog has no %s for %s", groupColumns[variant], compound.Name)
+	g, _, err := c.groups([]string{variant}, []string{variant}, compounds)
+	return g, err
+}
+
+// firstOf returns the value from the first of the tables that has one.
+func firstOf[K comparable, V any](values map[K]V, tables []string, key func(table string) K) (v V, ok bool) {
+	for _, table := range tables {
+		if v, ok = values[key(table)]; ok {
+			break
 		}
-		for _, count := range compound.Groups[variant] {
-			s, ok := c.subgroups[subgroupKey{variant, count.ID}]
+	}
+	return v, ok
+}
+
+// groups takes each value, and each compound's assignment, from the first table that has it. It also returns the cautions of the pairs it uses.
+func (c *Catalog) groups(tables, assignments []string, compounds []*vle.Compound) (g *thermo.Groups, cautions []string, err error) {
+	g = &thermo.Groups{Dortmund: slices.Contains(tables, Dortmund), Molecules: make([]thermo.Molecule, len(compounds))}
+	for i, compound := range compounds {
+		counts, ok := firstOf(compound.Groups, assignments, func(table string) string { return table })
+		if !ok {
+			return nil, nil, fmt.Errorf("the catalog has no %s for %s", groupColumns[assignments[len(assignments)-1]], compound.Name)
+		}
+		for _, count := range counts {
+			s, ok := firstOf(c.subgroups, tables, func(table string) subgroupKey { return subgroupKey{table, count.ID} })
 			if !ok {
-				return nil, fmt.Errorf("the catalog has no %s subgroup %d, which %s needs", variant, count.ID, compound.Name)
+				return nil, nil, fmt.Errorf("the catalog has no %s subgroup %d, which %s needs", assignments[0], count.ID, compound.Name)
 			}
-			m := slices.IndexFunc(g.Main, func(main thermo.MainGroup) bool { return main.ID == s.main.ID })
+			m := g.Index(s.main.ID)
 			if m < 0 {
 				m, g.Main = len(g.Main), append(g.Main, s.main)
 				for j := range g.Molecules {
@@ -102,15 +124,17 @@ func (c *Catalog) UNIFAC(variant string, compounds ...*vle.Compound) (*thermo.Gr
 	for _, m := range g.Main {
 		var row []thermo.Interaction
 		for _, n := range g.Main {
-			e, ok := c.interactions[pairKey{variant, m.ID, n.ID}]
+			e, ok := firstOf(c.interactions, tables, func(table string) pairKey { return pairKey{table, m.ID, n.ID} })
 			if !ok && m != n {
-				return nil, fmt.Errorf("the catalog has no %s parameters for the groups %s (%d) and %s (%d)", variant, m.Name, m.ID, n.Name, n.ID)
+				return nil, nil, fmt.Errorf("the catalog has no %s parameters for the groups %s (%d) and %s (%d)", assignments[0], m.Name, m.ID, n.Name, n.ID)
 			}
-			row = append(row, e)
+			if row = append(row, e.Interaction); e.caution != "" && !slices.Contains(cautions, e.caution) {
+				cautions = append(cautions, e.caution)
+			}
 		}
 		g.Interactions = append(g.Interactions, row)
 	}
-	return g, nil
+	return g, cautions, nil
 }
 
 // Predictive returns the UNIFAC or Dortmund UNIFAC mixture of compounds that all have vapor pressures.

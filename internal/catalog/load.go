@@ -30,6 +30,7 @@ var tables = []table{
 	{"compounds.csv", []string{"cas", "name"}, (*Catalog).addCompound},
 	{"vapor_pressure.csv", []string{"cas", "form", "coefficients"}, (*Catalog).addVaporPressure},
 	{"dimerization.csv", []string{"cas", "L", "M/K"}, (*Catalog).addDimer},
+	{"cubic.csv", []string{"cas", "model", "tc_K", "pc_kPa", "omega"}, (*Catalog).addFluid},
 	{"unifac_subgroups.csv", []string{"variant", "subgroup_id", "main_group_id", "R", "Q"}, (*Catalog).addSubgroup},
 	{"unifac_interactions.csv", []string{"variant", "main_m", "main_n", "a"}, (*Catalog).addInteraction},
 }
@@ -46,7 +47,7 @@ func Files() []string {
 // Load reads the folders in order. A value in a later one replaces an earlier
 // one; an empty cell replaces nothing.
 func Load(folders ...Folder) (*Catalog, error) {
-	c := &Catalog{byCAS: map[string]*vle.Compound{}, subgroups: map[subgroupKey]subgroup{}, interactions: map[pairKey]thermo.Interaction{}}
+	c := &Catalog{byCAS: map[string]*vle.Compound{}, subgroups: map[subgroupKey]subgroup{}, interactions: map[pairKey]interaction{}, fluids: map[fluidKey]fluid{}}
 	for _, folder := range folders {
 		found := false
 		for _, t := range tables {

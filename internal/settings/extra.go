@@ -68,6 +68,8 @@ type Prediction struct {
 	Compounds []Compound `json:"compounds,omitzero" yaml:"compounds"`
 	Solvent   []Compound `json:"solvent,omitzero"   yaml:"solvent"`
 	PkPa      float64    `json:"P_kPa,omitzero"     yaml:"P_kPa"`
+	// TK lists the isotherms of a prediction with CO2, for which PkPa is the highest pressure.
+	TK []float64 `json:"T_K,omitzero" yaml:"T_K"`
 }
 
 func (p Prediction) validate() error {

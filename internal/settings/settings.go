@@ -40,6 +40,7 @@ type Method struct {
 	Fit             Fit           `json:"fit" yaml:"fit"`
 	Dilute          Dilute        `json:"dilute"      yaml:"dilute"`
 	Curation        Curation      `json:"curation"    yaml:"curation"`
+	EOS             EOS           `json:"eos" yaml:"eos"`
 	VaporPressure   VaporPressure `json:"vapor_pressure" yaml:"vapor_pressure"`
 }
 

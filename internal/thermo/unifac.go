@@ -1,6 +1,9 @@
 package thermo
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // The predictive models. They have no parameters to fit: a Liquid of one holds Groups.
 const (
@@ -41,6 +44,11 @@ type Groups struct {
 type MainGroup struct {
 	ID   int    `json:"id"`
 	Name string `json:"name"`
+}
+
+// Index returns the place of a main group, or −1.
+func (g *Groups) Index(id int) int {
+	return slices.IndexFunc(g.Main, func(m MainGroup) bool { return m.ID == id })
 }
 
 // GroupsAt is Groups at one temperature.

@@ -77,8 +77,11 @@ func (c *Compound) IsAcid() bool { return c.Family == "carboxylic acid" }
 // Pure returns the compound as a component of a mixture. Psat must not be nil.
 func (c *Compound) Pure() thermo.Pure { return thermo.Pure{Psat: *c.Psat, Dimer: c.Dimer} }
 
-// WaterCAS is the CAS number of water.
-const WaterCAS = "7732-18-5"
+// The compounds that some methods single out.
+const (
+	WaterCAS         = "7732-18-5"
+	CarbonDioxideCAS = "124-38-9"
+)
 
 // ByVolatility orders compounds from light to heavy. A method that singles out one
 // component takes the first, so that it does not depend on how a table lists them.

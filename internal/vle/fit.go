@@ -15,12 +15,17 @@ const (
 	// ObjectiveLnH and ObjectiveP are the only objectives of the Henry-type model and of a vapor pressure.
 	ObjectiveLnH Objective = "ln-H"
 	ObjectiveP   Objective = "P"
+	// ObjectiveFlash is the square of the mean quadratic deviation of an equation of state.
+	ObjectiveFlash Objective = "flash"
 	// ObjectiveGibbs fits gE/RT. It serves the direct test only.
 	ObjectiveGibbs Objective = "gibbs"
 )
 
 // Fitted is the parameter set of a fit made in this run.
 const Fitted = "fitted"
+
+// LeftOut is the parameter set of a refit that has not seen the compound on which it is scored.
+const LeftOut = "refitted-left-out"
 
 // Flag is a caution that goes with a fit.
 type Flag string
@@ -34,6 +39,8 @@ const (
 	FlagIdealAcidVapor    Flag = "ideal-acid-vapor"
 	FlagOffAtBoilingPoint Flag = "vapor-pressure-off-at-boiling-point"
 	FlagDoubtful          Flag = "doubtful-value"
+	FlagSuspect           Flag = "suspect-parameters"
+	FlagUnsolved          Flag = "points-without-solution"
 	FlagNeedsReview       Flag = "needs-review"
 	FlagPoorFit           Flag = "poor-fit"
 	FlagNotConverged      Flag = "not-converged"
@@ -46,6 +53,7 @@ type Variable string
 const (
 	VarT       Variable = "T"
 	VarP       Variable = "P"
+	VarX1      Variable = "x1"
 	VarY1      Variable = "y1"
 	VarY2      Variable = "y2"
 	VarK1      Variable = "K1"
@@ -69,6 +77,8 @@ type Fit struct {
 	Statistics []Statistic
 	Residuals  []Residual
 	Curve      []CurvePoint
+	// Deviations holds, for an equation of state, that of the whole system and then each set's.
+	Deviations []Deviation
 	Class      *Classification
 }
 
@@ -100,11 +110,11 @@ type Statistic struct {
 // Residual sets one measured value against the fit.
 type Residual struct {
 	Origin
-	DatasetID  string
-	Variable   Variable
-	TK, X1, X2 Opt
-	Measured   float64
-	Calculated Opt
+	DatasetID        string
+	Variable         Variable
+	TK, PkPa, X1, X2 Opt
+	Measured         float64
+	Calculated       Opt
 }
 
 // CurvePoint is a fit evaluated at one node of a grid.
@@ -149,7 +159,7 @@ type Classification struct {
 // Sound reports whether the fit has parameters and no flag that speaks against using them.
 func (f *Fit) Sound() bool {
 	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {
-		return flag == FlagOnBound || flag == FlagLiquidSplit || flag == FlagPoorFit
+		return flag == FlagOnBound || flag == FlagLiquidSplit || flag == FlagPoorFit || flag == FlagSuspect
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 )
 
 // Henry is the name of the Henry-type model.
@@ -29,6 +30,10 @@ type Model struct {
 	Mixture *thermo.Mixture `json:"mixture,omitzero"`
 	// Solute is set for a Henry-type model, whose Mixture has H(T) in the place of the solute's vapor pressure.
 	Solute *thermo.Pure `json:"solute,omitzero"`
+	// Cubic takes the place of Mixture at high pressure. Family is the chemical family of its second component.
+	Cubic    *cubic.Predictive `json:"equation_of_state,omitzero"`
+	Family   string            `json:"family,omitzero"`
+	Cautions []string          `json:"cautions,omitzero"`
 	// Doubtful names the parameters that could not be read from their source with certainty.
 	Doubtful []string `json:"doubtful,omitzero"`
 }
@@ -58,7 +63,11 @@ func (m *Model) Identify() {
 	for _, c := range m.Components {
 		parts = append(parts, c.CAS)
 	}
-	m.ID = NewID(m.Components[0].Name+" "+m.Name, parts...)
+	name := m.Components[0].Name
+	if m.Cubic != nil {
+		name = m.Components[1].Name
+	}
+	m.ID = NewID(name+" "+m.Name, parts...)
 }
 
 // Volatility returns a dilute model's solute over the solvent that boils at p. Gamma1 is NaN if the solute has no vapor pressure.
@@ -90,6 +99,9 @@ func HenryMixture(solvent *thermo.Mixture, a, b float64) *thermo.Mixture {
 // Validate checks that a stored model can be evaluated.
 func (m *Model) Validate() error {
 	n := len(m.Components)
+	if m.Cubic != nil && n == 2 {
+		return m.Cubic.Validate()
+	}
 	if n == 0 || m.Kind == Dilute && n != MaxComponents || m.Mixture == nil || len(m.Mixture.Pure) != n {
 		return errors.New("its components do not match its parameters")
 	}

@@ -52,3 +52,16 @@ func (p Prediction) WithCautions() Prediction {
 	}
 	return p
 }
+
+// TieLine is an equation of state at one T and P. X1 and Y1 are missing where it has one phase.
+type TieLine struct {
+	Model    *Model
+	TK, PkPa float64
+	X1, Y1   Opt
+}
+
+// Extrapolated reports whether the model was compared with data, and this state lies outside them.
+func (t TieLine) Extrapolated() bool {
+	d := &t.Model.Domain
+	return t.Model.Objective != "" && (!d.TK.Contains(t.TK) || !d.PkPa.Contains(t.PkPa))
+}

@@ -33,6 +33,8 @@ type Results struct {
 	Verdicts    []Verdict
 	Areas       []AreaInterval
 	Fits        []*Fit
+	Groups      []GroupFit
+	Families    []FamilyDeviation
 	Problems    []Problem
 }
 
@@ -42,6 +44,7 @@ func (r *Results) Add(other *Results) {
 	r.Comparisons = append(r.Comparisons, other.Comparisons...)
 	r.Verdicts = append(r.Verdicts, other.Verdicts...)
 	r.Areas = append(r.Areas, other.Areas...)
+	r.Groups = append(r.Groups, other.Groups...)
 	r.Fits = append(r.Fits, other.Fits...)
 	r.Problems = append(r.Problems, other.Problems...)
 }

@@ -68,7 +68,7 @@ func flagVaporPressures(fit *vle.Fit, temperatures vle.Interval) {
 func compare(fit *vle.Fit, s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated float64) {
 	if measured.OK {
 		fit.Residuals = append(fit.Residuals, vle.Residual{
-			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, TK: s.TK.Opt, X1: x[0].Opt, X2: x[1].Opt,
+			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, TK: s.TK.Opt, PkPa: s.PkPa.Opt, X1: x[0].Opt, X2: x[1].Opt,
 			Measured: measured.V, Calculated: vle.Some(calculated),
 		})
 	}

@@ -3,8 +3,10 @@ package cubic_test
 import (
 	"errors"
 	"math"
+	"strings"
 	"testing"
 
+	"congener/internal/catalog"
 	"congener/internal/testkit"
 	"congener/internal/thermo/cubic"
 )
@@ -16,12 +18,22 @@ func kwakMansoori(t *testing.T, row testkit.Record, tK float64) *cubic.Isotherm 
 	return m.Isotherm()
 }
 
+var builtIn = testkit.Catalog()
+
+func predictive(row testkit.Record) *cubic.Predictive {
+	set := strings.Replace(row["parameter_set"], "default", catalog.Published, 1)
+	p, _, err := builtIn.EquationOfState(cubic.Model(strings.ToLower(row["model"])), set, false, testkit.Compound(row["component1"]), testkit.Compound(row["component2"]))
+	return testkit.Must(p, err)
+}
+
 // checkCases returns each row of the check values with its equation of state.
 func checkCases(t *testing.T) (rows []testkit.Record, models []*cubic.Isotherm) {
 	t.Helper()
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "eos_check_values.csv")) {
-		if row["model"] == "PRKM" {
-			rows, models = append(rows, row), append(models, kwakMansoori(t, row, row.Number("T_K")))
+		if rows = append(rows, row); row["model"] == "PRKM" {
+			models = append(models, kwakMansoori(t, row, row.Number("T_K")))
+		} else {
+			models = append(models, testkit.Must(predictive(row).At(row.Number("T_K"))))
 		}
 	}
 	return rows, models
@@ -36,6 +48,14 @@ func TestCheckValues(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 			continue
 		}
+		if row["model"] == "WS" {
+			testkit.Close(t, name+"k12", testkit.Must(predictive(row).K12()), row.Number("k12"), 1e-8)
+		}
+		if row["model"] != "PRKM" {
+			ln := make([]float64, 2)
+			predictive(row).Groups.At(models[i].TK).LnGamma(x[:], ln)
+			testkit.Near(t, name+"gE/RT", x[0]*ln[0]+x[1]*ln[1], row.Number("gE_over_RT_liquid"), 1e-8)
+		}
 		mix := models[i].Rule.Mix(x)
 		for column, got := range map[string]float64{
 			"P_Pa": eq.PPa, "y1": eq.Y[0], "Z_liquid": eq.Liquid.Z, "Z_vapor": eq.Vapor.Z, "b_liquid_m3_per_mol": mix.B, "alpha_liquid": mix.Alpha,
@@ -49,7 +69,7 @@ func TestCheckValues(t *testing.T) {
 			testkit.Near(t, name+column, got, row.Number(column), 1e-8*max(1, math.Abs(got)/10))
 		}
 	}
-	if len(rows) != 15 {
+	if len(rows) != 40 {
 		t.Errorf("%d rows", len(rows))
 	}
 }

@@ -1,0 +1,32 @@
+package settings
+
+import (
+	"slices"
+
+	"congener/internal/thermo/cubic"
+)
+
+// EOS configures the equations of state for high pressure.
+type EOS struct {
+	// UsualCO2 gives PSRK its customary constants for CO2, in the place of the paper's.
+	UsualCO2 bool `json:"usual_co2" yaml:"usual_co2"`
+	// Refit lists the terms of the CO2/group interactions to fit.
+	Refit []Term `json:"refit" yaml:"refit"`
+}
+
+// Term is a coefficient of an interaction A + B T + C T².
+type Term string
+
+// Terms lists them by their power of T.
+func Terms() []Term { return []Term{"A", "B", "C"} }
+
+func (t Term) validate() error { return oneOf("term", t, Terms()...) }
+
+// EquationsOfState returns the chosen models for high pressure, or else PSRK.
+func (m *Method) EquationsOfState() []cubic.Model {
+	chosen := slices.DeleteFunc(cubic.Models(), func(model cubic.Model) bool { return !slices.Contains(m.Models, string(model)) })
+	if len(chosen) == 0 {
+		return []cubic.Model{cubic.PSRK}
+	}
+	return chosen
+}
