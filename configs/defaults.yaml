@@ -93,6 +93,9 @@ fit:
   # UNIQUAC's r, q and q', where the catalog's will not do:
   #   - {compound: water, q_prime: 1.0}
   sizes: []
+  # Resamplings for bootstrap intervals of the parameters, such as 1000, and the seed of their draws.
+  bootstrap: 0
+  seed: 1
 
 eos:
   # Give PSRK its usual constants for CO2, which are better than the paper's.

@@ -22,7 +22,7 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 		lines := [][]string{{"system", "points", "model", "objective", "mean deviation", "class", "flags"}}
 		for _, f := range chosen[:min(len(chosen), mostListed)] {
 			lines = append(lines, []string{
-				Printable(systemName(f)), fmt.Sprint(f.NPoints), Printable(modelName(f)), cmp.Or(string(f.Objective), "-"), headline(f), className(f), joinFlags(f, ", "),
+				Printable(systemName(f)), fmt.Sprint(f.NPoints), Printable(modelName(f)), cmp.Or(string(f.Objective), "-"), headline(f), className(f), joinFlags(f.Flags, ", "),
 			})
 		}
 		b.WriteString("\n" + align(lines))
@@ -78,10 +78,8 @@ func headline(f *vle.Fit) string {
 	if f.Deviations != nil && f.Deviations[0].Epsilon().OK {
 		return fmt.Sprintf("%.3f in x1 and y1", f.Deviations[0].Epsilon().V)
 	}
-	for _, v := range []vle.Variable{vle.VarAlpha12, vle.VarY1, vle.VarP, vle.VarT} {
-		if aad := f.AAD(v); aad.OK {
-			return fmt.Sprintf("%.1f%% in %s", aad.V, v)
-		}
+	if v, s := f.Headline(); v != "" {
+		return fmt.Sprintf("%.1f%% in %s", s.AADPercent.V, v)
 	}
 	return "-"
 }

@@ -91,7 +91,7 @@ func declare[R any](name, doc string, rows func(*vle.Results) []R, groups ...[]c
 // tables lists the result tables.
 func tables() []*table {
 	return []*table{
-		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), areasTable(), fitsTable(), parametersTable(), statisticsTable(),
+		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), areasTable(), fitsTable(), parametersTable(), correlationsTable(), minimaTable(), statisticsTable(),
 		residualsTable(), curvesTable(), classificationTable(), deviationsTable(), groupsTable(), compoundsTable(), problemsTable(),
 	}
 }

@@ -38,9 +38,9 @@ func fitStatus(f *vle.Fit) string {
 	return "ok"
 }
 
-func joinFlags(f *vle.Fit, separator string) string {
+func joinFlags(flags []vle.Flag, separator string) string {
 	var names []string
-	for _, flag := range f.Flags {
+	for _, flag := range flags {
 		names = append(names, string(flag))
 	}
 	slices.Sort(names)
@@ -65,8 +65,9 @@ func fitsTable() *table {
 			number("objective_value", "The objective at the reported parameters", func(f row) vle.Opt { return f.ObjectiveValue }),
 			number("objective_lowest", "The lowest minimum found, sound or not", func(f row) vle.Opt { return f.ObjectiveLowest }),
 			text("status", "`ok` or `failed`", fitStatus),
-			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f, ";") }),
+			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f.Flags, ";") }),
 			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
+			number("loo_percent", "Leave-one-out deviation, by which a fit is recommended: in alpha12, or summed over T, P, y1 and y2", row.LeftOutPercent),
 			text("reason", "Why the fit failed", func(f row) string { return f.Failure }),
 			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
@@ -87,6 +88,47 @@ func parametersTable() *table {
 			number("ci_high", "Upper end of the 95% interval", func(p row) vle.Opt { return p.item.CIHigh }),
 			flag("fixed", "Not fitted", func(p row) bool { return p.item.Fixed }),
 			flag("doubtful", "A published value that could not be read from its source with certainty", func(p row) bool { return p.item.Doubtful }),
+			flag("undetermined", "The data do not fix it, so it has no standard error or interval", func(p row) bool { return p.item.Undetermined }),
+			number("bootstrap_low", "2.5th percentile of the bootstrap, if one was asked for", func(p row) vle.Opt { return p.item.BootstrapLow }),
+			number("bootstrap_high", "97.5th percentile", func(p row) vle.Opt { return p.item.BootstrapHigh }),
+		})
+}
+
+func correlationsTable() *table {
+	type row = part[vle.Correlation]
+	return declare("correlations", "The correlation matrix of each fit's free parameters, one row for each pair.",
+		parts(func(f *vle.Fit) []vle.Correlation { return f.Correlations }),
+		[]column[row]{
+			fitID[vle.Correlation](),
+			text("name1", "One parameter", func(c row) string { return c.item.First }),
+			text("name2", "Another", func(c row) string { return c.item.Second }),
+			number("correlation", "From −1 to 1", func(c row) vle.Opt { return c.item.Value }),
+		})
+}
+
+func minimaTable() *table {
+	type row struct {
+		fit         *vle.Fit
+		minimum, at int
+	}
+	return declare("minima", "The other minima that an F test cannot tell from the lowest, one row for each parameter.",
+		func(r *vle.Results) (rows []row) {
+			for _, fit := range r.Fits {
+				for i, m := range fit.OtherMinima {
+					for k := range m.Values {
+						rows = append(rows, row{fit, i, k})
+					}
+				}
+			}
+			return rows
+		},
+		[]column[row]{
+			text("fit_id", "The fit", func(m row) string { return m.fit.ID }),
+			integer("minimum", "Counts the minima, lowest first", func(m row) int { return m.minimum + 1 }),
+			number("objective_value", "The objective there", func(m row) vle.Opt { return vle.Some(m.fit.OtherMinima[m.minimum].Objective) }),
+			text("flags", "Why it is not sound", func(m row) string { return joinFlags(m.fit.OtherMinima[m.minimum].Flags, ";") }),
+			text("name", "As in `parameters`", func(m row) string { return m.fit.Parameters[m.at].Name }),
+			number("value", "Its value there", func(m row) vle.Opt { return vle.Some(m.fit.OtherMinima[m.minimum].Values[m.at]) }),
 		})
 }
 
@@ -101,6 +143,8 @@ func statisticsTable() *table {
 			number("aad_percent", "Mean of 100 abs(calculated/measured − 1)", func(s row) vle.Opt { return s.item.AADPercent }),
 			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa", func(s row) vle.Opt { return s.item.RMSE }),
 			number("r_squared", "Coefficient of determination", func(s row) vle.Opt { return s.item.RSquared }),
+			number("loo_aad_percent", "aad_percent with each point predicted by a fit without it", func(s row) vle.Opt { return s.item.LeftOutAADPercent }),
+			number("loo_rmse", "The same for rmse", func(s row) vle.Opt { return s.item.LeftOutRMSE }),
 		})
 }
 
@@ -124,6 +168,12 @@ func residualsTable() *table {
 
 func curvesTable() *table {
 	type row = part[vle.CurvePoint]
+	var bands []column[row]
+	for band, name := range [...]string{vle.BandT: "T_K", vle.BandP: "P_kPa", vle.BandY1: "y1", vle.BandK1: "K1", vle.BandAlpha12: "alpha12"} {
+		bands = append(bands,
+			number(name+"_low", "Lower edge of the 95% confidence band", func(c row) vle.Opt { return c.item.Bands[band].Low() }),
+			number(name+"_high", "Upper edge", func(c row) vle.Opt { return c.item.Bands[band].High() }))
+	}
 	return declare("curves", "Each fit on a grid of compositions.",
 		parts(func(f *vle.Fit) []vle.CurvePoint { return f.Curve }),
 		[]column[row]{
@@ -138,7 +188,7 @@ func curvesTable() *table {
 			number("K1", "y1/x1", func(c row) vle.Opt { return c.item.K1 }),
 			number("alpha12", "K1/K2", func(c row) vle.Opt { return c.item.Alpha12 }),
 			number("alpha13", "K1/K3", func(c row) vle.Opt { return c.item.Alpha13 }),
-		})
+		}, bands)
 }
 
 func classified(r *vle.Results) []*vle.Fit {
@@ -157,8 +207,8 @@ func classificationTable() *table {
 	type row = *vle.Fit
 	ends := func(name, doc string, get func(row) vle.Interval) []column[row] {
 		return []column[row]{
-			number(name+"_min", "Least "+doc, func(f row) vle.Opt { return vle.Opt{V: get(f).Min, OK: get(f) != vle.Interval{}} }),
-			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return vle.Opt{V: get(f).Max, OK: get(f) != vle.Interval{}} }),
+			number(name+"_min", "Least "+doc, func(f row) vle.Opt { return get(f).Low() }),
+			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return get(f).High() }),
 		}
 	}
 	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.", classified,

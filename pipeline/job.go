@@ -61,7 +61,7 @@ func (j *job) stages(ctx context.Context) {
 	case vle.Dilute:
 		j.dilute(ctx)
 	case vle.VaporPressure:
-		j.vaporPressure()
+		j.vaporPressure(ctx)
 	case vle.Binary, vle.Ternary:
 		j.finite(ctx)
 	}
@@ -98,7 +98,7 @@ func (j *job) finite(ctx context.Context) {
 }
 
 // vaporPressure fits an equation to a pure compound's points. Too few of them are no error unless that equation is needed.
-func (j *job) vaporPressure() {
+func (j *job) vaporPressure(ctx context.Context) {
 	j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
 	compound := j.System.Compounds[0]
 	if compound.Psat != nil {
@@ -107,7 +107,7 @@ func (j *job) vaporPressure() {
 		}
 	}
 	for _, r := range j.requests([]vle.Objective{vle.ObjectiveP}) {
-		if fit := regress.VaporPressure(r); fit.Failure == "" || prefersMeasured(j.Method, compound) && r.Only == nil {
+		if fit := regress.VaporPressure(ctx, r); fit.Failure == "" || prefersMeasured(j.Method, compound) && r.Only == nil {
 			j.add(fit, r)
 		} else if r.Only == nil {
 			j.report(j.System.Problem(vle.Info, "no vapor-pressure fit: %s", fit.Failure))

@@ -61,7 +61,7 @@ func (j *job) fitDilute(ctx context.Context, objectives []vle.Objective) {
 	if slices.Contains(j.Method.Models, vle.Henry) {
 		if solvent := j.requireSolvent(thermo.NRTL); solvent != nil {
 			for _, r := range j.requests([]vle.Objective{vle.ObjectiveLnH}) {
-				j.add(regress.Henry(r, solvent), r)
+				j.add(regress.Henry(ctx, r, solvent), r)
 			}
 		}
 	}

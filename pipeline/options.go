@@ -50,7 +50,7 @@ type Options struct {
 	Out                                                      string
 	Catalogs, Components, Models, Objectives, Tests, Formats []string
 	PerDataset, NoCuration, Strict                           bool
-	Jobs                                                     int
+	Jobs, Bootstrap, Seed                                    int
 
 	// Solvents names the solvent sets to prefer; ParameterSets lists tables of further parameter sets.
 	Solvents, ParameterSets []string
@@ -173,9 +173,10 @@ func (p *plan) readConfiguration(o *Options) error {
 }
 
 func (p *plan) applyOptions(o *Options) error {
-	if o.Jobs < 0 {
-		return errors.New("--jobs must not be negative")
+	if min(o.Jobs, o.Bootstrap, o.Seed) < 0 {
+		return errors.New("--jobs, --bootstrap and --seed must not be negative")
 	}
+	p.Fit.Bootstrap, p.Fit.Seed = cmp.Or(o.Bootstrap, p.Fit.Bootstrap), cmp.Or(o.Seed, p.Fit.Seed)
 	p.Out, p.Jobs = cmp.Or(o.Out, p.Out, defaultOut), cmp.Or(o.Jobs, p.Jobs, runtime.GOMAXPROCS(0))
 	p.PerDataset, p.Strict = p.PerDataset || o.PerDataset, p.Strict || o.Strict
 	p.Curation.Enabled = p.Curation.Enabled && !o.NoCuration

@@ -78,6 +78,7 @@ func (r *refitJob) groupOf() map[string]int {
 func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 	found, groupOf := &vle.Results{}, r.groupOf()
 	models, leftOut := make([]*cubic.Predictive, len(r.Members)), make([]*cubic.Predictive, len(r.Members))
+	fitted := make([]vle.Fit, len(r.Members))
 	for i, m := range r.Members {
 		models[i] = m.Model.Cubic
 	}
@@ -100,9 +101,11 @@ func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 			found.Problems = append(found.Problems, problem.Members[0].System.Problem(vle.Error, "no %s refit of its family: %v", first.Model, err))
 			continue
 		}
-		fit := vle.GroupFit{Model: first.Model, Gas: first.Groups.Main[0], Group: first.Groups.Main[first.Groups.Index(group)], Pair: problem.Interactions(first, all)}
+		fit := vle.GroupFit{Model: first.Model, Gas: first.Groups.Main[0], Group: first.Groups.Main[first.Groups.Index(group)], Pair: problem.Interactions(first, all.P)}
 		found.Groups = append(found.Groups, fit)
+		parameters, correlations := problem.Parameters(ctx, all)
 		for k, i := range indexes {
+			fitted[i].Parameters, fitted[i].Correlations = parameters, correlations
 			if without[k] != nil {
 				leftOut[i] = models[i].WithGasPair(group, problem.Interactions(first, without[k]))
 			}
@@ -114,7 +117,11 @@ func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 	for i, m := range r.Members {
 		for k, set := range []string{catalog.Refitted, vle.LeftOut} {
 			if m.Model.Cubic, m.Model.ParameterSet = []*cubic.Predictive{models[i], leftOut[i]}[k], set; m.Model.Cubic != nil && found.Groups != nil {
-				found.Fits = append(found.Fits, regress.Flash(m.System, m.Model))
+				fit := regress.Flash(m.System, m.Model)
+				if found.Fits = append(found.Fits, fit); set == catalog.Refitted {
+					fit.Parameters, fit.Correlations = slices.Concat(fitted[i].Parameters, fit.Parameters), fitted[i].Correlations
+					fit.Flag(vle.FlagUndetermined, slices.ContainsFunc(fit.Parameters, func(p vle.Parameter) bool { return p.Undetermined }))
+				}
 			}
 		}
 	}
@@ -122,7 +129,7 @@ func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 }
 
 // searchFamily returns the best parameters for a whole family, and for the family without each member; nil where that leaves too little.
-func searchFamily(ctx context.Context, problem *regress.GroupProblem, workers int) (all []float64, without [][]float64, err error) {
+func searchFamily(ctx context.Context, problem *regress.GroupProblem, workers int) (all lsq.Minimum, without [][]float64, err error) {
 	search := func(starts [][]float64, leftOut []int) ([]lsq.Minimum, error) {
 		minima := make([]lsq.Minimum, len(starts))
 		return minima, forEach(ctx, workers, len(starts), func(i int) error {
@@ -138,7 +145,7 @@ func searchFamily(ctx context.Context, problem *regress.GroupProblem, workers in
 	starts := problem.Starts()
 	minima, err := search(starts, slices.Repeat([]int{-1}, len(starts)))
 	if err != nil {
-		return nil, nil, err
+		return all, nil, err
 	}
 	slices.SortStableFunc(minima, byCost)
 	// Each fold also starts from the published values, which owe nothing to the compound that is left out.
@@ -156,5 +163,5 @@ func searchFamily(ctx context.Context, problem *regress.GroupProblem, workers in
 	for fold := range slices.Chunk(folds, len(seeds)) {
 		without = append(without, slices.MinFunc(fold, byCost).P)
 	}
-	return minima[0].P, without, err
+	return minima[0], without, err
 }

@@ -31,6 +31,8 @@ type runCommand struct {
 	MeasuredVaporPressures bool     `help:"Prefer equations fitted to measured points to the catalog's."`
 	Refit                  bool     `help:"Refit the CO2/group parameters for each chemical family."`
 	RefitTerms             []string `help:"The terms to refit: A (default), B, C." placeholder:"LIST"`
+	Bootstrap              int      `help:"Resamplings for bootstrap intervals." placeholder:"N"`
+	Seed                   int      `help:"Seed of the bootstrap (default 1)." placeholder:"N"`
 	PerDataset             bool     `help:"Also report each data set's own fit."`
 	NoCuration             bool     `help:"Accept every readable, physically possible point and set."`
 	Formats                []string `help:"Outputs to write: parquet, csv, xlsx (default all)." placeholder:"LIST"`
@@ -45,5 +47,6 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 	if o.Refit = c.RefitTerms; c.Refit && o.Refit == nil {
 		o.Refit = []string{"A"}
 	}
+	o.Bootstrap, o.Seed = c.Bootstrap, c.Seed
 	return pipeline.Run(ctx, o, env.stdout)
 }

@@ -15,6 +15,9 @@ type Fit struct {
 	FreeAT bool    `json:"free_AT" yaml:"free_AT"`
 	Fixed  []Fixed `json:"fixed"   yaml:"fixed"`
 	Sizes  Sizes   `json:"sizes"   yaml:"sizes"`
+	// Bootstrap is the number of resamplings of each fit; 0 for none.
+	Bootstrap int `json:"bootstrap" yaml:"bootstrap"`
+	Seed      int `json:"seed" yaml:"seed"`
 }
 
 // Fixed holds parameters of one model at given values. The indexes follow Pair;

@@ -41,6 +41,7 @@ const (
 	FlagDoubtful          Flag = "doubtful-value"
 	FlagSuspect           Flag = "suspect-parameters"
 	FlagUnsolved          Flag = "points-without-solution"
+	FlagUndetermined      Flag = "undetermined-parameters"
 	FlagNeedsReview       Flag = "needs-review"
 	FlagPoorFit           Flag = "poor-fit"
 	FlagNotConverged      Flag = "not-converged"
@@ -73,31 +74,81 @@ type Fit struct {
 	// Failure is why there are no parameters; empty if there are.
 	Failure string
 
-	Parameters []Parameter
-	Statistics []Statistic
-	Residuals  []Residual
-	Curve      []CurvePoint
+	Parameters   []Parameter
+	Correlations []Correlation
+	// OtherMinima are statistically as good as the reported one.
+	OtherMinima []Minimum
+	Statistics  []Statistic
+	Residuals   []Residual
+	Curve       []CurvePoint
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
 	Deviations []Deviation
 	Class      *Classification
 }
 
-// AAD returns the mean absolute deviation of a variable, in percent.
-func (f *Fit) AAD(v Variable) Opt {
+// Statistic returns that of a variable; its numbers are missing if it was not measured.
+func (f *Fit) Statistic(v Variable) Statistic {
 	for _, s := range f.Statistics {
 		if s.Variable == v {
-			return s.AADPercent
+			return s
 		}
 	}
-	return Opt{}
+	return Statistic{}
+}
+
+// AAD returns the mean absolute deviation of a variable, in percent.
+func (f *Fit) AAD(v Variable) Opt { return f.Statistic(v).AADPercent }
+
+// Headline returns the one variable by which a fit is best judged.
+func (f *Fit) Headline() (Variable, Statistic) {
+	for _, v := range []Variable{VarAlpha12, VarY1, VarP, VarT} {
+		if s := f.Statistic(v); s.AADPercent.OK {
+			return v, s
+		}
+	}
+	return "", Statistic{}
+}
+
+// LeftOutPercent is the mean deviation of points predicted by a fit without them: in alpha12
+// for a dilute fit, and otherwise the sum of those in T, P, y1 and y2.
+func (f *Fit) LeftOutPercent() Opt {
+	if f.Kind == Dilute {
+		return f.Statistic(VarAlpha12).LeftOutAADPercent
+	}
+	sum := Opt{OK: f.Statistics != nil}
+	for _, s := range f.Statistics {
+		sum = Opt{V: sum.V + s.LeftOutAADPercent.V, OK: sum.OK && s.LeftOutAADPercent.OK}
+	}
+	return sum
 }
 
 // Parameter is one value of a fit.
 type Parameter struct {
-	Name, Unit              string
-	Value                   float64
-	Fixed, Doubtful         bool
-	StdError, CILow, CIHigh Opt
+	Name, Unit      string
+	Value           float64
+	Fixed, Doubtful bool
+	// Undetermined means that the data do not fix the value, so that it has no interval.
+	Undetermined                bool
+	StdError, CILow, CIHigh     Opt
+	BootstrapLow, BootstrapHigh Opt
+	// Printed is a fitted value, rounded only so far that the fit's deviations stay the same to PrintedDecimals.
+	Printed string
+}
+
+// PrintedDecimals is the precision of a deviation in percent, in a table for publication.
+const PrintedDecimals = 2
+
+// Correlation is that of two fitted parameters.
+type Correlation struct {
+	First, Second string
+	Value         Opt
+}
+
+// Minimum is another minimum of a fit's objective. Values follow the fit's parameters; Flags say why it is not sound.
+type Minimum struct {
+	Objective float64
+	Values    []float64
+	Flags     []Flag
 }
 
 // Statistic sums up a fit's deviations in one variable.
@@ -105,6 +156,8 @@ type Statistic struct {
 	Variable                   Variable
 	N                          int
 	AADPercent, RMSE, RSquared Opt
+	// The same deviations, each point predicted by a fit without it.
+	LeftOutAADPercent, LeftOutRMSE Opt
 }
 
 // Residual sets one measured value against the fit.
@@ -122,6 +175,23 @@ type CurvePoint struct {
 	DatasetID                string // whose condition the curve follows; empty for a dilute fit
 	TK, PkPa, X1, X2, Y1, Y2 Opt
 	K1, Alpha12, Alpha13     Opt
+	// Bands holds the 95% confidence bands; one that is zero is missing.
+	Bands [bandCount]Interval
+}
+
+// The quantities of a curve that have bands.
+const (
+	BandT = iota
+	BandP
+	BandY1
+	BandK1
+	BandAlpha12
+	bandCount
+)
+
+// Banded returns the quantity of that band.
+func (c *CurvePoint) Banded(band int) Opt {
+	return *[...]*Opt{&c.TK, &c.PkPa, &c.Y1, &c.K1, &c.Alpha12}[band]
 }
 
 // Category is a solute's class by volatility.

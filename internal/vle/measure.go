@@ -64,3 +64,9 @@ func (i Interval) Contains(v float64) bool { return i.Min <= v && v <= i.Max }
 
 // Width returns Max − Min.
 func (i Interval) Width() float64 { return i.Max - i.Min }
+
+// Low returns Min, which is missing if the range is the zero value.
+func (i Interval) Low() Opt { return Opt{V: i.Min, OK: i != Interval{} && Some(i.Min).OK} }
+
+// High is the same for Max.
+func (i Interval) High() Opt { return Opt{V: i.Max, OK: i != Interval{} && Some(i.Max).OK} }

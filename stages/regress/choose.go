@@ -29,28 +29,31 @@ type task struct {
 
 // run searches globally and reports the lowest sound minimum that is statistically
 // as good as the lowest of all; failing that the lowest, flagged with why it is not sound.
-func (t *task) run(ctx context.Context, fit *vle.Fit) error {
+// It also returns the other minima that fit as well.
+func (t *task) run(ctx context.Context, fit *vle.Fit) (chosen lsq.Minimum, others []lsq.Minimum, err error) {
 	if t.problem.Rows <= len(t.free) || fit.NPoints < min(len(t.free)+1, fewestPoints) {
-		return fmt.Errorf("too few points: %d usable, for %d parameters", fit.NPoints, len(t.free))
+		return chosen, nil, fmt.Errorf("too few points: %d usable, for %d parameters", fit.NPoints, len(t.free))
 	}
 	minima, err := lsq.Search(ctx, t.problem, t.guide, t.starts)
 	if err != nil {
-		return err
+		return chosen, nil, err
 	}
-	chosen := minima[0]
-	faults := t.faults(chosen)
-	if len(faults) > 0 && len(minima) > 1 {
-		ceiling := t.ceiling(chosen.Cost)
-		if i := slices.IndexFunc(minima, func(m lsq.Minimum) bool { return m.Cost <= ceiling && len(t.faults(m)) == 0 }); i >= 0 {
-			chosen, faults = minima[i], nil
-		}
+	if len(minima) > 1 {
+		ceiling := t.ceiling(minima[0].Cost)
+		minima = slices.DeleteFunc(minima, func(m lsq.Minimum) bool { return m.Cost > ceiling })
 	}
+	found := make([]vle.Minimum, len(minima))
+	for i, m := range minima {
+		found[i] = vle.Minimum{Objective: m.Cost, Values: m.P, Flags: t.faults(m)}
+	}
+	best := max(0, slices.IndexFunc(found, func(m vle.Minimum) bool { return m.Flags == nil }))
+	chosen = minima[best]
 	t.apply(chosen.P)
-	fit.Mixture, fit.Parameters = t.mixture, t.parameters()
+	fit.Mixture, fit.Parameters, fit.Flags = t.mixture, t.parameters(), append(fit.Flags, found[best].Flags...)
 	fit.ObjectiveValue, fit.ObjectiveLowest = vle.Some(chosen.Cost), vle.Some(minima[0].Cost)
-	fit.Flags = append(fit.Flags, faults...)
 	fit.Flag(vle.FlagNotConverged, chosen.Stop == lsq.Exhausted)
-	return nil
+	fit.OtherMinima = slices.Delete(found, best, best+1)
+	return chosen, slices.Delete(minima, best, best+1), nil
 }
 
 // ceiling is the highest cost that an F test cannot tell from the lowest.

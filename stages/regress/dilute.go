@@ -22,23 +22,35 @@ func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	sets, datasetID := r.sets()
 	samples := vle.Standing(sets...)
 	fit := newFit(r.System, len(samples), string(solvent.Liquid.Model), r.Objective, datasetID)
-	problem, err := diluteProblemOf(&r, samples, solvent)
-	if err == nil {
-		t := problem.task()
-		if r.Estimate != nil {
-			t.starts = append(t.starts, problem.startFrom(r.Estimate))
-		}
-		err = t.run(ctx, fit)
-	}
-	if err == nil {
-		err = describeDilute(fit, samples, len(problem.free))
-	}
-	if err != nil {
+	if err := fitDilute(ctx, &r, fit, samples, solvent); err != nil {
 		fit.Failure = err.Error()
-	} else if !r.Bare {
-		drawDilute(fit)
 	}
 	return fit
+}
+
+func fitDilute(ctx context.Context, r *Request, fit *vle.Fit, samples []vle.Sample, solvent *thermo.Mixture) error {
+	problem, err := diluteProblemOf(r, samples, solvent)
+	if err != nil {
+		return err
+	}
+	t := problem.task()
+	if r.Estimate != nil && len(samples) > 0 {
+		t.starts = append(t.starts, problem.startFrom(r.Estimate))
+	}
+	chosen, others, err := t.run(ctx, fit)
+	if err != nil {
+		return err
+	}
+	s, err := diluteSolution(fit, samples)
+	if err != nil {
+		return err
+	}
+	s.problem, s.chosen, s.others, s.apply = t.problem, chosen, others, t.apply
+	s.describe(fit)
+	if flagDomain(fit, distinctSolvents(samples), len(t.free)); !r.Bare {
+		s.assess(ctx, &r.Options)
+	}
+	return context.Cause(ctx)
 }
 
 func diluteProblemOf(r *Request, samples []vle.Sample, solvent *thermo.Mixture) (*diluteProblem, error) {

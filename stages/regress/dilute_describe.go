@@ -31,14 +31,16 @@ func Score(r Request, model vle.Model) *vle.Fit {
 	for i, p := range fit.Parameters {
 		fit.Parameters[i].Doubtful = slices.Contains(model.Doubtful, p.Name)
 	}
-	if len(samples) > 0 {
-		if err := describeDilute(fit, samples, 0); err != nil {
-			fit.Failure = err.Error()
-			return fit
-		}
-		scoreObjective(fit, samples)
+	s, err := diluteSolution(fit, samples)
+	if err != nil {
+		fit.Failure = err.Error()
+		return fit
 	}
-	if drawDilute(fit); len(samples) == 0 && fit.Curve != nil {
+	s.describe(fit)
+	if fit.Curve = s.draw(); len(samples) > 0 {
+		scoreObjective(fit, samples)
+		flagVaporPressures(fit, fit.Domain.TK)
+	} else if fit.Curve != nil {
 		flagVaporPressures(fit, vle.Span(fit.Curve, func(c vle.CurvePoint) float64 { return c.TK.V }))
 	}
 	return fit
@@ -46,13 +48,11 @@ func Score(r Request, model vle.Model) *vle.Fit {
 
 // scoreObjective computes the objective from the residuals, which are in the order of the samples.
 func scoreObjective(fit *vle.Fit, samples []vle.Sample) {
-	if fit.Name == vle.Henry {
-		scoreHenry(fit, samples)
-		return
-	}
 	variable, weights, sum := vle.VarAlpha12, diluteWeights(samples, fit.Objective), 0.0
 	if fit.Objective == vle.ObjectiveK {
 		variable = vle.VarK1
+	} else if fit.Name == vle.Henry {
+		variable, weights = vle.VarLnH, slices.Repeat([]float64{1 / float64(len(samples))}, len(samples))
 	}
 	for _, r := range fit.Residuals {
 		if calculated := r.Calculated.Or(math.NaN()); r.Variable == variable {
@@ -66,53 +66,74 @@ func scoreObjective(fit *vle.Fit, samples []vle.Sample) {
 	fit.ObjectiveValue = vle.Some(sum)
 }
 
-// describeDilute adds to a fit its domain, flags, residuals and statistics.
-func describeDilute(fit *vle.Fit, samples []vle.Sample, parameters int) error {
-	solvent := fit.Mixture.Select(1, 2)
-	var boiling []thermo.Boiling
-	var x2, pressures []float64
+// diluteSolution sets the domain of a fit that has its mixture, and returns the means to compare and draw it.
+// The solvent's states do not depend on the solute's parameters, so they are found once.
+func diluteSolution(fit *vle.Fit, samples []vle.Sample) (*solution, error) {
+	m, solvent := fit.Mixture, fit.Mixture.Select(1, 2)
+	var boiling, grid []thermo.Boiling
+	var pressures []float64
 	for _, s := range samples {
 		b, err := s.Boil(solvent)
 		if err != nil {
-			return fmt.Errorf("%v: %w", s.Origin, err)
+			return nil, fmt.Errorf("%v: %w", s.Origin, err)
 		}
-		boiling, x2, pressures = append(boiling, b), append(x2, b.X2), append(pressures, b.PkPa)
-		v := fit.Mixture.Trace(b)
-		if s.AtMeasuredT {
-			compare(fit, s, &s.X, vle.VarP, s.PkPa.Opt, b.PkPa)
-		} else if !s.Inferred {
-			compare(fit, s, &s.X, vle.VarT, s.TK.Opt, b.TK)
-		}
-		if s.X[0].OK {
-			compare(fit, s, &s.X, vle.VarY1, s.Y[0].Opt, v.K1*s.X[0].V)
-		}
-		if s.Stated.Y[1].OK || s.Stated.Y[2].OK {
-			compare(fit, s, &s.X, vle.VarY2, s.Y[1].Opt, b.K2*b.X2)
-		}
-		compare(fit, s, &s.X, vle.VarK1, s.K1.Opt, v.K1)
-		compare(fit, s, &s.X, vle.VarAlpha12, s.Alpha12.Opt, v.Alpha12)
-		compare(fit, s, &s.X, vle.VarAlpha13, s.Alpha13.Opt, v.Alpha13)
+		boiling, pressures = append(boiling, b), append(pressures, b.PkPa)
 	}
-	summarize(fit, vle.VarT, vle.VarP, vle.VarY1, vle.VarY2, vle.VarK1, vle.VarAlpha12, vle.VarAlpha13)
-	fit.Domain = vle.Domain{
-		X:    vle.Span(boiling, func(b thermo.Boiling) float64 { return b.X2 }),
-		TK:   vle.Span(boiling, func(b thermo.Boiling) float64 { return b.TK }),
-		PkPa: vle.Span(boiling, func(b thermo.Boiling) float64 { return b.PkPa }), TypicalPkPa: median(pressures),
+	if len(samples) > 0 {
+		fit.Domain = vle.Domain{
+			X:    vle.Span(boiling, func(b thermo.Boiling) float64 { return b.X2 }),
+			TK:   vle.Span(boiling, func(b thermo.Boiling) float64 { return b.TK }),
+			PkPa: vle.Span(boiling, func(b thermo.Boiling) float64 { return b.PkPa }), TypicalPkPa: median(pressures),
+		}
 	}
-	flagDomain(fit, lsq.Distinct(x2), parameters)
-	return nil
+	// The grid is denser near pure heavy solvent, where volatilities change fastest.
+	for i := range curveSteps + 1 {
+		if b, err := solvent.BoilAtPressure(fit.Domain.TypicalPkPa, float64(i*i)/(curveSteps*curveSteps)); err == nil {
+			grid = append(grid, b)
+		}
+	}
+	return &solution{
+		fit: fit, points: slices.Repeat([]int{1}, len(samples)),
+		compare: func(into *vle.Fit, i int) {
+			if compareDilute(into, samples[i], m.Trace(boiling[i])); fit.Name == vle.Henry {
+				compareHenry(into, samples[i], m)
+			}
+		},
+		draw: func() []vle.CurvePoint {
+			curve := make([]vle.CurvePoint, len(grid))
+			for i, b := range grid {
+				v := m.Trace(b)
+				curve[i] = vle.CurvePoint{
+					TK: vle.Some(b.TK), PkPa: vle.Some(b.PkPa), X2: vle.Some(b.X2), Y2: vle.Some(b.K2 * b.X2),
+					K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13),
+				}
+			}
+			return curve
+		},
+	}, nil
 }
 
-// drawDilute evaluates the fit along the boiling curve, more densely near pure heavy solvent.
-func drawDilute(fit *vle.Fit) {
-	for i := range curveSteps + 1 {
-		v, err := fit.Volatility(fit.Domain.TypicalPkPa, float64(i*i)/(curveSteps*curveSteps))
-		if err != nil {
-			continue
-		}
-		fit.Curve = append(fit.Curve, vle.CurvePoint{
-			TK: vle.Some(v.TK), PkPa: vle.Some(v.PkPa), X2: vle.Some(v.X2), Y2: vle.Some(v.K2 * v.X2),
-			K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13),
-		})
+func compareDilute(into *vle.Fit, s vle.Sample, v thermo.Volatility) {
+	if s.AtMeasuredT {
+		compare(into, s, &s.X, vle.VarP, s.PkPa.Opt, v.PkPa)
+	} else if !s.Inferred {
+		compare(into, s, &s.X, vle.VarT, s.TK.Opt, v.TK)
 	}
+	if s.X[0].OK {
+		compare(into, s, &s.X, vle.VarY1, s.Y[0].Opt, v.K1*s.X[0].V)
+	}
+	if s.Stated.Y[1].OK || s.Stated.Y[2].OK {
+		compare(into, s, &s.X, vle.VarY2, s.Y[1].Opt, v.K2*v.X2)
+	}
+	compare(into, s, &s.X, vle.VarK1, s.K1.Opt, v.K1)
+	compare(into, s, &s.X, vle.VarAlpha12, s.Alpha12.Opt, v.Alpha12)
+	compare(into, s, &s.X, vle.VarAlpha13, s.Alpha13.Opt, v.Alpha13)
+}
+
+func distinctSolvents(samples []vle.Sample) int {
+	var x2 []float64
+	for _, s := range samples {
+		x2 = append(x2, s.X[1].V)
+	}
+	return lsq.Distinct(x2)
 }

@@ -28,14 +28,10 @@ func Finite(ctx context.Context, r Request, model thermo.Model, solvent *thermo.
 	fit := newFit(r.System, len(points), string(model), r.Objective, datasetID)
 	problem, err := newFiniteProblem(&r, points, model, solvent)
 	if err == nil {
-		err = problem.task().run(ctx, fit)
+		err = problem.solve(ctx, &r, fit)
 	}
 	if err != nil {
 		fit.Failure = err.Error()
-		return fit
-	}
-	if problem.describe(fit); !r.Bare && r.System.Kind == vle.Binary {
-		drawBinary(fit, sets)
 	}
 	return fit
 }

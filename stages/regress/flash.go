@@ -118,7 +118,7 @@ func describeFlash(fit *vle.Fit, system *vle.System, points []flashPoint) {
 		bySet[p.sample.Set].Add(own)
 		total.Add(own)
 	}
-	summarize(fit, vle.VarX1, vle.VarY1)
+	summarize(fit)
 	fit.Deviations, fit.ObjectiveValue = []vle.Deviation{total}, vle.Some(total.Squares/float64(total.Values))
 	fit.Flag(vle.FlagUnsolved, total.Unsolved > 0)
 	of := func(get func(*vle.Values) float64) vle.Interval {

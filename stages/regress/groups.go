@@ -76,6 +76,48 @@ func (g *GroupProblem) Starts() [][]float64 {
 
 // Minimize descends from a start, with the member of that index left out; −1 leaves out none. It returns the parameters and the cost.
 func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
+	problem := g.problem(ctx, leftOut)
+	if problem.Rows <= 2*len(start) {
+		return lsq.Minimum{}, fmt.Errorf("too few points: %d usable, for %d parameters", problem.Rows/2, len(start))
+	}
+	return lsq.NewSolver(problem).Minimize(start, groupEffort), context.Cause(ctx)
+}
+
+// Parameters describes a minimum as E = A + B (T − 320 K) + C (T − 320 K)², with linear intervals and their correlations.
+func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
+	model, fit := g.Members[0].Model, &vle.Fit{}
+	names := [2]string{model.Groups.Main[0].Name, model.Groups.Main[model.Groups.Index(g.Group)].Name}
+	s := solution{fit: fit, problem: g.problem(ctx, -1), chosen: at, reported: func(p []float64) (values []float64) {
+		pair := g.Interactions(model, p)
+		for k := range p {
+			e := pair[k%2]
+			values = append(values, [...]float64{e.A + e.B*pivotK + e.C*pivotK*pivotK, e.B + 2*e.C*pivotK, e.C}[slices.Index(settings.Terms(), g.Terms[k/2])])
+		}
+		return values
+	}}
+	for k, value := range s.reported(at.P) {
+		unit := [...]string{"K", "", "1/K"}[slices.Index(settings.Terms(), g.Terms[k/2])]
+		fit.Parameters = append(fit.Parameters, vle.Parameter{Name: fmt.Sprintf("%s(%s,%s)", g.Terms[k/2], names[k%2], names[1-k%2]), Unit: unit, Value: value, Undetermined: true})
+	}
+	// A compound's points err together, so a whole system counts as one point.
+	var systems []int
+	for _, m := range g.Members {
+		if n := len(flashPoints(m.System)); n > 0 {
+			systems = append(systems, 2*n)
+		}
+	}
+	if u, err := s.problem.Covariance(at, systems); err == nil && len(systems) > len(at.P) {
+		s.intervals(u)
+		for k := range fit.Parameters {
+			if p := &fit.Parameters[k]; p.CIHigh.V-p.Value > 30*s.problem.Scale[k] {
+				*p = vle.Parameter{Name: p.Name, Unit: p.Unit, Value: p.Value, Undetermined: true}
+			}
+		}
+	}
+	return fit.Parameters, fit.Correlations
+}
+
+func (g *GroupProblem) problem(ctx context.Context, leftOut int) *lsq.Problem {
 	problem := &lsq.Problem{}
 	points := make([][]flashPoint, len(g.Members))
 	for i, m := range g.Members {
@@ -84,10 +126,7 @@ func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut in
 			problem.Rows += 2 * len(points[i])
 		}
 	}
-	if problem.Rows <= 2*len(start) {
-		return lsq.Minimum{}, fmt.Errorf("too few points: %d usable, for %d parameters", problem.Rows/2, len(start))
-	}
-	for k := range start {
+	for k := range 2 * len(g.Terms) {
 		// The bounds are wide, since some published energies are tens of thousands of kelvin.
 		scale := [...]float64{100, 2, 0.04}[slices.Index(settings.Terms(), g.Terms[k/2])]
 		problem.Scale, problem.Lower, problem.Upper = append(problem.Scale, scale), append(problem.Lower, -1000*scale), append(problem.Upper, 1000*scale)
@@ -101,7 +140,7 @@ func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut in
 			r, jac = r[rows:], jac[min(len(jac), rows*len(p)):]
 		}
 	}
-	return lsq.NewSolver(problem).Minimize(start, groupEffort), context.Cause(ctx)
+	return problem
 }
 
 // residuals takes the Jacobian by following each tie line, which is far cheaper than a new flash.

@@ -74,9 +74,9 @@ func compare(fit *vle.Fit, s vle.Sample, x *vle.Fractions, v vle.Variable, measu
 	}
 }
 
-// summarize makes the statistics of the listed variables from the residuals.
-func summarize(fit *vle.Fit, variables ...vle.Variable) {
-	for _, v := range variables {
+// summarize makes the statistics of each variable from the residuals.
+func summarize(fit *vle.Fit) {
+	for _, v := range []vle.Variable{vle.VarT, vle.VarP, vle.VarX1, vle.VarY1, vle.VarY2, vle.VarK1, vle.VarAlpha12, vle.VarAlpha13, vle.VarLnH} {
 		var n, nonzero int
 		var relative, squares float64
 		var measured []float64

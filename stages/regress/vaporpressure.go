@@ -1,7 +1,7 @@
 package regress
 
 import (
-	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -15,7 +15,7 @@ const vaporPressureTerms = 3
 
 // VaporPressure fits ln(P/Pa) = A + B/T + C ln T by least squares on the relative
 // deviation (Puentes et al. 2018, doi:10.1021/acs.iecr.7b03857, eq 20).
-func VaporPressure(r Request) *vle.Fit {
+func VaporPressure(ctx context.Context, r Request) *vle.Fit {
 	sets, datasetID := r.sets()
 	samples := vle.Standing(sets...)
 	fit := newFit(r.System, len(samples), string(thermo.DIPPR101), vle.ObjectiveP, datasetID)
@@ -40,18 +40,15 @@ func VaporPressure(r Request) *vle.Fit {
 		fit.Failure = err.Error()
 		return fit
 	}
-	problem := &lsq.Problem{
-		Rows: len(samples), Lower: slices.Repeat([]float64{-1e3}, 3), Upper: slices.Repeat([]float64{1e3}, 3), Scale: []float64{1, 1, 1},
-		Eval: func(p, r, jac []float64) {
-			for i := range r {
-				row := design[3*i : 3*i+3]
-				r[i] = math.Expm1(p[0] + p[1]*row[1] + p[2]*row[2] - lnP[i])
-				for j := range min(len(jac), 3) {
-					jac[3*i+j] = (r[i] + 1) * row[j]
-				}
+	problem := unbounded(len(samples), vaporPressureTerms, func(p, r, jac []float64) {
+		for i := range r {
+			row := design[3*i : 3*i+3]
+			r[i] = math.Expm1(p[0] + p[1]*row[1] + p[2]*row[2] - lnP[i])
+			for j := range min(len(jac), 3) {
+				jac[3*i+j] = (r[i] + 1) * row[j]
 			}
-		},
-	}
+		}
+	})
 	best := lsq.NewSolver(problem).Minimize(start, lsq.Precise)
 	coefficients := func(p []float64) []float64 {
 		linear, curved := p[1]/reach, p[2]/(reach*reach)
@@ -61,11 +58,13 @@ func VaporPressure(r Request) *vle.Fit {
 		Form: thermo.DIPPR101, Coefficients: append(coefficients(best.P), 0, 2), TMinK: span.Min, TMaxK: span.Max, Source: "fitted to " + vle.Count(len(samples), "measured point"),
 	}
 	fit.ObjectiveLowest = vle.Some(best.Cost)
-	describeVaporPressure(fit, samples, &equation)
+	s := describeVaporPressure(fit, samples, &equation)
 	fit.Flag(vle.FlagFewPoints, lsq.Distinct(temperatures) < pointsPerParameter*vaporPressureTerms)
 	for i, name := range []string{"A", "B", "C"} {
 		fit.Parameters = append(fit.Parameters, vle.Parameter{Name: name, Unit: []string{"", "K", ""}[i], Value: equation.Coefficients[i]})
 	}
+	s.problem, s.chosen, s.reported, s.apply = problem, best, coefficients, func(values []float64) { copy(equation.Coefficients, values) }
+	s.assess(ctx, &r.Options)
 	return fit
 }
 
@@ -79,24 +78,33 @@ func ScoreVaporPressure(system *vle.System) *vle.Fit {
 		Kind: system.Kind, Components: system.Components(), Name: string(equation.Form), ParameterSet: "catalog", Source: equation.Source, Objective: vle.ObjectiveP,
 	}}
 	fit.Identify()
-	describeVaporPressure(fit, samples, equation)
+	fit.Curve = describeVaporPressure(fit, samples, equation).draw()
 	return fit
 }
 
-func describeVaporPressure(fit *vle.Fit, samples []vle.Sample, equation *thermo.VaporPressure) {
+func describeVaporPressure(fit *vle.Fit, samples []vle.Sample, equation *thermo.VaporPressure) *solution {
 	fit.Mixture = &thermo.Mixture{Pure: []thermo.Pure{{Psat: *equation}}}
-	squares := 0.0
-	for _, s := range slices.SortedStableFunc(slices.Values(samples), func(a, b vle.Sample) int { return cmp.Compare(a.TK.V, b.TK.V) }) {
-		p := equation.At(s.TK.V)
-		squares += (p/s.PkPa.V - 1) * (p/s.PkPa.V - 1)
-		compare(fit, s, &s.X, vle.VarP, s.PkPa.Opt, p)
-	}
-	summarize(fit, vle.VarP)
-	fit.ObjectiveValue = vle.Some(squares)
 	fit.Domain = vle.Domain{TK: vle.Span(samples, func(s vle.Sample) float64 { return s.TK.V }), PkPa: vle.Span(samples, func(s vle.Sample) float64 { return s.PkPa.V })}
-	flagDomain(fit, len(samples), 0)
-	for i := range curveSteps + 1 {
-		t := fit.Domain.TK.Min + fit.Domain.TK.Width()*float64(i)/curveSteps
-		fit.Curve = append(fit.Curve, vle.CurvePoint{TK: vle.Some(t), PkPa: vle.Some(equation.At(t))})
+	s := &solution{
+		fit: fit, points: slices.Repeat([]int{1}, len(samples)),
+		compare: func(into *vle.Fit, i int) {
+			compare(into, samples[i], &samples[i].X, vle.VarP, samples[i].PkPa.Opt, equation.At(samples[i].TK.V))
+		},
+		draw: func() (curve []vle.CurvePoint) {
+			for i := range curveSteps + 1 {
+				t := fit.Domain.TK.Min + fit.Domain.TK.Width()*float64(i)/curveSteps
+				curve = append(curve, vle.CurvePoint{TK: vle.Some(t), PkPa: vle.Some(equation.At(t))})
+			}
+			return curve
+		},
 	}
+	s.describe(fit)
+	squares := 0.0
+	for _, sample := range samples {
+		gap := equation.At(sample.TK.V)/sample.PkPa.V - 1
+		squares += gap * gap
+	}
+	fit.ObjectiveValue = vle.Some(squares)
+	flagVaporPressures(fit, fit.Domain.TK)
+	return s
 }
