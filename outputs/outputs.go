@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"congener/internal/chart"
 	"congener/internal/vle"
 )
 
@@ -22,6 +23,9 @@ type File struct {
 	Write func(io.Writer) error
 }
 
+// onRequest is the one format that is not written by default.
+const onRequest = "pdf"
+
 type format struct {
 	name  string
 	files func(*Report) []File
@@ -32,6 +36,12 @@ func formats() []format {
 		{"xlsx", workbookFiles},
 		{"parquet", tableFiles("parquet", writeParquet)},
 		{"csv", tableFiles("csv", writeCSV)},
+		{"html", pageFiles},
+		{"svg", figureFiles("svg", (*chart.Chart).WriteSVG)},
+		{onRequest, figureFiles("pdf", (*chart.Chart).WritePDF)},
+		{"latex", latexFiles},
+		{"markdown", markdownFiles},
+		{"simulator", simulatorFiles},
 	}
 }
 
@@ -44,11 +54,17 @@ func Formats() []string {
 	return names
 }
 
+// DefaultFormats lists those that are written when none is chosen.
+func DefaultFormats() []string {
+	return where(Formats(), func(name string) bool { return name != onRequest })
+}
+
 // Files returns the files of the chosen formats. They may be written concurrently.
 func Files(report *Report, chosen []string) []File {
 	var files []File
 	for _, f := range formats() {
-		if slices.Contains(chosen, f.name) {
+		// The page shows the figures.
+		if slices.Contains(chosen, f.name) || f.name == "svg" && slices.Contains(chosen, "html") {
 			files = append(files, f.files(report)...)
 		}
 	}

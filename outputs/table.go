@@ -26,6 +26,9 @@ func (v value) null() bool { return v.text == "" && !v.number.OK }
 type heading struct {
 	name, doc string
 	kind      kind
+	// decimals and judged say how a view shows the column.
+	decimals *int
+	judged   bool
 }
 
 // column reads one column from rows of type R.
@@ -35,24 +38,24 @@ type column[R any] struct {
 }
 
 func text[R any, S ~string](name, doc string, get func(R) S) column[R] {
-	return column[R]{heading{name, doc, textKind}, func(r R) value { return value{text: string(get(r))} }}
+	return column[R]{heading{name: name, doc: doc, kind: textKind}, func(r R) value { return value{text: string(get(r))} }}
 }
 
 func number[R any](name, doc string, get func(R) vle.Opt) column[R] {
-	return column[R]{heading{name, doc, numberKind}, func(r R) value { return value{number: get(r)} }}
+	return column[R]{heading{name: name, doc: doc, kind: numberKind}, func(r R) value { return value{number: get(r)} }}
 }
 
 func integer[R any](name, doc string, get func(R) int) column[R] {
-	return column[R]{heading{name, doc, integerKind}, func(r R) value { return value{number: vle.Some(float64(get(r)))} }}
+	return column[R]{heading{name: name, doc: doc, kind: integerKind}, func(r R) value { return value{number: vle.Some(float64(get(r)))} }}
 }
 
 // position is an integer that counts from 1, so that 0 is null.
 func position[R any](name, doc string, get func(R) int) column[R] {
-	return column[R]{heading{name, doc, integerKind}, func(r R) value { return value{number: vle.Opt{V: float64(get(r)), OK: get(r) > 0}} }}
+	return column[R]{heading{name: name, doc: doc, kind: integerKind}, func(r R) value { return value{number: vle.Opt{V: float64(get(r)), OK: get(r) > 0}} }}
 }
 
 func flag[R any](name, doc string, get func(R) bool) column[R] {
-	return column[R]{heading{name, doc, flagKind}, func(r R) value {
+	return column[R]{heading{name: name, doc: doc, kind: flagKind}, func(r R) value {
 		if get(r) {
 			return value{number: vle.Some(1)}
 		}

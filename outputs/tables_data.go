@@ -3,6 +3,7 @@ package outputs
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -75,8 +76,12 @@ func allPoints(r *vle.Results) []vle.Sample {
 }
 
 func pointsTable() *table {
+	return declare("points", "One row for each row read, whatever became of it. Components are numbered as in its data set.", allPoints, pointColumns())
+}
+
+func pointColumns() []column[vle.Sample] {
 	type row = vle.Sample
-	return declare("points", "One row for each row read, whatever became of it. Components are numbered as in its data set.", allPoints,
+	return slices.Concat(
 		[]column[row]{text("dataset_id", "Its data set", func(s row) string { return s.Set.ID })},
 		originColumns("", func(s row) vle.Origin { return s.Origin }),
 		[]column[row]{
@@ -195,9 +200,12 @@ func coefficients(values []float64) string {
 }
 
 func problemsTable() *table {
+	return declare("problems", "What could not be used, and what deserves a look.", func(r *vle.Results) []vle.Problem { return r.Problems }, problemColumns())
+}
+
+func problemColumns() []column[vle.Problem] {
 	type row = vle.Problem
-	return declare("problems", "What could not be used, and what deserves a look.",
-		func(r *vle.Results) []row { return r.Problems },
+	return slices.Concat(
 		originColumns("", func(p row) vle.Origin { return p.Origin }),
 		[]column[row]{
 			text("column", "Header of the column concerned", func(p row) string { return p.Column }),

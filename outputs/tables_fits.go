@@ -204,6 +204,10 @@ func crossings(f *vle.Fit) string {
 }
 
 func classificationTable() *table {
+	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.", classified, classificationColumns())
+}
+
+func classificationColumns() []column[*vle.Fit] {
 	type row = *vle.Fit
 	ends := func(name, doc string, get func(row) vle.Interval) []column[row] {
 		return []column[row]{
@@ -211,7 +215,7 @@ func classificationTable() *table {
 			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return get(f).High() }),
 		}
 	}
-	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.", classified,
+	return slices.Concat(
 		[]column[row]{
 			text("fit_id", "The fit", func(f row) string { return f.ID }),
 			text("component1", "The solute", func(f row) string { return f.Components[0].Name }),

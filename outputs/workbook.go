@@ -2,56 +2,181 @@ package outputs
 
 import (
 	"errors"
+	"fmt"
 	"io"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
 
+const (
+	headerRow = 3 // under the title and the note
+	// Widths are in characters; a longer text wraps.
+	narrowest, widest, widestProse = 9, 44, 90
+	sampledRows                    = 400
+	linePoints                     = 15
+	mostLines                      = 8
+)
+
+var moodColors = map[mood]struct{ fill, ink string }{good: {"DDEBF7", "003A5D"}, bad: {"FCE0CC", "8A2E00"}, faint: {"", "6B6B6B"}}
+
 func workbookFiles(report *Report) []File {
 	return []File{{Name: "report.xlsx", Write: func(w io.Writer) (err error) {
-		book := excelize.NewFile()
-		defer func() { err = errors.Join(err, book.Close()) }()
-		for _, t := range []*table{fitsTable(), parametersTable(), statisticsTable(), classificationTable(), datasetsTable(), pointsTable(), comparisonsTable(), problemsTable()} {
-			if err := writeSheet(book, t, t.fill(report.Results)); err != nil {
-				return err
-			}
+		b := &workbook{File: excelize.NewFile(), styles: map[cellStyle]int{}}
+		defer func() { err = errors.Join(err, b.Close()) }()
+		r := report.Results
+		views := []*view{
+			summaryView(r), recommendedView(r), parametersView(r.Fits, setsByID(r)), rejectedView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
+			classificationView(headlineFits(r)), comparisonView(r.Fits),
 		}
-		if err := book.DeleteSheet("Sheet1"); err != nil {
-			return err
+		if r.Families != nil {
+			views = append(views, equationsView(r, true))
 		}
-		return book.Write(w)
+		errs := []error{b.SetSheetName("Sheet1", views[0].title), b.SetDocProps(&excelize.DocProperties{Creator: "congener", Title: "VLE report"})}
+		for _, v := range append(views, allPointsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)) {
+			errs = append(errs, b.addSheet(v))
+		}
+		return errors.Join(append(errs, b.styleError, b.Write(w))...)
 	}}}
 }
 
-func writeSheet(book *excelize.File, t *table, g grid) error {
-	if _, err := book.NewSheet(t.name); err != nil {
+// cellStyle is all that tells one cell's look from another's.
+type cellStyle struct {
+	role     role
+	decimals int
+	mood     mood
+}
+
+type role uint8
+
+const (
+	textRole role = iota
+	numberRole
+	titleRole
+	noteRole
+	headerRole
+)
+
+type workbook struct {
+	*excelize.File
+	styles     map[cellStyle]int
+	styleError error
+}
+
+func (b *workbook) style(c cellStyle) int {
+	id, made := b.styles[c]
+	if made {
+		return id
+	}
+	s := &excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Color: moodColors[c.mood].ink}, Alignment: &excelize.Alignment{Vertical: "top"}}
+	if fill := moodColors[c.mood].fill; fill != "" {
+		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{fill}}
+	}
+	switch c.role {
+	case textRole:
+		// As text, a cell stays inert even after it is edited.
+		s.NumFmt, s.Alignment.WrapText, s.Alignment.Horizontal, s.Alignment.Indent = 49, true, "left", 1
+	case numberRole:
+		format := "0.000E+00"
+		if c.decimals >= 0 {
+			format = strings.TrimSuffix("0."+strings.Repeat("0", c.decimals), ".")
+		}
+		s.CustomNumFmt, s.Alignment.Horizontal = &format, "right"
+	case titleRole:
+		s.Font.Bold, s.Font.Size = true, 14
+	case noteRole:
+		s.Font.Italic, s.Font.Color, s.Alignment.WrapText = true, "555555", true
+	case headerRole:
+		s.Font.Bold, s.Alignment = true, &excelize.Alignment{WrapText: true, Vertical: "center", Horizontal: "left", Indent: 1}
+		s.Border = []excelize.Border{{Type: "top", Color: "000000", Style: 2}, {Type: "bottom", Color: "000000", Style: 1}}
+	}
+	id, err := b.NewStyle(s)
+	b.styles[c], b.styleError = id, errors.Join(b.styleError, err)
+	return id
+}
+
+// widths fits each column to its longest word of the header, and to a sample of its cells.
+func (v *view) widths() []int {
+	widths := make([]int, len(v.headings))
+	for c := range v.headings {
+		h, limit := &v.headings[c], widest
+		for word := range strings.FieldsSeq(h.name) {
+			widths[c] = max(widths[c], narrowest, utf8.RuneCountInString(word)+5, utf8.RuneCountInString(h.name)/2+6) // the filter's button takes room
+		}
+		for row := 0; row < v.rows; row += 1 + v.rows/sampledRows {
+			length := utf8.RuneCountInString(h.show(v.at(row, c))) + 3
+			if length > 2*widest {
+				limit = widestProse
+			}
+			widths[c] = max(widths[c], min(length, limit))
+		}
+	}
+	return widths
+}
+
+func (b *workbook) addSheet(v *view) error {
+	if _, err := b.NewSheet(v.title); err != nil {
 		return err
 	}
-	stream, err := book.NewStreamWriter(t.name)
+	rows, note, widths := min(v.rows, excelize.TotalRows-headerRow), v.note, v.widths()
+	if rows < v.rows {
+		note += fmt.Sprintf(" Only the first %d of %d rows fit on a sheet; the tables have all.", rows, v.rows)
+	}
+	errs := []error{
+		b.SetPageLayout(v.title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+	}
+	if v.title != "Summary" && rows > 0 {
+		errs = append(errs, b.AutoFilter(v.title, cellName(0, headerRow)+":"+cellName(len(widths)-1, headerRow+rows), nil))
+	}
+	stream, err := b.NewStreamWriter(v.title)
 	if err != nil {
 		return err
 	}
-	if err := stream.SetColWidth(1, len(t.headings), 18); err != nil {
-		return err
+	errs = append(errs, stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: headerRow, TopLeftCell: cellName(0, headerRow+1), ActivePane: "bottomLeft"}))
+	header, noteWidth, noteColumns := make([]any, len(widths)), 0, 0
+	for c, width := range widths {
+		errs, header[c] = append(errs, stream.SetColWidth(c+1, c+1, float64(width))), excelize.Cell{StyleID: b.style(cellStyle{role: headerRole}), Value: v.headings[c].name}
+		if noteWidth < 120 {
+			noteWidth, noteColumns = noteWidth+width, c
+		}
 	}
-	for row := -1; row < g.rows; row++ {
-		cells := make([]any, len(t.headings))
-		for c, h := range t.headings {
-			if row < 0 {
-				cells[c] = h.name
-			} else if v := g.at(row, c); v.number.OK {
-				cells[c] = v.number.V
-			} else if !v.null() {
-				cells[c] = v.text
-			}
-		}
-		cell, err := excelize.CoordinatesToCellName(1, row+2)
-		if err != nil {
-			return err
-		}
-		if err := stream.SetRow(cell, cells); err != nil {
+	errs = append(errs,
+		stream.SetRow("A1", []any{excelize.Cell{StyleID: b.style(cellStyle{role: titleRole}), Value: v.title}}, excelize.RowOpts{Height: 22}),
+		stream.SetRow("A2", []any{excelize.Cell{StyleID: b.style(cellStyle{role: noteRole}), Value: note}}, excelize.RowOpts{Height: float64(linePoints*(1+len(note)/noteWidth) + 4)}),
+		stream.MergeCell("A2", cellName(max(1, noteColumns), 2)), stream.SetRow(cellName(0, headerRow), header, excelize.RowOpts{Height: 2*linePoints + 2}))
+	for row := range rows {
+		cells, lines := b.cells(v, row, widths)
+		if err := stream.SetRow(cellName(0, headerRow+1+row), cells, excelize.RowOpts{Height: float64(linePoints * lines)}); err != nil {
 			return err
 		}
 	}
-	return stream.Flush()
+	if rows == 0 {
+		errs = append(errs, stream.SetRow(cellName(0, headerRow+1), []any{"None in this run."}))
+	}
+	return errors.Join(append(errs, stream.Flush())...)
+}
+
+// cells returns a row, and how many lines its longest text needs.
+func (b *workbook) cells(v *view, row int, widths []int) (cells []any, lines int) {
+	cells, lines = make([]any, len(widths)), 1
+	for c := range cells {
+		switch h, value := &v.headings[c], v.at(row, c); {
+		case value.null():
+		case value.number.OK && h.kind != flagKind:
+			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{role: numberRole, decimals: h.decimalsFor(value.number.V)}), Value: value.number.V}
+		default:
+			shown := h.show(value)
+			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{mood: moodOf(h, value)}), Value: shown}
+			lines = min(max(lines, 1+(utf8.RuneCountInString(shown)-1)/(widths[c]-3)), mostLines)
+		}
+	}
+	return cells, lines
+}
+
+// cellName takes a column from 0 and a row from 1.
+func cellName(column, row int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, row) // both are within a sheet's limits
+	return name
 }

@@ -207,7 +207,7 @@ func (p *plan) applyOptions(o *Options) error {
 			return compound.CAS, nil
 		}))
 	if len(p.Formats) == 0 {
-		p.Formats = outputs.Formats()
+		p.Formats = outputs.DefaultFormats()
 	}
 	return err
 }

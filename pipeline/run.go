@@ -71,7 +71,11 @@ func (p *plan) logProblems(problems []vle.Problem) {
 }
 
 func (p *plan) write(ctx context.Context, results *vle.Results, started time.Time) error {
-	files := outputs.Files(&outputs.Report{Results: results, Version: Version()}, p.Formats)
+	inForce, err := p.Flatten()
+	if err != nil {
+		return err
+	}
+	files := outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, p.Formats)
 	files = append(files, modelsFile(results.Fits))
 	m := manifest{
 		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion},

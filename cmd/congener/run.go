@@ -35,7 +35,7 @@ type runCommand struct {
 	Seed                   int      `help:"Seed of the bootstrap (default 1)." placeholder:"N"`
 	PerDataset             bool     `help:"Also report each data set's own fit."`
 	NoCuration             bool     `help:"Accept every readable, physically possible point and set."`
-	Formats                []string `help:"Outputs to write: parquet, csv, xlsx (default all)." placeholder:"LIST"`
+	Formats                []string `help:"Outputs to write: parquet, csv, xlsx, html, svg, latex, markdown, simulator (default all of these), pdf." placeholder:"LIST"`
 	Jobs                   int      `help:"Systems fitted at once (default one for each core)." placeholder:"N"`
 }
 

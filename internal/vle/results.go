@@ -31,6 +31,7 @@ type Results struct {
 	Datasets    []*Dataset
 	Comparisons []Comparison
 	Verdicts    []Verdict
+	Ratios      []ActivityRatio
 	Areas       []AreaInterval
 	Fits        []*Fit
 	Groups      []GroupFit
@@ -45,6 +46,7 @@ func (r *Results) Add(other *Results) {
 	r.Verdicts = append(r.Verdicts, other.Verdicts...)
 	r.Areas = append(r.Areas, other.Areas...)
 	r.Groups = append(r.Groups, other.Groups...)
+	r.Ratios = append(r.Ratios, other.Ratios...)
 	r.Fits = append(r.Fits, other.Fits...)
 	r.Problems = append(r.Problems, other.Problems...)
 }

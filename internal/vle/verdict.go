@@ -38,3 +38,11 @@ type AreaPoint struct {
 	Row                            int
 	X1, MeasuredKPa, CalculatedKPa float64
 }
+
+// ActivityRatio is ln(γ1/γ2) of a set, as the area tests see it.
+type ActivityRatio struct {
+	DatasetID, Component1 string
+	X1, Measured          []float64
+	// Fitted is their polynomial, in even steps of x1 from 0 to 1.
+	Fitted []float64
+}

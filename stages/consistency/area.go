@@ -34,6 +34,9 @@ type ratioCurve struct {
 
 // fitRatio raises the order while the fit is poor, as long as it does not come to interpolate the points.
 func fitRatio(s *subject) (c ratioCurve, err error) {
+	if s.ratio != nil {
+		return *s.ratio, nil
+	}
 	x, f := column(s.mixed, x1), column(s.mixed, (*point).lnRatio)
 	for c.order = lowestOrder; ; c.order++ {
 		if c.Polynomial, err = lsq.FitPolynomial(x, f, c.order); err != nil {
@@ -49,7 +52,18 @@ func fitRatio(s *subject) (c ratioCurve, err error) {
 		part := quad.Fixed(c.At, from, to, highestOrder, nil, 0)
 		c.net, c.gross, from = c.net+part, c.gross+math.Abs(part), to
 	}
+	s.ratio = &c
 	return c, nil
+}
+
+// activityRatio returns what the area plot shows.
+func (s *subject) activityRatio() vle.ActivityRatio {
+	const steps = 40
+	r := vle.ActivityRatio{DatasetID: s.set.ID, Component1: s.system.Compounds[0].Name, X1: column(s.mixed, x1), Measured: column(s.mixed, (*point).lnRatio)}
+	for i := range steps + 1 {
+		r.Fitted = append(r.Fitted, s.ratio.At(float64(i)/steps))
+	}
+	return r
 }
 
 // areaDeviation returns Redlich and Kister's D, or why it means nothing.

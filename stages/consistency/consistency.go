@@ -67,7 +67,9 @@ func Run(ctx context.Context, system *vle.System, method *settings.Method, fit F
 				failed = append(failed, t.name)
 			}
 		}
-		found.Areas = append(found.Areas, s.areas...)
+		if found.Areas = append(found.Areas, s.areas...); s.ratio != nil {
+			found.Ratios = append(found.Ratios, s.activityRatio())
+		}
 		if method.Curation.Enabled && !keptByCurator(set) {
 			exclude(set, failed, method.Consistency.ExcludeWhen)
 		}

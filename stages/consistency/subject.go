@@ -31,6 +31,7 @@ type subject struct {
 	all, mixed []point
 
 	own   *vle.Fit
+	ratio *ratioCurve
 	areas []vle.AreaInterval
 }
 

@@ -1,0 +1,190 @@
+// Package chart draws scientific figures with gonum/plot. It knows no chemistry.
+package chart
+
+import (
+	"image/color"
+	"io"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+const (
+	width, plotHeight = 12 * vg.Centimeter, 8.5 * vg.Centimeter
+	margin            = 6 // points
+	textSize          = 9
+	legendRow         = 12
+	longestLabel      = 72
+	mostInLegend      = 12
+)
+
+// Style is how a series is drawn.
+type Style uint8
+
+// The styles.
+const (
+	Filled  Style = iota // markers
+	Open                 // hollow markers of the same shapes
+	Crossed              // crosses, for rejected points
+	Line
+	Band  // a polygon
+	Guide // a thin gray line
+)
+
+// Black is a Group whose line is black and solid.
+const Black = 20
+
+// XY is a point.
+type XY = plotter.XY
+
+// Series is one thing drawn. Series of one Group share a color, and a marker shape or a dash, so that color is never the only signal.
+type Series struct {
+	Label  string // for the legend; may be empty
+	Style  Style
+	Group  int
+	Points []XY
+}
+
+// Axis is a label and a scale.
+type Axis struct {
+	Label string
+	Log   bool
+	// Min and Max fix the range, unless both are 0.
+	Min, Max float64
+}
+
+// Chart is a figure.
+type Chart struct {
+	Title  string
+	X, Y   Axis
+	Series []Series
+}
+
+// The palette of Okabe and Ito (2008), which readers with any common color blindness can tell apart.
+var palette = []color.NRGBA{{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255}, {230, 159, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255}}
+
+var (
+	filled = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, diamond{filled: true}}
+	open   = []draw.GlyphDrawer{draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, diamond{}}
+	dashes = [][]vg.Length{nil, {5, 2}, {1.5, 1.5}, {6, 2, 1.5, 2}, {9, 3}}
+	sans   = font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}
+)
+
+type diamond struct{ filled bool }
+
+func (d diamond) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	r := style.Radius * 1.3
+	corners := []vg.Point{{X: at.X - r, Y: at.Y}, {X: at.X, Y: at.Y + r}, {X: at.X + r, Y: at.Y}, {X: at.X, Y: at.Y - r}, {X: at.X - r, Y: at.Y}}
+	if d.filled {
+		c.FillPolygon(style.Color, corners)
+	} else {
+		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.5}, corners)
+	}
+}
+
+// WriteSVG draws the chart as SVG.
+func (c *Chart) WriteSVG(w io.Writer) error {
+	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) })
+}
+
+// WritePDF draws the chart as PDF, with its font embedded.
+func (c *Chart) WritePDF(w io.Writer) error {
+	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return vgpdf.New(width, height) })
+}
+
+// drawable is a plotter that can stand in a legend.
+type drawable interface {
+	plot.Plotter
+	plot.Thumbnailer
+}
+
+func (c *Chart) write(w io.Writer, newCanvas func(vg.Length) vg.CanvasWriterTo) error {
+	p, legend, entries := plot.New(), plot.NewLegend(), 0
+	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = label(c.Title), font.From(sans, textSize+1), margin
+	legend.TextStyle.Font, legend.Left, legend.Top, legend.Padding = font.From(sans, textSize-1), true, true, legendRow-textSize
+	series := c.visible()
+	c.X.apply(&p.X, series, func(p XY) float64 { return p.X })
+	c.Y.apply(&p.Y, series, func(p XY) float64 { return p.Y })
+	x, y := p.X, p.Y
+	for _, s := range series {
+		d := s.plotter(&x, &y)
+		if p.Add(d); s.Label == "" {
+			continue
+		}
+		if entries++; entries <= mostInLegend || s.Style > Open {
+			legend.Add(label(s.Label), d)
+		} else if entries--; entries == mostInLegend {
+			legend.Add("(further sources are not listed)")
+			entries++
+		}
+	}
+	p.X, p.Y = x, y // adding a plotter widens the ranges
+	below := vg.Length(entries * legendRow)
+	canvas := newCanvas(plotHeight + below)
+	all := draw.New(canvas)
+	all.FillPolygon(color.White, []vg.Point{all.Min, {X: all.Max.X}, all.Max, {Y: all.Max.Y}})
+	p.Draw(draw.Crop(all, margin, -2*margin, below+margin, -margin))
+	legend.Draw(draw.Crop(all, 6*margin, 0, 0, -plotHeight))
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// visible drops the points that cannot be drawn, and puts bands under all else.
+func (c *Chart) visible() []Series {
+	var series []Series
+	for _, s := range c.Series {
+		s.Points = slices.DeleteFunc(slices.Clone(s.Points), func(p XY) bool {
+			return math.IsNaN(p.X+p.Y) || math.IsInf(p.X+p.Y, 0) || c.X.Log && p.X <= 0 || c.Y.Log && p.Y <= 0
+		})
+		if len(s.Points) > 0 {
+			series = append(series, s)
+		}
+	}
+	layer := func(s Series) int { return -slices.Index([]Style{Line, Guide, Band}, s.Style) }
+	slices.SortStableFunc(series, func(a, b Series) int { return layer(a) - layer(b) })
+	return series
+}
+
+func (s *Series) plotter(x, y *plot.Axis) drawable {
+	ink := palette[s.Group%len(palette)]
+	switch s.Style {
+	case Line:
+		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: ink, Width: 1.1, Dashes: dashes[s.Group%len(dashes)]}}
+	case Guide:
+		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.6, Dashes: dashes[2]}}
+	case Band:
+		for i, p := range s.Points {
+			s.Points[i] = XY{X: min(max(p.X, x.Min), x.Max), Y: min(max(p.Y, y.Min), y.Max)}
+		}
+		return &plotter.Polygon{XYs: []plotter.XYs{s.Points}, Color: color.Gray{Y: 222}}
+	case Crossed:
+		return &plotter.Scatter{XYs: s.Points, GlyphStyle: draw.GlyphStyle{Color: color.Black, Radius: 3.5, Shape: draw.CrossGlyph{}}}
+	case Open:
+		return &plotter.Scatter{XYs: s.Points, GlyphStyle: draw.GlyphStyle{Color: ink, Radius: 2.4, Shape: open[s.Group%len(open)]}}
+	case Filled:
+	}
+	return &plotter.Scatter{XYs: s.Points, GlyphStyle: draw.GlyphStyle{Color: ink, Radius: 2.4, Shape: filled[s.Group%len(filled)]}}
+}
+
+// label keeps users' text on one line and within the figure, and out of XML's forbidden characters.
+func label(text string) string {
+	runes := []rune(strings.Map(func(r rune) rune {
+		if !unicode.IsGraphic(r) {
+			return ' '
+		}
+		return r
+	}, text))
+	if len(runes) > longestLabel {
+		return string(runes[:longestLabel-1]) + "…"
+	}
+	return string(runes)
+}

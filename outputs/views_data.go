@@ -1,0 +1,152 @@
+package outputs
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+var placeLabels = []label{{"file", "File"}, {"sheet", "Sheet"}, {"row", "Row"}}
+
+func pointsView(title, note string, points []vle.Sample, full bool) *view {
+	type row = vle.Sample
+	declared := pointColumns()
+	columns := slices.Concat(
+		[]column[row]{words("System", func(s row) string { return mixtureName(s.Set.Components) }), words("Source", func(s row) string { return s.Set.Source })},
+		[]column[row]{columnsOf(declared, label{"T_K", "T/K"})[0].as(2)},
+		columnsOf(declared, label{"P_kPa", "P/kPa"}, label{"x1", "x1"}, label{"x2", "x2"}, label{"y1", "y1"}, label{"y2", "y2"}, label{"K1", "K1"}, label{"alpha12", "α12"}))
+	if full {
+		columns = slices.Concat(columns, columnsOf(declared, label{"U_K1", "U(K1)"}, label{"U_alpha12", "U(α12)"}, label{"alpha13", "α13"}, label{"gamma1", "γ1"},
+			label{"U_gamma1", "U(γ1)"}, label{"H1_kPa", "H1/kPa"}, label{"U_H1_kPa", "U(H1)/kPa"}), []column[row]{judged(columnsOf(declared, label{"status", "Status"})[0])})
+	}
+	return newView(title, note, points, columns, columnsOf(declared, label{"rule", "Rule"}, label{"reason", "Reason"}), columnsOf(declared, placeLabels...))
+}
+
+func rejectedView(r *vle.Results) *view {
+	rejected := where(allPoints(r), func(s vle.Sample) bool { return s.Status == vle.Rejected })
+	return pointsView("Rejected points", "A curator's decision in the configuration can overrule any of these but range and duplicate.", rejected, false)
+}
+
+func allPointsView(r *vle.Results) *view {
+	return pointsView("All points", "Every row that was read. Fractions are by moles; U is the expanded uncertainty (k = 2).", allPoints(r), true)
+}
+
+func pairsView(r *vle.Results) *view {
+	type row = vle.Comparison
+	return newView("Pair comparisons", "Points of two sources at the same composition.", r.Comparisons, []column[row]{
+		words("System", func(c row) string { return vle.Names(c.Components) }),
+		amount("x2 (x1 if not dilute)", func(c row) vle.Opt { return vle.Some(c.X) }).as(3),
+		amount("K1, source A", func(c row) vle.Opt { return c.A.K1 }), amount("K1, source B", func(c row) vle.Opt { return c.B.K1 }),
+		amount("Difference in K1/%", func(c row) vle.Opt { return c.K1Percent }).as(1),
+		amount("α12, source A", func(c row) vle.Opt { return c.A.Alpha12 }), amount("α12, source B", func(c row) vle.Opt { return c.B.Alpha12 }),
+		amount("Difference in α12/%", func(c row) vle.Opt { return c.Alpha12Percent }).as(1),
+		judged(words("Outcome", func(c row) string {
+			if c.Agree {
+				return "pass"
+			}
+			return "rejected " + strings.ToUpper(c.Rejected) + map[bool]string{true: ", needs review"}[c.NeedsReview]
+		})),
+		words("Source A", func(c row) string { return c.A.Source }), words("Source B", func(c row) string { return c.B.Source }),
+	})
+}
+
+const prkmCaution = "PR/KM never sees y, and cannot tell scatter from model misfit: do not discard data on it alone."
+
+func verdictText(v vle.Verdict) string {
+	text := map[vle.Outcome]string{vle.Pass: "pass", vle.Fail: "FAIL", vle.NotApplicable: "n/a"}[v.Outcome]
+	switch {
+	case v.Grade != "":
+		return text + " (" + v.Grade + ")"
+	case v.Value.OK:
+		return fmt.Sprintf("%s (%.3g)", text, v.Value.V)
+	}
+	return text
+}
+
+// consistencyView has a row for each set, and a column for each test that applies to any.
+func consistencyView(sets []*vle.Dataset, tests map[string]*setTests) *view {
+	type row = *vle.Dataset
+	sets = where(sets, func(d row) bool { return tests[d.ID] != nil })
+	columns := []column[row]{
+		words("System", func(d row) string { return vle.Names(d.Components) }), words("Condition", condition),
+		words("Source", func(d row) string { return strings.TrimPrefix(setName(d), condition(d)+", ") }),
+		integer("Points", "", func(d row) int { return d.Count(vle.Accepted) }), judged(words("Set", datasetStatus)),
+	}
+	for i := 0; len(sets) > 0 && i < len(tests[sets[0].ID].verdicts); i++ {
+		if slices.ContainsFunc(sets, func(d row) bool { return verdictText(tests[d.ID].verdicts[i]) != "n/a" }) {
+			columns = append(columns, judged(words(string(tests[sets[0].ID].verdicts[i].Test), func(d row) string { return verdictText(tests[d.ID].verdicts[i]) })))
+		}
+	}
+	return newView("Consistency", "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. "+prkmCaution, sets, columns)
+}
+
+func testDetailsView(r *vle.Results) *view {
+	type row = vle.Verdict
+	sets := setsByID(r)
+	// That a binary test does not apply to another kind of set needs no row.
+	verdicts := where(r.Verdicts, func(v row) bool { return v.Outcome != vle.NotApplicable || !strings.HasPrefix(v.Detail, "for ") })
+	return newView("Test details", "The figures behind each verdict, or why a test could not run.", verdicts, []column[row]{
+		words("System", func(v row) string { return vle.Names(sets[v.DatasetID].Components) }), words("Set", func(v row) string { return setName(sets[v.DatasetID]) }),
+		words("Test", func(v row) vle.Test { return v.Test }), judged(words("Verdict", verdictText)),
+		amount("Limit", func(v row) vle.Opt { return v.Threshold }).as(2), words("Detail", func(v row) string { return v.Detail }),
+	})
+}
+
+// source is a citation, with what it gave.
+type source struct {
+	name                     string
+	files                    []string
+	sets, points, pointsKept int
+}
+
+var doiPattern = regexp.MustCompile(`\b10\.\d{4,9}/[^\s"]+`)
+
+// doi finds a DOI in a citation. It may hold brackets of its own, but not the one that closes around it.
+func doi(citation string) string {
+	found := strings.TrimRight(doiPattern.FindString(citation), ".,;")
+	for strings.Count(found, ")") > strings.Count(found, "(") {
+		found = found[:strings.LastIndex(found, ")")]
+	}
+	return found
+}
+
+func sourcesOf(r *vle.Results) []*source {
+	var sources []*source
+	byName := map[string]*source{}
+	for _, set := range r.Datasets {
+		if byName[set.Source] == nil {
+			byName[set.Source] = &source{name: set.Source}
+			sources = append(sources, byName[set.Source])
+		}
+		s := byName[set.Source]
+		if s.sets, s.points, s.pointsKept = s.sets+1, s.points+len(set.Points), s.pointsKept+set.Count(vle.Accepted); !slices.Contains(s.files, set.File) {
+			s.files = append(s.files, set.File)
+		}
+	}
+	return sources
+}
+
+func sourcesView(r *vle.Results) *view {
+	type row = *source
+	return newView("Sources", "Where the points come from.", sourcesOf(r), []column[row]{
+		words("Source", func(s row) string { return s.name }), words("DOI", func(s row) string { return doi(s.name) }),
+		integer("Sets", "", func(s row) int { return s.sets }), integer("Points", "", func(s row) int { return s.points }),
+		integer("Accepted", "", func(s row) int { return s.pointsKept }), words("Files", func(s row) string { return strings.Join(s.files, "; ") }),
+	})
+}
+
+func problemsView(problems []vle.Problem) *view {
+	declared := problemColumns()
+	return newView("Problems", "An error is input that could not be used; a warning, something that was used but deserves a look.", problems,
+		[]column[vle.Problem]{judged(columnsOf(declared, label{"severity", "Severity"})[0])}, columnsOf(declared, label{"message", "Message"}),
+		columnsOf(declared, placeLabels...), columnsOf(declared, label{"column", "Column"}))
+}
+
+func settingsView(report *Report) *view {
+	type row = [2]string
+	return newView("Settings", "The settings in force in congener "+report.Version+".", report.Settings,
+		[]column[row]{words("Key", func(s row) string { return s[0] }), words("Value", func(s row) string { return s[1] })})
+}

@@ -1,0 +1,102 @@
+package outputs
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"congener/internal/vle"
+)
+
+// remark is a line of the summary.
+type remark struct {
+	topic string
+	count int
+	what  string
+}
+
+// flagAdvice says in words what each flag that deserves a look means.
+var flagAdvice = []struct {
+	flag vle.Flag
+	what string
+}{
+	{vle.FlagNeedsReview, "a point was rejected on an extrapolated curve; review it under Pair comparisons"},
+	{vle.FlagOnBound, "a parameter rests on its bound"},
+	{vle.FlagLiquidSplit, "the model liquid splits in two"},
+	{vle.FlagFewPoints, "too few points for the number of parameters"},
+	{vle.FlagUndetermined, "the data fix the curve, but not every parameter"},
+	{vle.FlagExtrapolatedPsat, "a vapor pressure is used outside its range"},
+	{vle.FlagOffAtBoilingPoint, "a vapor pressure misses the boiling point by over 10%"},
+	{vle.FlagIdealAcidVapor, "an acid is taken without its dimer"},
+	{vle.FlagSuspect, "published parameters are suspect; see Problems"},
+	{vle.FlagUnsolved, "the model has one phase at some measured points"},
+	{vle.FlagDoubtful, "a published value could not be read with certainty"},
+	{vle.FlagNotConverged, "the search did not converge"},
+}
+
+func some(names []string) string {
+	const most = 5
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], "; "), len(names)-most)
+	}
+	return strings.Join(names, "; ")
+}
+
+func summaryView(r *vle.Results) *view {
+	const input, rejected, look = "What went in", "What was rejected", "What to look at"
+	points, byRule := allPoints(r), map[vle.Rule]int{}
+	for _, p := range points {
+		if p.Status == vle.Rejected {
+			byRule[p.Rule]++
+		}
+	}
+	remarks := []remark{
+		{input, len(sourcesOf(r)), "sources"}, {input, len(r.Datasets), "data sets"}, {input, len(points), "points"},
+		{input, r.CountPoints(vle.Accepted), "of them accepted"}, {input, r.CountPoints(vle.Incomplete), "of them incomplete, such as a solute not detected"},
+		{rejected, r.CountPoints(vle.Rejected), "points, listed under Rejected points"},
+	}
+	add := func(topic string, count int, what string) {
+		if count > 0 {
+			remarks = append(remarks, remark{topic, count, what})
+		}
+	}
+	for _, rule := range slices.Sorted(maps.Keys(byRule)) {
+		add(rejected, byRule[rule], fmt.Sprintf("of them by the rule %q", rule))
+	}
+	var excluded []string
+	for _, set := range where(r.Datasets, func(d *vle.Dataset) bool { return d.Excluded != "" }) {
+		excluded = append(excluded, fmt.Sprintf("%s, %s (%.60s)", mixtureName(set.Components), condition(set), set.Excluded))
+	}
+	add(rejected, len(excluded), "sets left out of the fits: "+some(excluded))
+	before := len(remarks)
+	add(look, r.CountProblems(vle.Error), "errors: input that could not be used, listed under Problems")
+	add(look, r.CountProblems(vle.Warning), "warnings, listed under Problems")
+	for _, advice := range flagAdvice {
+		var names []string
+		for _, f := range where(headlineFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
+			names = append(names, systemName(f))
+		}
+		add(look, len(names), fmt.Sprintf("where %s: %s", advice.what, some(names)))
+	}
+	if len(remarks) == before {
+		remarks = append(remarks, remark{look, 0, "problems or flags"})
+	}
+	for i := len(remarks) - 1; i > 0; i-- {
+		if remarks[i].topic == remarks[i-1].topic {
+			remarks[i].topic = ""
+		}
+	}
+	return newView("Summary", "What went in, what was rejected, and what to look at. The fit to use for each system is under Recommended.", remarks, []column[remark]{
+		words("Topic", func(r remark) string { return r.topic }), integer("Number", "", func(r remark) int { return r.count }), words("Of what", func(r remark) string { return r.what }),
+	})
+}
+
+func recommendedView(r *vle.Results) *view {
+	type row = *vle.Fit
+	return newView("Recommended", "For each system, the sound fit that best predicts a point left out of it; where nothing was fitted, the predictions.", headlineFits(r),
+		fitLabels(nil), []column[row]{
+			integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline), amount("Left-out AAD/%", row.LeftOutPercent).as(vle.PrintedDecimals),
+			words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") }),
+		})
+}
