@@ -21,7 +21,7 @@ tests: []
 # Also report each data set's own fit.
 per_dataset: false
 
-# The outputs to write; all of them if the list is empty.
+# The outputs to write; all but pdf if the list is empty.
 formats: []
 # Systems fitted at once; 0 means one for each core.
 jobs: 0

@@ -77,7 +77,7 @@ func summaryView(r *vle.Results) *view {
 		for _, f := range where(headlineFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
 			names = append(names, systemName(f))
 		}
-		add(look, len(names), fmt.Sprintf("where %s: %s", advice.what, some(names)))
+		add(look, len(names), fmt.Sprintf("of the systems, where %s: %s", advice.what, some(names)))
 	}
 	if len(remarks) == before {
 		remarks = append(remarks, remark{look, 0, "problems or flags"})

@@ -14,7 +14,6 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 )
 
@@ -94,11 +93,6 @@ func (d diamond) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 // WriteSVG draws the chart as SVG.
 func (c *Chart) WriteSVG(w io.Writer) error {
 	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) })
-}
-
-// WritePDF draws the chart as PDF, with its font embedded.
-func (c *Chart) WritePDF(w io.Writer) error {
-	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return vgpdf.New(width, height) })
 }
 
 // drawable is a plotter that can stand in a legend.
@@ -184,7 +178,8 @@ func label(text string) string {
 		return r
 	}, text))
 	if len(runes) > longestLabel {
-		return string(runes[:longestLabel-1]) + "…"
+		// Sources often differ only at their end.
+		return string(runes[:longestLabel/2]) + "…" + string(runes[len(runes)-longestLabel/2+1:])
 	}
 	return string(runes)
 }
