@@ -27,6 +27,10 @@ formats: []
 jobs: 0
 # Exit with 3 on warnings too.
 strict: false
+# The folder of the cache; beside the results if this is not set.
+cache:
+# A fit that takes longer counts as failed; 0 means no limit.
+time_limit_s: 600
 
 # Above this pressure the vapor no longer counts as ideal.
 high_pressure_kPa: 1000

@@ -42,7 +42,13 @@ func text[R any, S ~string](name, doc string, get func(R) S) column[R] {
 }
 
 func number[R any](name, doc string, get func(R) vle.Opt) column[R] {
-	return column[R]{heading{name: name, doc: doc, kind: numberKind}, func(r R) value { return value{number: get(r)} }}
+	return column[R]{heading{name: name, doc: doc, kind: numberKind}, func(r R) value {
+		v := get(r)
+		if v.V == 0 {
+			v.V = 0 // not −0, which the cache does not keep
+		}
+		return value{number: v}
+	}}
 }
 
 func integer[R any](name, doc string, get func(R) int) column[R] {

@@ -66,7 +66,7 @@ func Init(dir, example string) ([]string, error) {
 	}
 	for _, name := range names {
 		target := filepath.Join(dir, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(target), folderMode), os.WriteFile(target, contents[name], fileMode)); err != nil {
+		if err := errors.Join(os.MkdirAll(filepath.Dir(target), fs.ModePerm), os.WriteFile(target, contents[name], 0o666)); err != nil {
 			return nil, err
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"congener/stages/regress"
 )
 
-// job is one system with everything that its results depend on.
+// job is one system with everything that its results depend on. All of it goes into the key of the cache.
 type job struct {
 	System *vle.System
 	Method *settings.Method
@@ -25,6 +25,7 @@ type job struct {
 	// Notes are the problems met while the job was put together.
 	Notes []vle.Problem
 
+	clock clock
 	found vle.Results
 }
 
@@ -90,7 +91,7 @@ func (j *job) finite(ctx context.Context) {
 	if j.hasVaporPressures() && j.hasSetsInUse() {
 		for _, model := range j.Method.ActivityModels(j.System.Kind) {
 			for _, r := range j.requests(j.objectives([]vle.Objective{vle.ObjectiveBubble}, vle.ObjectiveGamma)) {
-				j.add(regress.Finite(ctx, r, model, j.solvent(model)), r)
+				j.fit(ctx, r, func(ctx context.Context) *vle.Fit { return regress.Finite(ctx, r, model, j.solvent(model)) })
 			}
 		}
 	}
@@ -107,7 +108,9 @@ func (j *job) vaporPressure(ctx context.Context) {
 		}
 	}
 	for _, r := range j.requests([]vle.Objective{vle.ObjectiveP}) {
-		if fit := regress.VaporPressure(ctx, r); fit.Failure == "" || prefersMeasured(j.Method, compound) && r.Only == nil {
+		var fit *vle.Fit
+		j.clock.run(ctx, func(ctx context.Context) { fit = regress.VaporPressure(ctx, r) })
+		if fit.Failure == "" || prefersMeasured(j.Method, compound) && r.Only == nil {
 			j.add(fit, r)
 		} else if r.Only == nil {
 			j.report(j.System.Problem(vle.Info, "no vapor-pressure fit: %s", fit.Failure))
@@ -166,6 +169,11 @@ func (j *job) requests(objectives []vle.Objective) []regress.Request {
 		}
 	}
 	return requests
+}
+
+// fit makes a fit within the time limit, and records it.
+func (j *job) fit(ctx context.Context, r regress.Request, search func(context.Context) *vle.Fit) {
+	j.clock.run(ctx, func(ctx context.Context) { j.add(search(ctx), r) })
 }
 
 // add records a fit. A set's own fit that fails is only a warning, since its points still serve the pooled one.

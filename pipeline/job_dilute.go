@@ -39,6 +39,8 @@ func (j *job) dilute(ctx context.Context) {
 		}
 		if fit.Class, err = classify.Solute(&fit.Model); err != nil {
 			j.report(j.System.Problem(vle.Warning, "the %s model cannot be classified: %v", fit.Name, err))
+		} else if fit.Class != nil {
+			fit.Category = fit.Class.Category
 		}
 	}
 	j.excludeIfUnfitted()
@@ -53,7 +55,7 @@ func (j *job) fitDilute(ctx context.Context, objectives []vle.Objective) {
 		for _, model := range models {
 			if solvent := j.requireSolvent(model); solvent != nil {
 				for _, r := range j.requests(objectives) {
-					j.add(regress.Dilute(ctx, r, solvent), r)
+					j.fit(ctx, r, func(ctx context.Context) *vle.Fit { return regress.Dilute(ctx, r, solvent) })
 				}
 			}
 		}
@@ -61,7 +63,7 @@ func (j *job) fitDilute(ctx context.Context, objectives []vle.Objective) {
 	if slices.Contains(j.Method.Models, vle.Henry) {
 		if solvent := j.requireSolvent(thermo.NRTL); solvent != nil {
 			for _, r := range j.requests([]vle.Objective{vle.ObjectiveLnH}) {
-				j.add(regress.Henry(ctx, r, solvent), r)
+				j.fit(ctx, r, func(ctx context.Context) *vle.Fit { return regress.Henry(ctx, r, solvent) })
 			}
 		}
 	}

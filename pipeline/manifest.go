@@ -5,10 +5,12 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"path"
 	"runtime/debug"
 	"time"
 
+	"congener/internal/cache"
 	"congener/internal/settings"
 )
 
@@ -38,15 +40,26 @@ type inventory struct {
 	Version       string `json:"version"`
 	FormatVersion int    `json:"format_version"`
 	// Files lists what the run wrote, and so what a later one may remove.
-	Files []string `json:"files"`
+	Files []digest `json:"files"`
+	// Fingerprint digests all that the files depend on; it is empty for a run without the cache.
+	Fingerprint cache.Key `json:"fingerprint,omitzero"`
 }
 
 // manifest records how a results folder was made.
 type manifest struct {
 	inventory
 	Started  time.Time          `json:"started"`
+	Host     host               `json:"host"`
+	Timings  []timing           `json:"timings"`
+	Work     workCount          `json:"work"`
 	Settings *settings.Settings `json:"settings"`
 	Inputs   []digest           `json:"inputs"`
+}
+
+type host struct {
+	Name   string `json:"name"`
+	System string `json:"system"`
+	Cores  int    `json:"cores"`
 }
 
 func writeJSON[T any](w io.Writer, value T) error {
@@ -67,4 +80,16 @@ func readManifest(fsys fs.FS, folder string) (*inventory, error) {
 		return nil, errNotResults
 	}
 	return &m, nil
+}
+
+// ownFiles lists what a run wrote into a folder.
+func ownFiles(folder string) (names []string) {
+	m, err := readManifest(os.DirFS(folder), ".")
+	if err != nil {
+		return nil
+	}
+	for _, f := range m.Files {
+		names = append(names, f.File)
+	}
+	return append(names, manifestName)
 }

@@ -6,12 +6,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/rs/zerolog"
 
@@ -58,7 +60,15 @@ type Options struct {
 	Refit                  []string
 	MeasuredVaporPressures bool
 
+	// Cache is the folder of the cache. Shard, as "I/N", has the run fill it with a share of the systems and publish nothing.
+	Cache, Shard string
+	NoCache      bool
+	// TimeLimit is that of each fit.
+	TimeLimit time.Duration
+
 	Log zerolog.Logger
+	// Terminal, if not nil, gets a progress bar.
+	Terminal io.Writer
 
 	withoutInput bool
 }
@@ -71,13 +81,16 @@ type plan struct {
 	configuration string // its name, or "" if there is none
 	library
 	earlier
-	log zerolog.Logger
+	log      zerolog.Logger
+	progress progress
+	memo     memo
+	shard    shard
 	// digests lists the files read so far.
 	digests []digest
 }
 
 func newPlan(o *Options) (*plan, error) {
-	p := &plan{log: o.Log, earlier: earlier{measured: map[string]*vle.Compound{}}}
+	p := &plan{log: o.Log, progress: progress{terminal: o.Terminal, log: o.Log}, earlier: earlier{measured: map[string]*vle.Compound{}}}
 	if err := p.overlayEmbedded("defaults.yaml", &p.Settings); err != nil {
 		return nil, err
 	}
@@ -169,13 +182,24 @@ func (p *plan) readConfiguration(o *Options) error {
 	if p.Out != "" {
 		p.Out = p.home.path(p.Out)
 	}
+	if p.Cache != "" {
+		p.Cache = p.home.path(p.Cache)
+	}
 	return nil
 }
 
 func (p *plan) applyOptions(o *Options) error {
-	if min(o.Jobs, o.Bootstrap, o.Seed) < 0 {
-		return errors.New("--jobs, --bootstrap and --seed must not be negative")
+	if min(o.Jobs, o.Bootstrap, o.Seed) < 0 || o.TimeLimit < 0 {
+		return errors.New("--jobs, --bootstrap, --seed and --time-limit must not be negative")
 	}
+	if o.NoCache && o.Shard != "" {
+		return errors.New("--shard works through the cache, and cannot go with --no-cache")
+	}
+	var err error
+	if p.shard, err = parseShard(o.Shard); err != nil {
+		return err
+	}
+	p.Cache, p.TimeLimitS = cmp.Or(o.Cache, p.Cache), cmp.Or(o.TimeLimit.Seconds(), p.TimeLimitS)
 	p.Fit.Bootstrap, p.Fit.Seed = cmp.Or(o.Bootstrap, p.Fit.Bootstrap), cmp.Or(o.Seed, p.Fit.Seed)
 	p.Out, p.Jobs = cmp.Or(o.Out, p.Out, defaultOut), cmp.Or(o.Jobs, p.Jobs, runtime.GOMAXPROCS(0))
 	p.PerDataset, p.Strict = p.PerDataset || o.PerDataset, p.Strict || o.Strict
@@ -193,7 +217,7 @@ func (p *plan) applyOptions(o *Options) error {
 	if len(p.Components) > vle.MaxComponents {
 		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(p.Components))
 	}
-	err := errors.Join(
+	err = errors.Join(
 		choose("model", &p.Models, o.Models, modelNames()),
 		choose("objective", &p.Objectives, o.Objectives, vle.Objectives()),
 		choose("term", &p.EOS.Refit, o.Refit, settings.Terms()),

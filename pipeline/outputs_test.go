@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"math"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -166,7 +165,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	if slices.Sort(sources); !slices.Equal(sources, slices.Sorted(slices.Values(hostileSources))) {
 		t.Errorf("the workbook has the sources %q", sources)
 	}
-	for _, name := range testkit.Must(readManifest(os.DirFS(results.dir), ".")).Files {
+	for _, name := range ownFiles(results.dir) {
 		text := results.file(name)
 		switch extension := filepath.Ext(name); {
 		case !testkit.Matches(`^([a-z]+/)?[\w-]+\.[a-z]+$`, name):

@@ -75,7 +75,7 @@ func (r *refitJob) groupOf() map[string]int {
 }
 
 // run refits one group after another, CH2 first, each on top of those before, so that the set holds together when it is read back.
-func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
+func (r *refitJob) run(ctx context.Context, workers int, c *clock) *vle.Results {
 	found, groupOf := &vle.Results{}, r.groupOf()
 	models, leftOut := make([]*cubic.Predictive, len(r.Members)), make([]*cubic.Predictive, len(r.Members))
 	fitted := make([]vle.Fit, len(r.Members))
@@ -94,9 +94,12 @@ func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 			continue
 		}
 		first := problem.Members[0].Model
-		all, without, err := searchFamily(ctx, problem, workers)
+		var all lsq.Minimum
+		var without [][]float64
+		var err error
+		c.run(ctx, func(ctx context.Context) { all, without, err = searchFamily(ctx, problem, workers) })
 		if ctx.Err() != nil {
-			return nil, ctx.Err()
+			return found
 		} else if err != nil {
 			found.Problems = append(found.Problems, problem.Members[0].System.Problem(vle.Error, "no %s refit of its family: %v", first.Model, err))
 			continue
@@ -125,7 +128,7 @@ func (r *refitJob) run(ctx context.Context, workers int) (*vle.Results, error) {
 			}
 		}
 	}
-	return found, nil
+	return found
 }
 
 // searchFamily returns the best parameters for a whole family, and for the family without each member; nil where that leaves too little.

@@ -1,42 +1,65 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
-	"os"
-	"path/filepath"
+	"sync"
 	"time"
 
 	"github.com/rs/zerolog"
 
+	"congener/internal/cache"
+	"congener/internal/publish"
 	"congener/internal/vle"
 	"congener/outputs"
 )
 
-const (
-	folderMode = 0o777 // the user's umask narrows both
-	fileMode   = 0o666
-	// mostLogged keeps a badly broken file from flooding the log; the problems table has all.
-	mostLogged = 30
-)
+// mostLogged keeps a badly broken file from flooding the log; the problems table has all.
+const mostLogged = 30
 
 // ErrIncomplete means that results were published, but some input or fit could not be used.
 var ErrIncomplete = errors.New("some input or fit could not be used")
 
 // Run reads, curates, fits and publishes, and writes a short summary.
-func Run(ctx context.Context, o Options, summary io.Writer) error {
+func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 	started := time.Now()
 	p, err := newPlan(&o)
 	if err != nil {
+		return err
+	}
+	folder, err := publish.At(p.Out, ownFiles)
+	if err != nil {
+		return usageError{err}
+	}
+	if !o.NoCache {
+		p.memo.folder, p.memo.build = cache.Folder(cmp.Or(p.Cache, folder.Beside("cache"))), sync.OnceValues(cache.Build)
+	}
+	if p.shard.count > 0 {
+		return p.runShard(ctx, summary)
+	}
+	if err := folder.Lock(); err != nil {
+		return fmt.Errorf("%s: %w", p.Out, err)
+	}
+	defer func() { err = errors.Join(err, folder.Unlock()) }()
+	// An older program must not take a newer one's files for a stranger's, or replace what it cannot read.
+	if err := openResults(p.Out); err != nil && !errors.Is(err, errNotResults) {
 		return err
 	}
 	results, err := p.compute(ctx)
 	if err != nil {
 		return err
 	}
-	if err := p.write(ctx, results, started); err != nil {
-		return err
+	if p.memo.failure != nil {
+		p.log.Warn().Msgf("the cache cannot be written: %v", p.memo.failure)
+	}
+	if p.memo.folder != "" {
+		p.memo.folder.Prune(p.memo.used)
+	}
+	if err := p.write(ctx, folder, results, started); err != nil {
+		return fmt.Errorf("%s is as it was: %w", p.Out, err)
 	}
 	if err := outputs.WriteSummary(summary, results, p.Out); err != nil {
 		return err
@@ -68,40 +91,4 @@ func (p *plan) logProblems(problems []vle.Problem) {
 	if logged > mostLogged {
 		p.log.Error().Msgf("%d more are in the problems table", logged-mostLogged)
 	}
-}
-
-func (p *plan) write(ctx context.Context, results *vle.Results, started time.Time) error {
-	inForce, err := p.Flatten()
-	if err != nil {
-		return err
-	}
-	files := outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, p.Formats)
-	files = append(files, modelsFile(results.Fits))
-	m := manifest{
-		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion},
-		Started:   started.UTC(), Settings: &p.Settings, Inputs: p.digests,
-	}
-	for _, f := range files {
-		m.Files = append(m.Files, f.Name)
-	}
-	files = append(files, outputs.File{Name: manifestName, Write: func(w io.Writer) error { return writeJSON(w, m) }})
-	// An earlier run's files in other formats would pass for this run's.
-	if old, err := readManifest(os.DirFS(p.Out), "."); err == nil {
-		for _, name := range old.Files {
-			if filepath.IsLocal(name) {
-				_ = os.Remove(filepath.Join(p.Out, name)) // it may be gone already
-			}
-		}
-	}
-	return forEach(ctx, p.Jobs, len(files), func(i int) error {
-		name := filepath.Join(p.Out, files[i].Name)
-		if err := os.MkdirAll(filepath.Dir(name), folderMode); err != nil {
-			return err
-		}
-		f, err := os.Create(name)
-		if err != nil {
-			return err
-		}
-		return errors.Join(files[i].Write(f), f.Close())
-	})
 }

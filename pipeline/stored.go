@@ -11,25 +11,35 @@ import (
 	"congener/outputs"
 )
 
-const modelsName = "models.json"
+// These files are written whatever the formats, for predict and diff.
+const (
+	modelsName   = "models.json"
+	outcomesName = "outcomes.json"
+)
 
-// modelsFile stores every model with its vapor pressures and solvent, whatever the formats, one on a line.
+// modelsFile stores every model with its vapor pressures and solvent.
 func modelsFile(fits []*vle.Fit) outputs.File {
-	return outputs.File{Name: modelsName, Write: func(w io.Writer) error {
-		text, separator := []byte("["), "\n"
-		for _, fit := range fits {
-			if fit.Failure != "" {
-				continue
-			}
-			line, err := json.Marshal(&fit.Model)
-			if err != nil {
-				return err
-			}
-			text, separator = append(append(text, separator...), line...), ",\n"
+	var models []*vle.Model
+	for _, fit := range fits {
+		if fit.Failure == "" {
+			models = append(models, &fit.Model)
 		}
-		_, err := w.Write(append(text, "\n]\n"...))
-		return err
-	}}
+	}
+	return outputs.File{Name: modelsName, Write: func(w io.Writer) error { return writeLines(w, models) }}
+}
+
+// writeLines writes a JSON array with one item on a line.
+func writeLines[T any](w io.Writer, items []T) error {
+	text, separator := []byte("["), "\n"
+	for _, item := range items {
+		line, err := json.Marshal(item)
+		if err != nil {
+			return err
+		}
+		text, separator = append(append(text, separator...), line...), ",\n"
+	}
+	_, err := w.Write(append(text, "\n]\n"...))
+	return err
 }
 
 // openResults checks that a folder holds results which this version can read.
@@ -44,23 +54,27 @@ func openResults(folder string) error {
 	return nil
 }
 
-func readModels(folder string) ([]vle.Model, error) {
+func readStored[T any](folder, file string) (items []T, err error) {
 	if err := openResults(folder); err != nil {
 		return nil, err
 	}
-	name := filepath.Join(folder, modelsName)
+	name := filepath.Join(folder, file)
 	data, err := os.ReadFile(name)
 	if err != nil {
 		return nil, err
 	}
-	var models []vle.Model
-	if err := json.Unmarshal(data, &models); err != nil {
+	if err := json.Unmarshal(data, &items); err != nil {
 		return nil, fmt.Errorf("%s is damaged: %w", name, err)
 	}
+	return items, nil
+}
+
+func readModels(folder string) ([]vle.Model, error) {
+	models, err := readStored[vle.Model](folder, modelsName)
 	for _, m := range models {
 		if err := m.Validate(); err != nil {
-			return nil, fmt.Errorf("%s is damaged: fit %s: %w", name, m.ID, err)
+			return nil, fmt.Errorf("%s is damaged: fit %s: %w", filepath.Join(folder, modelsName), m.ID, err)
 		}
 	}
-	return models, nil
+	return models, err
 }

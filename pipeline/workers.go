@@ -3,7 +3,9 @@ package pipeline
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -16,6 +18,9 @@ func forEach(ctx context.Context, jobs, n int, work func(i int) error) error {
 		group.Go(func() error { return work(i) })
 	}
 	err := group.Wait()
+	if ctx.Err() != nil && !errors.Is(ctx.Err(), context.Canceled) {
+		return context.Cause(ctx)
+	}
 	return cmp.Or(ctx.Err(), err)
 }
 
@@ -27,4 +32,21 @@ func guard(work func() error) (err error) {
 		}
 	}()
 	return work()
+}
+
+// clock holds each fit to a time limit; 0 is none.
+type clock struct {
+	limit time.Duration
+	// late means that some fit ran out of time.
+	late bool
+}
+
+func (c *clock) run(ctx context.Context, fit func(context.Context)) {
+	if c.limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, c.limit, fmt.Errorf("it passed the time limit of %v", c.limit))
+		defer cancel()
+	}
+	fit(ctx)
+	c.late = c.late || ctx.Err() != nil
 }

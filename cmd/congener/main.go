@@ -13,6 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 	"github.com/rs/zerolog"
+	"golang.org/x/term"
 
 	"congener/pipeline"
 )
@@ -23,6 +24,7 @@ const (
 	exitFailed      = 1
 	exitUsage       = 2
 	exitIncomplete  = 3
+	exitChanged     = 4
 	exitInterrupted = 130
 )
 
@@ -30,6 +32,7 @@ type commandLine struct {
 	Run     runCommand     `cmd:"" help:"Curate tables, fit models and write the results."`
 	Check   checkCommand   `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
 	Predict predictCommand `cmd:"" help:"Compute volatilities from a results folder or a published set."`
+	Diff    diffCommand    `cmd:"" help:"Show what changed between two results folders; exit with 4 if anything did."`
 	Init    initCommand    `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
 
 	LogFormat string           `default:"text" enum:"text,json" help:"Format of the log on standard error: text or json."`
@@ -40,6 +43,8 @@ type commandLine struct {
 type environment struct {
 	stdout io.Writer
 	log    zerolog.Logger
+	// terminal is nil unless a person reads the log.
+	terminal io.Writer
 }
 
 func main() { os.Exit(execute()) }
@@ -47,6 +52,7 @@ func main() { os.Exit(execute()) }
 func execute() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	var line commandLine
 	parser := kong.Must(&line, kong.Name("congener"), kong.Vars{"version": "congener " + pipeline.Version()},
@@ -58,7 +64,10 @@ func execute() int {
 		return exitUsage
 	}
 	env := &environment{stdout: os.Stdout, log: newLogger(line.LogFormat)}
-	if err = command.Run(env); err != nil {
+	if line.LogFormat == "text" && term.IsTerminal(int(os.Stderr.Fd())) {
+		env.terminal = os.Stderr
+	}
+	if err = command.Run(env); err != nil && !errors.Is(err, pipeline.ErrChanged) {
 		env.log.Error().Msg(err.Error())
 	}
 	return exitCode(err)
@@ -72,6 +81,8 @@ func exitCode(err error) int {
 		return exitInterrupted
 	case errors.Is(err, pipeline.ErrUsage):
 		return exitUsage
+	case errors.Is(err, pipeline.ErrChanged):
+		return exitChanged
 	case errors.Is(err, pipeline.ErrIncomplete):
 		return exitIncomplete
 	}

@@ -2,6 +2,10 @@ package main
 
 import (
 	"context"
+	"io"
+	"time"
+
+	"github.com/rs/zerolog"
 
 	"congener/pipeline"
 )
@@ -37,6 +41,12 @@ type runCommand struct {
 	NoCuration             bool     `help:"Accept every readable, physically possible point and set."`
 	Formats                []string `help:"Outputs to write: parquet, csv, xlsx, html, svg, latex, markdown, simulator (default all of these), pdf." placeholder:"LIST"`
 	Jobs                   int      `help:"Systems fitted at once (default one for each core)." placeholder:"N"`
+
+	Cache     string        `help:"Folder of the cache (default beside the results)." placeholder:"DIR"`
+	NoCache   bool          `help:"Neither read nor write the cache."`
+	Shard     string        `help:"Put share I of N of the systems into the cache, and publish nothing." placeholder:"I/N"`
+	TimeLimit time.Duration `help:"Time limit of each fit (default 10m)." placeholder:"30s"`
+	Quiet     bool          `help:"Print only what needs attention." short:"q"`
 }
 
 func (c *runCommand) Run(ctx context.Context, env *environment) error {
@@ -48,5 +58,11 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 		o.Refit = []string{"A"}
 	}
 	o.Bootstrap, o.Seed = c.Bootstrap, c.Seed
+	o.Cache, o.NoCache, o.Shard, o.TimeLimit = c.Cache, c.NoCache, c.Shard, c.TimeLimit
+	if c.Quiet {
+		o.Log = env.log.Level(zerolog.WarnLevel)
+		return pipeline.Run(ctx, o, io.Discard)
+	}
+	o.Terminal = env.terminal
 	return pipeline.Run(ctx, o, env.stdout)
 }

@@ -18,6 +18,9 @@ type Settings struct {
 	Jobs       int        `json:"jobs"       yaml:"jobs"`
 	Strict     bool       `json:"strict"     yaml:"strict"`
 
+	Cache      string  `json:"cache" yaml:"cache"`
+	TimeLimitS float64 `json:"time_limit_s" yaml:"time_limit_s"`
+
 	UseSolvents   []string      `json:"use_solvents" yaml:"use_solvents"`
 	ParameterSets []string      `json:"parameter_sets" yaml:"parameter_sets"`
 	Compare       []string      `json:"compare" yaml:"compare"`

@@ -25,6 +25,7 @@ type Model struct {
 	Objective    Objective   `json:"objective,omitzero"`
 	Flags        []Flag      `json:"flags,omitzero"`
 	Recommended  bool        `json:"recommended"`
+	Category     Category    `json:"category,omitzero"` // of a trace solute
 	// Domain is zero if no data were compared with the model.
 	Domain  Domain          `json:"domain"`
 	Mixture *thermo.Mixture `json:"mixture,omitzero"`

@@ -1,0 +1,117 @@
+//go:build unix
+
+package main
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"congener/internal/testkit"
+)
+
+// congener is the real command, which TestMain has put on the path.
+func congener(t *testing.T, out string, more ...string) *exec.Cmd {
+	t.Helper()
+	return exec.CommandContext(t.Context(), "congener", append([]string{"run", "--example", "aroma", "--formats", "csv,parquet", "--out", out}, more...)...)
+}
+
+// whole returns the digests of a folder's files, and fails unless they are the manifest's and the user's notes.
+func whole(t *testing.T, out string) map[string]string {
+	t.Helper()
+	var manifest struct {
+		Files []struct{ File, SHA256 string }
+	}
+	testkit.Check(t, json.Unmarshal([]byte(testkit.ReadText(t, filepath.Join(out, "manifest.json"))), &manifest))
+	got, want := map[string]string{}, map[string]string{"csv/notes.txt": fmt.Sprintf("%x", sha256.Sum256([]byte("mine")))}
+	for _, f := range manifest.Files {
+		want[f.File] = f.SHA256
+	}
+	testkit.Check(t, fs.WalkDir(os.DirFS(out), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && name != "manifest.json" {
+			got[name] = fmt.Sprintf("%x", sha256.Sum256(testkit.Must(os.ReadFile(filepath.Join(out, name)))))
+		}
+		return err
+	}))
+	if !maps.Equal(got, want) {
+		t.Fatalf("the folder holds\n%v\nand not\n%v", got, want)
+	}
+	return got
+}
+
+func published(t *testing.T) (out, work string) {
+	t.Helper()
+	dir := t.TempDir()
+	out = filepath.Join(dir, "results")
+	testkit.Check(t, congener(t, out).Run())
+	testkit.Check(t, os.WriteFile(filepath.Join(out, "csv", "notes.txt"), []byte("mine"), 0o600))
+	return out, filepath.Join(dir, ".results.congener")
+}
+
+func TestKilledAtAnyMomentLeavesWholeResults(t *testing.T) {
+	out, work := published(t)
+	variants, wanted, longest := [][]string{{"--objectives", "K"}, {"--no-curation"}}, [2]map[string]string{}, time.Duration(0)
+	for i, variant := range variants {
+		started := time.Now()
+		testkit.Check(t, congener(t, out, append(variant, "--no-cache")...).Run())
+		wanted[i], longest = whole(t, out), max(longest, time.Since(started))
+	}
+	random, rounds, killed, current := rand.New(rand.NewPCG(1, 2)), 120, 0, 1
+	if testing.Short() {
+		rounds = 6
+	}
+	for round := range rounds {
+		if round%4 == 0 {
+			testkit.Check(t, os.RemoveAll(filepath.Join(work, "cache")))
+		}
+		command := congener(t, out, variants[1-current]...)
+		testkit.Check(t, command.Start())
+		time.Sleep(time.Duration(random.Float64() * float64(longest)))
+		_ = command.Process.Signal([]syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT}[round%3]) // it may have ended
+		_ = command.Wait()
+		code, got := command.ProcessState.ExitCode(), whole(t, out)
+		switch replaced := maps.Equal(got, wanted[1-current]); {
+		case replaced && code <= 0:
+			current = 1 - current
+		case maps.Equal(got, wanted[current]) && (code < 0 || code == exitInterrupted):
+			killed++
+		default:
+			t.Fatalf("round %d: exit code %d, new results: %v", round, code, replaced)
+		}
+	}
+	testkit.Check(t, congener(t, out, variants[0]...).Run())
+	if left := testkit.Must(os.ReadDir(work)); !maps.Equal(whole(t, out), wanted[0]) || len(left) != 2 || killed == 0 {
+		t.Errorf("after %d deaths a run gives other results, or leaves %v", killed, left)
+	}
+}
+
+func TestRunThatCannotWriteLeavesThePreviousResults(t *testing.T) {
+	out, work := published(t)
+	want := whole(t, out)
+	fails := func(command *exec.Cmd, message string) {
+		t.Helper()
+		log, _ := command.CombinedOutput()
+		if command.ProcessState.ExitCode() != exitFailed || !strings.Contains(string(log), message) || !maps.Equal(whole(t, out), want) {
+			t.Errorf("%v:\n%s", command.ProcessState, log)
+		}
+	}
+	// A limit on the size of files fails a write halfway, as a full disk does.
+	fails(exec.CommandContext(t.Context(), "sh", append([]string{"-c", `ulimit -f 16; exec "$@"`, "sh"}, congener(t, out, "--no-curation").Args...)...), "is as it was")
+
+	lock := flock.New(filepath.Join(work, "lock"))
+	testkit.Check(t, lock.Lock())
+	fails(congener(t, out, "--no-curation"), "another run is writing")
+	testkit.Check(t, lock.Unlock())
+}

@@ -1,0 +1,82 @@
+package cache
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"congener/internal/testkit"
+)
+
+func TestKeyTellsValuesApart(t *testing.T) {
+	type inner struct{ hidden float64 }
+	type value struct {
+		a, b    string
+		rows    [][]int
+		pointer *inner
+		groups  map[string]int
+	}
+	seen := map[Key]int{}
+	for i, v := range []value{
+		{}, {a: "x"}, {b: "x"}, {rows: [][]int{}}, {rows: [][]int{{1, 2}}}, {rows: [][]int{{1}, {2}}}, {pointer: &inner{}}, {pointer: &inner{1e-300}},
+		{groups: map[string]int{"a": 1, "b": 2, "c": 3}}, {groups: map[string]int{"a": 2, "b": 1, "c": 3}},
+	} {
+		key := KeyOf(v)
+		if other, taken := seen[key]; taken || key != KeyOf(v) {
+			t.Errorf("value %d has an unstable key, or that of %d", i, other)
+		}
+		seen[key] = i
+	}
+}
+
+func TestDamagedEntryCountsAsMissing(t *testing.T) {
+	f, key, value := Folder(t.TempDir()), KeyOf(1), []float64{1.5, 2}
+	testkit.Check(t, Put(f, key, &value))
+	if got := Get[[]float64](f, key); got == nil || !slices.Equal(*got, value) {
+		t.Fatalf("got %v", got)
+	}
+	whole := testkit.Must(os.ReadFile(f.path(key)))
+	for i := range whole {
+		flipped := slices.Clone(whole)
+		flipped[i] ^= 4
+		for _, damaged := range [][]byte{whole[:i], flipped} {
+			testkit.Check(t, os.WriteFile(f.path(key), damaged, 0o600))
+			if Get[[]float64](f, key) != nil {
+				t.Fatalf("damage at byte %d goes unnoticed", i)
+			}
+		}
+	}
+	testkit.Check(t, os.WriteFile(f.path(KeyOf(2)), whole, 0o600))
+	if Get[[]float64](f, KeyOf(2)) != nil {
+		t.Error("an entry is served under another key")
+	}
+}
+
+func TestPruneBoundsWhatIsNotInUse(t *testing.T) {
+	f := Folder(t.TempDir())
+	files := []struct {
+		path  string
+		bytes int64
+		age   time.Duration
+		stays bool
+	}{
+		{f.path(KeyOf("in use")), 2 * spareBytes, 2 * spareAge, true},
+		{filepath.Join(string(f), "notes.entry"), 1, 2 * spareAge, true},
+		{f.path(KeyOf("recent")), spareBytes - 10, time.Hour, true},
+		{f.path(KeyOf("over the size")), 20, 2 * time.Hour, false},
+		{f.path(KeyOf("old")), 0, 2 * spareAge, false},
+	}
+	for _, file := range files {
+		testkit.Check(t, os.WriteFile(file.path, nil, 0o600))
+		testkit.Check(t, os.Truncate(file.path, file.bytes))
+		testkit.Check(t, os.Chtimes(file.path, time.Time{}, time.Now().Add(-file.age)))
+	}
+	f.Prune([]Key{KeyOf("in use")})
+	for i, file := range files {
+		if _, err := os.Stat(file.path); (err == nil) != file.stays {
+			t.Errorf("file %d: %v", i, err)
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package cache
+
+import (
+	"bufio"
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"math"
+	"reflect"
+	"slices"
+)
+
+// Key is a digest in hexadecimal.
+type Key string
+
+// KeyOf digests everything that can be reached from a value, which must have no cycles.
+// An encoder would pass over unexported and shadowed fields, and a result could then outlive its cause.
+func KeyOf[T any](value T) Key {
+	digest := sha256.New()
+	w := walker{bufio.NewWriter(digest)}
+	w.walk(reflect.ValueOf(value))
+	_ = w.Flush() // writing to a hash never fails
+	return Key(hex.EncodeToString(digest.Sum(nil)))
+}
+
+type walker struct{ *bufio.Writer }
+
+func (w walker) number(n uint64) { _, _ = w.Write(binary.AppendUvarint(w.AvailableBuffer(), n)) }
+
+func (w walker) flag(set bool) bool {
+	if set {
+		w.number(1)
+	} else {
+		w.number(0)
+	}
+	return set
+}
+
+func (w walker) walk(v reflect.Value) {
+	switch kind := v.Kind(); {
+	case v.CanFloat():
+		w.number(math.Float64bits(v.Float()))
+	case kind == reflect.Bool:
+		w.flag(v.Bool())
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			w.walk(v.Field(i))
+		}
+	case v.CanInt():
+		w.number(uint64(v.Int())) //nolint:gosec // only the bits matter
+	case v.CanUint():
+		w.number(v.Uint())
+	case kind == reflect.String:
+		w.number(uint64(len(v.String())))
+		_, _ = w.WriteString(v.String())
+	case kind == reflect.Pointer:
+		if w.flag(!v.IsNil()) {
+			w.walk(v.Elem())
+		}
+	case kind == reflect.Slice || kind == reflect.Array:
+		w.flag(kind == reflect.Slice && v.IsNil())
+		for i := 0; w.flag(i < v.Len()); i++ {
+			w.walk(v.Index(i))
+		}
+	case kind == reflect.Map && v.Type().Key().Kind() == reflect.String:
+		keys := v.MapKeys()
+		slices.SortFunc(keys, func(a, b reflect.Value) int { return cmp.Compare(a.String(), b.String()) })
+		for i := 0; w.flag(i < len(keys)); i++ {
+			w.walk(keys[i])
+			w.walk(v.MapIndex(keys[i]))
+		}
+	default:
+		panic("cache: a key cannot depend on a " + v.Type().String())
+	}
+}

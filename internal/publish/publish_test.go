@@ -1,0 +1,122 @@
+package publish
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+
+	"congener/internal/testkit"
+)
+
+type files = map[string]string
+
+func put(t *testing.T, dir string, content files) {
+	t.Helper()
+	for name, text := range content {
+		testkit.Check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700))
+		testkit.Check(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600))
+	}
+}
+
+func expect(t *testing.T, dir string, parts ...files) {
+	t.Helper()
+	got, want := files{}, files{}
+	testkit.Check(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			got[name] = testkit.ReadText(t, filepath.Join(dir, name))
+		}
+		return err
+	}))
+	for _, part := range parts {
+		maps.Copy(want, part)
+	}
+	if !maps.Equal(got, want) {
+		t.Errorf("%s holds %v, want %v", filepath.Base(dir), got, want)
+	}
+}
+
+var (
+	first  = files{"list": "csv/a old/b list", "csv/a": "1", "old/b": "1"}
+	second = files{"list": "csv/a c list", "csv/a": "2", "c": "2"}
+	theirs = files{"notes": "mine", "csv/mine": "mine", "old/deep/mine": "mine"}
+	idle   = files{"lock": ""}
+)
+
+// published returns a folder that holds first and theirs.
+func published(t *testing.T) *Folder {
+	t.Helper()
+	f := testkit.Must(At(filepath.Join(t.TempDir(), "out"), func(folder string) []string {
+		list, _ := os.ReadFile(filepath.Join(folder, "list"))
+		return strings.Fields(string(list))
+	}))
+	testkit.Check(t, f.Lock())
+	t.Cleanup(func() { testkit.Check(t, f.Unlock()) })
+	testkit.Check(t, replace(t, f, first, nil))
+	put(t, f.path, theirs)
+	return f
+}
+
+func replace(t *testing.T, f *Folder, content files, failure error) error {
+	t.Helper()
+	return f.Replace(slices.Collect(maps.Keys(content)), func(dir string) error { put(t, dir, content); return failure })
+}
+
+func TestReplaceKeepsOthersFiles(t *testing.T) {
+	for _, supported := range []bool{true, false} {
+		f := published(t)
+		f.exchange = func(a, b string) error {
+			// At the last moment one file is added, and an editor saves another by renaming.
+			testkit.Check(t, os.Remove(filepath.Join(b, "notes")))
+			if put(t, b, files{"late": "mine", "notes": "edited"}); supported {
+				return exchange(a, b)
+			}
+			return errors.ErrUnsupported
+		}
+		testkit.Check(t, replace(t, f, second, nil))
+		expect(t, f.path, second, theirs, files{"late": "mine", "notes~": "edited"})
+		expect(t, f.work, idle)
+	}
+}
+
+func TestFailureLeavesThePreviousFiles(t *testing.T) {
+	f := published(t)
+	if err := replace(t, f, second, syscall.ENOSPC); !errors.Is(err, syscall.ENOSPC) {
+		t.Errorf("on a full disk: %v", err)
+	}
+	if err := replace(t, f, files{"list": "notes list", "notes": "ours"}, nil); err == nil {
+		t.Error("another's file was overwritten")
+	}
+	f.exchange = func(_, _ string) error { return fs.ErrPermission }
+	if err := replace(t, f, second, nil); !errors.Is(err, fs.ErrPermission) {
+		t.Errorf("with an unwritable folder: %v", err)
+	}
+	expect(t, f.path, first, theirs)
+	expect(t, f.work, idle)
+}
+
+func TestLockRecoversFromDeathBetweenTwoRenames(t *testing.T) {
+	f := published(t)
+	if other := testkit.Must(At(f.path, f.own)); !errors.Is(other.Lock(), ErrBusy) {
+		t.Error("two hold the lock")
+	}
+	put(t, f.Beside("swap"), second)
+	testkit.Check(t, errors.Join(os.Rename(f.path, f.Beside("previous")), f.Unlock(), f.Lock()))
+	expect(t, f.path, first, theirs)
+	expect(t, f.work, idle)
+}
+
+func TestListCannotReachOutside(t *testing.T) {
+	f, elsewhere := published(t), t.TempDir()
+	put(t, elsewhere, theirs)
+	testkit.Check(t, os.Symlink(elsewhere, filepath.Join(f.path, "link")))
+	put(t, f.path, files{"list": "link/notes ../lock " + filepath.Join(elsewhere, "notes") + " " + first["list"]})
+	testkit.Check(t, replace(t, f, second, nil))
+	expect(t, elsewhere, theirs)
+	expect(t, f.work, idle)
+}

@@ -1,0 +1,97 @@
+package pipeline
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"time"
+
+	"congener/internal/cache"
+	"congener/internal/changes"
+	"congener/internal/publish"
+	"congener/internal/settings"
+	"congener/internal/vle"
+	"congener/outputs"
+)
+
+// write builds the results folder, and publishes it in one step.
+func (p *plan) write(ctx context.Context, folder *publish.Folder, results *vle.Results, started time.Time) error {
+	// Where and how a run is made is the manifest's business alone.
+	method := p.Settings
+	method.Out, method.Cache, method.Jobs = "", "", 0
+	inForce, err := method.Flatten()
+	if err != nil {
+		return err
+	}
+	files := append(outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, p.Formats),
+		modelsFile(results.Fits), outputs.File{Name: outcomesName, Write: func(w io.Writer) error { return writeLines(w, changes.Outcomes(results)) }})
+	hostName, _ := os.Hostname() // it is only for the record
+	m := manifest{
+		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion, Files: make([]digest, len(files))},
+		Started:   started.UTC(), Host: host{hostName, runtime.GOOS + "/" + runtime.GOARCH, runtime.NumCPU()}, Work: p.memo.count, Settings: &p.Settings, Inputs: p.digests,
+	}
+	m.Fingerprint = keyOf(&p.memo, struct {
+		settings settings.Settings
+		inputs   []digest
+		work     []cache.Key
+		problems []vle.Problem
+	}{method, p.digests, slices.Sorted(slices.Values(p.memo.used)), results.Problems})
+	unchanged := map[string]string{}
+	if old, err := readManifest(os.DirFS(p.Out), "."); err == nil && old.Fingerprint == m.Fingerprint && m.Fingerprint != "" {
+		for _, f := range old.Files {
+			unchanged[f.File] = f.SHA256
+		}
+	}
+	names := make([]string, len(files))
+	for i, f := range files {
+		names[i] = f.Name
+	}
+	return folder.Replace(names, func(dir string) error {
+		step, end := p.progress.begin("write", len(files))
+		err := forEach(ctx, p.Jobs, len(files), func(i int) (err error) {
+			defer step()
+			name := files[i].Name
+			if m.Files[i] = (digest{name, unchanged[name]}); !reuse(filepath.Join(p.Out, name), filepath.Join(dir, name), unchanged[name]) {
+				m.Files[i].SHA256, err = create(filepath.Join(dir, name), files[i].Write)
+			}
+			return err
+		})
+		if end(); err != nil {
+			return err
+		}
+		m.Timings = p.progress.timings
+		_, err = create(filepath.Join(dir, manifestName), func(w io.Writer) error { return writeJSON(w, m) })
+		return err
+	})
+}
+
+// create writes a new file, and returns its SHA-256.
+func create(name string, write func(io.Writer) error) (string, error) {
+	f, err := os.Create(name)
+	if err != nil {
+		return "", err
+	}
+	sum := sha256.New()
+	err = errors.Join(guard(func() error { return write(io.MultiWriter(f, sum)) }), f.Close())
+	return hex.EncodeToString(sum.Sum(nil)), err
+}
+
+// reuse links a published file into the new folder, if it still has the wanted SHA-256.
+func reuse(from, to, wanted string) bool {
+	if wanted == "" {
+		return false
+	}
+	f, err := os.Open(from)
+	if err != nil {
+		return false
+	}
+	sum := sha256.New()
+	_, err = io.Copy(sum, f)
+	return errors.Join(err, f.Close()) == nil && hex.EncodeToString(sum.Sum(nil)) == wanted && os.Link(from, to) == nil
+}
