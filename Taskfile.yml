@@ -21,9 +21,20 @@ tasks:
       - bash .ci/tool golangci-lint run ./...
 
   bench:
-    desc: Measure speed
+    desc: Time whole runs beside the SciPy baseline; needs Linux, ../shared, SciPy and pandas
+    deps: [build]
+    cmds:
+      - go run ./scripts/bench bin/congener ../shared
+
+  bench-parts:
+    desc: Time single fits and readers
     cmds:
       - go test -run '^$' -bench . -cpu 1 ./...
+
+  release:
+    desc: Build static archives for Linux, macOS and Windows, with checksums, into dist/
+    cmds:
+      - bash scripts/release.sh {{.VERSION}}
 
   example:
     desc: Run the aroma example into results/

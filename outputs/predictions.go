@@ -92,7 +92,8 @@ func writeAligned(w io.Writer, t *table, g grid) error {
 	for c, h := range t.headings {
 		lines[0] = append(lines[0], h.name)
 		for row := range g.rows {
-			v, cell := g.at(row, c), ""
+			var cell string
+			v := g.at(row, c)
 			switch {
 			case h.kind == textKind:
 				cell = Printable(v.text)

@@ -79,8 +79,10 @@ func moodOf(h *heading, v value) mood {
 		return neutral
 	}
 	word, _, _ := strings.Cut(v.text, " ")
-	return map[string]mood{"pass": good, "yes": good, "FAIL": bad, "rejected": bad, "excluded": bad, "error": bad, "n/a": faint, "incomplete": faint, "info": faint}[word]
+	return moods[word]
 }
+
+var moods = map[string]mood{"pass": good, "yes": good, "FAIL": bad, "rejected": bad, "excluded": bad, "error": bad, "n/a": faint, "incomplete": faint, "info": faint}
 
 // judged marks a column whose words carry a mood.
 func judged[R any](c column[R]) column[R] {
@@ -123,8 +125,13 @@ func setsByID(r *vle.Results) map[string]*vle.Dataset {
 	return byID
 }
 
-func where[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
+func where[T any](items []T, keep func(T) bool) (kept []T) {
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }
 
 func mixtureName(components []vle.Component) string {

@@ -36,7 +36,14 @@ func allPointsView(r *vle.Results) *view {
 
 func pairsView(r *vle.Results) *view {
 	type row = vle.Comparison
-	return newView("Pair comparisons", "Points of two sources at the same composition.", r.Comparisons, []column[row]{
+	// Pairs grow with the square of the sources.
+	const mostPairs = 10000
+	note, pairs := "Points of two sources at the same composition.", r.Comparisons
+	if len(pairs) > mostPairs {
+		pairs = where(pairs, func(c row) bool { return !c.Agree })
+		note += fmt.Sprintf(" The %d pairs that agree are in the pairs table only.", len(r.Comparisons)-len(pairs))
+	}
+	return newView("Pair comparisons", note, pairs, []column[row]{
 		words("System", func(c row) string { return vle.Names(c.Components) }),
 		amount("x2 (x1 if not dilute)", func(c row) vle.Opt { return vle.Some(c.X) }).as(3),
 		amount("K1, source A", func(c row) vle.Opt { return c.A.K1 }), amount("K1, source B", func(c row) vle.Opt { return c.B.K1 }),

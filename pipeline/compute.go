@@ -103,8 +103,8 @@ func (p *plan) runJobs(ctx context.Context, stage string, jobs []*job, results *
 	if err != nil {
 		return err
 	}
+	results.Add(found...)
 	for i, j := range jobs {
-		results.Add(found[i])
 		p.learn(j.System, found[i].Fits)
 		for _, c := range j.System.Compounds {
 			results.Use(cmp.Or(p.measured[c.CAS], c))

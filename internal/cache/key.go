@@ -44,11 +44,11 @@ func (w walker) walk(v reflect.Value) {
 	case kind == reflect.Bool:
 		w.flag(v.Bool())
 	case kind == reflect.Struct:
-		for i := range v.NumField() {
+		for i := range v.NumField() { //nolint:modernize // Fields describes each field, which is slow
 			w.walk(v.Field(i))
 		}
 	case v.CanInt():
-		w.number(uint64(v.Int())) //nolint:gosec // only the bits matter
+		w.number(uint64(v.Int()))
 	case v.CanUint():
 		w.number(v.Uint())
 	case kind == reflect.String:

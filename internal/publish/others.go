@@ -28,11 +28,11 @@ func (f *Folder) linkOthers(building string) error {
 			return err
 		}
 		from, to := filepath.Join(f.path, name), filepath.Join(building, name)
-		ours, missing := os.Lstat(to)
+		ours, _ := os.Lstat(to) // nil if the name is free
 		switch {
-		case own[name] && (entry.Type().IsRegular() || entry.IsDir() && missing != nil):
+		case own[name] && (entry.Type().IsRegular() || entry.IsDir() && ours == nil):
 			return nil
-		case missing == nil && (!entry.IsDir() || !ours.IsDir()):
+		case ours != nil && (!entry.IsDir() || !ours.IsDir()):
 			return fmt.Errorf("%s is in the way, and no run is known to have written it; move it, or choose another folder", from)
 		case !entry.IsDir():
 			if err = os.MkdirAll(filepath.Dir(to), fs.ModePerm); err == nil {

@@ -39,16 +39,26 @@ type Results struct {
 	Problems    []Problem
 }
 
-// Add appends other's records.
-func (r *Results) Add(other *Results) {
-	r.Datasets = append(r.Datasets, other.Datasets...)
-	r.Comparisons = append(r.Comparisons, other.Comparisons...)
-	r.Verdicts = append(r.Verdicts, other.Verdicts...)
-	r.Areas = append(r.Areas, other.Areas...)
-	r.Groups = append(r.Groups, other.Groups...)
-	r.Ratios = append(r.Ratios, other.Ratios...)
-	r.Fits = append(r.Fits, other.Fits...)
-	r.Problems = append(r.Problems, other.Problems...)
+// Add appends the records of others.
+func (r *Results) Add(others ...*Results) {
+	all := append([]*Results{r}, others...)
+	join(all, func(r *Results) *[]*Dataset { return &r.Datasets })
+	join(all, func(r *Results) *[]Comparison { return &r.Comparisons })
+	join(all, func(r *Results) *[]Verdict { return &r.Verdicts })
+	join(all, func(r *Results) *[]AreaInterval { return &r.Areas })
+	join(all, func(r *Results) *[]GroupFit { return &r.Groups })
+	join(all, func(r *Results) *[]ActivityRatio { return &r.Ratios })
+	join(all, func(r *Results) *[]*Fit { return &r.Fits })
+	join(all, func(r *Results) *[]Problem { return &r.Problems })
+}
+
+// join gives the first of the results one list of them all, in a single allocation.
+func join[T any](all []*Results, list func(*Results) *[]T) {
+	lists := make([][]T, len(all))
+	for i, r := range all {
+		lists[i] = *list(r)
+	}
+	*list(all[0]) = slices.Concat(lists...)
 }
 
 // CountPoints returns how many points have the status.

@@ -140,7 +140,8 @@ func TestHenryAgainstBruteForce(t *testing.T) {
 	n, variance, squares := float64(len(x)), 0.0, 0.0
 	for i := range x {
 		a, b := stat.LinearRegression(slices.Delete(slices.Clone(x), i, i+1), slices.Delete(slices.Clone(y), i, i+1), nil, false)
-		variance, squares = variance+(n-1)/n*math.Pow(b-fit.Parameters[1].Value, 2), squares+math.Pow(a+b*x[i]-y[i], 2)
+		shift, miss := b-fit.Parameters[1].Value, a+b*x[i]-y[i]
+		variance, squares = variance+(n-1)/n*shift*shift, squares+miss*miss
 	}
 	slope := fit.Parameters[1]
 	testkit.Close(t, "standard error of B", slope.StdError.V, math.Sqrt(variance), 1e-4)

@@ -1,0 +1,43 @@
+package pipeline
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"congener/internal/testkit"
+)
+
+// Each format has a folder in testdata with a configuration, a catalog and their results, as a release left them.
+func TestEveryReleasedFormatOpens(t *testing.T) {
+	for version := 1; version <= formatVersion; version++ {
+		study, original := t.TempDir(), testkit.Root("testdata", "format"+sprint(version))
+		testkit.Check(t, os.CopyFS(study, os.DirFS(original)))
+		stored := folder{t, filepath.Join(original, "results")}
+
+		var out bytes.Buffer
+		testkit.Check(t, Predict(Question{Results: stored.dir, Compounds: []string{"1-propanol"}, X2: []float64{0.1}, Format: "csv"}, &out))
+		predicted := testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))
+		testkit.Close(t, "the stored model's alpha12", predicted[0].Number("alpha12"), 1.6546525253, 1e-9)
+
+		// The configuration runs into the old folder, and gives the same decisions, predictions and columns.
+		again := run(t, Options{Paths: []string{study}, Out: filepath.Join(study, "results")}, false)
+		if changed := diff(t, stored, again, 0.01); len(changed) > 0 {
+			t.Errorf("format %d: %v", version, changed)
+		}
+		for _, name := range ownFiles(stored.dir) {
+			columns := func(f folder) []string {
+				header, _, _ := strings.Cut(f.file(name), "\n")
+				return strings.Split(header, ",")
+			}
+			for _, column := range columns(stored) {
+				if !slices.Contains(columns(again), column) {
+					t.Errorf("%s has lost %s", name, column)
+				}
+			}
+		}
+	}
+}
