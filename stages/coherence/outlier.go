@@ -51,6 +51,14 @@ type suspect struct {
 	point  *vle.Point
 	odds   float64
 	reason string
+	// rank is its place along the set; size is its error over the least that counts, with the sign.
+	channel, rank int
+	size          float64
+}
+
+// supports reports whether two neighbors are off a little, and the same way. Slips of the hand do not agree so; it is the curve that is wrong there.
+func (s suspect) supports(other suspect) bool {
+	return s.channel == other.channel && max(s.rank-other.rank, other.rank-s.rank) == 1 && s.size*other.size > 0 && max(math.Abs(s.size), math.Abs(other.size)) < grossFactor
 }
 
 // screen rejects the single mistyped values of a binary or ternary set, likeliest first.
@@ -75,24 +83,42 @@ func screen(set *vle.Dataset, system *vle.System, rules *settings.Outlier) {
 		for i := part; i < len(all); i += parts {
 			observations = append(observations, all[i])
 		}
-		for range len(observations) / pointsPerOutlier {
-			worst := suspect{odds: rules.Odds}
-			for _, c := range channels(observations, set, components, rules) {
+		found := suspects(observations, rules.Odds, func(standing []observation) []*channel {
+			all := channels(standing, set, components, rules)
+			for _, c := range all {
 				c.ternary, c.endsCritical = len(components) > 2, c.endsCritical && system.HighPressure
-				c.examine(&worst)
 			}
-			if worst.point == nil {
-				break
+			return all
+		})
+		for _, s := range found {
+			if !slices.ContainsFunc(found, s.supports) {
+				s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s", s.reason)
 			}
-			worst.point.Mark(vle.Rejected, vle.RuleOutlier, "%s", worst.reason)
-			observations = slices.DeleteFunc(observations, func(o observation) bool { return o.Point == worst.point })
 		}
 	}
 }
 
+// suspects sets aside the likeliest outlier of the observations, and then that of the rest, and so on.
+func suspects(observations []observation, leastOdds float64, channels func([]observation) []*channel) (found []suspect) {
+	standing := slices.Clone(observations)
+	for range len(observations) / pointsPerOutlier {
+		worst := suspect{odds: leastOdds}
+		for i, c := range channels(standing) {
+			c.examine(i, &worst)
+		}
+		if worst.point == nil {
+			break
+		}
+		is := func(o observation) bool { return o.Point == worst.point }
+		worst.rank = slices.IndexFunc(observations, is)
+		found, standing = append(found, worst), slices.DeleteFunc(standing, is)
+	}
+	return found
+}
+
 // examine replaces worst by the channel's likeliest outlier, if that is likelier. Each point is
 // predicted from the others by all the smoothers, each weighted by how well it explains those others.
-func (c *channel) examine(worst *suspect) {
+func (c *channel) examine(number int, worst *suspect) {
 	n := len(c.observations)
 	if n < fewestToScreen {
 		return
@@ -132,7 +158,7 @@ func (c *channel) examine(worst *suspect) {
 		size, reason := c.judge(&c.observations[i], residual)
 		width := math.Hypot(grossFactor*residual/size, spread)
 		if odds := gross.Prob(residual/width) / width / density / caution; size >= 1 && odds > worst.odds {
-			*worst = suspect{point: c.observations[i].Point, odds: odds, reason: reason}
+			*worst = suspect{point: c.observations[i].Point, odds: odds, reason: reason, channel: number, size: math.Copysign(size, residual)}
 		}
 	}
 }

@@ -105,3 +105,14 @@ func TestPairRuleOnBinaries(t *testing.T) {
 		t.Errorf("rejected %+v in %d comparisons", rejected, len(found.Comparisons))
 	}
 }
+
+// Deterre's three points at the azeotrope lie far from the rest, and two of them agree against the third.
+func TestNeighborsThatAgreeAreNotMistyped(t *testing.T) {
+	system := fixture.Text(t, testkit.ReadText(t, testkit.Root("configs", "examples", "binary", "data", "deterre2012_ethanol_water.csv")))[0]
+	curate(t, system, "")
+	for _, p := range system.Sets[0].Points {
+		if rejected := p.Status == vle.Rejected; p.X[0].V > 0.85 && rejected || p.Row == 10 && !rejected {
+			t.Errorf("row %d is %s: %s", p.Row, p.Status, p.Reason)
+		}
+	}
+}
