@@ -37,8 +37,8 @@ type observation struct {
 // channel is one quantity that should vary smoothly along a set, in several views.
 type channel struct {
 	observations []observation
-	views        []smoother // without their signal
-	floor        float64    // the least noise to expect
+	views        []smoother
+	floor        float64 // the least noise to expect
 	ternary      bool
 	// endsCritical means that the last point may be near a critical point, where y turns sharply toward x.
 	endsCritical bool
@@ -126,11 +126,7 @@ func (c *channel) examine(number int, worst *suspect) {
 	dof := n - 2
 	var all [][]prediction
 	for _, s := range c.views {
-		for _, s.signal = range []float64{1e1, 1e3, 1e5, 1e7} {
-			if p := s.predictEach(c.floor, dof); p != nil {
-				all = append(all, p)
-			}
-		}
+		all = append(all, s.predictAll(c.floor, dof)...)
 	}
 	scatter, gross := distuv.StudentsT{Sigma: 1, Nu: float64(dof)}, distuv.StudentsT{Sigma: 1, Nu: 2}
 	for i := range c.observations {

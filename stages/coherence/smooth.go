@@ -2,8 +2,12 @@ package coherence
 
 import (
 	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"congener/internal/vle"
 )
@@ -24,7 +28,6 @@ type smoother struct {
 	places []place
 	values []float64
 	noise  []float64 // each point's relative variance; their geometric mean is 1
-	signal float64   // the curve's variance over that of the noise
 	// exponential means that values holds e to the quantity of interest, over its geometric mean.
 	exponential bool
 }
@@ -37,11 +40,10 @@ type prediction struct {
 	residual, scale float64
 }
 
-// predictEach leaves out each point in turn, in closed form. floor is a noise
-// level that counts as one more observation, which keeps exact data from having none.
-func (s *smoother) predictEach(floor float64, dof int) []prediction {
+// predictAll returns each point's prediction under each of several signals: the curve's variance over that of the noise.
+func (s *smoother) predictAll(floor float64, dof int) (all [][]prediction) {
 	n := len(s.values)
-	covariance := mat.NewSymDense(n, nil)
+	trend, curve, covariance := make([]float64, n*n), make([]float64, n*n), make([]float64, n*n)
 	for i, a := range s.places {
 		for j, b := range s.places[:i+1] {
 			distance, product := 0.0, 1.0
@@ -49,25 +51,41 @@ func (s *smoother) predictEach(floor float64, dof int) []prediction {
 				distance, product = distance+(a[k]-b[k])*(a[k]-b[k]), product+a[k]*b[k]
 			}
 			r := math.Sqrt(5*distance) / reach
-			v := trendVariance*product + s.signal*(1+r+r*r/3)*math.Exp(-r) // Matérn 5/2
-			if i == j {
-				v += s.noise[i]
-			}
-			covariance.SetSym(j, i, v)
+			trend[j*n+i], curve[j*n+i] = trendVariance*product, (1+r+r*r/3)*math.Exp(-r) // Matérn 5/2
 		}
 	}
-	var cholesky mat.Cholesky
-	var precision mat.SymDense
-	if !cholesky.Factorize(covariance) || cholesky.InverseTo(&precision) != nil {
+	for _, signal := range []float64{1e1, 1e3, 1e5, 1e7} {
+		floats.AddScaledTo(covariance, trend, signal, curve)
+		for i, noise := range s.noise {
+			covariance[i*n+i] += noise
+		}
+		if p := s.predictEach(blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: covariance}, floor, dof); p != nil {
+			all = append(all, p)
+		}
+	}
+	return all
+}
+
+// predictEach leaves out each point in turn, in closed form, and overwrites the covariance. floor is a noise
+// level that counts as one more observation, which keeps exact data from having none.
+func (s *smoother) predictEach(covariance blas64.Symmetric, floor float64, dof int) []prediction {
+	n := covariance.N
+	// With the covariance as UᵀU, its inverse is V Vᵀ for V = U⁻¹, and only that product's diagonal is needed.
+	v, ok := lapack64.Potrf(covariance)
+	if !ok || !lapack64.Trtri(v) {
 		return nil
 	}
-	var weighted mat.VecDense
-	values := mat.NewVecDense(n, s.values)
-	weighted.MulVec(&precision, values)
-	squares, lnDeterminant := mat.Dot(values, &weighted), cholesky.LogDet()
+	weighted := blas64.Vector{N: n, Inc: 1, Data: slices.Clone(s.values)}
+	blas64.Trmv(blas.Trans, v, weighted)
+	squares, lnDeterminant := blas64.Dot(weighted, weighted), 0.0
+	blas64.Trmv(blas.NoTrans, v, weighted)
+	for i := range n {
+		lnDeterminant -= 2 * math.Log(v.Data[i*n+i])
+	}
 	predictions := make([]prediction, n)
 	for i := range predictions {
-		w, q := weighted.AtVec(i), precision.At(i, i)
+		row := v.Data[i*n+i : (i+1)*n]
+		w, q := weighted.Data[i], floats.Dot(row, row)
 		others := max(squares-w*w/q, 0) + floor*floor
 		predictions[i] = prediction{
 			lnEvidence: -(lnDeterminant+math.Log(q))/2 - float64(dof)/2*math.Log(others),
