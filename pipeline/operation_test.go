@@ -23,7 +23,7 @@ func (f folder) manifest() (m manifest) {
 	return m
 }
 
-// sameAs compares every file but the workbook, whose settings name the options.
+// sameAs compares every file but the manifest.
 func (f folder) sameAs(other folder) {
 	f.t.Helper()
 	names := ownFiles(f.dir)
@@ -31,7 +31,7 @@ func (f folder) sameAs(other folder) {
 		f.t.Fatal("the folders hold different files")
 	}
 	for _, name := range names {
-		if name != manifestName && name != "report.xlsx" && f.file(name) != other.file(name) {
+		if name != manifestName && f.file(name) != other.file(name) {
 			f.t.Errorf("%s differs", name)
 		}
 	}
@@ -173,5 +173,24 @@ func TestDiffSeesPredictionsAndNotRows(t *testing.T) {
 	}
 	if got := diff(t, base, study(3, 1, false), 1)["class"]; !slices.ContainsFunc(got, func(c changes.Change) bool { return c.Old == "II" && c.New == "I" }) {
 		t.Errorf("three times the volatility gives %v", got)
+	}
+}
+
+func TestDiffSeesOtherKindsOfFitMove(t *testing.T) {
+	data := testkit.Root("configs", "examples", "binary", "data", "synthetic_isotherms.csv")
+	study := func(more string) folder {
+		return run(t, Options{Paths: []string{data, write(t, "more.csv", "source,component1,T/K,P/kPa\ns,water,300,3.5\ns,water,320,10.5\ns,water,340,27\ns,water,360,"+more+"\n")}}, false)
+	}
+	gas := func(usual string) folder {
+		return run(t, Options{Paths: []string{write(t, "pipeline.yaml", "predictions: [{set: psrk, compounds: [ethanol], T_K: [290]}]\neos: {usual_co2: "+usual+"}")}}, false)
+	}
+	for name, sides := range map[string][2]folder{
+		"water":          {study("62"), study("66")},
+		"methanol":       {run(t, Options{Paths: []string{data}}, false), run(t, Options{Paths: []string{data}, NoCuration: true}, false)},
+		"carbon dioxide": {gas("false"), gas("true")},
+	} {
+		if got := diff(t, sides[0], sides[1], 0.1)["prediction"]; len(got) == 0 || !strings.HasPrefix(got[0].Subject, name) {
+			t.Errorf("%s: got %v", name, got)
+		}
 	}
 }

@@ -41,14 +41,24 @@ func At(name string, own Lister) (*Folder, error) {
 	} else if _, missing := os.Lstat(path); missing == nil {
 		return nil, fmt.Errorf("%s is a link to nothing", name)
 	}
-	if info, err := os.Stat(path); err == nil {
-		if here, err := os.Stat("."); !info.IsDir() {
-			return nil, fmt.Errorf("%s is not a folder", name)
-		} else if err == nil && os.SameFile(here, info) {
-			return nil, fmt.Errorf("%s is the current folder, which cannot be replaced; name a folder within it", name)
-		}
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return nil, fmt.Errorf("%s is not a folder", name)
+	}
+	if holdsCurrentFolder(path) {
+		return nil, fmt.Errorf("%s is or holds the current folder, which cannot be replaced; name a folder of its own", name)
 	}
 	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".congener"), own: own, exchange: exchange}, nil
+}
+
+func holdsCurrentFolder(path string) bool {
+	here, err := os.Getwd()
+	if err == nil {
+		here, err = filepath.EvalSymlinks(here)
+	}
+	if err == nil {
+		here, err = filepath.Rel(path, here)
+	}
+	return err == nil && filepath.IsLocal(here)
 }
 
 // Beside returns a path in the hidden folder.
