@@ -78,7 +78,9 @@ func TestKilledAtAnyMomentLeavesWholeResults(t *testing.T) {
 		}
 		command := congener(t, out, variants[1-current]...)
 		testkit.Check(t, command.Start())
-		time.Sleep(time.Duration(random.Float64() * float64(longest)))
+		if round > 0 { // so that one dies, however fast the machine
+			time.Sleep(time.Duration(random.Float64() * float64(longest)))
+		}
 		_ = command.Process.Signal([]syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT}[round%3]) // it may have ended
 		_ = command.Wait()
 		code, got := command.ProcessState.ExitCode(), whole(t, out)
