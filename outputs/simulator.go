@@ -21,9 +21,7 @@ func (d direction) liquid() *thermo.Liquid { return &d.fit.Mixture.Liquid }
 
 // exportable returns the pooled fits of activity models, the recommended ones first.
 func exportable(r *vle.Results) []*vle.Fit {
-	fits := where(r.Fits, func(f *vle.Fit) bool {
-		return f.ParameterSet == vle.Fitted && f.DatasetID == "" && f.Failure == "" && thermo.Model(f.Name).Formula() != nil
-	})
+	fits := where(r.Fits, func(f *vle.Fit) bool { return f.PooledFit() && thermo.Model(f.Name).Formula() != nil })
 	return slices.Concat(where(fits, func(f *vle.Fit) bool { return f.Recommended }), where(fits, func(f *vle.Fit) bool { return !f.Recommended }))
 }
 

@@ -27,7 +27,7 @@ func (p *plan) learn(system *vle.System, fits []*vle.Fit) {
 	for _, fit := range fits {
 		c := system.Compounds[0]
 		switch {
-		case fit.Failure != "" || fit.DatasetID != "" || fit.ParameterSet != vle.Fitted || fit.Mixture == nil:
+		case !fit.PooledFit() || fit.Mixture == nil:
 		case fit.Kind == vle.VaporPressure && prefersMeasured(&p.Method, c):
 			replaced := *c
 			replaced.Psat = &fit.Mixture.Pure[0].Psat

@@ -226,6 +226,11 @@ type Classification struct {
 	Extrapolated bool
 }
 
+// PooledFit reports whether this run fitted the model, with success, to all the sets of its system.
+func (f *Fit) PooledFit() bool {
+	return f.ParameterSet == Fitted && f.DatasetID == "" && f.Failure == ""
+}
+
 // Sound reports whether the fit has parameters and no flag that speaks against using them.
 func (f *Fit) Sound() bool {
 	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {

@@ -17,9 +17,7 @@ const (
 
 // Recommend marks one pooled fit of a system: the sound one that best predicts a point left out of it, or the best of all if none is sound.
 func Recommend(fits []*vle.Fit) {
-	candidates := slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool {
-		return f.Failure != "" || f.DatasetID != "" || f.ParameterSet != vle.Fitted
-	})
+	candidates := slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool { return !f.PooledFit() })
 	if len(candidates) == 0 {
 		return
 	}
