@@ -97,7 +97,10 @@ func (r *refitJob) run(ctx context.Context, workers int, c *clock) *vle.Results 
 		var all lsq.Minimum
 		var without [][]float64
 		var err error
-		c.run(ctx, func(ctx context.Context) { all, without, err = searchFamily(ctx, problem, workers) })
+		c.run(ctx, func(ctx context.Context) {
+			all, without, err = searchFamily(ctx, problem, workers)
+			err = cmp.Or(context.Cause(ctx), err)
+		})
 		if ctx.Err() != nil {
 			return found
 		} else if err != nil {

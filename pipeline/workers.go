@@ -3,7 +3,6 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"time"
 
@@ -18,9 +17,6 @@ func forEach(ctx context.Context, jobs, n int, work func(i int) error) error {
 		group.Go(func() error { return work(i) })
 	}
 	err := group.Wait()
-	if ctx.Err() != nil && !errors.Is(ctx.Err(), context.Canceled) {
-		return context.Cause(ctx)
-	}
 	return cmp.Or(ctx.Err(), err)
 }
 
