@@ -60,7 +60,8 @@ func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
 		if len(curve) == 0 {
 			continue
 		}
-		if components, drawn = f.Components, drawn+1; f.Cubic != nil {
+		components, drawn = f.Components, drawn+1
+		if f.Cubic != nil {
 			series = append(series, envelope(fitLabel(f), drawn, curve, quantity)...)
 			continue
 		}
@@ -73,7 +74,8 @@ func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	for i := range set.Points {
 		v := set.InOrder(&set.Points[i], components)
 		x, y := at(v.X[0].Opt, level(&v)), at(v.Y[0].Opt, level(&v))
-		if liquid.Points, vapor.Points = append(liquid.Points, x), append(vapor.Points, y); set.Points[i].Status == vle.Rejected {
+		liquid.Points, vapor.Points = append(liquid.Points, x), append(vapor.Points, y)
+		if set.Points[i].Status == vle.Rejected {
 			rejected.Points = append(rejected.Points, x, y)
 		}
 	}

@@ -23,7 +23,8 @@ func textFile(name string, content func() string) File {
 func (v *view) cells(row int, escape func(string) string) []string {
 	cells := make([]string, len(v.headings))
 	for c := range cells {
-		if cells[c] = v.headings[c].name; row >= 0 {
+		cells[c] = v.headings[c].name
+		if row >= 0 {
 			cells[c] = v.headings[c].show(v.at(row, c))
 		}
 		cells[c] = escape(cells[c])
@@ -64,7 +65,8 @@ func markdownFiles(report *Report) []File {
 		}
 		b.WriteString("## References\n\n")
 		for i, reference := range p.references {
-			if fmt.Fprintf(&b, "%d. %s", i+1, escapeMarkdown(reference)); doi(reference) != "" {
+			fmt.Fprintf(&b, "%d. %s", i+1, escapeMarkdown(reference))
+			if doi(reference) != "" {
 				fmt.Fprintf(&b, " <%s>", doiLink(doi(reference)))
 			}
 			b.WriteString("\n")
@@ -124,7 +126,8 @@ func latexFiles(report *Report) []File {
 		}
 		b.WriteString("\n\\section*{References}\n\\raggedright\n")
 		for i, reference := range p.references {
-			if fmt.Fprintf(&b, "\\noindent{[}%d{]} %s", i+1, escapeLaTeX(reference)); doi(reference) != "" {
+			fmt.Fprintf(&b, "\\noindent{[}%d{]} %s", i+1, escapeLaTeX(reference))
+			if doi(reference) != "" {
 				fmt.Fprintf(&b, ". \\texttt{%s}", escapeLaTeX("doi:"+doi(reference)))
 			}
 			b.WriteString("\\par\n")

@@ -141,7 +141,8 @@ func chemSep(model thermo.Model, rows []direction) string {
 	seen, systems := map[[2]string]bool{}, map[string]*vle.Fit{}
 	for _, d := range rows {
 		system := fmt.Sprint(d.fit.Kind, d.fit.Components)
-		if systems[system] = cmp.Or(systems[system], d.fit); systems[system] != d.fit {
+		systems[system] = cmp.Or(systems[system], d.fit)
+		if systems[system] != d.fit {
 			continue
 		}
 		pair, a, c := d.fit.Mixture.Select(d.i, d.j), d.fit.Components[d.i], d.fit.Components[d.j]
@@ -152,7 +153,8 @@ func chemSep(model thermo.Model, rows []direction) string {
 		}
 		b.WriteString("#\n")
 		for i := range pair.Pure {
-			if fmt.Fprintf(&b, "# %d: %s", i+1, describeVaporPressure(&pair.Pure[i])); pair.Liquid.Sizes != nil {
+			fmt.Fprintf(&b, "# %d: %s", i+1, describeVaporPressure(&pair.Pure[i]))
+			if pair.Liquid.Sizes != nil {
 				fmt.Fprintf(&b, "; r = %g, q = %g", pair.Liquid.Sizes[i].R, pair.Liquid.Sizes[i].Q)
 			}
 			b.WriteString("\n")
@@ -163,7 +165,8 @@ func chemSep(model thermo.Model, rows []direction) string {
 			b.WriteString("# Given above already: ")
 		}
 		seen[key] = true
-		if fmt.Fprintf(&b, "%-12s %-12s %17.12g %17.12g", a.CAS, c.CAS, out.A, back.A); alpha != "" {
+		fmt.Fprintf(&b, "%-12s %-12s %17.12g %17.12g", a.CAS, c.CAS, out.A, back.A)
+		if alpha != "" {
 			fmt.Fprintf(&b, " %.12g", out.C)
 		}
 		fmt.Fprintf(&b, "  %s %s\n", names, d.fit.ID)

@@ -129,7 +129,8 @@ func sourcesOf(r *vle.Results) []*source {
 			sources = append(sources, byName[set.Source])
 		}
 		s := byName[set.Source]
-		if s.sets, s.points, s.pointsKept = s.sets+1, s.points+len(set.Points), s.pointsKept+set.Count(vle.Accepted); !slices.Contains(s.files, set.File) {
+		s.sets, s.points, s.pointsKept = s.sets+1, s.points+len(set.Points), s.pointsKept+set.Count(vle.Accepted)
+		if !slices.Contains(s.files, set.File) {
 			s.files = append(s.files, set.File)
 		}
 	}

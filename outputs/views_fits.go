@@ -146,7 +146,8 @@ func equationsView(r *vle.Results, withSets bool) *view {
 		if cells[k] == nil {
 			cells[k], rows = map[model]vle.Deviation{}, append(rows, k)
 		}
-		if cells[k][m] = d.Deviation; !slices.Contains(models, m) {
+		cells[k][m] = d.Deviation
+		if !slices.Contains(models, m) {
 			models = append(models, m)
 		}
 	}

@@ -104,12 +104,14 @@ func TestCorpusReachesTheLowestObjectives(t *testing.T) {
 			reached++
 		}
 		if fit.Number("objective_value") > fit.Number("objective_lowest") {
-			if sounder++; strings.Contains(fit["flags"], "on-bound") || strings.Contains(fit["flags"], "split") {
+			sounder++
+			if strings.Contains(fit["flags"], "on-bound") || strings.Contains(fit["flags"], "split") {
 				t.Errorf("a higher minimum was chosen that is not sound: %v", fit)
 			}
 		}
 	}
-	if t.Logf("%d of %d reached; a sounder minimum chosen for %d", reached, len(optima), sounder); float64(reached) < math.Ceil(0.99*526) || sounder == 0 {
+	t.Logf("%d of %d reached; a sounder minimum chosen for %d", reached, len(optima), sounder)
+	if float64(reached) < math.Ceil(0.99*526) || sounder == 0 {
 		t.Fail()
 	}
 }

@@ -23,7 +23,8 @@ func phases() []vle.Kind { return []vle.Kind{vle.VaporPressure, vle.Binary, vle.
 func (p *plan) readSystems(ctx context.Context) (*vle.Results, []*vle.System, error) {
 	_, end := p.progress.begin("read", 1)
 	read, err := p.readInputs(ctx)
-	if end(); err != nil {
+	end()
+	if err != nil {
 		return nil, nil, err
 	}
 	if len(read.readings) == 0 && len(p.Predictions) == 0 {

@@ -31,7 +31,8 @@ func Diff(c Comparison, w io.Writer) error {
 	var sides [2]changes.Stored
 	for i, folder := range []string{c.Old, c.New} {
 		var err error
-		if sides[i].Models, err = readModels(folder); err == nil {
+		sides[i].Models, err = readModels(folder)
+		if err == nil {
 			sides[i].Sets, err = readStored[changes.Set](folder, outcomesName)
 		}
 		if err != nil {

@@ -233,7 +233,8 @@ func TestPredict(t *testing.T) {
 			t.Errorf("%s: %+v", fit["parameter_set"], got)
 		}
 	}
-	if got = ask(t, Question{Results: results.dir, Compounds: []string{"97-64-3"}, Grid: 5, PkPa: []float64{50}}); len(got) != 5 || !got[1].Extrapolated {
+	got = ask(t, Question{Results: results.dir, Compounds: []string{"97-64-3"}, Grid: 5, PkPa: []float64{50}})
+	if len(got) != 5 || !got[1].Extrapolated {
 		t.Errorf("at another pressure: %+v", got)
 	}
 }

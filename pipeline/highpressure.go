@@ -41,7 +41,8 @@ func (p *plan) chooseEquations(j *job, models []cubic.Model) {
 			if err != nil || reflect.DeepEqual(m.Cubic, first) || set == catalog.Refitted && len(p.EOS.Refit) > 0 {
 				continue
 			}
-			if j.Rivals = append(j.Rivals, m); first == nil {
+			j.Rivals = append(j.Rivals, m)
+			if first == nil {
 				first = m.Cubic
 			}
 		}

@@ -103,7 +103,8 @@ func (p *plan) listInputs() (names []string, problems []vle.Problem, err error) 
 		if err != nil {
 			return nil, nil, usage("%s: %w", input, cause(err))
 		}
-		if input = path.Clean(filepath.ToSlash(input)); strings.HasPrefix(path.Base(input), "~$") {
+		input = path.Clean(filepath.ToSlash(input))
+		if strings.HasPrefix(path.Base(input), "~$") {
 			problems = append(problems, vle.Origin{File: input}.Problem(vle.Info, "passed over: the lock file of an open workbook"))
 			continue
 		} else if !info.IsDir() {

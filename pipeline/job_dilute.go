@@ -19,7 +19,8 @@ func (j *job) dilute(ctx context.Context) {
 			j.report(normalize.Dilute(j.System, j.Solvents[0].Mixture)...)
 			j.found.Add(coherence.Curate(j.System, &j.Method.Curation))
 		}
-		if j.test(ctx); j.hasSetsInUse() {
+		j.test(ctx)
+		if j.hasSetsInUse() {
 			j.fitDilute(ctx, objectives)
 		}
 	}
@@ -27,7 +28,8 @@ func (j *job) dilute(ctx context.Context) {
 	if len(j.System.Sets) == 0 || len(j.Solvents) > 0 && len(vle.Standing(j.System.Used()...)) > 0 {
 		for _, rival := range j.Rivals {
 			fit := regress.Score(regress.Request{System: j.System, Objective: objectives[0]}, rival)
-			if j.found.Fits = append(j.found.Fits, fit); fit.Failure != "" {
+			j.found.Fits = append(j.found.Fits, fit)
+			if fit.Failure != "" {
 				j.report(j.System.Problem(vle.Warning, "%s cannot be compared: %s", fit.ParameterSet, fit.Failure))
 			}
 		}
@@ -37,7 +39,8 @@ func (j *job) dilute(ctx context.Context) {
 		if fit.Failure != "" {
 			continue
 		}
-		if fit.Class, err = classify.Solute(&fit.Model); err != nil {
+		fit.Class, err = classify.Solute(&fit.Model)
+		if err != nil {
 			j.report(j.System.Problem(vle.Warning, "the %s model cannot be classified: %v", fit.Name, err))
 		} else if fit.Class != nil {
 			fit.Category = fit.Class.Category

@@ -48,7 +48,8 @@ func (p *plan) loadCatalog(more []string) (builtIn *catalog.Catalog, err error) 
 	add(p.home, p.Catalogs)
 	add(location{}, more)
 	p.Catalogs = append(p.Catalogs, more...)
-	if builtIn, err = catalog.Load(folders[0]); err != nil || len(folders) == 1 {
+	builtIn, err = catalog.Load(folders[0])
+	if err != nil || len(folders) == 1 {
 		p.catalog = builtIn
 		return builtIn, err
 	}
@@ -76,7 +77,8 @@ func (p *plan) loadSets(builtIn *catalog.Catalog, ownSolvents int, moreSets []st
 	}
 	for _, name := range tables {
 		models, err := published.Read(configs.FS(), name, builtIn, p.solvents[ownSolvents:])
-		if p.sets = append(p.sets, models...); err != nil {
+		p.sets = append(p.sets, models...)
+		if err != nil {
 			return err
 		}
 	}

@@ -66,7 +66,8 @@ func TestCacheShardsAndJobsChangeNoByte(t *testing.T) {
 				}
 			}
 			assembled := run(t, o, false)
-			if assembled.sameAs(want); o.Example != "co2" && o.Example != "nrtl0" {
+			assembled.sameAs(want)
+			if o.Example != "co2" && o.Example != "nrtl0" {
 				assembled.did(0, want.manifest().Work.Computed)
 			}
 			run(t, o, false).did(0, want.manifest().Work.Computed).sameAs(want)
@@ -117,7 +118,8 @@ func TestInterruptedRunResumes(t *testing.T) {
 	}
 	o.Terminal = nil
 	resumed := run(t, o, false)
-	if resumed.sameAs(run(t, Options{Example: "aroma", NoCache: true}, false)); resumed.manifest().Work.Cached == 0 {
+	resumed.sameAs(run(t, Options{Example: "aroma", NoCache: true}, false))
+	if resumed.manifest().Work.Cached == 0 {
 		t.Error("nothing was resumed")
 	}
 }

@@ -113,7 +113,8 @@ func newPlan(o *Options) (*plan, error) {
 	}
 	for i := 0; err == nil && i < len(p.Predictions); i++ {
 		set := []string{p.Predictions[i].Set}
-		if err = choose("parameter set", &set, nil, append(p.setNames(), texts(cubic.Models())...)); err == nil {
+		err = choose("parameter set", &set, nil, append(p.setNames(), texts(cubic.Models())...))
+		if err == nil {
 			p.Predictions[i].Set = set[0]
 		}
 	}
@@ -196,7 +197,8 @@ func (p *plan) applyOptions(o *Options) error {
 		return errors.New("--shard works through the cache, and cannot go with --no-cache")
 	}
 	var err error
-	if p.shard, err = parseShard(o.Shard); err != nil {
+	p.shard, err = parseShard(o.Shard)
+	if err != nil {
 		return err
 	}
 	p.Cache, p.TimeLimitS = cmp.Or(o.Cache, p.Cache), cmp.Or(o.TimeLimit.Seconds(), p.TimeLimitS)

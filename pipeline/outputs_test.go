@@ -157,12 +157,14 @@ func TestUsersTextStaysText(t *testing.T) {
 	book := testkit.Must(excelize.OpenFile(filepath.Join(results.dir, "report.xlsx")))
 	var sources []string
 	for i, row := range testkit.Must(book.GetRows("Sources"))[3:] {
-		if sources = append(sources, row[0]); testkit.Must(book.GetCellFormula("Sources", "A"+strconv.Itoa(i+4))) != "" {
+		sources = append(sources, row[0])
+		if testkit.Must(book.GetCellFormula("Sources", "A"+strconv.Itoa(i+4))) != "" {
 			t.Errorf("%s is a formula", row[0])
 		}
 	}
 	testkit.Check(t, book.Close())
-	if slices.Sort(sources); !slices.Equal(sources, slices.Sorted(slices.Values(hostileSources))) {
+	slices.Sort(sources)
+	if !slices.Equal(sources, slices.Sorted(slices.Values(hostileSources))) {
 		t.Errorf("the workbook has the sources %q", sources)
 	}
 	for _, name := range ownFiles(results.dir) {

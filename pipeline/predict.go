@@ -66,7 +66,8 @@ func Predict(q Question, w io.Writer) error {
 		}
 		for _, pressure := range pressures {
 			for _, row := range compositions {
-				if row.Volatility, err = row.Model.Volatility(pressure, row.X2); err != nil {
+				row.Volatility, err = row.Model.Volatility(pressure, row.X2)
+				if err != nil {
 					return fmt.Errorf("%s: %w", vle.Names(row.Model.Components), err)
 				}
 				rows = append(rows, row.WithCautions())
@@ -139,7 +140,8 @@ func (p *plan) storedModels(q *Question, subject func(*vle.Model) (vle.Component
 			solute, _ := subject(&m)
 			return !strings.EqualFold(solute.Name, name) && solute.CAS != name && (c == nil || solute.CAS != c.CAS)
 		})
-		if models = append(models, own...); len(own) == 0 {
+		models = append(models, own...)
+		if len(own) == 0 {
 			return nil, cmp.Or(err, fmt.Errorf("%s has no such fit of %s", q.Results, name))
 		}
 	}

@@ -139,10 +139,12 @@ func (p *plan) chooseRivals(j *job) {
 	}
 	for _, model := range thermo.Models() {
 		rival := vle.Model{Kind: vle.Dilute, Components: j.System.Components(), Name: string(model)}
-		if rival.Mixture, rival.ParameterSet = p.fromBinaries(model, compounds, j.solvent(model)), "fitted-binary"; rival.Mixture != nil {
+		rival.Mixture, rival.ParameterSet = p.fromBinaries(model, compounds, j.solvent(model)), "fitted-binary"
+		if rival.Mixture != nil {
 			j.Rivals = append(j.Rivals, rival)
 		}
-		if rival.Mixture, rival.ParameterSet = p.fitted(model, compounds...), "fitted-ternary"; rival.Mixture != nil {
+		rival.Mixture, rival.ParameterSet = p.fitted(model, compounds...), "fitted-ternary"
+		if rival.Mixture != nil {
 			j.Rivals = append(j.Rivals, rival)
 		}
 	}
@@ -159,7 +161,8 @@ func (e *earlier) fromBinaries(model thermo.Model, compounds []*vle.Compound, so
 		var size thermo.Size
 		if pair.Liquid.Sizes != nil {
 			// Energies hold only with the sizes that they were fitted with.
-			if size = pair.Liquid.Sizes[0]; pair.Liquid.Sizes[1] != solvent.Liquid.Sizes[j-1] {
+			size = pair.Liquid.Sizes[0]
+			if pair.Liquid.Sizes[1] != solvent.Liquid.Sizes[j-1] {
 				return nil
 			}
 		}
@@ -178,7 +181,8 @@ func (p *plan) predictionJobs() ([]*job, error) {
 	for _, request := range p.Predictions {
 		if model := cubic.Model(request.Set); slices.Contains(cubic.Models(), model) {
 			isotherms, err := p.predictedIsotherms(model, request.Compounds, request.TK, cmp.Or(request.PkPa, highestKPa))
-			if jobs = append(jobs, isotherms...); err != nil {
+			jobs = append(jobs, isotherms...)
+			if err != nil {
 				return nil, err
 			}
 			continue
@@ -196,7 +200,8 @@ func (p *plan) predictionJobs() ([]*job, error) {
 				j.Notes = []vle.Problem{vle.Origin{File: p.configuration}.Problem(vle.Error, "no %s prediction: %v", request.Set, err)}
 			} else {
 				m.Domain.TypicalPkPa = cmp.Or(request.PkPa, papersKPa)
-				if m.Identify(); seen[m.ID] {
+				m.Identify()
+				if seen[m.ID] {
 					continue
 				}
 				j.Rivals, seen[m.ID] = []vle.Model{m}, true

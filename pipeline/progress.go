@@ -36,7 +36,8 @@ func (p *progress) begin(stage string, steps int) (step, end func()) {
 		progressbar.OptionShowCount(), progressbar.OptionThrottle(time.Second/10), progressbar.OptionClearOnFinish())
 	// A bar that cannot be drawn is no reason to stop.
 	step = func() {
-		if _ = bar.Add(1); p.terminal == nil && time.Since(started) > logEvery {
+		_ = bar.Add(1)
+		if p.terminal == nil && time.Since(started) > logEvery {
 			lines.Do(func() { p.log.Info().Int64("done", bar.State().CurrentNum).Int("of", steps).Msg(stage) })
 		}
 	}

@@ -122,9 +122,11 @@ func (r *refitJob) run(ctx context.Context, workers int, c *clock) *vle.Results 
 	}
 	for i, m := range r.Members {
 		for k, set := range []string{catalog.Refitted, vle.LeftOut} {
-			if m.Model.Cubic, m.Model.ParameterSet = []*cubic.Predictive{models[i], leftOut[i]}[k], set; m.Model.Cubic != nil && found.Groups != nil {
+			m.Model.Cubic, m.Model.ParameterSet = []*cubic.Predictive{models[i], leftOut[i]}[k], set
+			if m.Model.Cubic != nil && found.Groups != nil {
 				fit := regress.Flash(m.System, m.Model)
-				if found.Fits = append(found.Fits, fit); set == catalog.Refitted {
+				found.Fits = append(found.Fits, fit)
+				if set == catalog.Refitted {
 					fit.Parameters, fit.Correlations = slices.Concat(fitted[i].Parameters, fit.Parameters), fitted[i].Correlations
 					fit.Flag(vle.FlagUndetermined, slices.ContainsFunc(fit.Parameters, func(p vle.Parameter) bool { return p.Undetermined }))
 				}
@@ -140,7 +142,8 @@ func searchFamily(ctx context.Context, problem *regress.GroupProblem, workers in
 		minima := make([]lsq.Minimum, len(starts))
 		return minima, forEach(ctx, workers, len(starts), func(i int) error {
 			return guard(func() (err error) {
-				if minima[i], err = problem.Minimize(ctx, starts[i], leftOut[i]); leftOut[i] >= 0 {
+				minima[i], err = problem.Minimize(ctx, starts[i], leftOut[i])
+				if leftOut[i] >= 0 {
 					return nil // the minimum is then empty
 				}
 				return err

@@ -84,7 +84,8 @@ func (p *plan) logProblems(problems []vle.Problem) {
 		} else if problem.Severity != vle.Error {
 			continue
 		}
-		if logged++; logged <= mostLogged {
+		logged++
+		if logged <= mostLogged {
 			p.log.WithLevel(level).Msg(outputs.Printable(problem.String()))
 		}
 	}

@@ -57,12 +57,14 @@ func (p *plan) write(ctx context.Context, folder *publish.Folder, results *vle.R
 		err := forEach(ctx, p.Jobs, len(files), func(i int) (err error) {
 			defer step()
 			name := files[i].Name
-			if m.Files[i] = (digest{name, unchanged[name]}); !reuse(filepath.Join(p.Out, name), filepath.Join(dir, name), unchanged[name]) {
+			m.Files[i] = (digest{name, unchanged[name]})
+			if !reuse(filepath.Join(p.Out, name), filepath.Join(dir, name), unchanged[name]) {
 				m.Files[i].SHA256, err = create(filepath.Join(dir, name), files[i].Write)
 			}
 			return err
 		})
-		if end(); err != nil {
+		end()
+		if err != nil {
 			return err
 		}
 		m.Timings = p.progress.timings

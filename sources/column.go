@@ -130,7 +130,8 @@ func (r *reader) understand(c *column, s string) {
 		}
 		return
 	}
-	if c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s); c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
+	c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s)
+	if c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
 		return
 	}
 	s, power, certain := cutScale(spellOut.Replace(s))
@@ -162,7 +163,8 @@ func cutScale(s string) (rest string, power int, certain bool) {
 	if m[0] == 0 && strings.HasPrefix(group(1), "x") {
 		start = 1 // the x is the quantity, not a sign of multiplication
 	}
-	if rest = s[:start] + " " + s[m[1]:]; strings.HasPrefix(group(1), "/") {
+	rest = s[:start] + " " + s[m[1]:]
+	if strings.HasPrefix(group(1), "/") {
 		return rest, power, true
 	}
 	return rest, -power, !strings.HasPrefix(group(1), "(") && (group(1) != " " || m[0] == 0)
@@ -199,7 +201,8 @@ func (r *reader) readWords(c *column, s string) {
 	c.settleUnit(slices.Compact(units))
 	if stray != nil {
 		rest := s[stray[0][0]:stray[len(stray)-1][1]]
-		if c.doubt = cmp.Or(c.doubt, fmt.Sprintf("%q is not understood", rest)); c.quantity.fraction() && c.compound == "" {
+		c.doubt = cmp.Or(c.doubt, fmt.Sprintf("%q is not understood", rest))
+		if c.quantity.fraction() && c.compound == "" {
 			c.compound = rest
 		}
 	}

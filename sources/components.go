@@ -24,7 +24,8 @@ func (t *table) findComponents() string {
 			return fmt.Sprintf("component %d is not named", i+1)
 		}
 		name, err := t.identify(identifiers)
-		if shared = append(shared, name); err != nil {
+		shared = append(shared, name)
+		if err != nil {
 			t.template.Components = shared
 			return err.Error()
 		}
@@ -133,7 +134,8 @@ func (t *table) rowComponents(row text.Record) ([]string, error) {
 	names := make([]string, count)
 	for i := range names {
 		var err error
-		if names[i], err = t.identify(identifiers[i]); err != nil {
+		names[i], err = t.identify(identifiers[i])
+		if err != nil {
 			return names[:i+1], err
 		} else if names[i] == "" {
 			return nil, fmt.Errorf("component %d is not named", i+1)

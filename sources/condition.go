@@ -45,7 +45,8 @@ func (s *sheet) conditionsIn(row text.Record) []condition {
 				c.value = strings.Trim(strings.Join(words[:len(words)-1], " "), ",.") // the next word of a sentence is no unit
 			}
 			c.value = strings.NewReplacer("(", "", ")", "").Replace(c.value)
-			if c.at, c.header = at, m[1]; c.usable() && (isNumber(c.value) || m[2] == "") {
+			c.at, c.header = at, m[1]
+			if c.usable() && (isNumber(c.value) || m[2] == "") {
 				found = append(found, c)
 			}
 		}

@@ -24,7 +24,8 @@ func Sample(configuration string, correlations []settings.Correlation) *File {
 			origin.Row = i + 1
 			r := vle.Reading{Origin: origin, Source: c.Source, Label: "correlation", Components: c.Components, Block: block, Correlation: true}
 			r.PkPa, r.X[1] = vle.Exact(c.PkPa), vle.Exact(vle.Tidy(c.X2.Min+c.X2.Width()*float64(i)/float64(n-1)))
-			if r.Alpha12 = vle.Exact(alpha12(r.X[1].V)); !r.Alpha12.OK {
+			r.Alpha12 = vle.Exact(alpha12(r.X[1].V))
+			if !r.Alpha12.OK {
 				r.Unreadable = "the formula has no value here"
 				f.Problems = append(f.Problems, origin.Problem(vle.Error, "the formula has no value at x2 = %g", r.X[1].V))
 			}

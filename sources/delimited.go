@@ -117,7 +117,8 @@ func head(content string, lines int) string {
 	const mostBytes = 1 << 20
 	end := 0
 	for line := range strings.Lines(content) {
-		if lines--; lines < 0 {
+		lines--
+		if lines < 0 {
 			break
 		}
 		end += len(line)

@@ -93,11 +93,13 @@ func (s *sheet) newHeader(line int, cells []string) *header {
 		}
 		c := s.parseColumn(meant)
 		c.header, c.at = cell, at
-		if h.columns = append(h.columns, c); !c.usable() || seen[c.identity()] {
+		h.columns = append(h.columns, c)
+		if !c.usable() || seen[c.identity()] {
 			continue
 		}
 		seen[c.identity()] = true
-		if h.score += 2; c.unit.Name != "" || c.basis != "" || c.scale != 1 {
+		h.score += 2
+		if c.unit.Name != "" || c.basis != "" || c.scale != 1 {
 			h.score++
 		}
 		if c.quantity.measured() && c.coverage == 0 {

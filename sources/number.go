@@ -56,7 +56,8 @@ func plainText(s string) string {
 	above := false
 	for _, r := range s {
 		if is := r > unicode.MaxASCII && strings.ContainsRune(raised, r); is != above {
-			if above = is; is {
+			above = is
+			if is {
 				b.WriteByte('^')
 			} else if unicode.IsDigit(r) {
 				b.WriteByte(' ')
@@ -119,7 +120,8 @@ func parseNumber(cell string, m marks) (printed, error) {
 	}
 	value, spread, hasSpread := strings.Cut(s, "±")
 	var err error
-	if p.Measure, err = parseTerm(value, m); err != nil || !hasSpread {
+	p.Measure, err = parseTerm(value, m)
+	if err != nil || !hasSpread {
 		return p, err
 	}
 	u, err := parseTerm(strings.TrimLeft(spread, " <≤"), m)
@@ -127,7 +129,8 @@ func parseNumber(cell string, m marks) (printed, error) {
 		err = errNotNumber
 	}
 	// "12 ± 3%" is relative far more often than it is 12% ± 3%.
-	if p.U = u.Opt; p.unit == "%" {
+	p.U = u.Opt
+	if p.unit == "%" {
 		p.U, p.unit = vle.Some(math.Abs(p.V)*u.V/100), ""
 	}
 	return p, err

@@ -32,7 +32,8 @@ func (t *table) readRow(row text.Record) {
 	r := t.template
 	r.Origin = t.at(row.Line)
 	var err error
-	if r.Components, err = t.rowComponents(row); err != nil {
+	r.Components, err = t.rowComponents(row)
+	if err != nil {
 		t.fail(&r, "", err.Error())
 	}
 	if reason := t.misaligned(t.block.header, row.Fields); reason != "" {
@@ -199,11 +200,13 @@ func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
 			units = vle.FractionUnits
 		}
 		var ok bool
-		if unit, ok = vle.FindUnit(p.unit, units); !ok {
+		unit, ok = vle.FindUnit(p.unit, units)
+		if !ok {
 			return value, false, errors.New("has a unit that does not suit the column")
 		}
 	}
-	if bare = c.bare() && p.unit == ""; unit.Name == "" {
+	bare = c.bare() && p.unit == ""
+	if unit.Name == "" {
 		unit.Factor = 1
 	}
 	if c.coverage > 0 {
@@ -212,7 +215,8 @@ func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
 	if scale != 1 {
 		p.V = vle.Tidy(p.V * scale)
 	}
-	if value = vle.Exact(unit.Convert(p.V)); !value.OK {
+	value = vle.Exact(unit.Convert(p.V))
+	if !value.OK {
 		return value, false, errNotNumber
 	}
 	if p.U.OK {

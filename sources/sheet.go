@@ -50,7 +50,8 @@ func (r *reader) newSheet(origin vle.Origin, records []text.Record, rule *settin
 			record.Fields = slices.Clone(record.Fields)
 		}
 		for i, cell := range record.Fields {
-			if record.Fields[i] = strings.TrimSpace(cell); i+1 < bounds[0] || bounds[2] > 0 && i+1 > bounds[2] {
+			record.Fields[i] = strings.TrimSpace(cell)
+			if i+1 < bounds[0] || bounds[2] > 0 && i+1 > bounds[2] {
 				record.Fields[i] = ""
 			}
 		}

@@ -201,7 +201,8 @@ func TestColumnOrderAndDialectChangeNothing(t *testing.T) {
 			for _, j := range order {
 				cells = append(cells, strings.Split(line, ",")[j])
 			}
-			if line = strings.Join(cells, delimiter); comma {
+			line = strings.Join(cells, delimiter)
+			if comma {
 				line = strings.ReplaceAll(line, ".", ",")
 			}
 			if i == 0 && upper {

@@ -105,7 +105,8 @@ func (t *table) preferMoles() {
 	for i := range t.columns {
 		c := &t.columns[i]
 		twin := c.identity()
-		if twin.mass = false; c.basis == "mass" && slices.ContainsFunc(t.columns, func(o column) bool { return o.usable() && o.identity() == twin }) {
+		twin.mass = false
+		if c.basis == "mass" && slices.ContainsFunc(t.columns, func(o column) bool { return o.usable() && o.identity() == twin }) {
 			c.doubt = "the mole fraction is given too"
 		}
 	}
@@ -156,7 +157,8 @@ func (t *table) checkConditions() string {
 	ternary := t.solutes != nil || len(t.template.Components) == vle.MaxComponents || slices.ContainsFunc(t.columns, func(c column) bool {
 		return c.usable() && (c.index == vle.MaxComponents || c.quantity >= ratioK1 || c.quantity == componentText && t.template.Components != nil)
 	})
-	if slices.Sort(lacks); len(lacks) == 0 || len(lacks) == 1 && ternary {
+	slices.Sort(lacks)
+	if len(lacks) == 0 || len(lacks) == 1 && ternary {
 		return ""
 	}
 	return fmt.Sprintf("the table does not give its %s; add a column, a row such as \"T = 313.15 K\" above it, or %s in the configuration",
@@ -205,14 +207,16 @@ func (t *table) describe() {
 	layout := vle.Layout{Origin: t.at(t.block.header.line), Rows: len(t.block.rows)}
 	var unused []string
 	for _, c := range t.columns {
-		if layout.Columns = append(layout.Columns, vle.ColumnMeaning{Header: c.header, Meaning: c.meaning()}); !c.usable() {
+		layout.Columns = append(layout.Columns, vle.ColumnMeaning{Header: c.header, Meaning: c.meaning()})
+		if !c.usable() {
 			unused = append(unused, fmt.Sprintf("%q", c.header))
 		}
 	}
 	if i := slices.IndexFunc(t.columns, func(c column) bool { return c.coverage == 2 }); i >= 0 && t.allCapitals() {
 		t.report(layout.Problem(vle.Warning, "the header is all capitals, so U, read as expanded (k = 2), may have been u").In(t.columns[i].header))
 	}
-	if t.Layouts = append(t.Layouts, layout); unused != nil {
+	t.Layouts = append(t.Layouts, layout)
+	if unused != nil {
 		t.report(layout.Problem(vle.Info, "columns not used: %s", strings.Join(unused, ", ")))
 	}
 }

@@ -110,7 +110,8 @@ func (s *mlStream) Token() (xml.Token, error) {
 	token, err := s.raw.Token()
 	switch t := token.(type) {
 	case xml.StartElement:
-		if s.depth++; s.depth > maxXMLDepth {
+		s.depth++
+		if s.depth > maxXMLDepth {
 			return nil, fmt.Errorf("elements are nested deeper than the limit of %d", maxXMLDepth)
 		}
 		if t.Name.Local == "NumValues" {
@@ -176,7 +177,8 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 	case name == "Citation":
 		var c mlCitation
 		err := decoder.DecodeElement(&c, start)
-		if d.source = strings.TrimSpace(c.DOI); d.source == "" && c.Authors != nil {
+		d.source = strings.TrimSpace(c.DOI)
+		if d.source == "" && c.Authors != nil {
 			surname, _, _ := strings.Cut(c.Authors[0], ",")
 			d.source = strings.TrimSpace(surname + " " + c.Year)
 		}

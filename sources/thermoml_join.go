@@ -85,7 +85,8 @@ func (d *mlDocument) add(b *mlBlock) {
 			properties[p.Number], t.found = f, append(t.found, f)
 		}
 	}
-	if slices.Sort(b.Phases); t.found == nil || !slices.Equal(b.Phases, []string{"Gas", "Liquid"}) {
+	slices.Sort(b.Phases)
+	if t.found == nil || !slices.Equal(b.Phases, []string{"Gas", "Liquid"}) {
 		if t.found != nil {
 			name += " with the phases " + strings.Join(b.Phases, ", ")
 		}
@@ -109,7 +110,8 @@ func (t *mlTable) readRows(b *mlBlock, properties map[int]mlField) (fault string
 	constant, variables := mlRecord{values: map[mlField]vle.Measure{}}, map[int]mlField{}
 	given := func(name, phase string, compound mlRegNum) mlField {
 		f, ok := fieldOf(name, phase, compound)
-		if t.given = append(t.given, f); !ok {
+		t.given = append(t.given, f)
+		if !ok {
 			fault = fmt.Sprintf("%q cannot be converted", name)
 		}
 		return f

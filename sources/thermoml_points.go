@@ -68,7 +68,8 @@ func (d *mlDocument) composition(p *mlRecord, phase quantity, order, names []str
 		}
 		kinds[scales[i]] = true
 	}
-	if delete(kinds, ""); len(kinds) == 0 || len(kinds) == 1 && (kinds[moleFraction] || kinds[massFraction]) {
+	delete(kinds, "")
+	if len(kinds) == 0 || len(kinds) == 1 && (kinds[moleFraction] || kinds[massFraction]) {
 		return fractions, kinds[massFraction], nil
 	}
 	var molarMass []float64
@@ -93,7 +94,8 @@ func fromSolventBasis(stated vle.Fractions, scales []mlScale, molarMass []float6
 	}
 	// Take one mole of solvent.
 	moles := make([]float64, len(scales))
-	if moles[rest] = 1; part >= 0 {
+	moles[rest] = 1
+	if part >= 0 {
 		moles[part] = stated[part].V
 		if scales[part] == solventMassFraction {
 			own, other := stated[part].V/molarMass[part], (1-stated[part].V)/molarMass[rest]

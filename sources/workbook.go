@@ -53,15 +53,18 @@ func (r *reader) workbook(data []byte) (err error) {
 		found, wanted := 0, false
 		for i := range r.parts {
 			if part := &r.parts[i]; part.Sheet == "" || strings.EqualFold(name, part.Sheet) {
-				if wanted = true; records == nil {
-					if records, err = w.records(&cells); err != nil {
+				wanted = true
+				if records == nil {
+					records, err = w.records(&cells)
+					if err != nil {
 						return fmt.Errorf("sheet %s: %w", name, err)
 					}
 				}
 				found += r.newSheet(origin, records, part, "", w).read()
 			}
 		}
-		if tables += found; !wanted {
+		tables += found
+		if !wanted {
 			r.report(origin.Problem(vle.Info, "passed over: the configuration chooses other sheets"))
 		} else if found == 0 && len(records) > 0 {
 			r.report(withoutTable(origin, records))
@@ -117,14 +120,17 @@ func (w *worksheet) records(cells *int) ([]text.Record, error) {
 	var records []text.Record
 	for line := 1; err == nil && rows.Next(); line++ {
 		var fields []string
-		if fields, err = rows.Columns(); len(fields) > 0 {
+		fields, err = rows.Columns()
+		if len(fields) > 0 {
 			records = append(records, text.Record{Line: line, Fields: fields})
 		}
-		if *cells += len(fields); *cells > maxCells || len(records) > maxRows {
+		*cells += len(fields)
+		if *cells > maxCells || len(records) > maxRows {
 			err = fmt.Errorf("the workbook has more than the limit of %d rows in a sheet, or %d cells; split it", maxRows, maxCells)
 		}
 	}
-	if err = errors.Join(err, rows.Error(), rows.Close()); err != nil || records == nil {
+	err = errors.Join(err, rows.Error(), rows.Close())
+	if err != nil || records == nil {
 		return nil, err
 	}
 	return records, w.fillMerged(records, cells)

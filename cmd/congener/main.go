@@ -67,7 +67,8 @@ func execute() int {
 	if line.LogFormat == "text" && term.IsTerminal(int(os.Stderr.Fd())) {
 		env.terminal = os.Stderr
 	}
-	if err = command.Run(env); err != nil && !errors.Is(err, pipeline.ErrChanged) {
+	err = command.Run(env)
+	if err != nil && !errors.Is(err, pipeline.ErrChanged) {
 		env.log.Error().Msg(err.Error())
 	}
 	return exitCode(err)

@@ -54,7 +54,8 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 	o.Out, o.Models, o.Objectives, o.Tests, o.Formats = c.Out, c.Models, c.Objectives, c.Tests, c.Formats
 	o.PerDataset, o.NoCuration, o.Jobs = c.PerDataset, c.NoCuration, c.Jobs
 	o.Solvents, o.ParameterSets, o.MeasuredVaporPressures = c.Solvent, c.ParameterSets, c.MeasuredVaporPressures
-	if o.Refit = c.RefitTerms; c.Refit && o.Refit == nil {
+	o.Refit = c.RefitTerms
+	if c.Refit && o.Refit == nil {
 		o.Refit = []string{"A"}
 	}
 	o.Bootstrap, o.Seed = c.Bootstrap, c.Seed

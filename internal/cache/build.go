@@ -15,7 +15,8 @@ func Build() (Key, error) {
 	name := "/proc/self/exe" // still the running program after an upgrade has replaced its file
 	if runtime.GOOS != "linux" {
 		var err error
-		if name, err = os.Executable(); err != nil {
+		name, err = os.Executable()
+		if err != nil {
 			return "", err
 		}
 	}

@@ -78,7 +78,8 @@ func (f Folder) Prune(inUse []Key) {
 	slices.SortFunc(spare, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	var size int64
 	for _, info := range spare {
-		if size += info.Size(); size > spareBytes || time.Since(info.ModTime()) > spareAge {
+		size += info.Size()
+		if size > spareBytes || time.Since(info.ModTime()) > spareAge {
 			_ = os.Remove(filepath.Join(string(f), info.Name()))
 		}
 	}

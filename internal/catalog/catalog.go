@@ -86,7 +86,8 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 		found = c.bySynonym[Fold(name)]
 	}
 	if inchiKeyPattern.MatchString(plain) {
-		if found = c.byInChIKey(plain); len(found) == 0 {
+		found = c.byInChIKey(plain)
+		if len(found) == 0 {
 			return nil, fmt.Errorf("InChIKey %s is not in the catalog; add it with --catalog", plain)
 		}
 	}

@@ -56,11 +56,13 @@ func (c *Catalog) EquationOfState(model cubic.Model, set string, usual bool, com
 			f, ok = c.fluids[fluidKey{string(model), compound.CAS}]
 		}
 		if !ok {
-			if f.Critical, err = compound.Critical(); err != nil {
+			f.Critical, err = compound.Critical()
+			if err != nil {
 				return nil, nil, err
 			}
 		}
-		if p.Fluids[i] = f.Fluid; f.caution != "" {
+		p.Fluids[i] = f.Fluid
+		if f.caution != "" {
 			cautions = append(cautions, compound.Name+": "+f.caution)
 		}
 	}

@@ -70,7 +70,8 @@ func readGroups(r *text.Row, compound *vle.Compound) {
 			var g vle.GroupCount
 			var errID, errCount error
 			g.ID, errID = strconv.Atoi(id)
-			if g.Count, errCount = strconv.Atoi(count); errID != nil || errCount != nil || g.Count < 1 {
+			g.Count, errCount = strconv.Atoi(count)
+			if errID != nil || errCount != nil || g.Count < 1 {
 				r.Fail(fmt.Errorf("column %s: %q is not subgroup:count", column, item))
 			}
 			counts = append(counts, g)
@@ -90,7 +91,8 @@ func (c *Catalog) UNIFAC(variant string, compounds ...*vle.Compound) (*thermo.Gr
 // firstOf returns the value from the first of the tables that has one.
 func firstOf[K comparable, V any](values map[K]V, tables []string, key func(table string) K) (v V, ok bool) {
 	for _, table := range tables {
-		if v, ok = values[key(table)]; ok {
+		v, ok = values[key(table)]
+		if ok {
 			break
 		}
 	}
@@ -128,7 +130,8 @@ func (c *Catalog) groups(tables, assignments []string, compounds []*vle.Compound
 			if !ok && m != n {
 				return nil, nil, fmt.Errorf("the catalog has no %s parameters for the groups %s (%d) and %s (%d)", assignments[0], m.Name, m.ID, n.Name, n.ID)
 			}
-			if row = append(row, e.Interaction); e.caution != "" && !slices.Contains(cautions, e.caution) {
+			row = append(row, e.Interaction)
+			if e.caution != "" && !slices.Contains(cautions, e.caution) {
 				cautions = append(cautions, e.caution)
 			}
 		}

@@ -73,7 +73,8 @@ func Load(folders ...Folder) (*Catalog, error) {
 
 func (c *Catalog) addCompound(r *text.Row) {
 	cas, err := CheckCAS(r.Text("cas"))
-	if r.Fail(err); err != nil {
+	r.Fail(err)
+	if err != nil {
 		return
 	}
 	compound := c.byCAS[cas]
@@ -97,10 +98,12 @@ func (c *Catalog) addCompound(r *text.Row) {
 	}
 	var volume, area vle.Opt
 	setPositive(r, "uniquac_r", &volume)
-	if setPositive(r, "uniquac_q", &area); volume.OK && area.OK {
+	setPositive(r, "uniquac_q", &area)
+	if volume.OK && area.OK {
 		compound.Size = thermo.Size{R: volume.V, Q: area.V, QPrime: area.V}
 	}
-	if readGroups(r, compound); compound.Name == "" {
+	readGroups(r, compound)
+	if compound.Name == "" {
 		r.Fail(errors.New("column name is empty"))
 	}
 }

@@ -87,7 +87,8 @@ func (l *list) compareSets(a, b *Set) {
 		}
 		return "used"
 	}
-	if l.note("dataset", set.ID, set.Name, state(a, use), state(b, use), set.Excluded); a == nil || b == nil {
+	l.note("dataset", set.ID, set.Name, state(a, use), state(b, use), set.Excluded)
+	if a == nil || b == nil {
 		return
 	}
 	status, values := func(p *Point) string { return string(p.Status) }, func(p *Point) string { return p.Values }
@@ -105,7 +106,8 @@ func (l *list) compareModels(a, b *vle.Model, tolerancePercent float64) {
 	m := cmp.Or(b, a)
 	subject := strings.Join(slices.DeleteFunc([]string{vle.Names(m.Components), m.Name, m.ParameterSet, string(m.Objective), m.DatasetID}, func(s string) bool { return s == "" }), ", ")
 	present := func(*vle.Model) string { return "present" }
-	if l.note("fit", m.ID, subject, state(a, present), state(b, present), ""); a == nil || b == nil {
+	l.note("fit", m.ID, subject, state(a, present), state(b, present), "")
+	if a == nil || b == nil {
 		return
 	}
 	l.note("recommended", m.ID, subject, fmt.Sprint(a.Recommended), fmt.Sprint(b.Recommended), "")

@@ -11,10 +11,12 @@ import (
 func (a Axis) apply(to *plot.Axis, series []Series, coordinate func(XY) float64) {
 	to.Label.Text, to.Label.TextStyle.Font, to.Tick.Label.Font, to.Label.Padding, to.Padding = a.Label, sans, sans, margin/2, 0
 	forward, back := func(v float64) float64 { return v }, func(v float64) float64 { return v }
-	if to.Tick.Marker = (evenTicks{}); a.Log {
+	to.Tick.Marker = (evenTicks{})
+	if a.Log {
 		to.Scale, to.Tick.Marker, forward, back = plot.LogScale{}, decadeTicks{}, math.Log, math.Exp
 	}
-	if to.Min, to.Max = a.Min, a.Max; a.Min != 0 || a.Max != 0 {
+	to.Min, to.Max = a.Min, a.Max
+	if a.Min != 0 || a.Max != 0 {
 		return
 	}
 	lo, hi := math.Inf(1), math.Inf(-1)

@@ -111,12 +111,14 @@ func (c *Chart) write(w io.Writer, newCanvas func(vg.Length) vg.CanvasWriterTo) 
 	x, y := p.X, p.Y
 	for _, s := range series {
 		d := s.plotter(&x, &y)
-		if p.Add(d); s.Label == "" {
+		p.Add(d)
+		if s.Label == "" {
 			continue
 		}
-		if entries++; entries <= mostInLegend || s.Style > Open {
+		if entries < mostInLegend || s.Style > Open {
 			legend.Add(label(s.Label), d)
-		} else if entries--; entries == mostInLegend {
+			entries++
+		} else if entries == mostInLegend {
 			legend.Add("(further sources are not listed)")
 			entries++
 		}

@@ -79,7 +79,8 @@ func (s *Solver) descend(start []float64, effort Effort, known []Minimum) Minimu
 	for j, v := range m.P {
 		m.P[j] = min(max(v, s.pr.Lower[j]), s.pr.Upper[j])
 	}
-	if m.Cost = s.evaluate(m.P, s.r, s.jac); math.IsInf(m.Cost, 1) {
+	m.Cost = s.evaluate(m.P, s.r, s.jac)
+	if math.IsInf(m.Cost, 1) {
 		m.Stop = Infeasible
 		return m
 	}
@@ -94,12 +95,14 @@ func (s *Solver) descend(start []float64, effort Effort, known []Minimum) Minimu
 			damping = initialDamping * largest
 		}
 		before := m.Cost
-		if damping = s.advance(&m, max(damping, 1e-15*largest)); m.Cost >= before {
+		damping = s.advance(&m, max(damping, 1e-15*largest))
+		if m.Cost >= before {
 			m.Stop = Converged
 			return m
 		}
 		// One small gain may only mean that the damping is still too strong.
-		if quiet++; before-m.Cost > effort.Tolerance*before {
+		quiet++
+		if before-m.Cost > effort.Tolerance*before {
 			quiet = 0
 		}
 		if quiet == 3 {

@@ -156,7 +156,8 @@ func (pr *Problem) Weighted(weights []float64) *Problem {
 			for k := range row {
 				row[k] *= w
 			}
-			if r[i] *= w; w == 0 {
+			r[i] *= w
+			if w == 0 {
 				r[i] = 0
 				clear(row)
 			}

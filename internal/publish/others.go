@@ -35,7 +35,8 @@ func (f *Folder) linkOthers(building string) error {
 		case ours != nil && (!entry.IsDir() || !ours.IsDir()):
 			return fmt.Errorf("%s is in the way, and no run is known to have written it; move it, or choose another folder", from)
 		case !entry.IsDir():
-			if err = os.MkdirAll(filepath.Dir(to), fs.ModePerm); err == nil {
+			err = os.MkdirAll(filepath.Dir(to), fs.ModePerm)
+			if err == nil {
 				_ = os.Link(from, to)
 			}
 			return err
@@ -64,19 +65,22 @@ func (f *Folder) dissolve(old string) error {
 	// Others' folders may be read-only. A folder that stays so is reported below.
 	regular := map[string]bool{}
 	_ = fs.WalkDir(root.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
-		if regular[name] = err == nil && entry.Type().IsRegular(); err == nil && entry.IsDir() {
+		regular[name] = err == nil && entry.Type().IsRegular()
+		if err == nil && entry.IsDir() {
 			_ = root.Chmod(name, 0o700)
 		}
 		return nil
 	})
 	for _, name := range f.own(old) {
 		if regular[name] {
-			if err = root.Remove(name); err != nil {
+			err = root.Remove(name)
+			if err != nil {
 				break
 			}
 		}
 	}
-	if err = errors.Join(err, root.Close()); err != nil {
+	err = errors.Join(err, root.Close())
+	if err != nil {
 		return err
 	}
 	return giveBack(old, f.path)

@@ -110,8 +110,10 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 	if err := os.Rename(building, swap); err != nil {
 		return err
 	}
-	if err = f.exchange(swap, f.path); errors.Is(err, errors.ErrUnsupported) {
-		if err = os.Rename(f.path, f.Beside("previous")); err == nil {
+	err = f.exchange(swap, f.path)
+	if errors.Is(err, errors.ErrUnsupported) {
+		err = os.Rename(f.path, f.Beside("previous"))
+		if err == nil {
 			err = os.Rename(swap, f.path)
 		}
 	}

@@ -73,7 +73,8 @@ func TestReplaceKeepsOthersFiles(t *testing.T) {
 		f.exchange = func(a, b string) error {
 			// At the last moment one file is added, and an editor saves another by renaming.
 			testkit.Check(t, os.Remove(filepath.Join(b, "notes")))
-			if put(t, b, files{"late": "mine", "notes": "edited"}); supported {
+			put(t, b, files{"late": "mine", "notes": "edited"})
+			if supported {
 				return exchange(a, b)
 			}
 			return errors.ErrUnsupported

@@ -37,7 +37,8 @@ func NewSolvent(s *settings.Solvent, compounds *catalog.Catalog) (Solvent, error
 		solvent.Compounds[i] = c
 	}
 	var err error
-	if solvent.Mixture, err = s.Mixture(solvent.Compounds[0], solvent.Compounds[1]); err != nil {
+	solvent.Mixture, err = s.Mixture(solvent.Compounds[0], solvent.Compounds[1])
+	if err != nil {
 		return solvent, fmt.Errorf("solvent set %s: %w", s.Name, err)
 	}
 	return solvent, nil
@@ -48,7 +49,8 @@ func Read(fsys fs.FS, name string, compounds *catalog.Catalog, solvents []Solven
 	var models []vle.Model
 	err := text.ReadTable(fsys, name, []string{"set", "model", "solvent", "component1"}, func(r *text.Row) {
 		m, err := readRow(r, compounds, solvents)
-		if r.Fail(err); slices.ContainsFunc(models, func(o vle.Model) bool {
+		r.Fail(err)
+		if slices.ContainsFunc(models, func(o vle.Model) bool {
 			return strings.EqualFold(o.ParameterSet, m.ParameterSet) && slices.Equal(o.Components, m.Components)
 		}) {
 			r.Fail(fmt.Errorf("the set %s has this solute twice", m.ParameterSet))
@@ -88,7 +90,8 @@ func readRow(r *text.Row, compounds *catalog.Catalog, solvents []Solvent) (vle.M
 	withEquation, err := solute.WithVaporPressure(r.Text("vapor_pressure"))
 	switch {
 	case m.Name == vle.Henry && model == thermo.NRTL:
-		if m.Mixture = vle.HenryMixture(solvent.Mixture, r.Number("henry_A"), r.Number("henry_B")); err == nil {
+		m.Mixture = vle.HenryMixture(solvent.Mixture, r.Number("henry_A"), r.Number("henry_B"))
+		if err == nil {
 			m.Solute = new(withEquation.Pure())
 		}
 		return m, nil

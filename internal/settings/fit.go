@@ -94,7 +94,8 @@ func (list Sizes) Mixture(model thermo.Model, compounds ...*vle.Compound) (*ther
 		if err != nil {
 			return nil, err
 		}
-		if m.Pure = append(m.Pure, c.Pure()); m.Liquid.Sizes != nil {
+		m.Pure = append(m.Pure, c.Pure())
+		if m.Liquid.Sizes != nil {
 			m.Liquid.Sizes[i] = size
 		}
 	}

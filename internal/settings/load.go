@@ -61,7 +61,8 @@ func decode(node *yaml.Node, to reflect.Value, key string) error {
 		err = decodeScalar(node, to, key)
 	}
 	if v, ok := reflect.TypeAssert[validator](to); ok && err == nil {
-		if err = v.validate(); err != nil {
+		err = v.validate()
+		if err != nil {
 			return fmt.Errorf("line %d: %w", node.Line, err)
 		}
 	}

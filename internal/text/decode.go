@@ -33,7 +33,8 @@ func DecodeAs(data []byte, legacy string) (text, encodingName string, err error)
 	if name == Legacy {
 		data = mendLegacy(data)
 	} else if enc != nil {
-		if data, err = enc.NewDecoder().Bytes(data); err != nil {
+		data, err = enc.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", name, err
 		}
 	}

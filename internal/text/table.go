@@ -31,7 +31,8 @@ func (r *Row) Text(column string) string {
 func (r *Row) List(column string) []string {
 	var items []string
 	for item := range strings.SplitSeq(r.Text(column), ";") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}
@@ -105,7 +106,8 @@ func visitRows(name string, records []Record, row Row, width int, visit func(*Ro
 		if line := strings.TrimSpace(strings.Join(record.Fields, "")); line == "" || line[0] == '#' {
 			continue
 		}
-		if row.fields = record.Fields; len(row.fields) > width && strings.Join(row.fields[width:], "") != "" {
+		row.fields = record.Fields
+		if len(row.fields) > width && strings.Join(row.fields[width:], "") != "" {
 			row.Fail(errors.New("more cells than the header has; put text with a comma in quotes"))
 		} else {
 			visit(&row)

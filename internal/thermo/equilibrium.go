@@ -83,7 +83,8 @@ func (m *Mixture) BubbleTemperature(p float64, x, k []float64, guessK float64) (
 		case math.Abs(gap) < bubbleTolerance:
 			return t, nil
 		case math.IsNaN(gap) || math.IsInf(gap, 0):
-			if t = (t + lastT) / 2; math.IsNaN(t) {
+			t = (t + lastT) / 2
+			if math.IsNaN(t) {
 				guessK *= 0.8
 				t = guessK
 			}
@@ -94,7 +95,8 @@ func (m *Mixture) BubbleTemperature(p float64, x, k []float64, guessK float64) (
 		}
 		lastT, lastGap = t, gap
 		t = min(1/max(1/t-gap/slope, 1/(t+maxBubbleStepK)), t+maxBubbleStepK)
-		if t = max(t, lastT-maxBubbleStepK, lastT/2); math.Abs(t-lastT) < 1e-14*t {
+		t = max(t, lastT-maxBubbleStepK, lastT/2)
+		if math.Abs(t-lastT) < 1e-14*t {
 			return lastT, nil
 		}
 	}

@@ -15,7 +15,8 @@ func localTerms(shares, out []float64, factor func(guest, host int) float64) {
 	for j, share := range shares {
 		s := 0.0
 		for k := range shares {
-			if column[k] = 1; k != j {
+			column[k] = 1
+			if k != j {
 				column[k] = factor(k, j)
 			}
 			s += shares[k] * column[k]

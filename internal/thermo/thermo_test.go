@@ -216,7 +216,8 @@ func TestSplitsAtTheMargulesLimit(t *testing.T) {
 			for _, row := range m.Liquid.Pairs {
 				clear(row)
 			}
-			if m.Liquid.Pairs[0][n-1].A = sum * m.Liquid.R * 300; m.Splits(300) != want {
+			m.Liquid.Pairs[0][n-1].A = sum * m.Liquid.R * 300
+			if m.Splits(300) != want {
 				t.Errorf("%d components, τ12 + τ21 = %g: want %v", n, sum, want)
 			}
 		}

@@ -103,7 +103,8 @@ func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
 // Select returns the mixture of the listed components, in that order.
 func (m *Mixture) Select(components ...int) *Mixture {
 	l := m.Liquid
-	if l.Pairs = pick(l.Pairs, components); l.Groups != nil {
+	l.Pairs = pick(l.Pairs, components)
+	if l.Groups != nil {
 		groups := *l.Groups
 		groups.Molecules, l.Groups = pick(groups.Molecules, components), &groups
 	}

@@ -73,7 +73,8 @@ func (g *Groups) At(t float64) *GroupsAt {
 	work := scratch(buffer[:], 2*n)
 	for i, molecule := range g.Molecules {
 		size := &at.sizes[i]
-		if size.R, size.QPrime = molecule.R, molecule.R; g.Dortmund {
+		size.R, size.QPrime = molecule.R, molecule.R
+		if g.Dortmund {
 			size.QPrime = math.Sqrt(molecule.R * math.Sqrt(molecule.R))
 		}
 		for _, area := range molecule.Areas {

@@ -15,7 +15,8 @@ func NewID(name string, parts ...string) string {
 		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
 	})
 	slug := strings.Join(words, "-")
-	if slug = strings.TrimRight(slug[:min(len(slug), longestSlug)], "-"); slug == "" {
+	slug = strings.TrimRight(slug[:min(len(slug), longestSlug)], "-")
+	if slug == "" {
 		slug = "set"
 	}
 	digest := sha256.Sum256([]byte(strings.Join(parts, "\x00")))

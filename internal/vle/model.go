@@ -79,7 +79,8 @@ func (m *Model) Volatility(pKPa, x2 float64) (thermo.Volatility, error) {
 	}
 	v := m.Mixture.Trace(b)
 	if m.Name == Henry {
-		if v.Gamma1 = math.NaN(); m.Solute != nil {
+		v.Gamma1 = math.NaN()
+		if m.Solute != nil {
 			fugacity, _ := m.Solute.Fugacity(b.TK)
 			v.Gamma1 = v.K1 * b.PkPa / fugacity
 		}

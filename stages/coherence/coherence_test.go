@@ -36,7 +36,8 @@ func expectRejected(t *testing.T, rejected map[string]vle.Point, want ...string)
 	for key := range rejected {
 		got = append(got, key)
 	}
-	if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(want))) {
+	slices.Sort(got)
+	if !slices.Equal(got, slices.Sorted(slices.Values(want))) {
 		t.Errorf("rejected %q, want %q", got, want)
 	}
 }

@@ -61,7 +61,8 @@ func TestScreenFindsPlantedErrorsInRealData(t *testing.T) {
 			t.Errorf("under 95%% of the errors in %s are found", kind)
 		}
 	}
-	if t.Logf("%.2f%% of the untouched points are flagged", 100*flagged/untouched); flagged > 0.015*untouched {
+	t.Logf("%.2f%% of the untouched points are flagged", 100*flagged/untouched)
+	if flagged > 0.015*untouched {
 		t.Error("over 1.5% of the untouched points are flagged")
 	}
 }

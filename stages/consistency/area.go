@@ -39,7 +39,8 @@ func fitRatio(s *subject) (c ratioCurve, err error) {
 	}
 	x, f := column(s.mixed, x1), column(s.mixed, (*point).lnRatio)
 	for c.order = lowestOrder; ; c.order++ {
-		if c.Polynomial, err = lsq.FitPolynomial(x, f, c.order); err != nil {
+		c.Polynomial, err = lsq.FitPolynomial(x, f, c.order)
+		if err != nil {
 			return c, err
 		}
 		fitted := column(s.mixed, func(p *point) float64 { return c.At(p.x[0]) })
@@ -109,7 +110,8 @@ func kurihara(s *subject) vle.Verdict {
 	heat := 0.0
 	if s.set.Condition == vle.Isobaric {
 		var reason string
-		if heat, reason = heatTerm(s); reason != "" {
+		heat, reason = heatTerm(s)
+		if reason != "" {
 			return notApplicable("%s", reason)
 		}
 	}

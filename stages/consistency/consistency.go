@@ -63,11 +63,13 @@ func Run(ctx context.Context, system *vle.System, method *settings.Method, fit F
 		var failed []vle.Test
 		for _, t := range chosen {
 			v := t.apply(s)
-			if found.Verdicts = append(found.Verdicts, v); v.Outcome == vle.Fail {
+			found.Verdicts = append(found.Verdicts, v)
+			if v.Outcome == vle.Fail {
 				failed = append(failed, t.name)
 			}
 		}
-		if found.Areas = append(found.Areas, s.areas...); s.ratio != nil {
+		found.Areas = append(found.Areas, s.areas...)
+		if s.ratio != nil {
 			found.Ratios = append(found.Ratios, s.activityRatio())
 		}
 		if method.Curation.Enabled && !keptByCurator(set) {

@@ -159,7 +159,8 @@ func TestWhatAFailureDoes(t *testing.T) {
 		{0.85, "consistency: {exclude_when: [[fredenslund]]}", "fails fredenslund"},
 	} {
 		system := distorted(t, "methanol", fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4), 333.15, volatility(func(float64) float64 { return c.factor }))
-		if verdicts(t, system, c.configuration); system.Sets[0].Excluded != c.want {
+		verdicts(t, system, c.configuration)
+		if system.Sets[0].Excluded != c.want {
 			t.Errorf("%+v: excluded for %q", c, system.Sets[0].Excluded)
 		}
 	}

@@ -45,7 +45,8 @@ func prkm(s *subject) vle.Verdict {
 	var pure [2]cubic.Critical
 	for i, c := range system.Compounds {
 		var err error
-		if pure[i], err = c.Critical(); err != nil {
+		pure[i], err = c.Critical()
+		if err != nil {
 			return notApplicable("%v", err)
 		}
 	}
@@ -75,11 +76,13 @@ func nodesOf(points []point) []node {
 		n, to := node{row: points[from].row, x: cubic.Composition(points[from].x[:2])}, from
 		y, withY := 0.0, 0.0
 		for ; to < len(points) && points[to].x[0] == n.x[0]; to++ {
-			if n.measuredPa += 1000 * points[to].p; points[to].hasY {
+			n.measuredPa += 1000 * points[to].p
+			if points[to].hasY {
 				y, withY = y+points[to].y[0], withY+1
 			}
 		}
-		if n.measuredPa, n.y1 = n.measuredPa/float64(to-from), vle.Some(y/withY); n.x[0] > 0 && n.x[1] > 0 {
+		n.measuredPa, n.y1 = n.measuredPa/float64(to-from), vle.Some(y/withY)
+		if n.x[0] > 0 && n.x[1] > 0 {
 			nodes = append(nodes, n)
 		}
 		from = to
@@ -93,7 +96,8 @@ func judgeAreas(nodes []node) (vle.Verdict, []vle.AreaInterval) {
 	for _, n := range nodes {
 		if gap := n.bubble.PPa/n.measuredPa - 1; math.Abs(gap) > pressureLimit {
 			v := notApplicable("the model misses the pressure at x1 = %.4g by %.1f%%, over the %g%% allowed, so the data are not judged", n.x[0], 100*gap, 100*pressureLimit)
-			if v.Grade = modelFailed; n.bubble.PPa == 0 {
+			v.Grade = modelFailed
+			if n.bubble.PPa == 0 {
 				v.Detail = fmt.Sprintf("the model has no bubble point at x1 = %.4g, so the data are not judged", n.x[0])
 			}
 			return v, nil
@@ -104,7 +108,8 @@ func judgeAreas(nodes []node) (vle.Verdict, []vle.AreaInterval) {
 	places := ""
 	for i := range nodes[1:] {
 		a := areaBetween(&nodes[i], &nodes[i+1])
-		if intervals = append(intervals, a); !a.Flat {
+		intervals = append(intervals, a)
+		if !a.Flat {
 			steep++
 		}
 		if a.Failed {

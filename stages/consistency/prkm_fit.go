@@ -24,7 +24,8 @@ func fitKwakMansoori(ctx context.Context, model *cubic.KwakMansoori, nodes []nod
 			model.Set([3]float64(p))
 			solveNodes(eos, nodes)
 			for i := range nodes {
-				if r[i] = nodes[i].bubble.PPa/nodes[i].measuredPa - 1; nodes[i].bubble.PPa == 0 {
+				r[i] = nodes[i].bubble.PPa/nodes[i].measuredPa - 1
+				if nodes[i].bubble.PPa == 0 {
 					r[i] = lostPenalty
 				}
 				if jac != nil {
@@ -59,7 +60,8 @@ func solveNodes(eos *cubic.Isotherm, nodes []node) {
 		n := &nodes[i]
 		warm := n.bubble.PPa > 0
 		var ok bool
-		if n.bubble, ok = eos.BubbleNear(n.x, &n.bubble); !ok && i > 0 && nodes[i-1].bubble.PPa > 0 {
+		n.bubble, ok = eos.BubbleNear(n.x, &n.bubble)
+		if !ok && i > 0 && nodes[i-1].bubble.PPa > 0 {
 			n.bubble, ok = eos.BubbleNear(n.x, &nodes[i-1].bubble)
 		}
 		if !ok && warm {
@@ -83,7 +85,8 @@ func pressureSlopes(model *cubic.KwakMansoori, eos *cubic.Isotherm, parameters [
 		model.Set(nudged)
 		out[k] = -(eos.Imbalance(b, b.PPa) - base) / byLnP * b.PPa / n.measuredPa
 	}
-	if model.Set(parameters); slices.ContainsFunc(out, func(v float64) bool { return !(v*v < 1e12) }) {
+	model.Set(parameters)
+	if slices.ContainsFunc(out, func(v float64) bool { return !(v*v < 1e12) }) {
 		clear(out)
 	}
 }

@@ -88,7 +88,8 @@ func (batch *batch) agreesWithVaporPressures(tUnit, pUnit vle.Unit) bool {
 		if !p.Y[major].OK {
 			allowed.Max += math.Log1p(withoutVapor * rest)
 		}
-		if judged++; allowed.Contains(gap) {
+		judged++
+		if allowed.Contains(gap) {
 			agree++
 		}
 	}

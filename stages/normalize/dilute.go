@@ -33,14 +33,17 @@ func Dilute(system *vle.System, solvent *thermo.Mixture) []vle.Problem {
 func completeDilute(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) (err error) {
 	x, y := phases(&p.Stated, compounds, true)
 	t, pressure := input(p.TK, inputT), input(p.PkPa, inputP)
-	if p.Inferred = !x[1].known(); p.Inferred {
-		if x[1], err = inferComposition(solvent, t, pressure); err != nil {
+	p.Inferred = !x[1].known()
+	if p.Inferred {
+		x[1], err = inferComposition(solvent, t, pressure)
+		if err != nil {
 			return err
 		}
 		x[2] = exact(1).minus(x[1])
 		p.X = x.fractions()
 	}
-	if p.Solvent, err = p.Boil(solvent); err != nil {
+	p.Solvent, err = p.Boil(solvent)
+	if err != nil {
 		return err
 	}
 	along, err := sensitivity(p, solvent, x[1], t, pressure)
@@ -55,7 +58,8 @@ func completeDilute(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mix
 	k1 := setVolatilities(p, x, y, k2, k3)
 	t, pressure = t.or(along(func(b thermo.Boiling) float64 { return b.TK })), pressure.or(along(func(b thermo.Boiling) float64 { return b.PkPa }))
 	henry := k1.times(pressure)
-	if p.H1kPa = henry.measure(); compounds[0].Psat != nil {
+	p.H1kPa = henry.measure()
+	if compounds[0].Psat != nil {
 		fugacity, slope := new(compounds[0].Pure()).Fugacity(t.v)
 		p.Gamma1 = henry.over(t.combine(exact(0), fugacity, fugacity*slope, 0)).measure()
 	}

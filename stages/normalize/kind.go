@@ -133,7 +133,8 @@ func (b *builder) checkPoints(batch *batch) {
 		case absent != "":
 			p.Mark(vle.Incomplete, vle.RuleMissing, "%s (%s)", lacks, absent)
 		default:
-			if p.Mark(vle.Incomplete, vle.RuleMissing, "%s", lacks); severity != "" {
+			p.Mark(vle.Incomplete, vle.RuleMissing, "%s", lacks)
+			if severity != "" {
 				b.Problems = append(b.Problems, p.Problem(severity, "%s", lacks))
 			}
 		}

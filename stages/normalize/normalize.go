@@ -82,7 +82,8 @@ func (b *builder) resolve(name string) resolved {
 	r, seen := b.names[name]
 	if !seen {
 		var err error
-		if r.compound, err = b.catalog.Resolve(name); err != nil {
+		r.compound, err = b.catalog.Resolve(name)
+		if err != nil {
 			r.fault = err.Error()
 		}
 		b.names[name], b.Names = r, append(b.Names, vle.Resolution{Written: name})
@@ -106,7 +107,8 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 		r := &readings[i]
 		k := key{file: r.File, sheet: r.Sheet, source: r.Source, label: r.Label, block: r.Block, bareT: r.BareT, bareP: r.BareP}
 		for j, name := range r.Components {
-			if k.components[j] = name; b.resolve(name).compound != nil {
+			k.components[j] = name
+			if b.resolve(name).compound != nil {
 				k.components[j] = b.resolve(name).compound.CAS
 			}
 		}
@@ -170,7 +172,8 @@ func (b *builder) newID(set *vle.Dataset, label string) string {
 		parts, name = append(parts, cmp.Or(c.CAS, c.Name)), cmp.Or(name, c.Name)
 	}
 	id := vle.NewID(name, parts...)
-	if b.ids[id]++; b.ids[id] > 1 {
+	b.ids[id]++
+	if b.ids[id] > 1 {
 		return fmt.Sprint(id, "-", b.ids[id])
 	}
 	return id
@@ -212,7 +215,8 @@ func orient(system *vle.System) {
 	votes, best := map[string]int{}, system.Sets[0]
 	for _, set := range system.Sets {
 		name := vle.Names(set.Components)
-		if votes[name]++; votes[name] > votes[vle.Names(best.Components)] {
+		votes[name]++
+		if votes[name] > votes[vle.Names(best.Components)] {
 			best = set
 		}
 	}

@@ -65,7 +65,8 @@ func (t *task) ceiling(lowest float64) float64 {
 // faults lists why a minimum is not sound.
 func (t *task) faults(m lsq.Minimum) []vle.Flag {
 	var faults []vle.Flag
-	if t.apply(m.P); slices.ContainsFunc(t.liquidAtK, t.mixture.Splits) {
+	t.apply(m.P)
+	if slices.ContainsFunc(t.liquidAtK, t.mixture.Splits) {
 		faults = append(faults, vle.FlagLiquidSplit)
 	}
 	for j := range m.P {

@@ -47,7 +47,8 @@ func fitDilute(ctx context.Context, r *Request, fit *vle.Fit, samples []vle.Samp
 	}
 	s.problem, s.chosen, s.others, s.apply = t.problem, chosen, others, t.apply
 	s.describe(fit)
-	if flagDomain(fit, distinctSolvents(samples), len(t.free)); !r.Bare {
+	flagDomain(fit, distinctSolvents(samples), len(t.free))
+	if !r.Bare {
 		s.assess(ctx, &r.Options)
 	}
 	return context.Cause(ctx)
@@ -95,7 +96,8 @@ func newDiluteProblem(l *layout, samples []vle.Sample, objective vle.Objective) 
 			return nil, fmt.Errorf("%v: %w", s.Origin, err)
 		}
 		ideal, _ := l.mixture.Pure[0].Fugacity(b.TK)
-		if ideal /= b.PkPa; objective != vle.ObjectiveK {
+		ideal /= b.PkPa
+		if objective != vle.ObjectiveK {
 			ideal /= b.K2
 		}
 		if !(ideal > 0) {
@@ -172,7 +174,8 @@ func (d *diluteProblem) residuals(p, r, jac []float64, logarithmic bool) {
 			ratio := math.Exp(gap)
 			gap, scale = ratio-1, scale*ratio
 		}
-		if r[i] = pt.weight * gap; jac == nil {
+		r[i] = pt.weight * gap
+		if jac == nil {
 			continue
 		}
 		for k, s := range d.free {

@@ -23,7 +23,8 @@ func Score(r Request, model vle.Model) *vle.Fit {
 	default:
 		fit.Objective = r.Objective
 	}
-	if fit.Identify(); model.Name == vle.Henry {
+	fit.Identify()
+	if model.Name == vle.Henry {
 		fit.Parameters = henryParameters(model.Mixture, true)
 	} else if model.Mixture.Liquid.Groups == nil {
 		fit.Parameters = newLayout(model.Mixture, nil, nil, freedom{}).parameters()
@@ -37,7 +38,8 @@ func Score(r Request, model vle.Model) *vle.Fit {
 		return fit
 	}
 	s.describe(fit)
-	if fit.Curve = s.draw(); len(samples) > 0 {
+	fit.Curve = s.draw()
+	if len(samples) > 0 {
 		scoreObjective(fit, samples)
 		flagVaporPressures(fit, fit.Domain.TK)
 	} else if fit.Curve != nil {
@@ -95,7 +97,8 @@ func diluteSolution(fit *vle.Fit, samples []vle.Sample) (*solution, error) {
 	return &solution{
 		fit: fit, points: slices.Repeat([]int{1}, len(samples)),
 		compare: func(into *vle.Fit, i int) {
-			if compareDilute(into, samples[i], m.Trace(boiling[i])); fit.Name == vle.Henry {
+			compareDilute(into, samples[i], m.Trace(boiling[i]))
+			if fit.Name == vle.Henry {
 				compareHenry(into, samples[i], m)
 			}
 		},

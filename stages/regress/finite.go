@@ -65,7 +65,8 @@ func finitePoints(system *vle.System, sets []*vle.Dataset, objective vle.Objecti
 		if !inside || !pt.hasY && objective != vle.ObjectiveBubble {
 			continue
 		}
-		if points = append(points, pt); objective != vle.ObjectiveBubble {
+		points = append(points, pt)
+		if objective != vle.ObjectiveBubble {
 			last := &points[len(points)-1]
 			thermo.MeasuredLnGamma(pure, pt.t, pt.p, last.x[:n], last.y[:n], last.lnGamma[:n])
 		}
@@ -178,7 +179,8 @@ func (f *finiteProblem) residuals(p, r, _ []float64, estimate bool) {
 			own[0] = -math.Log(pressure/pt.p) / (slope * pt.t)
 		default:
 			t, err := f.mixture.BubbleTemperature(pt.p, x, f.k, pt.t)
-			if own[0] = t/pt.t - 1; err != nil {
+			own[0] = t/pt.t - 1
+			if err != nil {
 				own[0] = math.NaN()
 			}
 		}

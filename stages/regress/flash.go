@@ -106,7 +106,8 @@ func describeFlash(fit *vle.Fit, system *vle.System, points []flashPoint) {
 		x, y, own := math.NaN(), math.NaN(), vle.Deviation{Points: 1, Unsolved: 1}
 		if p.tie.PPa > 0 {
 			dx, dy := p.gaps(&p.tie)
-			if x, y, own = p.tie.X[0], p.tie.Y[0], (vle.Deviation{Points: 1, Values: 1, Squares: dx*dx + dy*dy}); p.values.Y[0].OK {
+			x, y, own = p.tie.X[0], p.tie.Y[0], (vle.Deviation{Points: 1, Values: 1, Squares: dx*dx + dy*dy})
+			if p.values.Y[0].OK {
 				own.Values++
 			}
 		}

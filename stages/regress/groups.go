@@ -151,7 +151,8 @@ func (g *GroupProblem) residuals(model *cubic.Predictive, points []flashPoint, p
 	}
 	err := eachFlasher(changed(p), points, func(i int, flasher *cubic.Flasher) {
 		pt := &points[i]
-		if pt.tie = pt.nearest(flasher, 1000*pt.values.PkPa.V); pt.tie.PPa > 0 {
+		pt.tie = pt.nearest(flasher, 1000*pt.values.PkPa.V)
+		if pt.tie.PPa > 0 {
 			r[2*i], r[2*i+1] = pt.gaps(&pt.tie)
 		} else if edge := pt.atEdge(flasher); edge.PPa > 0 {
 			dx, dy := pt.gaps(&edge)

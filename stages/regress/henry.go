@@ -34,7 +34,8 @@ func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 		fit.Failure = fmt.Sprintf("too few points: %d usable, at %d temperatures, for 2 parameters", len(samples), lsq.Distinct(inverseT))
 		return fit
 	}
-	if fit.Mixture = mixture; r.System.Compounds[0].Psat != nil {
+	fit.Mixture = mixture
+	if r.System.Compounds[0].Psat != nil {
 		fit.Solute = new(r.System.Compounds[0].Pure())
 	}
 	s, err := diluteSolution(fit, samples)
@@ -48,7 +49,8 @@ func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	s.problem = unbounded(len(samples), 2, func(p, r, jac []float64) {
 		for i := range r {
 			u := (inverseT[i] - mean) / spread
-			if r[i] = weight * (p[0] + p[1]*u - lnH[i]); jac != nil {
+			r[i] = weight * (p[0] + p[1]*u - lnH[i])
+			if jac != nil {
 				jac[2*i], jac[2*i+1] = weight, weight*u
 			}
 		}

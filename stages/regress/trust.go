@@ -65,7 +65,8 @@ func (s *solution) assess(ctx context.Context, options *settings.Fit) {
 	}
 	s.round()
 	u, err := s.problem.Covariance(s.chosen, s.points)
-	if s.fit.Flag(vle.FlagUndetermined, err != nil); err != nil {
+	s.fit.Flag(vle.FlagUndetermined, err != nil)
+	if err != nil {
 		return
 	}
 	s.intervals(u)
@@ -103,7 +104,8 @@ func (s *solution) intervals(u *lsq.Uncertainty) {
 		// The models with other reported parameters are linear, or all but.
 		half := u.Quantile * sigma
 		p.Undetermined = s.reported == nil && (slices.ContainsFunc(s.others, func(m lsq.Minimum) bool { return math.Abs(m.P[k]-p.Value) > half }) || !u.Determined(k))
-		if s.fit.Flag(vle.FlagUndetermined, p.Undetermined); !p.Undetermined {
+		s.fit.Flag(vle.FlagUndetermined, p.Undetermined)
+		if !p.Undetermined {
 			p.StdError, p.CILow, p.CIHigh = vle.Some(sigma), vle.Some(p.Value-half), vle.Some(p.Value+half)
 		}
 	}
@@ -190,7 +192,8 @@ func (s *solution) round() {
 		}
 		s.apply(rounded)
 		trial := &vle.Fit{Residuals: make([]vle.Residual, 0, len(s.fit.Residuals))}
-		if s.describe(trial); slices.Equal(printed(trial), printed(s.fit)) {
+		s.describe(trial)
+		if slices.Equal(printed(trial), printed(s.fit)) {
 			return
 		}
 	}

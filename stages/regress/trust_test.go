@@ -21,7 +21,8 @@ import (
 type coverage struct{ held, all float64 }
 
 func (c *coverage) add(low, high vle.Opt, truth float64) {
-	if c.all++; low.OK && low.V <= truth && truth <= high.V {
+	c.all++
+	if low.OK && low.V <= truth && truth <= high.V {
 		c.held++
 	}
 }
@@ -29,7 +30,8 @@ func (c *coverage) add(low, high vle.Opt, truth float64) {
 func (c *coverage) expect(t *testing.T, name string, most float64) {
 	t.Helper()
 	share := 100 * c.held / c.all
-	if t.Logf("%s: %.1f%% of %g", name, share, c.all); !(share >= 90 && share <= most) {
+	t.Logf("%s: %.1f%% of %g", name, share, c.all)
+	if !(share >= 90 && share <= most) {
 		t.Errorf("%s is covered %.1f%% of the time", name, share)
 	}
 }
@@ -89,7 +91,8 @@ func TestBinaryBandsAndIntervalsCoverTheTruth(t *testing.T) {
 			for i, row := range exact {
 				p := &system.Sets[0].Points[i]
 				p.Y[0].V = row.Y1 + 0.003*random.NormFloat64()
-				if p.Y[1].V = 1 - p.Y[0].V; tK > 0 {
+				p.Y[1].V = 1 - p.Y[0].V
+				if tK > 0 {
 					p.PkPa.V = row.PkPa * (1 + 0.003*random.NormFloat64())
 				} else {
 					p.TK.V = row.TK + 0.1*random.NormFloat64()
@@ -180,7 +183,8 @@ func TestPrintedParametersGiveBackThePrintedDeviations(t *testing.T) {
 				v[k] = testkit.Must(strconv.ParseFloat(fit.Parameters[k].Printed, 64))
 			}
 			model := fit.Model
-			if model.Mixture = testkit.Solute(t, thermo.NRTL, system.Compounds[0].Name, v); model.Name == vle.Henry {
+			model.Mixture = testkit.Solute(t, thermo.NRTL, system.Compounds[0].Name, v)
+			if model.Name == vle.Henry {
 				model.Mixture = vle.HenryMixture(solvent, v[0], v[1])
 			}
 			if got, want := fmt.Sprintf("%.2f", Score(r, model).AAD(vle.VarK1).V), fmt.Sprintf("%.2f", fit.AAD(vle.VarK1).V); got != want || len(fit.Parameters[1].Printed) > 12 {

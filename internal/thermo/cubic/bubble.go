@@ -109,7 +109,8 @@ func (e *Isotherm) iterateBubble(x Composition, mix *Mix, p float64, y Compositi
 			return eq, true
 		}
 		newton = newton || size > slowContraction*lastError && size < 0.1
-		if lastError = size; newton && x[0] > 0 && x[1] > 0 {
+		lastError = size
+		if newton && x[0] > 0 && x[1] > 0 {
 			p, y = e.newtonStep(&eq, mix, &vaporMix)
 			continue
 		}

@@ -121,7 +121,8 @@ func (f Family) compressibility(alpha, b float64, root Root) float64 {
 	for range rootIterations {
 		step := cubic(z) / ((3*z+2*a2)*z + a1)
 		// Convergence is quadratic, so the error after such a step is below rounding.
-		if z -= step; !(math.Abs(step) > 1e-9*(z-b)) {
+		z -= step
+		if !(math.Abs(step) > 1e-9*(z-b)) {
 			break
 		}
 	}

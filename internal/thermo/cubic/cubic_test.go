@@ -30,7 +30,8 @@ func predictive(row testkit.Record) *cubic.Predictive {
 func checkCases(t *testing.T) (rows []testkit.Record, models []*cubic.Isotherm) {
 	t.Helper()
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "eos_check_values.csv")) {
-		if rows = append(rows, row); row["model"] == "PRKM" {
+		rows = append(rows, row)
+		if row["model"] == "PRKM" {
 			models = append(models, kwakMansoori(t, row, row.Number("T_K")))
 		} else {
 			models = append(models, testkit.Must(predictive(row).At(row.Number("T_K"))))

@@ -168,7 +168,8 @@ func (r *excessRule) Mix(x Composition) Mix {
 	r.groups.LnGamma(x[:], lnGamma[:])
 	m := Mix{B: x[0]*r.b[0] + x[1]*r.b[1], BBar: r.b}
 	for i := range 2 {
-		if m.AlphaBar[i] = r.alpha[i] + r.KGamma*lnGamma[i]; r.KSize != 0 {
+		m.AlphaBar[i] = r.alpha[i] + r.KGamma*lnGamma[i]
+		if r.KSize != 0 {
 			m.AlphaBar[i] += r.KSize * (math.Log(m.B/r.b[i]) + r.b[i]/m.B - 1)
 		}
 		m.Alpha += x[i] * m.AlphaBar[i]
@@ -177,7 +178,8 @@ func (r *excessRule) Mix(x Composition) Mix {
 		return m
 	}
 	rows := [2]float64{x[0]*r.virial[0] + x[1]*r.virial[2], x[0]*r.virial[2] + x[1]*r.virial[1]}
-	if m.B = (x[0]*rows[0] + x[1]*rows[1]) / (1 - m.Alpha); !(m.B > 0) {
+	m.B = (x[0]*rows[0] + x[1]*rows[1]) / (1 - m.Alpha)
+	if !(m.B > 0) {
 		m.B = math.NaN()
 	}
 	for i := range 2 {

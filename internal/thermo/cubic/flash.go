@@ -107,7 +107,8 @@ func (f *Flasher) scan(p float64) (lines []Equilibrium, suspects []int) {
 			continue
 		}
 		eq, ok := f.solveTie(p, a.u, b.u, rootOf(a.volume), rootOf(b.volume))
-		if ok = ok && f.stable(&eq); !ok {
+		ok = ok && f.stable(&eq)
+		if !ok {
 			suspects = append(suspects, i-1, i, j-1, j)
 		} else if !slices.ContainsFunc(lines, func(o Equilibrium) bool { return math.Abs(o.X.logit()-eq.X.logit()) < sameLogitWidth }) {
 			lines = append(lines, eq)

@@ -119,9 +119,13 @@ func TestCubicsMatchThermo(t *testing.T) {
 		p, rule := cubic.Predictive{Model: model}, vanDerWaals{k12: in.K12, rt: cubic.R * in.TK}
 		for i := range p.Fluids {
 			f := &p.Fluids[i]
-			if f.TK, f.PPa = in.TcK[i], in.PcPa[i]; in.Copeman != nil {
+			f.TK, f.PPa = in.TcK[i], in.PcPa[i]
+			if in.Copeman != nil {
 				f.Coefficients = in.Copeman[i]
-			} else if f.Omega = in.Omega[i]; in.Kappa1 != nil {
+			} else {
+				f.Omega = in.Omega[i]
+			}
+			if in.Copeman == nil && in.Kappa1 != nil {
 				f.Coefficients = in.Kappa1[i : i+1]
 			}
 			rule.b[i] = in.OmegaB * cubic.R * f.TK / f.PPa
