@@ -21,7 +21,7 @@ func gasFirst(system *vle.System) *vle.System {
 }
 
 // equationOfState returns a model of a binary, with its cautions.
-func (p *plan) equationOfState(model cubic.Model, set string, compounds []*vle.Compound) (vle.Model, error) {
+func (p *plan) equationOfState(model cubic.Name, set string, compounds []*vle.Compound) (vle.Model, error) {
 	m := vle.Model{Kind: vle.Binary, Components: (&vle.System{Compounds: compounds}).Components(), Name: string(model), ParameterSet: set, Family: compounds[1].Family}
 	var err error
 	m.Cubic, m.Cautions, err = p.catalog.EquationOfState(model, set, p.EOS.UsualCO2, compounds...)
@@ -30,7 +30,7 @@ func (p *plan) equationOfState(model cubic.Model, set string, compounds []*vle.C
 }
 
 // chooseEquations gives a job each model with its published parameters, and with each other set that differs for this system.
-func (p *plan) chooseEquations(j *job, models []cubic.Model) {
+func (p *plan) chooseEquations(j *job, models []cubic.Name) {
 	for _, model := range models {
 		var first *cubic.Predictive
 		for _, set := range []string{catalog.Published, catalog.Revised, catalog.Refitted} {
@@ -71,7 +71,7 @@ func (j *job) highPressure() {
 }
 
 // predictedIsotherms makes a job, with no data, for each compound and temperature that a prediction with CO2 names.
-func (p *plan) predictedIsotherms(model cubic.Model, names []settings.Compound, temperatures []float64, topKPa float64) ([]*job, error) {
+func (p *plan) predictedIsotherms(model cubic.Name, names []settings.Compound, temperatures []float64, topKPa float64) ([]*job, error) {
 	if len(names) == 0 || len(temperatures) == 0 || slices.Min(temperatures) <= 0 {
 		return nil, usage("a prediction with %s needs compounds and T_K", model)
 	}
@@ -83,7 +83,7 @@ func (p *plan) predictedIsotherms(model cubic.Model, names []settings.Compound, 
 		}
 		for _, t := range temperatures {
 			j := &job{System: &vle.System{Kind: vle.Binary, HighPressure: true, Compounds: compounds}, Method: &p.Method}
-			p.chooseEquations(j, []cubic.Model{model})
+			p.chooseEquations(j, []cubic.Name{model})
 			for i := range j.Rivals {
 				j.Rivals[i].Domain = vle.Domain{TK: vle.Interval{Min: t, Max: t}, PkPa: vle.Interval{Max: topKPa}}
 			}

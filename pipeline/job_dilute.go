@@ -25,7 +25,7 @@ func (j *job) dilute(ctx context.Context) {
 		}
 	}
 	// Without a solvent the points are not complete, and without points there is nothing to compare with.
-	if len(j.System.Sets) == 0 || len(j.Solvents) > 0 && len(vle.Standing(j.System.Used()...)) > 0 {
+	if len(j.System.Sets) == 0 || len(j.Solvents) > 0 && len(vle.AcceptedPoints(j.System.Used()...)) > 0 {
 		for _, rival := range j.Rivals {
 			fit := regress.Score(regress.Request{System: j.System, Objective: objectives[0]}, rival)
 			j.found.Fits = append(j.found.Fits, fit)

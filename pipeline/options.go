@@ -113,7 +113,7 @@ func newPlan(o *Options) (*plan, error) {
 	}
 	for i := 0; err == nil && i < len(p.Predictions); i++ {
 		set := []string{p.Predictions[i].Set}
-		err = choose("parameter set", &set, nil, append(p.setNames(), texts(cubic.Models())...))
+		err = choose("parameter set", &set, nil, append(p.setNames(), texts(cubic.Names())...))
 		if err == nil {
 			p.Predictions[i].Set = set[0]
 		}
@@ -281,7 +281,7 @@ func choose[S ~string](what string, list *[]S, given []string, known []S) (err e
 }
 
 func modelNames() []string {
-	return slices.Concat(texts(thermo.Models()), texts(predictiveModels()), []string{vle.Henry}, texts(cubic.Models()))
+	return slices.Concat(texts(thermo.Models()), texts(predictiveModels()), []string{vle.Henry}, texts(cubic.Names()))
 }
 
 func texts[S ~string](list []S) []string {

@@ -48,13 +48,13 @@ func (p *plan) predictTieLines(q *Question, w io.Writer) error {
 }
 
 func (p *plan) gasModels(q *Question) ([]vle.Model, error) {
-	if slices.Contains(cubic.Models(), cubic.Model(q.Set)) && q.Model == "" {
+	if slices.Contains(cubic.Names(), cubic.Name(q.Set)) && q.Model == "" {
 		q.Model, q.Set = q.Set, ""
 	}
 	if q.Results != "" {
 		return p.storedModels(q, func(m *vle.Model) (vle.Component, bool) { return m.Components[len(m.Components)-1], m.Cubic != nil })
 	}
-	model, errModel := settings.Choose("model", []cubic.Model{cmp.Or(cubic.Model(q.Model), cubic.PSRK)}, cubic.Models())
+	model, errModel := settings.Choose("model", []cubic.Name{cmp.Or(cubic.Name(q.Model), cubic.PSRK)}, cubic.Names())
 	set, errSet := settings.Choose("parameter set", []string{cmp.Or(q.Set, catalog.Published)}, []string{catalog.Published, catalog.Revised, catalog.Refitted})
 	if err := errors.Join(errModel, errSet); err != nil {
 		return nil, err

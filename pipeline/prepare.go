@@ -179,7 +179,7 @@ func (p *plan) predictionJobs() ([]*job, error) {
 	var jobs []*job
 	seen := map[string]bool{}
 	for _, request := range p.Predictions {
-		if model := cubic.Model(request.Set); slices.Contains(cubic.Models(), model) {
+		if model := cubic.Name(request.Set); slices.Contains(cubic.Names(), model) {
 			isotherms, err := p.predictedIsotherms(model, request.Compounds, request.TK, cmp.Or(request.PkPa, highestKPa))
 			jobs = append(jobs, isotherms...)
 			if err != nil {

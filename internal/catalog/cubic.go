@@ -36,14 +36,14 @@ func (c *Catalog) addFluid(r *text.Row) {
 }
 
 // Variant is the name under which a catalog holds one of a model's sets of group parameters.
-func Variant(model cubic.Model, set string) string { return string(model) + "-" + set }
+func Variant(model cubic.Name, set string) string { return string(model) + "-" + set }
 
 // EquationOfState returns a model of a binary with one set of group parameters, and what to beware of in it. A
 // compound with no constants of the model's own takes the catalog's critical point. With usual,
 // PSRK takes its customary constants where the catalog has them, and not the paper's.
-func (c *Catalog) EquationOfState(model cubic.Model, set string, usual bool, compounds ...*vle.Compound) (*cubic.Predictive, []string, error) {
+func (c *Catalog) EquationOfState(model cubic.Name, set string, usual bool, compounds ...*vle.Compound) (*cubic.Predictive, []string, error) {
 	// What the model's own tables lack comes from those that it builds on.
-	base := map[cubic.Model][]string{cubic.PSRK: {PSRK, Original}, cubic.LCVM: {Original}, cubic.WongSandler: {Dortmund}}[model]
+	base := map[cubic.Name][]string{cubic.PSRK: {PSRK, Original}, cubic.LCVM: {Original}, cubic.WongSandler: {Dortmund}}[model]
 	tables := slices.Compact(slices.Concat([]string{Variant(model, set), Variant(model, Published)}, base))
 	groups, cautions, err := c.groups(tables, append([]string{string(model)}, base...), compounds)
 	if err != nil {

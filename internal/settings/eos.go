@@ -23,10 +23,10 @@ func Terms() []Term { return []Term{"A", "B", "C"} }
 func (t Term) validate() error { return oneOf("term", t, Terms()...) }
 
 // EquationsOfState returns the chosen models for high pressure, or else PSRK.
-func (m *Method) EquationsOfState() []cubic.Model {
-	chosen := slices.DeleteFunc(cubic.Models(), func(model cubic.Model) bool { return !slices.Contains(m.Models, string(model)) })
+func (m *Method) EquationsOfState() []cubic.Name {
+	chosen := slices.DeleteFunc(cubic.Names(), func(model cubic.Name) bool { return !slices.Contains(m.Models, string(model)) })
 	if len(chosen) == 0 {
-		return []cubic.Model{cubic.PSRK}
+		return []cubic.Name{cubic.PSRK}
 	}
 	return chosen
 }

@@ -160,9 +160,9 @@ type Sample struct {
 	Set *Dataset
 }
 
-// Standing returns the accepted points of the sets, ordered by their values,
+// AcceptedPoints returns the accepted points of the sets, ordered by their values,
 // so that nothing computed from them depends on the order of rows or files.
-func Standing(sets ...*Dataset) []Sample {
+func AcceptedPoints(sets ...*Dataset) []Sample {
 	var samples []Sample
 	for _, set := range sets {
 		for i := range set.Points {

@@ -32,7 +32,7 @@ type FamilyDeviation struct {
 
 // GroupFit is the refitted interaction of CO2 with one main group.
 type GroupFit struct {
-	Model      cubic.Model
+	Model      cubic.Name
 	Gas, Group thermo.MainGroup
 	// Pair holds the interaction of the gas with the group, and the reverse.
 	Pair [2]thermo.Interaction

@@ -60,7 +60,7 @@ func curateFinite(system *vle.System, rules *settings.Curation) (comparisons []v
 // byCondition groups the standing points by the pressure, or the temperature, at which they were measured.
 func byCondition(system *vle.System, samePressure, sameTemperatureK float64) [][]vle.Sample {
 	var atT, atP []vle.Sample
-	for _, s := range vle.Standing(system.Sets...) {
+	for _, s := range vle.AcceptedPoints(system.Sets...) {
 		switch {
 		case system.Kind != vle.Dilute && s.Set.Condition == vle.Mixed:
 		case s.AtMeasuredT:

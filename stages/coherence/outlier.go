@@ -68,7 +68,7 @@ func screen(set *vle.Dataset, system *vle.System, rules *settings.Outlier) {
 	}
 	components := system.Reordered(vle.ByVolatility).Components()
 	var all []observation
-	for _, s := range vle.Standing(set) {
+	for _, s := range vle.AcceptedPoints(set) {
 		v, o := set.InOrder(s.Point, components), observation{Sample: s, hasY: true}
 		for i := range components {
 			o.x[i], o.y[i] = v.X[i].V, v.Y[i].V

@@ -82,7 +82,7 @@ func rejectDuplicates(system *vle.System) {
 		values [10]float32 // single precision, so that a change of unit does not hide a copy
 	}
 	first := map[key]vle.Origin{}
-	for _, s := range vle.Standing(system.Sets...) {
+	for _, s := range vle.AcceptedPoints(system.Sets...) {
 		var k key
 		// A copied file has another name, so a name that stands in for the source says nothing.
 		if !s.Set.Anonymous {
@@ -112,7 +112,7 @@ func checkEachPoint(system *vle.System, rules *settings.Curation) []vle.Problem 
 			problems = append(problems, s.Problem(vle.Warning, "%s: %s", rule, reason))
 		}
 	}
-	for _, s := range vle.Standing(system.Sets...) {
+	for _, s := range vle.AcceptedPoints(system.Sets...) {
 		for _, phase := range statedPhases(s.Point) {
 			apply(s, vle.RuleClosure, rules.Closure.Action, closure(phase, len(system.Compounds), rules.Closure.Tolerance))
 		}

@@ -73,7 +73,7 @@ func newSubject(ctx context.Context, system *vle.System, set *vle.Dataset, rules
 
 func pointsOf(set *vle.Dataset, components []vle.Component) []point {
 	var points []point
-	for _, sample := range vle.Standing(set) {
+	for _, sample := range vle.AcceptedPoints(set) {
 		v, p := set.InOrder(sample.Point, components), point{row: sample.Row, t: sample.TK.V, p: sample.PkPa.V, hasY: true}
 		for i := range components {
 			p.x[i], p.y[i], p.hasY = v.X[i].V, v.Y[i].V, p.hasY && v.Y[i].OK

@@ -20,7 +20,7 @@ const (
 // A fit that cannot be made comes back with its Failure set.
 func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	sets, datasetID := r.sets()
-	samples := vle.Standing(sets...)
+	samples := vle.AcceptedPoints(sets...)
 	fit := newFit(r.System, len(samples), string(solvent.Liquid.Model), r.Objective, datasetID)
 	if err := fitDilute(ctx, &r, fit, samples, solvent); err != nil {
 		fit.Failure = err.Error()

@@ -14,7 +14,7 @@ import (
 // points it only draws their curve, at the pressure in the model's domain.
 func Score(r Request, model vle.Model) *vle.Fit {
 	sets, _ := r.sets()
-	samples := vle.Standing(sets...)
+	samples := vle.AcceptedPoints(sets...)
 	fit := &vle.Fit{Model: model, NPoints: len(samples)}
 	switch {
 	case len(samples) == 0:

@@ -25,7 +25,7 @@ func ethylLactate(tb testing.TB) *vle.System {
 
 func diluteTask(tb testing.TB, system *vle.System, model thermo.Model, objective vle.Objective) *task {
 	tb.Helper()
-	return testkit.Must(diluteProblemOf(&Request{System: system, Objective: objective}, vle.Standing(system.Sets...), testkit.Solvent(tb, model))).task()
+	return testkit.Must(diluteProblemOf(&Request{System: system, Objective: objective}, vle.AcceptedPoints(system.Sets...), testkit.Solvent(tb, model))).task()
 }
 
 func TestEthylLactate(t *testing.T) {
@@ -116,7 +116,7 @@ func TestDiluteJacobians(t *testing.T) {
 		for _, model := range thermo.Models() {
 			solvent := fixture.Binary(model, "ethanol", "water", 100, 500)
 			r := Request{System: ethylLactate(t), Objective: objective, Options: settings.Fit{FreeAT: model == thermo.NRTL}}
-			pr := testkit.Must(diluteProblemOf(&r, vle.Standing(r.System.Sets...), solvent)).task().problem
+			pr := testkit.Must(diluteProblemOf(&r, vle.AcceptedPoints(r.System.Sets...), solvent)).task().problem
 			checkJacobian(t, pr)
 			expectNoAllocation(t, pr)
 		}
@@ -172,7 +172,7 @@ func TestFreeSlopesAndFixedEnergies(t *testing.T) {
 func TestUNIFACStartFollowsItsPrediction(t *testing.T) {
 	system := fixture.Aroma(t, "puentes2018_two_source_alcohols.csv", "1-propanol")
 	estimate := testkit.Must(testkit.Catalog().Predictive(thermo.UNIFACDortmund, system.Compounds...))
-	problem := testkit.Must(diluteProblemOf(&Request{System: system, Objective: vle.ObjectiveK}, vle.Standing(system.Sets...), testkit.Solvent(t, thermo.NRTL)))
+	problem := testkit.Must(diluteProblemOf(&Request{System: system, Objective: vle.ObjectiveK}, vle.AcceptedPoints(system.Sets...), testkit.Solvent(t, thermo.NRTL)))
 	problem.apply(problem.startFrom(estimate))
 	for _, p := range problem.points {
 		testkit.Close(t, "gamma1", problem.mixture.Trace(p.boiling).Gamma1, estimate.Trace(p.boiling).Gamma1, 0.05)

@@ -52,7 +52,7 @@ type finitePoint struct {
 // finitePoints returns the points that enter an objective, ordered so that those at one T are together.
 func finitePoints(system *vle.System, sets []*vle.Dataset, objective vle.Objective) []finitePoint {
 	n, components, pure := len(system.Compounds), system.Components(), system.Pure()
-	samples := vle.Standing(sets...)
+	samples := vle.AcceptedPoints(sets...)
 	points := make([]finitePoint, 0, len(samples))
 	for _, s := range samples {
 		pt := finitePoint{sample: s, values: s.Set.InOrder(s.Point, components), hasY: true, t: s.TK.V, p: s.PkPa.V}

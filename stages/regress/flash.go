@@ -28,7 +28,7 @@ type flashPoint struct {
 func flashPoints(system *vle.System) []flashPoint {
 	var points []flashPoint
 	components := system.Components()
-	for _, s := range vle.Standing(system.Used()...) {
+	for _, s := range vle.AcceptedPoints(system.Used()...) {
 		if v := s.Set.InOrder(s.Point, components); v.X[0].V > 0 && v.X[1].V > 0 && v.X[0].Opt != v.Y[0].Opt {
 			points = append(points, flashPoint{sample: s, values: v})
 		}
@@ -133,7 +133,7 @@ func describeFlash(fit *vle.Fit, system *vle.System, points []flashPoint) {
 			continue
 		}
 		fit.Deviations = append(fit.Deviations, *bySet[set])
-		samples := vle.Standing(set)
+		samples := vle.AcceptedPoints(set)
 		switch set.Condition {
 		case vle.Isothermal:
 			drawFlash(fit, set.ID, set.Condition, set.Held, vle.Interval{Max: (1 + curveMarginP) * vle.Span(samples, func(s vle.Sample) float64 { return s.PkPa.V }).Max})

@@ -24,7 +24,7 @@ func henryPoint(s vle.Sample, m *thermo.Mixture) (inverseT, lnH float64) {
 // It holds only along the boiling curve at the pressure of its data.
 func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	sets, datasetID := r.sets()
-	samples := vle.Standing(sets...)
+	samples := vle.AcceptedPoints(sets...)
 	fit := newFit(r.System, len(samples), vle.Henry, vle.ObjectiveLnH, datasetID)
 	mixture, inverseT, lnH := vle.HenryMixture(solvent, 0, 0), make([]float64, len(samples)), make([]float64, len(samples))
 	for i, s := range samples {

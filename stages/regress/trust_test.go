@@ -136,7 +136,7 @@ func TestHenryAgainstBruteForce(t *testing.T) {
 	system := ethylLactate(t)
 	fit := Henry(t.Context(), Request{System: system, Options: settings.Fit{Bootstrap: 400, Seed: 1}}, testkit.Solvent(t, thermo.NRTL))
 	var x, y []float64
-	for _, s := range vle.Standing(system.Sets...) {
+	for _, s := range vle.AcceptedPoints(system.Sets...) {
 		inverseT, lnH := henryPoint(s, fit.Mixture)
 		x, y = append(x, inverseT), append(y, lnH)
 	}

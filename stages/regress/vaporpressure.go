@@ -17,7 +17,7 @@ const vaporPressureTerms = 3
 // deviation (Puentes et al. 2018, doi:10.1021/acs.iecr.7b03857, eq 20).
 func VaporPressure(ctx context.Context, r Request) *vle.Fit {
 	sets, datasetID := r.sets()
-	samples := vle.Standing(sets...)
+	samples := vle.AcceptedPoints(sets...)
 	fit := newFit(r.System, len(samples), string(thermo.DIPPR101), vle.ObjectiveP, datasetID)
 	var temperatures []float64
 	for _, s := range samples {
@@ -70,7 +70,7 @@ func VaporPressure(ctx context.Context, r Request) *vle.Fit {
 
 // ScoreVaporPressure compares the catalog's equation with a compound's measured points. It returns nil if there are none.
 func ScoreVaporPressure(system *vle.System) *vle.Fit {
-	samples, equation := vle.Standing(system.Used()...), system.Compounds[0].Psat
+	samples, equation := vle.AcceptedPoints(system.Used()...), system.Compounds[0].Psat
 	if len(samples) == 0 {
 		return nil
 	}

@@ -22,7 +22,7 @@ var builtIn = testkit.Catalog()
 
 func predictive(row testkit.Record) *cubic.Predictive {
 	set := strings.Replace(row["parameter_set"], "default", catalog.Published, 1)
-	p, _, err := builtIn.EquationOfState(cubic.Model(strings.ToLower(row["model"])), set, false, testkit.Compound(row["component1"]), testkit.Compound(row["component2"]))
+	p, _, err := builtIn.EquationOfState(cubic.Name(strings.ToLower(row["model"])), set, false, testkit.Compound(row["component1"]), testkit.Compound(row["component2"]))
 	return testkit.Must(p, err)
 }
 

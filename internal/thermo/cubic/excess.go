@@ -9,18 +9,18 @@ import (
 	"congener/internal/thermo"
 )
 
-// Model names an equation of state whose mixing rule takes gE from UNIFAC.
-type Model string
+// Name names an equation of state whose mixing rule takes gE from UNIFAC.
+type Name string
 
 // The models, with the rounded constants of Vázquez da Silva and Barbosa (2004), J. Supercrit. Fluids.
 const (
-	PSRK        Model = "psrk" // Holderbaum and Gmehling (1991), doi:10.1016/0378-3812(91)85038-V
-	LCVM        Model = "lcvm" // Boukouvalas et al. (1994), doi:10.1016/0378-3812(94)80043-X
-	WongSandler Model = "ws"   // Wong and Sandler (1992), doi:10.1002/aic.690380505
+	PSRK        Name = "psrk" // Holderbaum and Gmehling (1991), doi:10.1016/0378-3812(91)85038-V
+	LCVM        Name = "lcvm" // Boukouvalas et al. (1994), doi:10.1016/0378-3812(94)80043-X
+	WongSandler Name = "ws"   // Wong and Sandler (1992), doi:10.1002/aic.690380505
 )
 
-// Models lists the predictive equations of state.
-func Models() []Model { return []Model{PSRK, LCVM, WongSandler} }
+// Names lists the predictive equations of state.
+func Names() []Name { return []Name{PSRK, LCVM, WongSandler} }
 
 const (
 	// The predicted k12 of Wong-Sandler is computed once, at this temperature and x1 = 0.5.
@@ -40,7 +40,7 @@ type Constants struct {
 }
 
 // Constants returns the model's constants.
-func (m Model) Constants() Constants {
+func (m Name) Constants() Constants {
 	switch m {
 	case PSRK:
 		return Constants{SRK, 0.42747, 0.08664, -1 / 0.647, -1 / 0.647}
@@ -60,7 +60,7 @@ type Fluid struct {
 }
 
 // TemperatureFunction returns a(T)/a(Tc).
-func (f *Fluid) TemperatureFunction(model Model, t float64) float64 {
+func (f *Fluid) TemperatureFunction(model Name, t float64) float64 {
 	var c [3]float64
 	copy(c[:], f.Coefficients)
 	w, root := f.Omega, math.Sqrt(t/f.TK)
@@ -85,7 +85,7 @@ func (f *Fluid) TemperatureFunction(model Model, t float64) float64 {
 //	PSRK, LCVM:    b = Σ xi bi
 //	Wong-Sandler:  b = Σ xi xj Bij/(1 − α)     Bii = bi (1 − αi)     B12 = (B11 + B22)(1 − k12)/2
 type Predictive struct {
-	Model  Model          `json:"model"`
+	Model  Name           `json:"model"`
 	Fluids [2]Fluid       `json:"fluids"`
 	Groups *thermo.Groups `json:"groups"`
 }

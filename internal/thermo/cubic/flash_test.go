@@ -33,7 +33,7 @@ func TestFlashAndBubblePointAgreeOnRandomStates(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(2004, 1)), 0
 	others := []string{"propane", "butane", "hexane", "decane", "ethanol", "isobutanol", "1-hexanol", "ethyl acetate", "butanal"}
 	for range 1500 {
-		model, other := cubic.Models()[random.IntN(3)], others[random.IntN(len(others))]
+		model, other := cubic.Names()[random.IntN(3)], others[random.IntN(len(others))]
 		p, _, err := builtIn.EquationOfState(model, catalog.Published, false, testkit.Compound("CO2"), testkit.Compound(other))
 		e := testkit.Must(testkit.Must(p, err).At(250 + 170*random.Float64()))
 		x := cubic.Of(math.Pow(math.Sin(math.Pi/2*random.Float64()), 2))
@@ -115,7 +115,7 @@ func TestCubicsMatchThermo(t *testing.T) {
 	cases := testkit.ThermoCases[inputs, expected](t, "pr", "srk", "prsv", "psrk")
 	for _, c := range cases {
 		in := c.Inputs
-		model := map[string]cubic.Model{"pr": cubic.LCVM, "srk": cubic.PSRK, "prsv": cubic.WongSandler, "psrk": cubic.PSRK}[c.Model]
+		model := map[string]cubic.Name{"pr": cubic.LCVM, "srk": cubic.PSRK, "prsv": cubic.WongSandler, "psrk": cubic.PSRK}[c.Model]
 		p, rule := cubic.Predictive{Model: model}, vanDerWaals{k12: in.K12, rt: cubic.R * in.TK}
 		for i := range p.Fluids {
 			f := &p.Fluids[i]
