@@ -45,7 +45,7 @@ func (f Fixed) validate() error {
 		return errors.New("fixed parameters need a pair of two compounds")
 	case f.C != nil && !f.Model.Formula().Traits().HasNonRandomness:
 		return fmt.Errorf("%s has no parameter c", f.Model)
-	case cmp.Or(f.Offset12, f.Offset21) != nil && f.Model != thermo.Wilson:
+	case cmp.Or(f.Offset12, f.Offset21) != nil && !f.Model.Formula().Traits().HasOffset:
 		return fmt.Errorf("%s has no parameters a12 and a21; energies are A12 and A21", f.Model)
 	}
 	return nil

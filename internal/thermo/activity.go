@@ -14,51 +14,24 @@ type Model string
 // Formula is the mathematics of a Model. Every model sees the energy of an
 // ordered pair as θij = (Aij + ATij (T − T0))/(R T).
 type Formula interface {
-	// Traits returns the model's conventions.
+	// Traits says which parameters the model has.
 	Traits() Traits
 	// LnGamma writes ln γ of a liquid of any number of components into out.
 	LnGamma(l *Liquid, t float64, x, out []float64)
-	// PrepareBinary computes the terms of a binary that depend on t but not on its composition.
-	PrepareBinary(l *Liquid, t float64, p *BinaryTerms)
-	// Binary writes that binary's ln γ at x1, with its derivatives, into out.
-	Binary(p *BinaryTerms, x1 float64, out *BinaryGamma)
-	// PrepareTrace computes the terms of ln γ1 at x1 = 0, in a ternary, that do not depend on the solute's energies.
-	PrepareTrace(l *Liquid, t, x2 float64) TraceTerms
-	// Trace returns that ln γ1 and writes its derivatives in θ12, θ21, θ13 and θ31 into d.
-	Trace(p *TraceTerms, theta, d *[4]float64) float64
+	// Convention says how the parameters are written in papers and for other programs.
+	Convention() Convention
 }
 
-// Traits are the conventions of a model.
+// Traits describe the parameters of a model.
 type Traits struct {
 	ReferenceK       float64 // T0
 	Lower, Upper     float64 // bounds of a fitted energy, cal/mol
 	HasNonRandomness bool
+	HasOffset        bool
 	NeedsSizes       bool
 }
 
-// BinaryTerms are a binary liquid at one temperature.
-type BinaryTerms struct {
-	Theta  [2]float64 // θ12 and θ21
-	factor [2]float64 // the Boltzmann factor of each
-	c      float64
-	sizes  []Size
-}
-
-// BinaryGamma holds ln γ of both components, and its derivatives.
-type BinaryGamma struct {
-	Ln     [2]float64
-	DTheta [2][2]float64 // [component][θ12, θ21]
-	DC     [2]float64    // in the non-randomness
-}
-
-// TraceTerms are the solvent's part of a trace solute's activity coefficient.
-// Their meaning is the model's own.
-type TraceTerms struct {
-	constant, weight       float64
-	share, reach, shift    [2]float64 // for the two solvents
-	c, offsetOut, offsetIn [2]float64
-}
-
+// formulas is the only list of the activity models.
 var formulas = []struct {
 	model   Model
 	formula Formula

@@ -5,17 +5,31 @@ import (
 	"slices"
 )
 
-// TauForm is a pair's a + b/T: NRTL's τ, or the logarithm of UNIQUAC's τ or of Wilson's Λ.
-// It is the form of Aspen Plus, thermo and Clapeyron.
+// Convention is how a model's parameters are written down.
+type Convention struct {
+	// Title is the model's name within a sentence.
+	Title string
+	// Paper defines the parameters under a table for publication.
+	Paper string
+	// TauFormula and EnergyFormula define the two forms of the simulator files, TauForm and StandardPair.
+	TauFormula, EnergyFormula string
+	// TauForm converts a pair that was fitted with the gas constant r.
+	TauForm func(p Pair, r float64) TauForm
+	// ChemSepFormula is empty if ChemSep's model of this name is not ours.
+	ChemSepFormula string
+}
+
+// TauForm is a pair's a + b/T, the form of Aspen Plus, thermo and Clapeyron.
 type TauForm struct{ A, BK float64 }
+
+// boltzmannTauForm suits a model whose a + b/T is the logarithm of a Boltzmann factor.
+func boltzmannTauForm(p Pair, r float64) TauForm {
+	return TauForm{A: p.Offset - p.AT/r, BK: -p.A / r}
+}
 
 // TauForm converts an ordered pair.
 func (l *Liquid) TauForm(i, j int) TauForm {
-	p := l.Pairs[i][j]
-	if l.Model == NRTL {
-		return TauForm{A: p.AT / l.R, BK: (p.A - ZeroCelsiusK*p.AT) / l.R}
-	}
-	return TauForm{A: p.Offset - p.AT/l.R, BK: -p.A / l.R}
+	return l.Model.Formula().Convention().TauForm(l.Pairs[i][j], l.R)
 }
 
 // StandardPair returns an ordered pair for the usual gas constant, with Wilson's a taken into AT.

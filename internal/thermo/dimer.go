@@ -49,3 +49,50 @@ func (p *Pure) Fugacity(t float64) (kPa, slope float64) {
 	dLnQ := slope - math.Ln10*p.Dimer.M/(t*t)
 	return psat * 2 / (1 + root), slope - (root-1)/(2*root)*dLnQ
 }
+
+// DimerVapor is an ideal mixture of monomers and of the dimers of acids. A monomer has the pressure
+// pi = xi γi Psat,i φsat,i and its dimer KDi pi², and y counts a dimer twice. Unlike acids pair with
+// the constant 2√(KDi KDj), so all dimers together exert (Σ √KDi pi)²; the code calls that sum "paired".
+type DimerVapor struct{}
+
+// Bubble implements Vapor.
+func (DimerVapor) Bubble(pure []Pure, t float64, x, k []float64) float64 {
+	monomers, paired := 0.0, 0.0
+	for i := range k {
+		fugacity, _ := pure[i].Fugacity(t)
+		k[i] = math.Exp(k[i]) * fugacity
+		monomers += x[i] * k[i]
+		paired += x[i] * k[i] * math.Sqrt(pure[i].Dimer.Constant(t))
+	}
+	molecules := monomers + 2*paired*paired
+	for i := range k {
+		if paired > 0 {
+			k[i] *= 1 + 2*paired*math.Sqrt(pure[i].Dimer.Constant(t))
+		}
+		k[i] /= molecules
+	}
+	return monomers + paired*paired
+}
+
+// ImpliedLnGamma implements Vapor.
+func (DimerVapor) ImpliedLnGamma(pure []Pure, t, p float64, x, y, out []float64) {
+	// monomers writes into out the monomer pressures that a guess of paired implies, and returns the paired that they give.
+	monomers := func(paired float64) (sum float64) {
+		for i := range out {
+			root := math.Sqrt(pure[i].Dimer.Constant(t))
+			out[i] = y[i] * (p + paired*paired) / (1 + 2*paired*root)
+			sum += root * out[i]
+		}
+		return sum
+	}
+	if monomers(0) > 0 {
+		top := math.Sqrt(p)
+		for _, u := range Roots(func(u float64) float64 { return monomers(u*top) - u*top }, 1) {
+			monomers(u * top)
+		}
+	}
+	for i := range out {
+		fugacity, _ := pure[i].Fugacity(t)
+		out[i] = math.Log(out[i] / (x[i] * fugacity))
+	}
+}

@@ -14,61 +14,40 @@ const (
 // ErrNoBubblePoint means that the liquid does not boil within the range of its vapor-pressure equations.
 var ErrNoBubblePoint = errors.New("no bubble point within the range of the vapor-pressure equations")
 
-// Mixture is a liquid under a vapor that is ideal but for acid dimers. A parameter
-// set holds only with the vapor pressures it was fitted with, so they travel together.
+// Mixture is a liquid under its vapor. A parameter set holds only with the vapor
+// pressures and the vapor that it was fitted with, so they travel together.
 type Mixture struct {
 	Liquid Liquid `json:"liquid"`
 	Pure   []Pure `json:"components"`
 }
 
-// BubblePressure returns the pressure at which the liquid x boils at t, and
-// writes each yi/xi into k; for an absent component, its limit.
+// Vapor returns the model of the mixture's vapor.
+func (m *Mixture) Vapor() Vapor { return LowPressureVapor(m.Pure) }
+
+// HasIdealVapor reports whether yi P = xi γi Psat,i, as the closed-form kernels assume.
+func (m *Mixture) HasIdealVapor() bool { return m.Vapor() == IdealVapor{} }
+
+// BubblePressure returns the pressure at which the liquid x boils at t, and writes each yi/xi into k;
+// for an absent component, its limit. Every other equilibrium of a Mixture is found through it.
 func (m *Mixture) BubblePressure(t float64, x, k []float64) float64 {
 	m.Liquid.LnGamma(t, x, k)
-	return Vaporize(m.Pure, t, x, k)
+	return m.Vapor().Bubble(m.Pure, t, x, k)
 }
 
-// Vaporize is BubblePressure for any model: k holds ln γ on entry.
-func Vaporize(pure []Pure, t float64, x, k []float64) float64 {
-	monomers, paired := 0.0, 0.0
-	for i := range k {
-		fugacity, _ := pure[i].Fugacity(t)
-		k[i] = math.Exp(k[i]) * fugacity
-		monomers += x[i] * k[i]
-		paired += x[i] * k[i] * math.Sqrt(pure[i].Dimer.Constant(t))
+// Bubble returns the T and P of the bubble point of x, and writes each yi/xi into k. It holds t or
+// else p, and then t is where the search starts. What it cannot find is NaN.
+func (m *Mixture) Bubble(holdT bool, t, p float64, x, k []float64) (tK, pKPa float64) {
+	if holdT {
+		return t, m.BubblePressure(t, x, k)
 	}
-	// Unlike acids pair with the constant 2√(KDi KDj), so all dimers together exert paired².
-	molecules := monomers + 2*paired*paired
-	for i := range k {
-		if paired > 0 {
-			k[i] *= 1 + 2*paired*math.Sqrt(pure[i].Dimer.Constant(t))
+	t, err := m.BubbleTemperature(p, x, k, t)
+	if err != nil {
+		for i := range k {
+			k[i] = math.NaN()
 		}
-		k[i] /= molecules
+		return math.NaN(), p
 	}
-	return monomers + paired*paired
-}
-
-// MeasuredLnGamma writes into out the ln γ that a measured equilibrium implies: the inverse of Vaporize.
-func MeasuredLnGamma(pure []Pure, t, p float64, x, y, out []float64) {
-	// monomers returns Σ √KD·p of the monomer pressures that a guess of that sum implies, and writes them into out.
-	monomers := func(paired float64) (sum float64) {
-		for i := range out {
-			root := math.Sqrt(pure[i].Dimer.Constant(t))
-			out[i] = y[i] * (p + paired*paired) / (1 + 2*paired*root)
-			sum += root * out[i]
-		}
-		return sum
-	}
-	if monomers(0) > 0 {
-		top := math.Sqrt(p)
-		for _, u := range Roots(func(u float64) float64 { return monomers(u*top) - u*top }, 1) {
-			monomers(u * top)
-		}
-	}
-	for i := range out {
-		fugacity, _ := pure[i].Fugacity(t)
-		out[i] = math.Log(out[i] / (x[i] * fugacity))
-	}
+	return t, p
 }
 
 // BubbleTemperature returns the temperature at which the liquid x boils at p,

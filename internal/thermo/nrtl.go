@@ -20,6 +20,19 @@ func (nrtl) Traits() Traits {
 	return Traits{ReferenceK: ZeroCelsiusK, Lower: -3000, Upper: 12000, HasNonRandomness: true}
 }
 
+func (nrtl) Convention() Convention {
+	return Convention{
+		Title:          "NRTL",
+		Paper:          "τij = (Aij + ATij (T − 273.15 K))/(RT) and Gij = exp(−cij τij)",
+		TauFormula:     "tau_ij = a + b_K/T; G_ij = exp(-(alpha + alpha_T_per_K (T - 273.15)) tau_ij); T in K",
+		EnergyFormula:  "tau_ij = (A + AT (T - 273.15))/(R T); G_ij = exp(-(c + cT (T - 273.15)) tau_ij); R = 1.9872 cal/(mol K); T in K",
+		ChemSepFormula: "tau_ij = Aij/(R T), G_ij = exp(-alpha12 tau_ij)",
+		TauForm: func(p Pair, r float64) TauForm {
+			return TauForm{A: p.AT / r, BK: (p.A - ZeroCelsiusK*p.AT) / r}
+		},
+	}
+}
+
 func (nrtl) pair(l *Liquid, i, j int, t float64) (tau, g float64) {
 	if i == j {
 		return 0, 1

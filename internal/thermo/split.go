@@ -23,12 +23,10 @@ func (m *Mixture) Splits(t float64) bool {
 	if len(m.Pure) > 2 {
 		return m.Select(0, 1).Splits(t) || m.Select(0, 2).Splits(t) || m.Select(1, 2).Splits(t) || m.ternarySplits(t)
 	}
-	formula, terms, gamma := m.Liquid.Model.Formula(), &BinaryTerms{}, &BinaryGamma{}
-	formula.PrepareBinary(&m.Liquid, t, terms)
+	lnRatio := m.Liquid.binaryLnRatio(t)
 	last := math.Inf(-1)
 	for _, node := range &splitGrid {
-		formula.Binary(terms, node[1], gamma)
-		slope := node[0] + gamma.Ln[0] - gamma.Ln[1]
+		slope := node[0] + lnRatio(node[1])
 		// The margin is for the rounding of 1 − x1 at the far end.
 		if slope < last-1e-3*math.Exp(math.Abs(node[0])-25) {
 			return true
@@ -36,6 +34,24 @@ func (m *Mixture) Splits(t float64) bool {
 		last = slope
 	}
 	return false
+}
+
+// binaryLnRatio returns ln(γ1/γ2) at t as a function of x1.
+func (l *Liquid) binaryLnRatio(t float64) func(x1 float64) float64 {
+	if kernels := l.Model.Kernels(); kernels != nil {
+		terms, gamma := &BinaryTerms{}, &BinaryGamma{}
+		kernels.PrepareBinary(l, t, terms)
+		return func(x1 float64) float64 {
+			kernels.Binary(terms, x1, gamma)
+			return gamma.Ln[0] - gamma.Ln[1]
+		}
+	}
+	x, ln := make([]float64, 2), make([]float64, 2)
+	return func(x1 float64) float64 {
+		x[0], x[1] = x1, 1-x1
+		l.LnGamma(t, x, ln)
+		return ln[0] - ln[1]
+	}
 }
 
 func (m *Mixture) ternarySplits(t float64) bool {

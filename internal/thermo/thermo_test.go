@@ -84,10 +84,10 @@ func TestTraceKernelAgreesWithTheGeneralFormula(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const tK = 355
 		l, x2 := drawLiquid(t, 3), rapid.Float64Range(0, 1).Draw(t, "x2")
-		formula := l.Model.Formula()
+		formula := l.Model.Kernels()
 		var theta, slope [4]float64
 		for k, p := range []thermo.Pair{l.Pairs[0][1], l.Pairs[1][0], l.Pairs[0][2], l.Pairs[2][0]} {
-			theta[k] = (p.A + p.AT*(tK-formula.Traits().ReferenceK)) / (l.R * tK)
+			theta[k] = (p.A + p.AT*(tK-l.Model.Formula().Traits().ReferenceK)) / (l.R * tK)
 		}
 		terms := formula.PrepareTrace(&l, tK, x2)
 		if got, want := formula.Trace(&terms, &theta, &slope), lnGamma(&l, tK, 0, x2, 1-x2)[0]; !(math.Abs(got-want) < 1e-10*(1+math.Abs(want))) {
@@ -128,8 +128,8 @@ func TestBinaryKernelAgreesWithTheGeneralFormula(t *testing.T) {
 		l, x1 := drawLiquid(t, 2), rapid.Float64Range(0, 1).Draw(t, "x1")
 		var terms thermo.BinaryTerms
 		var got thermo.BinaryGamma
-		l.Model.Formula().PrepareBinary(&l, 330, &terms)
-		l.Model.Formula().Binary(&terms, x1, &got)
+		l.Model.Kernels().PrepareBinary(&l, 330, &terms)
+		l.Model.Kernels().Binary(&terms, x1, &got)
 		for i, want := range lnGamma(&l, 330, x1, 1-x1) {
 			if !(math.Abs(got.Ln[i]-want) < 1e-10*(1+math.Abs(want))) {
 				t.Fatalf("component %d: got %g, want %g", i+1, got.Ln[i], want)
@@ -190,7 +190,7 @@ func TestAcidDimer(t *testing.T) {
 	dimer := m.Pure[0].Dimer.Constant(370) * monomer * monomer
 	testkit.Close(t, "P", p, monomer+dimer+water, 1e-12)
 	testkit.Close(t, "y1", 0.4*k[0], (monomer+2*dimer)/(monomer+2*dimer+water), 1e-12)
-	thermo.MeasuredLnGamma(m.Pure, 370, p, x, []float64{0.4 * k[0], 0, 0.6 * k[2]}, ln)
+	m.Vapor().ImpliedLnGamma(m.Pure, 370, p, x, []float64{0.4 * k[0], 0, 0.6 * k[2]}, ln)
 	testkit.Close(t, "ln gamma from the equilibrium", ln[0], gamma[0], 1e-9)
 }
 
@@ -222,4 +222,40 @@ func TestSplitsAtTheMargulesLimit(t *testing.T) {
 			}
 		}
 	}
+}
+
+func drawPure(t *rapid.T, n int) []thermo.Pure {
+	names := rapid.Permutation([]string{"water", "ethanol", "ethyl acetate", "acetic acid", "butanoic acid"}).Draw(t, "compounds")
+	pure := make([]thermo.Pure, n)
+	for i := range pure {
+		pure[i] = testkit.Compound(names[i]).Pure()
+	}
+	return pure
+}
+
+func TestImpliedLnGammaInvertsBubble(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := thermo.Mixture{Liquid: drawLiquid(t, 3), Pure: drawPure(t, 3)}
+		x, k, got := []float64{0.2, 0.5, 0.3}, make([]float64, 3), make([]float64, 3)
+		p := m.BubblePressure(350, x, k)
+		m.Vapor().ImpliedLnGamma(m.Pure, 350, p, x, []float64{x[0] * k[0], x[1] * k[1], x[2] * k[2]}, got)
+		for i, want := range lnGamma(&m.Liquid, 350, x...) {
+			if !(math.Abs(got[i]-want) < 1e-9) {
+				t.Fatalf("component %d: got %g, want %g", i+1, got[i], want)
+			}
+		}
+	})
+}
+
+func TestTraceVaporFactorAgreesWithTheGeneralRoute(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := thermo.Mixture{Liquid: drawLiquid(t, 3), Pure: drawPure(t, 3)}
+		solvent := m.Select(1, 2)
+		b := testkit.Must(solvent.BoilAtTemperature(360, rapid.Float64Range(0, 1).Draw(t, "x2")))
+		fugacity, _ := m.Pure[0].Fugacity(b.TK)
+		want := m.Trace(b)
+		if got := want.Gamma1 * fugacity * solvent.TraceVaporFactor(m.Pure[0], b) / b.PkPa; !(math.Abs(got/want.K1-1) < 1e-12) {
+			t.Fatalf("K1 = %g, want %g", got, want.K1)
+		}
+	})
 }

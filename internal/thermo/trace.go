@@ -66,66 +66,6 @@ func (m *Mixture) CompositionBoilingAt(t, p float64) (float64, error) {
 	return roots[0], nil
 }
 
-// Roots returns where f changes sign on [0, 1], scanned in equal steps and then bisected.
-func Roots(f func(float64) float64, steps int) []float64 {
-	var roots []float64
-	last := f(0)
-	for i := 1; i <= steps; i++ {
-		lo, hi := float64(i-1)/float64(steps), float64(i)/float64(steps)
-		next := f(hi)
-		if last < 0 && next >= 0 || last >= 0 && next < 0 {
-			for range 45 {
-				if mid := (lo + hi) / 2; (f(mid) < 0) == (last < 0) {
-					lo = mid
-				} else {
-					hi = mid
-				}
-			}
-			roots = append(roots, (lo+hi)/2)
-		}
-		last = next
-	}
-	return roots
-}
-
-// WithSolute returns the ternary of a solute, as component 1, in this binary
-// solvent. The solute's energies are zero.
-func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
-	l := NewLiquid(m.Liquid.Model, 3)
-	l.R = m.Liquid.R
-	l.Pairs[1][2], l.Pairs[2][1] = m.Liquid.Pairs[0][1], m.Liquid.Pairs[1][0]
-	if l.Sizes != nil {
-		l.Sizes = []Size{size, m.Liquid.Sizes[0], m.Liquid.Sizes[1]}
-	}
-	return &Mixture{Liquid: l, Pure: []Pure{solute, m.Pure[0], m.Pure[1]}}
-}
-
-// Select returns the mixture of the listed components, in that order.
-func (m *Mixture) Select(components ...int) *Mixture {
-	l := m.Liquid
-	l.Pairs = pick(l.Pairs, components)
-	if l.Groups != nil {
-		groups := *l.Groups
-		groups.Molecules, l.Groups = pick(groups.Molecules, components), &groups
-	}
-	for i := range l.Pairs {
-		l.Pairs[i] = pick(l.Pairs[i], components)
-	}
-	l.Sizes = pick(l.Sizes, components)
-	return &Mixture{Liquid: l, Pure: pick(m.Pure, components)}
-}
-
-func pick[T any](items []T, indexes []int) []T {
-	if items == nil {
-		return nil
-	}
-	picked := make([]T, len(indexes))
-	for i, from := range indexes {
-		picked[i] = items[from]
-	}
-	return picked
-}
-
 // Volatility is the behavior of a trace solute over a boiling solvent.
 type Volatility struct {
 	Boiling
@@ -139,4 +79,18 @@ func (m *Mixture) Trace(b Boiling) Volatility {
 	gamma := math.Exp(k[0])
 	m.BubblePressure(b.TK, x, k)
 	return Volatility{Boiling: b, Gamma1: gamma, K1: k[0], Alpha12: k[0] / b.K2, Alpha13: k[0] / b.K3}
+}
+
+// TraceVaporFactor returns K1 P/(γ1 Psat,1 φsat,1) of a trace solute over this binary solvent at b: what
+// the vapor adds to Raoult's law. It does not depend on the solute's energies. The solvent's dimers make it differ from 1.
+func (m *Mixture) TraceVaporFactor(solute Pure, b Boiling) float64 {
+	if m.HasIdealVapor() {
+		return 1
+	}
+	ternary := m.WithSolute(solute, Size{})
+	x, k := []float64{0, b.X2, 1 - b.X2}, make([]float64, 3)
+	m.Liquid.LnGamma(b.TK, x[1:], k[1:])
+	p := ternary.Vapor().Bubble(ternary.Pure, b.TK, x, k)
+	fugacity, _ := solute.Fugacity(b.TK)
+	return k[0] * p / fugacity
 }

@@ -17,6 +17,17 @@ type uniquac struct{}
 
 func (uniquac) Traits() Traits { return Traits{Lower: -1500, Upper: 6000, NeedsSizes: true} }
 
+func (uniquac) Convention() Convention {
+	return Convention{
+		Title:          "UNIQUAC",
+		Paper:          "τij = exp(−(Aij + ATij T)/(RT)) and z = 10",
+		TauFormula:     "tau_ij = exp(a + b_K/T); z = 10; T in K",
+		EnergyFormula:  "tau_ij = exp(-(A + AT T)/(R T)); z = 10; R = 1.9872 cal/(mol K); T in K",
+		ChemSepFormula: "tau_ij = exp(-Aij/(R T)), z = 10",
+		TauForm:        boltzmannTauForm,
+	}
+}
+
 func (uniquac) tau(l *Liquid, i, j int, t float64) float64 { return math.Exp(-l.theta(i, j, t, 0)) }
 
 func meanSize(sizes []Size, x ...float64) (mean Size) {

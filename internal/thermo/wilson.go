@@ -12,7 +12,18 @@ const Wilson Model = "wilson"
 
 type wilson struct{}
 
-func (wilson) Traits() Traits { return Traits{Lower: -3000, Upper: 12000} }
+func (wilson) Traits() Traits { return Traits{Lower: -3000, Upper: 12000, HasOffset: true} }
+
+// Convention has no form for ChemSep, whose Wilson model has a volume ratio of its own.
+func (wilson) Convention() Convention {
+	return Convention{
+		Title:         "Wilson's model",
+		Paper:         "ln Λij = aij − (Aij + ATij T)/(RT)",
+		TauFormula:    "Lambda_ij = exp(a + b_K/T), with no further volume ratio; T in K",
+		EnergyFormula: "Lambda_ij = exp(-(A + AT T)/(R T)), with no further volume ratio; R = 1.9872 cal/(mol K); T in K",
+		TauForm:       boltzmannTauForm,
+	}
+}
 
 func (wilson) lambda(l *Liquid, i, j int, t float64) float64 {
 	return math.Exp(l.Pairs[i][j].Offset - l.theta(i, j, t, 0))

@@ -63,7 +63,7 @@ func newSubject(ctx context.Context, system *vle.System, set *vle.Dataset, rules
 	for _, p := range s.all {
 		if p.hasY && slices.Min(p.x[:n]) > 0 && slices.Min(p.y[:n]) > 0 {
 			if s.pure != nil {
-				thermo.MeasuredLnGamma(s.pure, p.t, p.p, p.x[:n], p.y[:n], p.lnGamma[:n])
+				thermo.LowPressureVapor(s.pure).ImpliedLnGamma(s.pure, p.t, p.p, p.x[:n], p.y[:n], p.lnGamma[:n])
 			}
 			s.mixed = append(s.mixed, p)
 		}

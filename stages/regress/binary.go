@@ -17,7 +17,7 @@ const (
 // binaryKernel is a finiteProblem's objective for a binary without dimers, with its analytic Jacobian.
 type binaryKernel struct {
 	*finiteProblem
-	formula thermo.Formula
+	formula thermo.Kernels
 	// The liquid as last evaluated.
 	t     float64
 	terms thermo.BinaryTerms
@@ -25,7 +25,7 @@ type binaryKernel struct {
 }
 
 func newBinaryKernel(f *finiteProblem) *binaryKernel {
-	return &binaryKernel{finiteProblem: f, formula: f.mixture.Liquid.Model.Formula()}
+	return &binaryKernel{finiteProblem: f, formula: f.mixture.Liquid.Model.Kernels()}
 }
 
 func (b *binaryKernel) evaluate(t, x1 float64) {

@@ -78,7 +78,7 @@ type dilutePoint struct {
 
 type diluteProblem struct {
 	*layout
-	formula     thermo.Formula
+	formula     thermo.Kernels
 	samples     []vle.Sample
 	points      []dilutePoint
 	logarithmic bool
@@ -88,7 +88,7 @@ type diluteProblem struct {
 
 func newDiluteProblem(l *layout, samples []vle.Sample, objective vle.Objective) (*diluteProblem, error) {
 	liquid, solvent := &l.mixture.Liquid, l.mixture.Select(1, 2)
-	d := &diluteProblem{layout: l, formula: liquid.Model.Formula(), samples: samples, logarithmic: objective == vle.ObjectiveLnAlpha}
+	d := &diluteProblem{layout: l, formula: liquid.Model.Kernels(), samples: samples, logarithmic: objective == vle.ObjectiveLnAlpha}
 	weights := diluteWeights(samples, objective)
 	for i, s := range samples {
 		b, err := s.Boil(solvent)

@@ -68,7 +68,7 @@ func finitePoints(system *vle.System, sets []*vle.Dataset, objective vle.Objecti
 		points = append(points, pt)
 		if objective != vle.ObjectiveBubble {
 			last := &points[len(points)-1]
-			thermo.MeasuredLnGamma(pure, pt.t, pt.p, last.x[:n], last.y[:n], last.lnGamma[:n])
+			thermo.LowPressureVapor(pure).ImpliedLnGamma(pure, pt.t, pt.p, last.x[:n], last.y[:n], last.lnGamma[:n])
 		}
 	}
 	return points
