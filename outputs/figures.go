@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"congener/internal/chart"
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -18,7 +19,7 @@ type figure struct {
 func figureFiles(extension string, write func(*chart.Chart, io.Writer) error) func(*Report) []File {
 	return func(report *Report) (files []File) {
 		tests := testsBySet(report.Results)
-		for _, s := range systemsOf(report.Results) {
+		for _, s := range sectionsOf(report.Results) {
 			for _, f := range s.figures(tests) {
 				files = append(files, File{Name: "figures/" + f.name + "." + extension, Write: func(w io.Writer) error { return write(f.build(), w) }})
 			}
@@ -27,36 +28,32 @@ func figureFiles(extension string, write func(*chart.Chart, io.Writer) error) fu
 	}
 }
 
-func (s *system) figures(tests map[string]*setTests) []figure {
+func (s *section) figures(tests map[string]*setTests) []figure {
 	var figures []figure
 	add := func(id, name, caption string, build func() *chart.Chart) {
 		figures = append(figures, figure{id + "-" + name, caption, build})
 	}
-	switch {
-	case slices.ContainsFunc(s.components, func(c vle.Component) bool { return c.CAS == "" }) || s.components == nil:
+	if s.components == nil || slices.ContainsFunc(s.components, func(c vle.Component) bool { return c.CAS == "" }) {
 		return nil
-	case s.kind == vle.Dilute:
-		add(s.id, "K1", "K1 against x2", func() *chart.Chart {
-			return s.volatility("K₁", vle.BandK1, func(p *vle.Point) vle.Opt { return p.K1.Opt })
-		})
-		add(s.id, "alpha12", "alpha12 against x2", func() *chart.Chart {
-			return s.volatility("α₁₂", vle.BandAlpha12, func(p *vle.Point) vle.Opt { return p.Alpha12.Opt })
-		})
-		add(s.id, "henry", "ln H against 1/T", s.henry)
-	case s.kind == vle.VaporPressure:
-		add(s.id, "vapor-pressure", "Vapor pressure against 1/T", s.vaporPressure)
+	}
+	if plots := kinds.Of(s.kind).Plots; plots != nil {
+		for _, plot := range plots(s.components) {
+			add(s.id, plot.Name, plot.Caption, func() *chart.Chart {
+				return &chart.Chart{Title: s.name, X: plot.X, Y: plot.Y, Series: slices.Concat(s.measured(plot.Measured), s.curves(plot.Band, plot.Drawn))}
+			})
+		}
 	}
 	if fit := s.recommended(); fit != nil {
 		add(s.id, "parity", "Calculated against measured", func() *chart.Chart { return s.parity(fit) })
 		add(s.id, "residuals", "Residuals", func() *chart.Chart { return s.residuals(fit) })
 	}
 	for _, f := range s.fits {
-		if f.Cubic != nil && f.NPoints == 0 && f == s.predictionsAt(f.Domain.TK.Min)[0] {
+		if f.Cubic() != nil && f.NPoints == 0 && f == s.predictionsAt(f.Domain.TK.Min)[0] {
 			add(f.ID, "pxy", "Predicted P-x-y", func() *chart.Chart { return s.predictedIsotherm(f.Domain.TK.Min) })
 		}
 	}
 	for _, set := range s.sets {
-		if set.Kind != vle.Binary {
+		if !kinds.Of(set.Kind).PhaseDiagrams {
 			continue
 		}
 		if set.Condition != vle.Mixed {
@@ -75,7 +72,7 @@ func (s *system) figures(tests map[string]*setTests) []figure {
 func at(x, y vle.Opt) chart.XY { return chart.XY{X: x.Or(math.NaN()), Y: y.Or(math.NaN())} }
 
 // measured returns a marker for each set, and crosses over the rejected points.
-func (s *system) measured(place func(*vle.Point) chart.XY) []chart.Series {
+func (s *section) measured(place func(*vle.Point) chart.XY) []chart.Series {
 	var series []chart.Series
 	rejected := chart.Series{Label: "rejected", Style: chart.Crossed}
 	for i, set := range s.sets {
@@ -130,7 +127,7 @@ func fitLabel(f *vle.Fit) string {
 }
 
 // curves returns the recommended fit with its band or, where nothing was fitted, every prediction.
-func (s *system) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
+func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
 	center := func(c *vle.CurvePoint) chart.XY { return place(c, c.Banded(quantity)) }
 	if fit := s.recommended(); fit != nil {
 		return []chart.Series{line(fitLabel(fit), chart.Black, fit.Curve, center), band(bandLabel, fit.Curve, quantity, place)}
@@ -141,35 +138,10 @@ func (s *system) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) c
 	return series
 }
 
-func (s *system) volatility(symbol string, quantity int, of func(*vle.Point) vle.Opt) *chart.Chart {
-	return &chart.Chart{
-		Title: s.name, X: chart.Axis{Label: "x₂ (" + s.components[1].Name + ")", Min: -0.02, Max: 1.02}, Y: chart.Axis{Label: symbol, Log: true},
-		Series: slices.Concat(s.measured(func(p *vle.Point) chart.XY { return at(p.X[1].Opt, of(p)) }),
-			s.curves(quantity, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return at(c.X2, v) })),
-	}
-}
-
-func (s *system) henry() *chart.Chart {
-	place := func(t, hKPa float64) chart.XY { return chart.XY{X: 1000 / t, Y: math.Log(1000 * hKPa)} }
-	return &chart.Chart{
-		Title: s.name, X: chart.Axis{Label: "1000 K/T"}, Y: chart.Axis{Label: "ln(H₁/Pa), with H₁ = K₁ P"},
-		Series: slices.Concat(s.measured(func(p *vle.Point) chart.XY { return place(p.TK.Or(p.Solvent.TK), p.H1kPa.V) }),
-			s.curves(vle.BandK1, func(c *vle.CurvePoint, k1 vle.Opt) chart.XY { return place(c.TK.V, k1.V*c.PkPa.V) })),
-	}
-}
-
-func (s *system) vaporPressure() *chart.Chart {
-	return &chart.Chart{
-		Title: s.name, X: chart.Axis{Label: "1000 K/T"}, Y: chart.Axis{Label: "P/kPa", Log: true},
-		Series: slices.Concat(s.measured(func(p *vle.Point) chart.XY { return chart.XY{X: 1000 / p.TK.V, Y: p.PkPa.V} }),
-			s.curves(vle.BandP, func(c *vle.CurvePoint, p vle.Opt) chart.XY { return chart.XY{X: 1000 / c.TK.V, Y: p.V} })),
-	}
-}
-
 var symbols = map[vle.Variable]string{vle.VarAlpha12: "α₁₂", vle.VarY1: "y₁", vle.VarP: "P/kPa", vle.VarT: "T/K"}
 
 // compared returns a marker for each set, over a fit's residuals in its headline variable, and the range of their abscissas.
-func (s *system) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {
+func (s *section) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {
 	variable, _ := fit.Headline()
 	var all []chart.XY
 	for i, set := range s.sets {
@@ -188,7 +160,7 @@ func guide(x0, y0, x1, y1 float64) chart.Series {
 	return chart.Series{Style: chart.Guide, Points: []chart.XY{{X: x0, Y: y0}, {X: x1, Y: y1}}}
 }
 
-func (s *system) parity(fit *vle.Fit) *chart.Chart {
+func (s *section) parity(fit *vle.Fit) *chart.Chart {
 	variable, _ := fit.Headline()
 	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return at(vle.Some(r.Measured), r.Calculated) })
 	log := variable == vle.VarAlpha12 || variable == vle.VarP
@@ -198,19 +170,12 @@ func (s *system) parity(fit *vle.Fit) *chart.Chart {
 	}
 }
 
-func (s *system) residuals(fit *vle.Fit) *chart.Chart {
+func (s *section) residuals(fit *vle.Fit) *chart.Chart {
 	variable, _ := fit.Headline()
-	label, along := "x₁", func(r *vle.Residual) vle.Opt { return r.X1 }
-	switch fit.Kind {
-	case vle.Dilute:
-		label, along = "x₂", func(r *vle.Residual) vle.Opt { return r.X2 }
-	case vle.VaporPressure:
-		label, along = "T/K", func(r *vle.Residual) vle.Opt { return r.TK }
-	case vle.Binary, vle.Ternary:
-	}
-	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return at(along(r), r.DeviationPercent()) })
+	along := kinds.Of(fit.Kind).Along
+	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return at(along.Of(r), r.DeviationPercent()) })
 	return &chart.Chart{
-		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: label}, Y: chart.Axis{Label: "100 (calculated/measured − 1) of " + symbols[variable]},
+		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: along.Label}, Y: chart.Axis{Label: "100 (calculated/measured − 1) of " + symbols[variable]},
 		Series: append(series, guide(span.Min, 0, span.Max, 0)),
 	}
 }

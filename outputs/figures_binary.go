@@ -45,7 +45,7 @@ func envelope(label string, group int, curve []vle.CurvePoint, quantity int) []c
 }
 
 // phaseDiagram draws a set with the recommended activity model, or with every equation of state.
-func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
+func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	quantity, label, level := vle.BandP, "P/kPa", func(v *vle.Values) vle.Opt { return v.PkPa.Opt }
 	if set.Condition == vle.Isobaric {
 		quantity, label, level = vle.BandT, "T/K", func(v *vle.Values) vle.Opt { return v.TK.Opt }
@@ -53,7 +53,7 @@ func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	var series []chart.Series
 	components, drawn := set.Components, 0
 	for _, f := range s.fits {
-		if f.Cubic == nil && !f.Recommended || f.ParameterSet == vle.LeftOut {
+		if f.Cubic() == nil && !f.Recommended || f.ParameterSet == vle.LeftOut {
 			continue
 		}
 		curve := slices.DeleteFunc(slices.Clone(f.Curve), func(c vle.CurvePoint) bool { return c.DatasetID != set.ID })
@@ -61,7 +61,7 @@ func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
 			continue
 		}
 		components, drawn = f.Components, drawn+1
-		if f.Cubic != nil {
+		if f.Cubic() != nil {
 			series = append(series, envelope(fitLabel(f), drawn, curve, quantity)...)
 			continue
 		}
@@ -86,11 +86,11 @@ func (s *system) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	return &chart.Chart{Title: title, X: fractionAxis("x₁, y₁", components[0].Name), Y: chart.Axis{Label: label}, Series: append(series, liquid, vapor, rejected)}
 }
 
-func (s *system) predictionsAt(tK float64) []*vle.Fit {
-	return slices.DeleteFunc(slices.Clone(s.fits), func(f *vle.Fit) bool { return f.Cubic == nil || f.NPoints > 0 || f.Domain.TK.Min != tK })
+func (s *section) predictionsAt(tK float64) []*vle.Fit {
+	return slices.DeleteFunc(slices.Clone(s.fits), func(f *vle.Fit) bool { return f.Cubic() == nil || f.NPoints > 0 || f.Domain.TK.Min != tK })
 }
 
-func (s *system) predictedIsotherm(tK float64) *chart.Chart {
+func (s *section) predictedIsotherm(tK float64) *chart.Chart {
 	fits := s.predictionsAt(tK)
 	c := &chart.Chart{Title: fmt.Sprintf("%s, %g K", vle.Names(fits[0].Components), tK), X: fractionAxis("x₁, y₁", fits[0].Components[0].Name), Y: chart.Axis{Label: "P/kPa"}}
 	for i, f := range fits {
@@ -120,9 +120,11 @@ func areaDeviations(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart
 	beyond := chart.Series{Label: "beyond ±100%", Group: 2}
 	for _, a := range intervals {
 		deviation := a.DeviationPercent.Or(shown + 1)
-		into := map[bool]*chart.Series{false: &steep, true: &flat}[a.Flat]
+		into := &steep
 		if deviation > shown || deviation < -shown {
 			into = &beyond
+		} else if a.Flat {
+			into = &flat
 		}
 		into.Points = append(into.Points, chart.XY{X: (a.From.X1 + a.To.X1) / 2, Y: min(max(deviation, -shown), shown)})
 	}

@@ -8,6 +8,7 @@ import (
 	"html/template"
 	"io"
 
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -20,6 +21,8 @@ const (
 	mostOpen     = 3
 	longCell     = 45
 )
+
+var toneClasses = [...]string{good: "good", bad: "bad", faint: "faint"}
 
 type pageCell struct {
 	Text, Class string
@@ -63,22 +66,22 @@ func newPage(report *Report) *page {
 	r := report.Results
 	p := &page{
 		Version: report.Version, Top: pageTables(summaryView(r), recommendedView(r)),
-		Bottom: pageTables(classificationView(headlineFits(r)), equationsView(r, false), pairsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)),
+		Bottom: pageTables(classificationView(leadingFits(r)), equationsView(r, false), pairsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)),
 	}
-	systems, tests, sets := systemsOf(r), testsBySet(r), setsByID(r)
+	systems, tests, sets := sectionsOf(r), testsBySet(r), setsByID(r)
 	for _, s := range systems {
 		own := &vle.Results{Datasets: s.sets, Fits: s.fits}
-		section := pageSystem{
+		shown := pageSystem{
 			ID: s.id, Name: s.name, Facts: fmt.Sprintf("%s; %s, %s", s.kind, vle.Count(len(s.sets), "set"), pointCounts(own)), Open: len(systems) <= mostOpen,
 			Tables: pageTables(parametersView(s.fits, sets), consistencyView(s.sets, tests), equationsView(own, true), rejectedView(own)),
 		}
-		if s.kind == vle.Dilute {
-			section.Tables = append(section.Tables, pageTables(comparisonView(s.fits))...)
+		if kinds.Of(s.kind).Trace {
+			shown.Tables = append(shown.Tables, pageTables(comparisonView(s.fits))...)
 		}
 		for _, f := range s.figures(tests) {
-			section.Figures = append(section.Figures, pageFigure{"figures/" + f.name + ".svg", f.caption})
+			shown.Figures = append(shown.Figures, pageFigure{"figures/" + f.name + ".svg", f.caption})
 		}
-		p.Systems = append(p.Systems, section)
+		p.Systems = append(p.Systems, shown)
 	}
 	return p
 }
@@ -92,7 +95,7 @@ func pageTables(views ...*view) (tables []pageTable) {
 			t.Header = append(t.Header, pageCell{Text: h.name, Numeric: h.kind != textKind})
 			for row := range t.Rows {
 				value := v.at(row, c)
-				cell := pageCell{Text: Printable(h.show(value)), Class: [...]string{"", "good", "bad", "faint"}[moodOf(h, value)]}
+				cell := pageCell{Text: Printable(h.show(value)), Class: toneClasses[value.tone]}
 				if h.kind != textKind {
 					cell.Class = "n"
 				} else if len(cell.Text) > longCell {

@@ -56,7 +56,11 @@ func markdownFiles(report *Report) []File {
 		for i, v := range p.tables {
 			fmt.Fprintf(&b, "## Table %d. %s\n\n%s\n\n| %s |\n|", i+1, escapeMarkdown(v.title), escapeMarkdown(v.note), strings.Join(v.cells(-1, escapeMarkdown), " | "))
 			for _, h := range v.headings {
-				b.WriteString(map[bool]string{true: "---|", false: "--:|"}[h.kind == textKind])
+				if h.kind == textKind {
+					b.WriteString("---|")
+				} else {
+					b.WriteString("--:|")
+				}
 			}
 			for row := range v.rows {
 				fmt.Fprintf(&b, "\n| %s |", strings.Join(v.cells(row, escapeMarkdown), " | "))

@@ -1,4 +1,4 @@
-// Package outputs writes results as files. It computes nothing.
+// Package outputs writes results as files. It chooses no fit and evaluates no model.
 package outputs
 
 import (

@@ -29,12 +29,20 @@ func (p *paper) cite(sources ...string) string {
 	return strings.ReplaceAll(fmt.Sprint(slices.Compact(numbers)), " ", ", ")
 }
 
-var modelNotes = map[string]string{
-	string(thermo.NRTL):     "τij = (Aij + ATij (T − 273.15 K))/(RT) and Gij = exp(−cij τij), with R = {R} cal/(mol K).",
-	string(thermo.UNIQUAC):  "τij = exp(−(Aij + ATij T)/(RT)) and z = 10, with R = {R} cal/(mol K).",
-	string(thermo.Wilson):   "ln Λij = aij − (Aij + ATij T)/(RT), with R = {R} cal/(mol K).",
-	vle.Henry:               "K1 P = H g and ln(H/Pa) = A + B/T, where g is the solute's NRTL γ with its energies zero and R = {R} cal/(mol K).",
-	string(thermo.DIPPR101): "ln(P/Pa) = A + B/T + C ln(T/K).",
+// describeModel returns a model's name within a sentence, and the definition of its parameters.
+func describeModel(m *vle.Model) (title, definition string) {
+	switch equation := m.Equation.(type) {
+	case vle.Activity:
+		liquid := &equation.Mixture.Liquid
+		convention := liquid.Model.Formula().Convention()
+		return convention.Title, fmt.Sprintf("%s, with R = %v cal/(mol K).", convention.Paper, liquid.R)
+	case vle.HenryLaw:
+		return "the Henry-type model", fmt.Sprintf(
+			"K1 P = H g and ln(H/Pa) = A + B/T, where g is the solute's NRTL γ with its energies zero and R = %v cal/(mol K).", equation.Mixture.Liquid.R)
+	case vle.Saturation:
+		return "the vapor pressure", "ln(P/Pa) = A + B/T + C ln(T/K)."
+	}
+	return m.Name, ""
 }
 
 func newPaper(r *vle.Results) *paper {
@@ -45,22 +53,17 @@ func newPaper(r *vle.Results) *paper {
 	}
 	var groups []group
 	best := map[group][]*vle.Fit{}
-	// Of a system's fits with one model, the table takes the recommended one, or else the first.
-	for _, f := range where(r.Fits, func(f *vle.Fit) bool { return hasFree(f) && f.DatasetID == "" && f.Cubic == nil }) {
+	for _, f := range where(r.Fits, func(f *vle.Fit) bool { return f.BestOfModel && hasFree(f) }) {
 		g := group{f.Kind, f.Name}
 		if best[g] == nil {
 			groups = append(groups, g)
 		}
-		if n := len(best[g]); n == 0 || !slices.Equal(best[g][n-1].Components, f.Components) {
-			best[g] = append(best[g], f)
-		} else if last := best[g][n-1]; f.Recommended || !last.Recommended && f.LeftOutPercent().Or(math.Inf(1)) < last.LeftOutPercent().Or(math.Inf(1)) {
-			best[g][n-1] = f
-		}
+		best[g] = append(best[g], f)
 	}
 	for _, g := range groups {
 		p.tables = append(p.tables, p.parameterTable(best[g], sets))
 	}
-	classes := classificationView(headlineFits(r))
+	classes := classificationView(leadingFits(r))
 	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max"), p.consistencyTable(r), equationsView(r, false), p.vaporPressureTable(r))
 	p.tables = where(p.tables, func(v *view) bool { return v.rows > 0 })
 	return p
@@ -92,10 +95,10 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 		}
 		citations[f] = p.cite(slices.Compact(sources)...)
 	}
-	first := fits[0]
-	note := strings.Replace(modelNotes[first.Name], "{R}", fmt.Sprint(first.Mixture.Liquid.R), 1) + fixedNote(fits, free) +
+	title, definition := describeModel(&fits[0].Model)
+	note := definition + unnamedSolventNote(fits) + fixedNote(fits, free) +
 		" AAD is the mean absolute deviation. ± gives the 95% interval; * marks a value that the data do not determine by itself, and that serves only with the others of its row."
-	return newView(fmt.Sprintf("Parameters of %s from %s data", strings.NewReplacer("nrtl", "NRTL", "uniquac", "UNIQUAC", "wilson", "Wilson's model", vle.Henry, "the Henry-type model", "dippr101", "the vapor pressure").Replace(first.Name), first.Kind),
+	return newView(fmt.Sprintf("Parameters of %s from %s data", title, fits[0].Kind),
 		note, fits, columns, deviationColumns(), []column[row]{
 			words("Flags", func(f row) string {
 				return joinFlags(where(f.Flags, func(flag vle.Flag) bool {
@@ -132,9 +135,6 @@ func fixedNote(fits []*vle.Fit, free []vle.Parameter) string {
 		return strings.Join(items, ", ")
 	}
 	note := ""
-	if fits[0].Kind == vle.Dilute {
-		note = " The solute is 1; the solvent, where it is not named, is ethanol (2) + water (3)."
-	}
 	if shared := list(fits[0], true); shared != "" {
 		note += " Fixed: " + shared + "."
 	}
@@ -164,35 +164,32 @@ func (p *paper) consistencyTable(r *vle.Results) *view {
 	return v
 }
 
+// vaporPressureTable lists each equation on which some fitted mixture rests.
 func (p *paper) vaporPressureTable(r *vle.Results) *view {
-	type row = *vle.Compound
-	compounds := where(r.Compounds, func(c row) bool {
-		return c.Psat != nil && slices.ContainsFunc(r.Fits, func(f *vle.Fit) bool {
-			return f.Cubic == nil && hasFree(f) && slices.Contains(f.Components, c.Component)
-		})
-	})
-	equations := map[row][]thermo.Pure{}
-	for _, c := range compounds {
-		for _, f := range where(r.Fits, func(f *vle.Fit) bool { return hasFree(f) && f.Mixture != nil && f.Kind != vle.VaporPressure }) {
-			if i := slices.Index(f.Components, c.Component); i >= 0 && (i > 0 || f.Name != vle.Henry) &&
-				!slices.ContainsFunc(equations[c], func(e thermo.Pure) bool {
-					return slices.Equal(e.Psat.Coefficients, f.Mixture.Pure[i].Psat.Coefficients)
-				}) {
-				equations[c] = append(equations[c], f.Mixture.Pure[i])
+	equations := map[vle.Component][]*thermo.Pure{}
+	for _, f := range where(r.Fits, func(f *vle.Fit) bool { return hasFree(f) && len(f.Components) > 1 }) {
+		for i, pure := range f.Equation.Pure() {
+			c := f.Components[i]
+			same := func(other *thermo.Pure) bool { return slices.Equal(other.Psat.Coefficients, pure.Psat.Coefficients) }
+			if pure != nil && !slices.ContainsFunc(equations[c], same) {
+				equations[c] = append(equations[c], pure)
 			}
 		}
 	}
-	var rows [][4]string
-	for _, c := range compounds {
-		for _, e := range equations[c] {
-			rows = append(rows, [4]string{c.Name, string(e.Psat.Form), describeCoefficients(&e), p.cite(e.Psat.Source)})
+	type row struct {
+		compound, citation string
+		*thermo.Pure
+	}
+	var rows []row
+	for _, c := range r.Compounds {
+		for _, pure := range equations[c.Component] {
+			rows = append(rows, row{c.Name, p.cite(pure.Psat.Source), pure})
 		}
 	}
-	var columns []column[[4]string]
-	for i, name := range []string{"Compound", "Form", "Coefficients", "Source"} {
-		columns = append(columns, words(name, func(r [4]string) string { return r[i] }))
-	}
-	return newView("Vapor pressures", "The parameters hold only with these. "+vaporPressureForms, rows, columns)
+	return newView("Vapor pressures", "The parameters hold only with these. "+vaporPressureForms, rows, []column[row]{
+		words("Compound", func(r row) string { return r.compound }), words("Form", func(r row) thermo.Form { return r.Psat.Form }),
+		words("Coefficients", func(r row) string { return describeCoefficients(r.Pure) }), words("Source", func(r row) string { return r.citation }),
+	})
 }
 
 const vaporPressureForms = "P is in Pa and T in K. dippr101: ln P = A + B/T + C ln T + D T^E. antoine_ln, antoine_log10: log P = A - B/(T + C). " +

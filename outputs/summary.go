@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -18,7 +19,7 @@ const mostListed = 50
 func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s, %s\n", vle.Count(len(r.Datasets), "data set"), pointCounts(r))
-	if chosen := headlineFits(r); len(chosen) > 0 {
+	if chosen := leadingFits(r); len(chosen) > 0 {
 		lines := [][]string{{"system", "points", "model", "objective", "mean deviation", "class", "flags"}}
 		for _, f := range chosen[:min(len(chosen), mostListed)] {
 			lines = append(lines, []string{
@@ -34,16 +35,9 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 	return err
 }
 
-// headlineFits returns each system's recommended fit or, where nothing was fitted, all of its predictions.
-func headlineFits(r *vle.Results) []*vle.Fit {
-	fitted := map[string]bool{}
-	key := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
-	for _, f := range r.Fits {
-		fitted[key(f)] = fitted[key(f)] || f.ParameterSet == vle.Fitted || f.Recommended
-	}
-	return slices.DeleteFunc(slices.Clone(r.Fits), func(f *vle.Fit) bool {
-		return !f.Recommended && (fitted[key(f)] || f.Failure != "" || f.DatasetID != "")
-	})
+// leadingFits returns each recommended fit or, where nothing was fitted, all the predictions.
+func leadingFits(r *vle.Results) []*vle.Fit {
+	return where(r.Fits, func(f *vle.Fit) bool { return f.Leads })
 }
 
 // modelName names a parameter set with its model, unless one says the other.
@@ -62,12 +56,25 @@ func pointCounts(r *vle.Results) string {
 	return fmt.Sprintf("%s: %d kept, %d rejected, %d incomplete", vle.Count(accepted+rejected+incomplete, "point"), accepted, rejected, incomplete)
 }
 
-// systemName leaves out the solvent that nearly all dilute work uses.
+// inUsualSolvent reports whether a fit is of a trace solute in the solvent that nearly all such work uses.
+func inUsualSolvent(f *vle.Fit) bool {
+	return kinds.Of(f.Kind).Trace && f.Components[1].CAS == vle.EthanolCAS && f.Components[2].CAS == vle.WaterCAS
+}
+
+// unnamedSolventNote explains the names that systemName shortens, if there are any.
+func unnamedSolventNote(fits []*vle.Fit) string {
+	if slices.ContainsFunc(fits, inUsualSolvent) {
+		return " A solute that is named alone is 1, in ethanol (2) + water (3)."
+	}
+	return ""
+}
+
+// systemName leaves out the usual solvent.
 func systemName(f *vle.Fit) string {
-	if f.Kind == vle.Dilute && vle.Names(f.Components[1:]) == "ethanol + water" {
+	if inUsualSolvent(f) {
 		return f.Components[0].Name
 	}
-	if f.Cubic != nil && f.NPoints == 0 {
+	if f.Cubic() != nil && f.NPoints == 0 {
 		return fmt.Sprintf("%s, %g K", vle.Names(f.Components), f.Domain.TK.Min)
 	}
 	return vle.Names(f.Components)

@@ -18,6 +18,7 @@ func (k kind) String() string { return [...]string{"text", "number", "integer", 
 type value struct {
 	text   string
 	number vle.Opt
+	tone   tone
 }
 
 func (v value) null() bool { return v.text == "" && !v.number.OK }
@@ -26,9 +27,8 @@ func (v value) null() bool { return v.text == "" && !v.number.OK }
 type heading struct {
 	name, doc string
 	kind      kind
-	// decimals and judged say how a view shows the column.
+	// decimals says how a view shows the column.
 	decimals *int
-	judged   bool
 }
 
 // column reads one column from rows of type R.

@@ -174,7 +174,7 @@ func areasTable() *table {
 }
 
 func compoundsTable() *table {
-	type row = *vle.Compound
+	type row = vle.UsedCompound
 	equation := func(c row) thermo.VaporPressure { return *cmp.Or(c.Psat, &thermo.VaporPressure{}) }
 	positive := func(v float64) vle.Opt { return vle.Opt{V: v, OK: v > 0} }
 	return declare("compounds", "The compounds of the run, with the vapor pressure that its fits use.",
@@ -188,7 +188,7 @@ func compoundsTable() *table {
 			number("t_min_K", "Start of its stated range", func(c row) vle.Opt { return positive(equation(c).TMinK) }),
 			number("t_max_K", "End of its stated range", func(c row) vle.Opt { return positive(equation(c).TMaxK) }),
 			text("source", "Where it comes from", func(c row) string { return equation(c).Source }),
-			number("dev_at_tb_percent", "By how much it misses 101.325 kPa at tb_K", func(c row) vle.Opt { return c.OffAtBoilingPercent(c.Psat) }),
+			number("dev_at_tb_percent", "By how much it misses 101.325 kPa at tb_K", func(c row) vle.Opt { return c.MissAtBoilingPercent }),
 		})
 }
 

@@ -22,7 +22,7 @@ func deviationRows(r *vle.Results) []deviationRow {
 		for _, f := range r.Fits {
 			for _, d := range f.Deviations {
 				if (d.DatasetID == "") == (level == "system") {
-					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family, Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1]})
+					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1]})
 				}
 			}
 		}

@@ -32,11 +32,13 @@ func fitID[T any]() column[part[T]] {
 }
 
 func fitStatus(f *vle.Fit) string {
-	if f.Failure != "" {
+	if f.Failure != nil {
 		return "failed"
 	}
 	return "ok"
 }
+
+func leftOutPercent(f *vle.Fit) vle.Opt { return f.LeftOutPercent }
 
 func joinFlags(flags []vle.Flag, separator string) string {
 	var names []string
@@ -67,8 +69,8 @@ func fitsTable() *table {
 			text("status", "`ok` or `failed`", fitStatus),
 			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f.Flags, ";") }),
 			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
-			number("loo_percent", "Leave-one-out deviation, by which a fit is recommended: in alpha12, or summed over T, P, y1 and y2", row.LeftOutPercent),
-			text("reason", "Why the fit failed", func(f row) string { return f.Failure }),
+			number("loo_percent", "Leave-one-out deviation, by which a fit is recommended: in alpha12, or summed over T, P, y1 and y2. It covers the points that the objective cannot use too", leftOutPercent),
+			text("reason", "Why the fit failed", func(f row) string { return f.Failure.String() }),
 			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
 		})

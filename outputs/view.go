@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"congener/internal/vle"
 )
@@ -64,30 +63,33 @@ func (v *view) withoutEmptyColumns() *view {
 	return v
 }
 
-// mood is whether a cell's words are good or bad news. Color only repeats it.
-type mood uint8
+// tone is whether a cell's words are good or bad news. Color only repeats it.
+type tone uint8
 
 const (
-	neutral mood = iota
+	neutral tone = iota
 	good
 	bad
 	faint
 )
 
-func moodOf(h *heading, v value) mood {
-	if !h.judged {
-		return neutral
+// toned colors a column by what each row says.
+func (c column[R]) toned(toneOf func(R) tone) column[R] {
+	get := c.get
+	c.get = func(r R) value {
+		v := get(r)
+		v.tone = toneOf(r)
+		return v
 	}
-	word, _, _ := strings.Cut(v.text, " ")
-	return moods[word]
+	return c
 }
 
-var moods = map[string]mood{"pass": good, "yes": good, "FAIL": bad, "rejected": bad, "excluded": bad, "error": bad, "n/a": faint, "incomplete": faint, "info": faint}
-
-// judged marks a column whose words carry a mood.
-func judged[R any](c column[R]) column[R] {
-	c.judged = true
-	return c
+// toneIf returns a tone if the condition holds, and else none.
+func toneIf(condition bool, t tone) tone {
+	if condition {
+		return t
+	}
+	return neutral
 }
 
 // decimalsFor returns how many decimals show a number; −1 means scientific notation.

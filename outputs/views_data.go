@@ -1,12 +1,19 @@
 package outputs
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"congener/internal/vle"
+)
+
+var (
+	statusTones   = map[vle.PointStatus]tone{vle.Rejected: bad, vle.Incomplete: faint}
+	outcomeTones  = map[vle.Outcome]tone{vle.Pass: good, vle.Fail: bad, vle.NotApplicable: faint}
+	severityTones = map[vle.Severity]tone{vle.Error: bad, vle.Info: faint}
 )
 
 var placeLabels = []label{{"file", "File"}, {"sheet", "Sheet"}, {"row", "Row"}}
@@ -20,7 +27,7 @@ func pointsView(title, note string, points []vle.Sample, full bool) *view {
 		columnsOf(declared, label{"P_kPa", "P/kPa"}, label{"x1", "x1"}, label{"x2", "x2"}, label{"y1", "y1"}, label{"y2", "y2"}, label{"K1", "K1"}, label{"alpha12", "α12"}))
 	if full {
 		columns = slices.Concat(columns, columnsOf(declared, label{"U_K1", "U(K1)"}, label{"U_alpha12", "U(α12)"}, label{"alpha13", "α13"}, label{"gamma1", "γ1"},
-			label{"U_gamma1", "U(γ1)"}, label{"H1_kPa", "H1/kPa"}, label{"U_H1_kPa", "U(H1)/kPa"}), []column[row]{judged(columnsOf(declared, label{"status", "Status"})[0])})
+			label{"U_gamma1", "U(γ1)"}, label{"H1_kPa", "H1/kPa"}, label{"U_H1_kPa", "U(H1)/kPa"}), []column[row]{columnsOf(declared, label{"status", "Status"})[0].toned(func(s row) tone { return statusTones[s.Status] })})
 	}
 	return newView(title, note, points, columns, columnsOf(declared, label{"rule", "Rule"}, label{"reason", "Reason"}), columnsOf(declared, placeLabels...))
 }
@@ -50,14 +57,19 @@ func pairsView(r *vle.Results) *view {
 		amount("Difference in K1/%", func(c row) vle.Opt { return c.K1Percent }).as(1),
 		amount("α12, source A", func(c row) vle.Opt { return c.A.Alpha12 }), amount("α12, source B", func(c row) vle.Opt { return c.B.Alpha12 }),
 		amount("Difference in α12/%", func(c row) vle.Opt { return c.Alpha12Percent }).as(1),
-		judged(words("Outcome", func(c row) string {
-			if c.Agree {
-				return "pass"
-			}
-			return "rejected " + strings.ToUpper(c.Rejected) + map[bool]string{true: ", needs review"}[c.NeedsReview]
-		})),
+		words("Outcome", pairOutcome).toned(func(c row) tone { return cmp.Or(toneIf(c.Agree, good), bad) }),
 		words("Source A", func(c row) string { return c.A.Source }), words("Source B", func(c row) string { return c.B.Source }),
 	})
+}
+
+func pairOutcome(c vle.Comparison) string {
+	switch {
+	case c.Agree:
+		return "pass"
+	case c.NeedsReview:
+		return "rejected " + strings.ToUpper(c.Rejected) + ", needs review"
+	}
+	return "rejected " + strings.ToUpper(c.Rejected)
 }
 
 const prkmCaution = "PR/KM never sees y, and cannot tell scatter from model misfit: do not discard data on it alone."
@@ -80,11 +92,13 @@ func consistencyView(sets []*vle.Dataset, tests map[string]*setTests) *view {
 	columns := []column[row]{
 		words("System", func(d row) string { return vle.Names(d.Components) }), words("Condition", condition),
 		words("Source", func(d row) string { return strings.TrimPrefix(setName(d), condition(d)+", ") }),
-		integer("Points", "", func(d row) int { return d.Count(vle.Accepted) }), judged(words("Set", datasetStatus)),
+		integer("Points", "", func(d row) int { return d.Count(vle.Accepted) }), words("Set", datasetStatus).toned(func(d row) tone { return toneIf(d.Excluded != "", bad) }),
 	}
 	for i := 0; len(sets) > 0 && i < len(tests[sets[0].ID].verdicts); i++ {
-		if slices.ContainsFunc(sets, func(d row) bool { return verdictText(tests[d.ID].verdicts[i]) != "n/a" }) {
-			columns = append(columns, judged(words(string(tests[sets[0].ID].verdicts[i].Test), func(d row) string { return verdictText(tests[d.ID].verdicts[i]) })))
+		verdict := func(d row) vle.Verdict { return tests[d.ID].verdicts[i] }
+		if slices.ContainsFunc(sets, func(d row) bool { return verdict(d).Outcome != vle.NotApplicable || verdict(d).Grade != "" }) {
+			c := words(string(verdict(sets[0]).Test), func(d row) string { return verdictText(verdict(d)) })
+			columns = append(columns, c.toned(func(d row) tone { return outcomeTones[verdict(d).Outcome] }))
 		}
 	}
 	return newView("Consistency", "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. "+prkmCaution, sets, columns)
@@ -94,10 +108,10 @@ func testDetailsView(r *vle.Results) *view {
 	type row = vle.Verdict
 	sets := setsByID(r)
 	// That a binary test does not apply to another kind of set needs no row.
-	verdicts := where(r.Verdicts, func(v row) bool { return v.Outcome != vle.NotApplicable || !strings.HasPrefix(v.Detail, "for ") })
+	verdicts := where(r.Verdicts, func(v row) bool { return !v.OutOfScope })
 	return newView("Test details", "The figures behind each verdict, or why a test could not run.", verdicts, []column[row]{
 		words("System", func(v row) string { return vle.Names(sets[v.DatasetID].Components) }), words("Set", func(v row) string { return setName(sets[v.DatasetID]) }),
-		words("Test", func(v row) vle.Test { return v.Test }), judged(words("Verdict", verdictText)),
+		words("Test", func(v row) vle.Test { return v.Test }), words("Verdict", verdictText).toned(func(v row) tone { return outcomeTones[v.Outcome] }),
 		amount("Limit", func(v row) vle.Opt { return v.Threshold }).as(2), words("Detail", func(v row) string { return v.Detail }),
 	})
 }
@@ -149,7 +163,7 @@ func sourcesView(r *vle.Results) *view {
 func problemsView(problems []vle.Problem) *view {
 	declared := problemColumns()
 	return newView("Problems", "An error is input that could not be used; a warning, something that was used but deserves a look.", problems,
-		[]column[vle.Problem]{judged(columnsOf(declared, label{"severity", "Severity"})[0])}, columnsOf(declared, label{"message", "Message"}),
+		[]column[vle.Problem]{columnsOf(declared, label{"severity", "Severity"})[0].toned(func(p vle.Problem) tone { return severityTones[p.Severity] })}, columnsOf(declared, label{"message", "Message"}),
 		columnsOf(declared, placeLabels...), columnsOf(declared, label{"column", "Column"}))
 }
 

@@ -24,7 +24,12 @@ func fitLabels(sets map[string]*vle.Dataset) []column[*vle.Fit] {
 }
 
 func recommendedColumn() column[*vle.Fit] {
-	return judged(words("Recommended", func(f *vle.Fit) string { return map[bool]string{true: "yes"}[f.Recommended] }))
+	return column[*vle.Fit]{heading{name: "Recommended", kind: textKind}, func(f *vle.Fit) value {
+		if f.Recommended {
+			return value{text: "yes", tone: good}
+		}
+		return value{}
+	}}
 }
 
 func deviationColumns() (columns []column[*vle.Fit]) {
@@ -87,8 +92,11 @@ func parametersView(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 		pair := []column[row]{
 			{heading{name: withUnit(&like), kind: numberKind}, of(func(p *vle.Parameter) value { return value{number: vle.Some(p.Value)} })},
 			{heading{name: "± 95%, " + like.Name, kind: numberKind}, of(func(p *vle.Parameter) value {
-				if p.Fixed || p.Undetermined {
-					return value{text: map[bool]string{true: "fixed", false: undetermined}[p.Fixed]}
+				switch {
+				case p.Fixed:
+					return value{text: "fixed"}
+				case p.Undetermined:
+					return value{text: undetermined}
 				}
 				return value{number: vle.Some(p.CIHigh.Or(p.Value) - p.Value)}
 			})},
@@ -98,9 +106,9 @@ func parametersView(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 		}
 		columns = append(columns, pair...)
 	}
-	return newView("Parameters", "Indexes follow the system's order; a dilute solute is 1, ethanol 2 and water 3. AAD is the mean absolute deviation. "+
+	return newView("Parameters", "Indexes follow the system's order."+unnamedSolventNote(fits)+" AAD is the mean absolute deviation. "+
 		"A parameter that is not determined still serves with the others of its row. Cells hold every digit.", fits, columns, deviationColumns(),
-		[]column[row]{amount("Left-out AAD/%", row.LeftOutPercent).as(vle.PrintedDecimals), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") })})
+		[]column[row]{amount("Left-out AAD/%", leftOutPercent).as(vle.PrintedDecimals), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") })})
 }
 
 func classificationView(fits []*vle.Fit) *view {
@@ -115,7 +123,7 @@ func classificationView(fits []*vle.Fit) *view {
 
 func comparisonView(fits []*vle.Fit) *view {
 	type row = *vle.Fit
-	fits = where(fits, func(f row) bool { return f.Failure == "" && f.DatasetID == "" && f.NPoints > 0 && f.Cubic == nil })
+	fits = where(fits, func(f row) bool { return f.Failure == nil && f.DatasetID == "" && f.NPoints > 0 && f.Cubic() == nil })
 	return newView("Comparison of sets", "The new fits beside the published sets and UNIFAC, on the same curated points.", fits,
 		fitLabels(nil), []column[row]{recommendedColumn(), integer("Points", "", func(f row) int { return f.NPoints }), amount("Objective's value", func(f row) vle.Opt { return f.ObjectiveValue })},
 		deviationColumns(), []column[row]{words("Class", func(f row) string {

@@ -74,7 +74,7 @@ func summaryView(r *vle.Results) *view {
 	add(look, r.CountProblems(vle.Warning), "warnings, listed under Problems")
 	for _, advice := range flagAdvice {
 		var names []string
-		for _, f := range where(headlineFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
+		for _, f := range where(leadingFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
 			names = append(names, systemName(f))
 		}
 		add(look, len(names), fmt.Sprintf("of the systems, where %s: %s", advice.what, some(names)))
@@ -94,9 +94,9 @@ func summaryView(r *vle.Results) *view {
 
 func recommendedView(r *vle.Results) *view {
 	type row = *vle.Fit
-	return newView("Recommended", "For each system, the sound fit that best predicts a point left out of it; where nothing was fitted, the predictions.", headlineFits(r),
+	return newView("Recommended", "For each system, the sound fit that best predicts a point left out of it; where nothing was fitted, the predictions.", leadingFits(r),
 		fitLabels(nil), []column[row]{
-			integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline), amount("Left-out AAD/%", row.LeftOutPercent).as(vle.PrintedDecimals),
+			integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline), amount("Left-out AAD/%", leftOutPercent).as(vle.PrintedDecimals),
 			words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") }),
 		})
 }

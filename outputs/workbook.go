@@ -19,7 +19,7 @@ const (
 	mostLines                      = 8
 )
 
-var moodColors = map[mood]struct{ fill, ink string }{good: {"DDEBF7", "003A5D"}, bad: {"FCE0CC", "8A2E00"}, faint: {"", "6B6B6B"}}
+var toneColors = map[tone]struct{ fill, ink string }{good: {"DDEBF7", "003A5D"}, bad: {"FCE0CC", "8A2E00"}, faint: {"", "6B6B6B"}}
 
 func workbookFiles(report *Report) []File {
 	return []File{{Name: "report.xlsx", Write: func(w io.Writer) (err error) {
@@ -28,14 +28,14 @@ func workbookFiles(report *Report) []File {
 		r := report.Results
 		views := []*view{
 			summaryView(r), recommendedView(r), parametersView(r.Fits, setsByID(r)), rejectedView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
-			classificationView(headlineFits(r)), comparisonView(r.Fits),
+			classificationView(leadingFits(r)), comparisonView(r.Fits),
 		}
 		if r.Families != nil {
 			views = append(views, equationsView(r, true))
 		}
 		errs := []error{b.SetSheetName("Sheet1", views[0].title), b.SetDocProps(&excelize.DocProperties{Creator: "congener", Title: "VLE report"})}
 		for _, v := range append(views, allPointsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)) {
-			errs = append(errs, b.addSheet(v))
+			errs = append(errs, b.addSheet(v, v != views[0]))
 		}
 		return errors.Join(append(errs, b.styleError, b.Write(w))...)
 	}}}
@@ -45,7 +45,7 @@ func workbookFiles(report *Report) []File {
 type cellStyle struct {
 	role     role
 	decimals int
-	mood     mood
+	tone     tone
 }
 
 type role uint8
@@ -69,8 +69,8 @@ func (b *workbook) style(c cellStyle) int {
 	if made {
 		return id
 	}
-	s := &excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Color: moodColors[c.mood].ink}, Alignment: &excelize.Alignment{Vertical: "top"}}
-	if fill := moodColors[c.mood].fill; fill != "" {
+	s := &excelize.Style{Font: &excelize.Font{Family: "Calibri", Size: 11, Color: toneColors[c.tone].ink}, Alignment: &excelize.Alignment{Vertical: "top"}}
+	if fill := toneColors[c.tone].fill; fill != "" {
 		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{fill}}
 	}
 	switch c.role {
@@ -115,7 +115,7 @@ func (v *view) widths() []int {
 	return widths
 }
 
-func (b *workbook) addSheet(v *view) error {
+func (b *workbook) addSheet(v *view, filtered bool) error {
 	if _, err := b.NewSheet(v.title); err != nil {
 		return err
 	}
@@ -127,7 +127,7 @@ func (b *workbook) addSheet(v *view) error {
 		b.SetPageLayout(v.title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 	}
-	if v.title != "Summary" && rows > 0 {
+	if filtered && rows > 0 {
 		errs = append(errs, b.AutoFilter(v.title, cellName(0, headerRow)+":"+cellName(len(widths)-1, headerRow+rows), nil))
 	}
 	stream, err := b.NewStreamWriter(v.title)
@@ -168,7 +168,7 @@ func (b *workbook) cells(v *view, row int, widths []int) (cells []any, lines int
 			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{role: numberRole, decimals: h.decimalsFor(value.number.V)}), Value: value.number.V}
 		default:
 			shown := h.show(value)
-			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{mood: moodOf(h, value)}), Value: shown}
+			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{tone: value.tone}), Value: shown}
 			lines = min(max(lines, 1+(utf8.RuneCountInString(shown)-1)/(widths[c]-3)), mostLines)
 		}
 	}

@@ -3,12 +3,7 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/hex"
-	"errors"
-	"io"
 	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
@@ -16,90 +11,14 @@ import (
 
 	"congener/internal/settings"
 	"congener/internal/vle"
+	"congener/internal/work"
 	"congener/sources"
 )
 
-// location is where relative paths start: a folder on disk, or an embedded example.
-type location struct {
-	dir      string
-	embedded fs.FS
-}
-
-func (l location) path(name string) string {
-	if filepath.IsAbs(name) {
-		return name
-	}
-	return filepath.Join(l.dir, name)
-}
-
-// sub returns the folder of that name.
-func (l location) sub(name string) fs.FS {
-	if l.embedded != nil {
-		if sub, err := fs.Sub(l.embedded, path.Clean(name)); err == nil {
-			return sub
-		}
-	}
-	return os.DirFS(l.path(name))
-}
-
-func (l location) stat(name string) (fs.FileInfo, error) {
-	if l.embedded != nil {
-		return fs.Stat(l.embedded, path.Clean(name))
-	}
-	return os.Stat(l.path(name))
-}
-
-// readFile stops just past the size limit, so that a huge or endless file is refused quickly.
-func (l location) readFile(name string) (data []byte, err error) {
-	var f fs.File
-	if l.embedded != nil {
-		f, err = l.embedded.Open(path.Clean(name))
-	} else {
-		f, err = os.Open(l.path(name))
-	}
-	if err != nil {
-		return nil, err
-	}
-	defer func() { err = errors.Join(err, f.Close()) }()
-	if info, err := f.Stat(); err == nil && info.Size() > sources.MaxFileBytes {
-		return nil, sources.ErrTooLarge
-	}
-	return io.ReadAll(io.LimitReader(f, sources.MaxFileBytes+1))
-}
-
-// digest identifies the content of an input.
-type digest struct {
-	File   string `json:"file"`
-	SHA256 string `json:"sha256"`
-}
-
-func newDigest(name string, data []byte) digest {
-	sum := sha256.Sum256(data)
-	return digest{File: name, SHA256: hex.EncodeToString(sum[:])}
-}
-
-// read reads a file and records its digest.
-func (p *plan) read(at location, name string) ([]byte, error) {
-	data, err := at.readFile(name)
-	if err != nil {
-		return nil, cause(err)
-	}
-	p.digests = append(p.digests, newDigest(name, data))
-	return data, nil
-}
-
-// cause drops the path from an error whose message names the file already.
-func cause(err error) error {
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathError.Err
-	}
-	return err
-}
-
 // listInputs expands the folders among the inputs, in sorted order and without repeats.
-func (p *plan) listInputs() (names []string, problems []vle.Problem, err error) {
-	for _, input := range p.Inputs {
-		info, err := p.home.stat(input)
+func listInputs(home location, inputs []string) (names []string, problems []vle.Problem, err error) {
+	for _, input := range inputs {
+		info, err := home.stat(input)
 		if err != nil {
 			return nil, nil, usage("%s: %w", input, cause(err))
 		}
@@ -111,15 +30,15 @@ func (p *plan) listInputs() (names []string, problems []vle.Problem, err error) 
 			names = append(names, input)
 			continue
 		}
-		found, skipped := p.walk(input)
+		found, skipped := walk(home, input)
 		names, problems = append(names, found...), append(problems, skipped...)
 	}
 	slices.Sort(names)
 	return slices.Compact(names), problems, nil
 }
 
-func (p *plan) walk(root string) (names []string, problems []vle.Problem) {
-	folder := p.home.sub(root)
+func walk(home location, root string) (names []string, problems []vle.Problem) {
+	folder := home.sub(root)
 	// The callback notes every error and returns none, so WalkDir has none to return.
 	_ = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
 		origin := vle.Origin{File: path.Join(root, name)}
@@ -159,28 +78,29 @@ type input struct {
 	files    []vle.InputFile
 	readings []vle.Reading
 	problems []vle.Problem
+	digests  []digest
 }
 
 // readInputs reads every input file. One that cannot be read costs only itself.
-func (p *plan) readInputs(ctx context.Context) (*input, error) {
-	names, problems, err := p.listInputs()
+func readInputs(ctx context.Context, s *setup) (*input, error) {
+	names, problems, err := listInputs(s.home, s.Inputs)
 	if err != nil {
 		return nil, err
 	}
-	for _, rule := range p.Files {
+	for _, rule := range s.Files {
 		if !slices.ContainsFunc(names, rule.Matches) {
-			problems = append(problems, vle.Origin{File: p.configuration}.Problem(vle.Warning, "the pattern %q matches no file", rule.Match))
+			problems = append(problems, vle.Origin{File: s.configuration}.Problem(vle.Warning, "the pattern %q matches no file", rule.Match))
 		}
 	}
-	rules := append([]settings.FileRule{{Match: "*", Components: p.Components}}, p.Files...)
+	rules := append([]settings.FileRule{{Match: "*", Components: s.Components}}, s.Files...)
 	files, digests := make([]*sources.File, len(names)), make([]digest, len(names))
-	err = forEach(ctx, p.Jobs, len(names), func(i int) error {
-		failure := guard(func() error {
-			data, err := p.home.readFile(names[i])
+	err = work.ForEach(ctx, s.Jobs, len(names), func(i int) error {
+		failure := work.Guard(func() error {
+			data, err := s.home.readFile(names[i])
 			if err != nil {
 				return cause(err)
 			}
-			files[i], digests[i] = sources.Read(names[i], data, rules, p.catalog), newDigest(names[i], data)
+			files[i], digests[i] = sources.Read(names[i], data, rules, s.library.Catalog), newDigest(names[i], data)
 			return nil
 		})
 		if failure != nil {
@@ -191,13 +111,13 @@ func (p *plan) readInputs(ctx context.Context) (*input, error) {
 	if err != nil {
 		return nil, err
 	}
-	sampled := sources.Sample(p.configuration, p.Correlations)
+	sampled := sources.Sample(s.configuration, s.Correlations)
 	all := &input{readings: sampled.Readings, problems: append(problems, sampled.Problems...)}
 	for i, f := range files {
 		all.readings, all.problems = append(all.readings, f.Readings...), append(all.problems, f.Problems...)
 		all.files = append(all.files, vle.InputFile{Name: names[i], Format: cmp.Or(f.Format, "not read"), Layouts: f.Layouts})
 		if digests[i].File != "" {
-			p.digests = append(p.digests, digests[i])
+			all.digests = append(all.digests, digests[i])
 		}
 	}
 	return all, nil

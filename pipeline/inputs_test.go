@@ -8,17 +8,17 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/stages/normalize"
 	"congener/internal/testkit"
 	"congener/internal/vle"
-	"congener/stages/normalize"
 )
 
 // datasets reads and groups the input, without fitting.
 func datasets(t *testing.T, o Options) ([]*vle.Dataset, []vle.Problem) {
 	t.Helper()
-	p := testkit.Must(newPlan(&o))
-	in := testkit.Must(p.readInputs(t.Context()))
-	normal := normalize.Datasets(in.readings, p.catalog, &p.Method)
+	p := testkit.Must(newSetup(&o))
+	in := testkit.Must(readInputs(t.Context(), p))
+	normal := normalize.Datasets(in.readings, p.library.Catalog, &p.Method)
 	return normal.Datasets, slices.Concat(in.problems, normal.Problems)
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/cache"
 	"congener/internal/vle"
+	"congener/internal/work"
 )
 
 // memo is a run's use of the cache. With no folder it computes everything.
@@ -25,15 +26,6 @@ type memo struct {
 type workCount struct {
 	Computed int `json:"computed"`
 	Cached   int `json:"cached"`
-}
-
-// entry is what a piece of work leaves behind.
-type entry struct {
-	Found vle.Results
-	// Sets are a system's sets as curation and the tests left them.
-	Sets []*vle.Dataset
-	// late means that the time limit cut the work short, so that another try may do better.
-	late bool
 }
 
 // keyOf adds the build to the causes of a result. It returns "" if nothing can be cached.
@@ -56,45 +48,23 @@ func (m *memo) record(change func()) {
 	change()
 }
 
-// recall returns the entry under a key, and computes it if there is none.
-func (m *memo) recall(ctx context.Context, key cache.Key, compute func() *entry) *entry {
+// recall returns the results under a key, and computes them if there are none.
+// Work that the time limit cut short is not kept, since another try may do better.
+func (m *memo) recall(ctx context.Context, key cache.Key, limit time.Duration, compute func(*work.Clock) *vle.Results) *vle.Results {
 	if key != "" {
 		m.record(func() { m.used = append(m.used, key) })
-		if e := cache.Get[entry](m.folder, key); e != nil {
+		if found := cache.Get[vle.Results](m.folder, key); found != nil {
 			m.record(func() { m.count.Cached++ })
-			return e
+			return found
 		}
 	}
-	e := compute()
+	clock := &work.Clock{Limit: limit}
+	found := compute(clock)
 	m.record(func() { m.count.Computed++ })
-	if key != "" && !e.late && ctx.Err() == nil {
-		if err := cache.Put(m.folder, key, e); err != nil {
+	if key != "" && !clock.Late && ctx.Err() == nil {
+		if err := cache.Put(m.folder, key, found); err != nil {
 			m.record(func() { m.failure = err })
 		}
 	}
-	return e
-}
-
-// runJob gives a job's results, and leaves its sets curated.
-func (p *plan) runJob(ctx context.Context, j *job) *vle.Results {
-	e := p.memo.recall(ctx, keyOf(&p.memo, j), func() *entry {
-		j.clock.limit = p.timeLimit()
-		return &entry{Found: *j.run(ctx), Sets: j.System.Sets, late: j.clock.late}
-	})
-	for i, set := range e.Sets {
-		*j.System.Sets[i] = *set
-	}
-	return &e.Found
-}
-
-func (p *plan) runRefit(ctx context.Context, r *refitJob) *vle.Results {
-	return &p.memo.recall(ctx, keyOf(&p.memo, r), func() *entry {
-		c := clock{limit: p.timeLimit()}
-		return &entry{Found: *r.run(ctx, p.Jobs, &c), late: c.late}
-	}).Found
-}
-
-func (p *plan) timeLimit() time.Duration {
-	const forever = 1e9 // seconds; much more would overflow
-	return time.Duration(min(p.TimeLimitS, forever) * float64(time.Second))
+	return found
 }

@@ -97,7 +97,7 @@ func TestSimulatorFilesGiveBackOurActivityCoefficients(t *testing.T) {
 					continue
 				}
 				n := len(m.Components)
-				for i, want := range m.Mixture.EquimolarGamma(331) {
+				for i, want := range m.Mixture().EquimolarGamma(331) {
 					testkit.Near(t, name+" "+m.ID, readForeign(&m, rows, 331).gamma(slices.Repeat([]float64{1}, n), i)/want, 1, 1e-7)
 				}
 				got := readForeign(&m, rows, rows[0].Number("check_T_K")).gamma(slices.Repeat([]float64{1}, n), 0)
@@ -125,7 +125,7 @@ func checkChemSep(t *testing.T, results folder, model string) (pairs int) {
 		for _, cas := range fields[:2] {
 			order = append(order, slices.IndexFunc(m.Components, func(c vle.Component) bool { return c.CAS == cas }))
 		}
-		ours, f := m.Mixture.Select(order...), foreign{model: model}
+		ours, f := m.Mixture().Select(order...), foreign{model: model}
 		for i := range 2 {
 			f.tau[i][1-i] = testkit.Must(strconv.ParseFloat(fields[2+i], 64)) / (1.9872 * 350)
 			if model == "nrtl" {

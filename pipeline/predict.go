@@ -6,14 +6,16 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
+	"congener/internal/catalog"
+	"congener/internal/kinds"
+	"congener/internal/library"
+	"congener/internal/predict"
 	"congener/internal/settings"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 	"congener/outputs"
 )
-
-const defaultGrid = 11
 
 // Question says what to predict, and from which parameters.
 type Question struct {
@@ -35,50 +37,67 @@ type Question struct {
 
 // Predict writes the volatilities of trace solutes over a boiling solvent, or the phases of compounds with CO2.
 func Predict(q Question, w io.Writer) error {
-	p, err := newPlan(&Options{Catalogs: q.Catalogs, ParameterSets: q.ParameterSets, withoutInput: true})
+	s, err := defaultSetup()
 	if err != nil {
 		return err
 	}
+	if err := s.complete(&Options{Catalogs: q.Catalogs, ParameterSets: q.ParameterSets}); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(slices.Concat(q.TK, q.PkPa), func(v float64) bool { return !(v > 0) }) {
+		return usage("the temperature and the pressure must be positive")
+	}
 	if q.TK != nil {
-		return p.predictTieLines(&q, w)
+		return predictTieLines(&q, s.library, w)
 	}
-	if q.Results == "" && q.Set == "" {
-		q.Results = defaultOut
-	}
-	var models []vle.Model
-	if q.Results != "" {
-		models, err = p.storedModels(&q, func(m *vle.Model) (vle.Component, bool) { return m.Components[0], m.Kind == vle.Dilute })
-	} else {
-		models, err = p.publishedModels(&q)
-	}
+	return predictVolatilities(&q, s.library, w)
+}
+
+func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
+	models, err := soluteModels(q, l)
 	if err != nil {
 		return usageError{err}
 	}
-	var rows []vle.Prediction
+	var all []vle.Prediction
 	for i := range models {
-		compositions, err := p.compositions(&q, &models[i])
+		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, Grid: q.Grid}.Rows(&models[i], l.Catalog)
 		if err != nil {
 			return usageError{err}
 		}
-		pressures := q.PkPa
-		if pressures == nil {
-			pressures = []float64{cmp.Or(models[i].Domain.TypicalPkPa, papersKPa)}
+		rows, err = predict.Volatilities(&models[i], rows, q.PkPa)
+		if err != nil {
+			return err
 		}
-		for _, pressure := range pressures {
-			for _, row := range compositions {
-				row.Volatility, err = row.Model.Volatility(pressure, row.X2)
-				if err != nil {
-					return fmt.Errorf("%s: %w", vle.Names(row.Model.Components), err)
-				}
-				rows = append(rows, row.WithCautions())
-			}
-		}
+		all = append(all, rows...)
 	}
-	return outputs.WritePredictions(w, rows, q.Format)
+	return outputs.WritePredictions(w, all, q.Format)
 }
 
-func (p *plan) publishedModels(q *Question) ([]vle.Model, error) {
-	set, err := settings.Choose("parameter set", []string{q.Set}, p.setNames())
+func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
+	if len(q.Compounds) == 0 || len(q.PkPa) == 0 || len(q.TK) == 0 {
+		return usage("a prediction with CO2 needs a compound, --temperature and --pressure")
+	}
+	models, err := gasModels(q, l)
+	if err != nil {
+		return usageError{err}
+	}
+	var all []vle.TieLine
+	for i := range models {
+		rows, err := predict.TieLines(&models[i], q.TK, q.PkPa)
+		if err != nil {
+			return err
+		}
+		all = append(all, rows...)
+	}
+	return outputs.WriteTieLines(w, all, q.Format)
+}
+
+// soluteModels returns the dilute models of a results folder, or of a published set.
+func soluteModels(q *Question, l *library.Library) ([]vle.Model, error) {
+	if q.Results != "" || q.Set == "" {
+		return storedModels(q, l, func(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }, 0)
+	}
+	set, err := settings.Choose("parameter set", []string{q.Set}, l.SetNames())
 	if err != nil {
 		return nil, err
 	}
@@ -86,101 +105,77 @@ func (p *plan) publishedModels(q *Question) ([]vle.Model, error) {
 	for _, name := range q.Compounds {
 		request.Compounds = append(request.Compounds, settings.Compound(name))
 	}
-	for _, name := range p.rejoin(q.Solvent) {
+	for _, name := range l.Rejoin(q.Solvent) {
 		request.Solvent = append(request.Solvent, settings.Compound(name))
 	}
 	if len(request.Solvent) != 0 && len(request.Solvent) != 2 {
 		return nil, errors.New("a solvent is two compounds, the lighter first")
 	}
-	mixtures, err := p.compoundsOf(&request)
+	mixtures, err := l.Mixtures(&request)
+	if err != nil {
+		return nil, err
+	}
+	models := make([]vle.Model, len(mixtures))
+	for i, compounds := range mixtures {
+		models[i], err = l.Model(request.Set, compounds)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return models, nil
+}
+
+// gasModels returns the equations of state of a results folder, or the published ones.
+func gasModels(q *Question, l *library.Library) ([]vle.Model, error) {
+	if slices.Contains(cubic.Names(), cubic.Name(q.Set)) && q.Model == "" {
+		q.Model, q.Set = q.Set, ""
+	}
+	if q.Results != "" {
+		return storedModels(q, l, func(m *vle.Model) bool { return m.Cubic() != nil }, 1)
+	}
+	model, errModel := settings.Choose("model", []cubic.Name{cmp.Or(cubic.Name(q.Model), cubic.PSRK)}, cubic.Names())
+	set, errSet := settings.Choose("parameter set", []string{cmp.Or(q.Set, catalog.Published)}, []string{catalog.Published, catalog.Revised, catalog.Refitted})
+	if err := errors.Join(errModel, errSet); err != nil {
+		return nil, err
+	}
 	var models []vle.Model
-	for _, compounds := range mixtures {
-		m, err := p.model(request.Set, compounds)
+	for _, name := range q.Compounds {
+		m, err := l.GasModel(name, model[0], set[0])
 		if err != nil {
 			return nil, err
 		}
 		models = append(models, m)
 	}
-	return models, err
+	return models, nil
 }
 
-// storedModels takes from a results folder the recommended model of each solute, or those that the question chooses.
-// subject returns the compound by which a model is asked for, and whether the model is of the right kind.
-func (p *plan) storedModels(q *Question, subject func(*vle.Model) (vle.Component, bool)) ([]vle.Model, error) {
-	stored, err := readModels(q.Results)
+func (q *Question) folder() string { return cmp.Or(q.Results, defaultOut) }
+
+func (q *Question) choice() library.Choice {
+	return library.Choice{FitID: q.FitID, Model: q.Model, Set: q.Set}
+}
+
+// storedModels takes from a results folder the models that suit, and that the question chooses. It names each by the component of that index.
+func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, namedBy int) ([]vle.Model, error) {
+	stored, err := readModels(q.folder())
 	if err != nil {
 		return nil, err
 	}
-	stored = slices.DeleteFunc(stored, func(m vle.Model) bool {
-		if _, suits := subject(&m); !suits || q.FitID != "" {
-			return !suits || m.ID != q.FitID
-		}
-		return m.DatasetID != "" || q.Model != "" && !strings.EqualFold(m.Name, q.Model) || q.Set != "" && !strings.EqualFold(m.ParameterSet, q.Set)
-	})
-	// One model for each system: the recommended, else the first. A fit comes before the sets that it was compared with.
-	var chosen []vle.Model
-	for _, m := range stored {
-		if i := slices.IndexFunc(chosen, func(c vle.Model) bool { return sameCompounds(c.Components, m.Components) }); i < 0 {
-			chosen = append(chosen, m)
-		} else if m.Recommended {
-			chosen[i] = m
-		}
-	}
+	chosen := q.choice().Among(stored, suits)
 	if len(chosen) == 0 {
-		return nil, fmt.Errorf("%s has no such fit", q.Results)
+		return nil, fmt.Errorf("%s has no such fit", q.folder())
 	}
 	if q.Compounds == nil {
 		return chosen, nil
 	}
 	var models []vle.Model
 	for _, name := range q.Compounds {
-		// The folder may know a compound that this catalog does not.
-		c, err := p.catalog.Resolve(name)
-		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool {
-			solute, _ := subject(&m)
-			return !strings.EqualFold(solute.Name, name) && solute.CAS != name && (c == nil || solute.CAS != c.CAS)
-		})
-		models = append(models, own...)
+		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool { return !l.Names(name, m.Components[namedBy]) })
 		if len(own) == 0 {
-			return nil, cmp.Or(err, fmt.Errorf("%s has no such fit of %s", q.Results, name))
+			_, unknown := l.Catalog.Resolve(name)
+			return nil, cmp.Or(unknown, fmt.Errorf("%s has no such fit of %s", q.folder(), name))
 		}
+		models = append(models, own...)
 	}
 	return models, nil
-}
-
-// compositions returns a row for each solvent composition of the question, with x2 and, if the molar masses are known, w2.
-func (p *plan) compositions(q *Question, m *vle.Model) ([]vle.Prediction, error) {
-	const finestGrid = 100_000
-	var mass [2]float64
-	for i := range mass {
-		if c, err := p.catalog.Resolve(m.Components[1+i].CAS); err == nil {
-			mass[i] = c.MolarMassGMol.V
-		}
-	}
-	x2 := slices.Clone(q.X2)
-	for _, w := range q.W2 {
-		if mass[0]*mass[1] == 0 {
-			return nil, fmt.Errorf("mass fractions need the molar masses of %s; give --catalog", vle.Names(m.Components[1:]))
-		}
-		x2 = append(x2, w/mass[0]/(w/mass[0]+(1-w)/mass[1]))
-	}
-	if n := cmp.Or(q.Grid, defaultGrid); x2 == nil || q.Grid != 0 {
-		if n < 2 || n > finestGrid {
-			return nil, fmt.Errorf("a grid has 2 to %d points", finestGrid)
-		}
-		for i := range n {
-			x2 = append(x2, float64(i)/float64(n-1))
-		}
-	}
-	if slices.ContainsFunc(slices.Concat(q.X2, q.W2), func(f float64) bool { return !(f >= 0 && f <= 1) }) || slices.ContainsFunc(q.PkPa, func(p float64) bool { return !(p > 0) }) {
-		return nil, errors.New("fractions must lie within 0 and 1, and the pressure be positive")
-	}
-	rows := make([]vle.Prediction, len(x2))
-	for i, x := range x2 {
-		rows[i].Model, rows[i].X2 = m, x
-		if mass[0]*mass[1] > 0 {
-			rows[i].W2 = vle.Some(vle.Tidy(x * mass[0] / (x*mass[0] + (1-x)*mass[1])))
-		}
-	}
-	return rows, nil
 }

@@ -26,70 +26,76 @@ var ErrIncomplete = errors.New("some input or fit could not be used")
 // Run reads, curates, fits and publishes, and writes a short summary.
 func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 	started := time.Now()
-	p, err := newPlan(&o)
+	share, err := parseShard(&o)
+	if err != nil {
+		return usageError{err}
+	}
+	s, err := newSetup(&o)
 	if err != nil {
 		return err
 	}
-	folder, err := publish.At(p.Out, ownFiles)
+	r := &runner{setup: s, log: o.Log, progress: progress{terminal: o.Terminal, log: o.Log}}
+	folder, err := publish.At(r.Out, ownFiles)
 	if err != nil {
 		return usageError{err}
 	}
 	if !o.NoCache {
-		p.memo.folder, p.memo.build = cache.Folder(cmp.Or(p.Cache, folder.Beside("cache"))), sync.OnceValues(cache.Build)
+		r.memo.folder, r.memo.build = cache.Folder(cmp.Or(r.Cache, folder.Beside("cache"))), sync.OnceValues(cache.Build)
 	}
-	if p.shard.count > 0 {
-		return p.runShard(ctx, summary)
+	if share.count > 0 {
+		return share.run(ctx, r, summary)
 	}
 	if err := folder.Lock(); err != nil {
-		return fmt.Errorf("%s: %w", p.Out, err)
+		return fmt.Errorf("%s: %w", r.Out, err)
 	}
 	defer func() { err = errors.Join(err, folder.Unlock()) }()
 	// An older program must not take a newer one's files for a stranger's, or replace what it cannot read.
-	if err := openResults(p.Out); err != nil && !errors.Is(err, errNotResults) {
+	if err := openResults(r.Out); err != nil && !errors.Is(err, errNotResults) {
 		return err
 	}
-	results, err := p.compute(ctx)
+	results, err := r.compute(ctx)
 	if err != nil {
 		return err
 	}
-	if p.memo.failure != nil {
-		p.log.Warn().Msgf("the cache cannot be written: %v", p.memo.failure)
+	if r.memo.failure != nil {
+		r.log.Warn().Msgf("the cache cannot be written: %v", r.memo.failure)
 	}
-	if p.memo.folder != "" {
-		p.memo.folder.Prune(p.memo.used)
+	if r.memo.folder != "" {
+		r.memo.folder.Prune(r.memo.used)
 	}
-	if err := p.write(ctx, folder, results, started); err != nil {
-		return fmt.Errorf("%s is as it was: %w", p.Out, err)
+	if err := publishResults(ctx, r, folder, results, started); err != nil {
+		return fmt.Errorf("%s is as it was: %w", r.Out, err)
 	}
-	if err := outputs.WriteSummary(summary, results, p.Out); err != nil {
+	if err := outputs.WriteSummary(summary, results, r.Out); err != nil {
 		return err
 	}
-	return p.verdict(results)
+	return outcome(results, r.Strict)
 }
 
-func (p *plan) verdict(results *vle.Results) error {
-	if results.CountProblems(vle.Error) > 0 || p.Strict && results.CountProblems(vle.Warning) > 0 {
+// outcome returns ErrIncomplete if there were errors or, when strict, warnings.
+func outcome(results *vle.Results, strict bool) error {
+	if results.CountProblems(vle.Error) > 0 || strict && results.CountProblems(vle.Warning) > 0 {
 		return ErrIncomplete
 	}
 	return nil
 }
 
 // logProblems logs the errors, and the warnings if they count as errors.
-func (p *plan) logProblems(problems []vle.Problem) {
+func logProblems(log zerolog.Logger, problems []vle.Problem, strict bool) {
 	logged := 0
 	for _, problem := range problems {
 		level := zerolog.ErrorLevel
-		if problem.Severity == vle.Warning && p.Strict {
+		if problem.Severity == vle.Warning && strict {
 			level = zerolog.WarnLevel
 		} else if problem.Severity != vle.Error {
 			continue
 		}
 		logged++
 		if logged <= mostLogged {
-			p.log.WithLevel(level).Msg(outputs.Printable(problem.String()))
+			log.WithLevel(level).Msg(outputs.Printable(problem.String()))
 		}
 	}
 	if logged > mostLogged {
-		p.log.Error().Msgf("%d more are in the problems table", logged-mostLogged)
+		log.Error().Msgf("%d more are in the problems table", logged-mostLogged)
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"congener/internal/testkit"
 	"congener/internal/vle"
+	"congener/internal/work"
 )
 
 // folder is a results folder.
@@ -162,9 +163,9 @@ func TestParquetHoldsTheSameRowsAsCSV(t *testing.T) {
 
 func TestPanicCostsOneSystem(t *testing.T) {
 	set := &vle.Dataset{Origin: vle.Origin{File: "a.csv", Row: 2}}
-	broken := job{System: &vle.System{Kind: vle.Dilute, Compounds: []*vle.Compound{testkit.Compound("linalool")}, Sets: []*vle.Dataset{set}}}
-	found := broken.run(t.Context())
-	if len(found.Problems) != 1 || found.Problems[0].Origin != set.Origin || !strings.Contains(set.Excluded, "internal error") {
-		t.Errorf("got %v, and the set is excluded for %q", found.Problems, set.Excluded)
+	broken := job{Pools: []*vle.Pool{{Kind: "unknown", Compounds: []*vle.Compound{testkit.Compound("linalool")}, Sets: []*vle.Dataset{set}}}}
+	found := broken.run(t.Context(), &work.Clock{})
+	if len(found.Problems) != 1 || found.Problems[0].Origin != set.Origin || !strings.Contains(found.Datasets[0].Excluded, "internal error") {
+		t.Errorf("got %v, and the set is excluded for %q", found.Problems, found.Datasets[0].Excluded)
 	}
 }

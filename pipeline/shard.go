@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,7 +15,11 @@ import (
 // shard is one of several processes that fill a cache. Its index counts from 1; the zero value is a whole run.
 type shard struct{ index, count int }
 
-func parseShard(text string) (shard, error) {
+func parseShard(o *Options) (shard, error) {
+	text := o.Shard
+	if o.NoCache && text != "" {
+		return shard{}, errors.New("--shard works through the cache, and cannot go with --no-cache")
+	}
 	i, n, _ := strings.Cut(text, "/")
 	index, errIndex := strconv.Atoi(i)
 	count, errCount := strconv.Atoi(n)
@@ -38,24 +43,24 @@ func (s shard) share(systems []*vle.System) (share []*vle.System) {
 	return share
 }
 
+// buildsOn reports whether a system has all the compounds of another, and more.
 func buildsOn(later, earlier *vle.System) bool {
-	return slices.Index(phases(), earlier.Kind) < slices.Index(phases(), later.Kind) && !slices.ContainsFunc(earlier.Components(), func(c vle.Component) bool {
-		return !slices.Contains(later.Components(), c)
-	})
+	lacks := func(c *vle.Compound) bool { return !slices.Contains(later.Compounds, c) }
+	return len(earlier.Compounds) < len(later.Compounds) && !slices.ContainsFunc(earlier.Compounds, lacks)
 }
 
-// runShard publishes nothing and takes no lock. The final run reports the problems.
-func (p *plan) runShard(ctx context.Context, summary io.Writer) error {
-	results, systems, err := p.readSystems(ctx)
+// run publishes nothing and takes no lock. The final run reports the problems.
+func (s shard) run(ctx context.Context, r *runner, summary io.Writer) error {
+	systems, err := r.readSystems(ctx)
 	if err != nil {
 		return err
 	}
-	if err := p.fitSystems(ctx, p.shard.share(systems), results); err != nil {
+	if _, err := r.fitSystems(ctx, s.share(systems)); err != nil {
 		return err
 	}
-	if p.memo.failure != nil {
-		return fmt.Errorf("the cache cannot be written: %w", p.memo.failure)
+	if r.memo.failure != nil {
+		return fmt.Errorf("the cache cannot be written: %w", r.memo.failure)
 	}
-	_, err = fmt.Fprintf(summary, "Shard %d of %d: %s computed, %d already in %s\n", p.shard.index, p.shard.count, vle.Count(p.memo.count.Computed, "system"), p.memo.count.Cached, p.memo.folder)
+	_, err = fmt.Fprintf(summary, "Shard %d of %d: %s computed, %d already in %s\n", s.index, s.count, vle.Count(r.memo.count.Computed, "system"), r.memo.count.Cached, r.memo.folder)
 	return err
 }

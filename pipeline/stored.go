@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"congener/internal/library"
 	"congener/internal/vle"
 	"congener/outputs"
 )
@@ -21,7 +22,7 @@ const (
 func modelsFile(fits []*vle.Fit) outputs.File {
 	var models []*vle.Model
 	for _, fit := range fits {
-		if fit.Failure == "" {
+		if fit.Failure == nil {
 			models = append(models, &fit.Model)
 		}
 	}
@@ -72,7 +73,7 @@ func readStored[T any](folder, file string) (items []T, err error) {
 func readModels(folder string) ([]vle.Model, error) {
 	models, err := readStored[vle.Model](folder, modelsName)
 	for _, m := range models {
-		if err := m.Validate(); err != nil {
+		if err := library.Validate(&m); err != nil {
 			return nil, fmt.Errorf("%s is damaged: fit %s: %w", filepath.Join(folder, modelsName), m.ID, err)
 		}
 	}

@@ -17,33 +17,34 @@ import (
 	"congener/internal/publish"
 	"congener/internal/settings"
 	"congener/internal/vle"
+	"congener/internal/work"
 	"congener/outputs"
 )
 
-// write builds the results folder, and publishes it in one step.
-func (p *plan) write(ctx context.Context, folder *publish.Folder, results *vle.Results, started time.Time) error {
+// publishResults builds the results folder, and publishes it in one step.
+func publishResults(ctx context.Context, r *runner, folder *publish.Folder, results *vle.Results, started time.Time) error {
 	// Where and how a run is made is the manifest's business alone.
-	method := p.Settings
+	method := r.Settings
 	method.Out, method.Cache, method.Jobs = "", "", 0
 	inForce, err := method.Flatten()
 	if err != nil {
 		return err
 	}
-	files := append(outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, p.Formats),
+	files := append(outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, r.Formats),
 		modelsFile(results.Fits), outputs.File{Name: outcomesName, Write: func(w io.Writer) error { return writeLines(w, changes.Outcomes(results)) }})
 	hostName, _ := os.Hostname() // it is only for the record
 	m := manifest{
 		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion, Files: make([]digest, len(files))},
-		Started:   started.UTC(), Host: host{hostName, runtime.GOOS + "/" + runtime.GOARCH, runtime.NumCPU()}, Work: p.memo.count, Settings: &p.Settings, Inputs: p.digests,
+		Started:   started.UTC(), Host: host{hostName, runtime.GOOS + "/" + runtime.GOARCH, runtime.NumCPU()}, Work: r.memo.count, Settings: &r.Settings, Inputs: r.digests,
 	}
-	m.Fingerprint = keyOf(&p.memo, struct {
+	m.Fingerprint = keyOf(&r.memo, struct {
 		settings settings.Settings
 		inputs   []digest
 		work     []cache.Key
 		problems []vle.Problem
-	}{method, p.digests, slices.Sorted(slices.Values(p.memo.used)), results.Problems})
+	}{method, r.digests, slices.Sorted(slices.Values(r.memo.used)), results.Problems})
 	unchanged := map[string]string{}
-	if old, err := readManifest(os.DirFS(p.Out), "."); err == nil && old.Fingerprint == m.Fingerprint && m.Fingerprint != "" {
+	if old, err := readManifest(os.DirFS(r.Out), "."); err == nil && old.Fingerprint == m.Fingerprint && m.Fingerprint != "" {
 		for _, f := range old.Files {
 			unchanged[f.File] = f.SHA256
 		}
@@ -53,12 +54,12 @@ func (p *plan) write(ctx context.Context, folder *publish.Folder, results *vle.R
 		names[i] = f.Name
 	}
 	return folder.Replace(names, func(dir string) error {
-		step, end := p.progress.begin("write", len(files))
-		err := forEach(ctx, p.Jobs, len(files), func(i int) (err error) {
+		step, end := r.progress.begin("write", len(files))
+		err := work.ForEach(ctx, r.Jobs, len(files), func(i int) (err error) {
 			defer step()
 			name := files[i].Name
 			m.Files[i] = (digest{name, unchanged[name]})
-			if !reuse(filepath.Join(p.Out, name), filepath.Join(dir, name), unchanged[name]) {
+			if !reuse(filepath.Join(r.Out, name), filepath.Join(dir, name), unchanged[name]) {
 				m.Files[i].SHA256, err = create(filepath.Join(dir, name), files[i].Write)
 			}
 			return err
@@ -67,7 +68,7 @@ func (p *plan) write(ctx context.Context, folder *publish.Folder, results *vle.R
 		if err != nil {
 			return err
 		}
-		m.Timings = p.progress.timings
+		m.Timings = r.progress.timings
 		_, err = create(filepath.Join(dir, manifestName), func(w io.Writer) error { return writeJSON(w, m) })
 		return err
 	})
@@ -80,7 +81,7 @@ func create(name string, write func(io.Writer) error) (string, error) {
 		return "", err
 	}
 	sum := sha256.New()
-	err = errors.Join(guard(func() error { return write(io.MultiWriter(f, sum)) }), f.Close())
+	err = errors.Join(work.Guard(func() error { return write(io.MultiWriter(f, sum)) }), f.Close())
 	return hex.EncodeToString(sum.Sum(nil)), err
 }
 

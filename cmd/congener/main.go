@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -15,6 +16,8 @@ import (
 	"github.com/rs/zerolog"
 	"golang.org/x/term"
 
+	"congener/internal/objective"
+	"congener/internal/settings"
 	"congener/pipeline"
 )
 
@@ -55,7 +58,7 @@ func execute() int {
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	var line commandLine
-	parser := kong.Must(&line, kong.Name("congener"), kong.Vars{"version": "congener " + pipeline.Version()},
+	parser := kong.Must(&line, kong.Name("congener"), helpVariables(),
 		kong.Description("Vapor-liquid equilibrium tables in; curated data, consistency verdicts and model parameters out."),
 		kong.BindTo(ctx, (*context.Context)(nil)))
 	command, err := parser.Parse(os.Args[1:])
@@ -72,6 +75,16 @@ func execute() int {
 		env.log.Error().Msg(err.Error())
 	}
 	return exitCode(err)
+}
+
+func helpVariables() kong.Vars {
+	var objectives []string
+	for _, name := range objective.Names() {
+		objectives = append(objectives, string(name))
+	}
+	return kong.Vars{
+		"version": "congener " + pipeline.Version(), "models": strings.Join(settings.ModelNames(), ", "), "objectives": strings.Join(objectives, ", "),
+	}
 }
 
 func exitCode(err error) int {

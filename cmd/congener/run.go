@@ -27,8 +27,8 @@ type runCommand struct {
 	inputFlags `embed:""`
 
 	Out                    string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
-	Models                 []string `help:"Models to fit: nrtl, uniquac, wilson, henry, unifac, unifac-dortmund, psrk, lcvm, ws." placeholder:"LIST"`
-	Objectives             []string `help:"What to minimize: alpha, K, ln-alpha, bubble, gamma." placeholder:"LIST"`
+	Models                 []string `help:"Models to fit: ${models}." placeholder:"LIST"`
+	Objectives             []string `help:"What to minimize: ${objectives}." placeholder:"LIST"`
 	Tests                  []string `help:"Consistency tests to run (default all), or none." placeholder:"LIST"`
 	Solvent                []string `help:"Solvent sets to prefer; \"fitted\" takes the run's own binary fit." placeholder:"LIST"`
 	ParameterSets          []string `help:"A table of your own parameter sets to compare; may repeat." placeholder:"FILE" sep:"none"`

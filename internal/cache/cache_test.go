@@ -1,6 +1,7 @@
 package cache
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,11 +18,13 @@ func TestKeyTellsValuesApart(t *testing.T) {
 		rows    [][]int
 		pointer *inner
 		groups  map[string]int
+		either  fmt.Stringer
 	}
 	seen := map[Key]int{}
 	for i, v := range []value{
 		{}, {a: "x"}, {b: "x"}, {rows: [][]int{}}, {rows: [][]int{{1, 2}}}, {rows: [][]int{{1}, {2}}}, {pointer: &inner{}}, {pointer: &inner{1e-300}},
 		{groups: map[string]int{"a": 1, "b": 2, "c": 3}}, {groups: map[string]int{"a": 2, "b": 1, "c": 3}},
+		{either: time.Duration(1)}, {either: time.Duration(2)}, {either: time.Month(1)},
 	} {
 		key := KeyOf(v)
 		if other, taken := seen[key]; taken || key != KeyOf(v) {

@@ -58,6 +58,11 @@ func (w walker) walk(v reflect.Value) {
 		if w.flag(!v.IsNil()) {
 			w.walk(v.Elem())
 		}
+	case kind == reflect.Interface:
+		if w.flag(!v.IsNil()) {
+			w.walk(reflect.ValueOf(v.Elem().Type().String()))
+			w.walk(v.Elem())
+		}
 	case kind == reflect.Slice || kind == reflect.Array:
 		w.flag(kind == reflect.Slice && v.IsNil())
 		for i := 0; w.flag(i < v.Len()); i++ {

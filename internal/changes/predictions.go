@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"congener/internal/kinds"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
@@ -36,11 +37,11 @@ func steps(a, b vle.Interval, n int) []float64 {
 // conditions spans the data of both models, or all compositions where there are none.
 func conditions(a, b *vle.Model) (all []condition) {
 	xs := steps(a.Domain.X, b.Domain.X, compositions)
-	if a.Domain.X == (vle.Interval{}) || a.Kind == vle.Ternary {
+	if a.Domain.X == (vle.Interval{}) || len(a.Components) > 2 && !isTrace(a) {
 		xs = steps(vle.Interval{Min: 0.01, Max: 0.99}, a.Domain.X, compositions)
 	}
 	for _, x := range xs {
-		if a.Kind == vle.Dilute {
+		if isTrace(a) {
 			all = append(all, condition{pKPa: b.Domain.TypicalPkPa, x: []float64{x}})
 			continue
 		}
@@ -57,21 +58,21 @@ func conditions(a, b *vle.Model) (all []condition) {
 // predict returns K1 and alpha12 of a trace solute, and otherwise the bubble pressure and K1; zeros where the model has no answer.
 func predict(m *vle.Model, c condition) (values [2]float64) {
 	switch {
-	case m.Kind == vle.Dilute:
+	case isTrace(m):
 		if v, err := m.Volatility(c.pKPa, c.x[0]); err == nil {
 			values = [2]float64{v.K1, v.Alpha12}
 		}
-	case m.Cubic != nil:
-		if isotherm, err := m.Cubic.At(c.tK); err == nil {
+	case m.Cubic() != nil:
+		if isotherm, err := m.Cubic().At(c.tK); err == nil {
 			if bubble, err := isotherm.BubblePressure(cubic.Of(c.x[0]), nil); err == nil {
 				values = [2]float64{bubble.PPa / 1000, bubble.Y[0] / c.x[0]}
 			}
 		}
 	case len(c.x) == 1:
-		values[0] = m.Mixture.Pure[0].Psat.At(c.tK)
+		values[0] = m.Equation.Pure()[0].Psat.At(c.tK)
 	default:
 		k := make([]float64, len(c.x))
-		values[0] = m.Mixture.BubblePressure(c.tK, c.x, k)
+		values[0] = m.Mixture().BubblePressure(c.tK, c.x, k)
 		values[1] = k[0]
 	}
 	return [2]float64{vle.Some(values[0]).V, vle.Some(values[1]).V}
@@ -85,7 +86,7 @@ type move struct {
 
 func largestMove(a, b *vle.Model) (largest move) {
 	variables := [2]string{"P/kPa", "K1"}
-	if a.Kind == vle.Dilute {
+	if isTrace(a) {
 		variables = [2]string{"K1", "alpha12"}
 	}
 	for _, c := range conditions(a, b) {
@@ -102,3 +103,5 @@ func largestMove(a, b *vle.Model) (largest move) {
 	}
 	return largest
 }
+
+func isTrace(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }

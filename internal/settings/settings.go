@@ -3,7 +3,10 @@
 package settings
 
 import (
+	"slices"
+
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -52,19 +55,20 @@ type Dilute struct {
 	MaxX1 float64 `json:"max_x1" yaml:"max_x1"`
 }
 
-// ActivityModels returns the activity-coefficient models to fit: NRTL, if none of the chosen models suits the kind of data.
-func (m *Method) ActivityModels(kind vle.Kind) []thermo.Model {
-	var models []thermo.Model
-	suited := false
-	for _, name := range m.Models {
-		model := thermo.Model(name)
-		if model.Formula() != nil {
-			models = append(models, model)
-		}
-		suited = suited || kind == vle.Dilute && (name == vle.Henry || model == thermo.UNIFAC || model == thermo.UNIFACDortmund)
+// ModelNames lists what the key "models" may hold.
+func ModelNames() []string {
+	var names []string
+	for _, model := range slices.Concat(thermo.Models(), thermo.PredictiveModels()) {
+		names = append(names, string(model))
 	}
-	if models == nil && !suited {
-		return []thermo.Model{thermo.NRTL}
+	names = append(names, vle.Henry)
+	for _, model := range cubic.Names() {
+		names = append(names, string(model))
 	}
-	return models
+	return names
+}
+
+// PrefersMeasured reports whether a vapor pressure fitted to measured points replaces the compound's own.
+func (m *Method) PrefersMeasured(c *vle.Compound) bool {
+	return c.Psat == nil || m.VaporPressure.PreferMeasured || slices.Contains(m.VaporPressure.PreferMeasuredFor, Compound(c.CAS))
 }

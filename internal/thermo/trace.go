@@ -87,10 +87,10 @@ func (m *Mixture) TraceVaporFactor(solute Pure, b Boiling) float64 {
 	if m.HasIdealVapor() {
 		return 1
 	}
-	ternary := m.WithSolute(solute, Size{})
+	pure := []Pure{solute, m.Pure[0], m.Pure[1]}
 	x, k := []float64{0, b.X2, 1 - b.X2}, make([]float64, 3)
 	m.Liquid.LnGamma(b.TK, x[1:], k[1:])
-	p := ternary.Vapor().Bubble(ternary.Pure, b.TK, x, k)
+	p := LowPressureVapor(pure).Bubble(pure, b.TK, x, k)
 	fugacity, _ := solute.Fugacity(b.TK)
 	return k[0] * p / fugacity
 }

@@ -11,6 +11,9 @@ const (
 	UNIFACDortmund Model = "unifac-dortmund"
 )
 
+// PredictiveModels lists them.
+func PredictiveModels() []Model { return []Model{UNIFAC, UNIFACDortmund} }
+
 // Interaction is the energy of an ordered pair of main groups, in K: A + B T + C T².
 type Interaction struct {
 	A float64 `json:"a"`

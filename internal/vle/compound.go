@@ -80,6 +80,7 @@ func (c *Compound) Pure() thermo.Pure { return thermo.Pure{Psat: *c.Psat, Dimer:
 // The compounds that some methods single out.
 const (
 	WaterCAS         = "7732-18-5"
+	EthanolCAS       = "64-17-5"
 	CarbonDioxideCAS = "124-38-9"
 )
 

@@ -106,16 +106,8 @@ func (p *Point) Mark(status PointStatus, rule Rule, format string, args ...any) 
 	p.Status, p.Rule, p.Reason = status, rule, fmt.Sprintf(format, args...)
 }
 
-// Kind is the kind of a data set.
+// Kind names a kind of data. Package kinds defines them.
 type Kind string
-
-// The kinds of data set.
-const (
-	Dilute        Kind = "dilute"
-	Binary        Kind = "binary"
-	Ternary       Kind = "ternary"
-	VaporPressure Kind = "vapor-pressure"
-)
 
 // Condition says what a data set holds constant.
 type Condition string
@@ -139,8 +131,17 @@ type Dataset struct {
 	Held       float64 // the T in K of an isotherm, or the P in kPa of an isobar
 	Components []Component
 	Points     []Point
+	// HighPressure means that the set passes the limit of pressure or a critical temperature.
+	HighPressure bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
+}
+
+// Excluding returns the set as left out for a reason. The two share their points.
+func (d *Dataset) Excluding(reason string) *Dataset {
+	other := *d
+	other.Excluded = reason
+	return &other
 }
 
 // Count returns how many points have the status.
@@ -195,16 +196,12 @@ func (p *Point) Boil(solvent *thermo.Mixture) (thermo.Boiling, error) {
 	return solvent.BoilAtPressure(p.PkPa.V, p.X[1].V)
 }
 
-// InOrder returns a point's values with the components in the given order, which
-// may differ from the set's. K1 and alpha12 are then dropped, since they belong to the set's.
+// InOrder returns a point's T, P, x and y with the components in the given order, which may differ from the set's.
 func (d *Dataset) InOrder(p *Point, components []Component) Values {
-	v := p.Values
-	if len(components) > 1 && d.Kind != Dilute {
-		v.K1, v.Alpha12 = Measure{}, Measure{}
-		for i, c := range components {
-			from := slices.Index(d.Components, c)
-			v.X[i], v.Y[i] = p.X[from], p.Y[from]
-		}
+	v := Values{TK: p.TK, PkPa: p.PkPa}
+	for i, c := range components {
+		from := slices.Index(d.Components, c)
+		v.X[i], v.Y[i] = p.X[from], p.Y[from]
 	}
 	return v
 }

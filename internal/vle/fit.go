@@ -71,8 +71,15 @@ type Fit struct {
 	NPoints int
 
 	ObjectiveValue, ObjectiveLowest Opt
-	// Failure is why there are no parameters; empty if there are.
-	Failure string
+	// LeftOutPercent is the mean deviation of the pool's points, each predicted by a fit without it.
+	// It covers those that the objective cannot use too, so that all fits of a pool are judged alike.
+	LeftOutPercent Opt
+	// Failure is nil if there are parameters.
+	Failure *Failure
+	// BestOfModel marks the fit that stands for its model among the fits of its pool.
+	BestOfModel bool
+	// Leads marks what a summary shows: a pool's recommended fit or, where there is none, its predictions.
+	Leads bool
 
 	Parameters   []Parameter
 	Correlations []Correlation
@@ -84,6 +91,28 @@ type Fit struct {
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
 	Deviations []Deviation
 	Class      *Classification
+	// Export is nil for a fit that does not go into the simulator files.
+	Export *Export
+}
+
+// Failed returns the record of this fit as a failure: what was tried, and nothing that was found.
+func (f *Fit) Failed(failure *Failure) *Fit {
+	failed := &Fit{Model: f.Model, Solvent: f.Solvent, NPoints: f.NPoints, Failure: failure}
+	failed.Equation = nil
+	return failed
+}
+
+// Export holds the values by which another program can check that it has understood a fit.
+type Export struct {
+	// Whole is for all the components, and Pairs[i][j] for the binary of i and j, where i < j.
+	Whole CheckValue
+	Pairs [MaxComponents][MaxComponents]CheckValue
+}
+
+// CheckValue is a model's liquid of equal mole fractions.
+type CheckValue struct {
+	TK    float64
+	Gamma []float64
 }
 
 // Statistic returns that of a variable; its numbers are missing if it was not measured.
@@ -109,19 +138,6 @@ func (f *Fit) Headline() (Variable, Statistic) {
 	return "", Statistic{}
 }
 
-// LeftOutPercent is the mean deviation of points predicted by a fit without them: in alpha12
-// for a dilute fit, and otherwise the sum of those in T, P, y1 and y2.
-func (f *Fit) LeftOutPercent() Opt {
-	if f.Kind == Dilute {
-		return f.Statistic(VarAlpha12).LeftOutAADPercent
-	}
-	sum := Opt{OK: f.Statistics != nil}
-	for _, s := range f.Statistics {
-		sum = Opt{V: sum.V + s.LeftOutAADPercent.V, OK: sum.OK && s.LeftOutAADPercent.OK}
-	}
-	return sum
-}
-
 // Parameter is one value of a fit.
 type Parameter struct {
 	Name, Unit      string
@@ -131,6 +147,8 @@ type Parameter struct {
 	Undetermined                bool
 	StdError, CILow, CIHigh     Opt
 	BootstrapLow, BootstrapHigh Opt
+	// Decimals is the least number of decimals with which a value of this sort is shown.
+	Decimals int
 	// Printed is a fitted value, rounded only so far that the fit's deviations stay the same to PrintedDecimals.
 	Printed string
 }
@@ -228,12 +246,12 @@ type Classification struct {
 
 // PooledFit reports whether this run fitted the model, with success, to all the sets of its system.
 func (f *Fit) PooledFit() bool {
-	return f.ParameterSet == Fitted && f.DatasetID == "" && f.Failure == ""
+	return f.ParameterSet == Fitted && f.DatasetID == "" && f.Failure == nil
 }
 
 // Sound reports whether the fit has parameters and no flag that speaks against using them.
 func (f *Fit) Sound() bool {
-	return f.Failure == "" && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {
+	return f.Failure == nil && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {
 		return flag == FlagOnBound || flag == FlagLiquidSplit || flag == FlagPoorFit || flag == FlagSuspect
 	})
 }
@@ -244,9 +262,4 @@ func (r *Residual) DeviationPercent() Opt {
 		return Opt{}
 	}
 	return Some(100 * (r.Calculated.V/r.Measured - 1))
-}
-
-// Objectives lists every objective.
-func Objectives() []Objective {
-	return []Objective{ObjectiveAlpha, ObjectiveK, ObjectiveLnAlpha, ObjectiveBubble, ObjectiveGamma}
 }

@@ -1,7 +1,6 @@
 package vle
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -27,14 +26,10 @@ type Model struct {
 	Recommended  bool        `json:"recommended"`
 	Category     Category    `json:"category,omitzero"` // of a trace solute
 	// Domain is zero if no data were compared with the model.
-	Domain  Domain          `json:"domain"`
-	Mixture *thermo.Mixture `json:"mixture,omitzero"`
-	// Solute is set for a Henry-type model, whose Mixture has H(T) in the place of the solute's vapor pressure.
-	Solute *thermo.Pure `json:"solute,omitzero"`
-	// Cubic takes the place of Mixture at high pressure. Family is the chemical family of its second component.
-	Cubic    *cubic.Predictive `json:"equation_of_state,omitzero"`
-	Family   string            `json:"family,omitzero"`
-	Cautions []string          `json:"cautions,omitzero"`
+	Domain Domain `json:"domain"`
+	// Equation is nil if the fit failed.
+	Equation Equation `json:"-"`
+	Cautions []string `json:"cautions,omitzero"`
 	// Doubtful names the parameters that could not be read from their source with certainty.
 	Doubtful []string `json:"doubtful,omitzero"`
 }
@@ -65,56 +60,43 @@ func (m *Model) Identify() {
 		parts = append(parts, c.CAS)
 	}
 	name := m.Components[0].Name
-	if m.Cubic != nil {
-		name = m.Components[1].Name
+	if m.Cubic() != nil {
+		name = m.Components[1].Name // the first is nearly always CO2
 	}
 	m.ID = NewID(name+" "+m.Name, parts...)
 }
 
-// Volatility returns a dilute model's solute over the solvent that boils at p. Gamma1 is NaN if the solute has no vapor pressure.
+// Mixture returns the model's activity model, or nil if it has another equation.
+func (m *Model) Mixture() *thermo.Mixture {
+	activity, _ := m.Equation.(Activity)
+	return activity.Mixture
+}
+
+// Cubic returns the model's equation of state, or nil if it has another equation.
+func (m *Model) Cubic() *cubic.Predictive {
+	state, _ := m.Equation.(EquationOfState)
+	return state.Cubic
+}
+
+// Volatility returns a dilute model's solute over the solvent that boils at p.
 func (m *Model) Volatility(pKPa, x2 float64) (thermo.Volatility, error) {
-	b, err := m.Mixture.Select(1, 2).BoilAtPressure(pKPa, x2)
+	equation, ok := m.Equation.(TraceEquation)
+	if !ok {
+		return thermo.Volatility{}, fmt.Errorf("%s is no model of a trace solute", m.Name)
+	}
+	b, err := equation.Solvent().BoilAtPressure(pKPa, x2)
 	if err != nil {
 		return thermo.Volatility{}, err
 	}
-	v := m.Mixture.Trace(b)
-	if m.Name == Henry {
-		v.Gamma1 = math.NaN()
-		if m.Solute != nil {
-			fugacity, _ := m.Solute.Fugacity(b.TK)
-			v.Gamma1 = v.K1 * b.PkPa / fugacity
-		}
-	}
+	v := equation.Trace(b)
 	if !(v.K1 > 0) || math.IsInf(v.K1, 0) {
 		return v, thermo.ErrNoBubblePoint
 	}
 	return v, nil
 }
 
-// HenryMixture returns the Henry-type model ln(H/Pa) = a + b/T of a solute in an NRTL solvent:
-// K1 P = H g, where g is the solute's γ with all its energies zero (Deterre et al. 2012, doi:10.1021/je3004854).
-func HenryMixture(solvent *thermo.Mixture, a, b float64) *thermo.Mixture {
-	law := thermo.VaporPressure{Form: thermo.DIPPR101, Coefficients: []float64{a, b, 0, 0, 2}, Source: "Henry's constant"}
-	return solvent.WithSolute(thermo.Pure{Psat: law}, thermo.Size{})
-}
-
-// Validate checks that a stored model can be evaluated.
-func (m *Model) Validate() error {
-	n := len(m.Components)
-	if m.Cubic != nil && n == 2 {
-		return m.Cubic.Validate()
-	}
-	if n == 0 || m.Kind == Dilute && n != MaxComponents || m.Mixture == nil || len(m.Mixture.Pure) != n {
-		return errors.New("its components do not match its parameters")
-	}
-	for i := range m.Mixture.Pure {
-		if err := m.Mixture.Pure[i].Psat.Validate(); err != nil {
-			return err
-		}
-	}
-	l := &m.Mixture.Liquid
-	if n > 1 && l.Groups == nil && (l.Model.Formula() == nil || len(l.Pairs) != n || slices.ContainsFunc(l.Pairs, func(row []thermo.Pair) bool { return len(row) != n })) {
-		return fmt.Errorf("the model %q is unknown or lacks parameters", l.Model)
-	}
-	return nil
+// Family returns the chemical family of the second component of an equation of state.
+func (m *Model) Family() string {
+	state, _ := m.Equation.(EquationOfState)
+	return state.Family
 }

@@ -31,13 +31,13 @@ func (p Prediction) WithCautions() Prediction {
 	if d.PkPa.Max > 0 && (p.PkPa < d.PkPa.Min*(1-samePressure) || p.PkPa > d.PkPa.Max*(1+samePressure)) {
 		beyond("the data were measured at %.4g kPa", d.TypicalPkPa)
 	}
-	for i := range m.Mixture.Pure {
-		if !m.Mixture.Pure[i].Psat.Covers(p.TK) {
+	for i, pure := range m.Equation.Pure() {
+		if pure != nil && !pure.Psat.Covers(p.TK) {
 			beyond("T is outside the range of the vapor pressure of %s", m.Components[i].Name)
 		}
 	}
 	switch {
-	case m.Mixture.Liquid.Groups != nil:
+	case m.Mixture() != nil && m.Mixture().Liquid.Groups != nil:
 		p.Cautions = append(p.Cautions, "a group-contribution estimate")
 	case d.X == Interval{}:
 		p.Cautions = append(p.Cautions, "the set states no range of x2")

@@ -1,7 +1,6 @@
 package vle
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -25,9 +24,16 @@ type Member struct {
 	K1, Alpha12       Opt
 }
 
+// UsedCompound is a compound of a run, with the vapor pressure that its fits use.
+type UsedCompound struct {
+	*Compound
+	// MissAtBoilingPercent is by how much that equation misses 1 atm at the normal boiling point.
+	MissAtBoilingPercent Opt
+}
+
 // Results is everything that a run, or one system of it, finds.
 type Results struct {
-	Compounds   []*Compound // by name
+	Compounds   []UsedCompound // by name
 	Datasets    []*Dataset
 	Comparisons []Comparison
 	Verdicts    []Verdict
@@ -39,10 +45,14 @@ type Results struct {
 	Problems    []Problem
 }
 
-// Add appends the records of others.
+// Add appends the records of others. A data set takes the place of an earlier version of itself.
 func (r *Results) Add(others ...*Results) {
 	all := append([]*Results{r}, others...)
-	join(all, func(r *Results) *[]*Dataset { return &r.Datasets })
+	var sets []*Dataset
+	for _, other := range others {
+		sets = append(sets, other.Datasets...)
+	}
+	r.Datasets = merged(r.Datasets, sets)
 	join(all, func(r *Results) *[]Comparison { return &r.Comparisons })
 	join(all, func(r *Results) *[]Verdict { return &r.Verdicts })
 	join(all, func(r *Results) *[]AreaInterval { return &r.Areas })
@@ -51,6 +61,25 @@ func (r *Results) Add(others ...*Results) {
 	join(all, func(r *Results) *[]*Fit { return &r.Fits })
 	join(all, func(r *Results) *[]Problem { return &r.Problems })
 }
+
+// merged returns the sets, each in its newer version if there is one, and then the newer ones that they lack.
+func merged(sets, newer []*Dataset) []*Dataset {
+	all, place := slices.Clone(sets), make(map[string]int, len(sets))
+	for i, set := range sets {
+		place[set.ID] = i
+	}
+	for _, set := range newer {
+		if i, known := place[set.ID]; known {
+			all[i] = set
+		} else {
+			all = append(all, set)
+		}
+	}
+	return all
+}
+
+// Updated returns the sets, each in its newer version if there is one.
+func Updated(sets, newer []*Dataset) []*Dataset { return merged(sets, newer)[:len(sets)] }
 
 // join gives the first of the results one list of them all, in a single allocation.
 func join[T any](all []*Results, list func(*Results) *[]T) {
@@ -85,14 +114,4 @@ func (r *Results) CountProblems(severity Severity) int {
 func (r *Results) SortProblems() {
 	slices.SortStableFunc(r.Problems, compareProblems)
 	r.Problems = slices.Compact(r.Problems)
-}
-
-// Use lists a compound among those of the run, in the place of any earlier version of it.
-func (r *Results) Use(c *Compound) {
-	i, found := slices.BinarySearchFunc(r.Compounds, c, func(a, b *Compound) int { return cmp.Or(cmp.Compare(a.Name, b.Name), cmp.Compare(a.CAS, b.CAS)) })
-	if found {
-		r.Compounds[i] = c
-	} else {
-		r.Compounds = slices.Insert(r.Compounds, i, c)
-	}
 }

@@ -7,60 +7,118 @@ import (
 	"congener/internal/thermo"
 )
 
-// System is all the data sets of one kind and one group of compounds: the unit
-// of parallel work and of failure.
+// System is a group of compounds with all its data sets, of whatever kinds. It is the unit of parallel work and of failure.
 type System struct {
+	Compounds []*Compound
+	Sets      []*Dataset
+}
+
+// Pool is those sets of a system that are curated and fitted together. Its compounds are in the order of its models.
+type Pool struct {
+	// Kind is that of the pool's fits. Sets of other kinds may join them.
 	Kind Kind
-	// HighPressure means that the vapor is far from ideal, so that only an equation of state will do.
+	// HighPressure means that the sets are for an equation of state.
 	HighPressure bool
 	Compounds    []*Compound
 	Sets         []*Dataset
+	Known        Known
 }
 
-// Components returns the names of the system's compounds.
-func (s *System) Components() []Component {
-	components := make([]Component, len(s.Compounds))
-	for i, c := range s.Compounds {
+// Known is what the library and the earlier phases of a run know of a pool.
+type Known struct {
+	// Solvents holds, for three components, one set for each model that has any, the preferred one first.
+	Solvents []Solvent
+	// Alternatives are given models, which are compared with the data beside the pool's own fits.
+	Alternatives []Model
+	// Estimate is a group-contribution prediction; it may be nil.
+	Estimate *thermo.Mixture
+	// Problems were met while all this was looked up.
+	Problems []Problem
+}
+
+// Solvent is a named parameter set for components 2 and 3. The zero value is none.
+type Solvent struct {
+	Name    string
+	Mixture *thermo.Mixture
+}
+
+// Solvent returns the solvent set for a model.
+func (k *Known) Solvent(model thermo.Model) Solvent {
+	for _, s := range k.Solvents {
+		if s.Mixture.Liquid.Model == model {
+			return s
+		}
+	}
+	return Solvent{}
+}
+
+// ComponentsOf returns the names of compounds.
+func ComponentsOf(compounds []*Compound) []Component {
+	components := make([]Component, len(compounds))
+	for i, c := range compounds {
 		components[i] = c.Component
 	}
 	return components
 }
 
-// Reordered returns the same system with its compounds listed in another order.
-func (s *System) Reordered(compare func(a, b *Compound) int) *System {
-	other := *s
-	other.Compounds = slices.SortedStableFunc(slices.Values(s.Compounds), compare)
+// Components returns the names of the pool's compounds.
+func (p *Pool) Components() []Component { return ComponentsOf(p.Compounds) }
+
+// Reordered returns the same pool with its compounds listed in another order.
+func (p *Pool) Reordered(compare func(a, b *Compound) int) *Pool {
+	other := *p
+	other.Compounds = slices.SortedStableFunc(slices.Values(p.Compounds), compare)
 	return &other
 }
 
+// WithSets returns the same pool with other sets.
+func (p *Pool) WithSets(sets []*Dataset) *Pool {
+	other := *p
+	other.Sets = sets
+	return &other
+}
+
+// Clone returns a copy whose sets and points can be changed freely.
+func (p *Pool) Clone() *Pool {
+	sets := make([]*Dataset, len(p.Sets))
+	for i, set := range p.Sets {
+		copied := *set
+		copied.Points = slices.Clone(set.Points)
+		sets[i] = &copied
+	}
+	return p.WithSets(sets)
+}
+
+// Excluding returns the pool with every set that is still in use left out for a reason.
+func (p *Pool) Excluding(reason string) *Pool {
+	sets := slices.Clone(p.Sets)
+	for i, set := range sets {
+		if set.Excluded == "" {
+			sets[i] = set.Excluding(reason)
+		}
+	}
+	return p.WithSets(sets)
+}
+
 // Pure returns the compounds as the components of a mixture. Each must have a vapor pressure.
-func (s *System) Pure() []thermo.Pure {
-	pure := make([]thermo.Pure, len(s.Compounds))
-	for i, c := range s.Compounds {
+func (p *Pool) Pure() []thermo.Pure {
+	pure := make([]thermo.Pure, len(p.Compounds))
+	for i, c := range p.Compounds {
 		pure[i] = c.Pure()
 	}
 	return pure
 }
 
 // Used returns the sets that are not excluded.
-func (s *System) Used() []*Dataset {
-	return slices.DeleteFunc(slices.Clone(s.Sets), func(d *Dataset) bool { return d.Excluded != "" })
+func (p *Pool) Used() []*Dataset {
+	return slices.DeleteFunc(slices.Clone(p.Sets), func(d *Dataset) bool { return d.Excluded != "" })
 }
 
-// Exclude leaves out every set that is still in use, and returns the error to report.
-func (s *System) Exclude(format string, args ...any) Problem {
-	reason := fmt.Sprintf(format, args...)
-	for _, set := range s.Used() {
-		set.Excluded = reason
-	}
-	return s.Problem(Error, "%s", reason)
-}
-
-// Problem returns a problem of the whole system, placed at its first set.
-func (s *System) Problem(severity Severity, format string, args ...any) Problem {
+// Problem returns a problem of the whole pool, placed at its first set.
+func (p *Pool) Problem(severity Severity, format string, args ...any) Problem {
 	var origin Origin
-	if len(s.Sets) > 0 {
-		origin = s.Sets[0].Origin
+	if len(p.Sets) > 0 {
+		origin = p.Sets[0].Origin
 	}
-	return origin.Problem(severity, "%s: %s", Names(s.Components()), fmt.Sprintf(format, args...))
+	return origin.Problem(severity, "%s: %s", Names(p.Components()), fmt.Sprintf(format, args...))
 }

@@ -20,6 +20,8 @@ type Verdict struct {
 	Value, Threshold Opt
 	Outcome          Outcome
 	Grade, Detail    string
+	// OutOfScope means that the test is not meant for sets of this kind or condition.
+	OutOfScope bool
 }
 
 // AreaInterval is one interval of the PR/KM area test, between two neighboring points.

@@ -1,226 +1,42 @@
-// Package normalize turns readings into data sets: it resolves compounds, converts
-// mass fractions, derives volatilities and groups the points by source, system and condition.
+// Package normalize turns readings into data sets. It forwards to internal/stages/normalize.
 package normalize
 
 import (
-	"cmp"
-	"fmt"
-	"path"
-	"slices"
-	"strings"
-
 	"congener/internal/catalog"
+	"congener/internal/kinds"
 	"congener/internal/settings"
+	"congener/internal/stages/normalize"
+	"congener/internal/thermo"
 	"congener/internal/vle"
+	"congener/stages/internal/single"
 )
 
 // Outcome is all the data sets, and the systems into which the usable ones fall.
 type Outcome struct {
 	Datasets []*vle.Dataset
+	// Systems has one for each group of sets that is fitted together.
 	Systems  []*vle.System
 	Names    []vle.Resolution
 	Problems []vle.Problem
 }
 
-// batch is the rows of one sheet, source, label and list of compounds.
-type batch struct {
-	first      *vle.Reading
-	components []vle.Component
-	compounds  []*vle.Compound // nil where unknown
-	kind       vle.Kind
-	points     []vle.Point
-	// fault is why none of the rows can be used.
-	fault     string
-	faultRule vle.Rule
-}
-
-type resolved struct {
-	compound *vle.Compound
-	fault    string
-}
-
-type builder struct {
-	Outcome
-	catalog *catalog.Catalog
-	method  *settings.Method
-	names   map[string]resolved
-	ids     map[string]int
-	systems map[string]*vle.System
-}
-
 // Datasets groups readings into data sets and systems, in an order that does not depend on theirs.
 func Datasets(readings []vle.Reading, compounds *catalog.Catalog, method *settings.Method) Outcome {
-	b := builder{catalog: compounds, method: method, names: map[string]resolved{}, ids: map[string]int{}, systems: map[string]*vle.System{}}
-	batches := b.collect(readings)
-	slices.SortStableFunc(batches, func(a, b *batch) int { return a.first.Compare(b.first.Origin) })
-	for _, batch := range batches {
-		b.classify(batch)
-		b.inferUnits(batch)
-		b.checkPoints(batch)
-		b.addSets(batch)
+	normal := normalize.Datasets(readings, compounds, method)
+	outcome := Outcome{Datasets: normal.Datasets, Names: normal.Names, Problems: normal.Problems}
+	for _, system := range normal.Systems {
+		for _, pool := range kinds.Pools(system) {
+			outcome.Systems = append(outcome.Systems, &vle.System{Compounds: pool.Compounds, Sets: pool.Sets})
+		}
 	}
-	slices.SortFunc(b.Datasets, compareSets)
-	for _, system := range b.systems {
-		slices.SortFunc(system.Sets, compareSets)
-		orient(system)
-		b.Systems = append(b.Systems, system)
-	}
-	slices.SortFunc(b.Systems, func(a, b *vle.System) int { return compareSets(a.Sets[0], b.Sets[0]) })
-	return b.Outcome
+	return outcome
 }
 
-func compareSets(a, b *vle.Dataset) int {
-	return cmp.Or(cmp.Compare(a.Kind, b.Kind),
-		slices.CompareFunc(a.Components, b.Components, func(a, b vle.Component) int {
-			return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name))
-		}),
-		cmp.Compare(a.Source, b.Source), cmp.Compare(a.Label, b.Label), cmp.Compare(a.Condition, b.Condition),
-		cmp.Compare(a.Held, b.Held), cmp.Compare(a.ID, b.ID))
-}
-
-func (b *builder) resolve(name string) resolved {
-	r, seen := b.names[name]
-	if !seen {
-		var err error
-		r.compound, err = b.catalog.Resolve(name)
-		if err != nil {
-			r.fault = err.Error()
-		}
-		b.names[name], b.Names = r, append(b.Names, vle.Resolution{Written: name})
-		if r.compound != nil {
-			b.Names[len(b.Names)-1].Component = r.compound.Component
-		}
-	}
-	return r
-}
-
-func (b *builder) collect(readings []vle.Reading) []*batch {
-	type key struct {
-		file, sheet, source, label string
-		block                      int
-		bareT, bareP               bool
-		components                 [vle.MaxComponents]string
-	}
-	var batches []*batch
-	index := map[key]*batch{}
-	for i := range readings {
-		r := &readings[i]
-		k := key{file: r.File, sheet: r.Sheet, source: r.Source, label: r.Label, block: r.Block, bareT: r.BareT, bareP: r.BareP}
-		for j, name := range r.Components {
-			k.components[j] = name
-			if b.resolve(name).compound != nil {
-				k.components[j] = b.resolve(name).compound.CAS
-			}
-		}
-		into := index[k]
-		if into == nil {
-			into = b.newBatch(r)
-			index[k], batches = into, append(batches, into)
-		}
-		point := vle.Point{Origin: r.Origin, Stated: r.Stated, Status: vle.Accepted, Reason: r.Absent}
-		if r.Unreadable != "" {
-			point.Mark(vle.Incomplete, vle.RuleUnreadable, "%s", r.Unreadable)
-		}
-		into.points = append(into.points, point)
-	}
-	return batches
-}
-
-func (b *builder) newBatch(r *vle.Reading) *batch {
-	batch := &batch{first: r, faultRule: vle.RuleCompound}
-	for _, name := range r.Components {
-		found, component := b.resolve(name), vle.Component{Name: name}
-		if found.compound != nil {
-			component = found.compound.Component
-			if slices.Contains(batch.compounds, found.compound) {
-				found.fault = component.Name + " is named twice among the components"
-			}
-		}
-		batch.components, batch.compounds = append(batch.components, component), append(batch.compounds, found.compound)
-		batch.fault = cmp.Or(batch.fault, found.fault)
-	}
-	if len(r.Components) == 0 {
-		batch.fault = "the compounds are not named; add the columns component1, component2, or give --components or files.components"
-	}
-	return batch
-}
-
-func (b *builder) addSets(batch *batch) {
-	for _, s := range split(batch.points, batch.kind, b.method.Curation.SamePressure) {
-		set := &vle.Dataset{
-			Origin: s.points[0].Origin, Label: cmp.Or(batch.first.Label, batch.first.Sheet),
-			Source: cmp.Or(batch.first.Source, path.Base(batch.first.File)), Anonymous: batch.first.Source == "",
-			Correlation: batch.first.Correlation, Kind: batch.kind, Condition: s.condition, Held: s.value,
-			Components: batch.components, Points: s.points, Excluded: batch.fault,
-		}
-		set.ID = b.newID(set, batch.first.Label)
-		b.Datasets = append(b.Datasets, set)
-		if batch.fault == "" && !slices.ContainsFunc(s.points, func(p vle.Point) bool { return p.Rule != vle.RuleUnreadable }) {
-			set.Excluded = "none of its rows can be read"
-		}
-		if set.Excluded == "" {
-			b.addToSystem(set, batch.compounds)
-		}
-	}
-}
-
-// newID leaves the file and the rows out of an id, so that it survives their rearrangement.
-func (b *builder) newID(set *vle.Dataset, label string) string {
-	parts := []string{set.Source, label, string(set.Kind), string(set.Condition), fmt.Sprintf("%.6g", set.Held)}
-	name := ""
-	for _, c := range set.Components {
-		parts, name = append(parts, cmp.Or(c.CAS, c.Name)), cmp.Or(name, c.Name)
-	}
-	id := vle.NewID(name, parts...)
-	b.ids[id]++
-	if b.ids[id] > 1 {
-		return fmt.Sprint(id, "-", b.ids[id])
-	}
-	return id
-}
-
-func (b *builder) addToSystem(set *vle.Dataset, compounds []*vle.Compound) {
-	var numbers []string
-	for _, c := range compounds {
-		numbers = append(numbers, c.CAS)
-	}
-	if set.Kind != vle.Dilute {
-		slices.Sort(numbers)
-	}
-	high := set.Kind != vle.Dilute && set.Kind != vle.VaporPressure && highPressure(set, compounds, b.method.HighPressureKPa)
-	key := fmt.Sprint(set.Kind, high, numbers)
-	if b.systems[key] == nil {
-		b.systems[key] = &vle.System{Kind: set.Kind, HighPressure: high, Compounds: compounds}
-	}
-	b.systems[key].Sets = append(b.systems[key].Sets, set)
-}
-
-// highPressure reports whether a set passes the pressure limit or a critical
-// temperature. One point alone, among many, is more likely a typing error.
-func highPressure(set *vle.Dataset, compounds []*vle.Compound, limitKPa float64) bool {
-	beyond, highest := 0, 0.0
-	for i := range set.Points {
-		p := &set.Points[i]
-		if p.PkPa.Or(0) > limitKPa || slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return c.CriticalK.OK && p.TK.Or(0) >= c.CriticalK.V }) {
-			beyond++
-		} else {
-			highest = max(highest, p.PkPa.Or(0))
-		}
-	}
-	return beyond > 1 || beyond == 1 && (len(set.Points) < 5 || highest > limitKPa/2)
-}
-
-// orient lists a system's compounds in the order that most of its sets use.
-func orient(system *vle.System) {
-	votes, best := map[string]int{}, system.Sets[0]
-	for _, set := range system.Sets {
-		name := vle.Names(set.Components)
-		votes[name]++
-		if votes[name] > votes[vle.Names(best.Components)] {
-			best = set
-		}
-	}
-	system.Compounds = slices.SortedFunc(slices.Values(system.Compounds), func(a, b *vle.Compound) int {
-		return slices.Index(best.Components, a.Component) - slices.Index(best.Components, b.Component)
-	})
+// Dilute completes, in place, the points of a dilute system with the solvent's model.
+func Dilute(system *vle.System, solvent *thermo.Mixture) []vle.Problem {
+	return single.InPlace(system, func(pool *vle.Pool) (*vle.Pool, *vle.Results) {
+		pool.Known.Solvents = []vle.Solvent{{Mixture: solvent}}
+		completed, problems := normalize.Complete(pool)
+		return completed, &vle.Results{Problems: problems}
+	}).Problems
 }

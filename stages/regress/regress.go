@@ -1,19 +1,19 @@
-// Package regress fits model parameters to curated points, and measures how well they do.
+// Package regress fits model parameters to curated points. It forwards to internal/kinds, internal/fit and internal/highpressure.
 package regress
 
 import (
-	"math"
-	"slices"
+	"context"
 
-	"gonum.org/v1/gonum/stat"
-
+	"congener/internal/fit"
+	"congener/internal/highpressure"
+	"congener/internal/kinds"
+	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
+	"congener/stages/internal/single"
 )
-
-// pointsPerParameter is how many distinct compositions each free parameter should have.
-const pointsPerParameter = 2
 
 // Request says which fit of a system to make.
 type Request struct {
@@ -24,80 +24,104 @@ type Request struct {
 	Options   settings.Fit
 	// Estimate, if not nil, is a prediction of a dilute system, from which the search also starts.
 	Estimate *thermo.Mixture
-	// Bare asks for parameters and deviations only, as a consistency test needs them.
+	// Bare asks for parameters and deviations only.
 	Bare bool
 }
 
-func (r *Request) sets() (sets []*vle.Dataset, datasetID string) {
-	if r.Only != nil {
-		return []*vle.Dataset{r.Only}, r.Only.ID
+func (r Request) of(kind vle.Kind, model string, solvent *thermo.Mixture) kinds.Request {
+	pool := single.Pool(r.System, kind)
+	pool.Known.Estimate = r.Estimate
+	return kinds.Request{Pool: pool, Only: r.Only, Model: model, Objective: r.Objective, Solvent: vle.Solvent{Mixture: solvent}, Options: r.Options, Bare: r.Bare}
+}
+
+// Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
+func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
+	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, string(solvent.Liquid.Model), solvent))
+}
+
+// Henry fits the Henry-type model in an NRTL solvent.
+func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
+	r.Objective = vle.ObjectiveLnH
+	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, vle.Henry, solvent))
+}
+
+// Score sets given parameters against a dilute system's points, by the request's objective.
+func Score(r Request, model vle.Model) *vle.Fit {
+	return kinds.ScoreDilute(r.of(kinds.Dilute, model.Name, nil), model)
+}
+
+// Finite fits an activity model to binary or ternary data. A solvent, if not nil, fixes the pair of components 2 and 3.
+func Finite(ctx context.Context, r Request, model thermo.Model, solvent *thermo.Mixture) *vle.Fit {
+	return kinds.Of(kinds.Binary).Fit(ctx, r.of(kinds.Binary, string(model), solvent))
+}
+
+// VaporPressure fits ln(P/Pa) = A + B/T + C ln T.
+func VaporPressure(ctx context.Context, r Request) *vle.Fit {
+	r.Objective = vle.ObjectiveP
+	return kinds.Of(kinds.VaporPressure).Fit(ctx, r.of(kinds.VaporPressure, string(thermo.DIPPR101), nil))
+}
+
+// ScoreVaporPressure compares the catalog's equation with a compound's measured points. It returns nil if there are none.
+func ScoreVaporPressure(system *vle.System) *vle.Fit {
+	if fits := kinds.Of(kinds.VaporPressure).Score(single.Pool(system, kinds.VaporPressure), nil); len(fits) > 0 {
+		return fits[0]
 	}
-	return r.System.Used(), ""
+	return nil
 }
 
-// newFit starts the record of a fit; datasetID is empty when sets are pooled.
-func newFit(system *vle.System, points int, model string, objective vle.Objective, datasetID string) *vle.Fit {
-	fit := &vle.Fit{NPoints: points, Model: vle.Model{
-		Kind: system.Kind, DatasetID: datasetID, Components: system.Components(), Name: model, ParameterSet: vle.Fitted, Objective: objective,
-	}}
-	fit.Identify()
-	fit.Flag(vle.FlagIdealAcidVapor, system.Kind != vle.VaporPressure && slices.ContainsFunc(system.Compounds, func(c *vle.Compound) bool {
-		return c.IsAcid() && !c.Dimer.Associates()
-	}))
-	for _, set := range system.Sets {
-		if datasetID == "" || datasetID == set.ID {
-			fit.Flag(vle.FlagNeedsReview, slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
-		}
-	}
-	return fit
+// Recommend marks one pooled fit of a system.
+func Recommend(fits []*vle.Fit) { fit.Recommend(fits) }
+
+// Flash compares an equation of state with a high-pressure system's points.
+func Flash(system *vle.System, model vle.Model) *vle.Fit {
+	return highpressure.Compare(single.Pool(system, kinds.Binary), model)
 }
 
-// flagDomain adds the flags that follow from where the data lie.
-func flagDomain(fit *vle.Fit, compositions, parameters int) {
-	fit.Flag(vle.FlagFewPoints, compositions < pointsPerParameter*parameters)
-	flagVaporPressures(fit, fit.Domain.TK)
-}
+// Families pools the deviations of the equations of state by gas, chemical family, model and parameter set.
+func Families(fits []*vle.Fit) []vle.FamilyDeviation { return highpressure.Families(fits) }
 
-func flagVaporPressures(fit *vle.Fit, temperatures vle.Interval) {
-	for _, pure := range fit.Mixture.Pure {
-		fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(temperatures.Min) || !pure.Psat.Covers(temperatures.Max))
-	}
-}
-
-// compare adds a residual, if the variable was measured.
-func compare(fit *vle.Fit, s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated float64) {
-	if measured.OK {
-		fit.Residuals = append(fit.Residuals, vle.Residual{
-			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, TK: s.TK.Opt, PkPa: s.PkPa.Opt, X1: x[0].Opt, X2: x[1].Opt,
-			Measured: measured.V, Calculated: vle.Some(calculated),
-		})
-	}
-}
-
-// summarize makes the statistics of each variable from the residuals.
-func summarize(fit *vle.Fit) {
-	for _, v := range []vle.Variable{vle.VarT, vle.VarP, vle.VarX1, vle.VarY1, vle.VarY2, vle.VarK1, vle.VarAlpha12, vle.VarAlpha13, vle.VarLnH} {
-		var n, nonzero int
-		var relative, squares float64
-		var measured []float64
-		for i := range fit.Residuals {
-			if r := &fit.Residuals[i]; r.Variable == v && r.Calculated.OK {
-				gap := r.Calculated.V - r.Measured
-				n, squares, measured = n+1, squares+gap*gap, append(measured, r.Measured)
-				if r.Measured != 0 {
-					nonzero, relative = nonzero+1, relative+math.Abs(gap/r.Measured)
-				}
-			}
-		}
-		if n > 0 {
-			fit.Statistics = append(fit.Statistics, vle.Statistic{
-				Variable: v, N: n, AADPercent: vle.Some(100 * relative / float64(nonzero)), RMSE: vle.Some(math.Sqrt(squares / float64(n))),
-				RSquared: vle.Some(1 - squares/(float64(n)*stat.PopVariance(measured, nil))),
-			})
-		}
+// RecommendEquations marks one equation of state for each high-pressure system.
+func RecommendEquations(fits []*vle.Fit) {
+	for _, f := range highpressure.Recommended(fits) {
+		f.Recommended = true
 	}
 }
 
-func median(values []float64) float64 {
-	return slices.Sorted(slices.Values(values))[len(values)/2]
+// Member is one system of a family, with its model before the refit. Its first component is the gas.
+type Member struct {
+	System *vle.System
+	Model  *cubic.Predictive
+}
+
+// GroupProblem is the regression of the two interactions between the gas and one main group, over a family of systems.
+type GroupProblem struct {
+	Members []Member
+	Group   int // its id
+	Terms   []settings.Term
+}
+
+func (g *GroupProblem) inner() *highpressure.GroupProblem {
+	inner := &highpressure.GroupProblem{Group: g.Group, Terms: g.Terms}
+	for _, m := range g.Members {
+		inner.Members = append(inner.Members, highpressure.Member{Pool: single.Pool(m.System, kinds.Binary), Model: m.Model})
+	}
+	return inner
+}
+
+// Interactions returns a member's interactions, gas to group and back, after the change p.
+func (g *GroupProblem) Interactions(model *cubic.Predictive, p []float64) [2]thermo.Interaction {
+	return g.inner().Interactions(model, p)
+}
+
+// Starts returns the points from which to search.
+func (g *GroupProblem) Starts() [][]float64 { return g.inner().Starts() }
+
+// Minimize descends from a start, with the member of that index left out; −1 leaves out none.
+func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
+	return g.inner().Minimize(ctx, start, leftOut)
+}
+
+// Parameters describes a minimum, with linear intervals and their correlations.
+func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
+	return g.inner().Parameters(ctx, at)
 }

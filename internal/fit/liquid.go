@@ -1,0 +1,213 @@
+package fit
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"congener/internal/lsq"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+const (
+	energyScale = 500 // cal/mol
+	// The slope's bounds let an energy cross its whole range within 100 K.
+	slopeScale, slopeBound = 5.0, 150.0 // cal/(mol K)
+	// Outside these bounds NRTL's two energies can no longer be told apart.
+	cScale, cLower, cUpper = 0.1, 0.01, 1.0
+	// splitStepK is how far apart the temperatures are at which the liquid is tested for a split.
+	splitStepK = 15.0
+)
+
+// Liquid is the Form of an activity model.
+type Liquid struct {
+	// Mixture is the form's own copy, which Set changes.
+	Mixture   *thermo.Mixture
+	Compounds []*vle.Compound
+	Free      []Slot
+	// StartsPerParameter grows the search with its dimension. MoreStarts are tried after those.
+	StartsPerParameter int
+	MoreStarts         [][]float64
+
+	pairs []Pair
+	held  []Slot
+}
+
+// Pair is two components, the lower index first.
+type Pair struct{ I, J int }
+
+// Freedom says which parameters to fit beside the energies.
+type Freedom struct{ Slopes, NonRandomness bool }
+
+// NewLiquid returns a form in which the energies of the pairs are free, except those that the settings fix.
+// With no pairs it only lists the mixture's parameters.
+func NewLiquid(mixture *thermo.Mixture, compounds []*vle.Compound, fixed []settings.Fixed, pairs ...Pair) *Liquid {
+	own := *mixture
+	own.Liquid = mixture.Liquid.Clone()
+	l := &Liquid{Mixture: &own, Compounds: compounds, pairs: pairs}
+	for _, f := range fixed {
+		for _, p := range pairs {
+			if f.Model == mixture.Liquid.Model {
+				l.hold(&f, p)
+			}
+		}
+	}
+	for _, p := range pairs {
+		l.release(Slot{p.I, p.J, Energy}, Slot{p.J, p.I, Energy})
+	}
+	return l
+}
+
+// hold sets the parameters that an entry of the settings fixes, if it is about this pair.
+func (l *Liquid) hold(f *settings.Fixed, p Pair) {
+	i, j := p.I, p.J
+	if f.Pair != nil {
+		if string(f.Pair[0]) != l.Compounds[i].CAS {
+			i, j = j, i
+		}
+		if string(f.Pair[0]) != l.Compounds[i].CAS || string(f.Pair[1]) != l.Compounds[j].CAS {
+			return
+		}
+	}
+	for slot, value := range map[Slot]*float64{
+		{i, j, Energy}: f.A12, {j, i, Energy}: f.A21, {i, j, EnergySlope}: f.AT12, {j, i, EnergySlope}: f.AT21,
+		{p.I, p.J, NonRandomness}: f.C, {i, j, offset}: f.Offset12, {j, i, offset}: f.Offset21,
+	} {
+		if value != nil {
+			slot.set(&l.Mixture.Liquid, *value)
+			l.held = append(l.held, slot)
+		}
+	}
+}
+
+func (l *Liquid) release(slots ...Slot) {
+	for _, s := range slots {
+		if !slices.Contains(l.held, s) {
+			l.Free = append(l.Free, s)
+		}
+	}
+}
+
+// Release frees further parameters of the form's pairs. It may be called once, before the search.
+func (l *Liquid) Release(also Freedom) {
+	for _, p := range l.pairs {
+		if also.Slopes {
+			l.release(Slot{p.I, p.J, EnergySlope}, Slot{p.J, p.I, EnergySlope})
+		}
+		if also.NonRandomness && l.Traits().HasNonRandomness {
+			l.release(Slot{p.I, p.J, NonRandomness})
+		}
+	}
+}
+
+// Traits returns those of the model; zero for a group-contribution model.
+func (l *Liquid) Traits() thermo.Traits {
+	if formula := l.Mixture.Liquid.Model.Formula(); formula != nil {
+		return formula.Traits()
+	}
+	return thermo.Traits{}
+}
+
+// Set implements Form.
+func (l *Liquid) Set(p []float64) {
+	for k, s := range l.Free {
+		s.set(&l.Mixture.Liquid, p[k])
+	}
+}
+
+// Ranges implements Form.
+func (l *Liquid) Ranges() []Range {
+	byField := map[Field]Range{
+		Energy:        {l.Traits().Lower, l.Traits().Upper, energyScale},
+		EnergySlope:   {-slopeBound, slopeBound, slopeScale},
+		NonRandomness: {cLower, cUpper, cScale},
+	}
+	ranges := make([]Range, len(l.Free))
+	for k, s := range l.Free {
+		ranges[k] = byField[s.Field]
+	}
+	return ranges
+}
+
+// Starts spreads the free parameters over their bounds. The points crowd toward
+// small energies, where the models change fastest, and slopes start at zero.
+func (l *Liquid) Starts() [][]float64 {
+	const crowding = 1500 // cal/mol
+	lo, hi := math.Asinh(l.Traits().Lower/crowding), math.Asinh(l.Traits().Upper/crowding)
+	points := lsq.Spread(max(1, l.StartsPerParameter*len(l.Free)), len(l.Free))
+	// The dimensions go to the parameters by their compounds, so that the order of the components changes no search.
+	dimensions := slices.SortedFunc(slices.Values(l.Free), func(a, b Slot) int {
+		return cmp.Or(cmp.Compare(a.Field, b.Field), vle.ByVolatility(l.Compounds[a.I], l.Compounds[b.I]), vle.ByVolatility(l.Compounds[a.J], l.Compounds[b.J]))
+	})
+	for _, p := range points {
+		unit := slices.Clone(p)
+		for k, s := range l.Free {
+			switch u := unit[slices.Index(dimensions, s)]; s.Field {
+			case Energy:
+				p[k] = crowding * math.Sinh(lo+u*(hi-lo))
+			case NonRandomness:
+				p[k] = 0.1 + 0.5*u
+			case EnergySlope, offset:
+				p[k] = 0
+			}
+		}
+	}
+	return append(points, l.MoreStarts...)
+}
+
+// SplitsWithin reports whether the liquid as it stands separates into two anywhere in a range of temperature.
+func (l *Liquid) SplitsWithin(tK vle.Interval) bool {
+	steps := math.Ceil(tK.Width() / splitStepK)
+	for i := range int(steps) + 1 {
+		if l.Mixture.Splits(tK.Min + tK.Width()*float64(i)/max(steps, 1)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Parameters lists every parameter that a reader needs to rebuild the liquid, the free ones first.
+func (l *Liquid) Parameters() []vle.Parameter {
+	liquid := &l.Mixture.Liquid
+	var list []vle.Parameter
+	for _, s := range l.Free {
+		list = append(list, s.parameter(liquid))
+	}
+	addFixed := func(slots ...Slot) {
+		for _, s := range slots {
+			if !slices.Contains(l.Free, s) {
+				p := s.parameter(liquid)
+				p.Fixed = true
+				list = append(list, p)
+			}
+		}
+	}
+	for i := range liquid.Pairs {
+		for j := i + 1; j < len(liquid.Pairs); j++ {
+			out, back := liquid.Pairs[i][j], liquid.Pairs[j][i]
+			addFixed(Slot{i, j, Energy}, Slot{j, i, Energy})
+			if out.AT != 0 || back.AT != 0 {
+				addFixed(Slot{i, j, EnergySlope}, Slot{j, i, EnergySlope})
+			}
+			if l.Traits().HasNonRandomness {
+				addFixed(Slot{i, j, NonRandomness})
+			}
+			if out.CT != 0 {
+				list = append(list, vle.Parameter{Name: fmt.Sprintf("cT%d%d", i+1, j+1), Unit: "1/K", Value: out.CT, Fixed: true})
+			}
+			if out.Offset != 0 || back.Offset != 0 {
+				addFixed(Slot{i, j, offset}, Slot{j, i, offset})
+			}
+		}
+	}
+	for i, size := range liquid.Sizes {
+		list = append(list,
+			vle.Parameter{Name: fmt.Sprint("r", i+1), Value: size.R, Fixed: true},
+			vle.Parameter{Name: fmt.Sprint("q", i+1), Value: size.Q, Fixed: true},
+			vle.Parameter{Name: fmt.Sprint("q_prime", i+1), Value: size.QPrime, Fixed: true})
+	}
+	return list
+}

@@ -1,0 +1,204 @@
+package fit
+
+import (
+	"context"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"congener/internal/lsq"
+	"congener/internal/vle"
+)
+
+const (
+	confidence = 0.95
+	// FewestPoints holds even where each point gives several residuals.
+	FewestPoints = 3
+	// settingsPerParameter is how many distinct settings each free parameter should have.
+	settingsPerParameter = 2
+)
+
+// Options say how much to find out about a fit.
+type Options struct {
+	// Bare asks for parameters and deviations only, as a consistency test needs them.
+	Bare bool
+	// Bootstrap is the number of resamplings; 0 for none.
+	Bootstrap, Seed int
+}
+
+// solution is a problem on its way to a finished fit.
+type solution struct {
+	*Problem
+	fit              *vle.Fit
+	squares          *lsq.Problem
+	fitted, unfitted []member
+	// chosen is the reported minimum; others are those that fit as well.
+	chosen lsq.Minimum
+	others []lsq.Minimum
+}
+
+func newSolution(pr *Problem, record vle.Fit) *solution {
+	s := &solution{Problem: pr, fit: &record, squares: pr.LeastSquares()}
+	s.fitted, s.unfitted = pr.members()
+	s.fit.NPoints = len(s.fitted)
+	return s
+}
+
+// Solve searches a problem globally, and returns the record filled in. The record's Equation
+// must be the model that the form writes. A fit that cannot be made comes back with its Failure set.
+func Solve(ctx context.Context, pr *Problem, record vle.Fit, options Options) *vle.Fit {
+	s := newSolution(pr, record)
+	blank := *s.fit
+	failure := s.search(ctx)
+	if failure == nil {
+		s.describe()
+		s.flagFewPoints()
+		if !options.Bare {
+			s.assess(ctx, options)
+		}
+	}
+	// What was cut short is incomplete, at whichever step that happened.
+	if ctx.Err() != nil {
+		failure = vle.Failf(vle.Stopped, "%v", context.Cause(ctx))
+	}
+	if failure != nil {
+		return blank.Failed(failure)
+	}
+	return s.fit
+}
+
+// Score sets a model with no free parameters against a problem's points, and draws it.
+func Score(pr *Problem, record vle.Fit) *vle.Fit {
+	s := newSolution(pr, record)
+	s.fit.Parameters = pr.Form.Parameters()
+	if pr.Draw != nil {
+		s.fit.Curve = pr.Draw()
+	}
+	if len(s.fitted) > 0 {
+		s.fit.ObjectiveValue = vle.Some(s.squares.Cost(nil))
+		s.describe()
+	} else if len(s.fit.Curve) > 0 {
+		s.flagVaporPressures(vle.Span(s.fit.Curve, func(c vle.CurvePoint) float64 { return c.TK.V }))
+	}
+	return s.fit
+}
+
+// search takes the lowest sound minimum that is statistically as good as the
+// lowest of all; failing that the lowest, flagged with why it is not sound.
+func (s *solution) search(ctx context.Context) *vle.Failure {
+	free := len(s.squares.Scale)
+	if s.squares.Rows <= free || len(s.fitted) < min(free+1, FewestPoints) {
+		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), free)
+	}
+	minima, err := lsq.Search(ctx, s.squares, s.guide(), s.Form.Starts())
+	if err != nil {
+		return vle.Failf(vle.NoSolution, "%v", err)
+	}
+	lowest := minima[0].Cost
+	if len(minima) > 1 {
+		ceiling := s.ceiling(lowest)
+		minima = slices.DeleteFunc(minima, func(m lsq.Minimum) bool { return m.Cost > ceiling })
+	}
+	found := make([]vle.Minimum, len(minima))
+	for i, m := range minima {
+		found[i] = vle.Minimum{Objective: m.Cost, Values: s.reported(m.P), Flags: s.faults(m)}
+	}
+	best := max(0, slices.IndexFunc(found, func(m vle.Minimum) bool { return m.Flags == nil }))
+	s.chosen = minima[best]
+	s.Form.Set(s.chosen.P)
+
+	s.fit.Parameters = s.Form.Parameters()
+	s.fit.ObjectiveValue, s.fit.ObjectiveLowest = vle.Some(s.chosen.Cost), vle.Some(lowest)
+	s.fit.Flags = slices.Concat(s.fit.Flags, found[best].Flags)
+	s.fit.Flag(vle.FlagNotConverged, s.chosen.Stop == lsq.Exhausted)
+	s.fit.OtherMinima = slices.Delete(found, best, best+1)
+	s.others = slices.Delete(minima, best, best+1)
+	return nil
+}
+
+// ceiling is the highest cost that an F test cannot tell from the lowest.
+func (s *solution) ceiling(lowest float64) float64 {
+	free := len(s.squares.Scale)
+	p, dof := float64(max(1, free)), float64(s.squares.Rows-free)
+	return lowest * (1 + p/dof*distuv.F{D1: p, D2: dof}.Quantile(confidence))
+}
+
+// faults lists why a minimum is not sound.
+func (s *solution) faults(m lsq.Minimum) []vle.Flag {
+	var faults []vle.Flag
+	if s.Faults != nil {
+		s.Form.Set(m.P)
+		faults = s.Faults()
+	}
+	for j := range m.P {
+		if s.squares.OnBound(m.P, j) {
+			return append(faults, vle.FlagOnBound)
+		}
+	}
+	return faults
+}
+
+// reported returns the free parameters at a point of the search.
+func (s *solution) reported(p []float64) []float64 {
+	if recoded, ok := s.Form.(Recoded); ok {
+		return recoded.Reported(p)
+	}
+	return p
+}
+
+// compare sets the model as it stands against the fitted points.
+func (s *solution) compare() *Comparison {
+	c := &Comparison{Residuals: make([]vle.Residual, 0, 3*len(s.fitted))}
+	for _, m := range s.fitted {
+		m.compare(c)
+	}
+	return c
+}
+
+// describe adds the domain, the residuals and their statistics.
+func (s *solution) describe() {
+	c := s.compare()
+	s.fit.Domain, s.fit.Residuals, s.fit.Statistics = s.Domain(), c.Residuals, c.Statistics()
+	s.flagVaporPressures(s.fit.Domain.TK)
+}
+
+func (s *solution) flagFewPoints() {
+	settings := map[[vle.MaxComponents]float64]bool{}
+	for _, m := range s.fitted {
+		settings[m.Setting] = true
+	}
+	s.fit.Flag(vle.FlagFewPoints, len(settings) < settingsPerParameter*len(s.chosen.P))
+}
+
+func (s *solution) flagVaporPressures(temperatures vle.Interval) {
+	for _, pure := range s.fit.Equation.Pure() {
+		if pure != nil {
+			s.fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(temperatures.Min) || !pure.Psat.Covers(temperatures.Max))
+		}
+	}
+}
+
+// assess adds the curve and its band, the intervals, the left-out deviations and the rounding for print.
+func (s *solution) assess(ctx context.Context, options Options) {
+	defer s.Form.Set(s.chosen.P)
+	if s.Draw != nil {
+		s.fit.Curve = s.Draw()
+	}
+	if len(s.chosen.P) == 0 {
+		return
+	}
+	s.roundForPrint()
+	u, err := s.covariance()
+	if err != nil {
+		s.fit.Flag(vle.FlagUndetermined, true)
+		return
+	}
+	s.addIntervals(u)
+	s.addLeftOut(u)
+	if s.Draw != nil {
+		s.addBands(u)
+	}
+	if options.Bootstrap > 0 {
+		s.bootstrap(ctx, options.Bootstrap, options.Seed)
+	}
+}

@@ -1,0 +1,162 @@
+package kinds
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+
+	"congener/internal/fit"
+	"congener/internal/objective"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// The kinds of vapor-liquid equilibrium at finite concentration.
+const (
+	Binary  vle.Kind = "binary"
+	Ternary vle.Kind = "ternary"
+)
+
+const (
+	finiteStartsPerParameter = 16
+	// slopeRangeK is the least range of temperature that can determine the slope of an energy.
+	slopeRangeK = 5.0
+)
+
+func binary() *Kind {
+	kind := finite(Binary, 2)
+	kind.PhaseDiagrams = true
+	return kind
+}
+
+func ternary() *Kind { return finite(Ternary, 3) }
+
+func finite(name vle.Kind, components int) *Kind {
+	return &Kind{
+		Name: name, Components: components,
+		Lacks:             func(p *vle.Point) Gap { return finiteLacks(p, components) },
+		MayBeHighPressure: true,
+		Rules:             []vle.Rule{vle.RuleOutlier, vle.RulePair},
+		TestObjective:     vle.ObjectiveBubble,
+		Block:             (*objective.Objective).Finite,
+		Plan:              planFinite,
+		Fit:               fitFinite,
+		Along:             Abscissa{"x₁", func(r *vle.Residual) vle.Opt { return r.X1 }},
+	}
+}
+
+func finiteLacks(p *vle.Point, components int) Gap {
+	var missing []string
+	if !p.TK.OK {
+		missing = append(missing, "T")
+	}
+	if !p.PkPa.OK {
+		missing = append(missing, "P")
+	}
+	for i := range components - 1 {
+		if !p.X[i].OK {
+			missing = append(missing, fmt.Sprint("x", i+1))
+		}
+	}
+	// A dew point is a legitimate row of a table, though no objective here can use it.
+	if missing != nil && p.TK.OK && p.PkPa.OK && p.Y[0].OK {
+		return Gap{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}
+	}
+	return rowLacks(missing)
+}
+
+func rowLacks(missing []string) Gap {
+	if missing == nil {
+		return Gap{}
+	}
+	return Gap{Reason: "the row has no " + strings.Join(missing, " and no ")}
+}
+
+func planFinite(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Problem) {
+	if missing := MissingVaporPressures(pool); missing != nil {
+		return nil, missing
+	}
+	var requests []Request
+	for _, model := range Of(pool.Kind).ActivityModels(method) {
+		for _, o := range objective.ForFinite(method.Objectives) {
+			requests = append(requests, Request{Pool: pool, Model: string(model), Objective: o, Solvent: pool.Known.Solvent(model), Options: method.Fit})
+		}
+	}
+	return requests, nil
+}
+
+func fitFinite(ctx context.Context, r Request) *vle.Fit {
+	problem, liquid, failure := finiteProblem(&r)
+	if failure != nil {
+		return r.failed(failure)
+	}
+	record := r.record()
+	record.Equation = vle.Activity{Mixture: liquid.Mixture}
+	return fit.Solve(ctx, problem, record, r.options())
+}
+
+func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
+	liquid, failure := r.liquid()
+	if failure != nil {
+		return nil, nil, failure
+	}
+	problem, failure := r.activityProblem(liquid)
+	if failure != nil {
+		return nil, nil, failure
+	}
+	domain := problem.Domain()
+	liquid.Release(fit.Freedom{NonRandomness: r.Options.FreeC, Slopes: r.Options.FreeAT && domain.TK.Width() >= slopeRangeK})
+	liquid.StartsPerParameter = finiteStartsPerParameter
+	problem.Faults = func() []vle.Flag {
+		if liquid.SplitsWithin(domain.TK) {
+			return []vle.Flag{vle.FlagLiquidSplit}
+		}
+		return nil
+	}
+	if len(r.Pool.Compounds) == 2 {
+		// An excluded set is drawn too, to be seen against the others' fit.
+		drawn := r.Pool.Sets
+		if r.Only != nil {
+			drawn = r.sets()
+		}
+		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid.Mixture, domain, drawn) }
+	}
+	return problem, liquid, nil
+}
+
+// curveX1 is node i of a binary curve's grid, which is denser at both ends.
+func curveX1(i int) float64 {
+	return float64(i*i*(3*curveSteps-2*i)) / (curveSteps * curveSteps * curveSteps)
+}
+
+// drawBinary evaluates a mixture at the T or P of each set; a mixed set is drawn at the typical pressure.
+func drawBinary(m *thermo.Mixture, domain vle.Domain, sets []*vle.Dataset) []vle.CurvePoint {
+	curve := make([]vle.CurvePoint, 0, len(sets)*(curveSteps+1))
+	x, k := make([]float64, 2), make([]float64, 2)
+	for _, set := range sets {
+		t, p := (domain.TK.Min+domain.TK.Max)/2, domain.TypicalPkPa
+		switch set.Condition {
+		case vle.Isothermal:
+			t = set.Held
+		case vle.Isobaric:
+			p = set.Held
+		case vle.Mixed:
+		}
+		for i := range curveSteps + 1 {
+			x[0] = curveX1(i)
+			x[1] = 1 - x[0]
+			tK, pKPa := m.Bubble(set.Condition == vle.Isothermal, t, p, x, k)
+			if math.IsNaN(tK + pKPa) {
+				continue
+			}
+			t = tK
+			curve = append(curve, vle.CurvePoint{
+				DatasetID: set.ID, TK: vle.Some(tK), PkPa: vle.Some(pKPa), X1: vle.Some(x[0]), X2: vle.Some(x[1]),
+				Y1: vle.Some(k[0] * x[0]), Y2: vle.Some(k[1] * x[1]), K1: vle.Some(k[0]), Alpha12: vle.Some(k[0] / k[1]),
+			})
+		}
+	}
+	return curve
+}

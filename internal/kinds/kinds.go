@@ -1,0 +1,153 @@
+// Package kinds says all that differs between kinds of data: how a table of a kind is recognized, completed,
+// screened, fitted and drawn. The stages ask a set's Kind, and name none. A kind is one file, and one line in init.
+package kinds
+
+import (
+	"context"
+	"slices"
+
+	"congener/internal/chart"
+	"congener/internal/fit"
+	"congener/internal/objective"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// Kind is one kind of data.
+type Kind struct {
+	Name       vle.Kind
+	Components int
+	// Trace means that component 1 is a trace in the solvent that the others make, so that their order matters.
+	Trace bool
+
+	// Recognize reports whether a table is of this kind. If it is nil, the
+	// kind takes every table of so many components that no other one claims.
+	Recognize func(t Table, method *settings.Method) Match
+	// Lacks says what a point needs and does not have.
+	Lacks func(p *vle.Point) Gap
+	// Series says how a table is divided into sets.
+	Series Series
+	// MayBeHighPressure means that a set past the limit of pressure goes to the equations of state.
+	MayBeHighPressure bool
+	// Complete, if it is set, derives what a point owes to the solvent's model.
+	Complete func(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) error
+
+	// Rules are the rules of curation that apply beside those for every kind.
+	Rules []vle.Rule
+	// TestObjective is that of a set's own fit in the consistency tests. A kind without one is not tested.
+	TestObjective vle.Objective
+
+	// Block returns the residuals of sets under an activity model. A block without points is left out of the fit.
+	Block func(o *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure)
+	// Joins names the kind whose fits these sets enter. Such a kind needs none of the fields below.
+	Joins vle.Kind
+
+	// Plan lists the pooled fits to make, and what the pool lacks for the others.
+	Plan func(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Problem)
+	// Fit makes one of them. If it cannot, the fit has its Failure set.
+	Fit func(ctx context.Context, r Request) *vle.Fit
+	// Score, if it is set, compares given models with the pool's points.
+	Score func(pool *vle.Pool, method *settings.Method) []*vle.Fit
+
+	// Along is the quantity that varies along a set.
+	Along Abscissa
+	// Plots, if it is set, lists the figures of a pool's points and curves.
+	Plots func(components []vle.Component) []Plot
+	// PhaseDiagrams asks for a T-x-y or P-x-y figure of each set.
+	PhaseDiagrams bool
+}
+
+// all lists the kinds, each after those on whose fits it may build.
+var all []*Kind
+
+func init() {
+	all = []*Kind{
+		vaporPressure(),
+		binary(),
+		ternary(),
+		dilute(),
+	}
+}
+
+// Of returns a kind, or nil if there is no such one.
+func Of(name vle.Kind) *Kind {
+	if i := rank(name); i >= 0 {
+		return all[i]
+	}
+	return nil
+}
+
+func rank(name vle.Kind) int {
+	return slices.IndexFunc(all, func(k *Kind) bool { return k.Name == name })
+}
+
+// Table is rows of one source, before their kind is known.
+type Table struct {
+	// Compounds has nil for each one that the catalog lacks.
+	Compounds []*vle.Compound
+	Points    []vle.Point
+}
+
+// Match is a kind's answer to a table.
+type Match struct {
+	Claimed bool
+	// Order, if it is not nil, lists the table's components in the order that the kind needs.
+	Order    []int
+	Problems []vle.Problem
+}
+
+// Recognize returns the kind of a table. One whose compounds are not named counts as binary.
+func Recognize(t Table, method *settings.Method) (*Kind, Match) {
+	fallback := Of(Binary)
+	var problems []vle.Problem
+	for _, k := range all {
+		switch {
+		case k.Components != len(t.Compounds):
+		case k.Recognize == nil:
+			fallback = k
+		default:
+			match := k.Recognize(t, method)
+			if match.Claimed {
+				return k, match
+			}
+			problems = append(problems, match.Problems...)
+		}
+	}
+	return fallback, Match{Claimed: true, Problems: problems}
+}
+
+// Gap is what a point lacks. The zero value is nothing.
+type Gap struct {
+	Reason string
+	// Ordinary means that such rows are a normal part of a table, and no error.
+	Ordinary bool
+}
+
+// Series is a way to divide a table into sets.
+type Series uint8
+
+const (
+	// ByCondition separates isotherms and isobars.
+	ByCondition Series = iota
+	// ByConditionWithDrift is the same, but keeps together a table whose pressure only drifts.
+	ByConditionWithDrift
+	// Undivided keeps the table whole.
+	Undivided
+)
+
+// Abscissa is a quantity against which residuals are ordered and drawn.
+type Abscissa struct {
+	Label string
+	Of    func(r *vle.Residual) vle.Opt
+}
+
+// Plot is a figure of a pool's measured points, with the curve of its fit.
+type Plot struct {
+	Name, Caption string
+	X, Y          chart.Axis
+	Measured      func(p *vle.Point) chart.XY
+	// Band is the quantity of the curve that is drawn. Drawn places a node at a value of it.
+	Band  int
+	Drawn func(c *vle.CurvePoint, v vle.Opt) chart.XY
+}

@@ -1,0 +1,56 @@
+package kinds
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"congener/internal/vle"
+)
+
+// Pools divides a system's sets into those that are fitted together, each pool after those that it may build on.
+func Pools(system *vle.System) []*vle.Pool {
+	var pools []*vle.Pool
+	byKey := map[string]*vle.Pool{}
+	for _, set := range system.Sets {
+		kind := Of(set.Kind)
+		fittedAs := cmp.Or(kind.Joins, kind.Name)
+		key := fmt.Sprint(fittedAs, set.HighPressure)
+		if kind.Trace {
+			key += fmt.Sprint(set.Components)
+		}
+		if byKey[key] == nil {
+			byKey[key] = &vle.Pool{Kind: fittedAs, HighPressure: set.HighPressure, Compounds: system.Compounds}
+			pools = append(pools, byKey[key])
+		}
+		byKey[key].Sets = append(byKey[key].Sets, set)
+	}
+	for i, pool := range pools {
+		pools[i] = inUsualOrder(pool)
+	}
+	slices.SortStableFunc(pools, func(a, b *vle.Pool) int { return Compare(a.Kind, b.Kind) })
+	return pools
+}
+
+// Compare orders kinds so that each comes after those on whose fits it may build.
+func Compare(a, b vle.Kind) int { return rank(a) - rank(b) }
+
+// inUsualOrder lists a pool's compounds in the order that most of its sets use.
+func inUsualOrder(pool *vle.Pool) *vle.Pool {
+	votes, best := map[string]int{}, pool.Sets[0]
+	for _, set := range pool.Sets {
+		name := vle.Names(set.Components)
+		votes[name]++
+		if votes[name] > votes[vle.Names(best.Components)] {
+			best = set
+		}
+	}
+	return pool.Reordered(func(a, b *vle.Compound) int {
+		return slices.Index(best.Components, a.Component) - slices.Index(best.Components, b.Component)
+	})
+}
+
+// CanComplete reports whether the pool has all that its points need to be completed.
+func CanComplete(pool *vle.Pool) bool {
+	return Of(pool.Kind).Complete == nil || len(pool.Known.Solvents) > 0
+}

@@ -1,0 +1,147 @@
+package kinds
+
+import (
+	"slices"
+
+	"congener/internal/fit"
+	"congener/internal/objective"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// curveSteps is the number of steps in which a fit is drawn.
+const curveSteps = 50
+
+// Request says which fit of a pool to make.
+type Request struct {
+	Pool *vle.Pool
+	// Only, if not nil, is the one set to fit; otherwise the sets in use are pooled.
+	Only      *vle.Dataset
+	Model     string
+	Objective vle.Objective
+	// Solvent, if it is set, holds the pair of components 2 and 3 fixed.
+	Solvent vle.Solvent
+	Options settings.Fit
+	// Bare asks for parameters and deviations only, as a consistency test needs them.
+	Bare bool
+	// Optional means that nothing depends on the fit, so that too few points for it are no error.
+	Optional bool
+}
+
+func (r *Request) sets() []*vle.Dataset {
+	if r.Only != nil {
+		return []*vle.Dataset{r.Only}
+	}
+	return r.Pool.Used()
+}
+
+func (r *Request) options() fit.Options {
+	return fit.Options{Bare: r.Bare, Bootstrap: r.Options.Bootstrap, Seed: r.Options.Seed}
+}
+
+// record starts the record of the fit, with the flags that do not depend on its outcome.
+func (r *Request) record() vle.Fit {
+	f := vle.Fit{Solvent: r.Solvent.Name, Model: vle.Model{
+		Kind: r.Pool.Kind, Components: r.Pool.Components(), Name: r.Model, ParameterSet: vle.Fitted, Objective: r.Objective,
+	}}
+	reviewed := r.Pool.Sets
+	if r.Only != nil {
+		f.DatasetID, reviewed = r.Only.ID, r.sets()
+	}
+	f.Identify()
+	for _, c := range r.Pool.Compounds {
+		f.Flag(vle.FlagIdealAcidVapor, len(r.Pool.Compounds) > 1 && c.IsAcid() && !c.Dimer.Associates())
+	}
+	for _, set := range reviewed {
+		f.Flag(vle.FlagNeedsReview, slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
+	}
+	return f
+}
+
+// failed returns the record of a fit whose problem could not even be set up.
+func (r *Request) failed(failure *vle.Failure) *vle.Fit {
+	record := r.record()
+	for _, set := range r.sets() {
+		record.NPoints += set.Count(vle.Accepted)
+	}
+	return record.Failed(failure)
+}
+
+// liquid returns the form of the request's activity model: every pair free or, with a solvent set, the solute's two.
+func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
+	model, compounds := thermo.Model(r.Model), r.Pool.Compounds
+	var mixture *thermo.Mixture
+	var err error
+	if r.Solvent.Mixture == nil {
+		mixture, err = r.Options.Sizes.Mixture(model, compounds...)
+	} else {
+		var size thermo.Size
+		size, err = r.Options.Sizes.Of(model, compounds[0])
+		mixture = r.Solvent.Mixture.WithSolute(compounds[0].Pure(), size)
+	}
+	if err != nil {
+		return nil, vle.Failf(vle.MissingConstants, "%v", err)
+	}
+	var pairs []fit.Pair
+	for i := range compounds {
+		for j := i + 1; j < len(compounds); j++ {
+			if i == 0 || r.Solvent.Mixture == nil {
+				pairs = append(pairs, fit.Pair{I: i, J: j})
+			}
+		}
+	}
+	return fit.NewLiquid(mixture, compounds, r.Options.Fixed, pairs...), nil
+}
+
+// activityProblem returns the problem of an activity model, with a block for each kind among the request's sets.
+func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failure) {
+	problem := &fit.Problem{Form: liquid}
+	for _, kind := range all {
+		sets := slices.DeleteFunc(r.sets(), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
+		if len(sets) == 0 {
+			continue
+		}
+		block, failure := kind.Block(objective.Named(r.Objective), liquid, sets)
+		if failure != nil {
+			return nil, failure
+		}
+		if len(block.Points) > 0 {
+			problem.Blocks = append(problem.Blocks, block)
+		}
+	}
+	return problem, nil
+}
+
+// ActivityModels returns the activity models to fit to a kind: NRTL, if none of the chosen models suits it.
+func (k *Kind) ActivityModels(method *settings.Method) []thermo.Model {
+	var models []thermo.Model
+	suited := false
+	for _, name := range method.Models {
+		model := thermo.Model(name)
+		if model.Formula() != nil {
+			models = append(models, model)
+		}
+		suited = suited || k.Trace && (name == vle.Henry || slices.Contains(thermo.PredictiveModels(), model))
+	}
+	if models == nil && !suited {
+		return []thermo.Model{thermo.NRTL}
+	}
+	return models
+}
+
+// MissingVaporPressures reports each compound of a pool that has no equation.
+func MissingVaporPressures(pool *vle.Pool) []vle.Problem {
+	var problems []vle.Problem
+	for _, c := range pool.Compounds {
+		if c.Psat == nil {
+			problems = append(problems, pool.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, or an equation with --catalog", c.Name))
+		}
+	}
+	return problems
+}
+
+// MissingSolvent reports that a pool has no solvent set for a model.
+func MissingSolvent(pool *vle.Pool, model thermo.Model) vle.Problem {
+	return pool.Problem(vle.Error, "no %s parameters for the solvent %s; add binary data for it, or a set under \"solvents\"", model, vle.Names(pool.Components()[1:]))
+}

@@ -1,0 +1,159 @@
+package objective
+
+import (
+	"math"
+	"slices"
+
+	"congener/internal/fit"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+// finiteResiduals defines an objective on binary and ternary data, point by point.
+type finiteResiduals struct {
+	// rows is the number of a point's residuals; 0 if the objective cannot use it.
+	rows func(pt *finitePoint) int
+	// usesLnGamma asks for the ln γ that each measurement implies.
+	usesLnGamma bool
+	exact       finiteFormula
+	// guide stands in for exact while the basins are sought, wherever needsGuide says so. Both may be zero.
+	guide      finiteFormula
+	needsGuide func(b *finiteBlock) bool
+}
+
+// finiteFormula gives the residuals of one point in two ways. Those of an exact formula must agree.
+type finiteFormula struct {
+	// general goes through the mixture's own equilibrium, and so serves any mixture. k is working memory.
+	general func(m *thermo.Mixture, pt *finitePoint, k, r []float64)
+	// binary is the closed form, with derivatives, for two components under an ideal vapor. It may be nil.
+	binary func(kernel *binaryKernel, pt *finitePoint, rows *responses)
+}
+
+// finitePoint is a measured point in the mixture's order of components.
+type finitePoint struct {
+	sample   vle.Sample
+	values   vle.Values
+	n, rows  int // components and residuals
+	x, y     [vle.MaxComponents]float64
+	hasY     bool
+	tK, pKPa float64
+	// fugacity and its logarithmic slope in T are those of the pure liquids at the measured T.
+	fugacity, slope [vle.MaxComponents]float64
+	// lnGamma is what the measurement implies, if the objective uses it.
+	lnGamma [vle.MaxComponents]float64
+}
+
+func (pt *finitePoint) liquid() []float64 { return pt.x[:pt.n] }
+
+// isMixture reports whether every component is in both phases. Other points say nothing of γ.
+func (pt *finitePoint) isMixture() bool {
+	for i := range pt.n {
+		if pt.x[i] <= 0 || pt.x[i] >= 1 || pt.values.Y[i].OK && (pt.y[i] <= 0 || pt.y[i] >= 1) {
+			return false
+		}
+	}
+	return true
+}
+
+type finiteBlock struct {
+	liquid *fit.Liquid
+	// points holds first the fitted points, of which there are so many, and then those that the objective cannot use.
+	points []finitePoint
+	fitted int
+	k      []float64 // working memory
+}
+
+// Finite returns the block of binary or ternary sets.
+func (o *Objective) Finite(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {
+	b, failure := o.finite.newBlock(liquid, sets)
+	if failure != nil {
+		return fit.Block{}, failure
+	}
+	block := fit.Block{Points: make([]fit.Point, len(b.points)), Residuals: b.residuals(o.finite.exact), Compare: b.compare}
+	for i := range b.points {
+		pt := &b.points[i]
+		block.Points[i] = fit.Point{Rows: pt.rows, TK: pt.tK, PkPa: pt.pKPa, X: pt.x[0], Setting: pt.x}
+	}
+	if o.finite.needsGuide != nil && o.finite.needsGuide(b) {
+		block.Guide = b.residuals(o.finite.guide)
+	}
+	return block, nil
+}
+
+func (f *finiteResiduals) newBlock(liquid *fit.Liquid, sets []*vle.Dataset) (*finiteBlock, *vle.Failure) {
+	m, components := liquid.Mixture, vle.ComponentsOf(liquid.Compounds)
+	samples := vle.AcceptedPoints(sets...)
+	fitted := make([]finitePoint, 0, len(samples))
+	var unfitted []finitePoint
+	for _, s := range samples {
+		pt := newFinitePoint(s, components, m.Pure)
+		if !pt.isMixture() {
+			continue
+		}
+		pt.rows = f.rows(&pt)
+		if pt.rows == 0 {
+			unfitted = append(unfitted, pt)
+			continue
+		}
+		if i := slices.IndexFunc(pt.fugacity[:pt.n], func(f float64) bool { return !(f > 0) || math.IsInf(f, 0) }); i >= 0 {
+			return nil, vle.Failf(vle.NoSolution, "%v: the vapor-pressure equation of %s has no value at %.2f K", s.Origin, components[i].Name, pt.tK)
+		}
+		fitted = append(fitted, pt)
+	}
+	switch {
+	case len(fitted) == 0 && len(unfitted) > 0:
+		return nil, vle.Failf(vle.TooFewPoints, "too few points: none has the vapor composition that this objective needs")
+	case len(fitted) == 0:
+		return nil, vle.Failf(vle.TooFewPoints, "too few points: none is usable")
+	}
+	if f.usesLnGamma {
+		for i := range fitted {
+			pt := &fitted[i]
+			m.Vapor().ImpliedLnGamma(m.Pure, pt.tK, pt.pKPa, pt.liquid(), pt.y[:pt.n], pt.lnGamma[:pt.n])
+		}
+	}
+	return &finiteBlock{liquid: liquid, points: append(fitted, unfitted...), fitted: len(fitted), k: make([]float64, len(components))}, nil
+}
+
+func newFinitePoint(s vle.Sample, components []vle.Component, pure []thermo.Pure) finitePoint {
+	pt := finitePoint{sample: s, values: s.Set.InOrder(s.Point, components), n: len(components), hasY: true, tK: s.TK.V, pKPa: s.PkPa.V}
+	for i := range pt.n {
+		pt.x[i], pt.y[i] = pt.values.X[i].V, pt.values.Y[i].V
+		pt.hasY = pt.hasY && pt.values.Y[i].OK
+		pt.fugacity[i], pt.slope[i] = pure[i].Fugacity(pt.tK)
+	}
+	return pt
+}
+
+// residuals takes the closed form where it holds, and otherwise the general route.
+func (b *finiteBlock) residuals(formula finiteFormula) fit.Residuals {
+	m := b.liquid.Mixture
+	if formula.binary != nil && len(m.Pure) == 2 && m.HasIdealVapor() && m.Liquid.Model.Kernels() != nil {
+		return b.closedForm(formula)
+	}
+	return b.general(formula)
+}
+
+func (b *finiteBlock) general(formula finiteFormula) fit.Residuals {
+	return fit.Residuals{Numeric: true, Write: func(r, _ []float64) {
+		for i := range b.fitted {
+			pt := &b.points[i]
+			formula.general(b.liquid.Mixture, pt, b.k, r[:pt.rows])
+			r = r[pt.rows:]
+		}
+	}}
+}
+
+// compare boils the point's liquid at the T of an isotherm, or the P of an isobar.
+func (b *finiteBlock) compare(into *fit.Comparison, point int) {
+	pt := &b.points[point]
+	s, v := pt.sample, &pt.values
+	t, p := b.liquid.Mixture.Bubble(s.AtMeasuredT, pt.tK, pt.pKPa, pt.liquid(), b.k)
+	if s.AtMeasuredT {
+		into.Add(s, &v.X, vle.VarP, s.PkPa.Opt, p)
+	} else {
+		into.Add(s, &v.X, vle.VarT, s.TK.Opt, t)
+	}
+	into.Add(s, &v.X, vle.VarY1, v.Y[0].Opt, b.k[0]*pt.x[0])
+	into.Add(s, &v.X, vle.VarY2, v.Y[1].Opt, b.k[1]*pt.x[1])
+}

@@ -1,0 +1,160 @@
+package coherence
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"congener/internal/settings"
+	"congener/internal/vle"
+)
+
+const (
+	fewestToScreen = 7
+	// mostAtOnce bounds the cubic cost: a larger set is screened as interleaved parts.
+	mostAtOnce = 64
+	// A set in which over one point in pointsPerOutlier looks mistyped is simply noisy.
+	pointsPerOutlier = 5
+	// trouton turns a relative change in a boiling point into one in ln P.
+	trouton = 11
+	// grossFactor is the typical size of a typing error, over the least that counts as one.
+	grossFactor = 2.5
+	// At an end of a set, a smoother that suits the other points may still extrapolate badly.
+	// So their evidence counts less there, and the odds must be higher. Nearly every point of a ternary is at some edge.
+	endTrust, endCaution, ternaryCaution = 0.15, 2, 50
+	// vaporNoise is the typical variance of y over that of ln P.
+	vaporNoise = 0.3
+)
+
+// observation is a point with its components from light to heavy.
+type observation struct {
+	vle.Sample
+	x, y place
+	hasY bool
+}
+
+// channel is one quantity that should vary smoothly along a set, in several views.
+type channel struct {
+	observations []observation
+	views        []smoother
+	floor        float64 // the least noise to expect
+	ternary      bool
+	// endsCritical means that the last point may be near a critical point, where y turns sharply toward x.
+	endsCritical bool
+	// judge turns a residual into the size of the error over the least that counts, and a description.
+	judge func(o *observation, residual float64) (size float64, reason string)
+}
+
+// suspect is a point that may be mistyped.
+type suspect struct {
+	point  *vle.Point
+	odds   float64
+	reason string
+	// rank is its place along the set; size is its error over the least that counts, with the sign.
+	channel, rank int
+	size          float64
+}
+
+// supports reports whether two neighbors are off a little, and the same way. Slips of the hand do not agree so; it is the curve that is wrong there.
+func (s suspect) supports(other suspect) bool {
+	return s.channel == other.channel && max(s.rank-other.rank, other.rank-s.rank) == 1 && s.size*other.size > 0 && max(math.Abs(s.size), math.Abs(other.size)) < grossFactor
+}
+
+// screen rejects the single mistyped values of a binary or ternary set, likeliest first.
+func screen(set *vle.Dataset, pool *vle.Pool, rules *settings.Outlier) {
+	if set.Condition == vle.Mixed {
+		return
+	}
+	components := pool.Reordered(vle.ByVolatility).Components()
+	var all []observation
+	for _, s := range vle.AcceptedPoints(set) {
+		v, o := set.InOrder(s.Point, components), observation{Sample: s, hasY: true}
+		for i := range components {
+			o.x[i], o.y[i] = v.X[i].V, v.Y[i].V
+			o.hasY = o.hasY && v.Y[i].OK
+		}
+		all = append(all, o)
+	}
+	slices.SortStableFunc(all, func(a, b observation) int { return slices.Compare(a.x[:], b.x[:]) })
+	parts := (len(all) + mostAtOnce - 1) / mostAtOnce
+	for part := range parts {
+		var observations []observation
+		for i := part; i < len(all); i += parts {
+			observations = append(observations, all[i])
+		}
+		found := suspects(observations, rules.Odds, func(standing []observation) []*channel {
+			all := channels(standing, set, components, rules)
+			for _, c := range all {
+				c.ternary, c.endsCritical = len(components) > 2, c.endsCritical && set.HighPressure
+			}
+			return all
+		})
+		for _, s := range found {
+			if !slices.ContainsFunc(found, s.supports) {
+				s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s", s.reason)
+			}
+		}
+	}
+}
+
+// suspects sets aside the likeliest outlier of the observations, and then that of the rest, and so on.
+func suspects(observations []observation, leastOdds float64, channels func([]observation) []*channel) (found []suspect) {
+	standing := slices.Clone(observations)
+	for range len(observations) / pointsPerOutlier {
+		worst := suspect{odds: leastOdds}
+		for i, c := range channels(standing) {
+			c.examine(i, &worst)
+		}
+		if worst.point == nil {
+			break
+		}
+		is := func(o observation) bool { return o.Point == worst.point }
+		worst.rank = slices.IndexFunc(observations, is)
+		found, standing = append(found, worst), slices.DeleteFunc(standing, is)
+	}
+	return found
+}
+
+// examine replaces worst by the channel's likeliest outlier, if that is likelier. Each point is
+// predicted from the others by all the smoothers, each weighted by how well it explains those others.
+func (c *channel) examine(number int, worst *suspect) {
+	n := len(c.observations)
+	if n < fewestToScreen {
+		return
+	}
+	dof := n - 2
+	var all [][]prediction
+	for _, s := range c.views {
+		all = append(all, s.predictAll(c.floor, dof)...)
+	}
+	scatter, gross := distuv.StudentsT{Sigma: 1, Nu: float64(dof)}, distuv.StudentsT{Sigma: 1, Nu: 2}
+	for i := range c.observations {
+		best := math.Inf(-1)
+		for _, p := range all {
+			best = max(best, p[i].lnEvidence)
+		}
+		trust, caution := 1.0, 1.0
+		switch last := i == n-1; {
+		case c.ternary:
+			trust, caution = endTrust, ternaryCaution
+		case last && c.endsCritical:
+			continue
+		case last || i == 0:
+			trust, caution = endTrust, endCaution
+		}
+		var total, residual, density, spread float64
+		for _, p := range all {
+			if weight := math.Exp(trust * (p[i].lnEvidence - best)); weight > 1e-6 {
+				total, residual, spread = total+weight, residual+weight*p[i].residual, spread+weight*p[i].scale
+				density += weight * scatter.Prob(p[i].residual/p[i].scale) / p[i].scale
+			}
+		}
+		residual, density, spread = residual/total, density/total, spread/total
+		size, reason := c.judge(&c.observations[i], residual)
+		width := math.Hypot(grossFactor*residual/size, spread)
+		if odds := gross.Prob(residual/width) / width / density / caution; size >= 1 && odds > worst.odds {
+			*worst = suspect{point: c.observations[i].Point, odds: odds, reason: reason, channel: number, size: math.Copysign(size, residual)}
+		}
+	}
+}

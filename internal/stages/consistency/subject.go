@@ -1,0 +1,166 @@
+package consistency
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"congener/internal/kinds"
+	"congener/internal/lsq"
+	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/vle"
+)
+
+const (
+	fewestPoints = 5
+	endReach     = 0.2 // how near each pure component a test that extrapolates needs a point
+)
+
+// subject is a set under test. Except in a dilute set its components go from
+// light to heavy, so that no verdict depends on how the table lists them.
+type subject struct {
+	ctx   context.Context
+	pool  *vle.Pool
+	set   *vle.Dataset
+	rules *settings.Consistency
+	kind  *kinds.Kind
+	// pure is nil if a vapor pressure is missing.
+	pure []thermo.Pure
+	// all holds the accepted points by rising x1; mixed, those of them with every x and y measured and above 0.
+	all, mixed []point
+
+	own   *vle.Fit
+	ratio *ratioCurve
+	areas []vle.AreaInterval
+}
+
+type point struct {
+	row     int
+	t, p    float64
+	x, y    [vle.MaxComponents]float64
+	lnGamma [vle.MaxComponents]float64
+	hasY    bool
+}
+
+// lnRatio is ln(γ1/γ2), and gibbs is gE/RT.
+func (p *point) lnRatio() float64 { return p.lnGamma[0] - p.lnGamma[1] }
+func (p *point) gibbs() float64   { return p.x[0]*p.lnGamma[0] + p.x[1]*p.lnGamma[1] }
+
+func newSubject(ctx context.Context, pool *vle.Pool, set *vle.Dataset, rules *settings.Consistency) *subject {
+	s := &subject{ctx: ctx, pool: pool, set: set, rules: rules, kind: kinds.Of(set.Kind)}
+	if !s.kind.Trace {
+		s.pool = pool.Reordered(vle.ByVolatility)
+	}
+	if !slices.ContainsFunc(pool.Compounds, func(c *vle.Compound) bool { return c.Psat == nil }) {
+		s.pure = s.pool.Pure()
+	}
+	if s.kind.Trace {
+		return s
+	}
+	n := len(pool.Compounds)
+	s.all = pointsOf(set, s.pool.Components())
+	for _, p := range s.all {
+		if p.hasY && slices.Min(p.x[:n]) > 0 && slices.Min(p.y[:n]) > 0 {
+			if s.pure != nil {
+				thermo.LowPressureVapor(s.pure).ImpliedLnGamma(s.pure, p.t, p.p, p.x[:n], p.y[:n], p.lnGamma[:n])
+			}
+			s.mixed = append(s.mixed, p)
+		}
+	}
+	return s
+}
+
+func pointsOf(set *vle.Dataset, components []vle.Component) []point {
+	var points []point
+	for _, sample := range vle.AcceptedPoints(set) {
+		v, p := set.InOrder(sample.Point, components), point{row: sample.Row, t: sample.TK.V, p: sample.PkPa.V, hasY: true}
+		for i := range components {
+			p.x[i], p.y[i], p.hasY = v.X[i].V, v.Y[i].V, p.hasY && v.Y[i].OK
+		}
+		points = append(points, p)
+	}
+	slices.SortStableFunc(points, func(a, b point) int { return slices.Compare(a.x[:], b.x[:]) })
+	return points
+}
+
+// ownFit returns the set's plain NRTL fit.
+func (s *subject) ownFit() *vle.Fit {
+	if s.own == nil {
+		s.own = s.fitNRTL(s.kind.TestObjective, settings.Fit{})
+	}
+	return s.own
+}
+
+// fitNRTL fits the set alone. No published set enters, but for the solvent of a trace solute, which its data cannot fix.
+func (s *subject) fitNRTL(objective vle.Objective, options settings.Fit) *vle.Fit {
+	r := kinds.Request{Pool: s.pool, Only: s.set, Model: string(thermo.NRTL), Objective: objective, Options: options, Bare: true}
+	if s.kind.Trace {
+		r.Solvent = s.pool.Known.Solvent(thermo.NRTL)
+	}
+	return kinds.Of(s.pool.Kind).Fit(s.ctx, r)
+}
+
+func column(points []point, f func(*point) float64) []float64 {
+	values := make([]float64, len(points))
+	for i := range points {
+		values[i] = f(&points[i])
+	}
+	return values
+}
+
+func x1(p *point) float64 { return p.x[0] }
+
+func unless(holds bool, reason string) string {
+	if holds {
+		return ""
+	}
+	return reason
+}
+
+func binary(s *subject) string { return unless(s.set.Kind == kinds.Binary, "for binary sets only") }
+
+func isothermal(s *subject) string {
+	return unless(s.set.Condition == vle.Isothermal, "for isothermal sets only")
+}
+
+func isobaric(s *subject) string {
+	return unless(s.set.Condition == vle.Isobaric, "for isobaric sets only")
+}
+
+func oneCondition(s *subject) string {
+	return unless(s.set.Condition != vle.Mixed, "neither T nor P is constant")
+}
+
+func idealVapor(s *subject) string {
+	switch {
+	case s.set.HighPressure:
+		return "the vapor is far from ideal at this pressure or temperature"
+	case s.pure == nil:
+		return "a vapor pressure is missing from the catalog"
+	}
+	for _, p := range s.all {
+		for i := range s.pure {
+			if psat := s.pure[i].Psat.At(p.t); !(psat > 0) || math.IsInf(psat, 0) {
+				return fmt.Sprintf("the vapor-pressure equation of %s has no value at %.2f K", s.pool.Compounds[i].Name, p.t)
+			}
+		}
+	}
+	return ""
+}
+
+func vaporMeasured(s *subject) string {
+	if n := len(s.mixed); !s.kind.Trace && n < fewestPoints {
+		return fmt.Sprintf("needs %d mixtures with a measured vapor composition, and has %d", fewestPoints, n)
+	}
+	return ""
+}
+
+func wholeRange(s *subject) string {
+	x := column(s.mixed, x1)
+	if lsq.Distinct(x) < fewestPoints {
+		return fmt.Sprintf("needs %d different compositions", fewestPoints)
+	}
+	return unless(x[0] <= endReach && s.mixed[len(x)-1].x[1] <= endReach, fmt.Sprintf("needs a point within %g of each pure component", endReach))
+}

@@ -1,0 +1,83 @@
+package normalize
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"congener/internal/derive"
+	"congener/internal/kinds"
+	"congener/internal/vle"
+)
+
+// recognize finds a batch's kind, and puts its components in the order that the kind needs.
+func (b *builder) recognize(batch *batch) {
+	batch.derive()
+	kind, match := kinds.Recognize(kinds.Table{Compounds: batch.compounds, Points: batch.points}, b.method)
+	batch.kind, b.Problems = kind, append(b.Problems, match.Problems...)
+	if !slices.IsSorted(match.Order) {
+		b.renumber(batch, match.Order)
+	}
+	if kind.Trace || match.Order != nil {
+		batch.derive()
+	}
+}
+
+func (batch *batch) derive() {
+	for i := range batch.points {
+		derive.Values(&batch.points[i], batch.compounds, batch.kind != nil && batch.kind.Trace)
+	}
+}
+
+func (b *builder) renumber(batch *batch, order []int) {
+	batch.components, batch.compounds = reorder(batch.components, order), reorder(batch.compounds, order)
+	for i := range batch.points {
+		s := &batch.points[i].Stated
+		copy(s.X[:], reorder(s.X[:], order))
+		copy(s.Y[:], reorder(s.Y[:], order))
+		if s.Alpha12.OK || s.K1.OK && order[0] != 0 {
+			batch.fault = cmp.Or(batch.fault, "K1 and alpha12 need the solute first and the light solvent second: "+vle.Names(batch.components))
+		}
+		s.Alpha12 = vle.Measure{}
+	}
+	b.Problems = append(b.Problems, batch.first.Problem(vle.Info, "the components are renumbered as %s", vle.Names(batch.components)))
+}
+
+func reorder[T any](items []T, order []int) []T {
+	out := make([]T, len(order))
+	for i, from := range order {
+		out[i] = items[from]
+	}
+	return out
+}
+
+// checkPoints marks what cannot be used: all of a batch whose compounds lack constants, and single rows that lack a value.
+func (b *builder) checkPoints(batch *batch) {
+	byMass := slices.ContainsFunc(batch.points, func(p vle.Point) bool { return p.Stated.MassX || p.Stated.MassY })
+	for _, c := range batch.compounds {
+		if byMass && c != nil && !c.MolarMassGMol.OK {
+			batch.fault = cmp.Or(batch.fault, fmt.Sprintf("the catalog has no molar mass for %s, so mass fractions cannot be converted", c.Name))
+		}
+	}
+	if batch.fault != "" {
+		b.Problems = append(b.Problems, batch.first.Problem(vle.Error, "%s (%s)", batch.fault, vle.Count(len(batch.points), "row")))
+	}
+	for i := range batch.points {
+		p := &batch.points[i]
+		absent := p.Reason
+		switch gap := batch.kind.Lacks(p); {
+		case p.Status != vle.Accepted:
+		case batch.fault != "":
+			p.Mark(vle.Incomplete, batch.faultRule, "%s", batch.fault)
+		case gap.Reason == "":
+			p.Reason = ""
+		case absent != "":
+			p.Mark(vle.Incomplete, vle.RuleMissing, "%s (%s)", gap.Reason, absent)
+		default:
+			p.Mark(vle.Incomplete, vle.RuleMissing, "%s", gap.Reason)
+			if !gap.Ordinary {
+				b.Problems = append(b.Problems, p.Problem(vle.Error, "%s", gap.Reason))
+			}
+		}
+	}
+}

@@ -1,0 +1,38 @@
+package vle
+
+import "fmt"
+
+// Cause is the sort of reason for which a fit failed.
+type Cause string
+
+// The causes.
+const (
+	// TooFewPoints means that the data cannot determine the parameters.
+	TooFewPoints Cause = "too-few-points"
+	// MissingConstants means that a compound or the solvent lacks something that the model needs.
+	MissingConstants Cause = "missing-constants"
+	// NoSolution means that the model cannot be evaluated where the data lie.
+	NoSolution Cause = "no-solution"
+	// Stopped means that the time limit or a signal ended the fit.
+	Stopped Cause = "stopped"
+)
+
+// Failure is why a fit has no parameters.
+type Failure struct {
+	Cause Cause
+	// Reason is for people.
+	Reason string
+}
+
+// Failf returns a failure.
+func Failf(cause Cause, format string, args ...any) *Failure {
+	return &Failure{Cause: cause, Reason: fmt.Sprintf(format, args...)}
+}
+
+// String returns the reason, or "" for nil.
+func (f *Failure) String() string {
+	if f == nil {
+		return ""
+	}
+	return f.Reason
+}

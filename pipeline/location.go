@@ -1,0 +1,81 @@
+package pipeline
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+
+	"congener/sources"
+)
+
+// location is where relative paths start: a folder on disk, or an embedded example.
+type location struct {
+	dir      string
+	embedded fs.FS
+}
+
+func (l location) path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(l.dir, name)
+}
+
+// sub returns the folder of that name.
+func (l location) sub(name string) fs.FS {
+	if l.embedded != nil {
+		if sub, err := fs.Sub(l.embedded, path.Clean(name)); err == nil {
+			return sub
+		}
+	}
+	return os.DirFS(l.path(name))
+}
+
+func (l location) stat(name string) (fs.FileInfo, error) {
+	if l.embedded != nil {
+		return fs.Stat(l.embedded, path.Clean(name))
+	}
+	return os.Stat(l.path(name))
+}
+
+// readFile stops just past the size limit, so that a huge or endless file is refused quickly.
+func (l location) readFile(name string) (data []byte, err error) {
+	var f fs.File
+	if l.embedded != nil {
+		f, err = l.embedded.Open(path.Clean(name))
+	} else {
+		f, err = os.Open(l.path(name))
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, f.Close()) }()
+	if info, err := f.Stat(); err == nil && info.Size() > sources.MaxFileBytes {
+		return nil, sources.ErrTooLarge
+	}
+	return io.ReadAll(io.LimitReader(f, sources.MaxFileBytes+1))
+}
+
+// digest identifies the content of an input.
+type digest struct {
+	File   string `json:"file"`
+	SHA256 string `json:"sha256"`
+}
+
+func newDigest(name string, data []byte) digest {
+	sum := sha256.Sum256(data)
+	return digest{File: name, SHA256: hex.EncodeToString(sum[:])}
+}
+
+// cause drops the path from an error whose message names the file already.
+func cause(err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err
+	}
+	return err
+}

@@ -1,0 +1,165 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"congener/internal/highpressure"
+	"congener/internal/library"
+	"congener/internal/stages/coherence"
+	"congener/internal/stages/normalize"
+	"congener/internal/stages/regress"
+	"congener/internal/vle"
+	"congener/internal/work"
+)
+
+// phaseNames names the phase in which the systems of so many compounds are fitted. Each may build on those before.
+var phaseNames = [...]string{1: "fit pure compounds", 2: "fit binaries", 3: "fit ternaries"}
+
+// runner takes a run through its phases.
+type runner struct {
+	*setup
+	log      zerolog.Logger
+	progress progress
+	memo     memo
+
+	// results, earlier and compounds grow with each phase.
+	results   vle.Results
+	earlier   library.Fitted
+	compounds []*vle.Compound
+}
+
+// compute returns the results of a whole run.
+func (r *runner) compute(ctx context.Context) (*vle.Results, error) {
+	systems, err := r.readSystems(ctx)
+	if err != nil {
+		return nil, err
+	}
+	pools, err := r.fitSystems(ctx, systems)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.refit(ctx, pools); err != nil {
+		return nil, err
+	}
+	if err := r.predict(ctx); err != nil {
+		return nil, err
+	}
+	results := regress.Conclude(&r.results, r.earlier.Compounds(r.compounds))
+	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &r.Curation, r.configuration)...)
+	results.SortProblems()
+	logProblems(r.log, results.Problems, r.Strict)
+	r.log.Info().Int("fits", len(results.Fits)).Int("computed", r.memo.count.Computed).Int("cached", r.memo.count.Cached).Msg("fitted")
+	return results, nil
+}
+
+// readSystems starts the results with the data sets and problems of the input, and returns its systems.
+func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
+	_, end := r.progress.begin("read", 1)
+	read, err := readInputs(ctx, r.setup)
+	end()
+	if err != nil {
+		return nil, err
+	}
+	r.digests = append(r.digests, read.digests...)
+	if len(read.readings) == 0 && len(r.Predictions) == 0 {
+		logProblems(r.log, read.problems, r.Strict)
+		return nil, errors.New("no data were found in the input")
+	}
+	_, end = r.progress.begin("normalize", 1)
+	normal := normalize.Datasets(read.readings, r.library.Catalog, &r.Method)
+	end()
+	r.log.Info().Int("rows", len(read.readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
+	r.results = vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.problems, normal.Problems)}
+	return normal.Systems, nil
+}
+
+// fitSystems curates, tests and fits the systems, phase by phase. It returns their pools as the stages left them.
+func (r *runner) fitSystems(ctx context.Context, systems []*vle.System) ([]*vle.Pool, error) {
+	var pools []*vle.Pool
+	for size, phase := range phaseNames {
+		var jobs []*job
+		for _, system := range systems {
+			if len(system.Compounds) == size {
+				jobs = append(jobs, &job{Pools: r.library.Pools(system, &r.earlier, &r.Settings), Method: &r.Method})
+			}
+		}
+		finished, err := r.runJobs(ctx, phase, jobs)
+		if err != nil {
+			return nil, err
+		}
+		pools = append(pools, finished...)
+	}
+	return pools, nil
+}
+
+// refit needs every system, and so comes after them all.
+func (r *runner) refit(ctx context.Context, pools []*vle.Pool) error {
+	refits := highpressure.Refits(pools, &r.Method)
+	if len(refits) == 0 {
+		return nil
+	}
+	step, end := r.progress.begin("refit", len(refits))
+	defer end()
+	for _, refit := range refits {
+		r.results.Add(r.memo.recall(ctx, keyOf(&r.memo, refit), r.timeLimit(), func(clock *work.Clock) *vle.Results {
+			return refit.Run(ctx, r.Jobs, clock)
+		}))
+		step()
+	}
+	return ctx.Err()
+}
+
+// predict draws the curves that the settings ask for.
+func (r *runner) predict(ctx context.Context) error {
+	pools, err := r.library.Predictions(&r.Settings, &r.earlier, r.configuration)
+	if err != nil {
+		return usageError{err}
+	}
+	jobs := make([]*job, len(pools))
+	for i, pool := range pools {
+		jobs[i] = &job{Pools: []*vle.Pool{pool}, Method: &r.Method}
+	}
+	_, err = r.runJobs(ctx, "predict", jobs)
+	return err
+}
+
+// runJobs runs one phase in parallel, adds its results in the order of the jobs, and returns the pools as the stages left them.
+func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle.Pool, error) {
+	if len(jobs) == 0 {
+		return nil, nil
+	}
+	step, end := r.progress.begin(phase, len(jobs))
+	defer end()
+	found := make([]*vle.Results, len(jobs))
+	err := work.ForEach(ctx, r.Jobs, len(jobs), func(i int) error {
+		defer step()
+		found[i] = r.memo.recall(ctx, keyOf(&r.memo, jobs[i]), r.timeLimit(), func(clock *work.Clock) *vle.Results {
+			return jobs[i].run(ctx, clock)
+		})
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	r.results.Add(found...)
+	var pools []*vle.Pool
+	for i, j := range jobs {
+		compounds := j.Pools[0].Compounds
+		r.earlier.Add(compounds, found[i].Fits, &r.Method)
+		r.compounds = append(r.compounds, compounds...)
+		for _, pool := range j.Pools {
+			pools = append(pools, pool.WithSets(vle.Updated(pool.Sets, found[i].Datasets)))
+		}
+	}
+	return pools, nil
+}
+
+func (r *runner) timeLimit() time.Duration {
+	const forever = 1e9 // seconds; much more would overflow
+	return time.Duration(min(r.TimeLimitS, forever) * float64(time.Second))
+}

@@ -1,0 +1,87 @@
+// Package stages_test holds the released names of the stages to their signatures and their behavior.
+package stages_test
+
+import (
+	"os"
+	"testing"
+
+	"congener/internal/catalog"
+	"congener/internal/settings"
+	"congener/internal/testkit"
+	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
+	"congener/internal/vle"
+	"congener/sources"
+	"congener/stages/classify"
+	"congener/stages/coherence"
+	"congener/stages/consistency"
+	"congener/stages/normalize"
+	"congener/stages/regress"
+)
+
+func systemOf(t *testing.T, table []byte) *vle.System {
+	t.Helper()
+	readings := sources.Read("table.csv", table, nil, testkit.Catalog()).Readings
+	return normalize.Datasets(readings, testkit.Catalog(), &testkit.Settings(t, "").Method).Systems[0]
+}
+
+func example(t *testing.T, name, file string) *vle.System {
+	t.Helper()
+	return systemOf(t, testkit.Must(os.ReadFile(testkit.Root("configs", "examples", name, "data", file))))
+}
+
+func TestATraceSoluteThroughTheStages(t *testing.T) {
+	system, solvent := example(t, "aroma", "puentes2018_two_source_alcohols.csv"), testkit.Solvent(t, thermo.NRTL)
+	s := testkit.Settings(t, "tests: van-ness\ncuration: {decisions: [{action: reject, source: upper, reason: a test}, {action: reject, source: nobody, reason: idle}]}")
+	coherence.Range(system)
+	if problems := normalize.Dilute(system, solvent); len(problems) > 0 {
+		t.Fatal(problems)
+	}
+	coherence.Curate(system, &s.Curation)
+	if system.Sets[1].Count(vle.Accepted) != 0 || len(coherence.IdleDecisions(system.Sets, &s.Curation, "")) != 1 {
+		t.Errorf("%s keeps %d points", system.Sets[1].Source, system.Sets[1].Count(vle.Accepted))
+	}
+	found := consistency.Run(t.Context(), system, &s.Method, func(system *vle.System, set *vle.Dataset, objective vle.Objective, _ bool) *vle.Fit {
+		return regress.Dilute(t.Context(), regress.Request{System: system, Only: set, Objective: objective, Bare: true}, solvent)
+	})
+	r := regress.Request{System: system, Objective: vle.ObjectiveLnAlpha}
+	fits := []*vle.Fit{regress.Henry(t.Context(), r, solvent), regress.Dilute(t.Context(), r, solvent)}
+	regress.Recommend(fits)
+	if found.Verdicts[0].Outcome != vle.Pass || !fits[1].Recommended || testkit.Must(classify.Solute(&fits[1].Model)).Category != vle.Intermediary {
+		t.Errorf("got %+v and %+v", found.Verdicts[0], fits[1].Model)
+	}
+	testkit.Close(t, "the fit's own score", regress.Score(r, fits[1].Model).ObjectiveValue.V, fits[1].ObjectiveValue.V, 1e-9)
+}
+
+func TestABinaryThroughTheStages(t *testing.T) {
+	system, s := example(t, "binary", "synthetic_isotherms.csv"), testkit.Settings(t, "")
+	s.Tests = consistency.Tests()
+	coherence.Curate(system, &s.Curation)
+	consistency.Run(t.Context(), system, &s.Method, nil)
+	// One point of 38 is rejected, and the third set excluded.
+	if fit := regress.Finite(t.Context(), regress.Request{System: system, Objective: vle.ObjectiveBubble}, thermo.NRTL, nil); fit.NPoints != 37 || !fit.Sound() {
+		t.Errorf("%d points, flags %v, %s", fit.NPoints, fit.Flags, fit.Failure)
+	}
+}
+
+func TestVaporPressures(t *testing.T) {
+	system := systemOf(t, []byte("component1,T/K,P/kPa\nwater,300,3.54\nwater,320,10.55\nwater,340,27.19\nwater,360,62.19\n"))
+	for _, fit := range []*vle.Fit{regress.VaporPressure(t.Context(), regress.Request{System: system}), regress.ScoreVaporPressure(system)} {
+		testkit.Near(t, fit.ParameterSet, fit.AAD(vle.VarP).Or(100), 0, 0.2)
+	}
+}
+
+func TestCarbonDioxide(t *testing.T) {
+	system := systemOf(t, []byte("component1,component2,T/K,P/kPa,x1,y1\nCO2,ethanol,313,2000,0.12,0.99\nCO2,ethanol,313,4000,0.25,0.99\nCO2,ethanol,313,6000,0.42,0.99\n"))
+	equation, _, err := testkit.Catalog().EquationOfState(cubic.PSRK, catalog.Published, false, system.Compounds...)
+	testkit.Check(t, err)
+	fits := []*vle.Fit{regress.Flash(system, vle.Model{Components: vle.ComponentsOf(system.Compounds), Equation: vle.EquationOfState{Cubic: equation}})}
+	regress.RecommendEquations(fits)
+	const hydroxyl = 5
+	problem := regress.GroupProblem{Members: []regress.Member{{System: system, Model: equation}}, Group: hydroxyl, Terms: []settings.Term{"A"}}
+	best := testkit.Must(problem.Minimize(t.Context(), problem.Starts()[0], -1))
+	parameters, _ := problem.Parameters(t.Context(), best)
+	if !fits[0].Recommended || best.Cost >= regress.Families(fits)[0].Squares || parameters[0].Value != problem.Interactions(equation, best.P)[0].A {
+		t.Errorf("got %+v and %+v", best, parameters)
+	}
+}
