@@ -13,8 +13,8 @@ files: []
 # nrtl, uniquac, wilson; for dilute data also henry, unifac, unifac-dortmund.
 # At high pressure psrk, lcvm, ws; with none of these listed, psrk.
 models: [nrtl]
-# For dilute data alpha, K and ln-alpha; with none of these listed, alpha and ln-alpha.
-# For other data bubble and gamma; with neither listed, bubble.
+# scaled, for any data; alpha, K and ln-alpha for dilute data; bubble and gamma for the others.
+# An empty list is scaled, alpha, ln-alpha and bubble. Data that none of the listed suits get alpha and ln-alpha, or bubble.
 objectives: []
 # The consistency tests; all of them if the list is empty, or [none].
 tests: []
@@ -32,7 +32,17 @@ cache:
 # A fit that takes longer counts as failed; 0 means no limit.
 time_limit_s: 600
 
-# Above this pressure the vapor no longer counts as ideal.
+# The vapor over an activity model: auto, ideal or virial. Acids dimerize in each.
+vapor: auto
+virial:
+  # With auto, the scaled fit of a system that reaches above this pressure gets the virial vapor.
+  above_kPa: 250
+  # The scaled fit takes subcritical sets up to this pressure.
+  up_to_kPa: 1500
+  # Where the usual k12 of a pair's cross coefficient will not do:
+  #   - {pair: [ethanol, water], k12: 0.05}
+  pairs: []
+# Above this pressure a binary goes to the equations of state, and leaves the papers' objectives.
 high_pressure_kPa: 1000
 
 dilute:
@@ -89,6 +99,7 @@ consistency:
 
 fit:
   # Also fit NRTL's non-randomness (not on dilute data), and the energies' slopes in T.
+  # On binary and ternary data the objective scaled does so anyway, with restraints.
   free_c: false
   free_AT: false
   # Parameters to hold, numbered as in the entry's own pair:

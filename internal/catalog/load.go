@@ -96,6 +96,9 @@ func (c *Catalog) addCompound(r *text.Row) {
 	if omega, ok := r.Optional("omega"); ok {
 		compound.Acentric = vle.Some(omega)
 	}
+	if dipole, ok := r.Optional("dipole_D"); ok {
+		compound.DipoleDebye = vle.Some(dipole)
+	}
 	var volume, area vle.Opt
 	setPositive(r, "uniquac_r", &volume)
 	setPositive(r, "uniquac_q", &area)

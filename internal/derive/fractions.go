@@ -5,6 +5,9 @@ import (
 	"congener/internal/vle"
 )
 
+// roundingResidue is more than binary rounding leaves of 1 when decimal fractions that sum to 1 are taken from it.
+const roundingResidue = 1e-15
+
 // phase is the mole fractions of a liquid or a vapor.
 type phase [vle.MaxComponents]uncertain
 
@@ -38,6 +41,9 @@ func complete(stated *vle.Fractions, firstInput, n int, dilute bool) phase {
 	if gaps == 1 && n > 1 {
 		// A shortfall is judged by the range rule, on the stated fractions.
 		rest.v = vle.Tidy(max(rest.v, 0))
+		if rest.v < roundingResidue {
+			rest.v = 0
+		}
 		p[gap] = rest
 	}
 	return p

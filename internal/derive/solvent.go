@@ -45,7 +45,7 @@ func OverSolvent(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixtur
 	if compounds[0].Psat != nil {
 		solute := compounds[0].Pure()
 		fugacity, slope := solute.Fugacity(t.v)
-		fugacity *= solvent.TraceVaporFactor(solute, p.Solvent)
+		fugacity *= solvent.WithSolute(solute, thermo.Size{R: 1, Q: 1, QPrime: 1}).TraceVaporFactor(p.Solvent) // any size will do
 		p.Gamma1 = henry.over(t.combine(exact(0), fugacity, fugacity*slope, 0)).measure()
 	}
 	return nil

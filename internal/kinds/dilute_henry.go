@@ -22,13 +22,12 @@ type henryPoints struct {
 
 // newHenryPoints takes each point at its measured T and P where it has them, as Deterre et al. (2012) do.
 func newHenryPoints(law vle.HenryLaw, sets []*vle.Dataset) (*henryPoints, *vle.Failure) {
-	solvent := law.Solvent()
-	boiled, failure := objective.Boil(solvent, sets)
+	boiled, failure := objective.Boil(law.Solvent(), sets)
 	h := &henryPoints{law: law, boiled: boiled}
 	for _, p := range boiled {
 		measured := p.Solvent
 		measured.TK, measured.PkPa = p.TK.Or(measured.TK), p.PkPa.Or(measured.PkPa)
-		g := law.Mixture.Trace(measured).Gamma1 * solvent.TraceVaporFactor(law.Mixture.Pure[0], p.Boiling)
+		g := law.Mixture.Trace(measured).Gamma1 * law.Mixture.TraceVaporFactor(p.Boiling)
 		h.inverseT = append(h.inverseT, 1/measured.TK)
 		h.lnH = append(h.lnH, math.Log(1000*p.K1.V*measured.PkPa/g))
 	}

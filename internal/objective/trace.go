@@ -109,11 +109,10 @@ func (t *traceResiduals) newBlock(liquid *fit.Liquid, boiled []Boiled) (*traceBl
 		}
 	}
 	b := &traceBlock{traceResiduals: t, liquid: liquid}
-	solute, solvent := liquid.Mixture.Pure[0], liquid.Mixture.Select(1, 2)
 	for i, weight := range t.weights(measured) {
 		boiling := boiled[i].Boiling
-		fugacity, _ := solute.Fugacity(boiling.TK)
-		ideal := fugacity * solvent.TraceVaporFactor(solute, boiling) / boiling.PkPa
+		fugacity, _ := liquid.Mixture.Pure[0].Fugacity(boiling.TK)
+		ideal := fugacity * liquid.Mixture.TraceVaporFactor(boiling) / boiling.PkPa
 		if !t.inK1 {
 			ideal /= boiling.K2
 		}

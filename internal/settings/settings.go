@@ -40,7 +40,9 @@ type Method struct {
 	Objectives []vle.Objective `json:"objectives"  yaml:"objectives"`
 	PerDataset bool            `json:"per_dataset" yaml:"per_dataset"`
 	Tests      []vle.Test      `json:"tests" yaml:"tests"`
-	// HighPressureKPa is the pressure above which the vapor no longer counts as ideal.
+	Vapor      VaporChoice     `json:"vapor" yaml:"vapor"`
+	Virial     Virial          `json:"virial" yaml:"virial"`
+	// HighPressureKPa is the pressure above which a set goes to the equations of state.
 	HighPressureKPa float64       `json:"high_pressure_kPa" yaml:"high_pressure_kPa"`
 	Consistency     Consistency   `json:"consistency" yaml:"consistency"`
 	Fit             Fit           `json:"fit" yaml:"fit"`

@@ -57,17 +57,31 @@ type DimerVapor struct{}
 
 // Bubble implements Vapor.
 func (DimerVapor) Bubble(pure []Pure, t float64, x, k []float64) float64 {
-	monomers, paired := 0.0, 0.0
+	var buffer [4]float64
+	roots := scratch(buffer[:], len(k))
+	monomerTerms(pure, t, k, roots)
+	return associate(x, k, roots)
+}
+
+// monomerTerms turns each ln γ in k into the monomer's pressure over xi, and writes each √KD into roots.
+func monomerTerms(pure []Pure, t float64, k, roots []float64) {
 	for i := range k {
 		fugacity, _ := pure[i].Fugacity(t)
-		k[i] = math.Exp(k[i]) * fugacity
+		k[i], roots[i] = math.Exp(k[i])*fugacity, math.Sqrt(pure[i].Dimer.Constant(t))
+	}
+}
+
+// associate turns those terms into each yi/xi, and returns the pressure of all species.
+func associate(x, k, roots []float64) float64 {
+	monomers, paired := 0.0, 0.0
+	for i := range k {
 		monomers += x[i] * k[i]
-		paired += x[i] * k[i] * math.Sqrt(pure[i].Dimer.Constant(t))
+		paired += x[i] * k[i] * roots[i]
 	}
 	molecules := monomers + 2*paired*paired
 	for i := range k {
 		if paired > 0 {
-			k[i] *= 1 + 2*paired*math.Sqrt(pure[i].Dimer.Constant(t))
+			k[i] *= 1 + 2*paired*roots[i]
 		}
 		k[i] /= molecules
 	}

@@ -19,10 +19,17 @@ var ErrNoBubblePoint = errors.New("no bubble point within the range of the vapor
 type Mixture struct {
 	Liquid Liquid `json:"liquid"`
 	Pure   []Pure `json:"components"`
+	// Virial is nil for a vapor that is ideal but for acid dimers.
+	Virial *Virial `json:"virial,omitzero"`
 }
 
 // Vapor returns the model of the mixture's vapor.
-func (m *Mixture) Vapor() Vapor { return LowPressureVapor(m.Pure) }
+func (m *Mixture) Vapor() Vapor {
+	if m.Virial != nil {
+		return m.Virial
+	}
+	return LowPressureVapor(m.Pure)
+}
 
 // HasIdealVapor reports whether yi P = xi γi Psat,i, as the closed-form kernels assume.
 func (m *Mixture) HasIdealVapor() bool { return m.Vapor() == IdealVapor{} }

@@ -1,7 +1,7 @@
 package thermo
 
 // WithSolute returns the ternary of a solute, as component 1, in this binary
-// solvent. The solute's energies are zero.
+// solvent. The solute's energies are zero, and the vapor has no virial coefficients.
 func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
 	l := NewLiquid(m.Liquid.Model, 3)
 	l.R = m.Liquid.R
@@ -15,16 +15,25 @@ func (m *Mixture) WithSolute(solute Pure, size Size) *Mixture {
 // Select returns the mixture of the listed components, in that order.
 func (m *Mixture) Select(components ...int) *Mixture {
 	l := m.Liquid
-	l.Pairs = pick(l.Pairs, components)
+	l.Pairs = pickSquare(l.Pairs, components)
 	if l.Groups != nil {
 		groups := *l.Groups
 		groups.Molecules, l.Groups = pick(groups.Molecules, components), &groups
 	}
-	for i := range l.Pairs {
-		l.Pairs[i] = pick(l.Pairs[i], components)
-	}
 	l.Sizes = pick(l.Sizes, components)
-	return &Mixture{Liquid: l, Pure: pick(m.Pure, components)}
+	selected := &Mixture{Liquid: l, Pure: pick(m.Pure, components)}
+	if m.Virial != nil {
+		selected.Virial = &Virial{Gases: pick(m.Virial.Gases, components), K12: pickSquare(m.Virial.K12, components)}
+	}
+	return selected
+}
+
+func pickSquare[T any](rows [][]T, indexes []int) [][]T {
+	picked := pick(rows, indexes)
+	for i := range picked {
+		picked[i] = pick(picked[i], indexes)
+	}
+	return picked
 }
 
 func pick[T any](items []T, indexes []int) []T {

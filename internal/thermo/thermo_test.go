@@ -250,11 +250,12 @@ func TestImpliedLnGammaInvertsBubble(t *testing.T) {
 func TestTraceVaporFactorAgreesWithTheGeneralRoute(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		m := thermo.Mixture{Liquid: drawLiquid(t, 3), Pure: drawPure(t, 3)}
-		solvent := m.Select(1, 2)
-		b := testkit.Must(solvent.BoilAtTemperature(360, rapid.Float64Range(0, 1).Draw(t, "x2")))
+		b := testkit.Must(m.Select(1, 2).BoilAtTemperature(360, rapid.Float64Range(0, 1).Draw(t, "x2")))
 		fugacity, _ := m.Pure[0].Fugacity(b.TK)
 		want := m.Trace(b)
-		if got := want.Gamma1 * fugacity * solvent.TraceVaporFactor(m.Pure[0], b) / b.PkPa; !(math.Abs(got/want.K1-1) < 1e-12) {
+		// The factor is taken with other energies of the solute.
+		other := m.Select(1, 2).WithSolute(m.Pure[0], thermo.Size{R: 2, Q: 2, QPrime: 2})
+		if got := want.Gamma1 * fugacity * other.TraceVaporFactor(b) / b.PkPa; !(math.Abs(got/want.K1-1) < 1e-12) {
 			t.Fatalf("K1 = %g, want %g", got, want.K1)
 		}
 	})

@@ -81,16 +81,13 @@ func (m *Mixture) Trace(b Boiling) Volatility {
 	return Volatility{Boiling: b, Gamma1: gamma, K1: k[0], Alpha12: k[0] / b.K2, Alpha13: k[0] / b.K3}
 }
 
-// TraceVaporFactor returns K1 P/(γ1 Psat,1 φsat,1) of a trace solute over this binary solvent at b: what
-// the vapor adds to Raoult's law. It does not depend on the solute's energies. The solvent's dimers make it differ from 1.
-func (m *Mixture) TraceVaporFactor(solute Pure, b Boiling) float64 {
-	if m.HasIdealVapor() {
+// TraceVaporFactor returns K1 P/(γ1 Psat,1 φsat,1) of component 1 of a ternary at x1 = 0, over the boiling
+// solvent b: what the vapor adds to Raoult's law. It does not depend on the solute's energies.
+func (m *Mixture) TraceVaporFactor(b Boiling) float64 {
+	if m.Virial == nil && LowPressureVapor(m.Pure[1:]) == (IdealVapor{}) {
 		return 1
 	}
-	pure := []Pure{solute, m.Pure[0], m.Pure[1]}
-	x, k := []float64{0, b.X2, 1 - b.X2}, make([]float64, 3)
-	m.Liquid.LnGamma(b.TK, x[1:], k[1:])
-	p := LowPressureVapor(pure).Bubble(pure, b.TK, x, k)
-	fugacity, _ := solute.Fugacity(b.TK)
-	return k[0] * p / fugacity
+	v := m.Trace(b)
+	fugacity, _ := m.Pure[0].Fugacity(b.TK)
+	return v.K1 * b.PkPa / (v.Gamma1 * fugacity)
 }

@@ -34,6 +34,7 @@ type Compound struct {
 	InChIKey, Formula, Family        string
 	MolarMassGMol, BoilingK          Opt
 	CriticalK, CriticalKPa, Acentric Opt
+	DipoleDebye                      Opt
 	// Size is zero if the catalog has no UNIQUAC r and q.
 	Size thermo.Size
 	// Psat is nil if the catalog has no equation.
@@ -80,6 +81,7 @@ func (c *Compound) Pure() thermo.Pure { return thermo.Pure{Psat: *c.Psat, Dimer:
 // The compounds that some methods single out.
 const (
 	WaterCAS         = "7732-18-5"
+	MethanolCAS      = "67-56-1"
 	EthanolCAS       = "64-17-5"
 	CarbonDioxideCAS = "124-38-9"
 )

@@ -40,6 +40,11 @@ func (a Activity) Validate(components int) error {
 			return err
 		}
 	}
+	if virial := a.Mixture.Virial; virial != nil {
+		if err := virial.Validate(components); err != nil {
+			return err
+		}
+	}
 	l := &a.Mixture.Liquid
 	square := len(l.Pairs) == components && !slices.ContainsFunc(l.Pairs, func(row []thermo.Pair) bool { return len(row) != components })
 	if l.Groups == nil && (l.Model.Formula() == nil || !square) {
@@ -101,7 +106,7 @@ func (h HenryLaw) Trace(b thermo.Boiling) thermo.Volatility {
 	v.Gamma1 = math.NaN()
 	if h.Solute != nil {
 		fugacity, _ := h.Solute.Fugacity(b.TK)
-		v.Gamma1 = v.K1 * b.PkPa / (fugacity * h.Solvent().TraceVaporFactor(*h.Solute, b))
+		v.Gamma1 = v.K1 * b.PkPa / (fugacity * h.Solvent().WithSolute(*h.Solute, thermo.Size{}).TraceVaporFactor(b))
 	}
 	return v
 }
