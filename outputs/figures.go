@@ -102,6 +102,21 @@ func line(label string, group int, curve []vle.CurvePoint, place func(*vle.Curve
 	return s
 }
 
+// fittedLine is solid over the measured compositions, and dotted beyond them.
+func fittedLine(label string, curve []vle.CurvePoint, place func(*vle.CurvePoint) chart.XY) []chart.Series {
+	measured := where(curve, func(c vle.CurvePoint) bool { return !c.Extrapolated })
+	series := []chart.Series{line(label, chart.Black, measured, place)}
+	if len(measured) < len(curve) {
+		whole := line("beyond the data", chart.Black, curve, place)
+		whole.Style = chart.Guide
+		if label == "" {
+			whole.Label = ""
+		}
+		series = append(series, whole)
+	}
+	return series
+}
+
 // band returns the polygon between two edges of a curve. Where a node has no band, both edges meet on the curve.
 func band(label string, curve []vle.CurvePoint, quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) chart.Series {
 	s := chart.Series{Label: label, Style: chart.Band}
@@ -130,7 +145,7 @@ func fitLabel(f *vle.Fit) string {
 func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
 	center := func(c *vle.CurvePoint) chart.XY { return place(c, c.Banded(quantity)) }
 	if fit := s.recommended(); fit != nil {
-		return []chart.Series{line(fitLabel(fit), chart.Black, fit.Curve, center), band(bandLabel, fit.Curve, quantity, place)}
+		return append(fittedLine(fitLabel(fit), fit.Curve, center), band(bandLabel, fit.Curve, quantity, place))
 	}
 	for i, f := range s.fits {
 		series = append(series, line(fitLabel(f), i, f.Curve, center))

@@ -1,6 +1,7 @@
 package outputs
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -52,20 +53,31 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	}
 	var series []chart.Series
 	components, drawn := set.Components, 0
+	if len(s.fits) > 0 {
+		components = cmp.Or(s.recommended(), s.fits[0]).Components
+	}
 	for _, f := range s.fits {
 		if f.Cubic() == nil && !f.Recommended || f.ParameterSet == vle.LeftOut {
 			continue
 		}
-		curve := slices.DeleteFunc(slices.Clone(f.Curve), func(c vle.CurvePoint) bool { return c.DatasetID != set.ID })
+		curve := where(f.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID })
 		if len(curve) == 0 {
 			continue
 		}
-		components, drawn = f.Components, drawn+1
 		if f.Cubic() != nil {
+			// An equation of state has the gas first, whichever way the activity model lists the two.
+			for i, c := range curve {
+				if f.Components[0] != components[0] {
+					curve[i].X1, curve[i].Y1 = c.X2, c.Y2
+				}
+			}
+			drawn++
 			series = append(series, envelope(fitLabel(f), drawn, curve, quantity)...)
 			continue
 		}
-		series = append(append(series, envelope(fitLabel(f), chart.Black, curve, quantity)...),
+		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return at(c.X1, c.Banded(quantity)) })...)
+		series = append(series, fittedLine("", curve, func(c *vle.CurvePoint) chart.XY { return at(c.Y1, c.Banded(quantity)) })...)
+		series = append(series,
 			band(bandLabel, curve, quantity, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return at(c.X1, v) }),
 			band("", curve, vle.BandY1, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return at(v, c.Banded(quantity)) }))
 	}

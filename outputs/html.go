@@ -42,7 +42,8 @@ type pageSystem struct {
 	ID, Name, Facts string
 	Open            bool
 	Figures         []pageFigure
-	Tables          []pageTable
+	// Folded are the tables that open on request.
+	Tables, Folded []pageTable
 }
 
 type page struct {
@@ -71,12 +72,16 @@ func newPage(report *Report) *page {
 	systems, tests, sets := sectionsOf(r), testsBySet(r), setsByID(r)
 	for _, s := range systems {
 		own := &vle.Results{Datasets: s.sets, Fits: s.fits}
+		leading, others := s.leadingAndOthers()
+		otherFits := parametersView(others, sets)
+		otherFits.title = "Other fits"
 		shown := pageSystem{
 			ID: s.id, Name: s.name, Facts: fmt.Sprintf("%s; %s, %s", s.kind, vle.Count(len(s.sets), "set"), pointCounts(own)), Open: len(systems) <= mostOpen,
-			Tables: pageTables(parametersView(s.fits, sets), consistencyView(s.sets, tests), equationsView(own, true), rejectedView(own)),
+			Tables: pageTables(parametersView(leading, sets), consistencyView(s.sets, tests), equationsView(own, true), rejectedView(own)),
+			Folded: pageTables(otherFits),
 		}
 		if kinds.Of(s.kind).Trace {
-			shown.Tables = append(shown.Tables, pageTables(comparisonView(s.fits))...)
+			shown.Folded = append(shown.Folded, pageTables(comparisonView(s.fits))...)
 		}
 		for _, f := range s.figures(tests) {
 			shown.Figures = append(shown.Figures, pageFigure{"figures/" + f.name + ".svg", f.caption})

@@ -57,6 +57,55 @@ func WriteTieLines(w io.Writer, ties []vle.TieLine, format string) error {
 	return writeAs(w, t, format)
 }
 
+// WriteBubblePoints writes the answers for liquids in the formats of WritePredictions. The table for people leaves out the empty columns.
+func WriteBubblePoints(w io.Writer, answers []vle.BubblePoint, format string) error {
+	type row = vle.BubblePoint
+	interval := func(name, unit string, get func(row) vle.Interval) []column[row] {
+		return []column[row]{
+			amount(name+"_pred_low"+unit, func(b row) vle.Opt { return get(b).Low() }),
+			amount(name+"_pred_high"+unit, func(b row) vle.Opt { return get(b).High() }),
+		}
+	}
+	answered := func(c column[row]) column[row] {
+		get := c.get
+		c.get = func(b row) value {
+			if b.FitID == "" {
+				return value{}
+			}
+			return get(b)
+		}
+		return c
+	}
+	columns := slices.Concat(
+		[]column[row]{
+			position("row", "", func(b row) int { return b.Row }), words("fit_id", func(b row) string { return b.FitID }),
+			amount("T_K", func(b row) vle.Opt { return b.TK }), amount("P_kPa", func(b row) vle.Opt { return b.PkPa }),
+			amount("x1", func(b row) vle.Opt { return b.X[0] }), amount("y1", func(b row) vle.Opt { return b.Y[0] }),
+			amount("gamma1", func(b row) vle.Opt { return b.Gamma[0] }), amount("gamma2", func(b row) vle.Opt { return b.Gamma[1] }),
+		},
+		interval("y1", "", func(b row) vle.Interval { return b.Y1Interval }),
+		interval("P", "_kPa", func(b row) vle.Interval { return b.PInterval }),
+		interval("T", "_K", func(b row) vle.Interval { return b.TInterval }),
+		[]column[row]{
+			answered(flag("extrapolated", "", func(b row) bool { return b.Extrapolations != nil })),
+			words("note", func(b row) string { return strings.Join(slices.Concat(b.Extrapolations, b.Notes), "; ") }),
+		})
+	more := []column[row]{
+		amount("x2", func(b row) vle.Opt { return b.X[1] }), amount("y2", func(b row) vle.Opt { return b.Y[1] }),
+		amount("gamma3", func(b row) vle.Opt { return b.Gamma[2] }),
+	}
+	if format == "csv" || format == "json" {
+		more = slices.Concat(more, componentColumns(func(b row) []vle.Component { return b.Components })[:vle.MaxComponents],
+			[]column[row]{answered(flag("azeotrope", "", func(b row) bool { return b.Azeotrope }))})
+		return writeAs(w, declare("bubble points", "", func(*vle.Results) []row { return answers }, columns, more), format)
+	}
+	if slices.ContainsFunc(answers, func(b row) bool { return b.X[2].OK }) {
+		columns = slices.Insert(columns, len(columns)-2, more...) // the note stays last
+	}
+	v := newView("", "", answers, columns)
+	return writeAligned(w, &table{headings: v.headings}, v.grid)
+}
+
 func writeAs(w io.Writer, t *table, format string) error {
 	switch format {
 	case "csv":

@@ -64,7 +64,7 @@ func newPaper(r *vle.Results) *paper {
 		p.tables = append(p.tables, p.parameterTable(best[g], sets))
 	}
 	classes := classificationView(leadingFits(r))
-	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max"), p.consistencyTable(r), equationsView(r, false), p.vaporPressureTable(r))
+	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max", "Flags"), p.consistencyTable(r), equationsView(r, false), p.vaporPressureTable(r))
 	p.tables = where(p.tables, func(v *view) bool { return v.rows > 0 })
 	return p
 }
@@ -82,7 +82,7 @@ func (v *view) only(names ...string) *view {
 
 func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 	type row = *vle.Fit
-	columns := []column[row]{words("System", systemName), words("Objective", func(f row) vle.Objective { return f.Objective }), integer("N", "", func(f row) int { return f.NPoints })}
+	columns := []column[row]{words("System", systemName), words("Objective", func(f row) vle.Objective { return f.Objective }), vaporColumn(fits), integer("N", "", func(f row) int { return f.NPoints })}
 	free := freeParameters(fits)
 	for _, like := range free {
 		columns = append(columns, column[row]{heading{name: withUnit(&like), kind: numberKind}, func(f row) value { return value{text: printedParameter(parameterLike(f, &like))} }})
@@ -98,13 +98,13 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	title, definition := describeModel(&fits[0].Model)
 	note := definition + unnamedSolventNote(fits) + fixedNote(fits, free) +
 		" AAD is the mean absolute deviation. ± gives the 95% interval; * marks a value that the data do not determine by itself, and that serves only with the others of its row."
+	if slices.ContainsFunc(fits, hasVirial) {
+		note += " A virial vapor has the second coefficients of Tsonopoulos (1974), with the cross terms kij, and the Poynting factor."
+	}
+	deviations := where(deviationColumns(), func(c column[row]) bool { return c.name != "AAD T/%" })
 	return newView(fmt.Sprintf("Parameters of %s from %s data", title, fits[0].Kind),
-		note, fits, columns, deviationColumns(), []column[row]{
-			words("Flags", func(f row) string {
-				return joinFlags(where(f.Flags, func(flag vle.Flag) bool {
-					return flag == vle.FlagOnBound || flag == vle.FlagLiquidSplit || flag == vle.FlagFewPoints
-				}), ", ")
-			}),
+		note, fits, columns, deviations, []column[row]{
+			flagsColumn(),
 			words("Data", func(f row) string { return citations[f] }),
 		})
 }

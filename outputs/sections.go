@@ -68,3 +68,8 @@ func setName(d *vle.Dataset) string {
 	}
 	return name
 }
+
+// leadingAndOthers divides the section's fits into those that a reader came for, and the rest.
+func (s *section) leadingAndOthers() (leading, others []*vle.Fit) {
+	return where(s.fits, func(f *vle.Fit) bool { return f.Leads }), where(s.fits, func(f *vle.Fit) bool { return !f.Leads })
+}

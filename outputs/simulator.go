@@ -1,11 +1,9 @@
 package outputs
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -64,6 +62,20 @@ func simulatorTable(formula func(direction) string, own ...column[direction]) *t
 			amount("check_T_K", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.TK) }),
 			words("check_mixture", func(d row) string { return "equal mole fractions of " + vle.Names(d.fit.Components) }),
 			amount("check_gamma_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Gamma[d.i]) }),
+			amount("check_P_kPa", func(d row) vle.Opt { return d.fit.Export.Whole.PkPa }),
+			amount("check_y_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Y[d.i]) }),
+			words("flags", func(d row) string { return joinFlags(d.fit.Flags, ";") }),
+			words("vapor", func(d row) string { return d.fit.VaporName() }),
+			words("vapor_formula", func(d row) string { return describeVapor(d.fit.Mixture()) }),
+			words("vapor_constants_i", func(d row) string { return describeGas(d.fit.Mixture(), d.i) }),
+			amount("vapor_k_ij", func(d row) vle.Opt {
+				if virial := d.fit.Mixture().Virial; virial != nil {
+					return vle.Some(virial.K12[d.i][d.j])
+				}
+				return vle.Opt{}
+			}),
+			amount("measured_T_min_K", func(d row) vle.Opt { return d.fit.Domain.TK.Low() }),
+			amount("measured_T_max_K", func(d row) vle.Opt { return d.fit.Domain.TK.High() }),
 		})
 }
 
@@ -77,6 +89,29 @@ func describeVaporPressure(p *thermo.Pure) string {
 		equation += " in the vapor's dimerization constant KD = 7.5 * 10^(L + M/T) per kPa"
 	}
 	return equation
+}
+
+const virialFormula = "second virial coefficients of Tsonopoulos, B Pc/(R Tc) = f0 + omega f1 + a (Tc/T)^6 - b (Tc/T)^8, with Tc_ij = sqrt(Tc_i Tc_j) (1 - k_ij); " +
+	"Poynting factor with Rackett volumes, Z = 0.29056 - 0.08775 omega"
+
+func describeVapor(m *thermo.Mixture) string {
+	text := "ideal gas, with no Poynting factor"
+	if m.Virial != nil {
+		text = virialFormula
+	}
+	if slices.ContainsFunc(m.Pure, func(p thermo.Pure) bool { return p.Dimer.Associates() }) {
+		text += "; acids dimerize"
+	}
+	return text
+}
+
+// describeGas is "" for a component that has no virial coefficient.
+func describeGas(m *thermo.Mixture, i int) string {
+	if m.Virial == nil || m.Virial.Gases[i] == (thermo.Gas{}) {
+		return ""
+	}
+	g := m.Virial.Gases[i]
+	return fmt.Sprintf("Tc = %.10g K, Pc = %.10g kPa, omega = %.10g, a = %.10g, b = %.10g", g.CriticalK, g.CriticalKPa, g.Acentric, g.PolarA, g.PolarB)
 }
 
 func ifNonRandom(get func(thermo.Pair) float64) func(direction) vle.Opt {
@@ -112,56 +147,12 @@ func simulatorFiles(report *Report) []File {
 	}
 	files := []File{csv("tau.csv", tauTable()), csv("energies.csv", energyTable())}
 	for _, model := range thermo.Models() {
-		rows := where(directions(report.Results), func(d direction) bool { return d.i < d.j && d.liquid().Model == model })
+		rows := where(directions(report.Results), func(d direction) bool {
+			return d.i < d.j && d.liquid().Model == model && (d.fit.BestOfModel || d.fit.Export.StandsIn)
+		})
 		if len(rows) > 0 && model.Formula().Convention().ChemSepFormula != "" {
 			files = append(files, textFile("simulator/"+string(model)+".ipd", func() string { return chemSep(model, rows) }))
 		}
 	}
 	return files
-}
-
-// chemSep writes an interaction parameter table. It takes each pair from the first fit that has it, with that fit's other pairs.
-func chemSep(model thermo.Model, rows []direction) string {
-	formula, alpha := model.Formula().Convention().ChemSepFormula, ""
-	if model.Formula().Traits().HasNonRandomness {
-		alpha = "  alpha12"
-	}
-	var b strings.Builder
-	fmt.Fprintf(&b, "[IPD]\nComment=congener %s data\n# Units: cal/mol\n# %s, R = 1.9872 cal/(mol K). Component 1 is the first ID of a line.\n#\n# ID/CASN  ID/CASN  A12  A21%s  Name/Name Comments\n",
-		strings.ToUpper(string(model)), formula, alpha)
-	seen, systems := map[[2]string]bool{}, map[string]*vle.Fit{}
-	for _, d := range rows {
-		system := fmt.Sprint(d.fit.Kind, d.fit.Components)
-		systems[system] = cmp.Or(systems[system], d.fit)
-		if systems[system] != d.fit {
-			continue
-		}
-		pair, a, c := d.fit.Mixture().Select(d.i, d.j), d.fit.Components[d.i], d.fit.Components[d.j]
-		out, back, names := pair.Liquid.StandardPair(0, 1), pair.Liquid.StandardPair(1, 0), Printable(a.Name+"/"+c.Name)
-		if out.AT != 0 || back.AT != 0 || out.CT != 0 || slices.ContainsFunc(pair.Liquid.Sizes, func(s thermo.Size) bool { return s.Q != s.QPrime }) {
-			fmt.Fprintf(&b, "#\n# %s of %s has a slope in T or a q', which this form cannot hold: see energies.csv\n", names, d.fit.ID)
-			continue
-		}
-		b.WriteString("#\n")
-		for i := range pair.Pure {
-			fmt.Fprintf(&b, "# %d: %s", i+1, describeVaporPressure(&pair.Pure[i]))
-			if pair.Liquid.Sizes != nil {
-				fmt.Fprintf(&b, "; r = %g, q = %g", pair.Liquid.Sizes[i].R, pair.Liquid.Sizes[i].Q)
-			}
-			b.WriteString("\n")
-		}
-		check := d.fit.Export.Pairs[d.i][d.j]
-		fmt.Fprintf(&b, "# Check: T = %g K, x1 = 0.5, gamma1 = %.10g\n", check.TK, check.Gamma[0])
-		key := [2]string{min(a.CAS, c.CAS), max(a.CAS, c.CAS)}
-		if seen[key] {
-			b.WriteString("# Given above already: ")
-		}
-		seen[key] = true
-		fmt.Fprintf(&b, "%-12s %-12s %17.12g %17.12g", a.CAS, c.CAS, out.A, back.A)
-		if alpha != "" {
-			fmt.Fprintf(&b, " %.12g", out.C)
-		}
-		fmt.Fprintf(&b, "  %s %s\n", names, d.fit.ID)
-	}
-	return b.String()
 }

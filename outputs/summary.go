@@ -80,15 +80,25 @@ func systemName(f *vle.Fit) string {
 	return vle.Names(f.Components)
 }
 
-// headline is the one deviation by which a fit is best judged.
+// headline gives the mean deviations by which a fit is judged: in alpha12 for a trace solute, and otherwise in P or T and in y.
 func headline(f *vle.Fit) string {
 	if f.Deviations != nil && f.Deviations[0].Epsilon().OK {
 		return fmt.Sprintf("%.3f in x1 and y1", f.Deviations[0].Epsilon().V)
 	}
-	if v, s := f.Headline(); v != "" {
-		return fmt.Sprintf("%.1f%% in %s", s.AADPercent.V, v)
+	if alpha := f.AAD(vle.VarAlpha12); alpha.OK {
+		return fmt.Sprintf("%.1f%% in alpha12", alpha.V)
 	}
-	return "-"
+	var misses []string
+	if p := f.AAD(vle.VarP); p.OK {
+		misses = append(misses, fmt.Sprintf("%.1f%% in P", p.V))
+	}
+	if t := f.Statistic(vle.VarT).MeanAbs; t.OK {
+		misses = append(misses, fmt.Sprintf("%.2f K in T", t.V))
+	}
+	if y := f.Statistic(vle.VarY1).MeanAbs; y.OK {
+		misses = append(misses, fmt.Sprintf("%.4f in y1", y.V))
+	}
+	return cmp.Or(strings.Join(misses, ", "), "-")
 }
 
 func className(f *vle.Fit) string {
@@ -96,8 +106,15 @@ func className(f *vle.Fit) string {
 		return "-"
 	}
 	name := string(f.Class.Category) + " " + f.Class.Category.Name()
+	var doubts []string
 	if f.Class.Extrapolated {
-		name += " (extrapolated)"
+		doubts = append(doubts, "extrapolated")
+	}
+	if f.Class.Open {
+		doubts = append(doubts, "uncertain")
+	}
+	if doubts != nil {
+		name += " (" + strings.Join(doubts, ", ") + ")"
 	}
 	return name
 }

@@ -18,6 +18,8 @@ func (k kind) String() string { return [...]string{"text", "number", "integer", 
 type value struct {
 	text   string
 	number vle.Opt
+	// beyond marks, in a view, a number from outside the measured range.
+	beyond bool
 	tone   tone
 }
 

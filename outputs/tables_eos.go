@@ -11,6 +11,7 @@ type deviationRow struct {
 	vle.FamilyDeviation
 	level, fitID string
 	other        vle.Component
+	flags        []vle.Flag
 }
 
 func deviationRows(r *vle.Results) []deviationRow {
@@ -22,7 +23,7 @@ func deviationRows(r *vle.Results) []deviationRow {
 		for _, f := range r.Fits {
 			for _, d := range f.Deviations {
 				if (d.DatasetID == "") == (level == "system") {
-					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1]})
+					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1], f.Flags})
 				}
 			}
 		}

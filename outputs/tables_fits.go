@@ -69,10 +69,12 @@ func fitsTable() *table {
 			text("status", "`ok` or `failed`", fitStatus),
 			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f.Flags, ";") }),
 			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
-			number("loo_percent", "Leave-one-out deviation, by which a fit is recommended: in alpha12, or summed over T, P, y1 and y2. It covers the points that the objective cannot use too", leftOutPercent),
+			number("loo_percent", "Leave-one-out deviation: in alpha12, or summed over T, P, y1 and y2. It covers the points that the objective cannot use too", leftOutPercent),
 			text("reason", "Why the fit failed", func(f row) string { return f.Failure.String() }),
 			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
+			text("vapor", "`ideal` or `virial`; acids dimerize in both. Null for an equation of state or a vapor pressure", func(f row) string { return f.VaporName() }),
+			number("left_out_source_percent", "Mean deviation of a source from a fit without it: in alpha12, or else in P at the measured T. Null with one source", func(f row) vle.Opt { return f.LeftOutSourcePercent }),
 		})
 }
 
@@ -147,6 +149,7 @@ func statisticsTable() *table {
 			number("r_squared", "Coefficient of determination", func(s row) vle.Opt { return s.item.RSquared }),
 			number("loo_aad_percent", "aad_percent with each point predicted by a fit without it", func(s row) vle.Opt { return s.item.LeftOutAADPercent }),
 			number("loo_rmse", "The same for rmse", func(s row) vle.Opt { return s.item.LeftOutRMSE }),
+			number("mean_abs", "Mean of abs(calculated − measured), in the variable's unit", func(s row) vle.Opt { return s.item.MeanAbs }),
 		})
 }
 
@@ -190,7 +193,8 @@ func curvesTable() *table {
 			number("K1", "y1/x1", func(c row) vle.Opt { return c.item.K1 }),
 			number("alpha12", "K1/K2", func(c row) vle.Opt { return c.item.Alpha12 }),
 			number("alpha13", "K1/K3", func(c row) vle.Opt { return c.item.Alpha13 }),
-		}, bands)
+		}, bands,
+		[]column[row]{flag("extrapolated", "The composition lies outside that of the data", func(c row) bool { return c.item.Extrapolated })})
 }
 
 func classified(r *vle.Results) []*vle.Fit {
@@ -217,6 +221,12 @@ func classificationColumns() []column[*vle.Fit] {
 			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return get(f).High() }),
 		}
 	}
+	beyond := func(name string, get func(row) vle.Ends) []column[row] {
+		return []column[row]{
+			flag(name+"_min_extrapolated", "The least "+name+" lies outside the measured range of x2", func(f row) bool { return get(f).Min }),
+			flag(name+"_max_extrapolated", "The greatest does", func(f row) bool { return get(f).Max }),
+		}
+	}
 	return slices.Concat(
 		[]column[row]{
 			text("fit_id", "The fit", func(f row) string { return f.ID }),
@@ -233,5 +243,9 @@ func classificationColumns() []column[*vle.Fit] {
 		[]column[row]{
 			text("x2_crossings", "Where alpha12 is 1, separated by `;`", crossings),
 			flag("extrapolated", "The measured range of x2 alone would give another category", func(f row) bool { return f.Class.Extrapolated }),
-		})
+			flag("uncertain", "An edge of the confidence band would give another category", func(f row) bool { return f.Class.Open }),
+		},
+		beyond("K1", func(f row) vle.Ends { return f.Class.K1Beyond }),
+		beyond("alpha12", func(f row) vle.Ends { return f.Class.Alpha12Beyond }),
+		beyond("alpha13", func(f row) vle.Ends { return f.Class.Alpha13Beyond }))
 }

@@ -15,6 +15,8 @@ type view struct {
 	title, note string
 	headings    []heading
 	grid
+	// folded, if it is set, says which rows a reader sees only on request.
+	folded func(row int) bool
 }
 
 // as gives a column for people its number of decimals. Without it, a number shows four significant digits.
@@ -106,9 +108,26 @@ func (h *heading) decimalsFor(v float64) int {
 	return max(0, 3-int(math.Floor(math.Log10(magnitude))))
 }
 
+// beyondMark follows a value from outside the measured range.
+const beyondMark = "†"
+
+// markedIf puts that mark on the rows that meet a condition.
+func (c column[R]) markedIf(beyond func(R) bool) column[R] {
+	get := c.get
+	c.get = func(r R) value {
+		v := get(r)
+		v.beyond = beyond(r)
+		return v
+	}
+	return c
+}
+
 // show writes a cell as text.
 func (h *heading) show(v value) string {
 	switch {
+	case v.beyond && !v.null():
+		v.beyond = false
+		return h.show(v) + beyondMark
 	case !v.number.OK:
 		return v.text
 	case h.kind == flagKind:

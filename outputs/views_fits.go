@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -32,11 +33,63 @@ func recommendedColumn() column[*vle.Fit] {
 	}}
 }
 
+// deviationColumns gives T and y1 in their own units too, which says more than a share of them.
 func deviationColumns() (columns []column[*vle.Fit]) {
+	absolute := map[vle.Variable]string{vle.VarT: "AAD T/K", vle.VarY1: "AAD y1"}
 	for _, v := range []vle.Variable{vle.VarT, vle.VarP, vle.VarY1, vle.VarK1, vle.VarAlpha12} {
+		if name := absolute[v]; name != "" {
+			columns = append(columns, amount(name, func(f *vle.Fit) vle.Opt {
+				if v == vle.VarY1 && kinds.Of(f.Kind).Trace {
+					return vle.Opt{} // it would be all zeros
+				}
+				return f.Statistic(v).MeanAbs
+			}).as(vle.AbsoluteDecimals[v]))
+		}
 		columns = append(columns, amount(fmt.Sprintf("AAD %s/%%", greek(v)), func(f *vle.Fit) vle.Opt { return f.AAD(v) }).as(vle.PrintedDecimals))
 	}
 	return columns
+}
+
+func flagsColumn() column[*vle.Fit] {
+	return words("Flags", func(f *vle.Fit) string { return joinFlags(f.Flags, ", ") })
+}
+
+// vaporColumn is empty, and so left out, unless some fit has a virial vapor.
+func vaporColumn(fits []*vle.Fit) column[*vle.Fit] {
+	shown := slices.ContainsFunc(fits, hasVirial)
+	return words("Vapor", func(f *vle.Fit) string {
+		if shown {
+			return f.VaporName()
+		}
+		return ""
+	})
+}
+
+func hasVirial(f *vle.Fit) bool { return f.Mixture() != nil && f.Mixture().Virial != nil }
+
+func leftOutColumns() []column[*vle.Fit] {
+	return []column[*vle.Fit]{
+		amount("Left-out AAD/%", leftOutPercent).as(vle.PrintedDecimals),
+		amount("Left-out source/%", func(f *vle.Fit) vle.Opt { return f.LeftOutSourcePercent }).as(vle.PrintedDecimals),
+	}
+}
+
+// foldedParametersView puts each recommended fit first, with the other fits of its data folded away under it.
+func foldedParametersView(r *vle.Results) *view {
+	var fits []*vle.Fit
+	var folded []bool
+	for _, s := range sectionsOf(r) {
+		leading, others := s.leadingAndOthers()
+		leading, others = where(leading, hasFree), where(others, hasFree)
+		fits = slices.Concat(fits, leading, others)
+		folded = slices.Concat(folded, make([]bool, len(leading)), slices.Repeat([]bool{len(leading) > 0}, len(others)))
+	}
+	v := parametersView(fits, setsByID(r))
+	v.folded = func(row int) bool { return folded[row] }
+	if slices.Contains(folded, true) {
+		v.note += " The other fits are folded under each recommended one: open them with the + in the margin."
+	}
+	return v
 }
 
 func greek(v vle.Variable) string {
@@ -79,7 +132,7 @@ func hasFree(f *vle.Fit) bool {
 func parametersView(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 	type row = *vle.Fit
 	fits = where(fits, hasFree)
-	columns := append(fitLabels(sets), recommendedColumn(), integer("Points", "", func(f row) int { return f.NPoints }))
+	columns := append(fitLabels(sets), vaporColumn(fits), recommendedColumn(), integer("Points", "", func(f row) int { return f.NPoints }))
 	for _, like := range freeParameters(fits) {
 		of := func(get func(*vle.Parameter) value) func(row) value {
 			return func(f row) value {
@@ -108,17 +161,29 @@ func parametersView(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 	}
 	return newView("Parameters", "Indexes follow the system's order."+unnamedSolventNote(fits)+" AAD is the mean absolute deviation. "+
 		"A parameter that is not determined still serves with the others of its row. Cells hold every digit.", fits, columns, deviationColumns(),
-		[]column[row]{amount("Left-out AAD/%", leftOutPercent).as(vle.PrintedDecimals), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") })})
+		leftOutColumns(), []column[row]{flagsColumn()})
 }
 
 func classificationView(fits []*vle.Fit) *view {
 	type row = *vle.Fit
-	return newView("Classification", "Light: α12 stays above 1. Heavy: α13 stays below 1. Extrapolated: the measured range of x2 alone would give another class.",
+	declared := classificationColumns()
+	extremes := func(name, symbol string, beyond func(*vle.Classification) vle.Ends) []column[row] {
+		ends := columnsOf(declared, label{name + "_min", symbol + " min"}, label{name + "_max", symbol + " max"})
+		return []column[row]{
+			ends[0].markedIf(func(f row) bool { return beyond(f.Class).Min }), ends[1].markedIf(func(f row) bool { return beyond(f.Class).Max }),
+		}
+	}
+	crossings := columnsOf(declared, label{"x2_crossings", "α12 = 1 at x2"})[0]
+	return newView("Classification", "Light: α12 stays above 1. Heavy: α13 stays below 1. Extrapolated: the measured range of x2 alone would give another class. "+
+		"Uncertain: an edge of the confidence band would. "+beyondMark+" marks a value from outside the measured range, which may be far off.",
 		where(fits, func(f row) bool { return f.Class != nil }),
 		[]column[row]{words("Solute", systemName), words("Model", modelName), words("Class", className)},
-		columnsOf(classificationColumns(), label{"K1_min", "K1 min"}, label{"K1_max", "K1 max"}, label{"alpha12_min", "α12 min"}, label{"alpha12_max", "α12 max"},
-			label{"alpha13_min", "α13 min"}, label{"alpha13_max", "α13 max"}, label{"x2_crossings", "α12 = 1 at x2"}, label{"x2_measured_min", "Measured x2 from"}, label{"x2_measured_max", "Measured x2 to"}),
-		[]column[row]{columnsOf(classificationColumns(), label{"P_kPa", "P/kPa"})[0].as(1)})
+		extremes("K1", "K1", func(c *vle.Classification) vle.Ends { return c.K1Beyond }),
+		extremes("alpha12", "α12", func(c *vle.Classification) vle.Ends { return c.Alpha12Beyond }),
+		extremes("alpha13", "α13", func(c *vle.Classification) vle.Ends { return c.Alpha13Beyond }),
+		[]column[row]{crossings.markedIf(func(f row) bool { return slices.ContainsFunc(f.Class.Crossings, f.Domain.Beyond) })},
+		columnsOf(declared, label{"x2_measured_min", "Measured x2 from"}, label{"x2_measured_max", "Measured x2 to"}),
+		[]column[row]{columnsOf(declared, label{"P_kPa", "P/kPa"})[0].as(1), flagsColumn()})
 }
 
 func comparisonView(fits []*vle.Fit) *view {
@@ -131,46 +196,5 @@ func comparisonView(fits []*vle.Fit) *view {
 				return ""
 			}
 			return className(f)
-		}), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") }), words("Published in", func(f row) string { return f.Source })})
-}
-
-// equationsView sets the equations of state side by side, for each family, system and set.
-func equationsView(r *vle.Results, withSets bool) *view {
-	type key struct{ level, subject, id string }
-	type model struct{ name, set string }
-	var rows []key
-	var models []model
-	cells, sets := map[key]map[model]vle.Deviation{}, setsByID(r)
-	for _, d := range deviationRows(r) {
-		k, m := key{d.level, d.Gas.Name + " + " + d.other.Name, d.DatasetID}, model{d.Model, d.ParameterSet}
-		switch {
-		case d.level == "family":
-			k.subject += d.Family + " family"
-		case d.DatasetID != "" && !withSets:
-			continue
-		case d.DatasetID != "":
-			k.subject += ", " + setName(sets[d.DatasetID])
-		}
-		if cells[k] == nil {
-			cells[k], rows = map[model]vle.Deviation{}, append(rows, k)
-		}
-		cells[k][m] = d.Deviation
-		if !slices.Contains(models, m) {
-			models = append(models, m)
-		}
-	}
-	columns := []column[key]{
-		words("Level", func(k key) string { return k.level }), words("Mixture", func(k key) string { return k.subject }),
-		integer("Points", "", func(k key) (n int) {
-			for _, d := range cells[k] {
-				n = max(n, d.Points)
-			}
-			return n
-		}),
-	}
-	for _, m := range models {
-		columns = append(columns, amount("ε, "+m.name+" "+m.set, func(k key) vle.Opt { return new(cells[k][m]).Epsilon() }).as(3),
-			amount("Unsolved, "+m.name+" "+m.set, func(k key) vle.Opt { return vle.Opt{V: float64(cells[k][m].Unsolved), OK: cells[k][m].Points > 0} }).as(0))
-	}
-	return newView("High pressure", "ε is the root mean square deviation in x1 and y1. Unsolved points, at which the model has one phase, are not in it.", rows, columns)
+		}), flagsColumn(), words("Published in", func(f row) string { return f.Source })})
 }

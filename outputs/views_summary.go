@@ -21,6 +21,10 @@ var flagAdvice = []struct {
 	flag vle.Flag
 	what string
 }{
+	{vle.FlagPoorFit, "the fit misses its points by far more than measurements usually scatter"},
+	{vle.FlagUnphysicalPair, "a pair splits, or has a γ at infinite dilution, that no data justify"},
+	{vle.FlagCannotSplit, "the data demand two liquids, which the model cannot give"},
+	{vle.FlagIdealVapor, "the vapor is taken as ideal at a pressure where it is not"},
 	{vle.FlagNeedsReview, "a point was rejected on an extrapolated curve; review it under Pair comparisons"},
 	{vle.FlagOnBound, "a parameter rests on its bound"},
 	{vle.FlagLiquidSplit, "the model liquid splits in two"},
@@ -94,9 +98,8 @@ func summaryView(r *vle.Results) *view {
 
 func recommendedView(r *vle.Results) *view {
 	type row = *vle.Fit
-	return newView("Recommended", "For each system, the sound fit that best predicts a point left out of it; where nothing was fitted, the predictions.", leadingFits(r),
-		fitLabels(nil), []column[row]{
-			integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline), amount("Left-out AAD/%", leftOutPercent).as(vle.PrintedDecimals),
-			words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), words("Flags", func(f row) string { return joinFlags(f.Flags, ", ") }),
-		})
+	fits := leadingFits(r)
+	return newView("Recommended", "For each system the fit to use or, where nothing was fitted, the predictions. A left-out source is predicted by a fit without it, in α12 or in P.",
+		fits, fitLabels(nil), []column[row]{vaporColumn(fits), integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline)},
+		leftOutColumns(), []column[row]{words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), flagsColumn()})
 }

@@ -27,7 +27,7 @@ func workbookFiles(report *Report) []File {
 		defer func() { err = errors.Join(err, b.Close()) }()
 		r := report.Results
 		views := []*view{
-			summaryView(r), recommendedView(r), parametersView(r.Fits, setsByID(r)), rejectedView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
+			summaryView(r), recommendedView(r), foldedParametersView(r), rejectedView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
 			classificationView(leadingFits(r)), comparisonView(r.Fits),
 		}
 		if r.Families != nil {
@@ -46,6 +46,7 @@ type cellStyle struct {
 	role     role
 	decimals int
 	tone     tone
+	beyond   bool
 }
 
 type role uint8
@@ -81,6 +82,9 @@ func (b *workbook) style(c cellStyle) int {
 		format := "0.000E+00"
 		if c.decimals >= 0 {
 			format = strings.TrimSuffix("0."+strings.Repeat("0", c.decimals), ".")
+		}
+		if c.beyond {
+			format += `"` + beyondMark + `"`
 		}
 		s.CustomNumFmt, s.Alignment.Horizontal = &format, "right"
 	case titleRole:
@@ -125,7 +129,7 @@ func (b *workbook) addSheet(v *view, filtered bool) error {
 	}
 	errs := []error{
 		b.SetPageLayout(v.title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
-		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true), OutlineSummaryBelow: new(false)}),
 	}
 	if filtered && rows > 0 {
 		errs = append(errs, b.AutoFilter(v.title, cellName(0, headerRow)+":"+cellName(len(widths)-1, headerRow+rows), nil))
@@ -148,7 +152,11 @@ func (b *workbook) addSheet(v *view, filtered bool) error {
 		stream.MergeCell("A2", cellName(max(1, noteColumns), 2)), stream.SetRow(cellName(0, headerRow), header, excelize.RowOpts{Height: 2*linePoints + 2}))
 	for row := range rows {
 		cells, lines := b.cells(v, row, widths)
-		if err := stream.SetRow(cellName(0, headerRow+1+row), cells, excelize.RowOpts{Height: float64(linePoints * lines)}); err != nil {
+		options := excelize.RowOpts{Height: float64(linePoints * lines)}
+		if v.folded != nil && v.folded(row) {
+			options.Hidden, options.OutlineLevel = true, 1
+		}
+		if err := stream.SetRow(cellName(0, headerRow+1+row), cells, options); err != nil {
 			return err
 		}
 	}
@@ -165,7 +173,7 @@ func (b *workbook) cells(v *view, row int, widths []int) (cells []any, lines int
 		switch h, value := &v.headings[c], v.at(row, c); {
 		case value.null():
 		case value.number.OK && h.kind != flagKind:
-			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{role: numberRole, decimals: h.decimalsFor(value.number.V)}), Value: value.number.V}
+			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{role: numberRole, decimals: h.decimalsFor(value.number.V), beyond: value.beyond}), Value: value.number.V}
 		default:
 			shown := h.show(value)
 			cells[c] = excelize.Cell{StyleID: b.style(cellStyle{tone: value.tone}), Value: shown}

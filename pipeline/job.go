@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"congener/internal/library"
 	"congener/internal/settings"
 	"congener/internal/stages/classify"
 	"congener/internal/stages/coherence"
@@ -23,14 +22,9 @@ type job struct {
 
 // run returns the system's results, among them its sets as the stages left them. Whatever goes wrong costs this system only.
 func (j *job) run(ctx context.Context, clock *work.Clock) *vle.Results {
-	found := &vle.Results{}
+	var found *vle.Results
 	err := work.Guard(func() error {
-		var earlier library.Fitted
-		for _, pool := range j.Pools {
-			own := runStages(ctx, earlier.WithAlternatives(pool), j.Method, clock)
-			earlier.Add(pool.Compounds, own.Fits, j.Method)
-			found.Add(own)
-		}
+		found = runStages(ctx, j.Pools, j.Method, clock)
 		return nil
 	})
 	if err == nil {
@@ -44,19 +38,21 @@ func (j *job) run(ctx context.Context, clock *work.Clock) *vle.Results {
 	return failed
 }
 
-// runStages takes a pool through the stages. Each returns a new pool, and leaves the one that it was given as it was.
-func runStages(ctx context.Context, pool *vle.Pool, method *settings.Method, clock *work.Clock) *vle.Results {
-	pool = coherence.Range(pool)
-	pool, incomplete := normalize.Complete(pool)
-	pool, curated := coherence.Curate(pool, &method.Curation)
-	pool, tested := consistency.Run(ctx, pool, method)
-	pool, fitted := regress.Run(ctx, pool, method, clock)
-	classified, unclassified := classify.Fits(pool, fitted.Fits)
-
-	found := &vle.Results{
-		Datasets: pool.Sets, Fits: classified,
-		Problems: slices.Concat(pool.Known.Problems, incomplete, fitted.Problems, unclassified),
+// runStages takes a system's pools through the stages. Each returns a new pool, and leaves the one that it was given as it was.
+func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) *vle.Results {
+	found := &vle.Results{}
+	tested := make([]*vle.Pool, len(pools))
+	for i, pool := range pools {
+		pool = coherence.Range(pool)
+		pool, incomplete := normalize.Complete(pool)
+		pool, curation := coherence.Curate(pool, &method.Curation)
+		pool, verdicts := consistency.Run(ctx, pool, method)
+		tested[i] = pool
+		found.Add(&vle.Results{Problems: incomplete}, curation, verdicts)
 	}
-	found.Add(curated, tested)
+	for _, fitted := range regress.Run(ctx, tested, method, clock) {
+		classified, unclassified := classify.Fits(fitted.Pool, fitted.Fits)
+		found.Add(&vle.Results{Datasets: fitted.Pool.Sets, Fits: classified, Problems: slices.Concat(fitted.Problems, unclassified)})
+	}
 	return found
 }

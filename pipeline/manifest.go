@@ -17,7 +17,7 @@ import (
 const (
 	programName   = "congener"
 	manifestName  = "manifest.json"
-	formatVersion = 1
+	formatVersion = 2
 )
 
 // version is set by the linker in a release.

@@ -54,6 +54,9 @@ type Options struct {
 	Refit                  []string
 	MeasuredVaporPressures bool
 
+	// Vapor is "auto", "ideal" or "virial".
+	Vapor string
+
 	// Cache is the folder of the cache. Shard, as "I/N", has the run fill it with a share of the systems and publish nothing.
 	Cache, Shard string
 	NoCache      bool
@@ -87,6 +90,11 @@ func (s *setup) applyOptions(o *Options) error {
 	if len(s.Components) > vle.MaxComponents {
 		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(s.Components))
 	}
+	vapor := []settings.VaporChoice{cmp.Or(settings.VaporChoice(o.Vapor), s.Vapor)}
+	if err := choose("vapor", &vapor, nil, settings.VaporChoices()); err != nil {
+		return err
+	}
+	s.Vapor = vapor[0]
 	err := errors.Join(
 		choose("model", &s.Models, o.Models, settings.ModelNames()),
 		choose("objective", &s.Objectives, o.Objectives, objective.Names()),

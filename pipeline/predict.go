@@ -27,15 +27,20 @@ type Question struct {
 	// X2 and W2 are mole and mass fractions of the light solvent; without either, Grid is a number of even steps in x2.
 	X2, W2 []float64
 	Grid   int
-	// TK asks for the phases of each compound with CO2, at each of the pressures.
+	// TK and PkPa together ask for the phases of each compound with CO2. One of them, with the
+	// two compounds of a binary, asks for its P-x-y or T-x-y table, on Grid even steps in x1.
 	TK, PkPa []float64
 	// Format is "table", "csv" or "json".
 	Format string
 
 	Catalogs, ParameterSets, Solvent []string
+
+	// At names a table of liquids, each with its compounds and its T or P, whose bubble points are wanted.
+	At string
 }
 
-// Predict writes the volatilities of trace solutes over a boiling solvent, or the phases of compounds with CO2.
+// Predict writes the volatilities of trace solutes over a boiling solvent, the bubble points of
+// liquids, or the phases of compounds with CO2. It returns ErrIncomplete if some liquid has no answer.
 func Predict(q Question, w io.Writer) error {
 	s, err := defaultSetup()
 	if err != nil {
@@ -47,7 +52,12 @@ func Predict(q Question, w io.Writer) error {
 	if slices.ContainsFunc(slices.Concat(q.TK, q.PkPa), func(v float64) bool { return !(v > 0) }) {
 		return usage("the temperature and the pressure must be positive")
 	}
-	if q.TK != nil {
+	switch {
+	case q.At != "":
+		return predictAt(&q, s.library, w)
+	case asksForDiagram(&q, s.library):
+		return predictDiagram(&q, s.library, w)
+	case q.TK != nil:
 		return predictTieLines(&q, s.library, w)
 	}
 	return predictVolatilities(&q, s.library, w)
@@ -58,9 +68,13 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	if err != nil {
 		return usageError{err}
 	}
+	compounds := l.Open(nil, nil)
+	if stored, err := openStored(q.folder(), l); err == nil {
+		compounds = stored // it may know molar masses that the catalog does not
+	}
 	var all []vle.Prediction
 	for i := range models {
-		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, Grid: q.Grid}.Rows(&models[i], l.Catalog)
+		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, Grid: q.Grid}.Rows(&models[i], compounds)
 		if err != nil {
 			return usageError{err}
 		}
@@ -75,7 +89,7 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 
 func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
 	if len(q.Compounds) == 0 || len(q.PkPa) == 0 || len(q.TK) == 0 {
-		return usage("a prediction with CO2 needs a compound, --temperature and --pressure")
+		return usage("give two compounds and --temperature for a P-x-y table; a prediction with CO2 needs a compound, --temperature and --pressure")
 	}
 	models, err := gasModels(q, l)
 	if err != nil {
@@ -157,11 +171,11 @@ func (q *Question) choice() library.Choice {
 
 // storedModels takes from a results folder the models that suit, and that the question chooses. It names each by the component of that index.
 func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, namedBy int) ([]vle.Model, error) {
-	stored, err := readModels(q.folder())
+	stored, err := openStored(q.folder(), l)
 	if err != nil {
 		return nil, err
 	}
-	chosen := q.choice().Among(stored, suits)
+	chosen := q.choice().Among(stored.Models, suits)
 	if len(chosen) == 0 {
 		return nil, fmt.Errorf("%s has no such fit", q.folder())
 	}
@@ -170,10 +184,13 @@ func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, 
 	}
 	var models []vle.Model
 	for _, name := range q.Compounds {
-		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool { return !l.Names(name, m.Components[namedBy]) })
+		c, err := stored.Resolve(name)
+		if err != nil {
+			return nil, err
+		}
+		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool { return m.Components[namedBy].CAS != c.CAS })
 		if len(own) == 0 {
-			_, unknown := l.Catalog.Resolve(name)
-			return nil, cmp.Or(unknown, fmt.Errorf("%s has no such fit of %s", q.folder(), name))
+			return nil, fmt.Errorf("%s has no such fit of %s", q.folder(), name)
 		}
 		models = append(models, own...)
 	}

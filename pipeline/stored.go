@@ -2,8 +2,10 @@ package pipeline
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 
@@ -14,8 +16,9 @@ import (
 
 // These files are written whatever the formats, for predict and diff.
 const (
-	modelsName   = "models.json"
-	outcomesName = "outcomes.json"
+	modelsName    = "models.json"
+	compoundsName = "compounds.json"
+	outcomesName  = "outcomes.json"
 )
 
 // modelsFile stores every model with its vapor pressures and solvent.
@@ -27,6 +30,10 @@ func modelsFile(fits []*vle.Fit) outputs.File {
 		}
 	}
 	return outputs.File{Name: modelsName, Write: func(w io.Writer) error { return writeLines(w, models) }}
+}
+
+func compoundsFile(used []vle.UsedCompound) outputs.File {
+	return outputs.File{Name: compoundsName, Write: func(w io.Writer) error { return writeLines(w, library.StoredCompounds(used)) }}
 }
 
 // writeLines writes a JSON array with one item on a line.
@@ -78,4 +85,17 @@ func readModels(folder string) ([]vle.Model, error) {
 		}
 	}
 	return models, err
+}
+
+// openStored reads what predict needs of a results folder. Format 1 has no file of compounds.
+func openStored(folder string, l *library.Library) (*library.Stored, error) {
+	models, err := readModels(folder)
+	if err != nil {
+		return nil, err
+	}
+	compounds, err := readStored[library.StoredCompound](folder, compoundsName)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	return l.Open(models, compounds), nil
 }

@@ -31,7 +31,8 @@ func publishResults(ctx context.Context, r *runner, folder *publish.Folder, resu
 		return err
 	}
 	files := append(outputs.Files(&outputs.Report{Results: results, Version: Version(), Settings: inForce}, r.Formats),
-		modelsFile(results.Fits), outputs.File{Name: outcomesName, Write: func(w io.Writer) error { return writeLines(w, changes.Outcomes(results)) }})
+		modelsFile(results.Fits), compoundsFile(results.Compounds),
+		outputs.File{Name: outcomesName, Write: func(w io.Writer) error { return writeLines(w, changes.Outcomes(results)) }})
 	hostName, _ := os.Hostname() // it is only for the record
 	m := manifest{
 		inventory: inventory{Program: programName, Version: Version(), FormatVersion: formatVersion, Files: make([]digest, len(files))},

@@ -158,7 +158,7 @@ func (t *table) checkConditions() string {
 		return c.usable() && (c.index == vle.MaxComponents || c.quantity >= ratioK1 || c.quantity == componentText && t.template.Components != nil)
 	})
 	slices.Sort(lacks)
-	if len(lacks) == 0 || len(lacks) == 1 && ternary {
+	if len(lacks) == 0 || len(lacks) == 1 && (ternary || t.rule.States) {
 		return ""
 	}
 	return fmt.Sprintf("the table does not give its %s; add a column, a row such as \"T = 313.15 K\" above it, or %s in the configuration",
@@ -230,6 +230,10 @@ func (t *table) fillDown() {
 	rows := t.block.rows
 	for _, c := range t.columns {
 		if !c.usable() || c.coverage > 0 || c.quantity > pressure || t.fixedValue(c.quantity) != nil || !sparse(rows, c.at) {
+			continue
+		}
+		// A state without its T is asked for at its P.
+		if t.rule.States && c.quantity.measured() {
 			continue
 		}
 		// A third component may well be absent from some rows.

@@ -34,7 +34,7 @@ const (
 type commandLine struct {
 	Run     runCommand     `cmd:"" help:"Curate tables, fit models and write the results."`
 	Check   checkCommand   `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
-	Predict predictCommand `cmd:"" help:"Compute volatilities from a results folder or a published set."`
+	Predict predictCommand `cmd:"" help:"Compute volatilities or bubble points from a results folder or a published set."`
 	Diff    diffCommand    `cmd:"" help:"Show what changed between two results folders; exit with 4 if anything did."`
 	Init    initCommand    `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
 

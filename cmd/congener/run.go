@@ -29,6 +29,7 @@ type runCommand struct {
 	Out                    string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
 	Models                 []string `help:"Models to fit: ${models}." placeholder:"LIST"`
 	Objectives             []string `help:"What to minimize: ${objectives}." placeholder:"LIST"`
+	Vapor                  string   `help:"The vapor over an activity model: auto (default), ideal or virial." placeholder:"NAME"`
 	Tests                  []string `help:"Consistency tests to run (default all), or none." placeholder:"LIST"`
 	Solvent                []string `help:"Solvent sets to prefer; \"fitted\" takes the run's own binary fit." placeholder:"LIST"`
 	ParameterSets          []string `help:"A table of your own parameter sets to compare; may repeat." placeholder:"FILE" sep:"none"`
@@ -58,7 +59,7 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 	if c.Refit && o.Refit == nil {
 		o.Refit = []string{"A"}
 	}
-	o.Bootstrap, o.Seed = c.Bootstrap, c.Seed
+	o.Vapor, o.Bootstrap, o.Seed = c.Vapor, c.Bootstrap, c.Seed
 	o.Cache, o.NoCache, o.Shard, o.TimeLimit = c.Cache, c.NoCache, c.Shard, c.TimeLimit
 	if c.Quiet {
 		o.Log = env.log.Level(zerolog.WarnLevel)

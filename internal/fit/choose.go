@@ -8,21 +8,16 @@ import (
 	"congener/internal/vle"
 )
 
-// A fit is poor if it misses its data by over poorPercent, and by poorFactor times
-// what another fit does. An absolute objective can do that to small volatilities.
-const (
-	poorPercent = 20.0
-	poorFactor  = 2.0
-)
-
-// Best returns the fit to prefer, or nil if there is none. A sound fit goes before an unsound one, and then one that
-// used more of the points: cost decides only between fits of the same points. Of equals it takes the first.
+// Best returns the fit to prefer, or nil if there is none. A physical fit goes first, then one that is not poor, then one that
+// used more of the points, and then a restrained one: cost decides only between fits of the same points. Of equals it takes the first.
 func Best(fits []*vle.Fit, cost func(*vle.Fit) float64) *vle.Fit {
 	if len(fits) == 0 {
 		return nil
 	}
 	return slices.MinFunc(fits, func(a, b *vle.Fit) int {
-		return cmp.Or(trueFirst(a.Sound(), b.Sound()), b.NPoints-a.NPoints, cmp.Compare(cost(a), cost(b)))
+		return cmp.Or(
+			trueFirst(a.Physical(), b.Physical()), trueFirst(a.Sound(), b.Sound()), b.NPoints-a.NPoints,
+			trueFirst(a.Restrained, b.Restrained), cmp.Compare(cost(a), cost(b)))
 	})
 }
 
@@ -42,7 +37,6 @@ func Recommend(fits []*vle.Fit) {
 	if len(candidates) == 0 {
 		return
 	}
-	flagPoor(candidates)
 	Best(candidates, leftOut).Recommended = true
 
 	byModel := map[string][]*vle.Fit{}
@@ -55,14 +49,3 @@ func Recommend(fits []*vle.Fit) {
 }
 
 func leftOut(f *vle.Fit) float64 { return f.LeftOutPercent.Or(math.Inf(1)) }
-
-func flagPoor(fits []*vle.Fit) {
-	missed := func(f *vle.Fit) float64 {
-		_, s := f.Headline()
-		return s.AADPercent.V
-	}
-	least := vle.Span(fits, missed).Min
-	for _, f := range fits {
-		f.Flag(vle.FlagPoorFit, missed(f) > max(poorPercent, poorFactor*least))
-	}
-}

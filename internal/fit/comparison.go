@@ -44,7 +44,7 @@ func (c *Comparison) Statistics() []vle.Statistic {
 
 func (c *Comparison) statistic(v vle.Variable) vle.Statistic {
 	var measured []float64
-	var relative, squares, nonzero float64
+	var absolute, relative, squares, nonzero float64
 	for i := range c.Residuals {
 		r := &c.Residuals[i]
 		if r.Variable != v || !r.Calculated.OK {
@@ -52,6 +52,7 @@ func (c *Comparison) statistic(v vle.Variable) vle.Statistic {
 		}
 		gap := r.Calculated.V - r.Measured
 		measured = append(measured, r.Measured)
+		absolute += math.Abs(gap)
 		squares += gap * gap
 		if r.Measured != 0 {
 			nonzero++
@@ -64,6 +65,6 @@ func (c *Comparison) statistic(v vle.Variable) vle.Statistic {
 	n := float64(len(measured))
 	return vle.Statistic{
 		Variable: v, N: len(measured), AADPercent: vle.Some(100 * relative / nonzero), RMSE: vle.Some(math.Sqrt(squares / n)),
-		RSquared: vle.Some(1 - squares/(n*stat.PopVariance(measured, nil))),
+		MeanAbs: vle.Some(absolute / n), RSquared: vle.Some(1 - squares/(n*stat.PopVariance(measured, nil))),
 	}
 }

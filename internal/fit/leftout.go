@@ -31,13 +31,12 @@ func (s *solution) addLeftOut(u *lsq.Uncertainty) {
 
 // judge adds up the mean deviations of the variables that count. It is missing if some point has no prediction.
 func (s *solution) judge(unseen *Comparison) vle.Opt {
-	counts := func(v vle.Variable) bool { return s.JudgedBy == nil || slices.Contains(s.JudgedBy, v) }
-	if slices.ContainsFunc(unseen.Residuals, func(r vle.Residual) bool { return counts(r.Variable) && !r.Calculated.OK }) {
+	if slices.ContainsFunc(unseen.Residuals, func(r vle.Residual) bool { return s.judgedBy(r.Variable) && !r.Calculated.OK }) {
 		return vle.Opt{}
 	}
 	sum := 0.0
 	for _, statistic := range unseen.Statistics() {
-		if counts(statistic.Variable) {
+		if s.judgedBy(statistic.Variable) {
 			sum += statistic.AADPercent.V
 		}
 	}

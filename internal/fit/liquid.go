@@ -27,13 +27,16 @@ type Liquid struct {
 	// Mixture is the form's own copy, which Set changes.
 	Mixture   *thermo.Mixture
 	Compounds []*vle.Compound
-	Free      []Slot
-	// StartsPerParameter grows the search with its dimension. MoreStarts are tried after those.
-	StartsPerParameter int
-	MoreStarts         [][]float64
+	// Pairs are those whose parameters are fitted, and Free those parameters.
+	Pairs []Pair
+	Free  []Slot
+	// Energies bounds each energy, in cal/mol.
+	Energies vle.Interval
+	// From lists the starts of the search.
+	From [][]float64
 
-	pairs []Pair
-	held  []Slot
+	restrained bool
+	held       []Slot
 }
 
 // Pair is two components, the lower index first.
@@ -47,7 +50,8 @@ type Freedom struct{ Slopes, NonRandomness bool }
 func NewLiquid(mixture *thermo.Mixture, compounds []*vle.Compound, fixed []settings.Fixed, pairs ...Pair) *Liquid {
 	own := *mixture
 	own.Liquid = mixture.Liquid.Clone()
-	l := &Liquid{Mixture: &own, Compounds: compounds, pairs: pairs}
+	l := &Liquid{Mixture: &own, Compounds: compounds, Pairs: pairs}
+	l.Energies = vle.Interval{Min: l.Traits().Lower, Max: l.Traits().Upper}
 	for _, f := range fixed {
 		for _, p := range pairs {
 			if f.Model == mixture.Liquid.Model {
@@ -91,9 +95,9 @@ func (l *Liquid) release(slots ...Slot) {
 	}
 }
 
-// Release frees further parameters of the form's pairs. It may be called once, before the search.
+// Release frees further parameters of the form's pairs. They follow those that are free already.
 func (l *Liquid) Release(also Freedom) {
-	for _, p := range l.pairs {
+	for _, p := range l.Pairs {
 		if also.Slopes {
 			l.release(Slot{p.I, p.J, EnergySlope}, Slot{p.J, p.I, EnergySlope})
 		}
@@ -101,6 +105,12 @@ func (l *Liquid) Release(also Freedom) {
 			l.release(Slot{p.I, p.J, NonRandomness})
 		}
 	}
+}
+
+// Restrain says that restraints hold the parameters. The bounds of the energies then only need to be so wide
+// that none is met, even where a slope carries an energy far from its value at 0 °C or 0 K.
+func (l *Liquid) Restrain() {
+	l.restrained, l.Energies = true, vle.Interval{Min: -20000, Max: 30000}
 }
 
 // Traits returns those of the model; zero for a group-contribution model.
@@ -121,23 +131,27 @@ func (l *Liquid) Set(p []float64) {
 // Ranges implements Form.
 func (l *Liquid) Ranges() []Range {
 	byField := map[Field]Range{
-		Energy:        {l.Traits().Lower, l.Traits().Upper, energyScale},
-		EnergySlope:   {-slopeBound, slopeBound, slopeScale},
-		NonRandomness: {cLower, cUpper, cScale},
+		Energy:        {Lower: l.Energies.Min, Upper: l.Energies.Max, Scale: energyScale},
+		EnergySlope:   {Lower: -slopeBound, Upper: slopeBound, Scale: slopeScale},
+		NonRandomness: {Lower: cLower, Upper: cUpper, Scale: cScale},
 	}
 	ranges := make([]Range, len(l.Free))
 	for k, s := range l.Free {
 		ranges[k] = byField[s.Field]
+		ranges[k].Held = l.restrained && s.Field != Energy
 	}
 	return ranges
 }
 
-// Starts spreads the free parameters over their bounds. The points crowd toward
+// Starts implements Form.
+func (l *Liquid) Starts() [][]float64 { return l.From }
+
+// Spread returns so many starts, with the energies within a range. The points crowd toward
 // small energies, where the models change fastest, and slopes start at zero.
-func (l *Liquid) Starts() [][]float64 {
+func (l *Liquid) Spread(count int, energies vle.Interval) [][]float64 {
 	const crowding = 1500 // cal/mol
-	lo, hi := math.Asinh(l.Traits().Lower/crowding), math.Asinh(l.Traits().Upper/crowding)
-	points := lsq.Spread(max(1, l.StartsPerParameter*len(l.Free)), len(l.Free))
+	lo, hi := math.Asinh(energies.Min/crowding), math.Asinh(energies.Max/crowding)
+	points := lsq.Spread(max(1, count), len(l.Free))
 	// The dimensions go to the parameters by their compounds, so that the order of the components changes no search.
 	dimensions := slices.SortedFunc(slices.Values(l.Free), func(a, b Slot) int {
 		return cmp.Or(cmp.Compare(a.Field, b.Field), vle.ByVolatility(l.Compounds[a.I], l.Compounds[b.I]), vle.ByVolatility(l.Compounds[a.J], l.Compounds[b.J]))
@@ -155,14 +169,14 @@ func (l *Liquid) Starts() [][]float64 {
 			}
 		}
 	}
-	return append(points, l.MoreStarts...)
+	return points
 }
 
-// SplitsWithin reports whether the liquid as it stands separates into two anywhere in a range of temperature.
-func (l *Liquid) SplitsWithin(tK vle.Interval) bool {
+// SplitsWithin reports whether a liquid separates into two anywhere in a range of temperature.
+func SplitsWithin(m *thermo.Mixture, tK vle.Interval) bool {
 	steps := math.Ceil(tK.Width() / splitStepK)
 	for i := range int(steps) + 1 {
-		if l.Mixture.Splits(tK.Min + tK.Width()*float64(i)/max(steps, 1)) {
+		if m.Splits(tK.Min + tK.Width()*float64(i)/max(steps, 1)) {
 			return true
 		}
 	}
@@ -208,6 +222,13 @@ func (l *Liquid) Parameters() []vle.Parameter {
 			vle.Parameter{Name: fmt.Sprint("r", i+1), Value: size.R, Fixed: true},
 			vle.Parameter{Name: fmt.Sprint("q", i+1), Value: size.Q, Fixed: true},
 			vle.Parameter{Name: fmt.Sprint("q_prime", i+1), Value: size.QPrime, Fixed: true})
+	}
+	if virial := l.Mixture.Virial; virial != nil {
+		for i, row := range virial.K12 {
+			for j := i + 1; j < len(row); j++ {
+				list = append(list, vle.Parameter{Name: fmt.Sprintf("k%d%d", i+1, j+1), Value: row[j], Fixed: true})
+			}
+		}
 	}
 	return list
 }

@@ -3,9 +3,9 @@
 package fit
 
 import (
+	"math"
 	"slices"
 
-	"congener/internal/lsq"
 	"congener/internal/vle"
 )
 
@@ -19,9 +19,13 @@ type Problem struct {
 
 	// Faults lists what, beside a parameter on its bound, makes the model as it stands unsound. It may be nil.
 	Faults func() []vle.Flag
+	// Cautions lists what else speaks against the model as it stands, but does not choose among its minima. It may be nil.
+	Cautions func() []vle.Flag
+	// Remedy, if it is set, is tried where the best minimum has faults.
+	Remedy *Remedy
 	// Draw returns the curve of the model as it stands. It may be nil.
 	Draw func() []vle.CurvePoint
-	// JudgedBy lists the variables whose left-out deviations add up to Fit.LeftOutPercent; nil is all.
+	// JudgedBy lists the variables that decide how good the fit is; nil is all.
 	JudgedBy []vle.Variable
 }
 
@@ -44,7 +48,11 @@ type Recoded interface {
 }
 
 // Range holds a free parameter's bounds, and a change in it that alters the model noticeably.
-type Range struct{ Lower, Upper, Scale float64 }
+type Range struct {
+	Lower, Upper, Scale float64
+	// Held means that a restraint fixes the parameter where the data do not, so that it needs no points of its own.
+	Held bool
+}
 
 // Block is the residuals of one kind of data. It holds the points of all sets of that kind, ordered
 // by their values, so that no result depends on the order or the names of files.
@@ -55,14 +63,27 @@ type Block struct {
 	Guide Residuals
 	// Compare adds what was measured at a point, and what the model as it stands gives there.
 	Compare func(into *Comparison, point int)
+	// Miss, if it is set, returns how far the model as it stands is from a point, in the terms of a vle.Scatter.
+	Miss func(point int) Miss
+	// UsualScatter is what is expected where the data say nothing.
+	UsualScatter vle.Scatter
+}
+
+// Miss is a deviation in the terms of a vle.Scatter. Vapor is missing where y was not measured.
+type Miss struct {
+	LnLevel float64
+	Vapor   vle.Opt
 }
 
 // Point is a measurement within a Block.
 type Point struct {
 	// Rows is the number of its residuals. It is 0 for a point that the objective cannot use, but that the fit should predict.
-	Rows int
+	Rows   int
+	Source string
 	// TK, PkPa and X place it in the fit's domain.
 	TK, PkPa, X float64
+	// StatedError is the standard uncertainty that the source gives, as a share of the measured value; 0 if it gives none.
+	StatedError float64
 	// Setting is what the experimenter chose, such as the liquid's composition. Replicates share it.
 	Setting [vle.MaxComponents]float64
 }
@@ -81,10 +102,28 @@ type Loss interface {
 	Root(r float64) (value, slope float64)
 }
 
+// SoftL1 costs 2 (√(1 + r²) − 1): a square for a small residual, but only twice its size for a large one, which thus cannot pull a whole fit.
+type SoftL1 struct{}
+
+// Root implements Loss.
+func (SoftL1) Root(r float64) (value, slope float64) {
+	// This form of the root does not cancel at small r.
+	hypotenuse := math.Sqrt(1 + r*r)
+	factor := math.Sqrt(2 / (1 + hypotenuse))
+	return r * factor, 1 / (hypotenuse * factor)
+}
+
 // Restraint is further residuals, which hold the model near what is known without the data. No Loss acts on them.
 type Restraint struct {
 	Rows int
 	Residuals
+}
+
+// Remedy is further restraints, which rule out a problem's faults.
+type Remedy struct {
+	Restraints []Restraint
+	// Allowance is by how much the cost may rise for it, as a share, beyond what an F test allows.
+	Allowance float64
 }
 
 func (b *Block) rows() int {
@@ -135,75 +174,5 @@ func (pr *Problem) Domain() vle.Domain {
 		TK:          vle.Span(fitted, func(m member) float64 { return m.TK }),
 		PkPa:        vle.Interval{Min: pressures[0], Max: pressures[len(pressures)-1]},
 		TypicalPkPa: pressures[len(pressures)/2],
-	}
-}
-
-// LeastSquares returns the problem as a sum of squares: the rows of the blocks, and then those of the restraints.
-func (pr *Problem) LeastSquares() *lsq.Problem {
-	return pr.assemble(func(b *Block) Residuals { return b.Residuals })
-}
-
-// guide is LeastSquares with each block's guide, or nil if no block has one.
-func (pr *Problem) guide() *lsq.Problem {
-	if !slices.ContainsFunc(pr.Blocks, func(b Block) bool { return b.Guide.Write != nil }) {
-		return nil
-	}
-	return pr.assemble(func(b *Block) Residuals {
-		if b.Guide.Write != nil {
-			return b.Guide
-		}
-		return b.Residuals
-	})
-}
-
-func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
-	squares := &lsq.Problem{}
-	for _, r := range pr.Form.Ranges() {
-		squares.Lower = append(squares.Lower, r.Lower)
-		squares.Upper = append(squares.Upper, r.Upper)
-		squares.Scale = append(squares.Scale, r.Scale)
-	}
-	var parts []Restraint
-	dataRows := 0
-	for i := range pr.Blocks {
-		block := &pr.Blocks[i]
-		parts = append(parts, Restraint{Rows: block.rows(), Residuals: residualsOf(block)})
-		dataRows += block.rows()
-	}
-	parts = append(parts, pr.Restraints...)
-	for _, part := range parts {
-		squares.Rows += part.Rows
-		squares.Numeric = squares.Numeric || part.Numeric
-	}
-	squares.Eval = func(p, r, jac []float64) {
-		pr.Form.Set(p)
-		first := 0
-		for _, part := range parts {
-			end := first + part.Rows
-			part.Write(r[first:end], jacobianRows(jac, first, end, len(p)))
-			first = end
-		}
-		if pr.Loss != nil {
-			applyLoss(pr.Loss, r[:dataRows], jac, len(p))
-		}
-	}
-	return squares
-}
-
-func jacobianRows(jac []float64, first, end, columns int) []float64 {
-	if jac == nil {
-		return nil
-	}
-	return jac[first*columns : end*columns]
-}
-
-func applyLoss(loss Loss, r, jac []float64, columns int) {
-	for i := range r {
-		value, slope := loss.Root(r[i])
-		r[i] = value
-		row := jacobianRows(jac, i, i+1, columns)
-		for k := range row {
-			row[k] *= slope
-		}
 	}
 }

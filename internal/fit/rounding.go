@@ -35,6 +35,9 @@ func printedDeviations(statistics []vle.Statistic) string {
 	var text []byte
 	for _, s := range statistics {
 		text = fmt.Appendf(text, "%.*f ", vle.PrintedDecimals, s.AADPercent.V)
+		if decimals, ok := vle.AbsoluteDecimals[s.Variable]; ok {
+			text = fmt.Appendf(text, "%.*f ", decimals, s.MeanAbs.V)
+		}
 	}
 	return string(text)
 }

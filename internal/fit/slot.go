@@ -20,7 +20,7 @@ const (
 
 var fields = [...]vle.Parameter{
 	Energy:        {Name: "A", Unit: "cal/mol", Decimals: 1},
-	EnergySlope:   {Name: "AT", Unit: "cal/(mol K)", Decimals: 3},
+	EnergySlope:   {Name: "AT", Unit: "cal/(mol K)", Decimals: 3, Slope: true},
 	NonRandomness: {Name: "c", Decimals: 3},
 	offset:        {Name: "a", Decimals: 3},
 }

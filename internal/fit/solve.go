@@ -4,14 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"congener/internal/lsq"
 	"congener/internal/vle"
 )
 
 const (
-	confidence = 0.95
 	// FewestPoints holds even where each point gives several residuals.
 	FewestPoints = 3
 	// settingsPerParameter is how many distinct settings each free parameter should have.
@@ -83,61 +80,6 @@ func Score(pr *Problem, record vle.Fit) *vle.Fit {
 	return s.fit
 }
 
-// search takes the lowest sound minimum that is statistically as good as the
-// lowest of all; failing that the lowest, flagged with why it is not sound.
-func (s *solution) search(ctx context.Context) *vle.Failure {
-	free := len(s.squares.Scale)
-	if s.squares.Rows <= free || len(s.fitted) < min(free+1, FewestPoints) {
-		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), free)
-	}
-	minima, err := lsq.Search(ctx, s.squares, s.guide(), s.Form.Starts())
-	if err != nil {
-		return vle.Failf(vle.NoSolution, "%v", err)
-	}
-	lowest := minima[0].Cost
-	if len(minima) > 1 {
-		ceiling := s.ceiling(lowest)
-		minima = slices.DeleteFunc(minima, func(m lsq.Minimum) bool { return m.Cost > ceiling })
-	}
-	found := make([]vle.Minimum, len(minima))
-	for i, m := range minima {
-		found[i] = vle.Minimum{Objective: m.Cost, Values: s.reported(m.P), Flags: s.faults(m)}
-	}
-	best := max(0, slices.IndexFunc(found, func(m vle.Minimum) bool { return m.Flags == nil }))
-	s.chosen = minima[best]
-	s.Form.Set(s.chosen.P)
-
-	s.fit.Parameters = s.Form.Parameters()
-	s.fit.ObjectiveValue, s.fit.ObjectiveLowest = vle.Some(s.chosen.Cost), vle.Some(lowest)
-	s.fit.Flags = slices.Concat(s.fit.Flags, found[best].Flags)
-	s.fit.Flag(vle.FlagNotConverged, s.chosen.Stop == lsq.Exhausted)
-	s.fit.OtherMinima = slices.Delete(found, best, best+1)
-	s.others = slices.Delete(minima, best, best+1)
-	return nil
-}
-
-// ceiling is the highest cost that an F test cannot tell from the lowest.
-func (s *solution) ceiling(lowest float64) float64 {
-	free := len(s.squares.Scale)
-	p, dof := float64(max(1, free)), float64(s.squares.Rows-free)
-	return lowest * (1 + p/dof*distuv.F{D1: p, D2: dof}.Quantile(confidence))
-}
-
-// faults lists why a minimum is not sound.
-func (s *solution) faults(m lsq.Minimum) []vle.Flag {
-	var faults []vle.Flag
-	if s.Faults != nil {
-		s.Form.Set(m.P)
-		faults = s.Faults()
-	}
-	for j := range m.P {
-		if s.squares.OnBound(m.P, j) {
-			return append(faults, vle.FlagOnBound)
-		}
-	}
-	return faults
-}
-
 // reported returns the free parameters at a point of the search.
 func (s *solution) reported(p []float64) []float64 {
 	if recoded, ok := s.Form.(Recoded); ok {
@@ -160,6 +102,8 @@ func (s *solution) describe() {
 	c := s.compare()
 	s.fit.Domain, s.fit.Residuals, s.fit.Statistics = s.Domain(), c.Residuals, c.Statistics()
 	s.flagVaporPressures(s.fit.Domain.TK)
+	s.fit.Miss = s.worstMiss()
+	s.fit.Flag(vle.FlagPoorFit, s.fit.Miss > 1)
 }
 
 func (s *solution) flagFewPoints() {
@@ -167,7 +111,8 @@ func (s *solution) flagFewPoints() {
 	for _, m := range s.fitted {
 		settings[m.Setting] = true
 	}
-	s.fit.Flag(vle.FlagFewPoints, len(settings) < settingsPerParameter*len(s.chosen.P))
+	unheld := slices.DeleteFunc(s.Form.Ranges(), func(r Range) bool { return r.Held })
+	s.fit.Flag(vle.FlagFewPoints, len(settings) < settingsPerParameter*len(unheld))
 }
 
 func (s *solution) flagVaporPressures(temperatures vle.Interval) {
@@ -181,6 +126,11 @@ func (s *solution) flagVaporPressures(temperatures vle.Interval) {
 // assess adds the curve and its band, the intervals, the left-out deviations and the rounding for print.
 func (s *solution) assess(ctx context.Context, options Options) {
 	defer s.Form.Set(s.chosen.P)
+	if s.Cautions != nil {
+		for _, flag := range s.Cautions() {
+			s.fit.Flag(flag, true)
+		}
+	}
 	if s.Draw != nil {
 		s.fit.Curve = s.Draw()
 	}
@@ -195,6 +145,7 @@ func (s *solution) assess(ctx context.Context, options Options) {
 	}
 	s.addIntervals(u)
 	s.addLeftOut(u)
+	s.addScatter(ctx)
 	if s.Draw != nil {
 		s.addBands(u)
 	}

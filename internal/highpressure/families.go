@@ -56,7 +56,7 @@ func Recommended(fits []*vle.Fit) []*vle.Fit {
 	var binaries [][2]vle.Component
 	compared := map[[2]vle.Component][]*vle.Fit{}
 	for _, f := range fits {
-		if f.Deviations != nil {
+		if f.Deviations != nil && !f.Beside {
 			binary := [2]vle.Component(f.Components)
 			if compared[binary] == nil {
 				binaries = append(binaries, binary)

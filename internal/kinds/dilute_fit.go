@@ -11,31 +11,30 @@ import (
 	"congener/internal/vle"
 )
 
-const diluteStartsPerParameter = 20
-
 func planDilute(pool *vle.Pool, method *settings.Method) (requests []Request, problems []vle.Problem) {
 	if len(pool.Known.Solvents) == 0 {
 		return nil, []vle.Problem{MissingSolvent(pool, thermo.NRTL)}
 	}
-	plan := func(model string, solventModel thermo.Model, objectives ...vle.Objective) {
-		solvent := pool.Known.Solvent(solventModel)
-		if solvent.Mixture == nil {
-			problems = append(problems, MissingSolvent(pool, solventModel))
-			return
+	hasSolvent := func(model thermo.Model) bool {
+		if pool.Known.Solvent(model).Mixture == nil {
+			problems = append(problems, MissingSolvent(pool, model))
+			return false
 		}
-		for _, o := range objectives {
-			requests = append(requests, Request{Pool: pool, Model: model, Objective: o, Solvent: solvent, Options: method.Fit})
-		}
+		return true
 	}
 	for _, model := range Of(Dilute).ActivityModels(method) {
 		if missing := MissingVaporPressures(pool); missing != nil {
 			problems = missing
 			break
 		}
-		plan(string(model), model, objective.ForTrace(method.Objectives)...)
+		if hasSolvent(model) {
+			for _, o := range objective.ForTrace(method.Objectives) {
+				requests = append(requests, newRequest(pool, model, o, method))
+			}
+		}
 	}
-	if slices.Contains(method.Models, vle.Henry) {
-		plan(vle.Henry, thermo.NRTL, vle.ObjectiveLnH)
+	if slices.Contains(method.Models, vle.Henry) && hasSolvent(thermo.NRTL) {
+		requests = append(requests, Request{Pool: pool, Model: vle.Henry, Objective: vle.ObjectiveLnH, Solvent: pool.Known.Solvent(thermo.NRTL), Options: method.Fit})
 	}
 	return requests, problems
 }
@@ -45,46 +44,46 @@ func fitDilute(ctx context.Context, r Request) *vle.Fit {
 	if r.Solvent.Mixture == nil {
 		return r.failed(vle.Failf(vle.MissingConstants, "there are no %s parameters for the solvent", r.Model))
 	}
-	build := diluteProblem
+	var problem *fit.Problem
+	var equation vle.TraceEquation
+	var failure *vle.Failure
 	if r.Model == vle.Henry {
-		build = henryProblem
+		problem, equation, failure = henryProblem(&r)
+	} else {
+		r.settleVapor()
+		problem, equation, failure = diluteProblem(ctx, &r)
 	}
-	problem, equation, failure := build(&r)
 	if failure != nil {
 		return r.failed(failure)
 	}
 	record := r.record()
 	record.Equation = equation
-	prepareDilute(problem, equation, problem.Domain().TypicalPkPa)
+	prepareDilute(problem, equation, problem.Domain())
 	return fit.Solve(ctx, problem, record, r.options())
 }
 
-func diluteProblem(r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
+func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
 	liquid, failure := r.liquid()
 	if failure != nil {
 		return nil, nil, failure
 	}
-	liquid.Release(fit.Freedom{Slopes: r.Options.FreeAT})
-	liquid.StartsPerParameter = diluteStartsPerParameter
 	problem, failure := r.activityProblem(liquid)
 	if failure != nil {
 		return nil, nil, failure
 	}
-	if estimate := r.Pool.Known.Estimate; estimate != nil && !r.Bare && len(problem.Blocks) > 0 {
-		liquid.MoreStarts = [][]float64{objective.NearestTo(estimate, liquid, problem.Blocks[0].Points)}
-	}
+	objective.Named(r.Objective).SetUpTrace(ctx, r.setup(problem, liquid))
 	return problem, vle.Activity{Mixture: liquid.Mixture}, nil
 }
 
-// prepareDilute has a problem judged by alpha12, and drawn along the solvent's boiling curve at a pressure.
-func prepareDilute(problem *fit.Problem, equation vle.TraceEquation, pKPa float64) {
+// prepareDilute has a problem judged by alpha12, and drawn along the solvent's boiling curve at the domain's pressure.
+func prepareDilute(problem *fit.Problem, equation vle.TraceEquation, domain vle.Domain) {
 	problem.JudgedBy = []vle.Variable{vle.VarAlpha12}
 	// The solvent's states do not depend on the solute's parameters, so they are found once.
 	// The grid is denser near pure heavy solvent, where volatilities change fastest.
 	var grid []thermo.Boiling
 	solvent := equation.Solvent()
 	for i := range curveSteps + 1 {
-		if b, err := solvent.BoilAtPressure(pKPa, float64(i*i)/(curveSteps*curveSteps)); err == nil {
+		if b, err := solvent.BoilAtPressure(domain.TypicalPkPa, float64(i*i)/(curveSteps*curveSteps)); err == nil {
 			grid = append(grid, b)
 		}
 	}
@@ -94,21 +93,25 @@ func prepareDilute(problem *fit.Problem, equation vle.TraceEquation, pKPa float6
 			v := equation.Trace(b)
 			curve[i] = vle.CurvePoint{
 				TK: vle.Some(b.TK), PkPa: vle.Some(b.PkPa), X2: vle.Some(b.X2), Y2: vle.Some(b.K2 * b.X2),
-				K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13),
+				K1: vle.Some(v.K1), Alpha12: vle.Some(v.Alpha12), Alpha13: vle.Some(v.Alpha13), Extrapolated: domain.Beyond(b.X2),
 			}
 		}
 		return curve
 	}
 }
 
-// scoreAlternatives scores by the run's first objective. A pool with no sets only asks for the curves.
+// scoreAlternatives scores by the run's first objective, or by ln-alpha if that has restraints. A pool with no sets only asks for the curves.
 func scoreAlternatives(pool *vle.Pool, method *settings.Method) []*vle.Fit {
 	if len(pool.Sets) > 0 && (!CanComplete(pool) || len(vle.AcceptedPoints(pool.Used()...)) == 0) {
 		return nil
 	}
+	r := Request{Pool: pool, Objective: objective.ForTrace(method.Objectives)[0]}
+	if objective.Named(r.Objective).Restrained {
+		r.Objective = vle.ObjectiveLnAlpha
+	}
 	var fits []*vle.Fit
 	for _, model := range pool.Known.Alternatives {
-		fits = append(fits, ScoreDilute(Request{Pool: pool, Objective: objective.ForTrace(method.Objectives)[0]}, model))
+		fits = append(fits, ScoreDilute(r, model))
 	}
 	return fits
 }
@@ -135,11 +138,11 @@ func ScoreDilute(r Request, model vle.Model) *vle.Fit {
 	if failure != nil {
 		return record.Failed(failure)
 	}
-	pKPa := model.Domain.TypicalPkPa
+	domain := model.Domain
 	if record.NPoints > 0 {
-		pKPa = problem.Domain().TypicalPkPa
+		domain = problem.Domain()
 	}
-	prepareDilute(problem, model.Equation.(vle.TraceEquation), pKPa)
+	prepareDilute(problem, model.Equation.(vle.TraceEquation), domain)
 	scored := fit.Score(problem, record)
 	for i, p := range scored.Parameters {
 		scored.Parameters[i].Doubtful = slices.Contains(model.Doubtful, p.Name)

@@ -37,10 +37,8 @@ func newHenryPoints(law vle.HenryLaw, sets []*vle.Dataset) (*henryPoints, *vle.F
 // block has the mean square in ln H as its cost. Its derivatives are in the basis 1 and (1/T − mean)/spread.
 func (h *henryPoints) block(mean, spread float64) fit.Block {
 	weight, c := 1/math.Sqrt(float64(len(h.boiled))), h.law.Coefficients()
-	var block fit.Block
-	for i := range h.boiled {
-		block.Points = append(block.Points, h.boiled[i].FitPoint())
-	}
+	block := objective.TraceBlock(h.boiled, h.law.Mixture)
+	compareVolatilities := block.Compare
 	block.Residuals.Write = func(r, jac []float64) {
 		for i := range r {
 			r[i] = weight * (c[0] + c[1]*h.inverseT[i] - h.lnH[i])
@@ -51,7 +49,7 @@ func (h *henryPoints) block(mean, spread float64) fit.Block {
 	}
 	block.Compare = func(into *fit.Comparison, i int) {
 		p := &h.boiled[i]
-		p.Compare(into, h.law.Mixture.Trace(p.Boiling))
+		compareVolatilities(into, i)
 		into.Add(p.Sample, &p.X, vle.VarLnH, vle.Some(h.lnH[i]), c[0]+c[1]*h.inverseT[i])
 		into.Residuals[len(into.Residuals)-1].TK = vle.Some(p.TK.Or(p.Solvent.TK))
 	}

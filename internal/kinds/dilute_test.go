@@ -192,7 +192,7 @@ func TestUNIFACStartFollowsItsPrediction(t *testing.T) {
 	pool.Known.Estimate = estimate
 	problem := kinds.ProblemOf(t, inSolvent(kinds.Request{Pool: pool, Objective: vle.ObjectiveK}, testkit.Solvent(t, thermo.NRTL)))
 	liquid := problem.Form.(*fit.Liquid)
-	liquid.Set(liquid.MoreStarts[0])
+	liquid.Set(liquid.From[len(liquid.From)-1])
 	for _, p := range pool.Sets[0].Points {
 		testkit.Close(t, "gamma1", liquid.Mixture.Trace(p.Solvent).Gamma1, estimate.Trace(p.Solvent).Gamma1, 0.05)
 	}

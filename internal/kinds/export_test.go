@@ -13,7 +13,7 @@ func ProblemOf(tb testing.TB, r Request) *fit.Problem {
 	var problem *fit.Problem
 	var failure *vle.Failure
 	if Of(r.Pool.Kind).Trace {
-		problem, _, failure = diluteProblem(&r)
+		problem, _, failure = diluteProblem(tb.Context(), &r)
 	} else {
 		problem, _, failure = finiteProblem(&r)
 	}

@@ -19,12 +19,6 @@ const (
 	Ternary vle.Kind = "ternary"
 )
 
-const (
-	finiteStartsPerParameter = 16
-	// slopeRangeK is the least range of temperature that can determine the slope of an energy.
-	slopeRangeK = 5.0
-)
-
 func binary() *Kind {
 	kind := finite(Binary, 2)
 	kind.PhaseDiagrams = true
@@ -81,20 +75,27 @@ func planFinite(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Probl
 	var requests []Request
 	for _, model := range Of(pool.Kind).ActivityModels(method) {
 		for _, o := range objective.ForFinite(method.Objectives) {
-			requests = append(requests, Request{Pool: pool, Model: string(model), Objective: o, Solvent: pool.Known.Solvent(model), Options: method.Fit})
+			if r := newRequest(pool, model, o, method); len(r.Pool.Sets) > 0 {
+				requests = append(requests, r)
+			}
 		}
 	}
 	return requests, nil
 }
 
 func fitFinite(ctx context.Context, r Request) *vle.Fit {
+	r.settleVapor()
 	problem, liquid, failure := finiteProblem(&r)
 	if failure != nil {
 		return r.failed(failure)
 	}
 	record := r.record()
 	record.Equation = vle.Activity{Mixture: liquid.Mixture}
-	return fit.Solve(ctx, problem, record, r.options())
+	f := fit.Solve(ctx, problem, record, r.options())
+	if len(r.Pool.Compounds) > 2 && f.Failure == nil {
+		f.Domain.X2 = vle.Span(f.Residuals, func(r vle.Residual) float64 { return r.X2.V })
+	}
+	return f
 }
 
 func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
@@ -107,14 +108,7 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 		return nil, nil, failure
 	}
 	domain := problem.Domain()
-	liquid.Release(fit.Freedom{NonRandomness: r.Options.FreeC, Slopes: r.Options.FreeAT && domain.TK.Width() >= slopeRangeK})
-	liquid.StartsPerParameter = finiteStartsPerParameter
-	problem.Faults = func() []vle.Flag {
-		if liquid.SplitsWithin(domain.TK) {
-			return []vle.Flag{vle.FlagLiquidSplit}
-		}
-		return nil
-	}
+	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
 	if len(r.Pool.Compounds) == 2 {
 		// An excluded set is drawn too, to be seen against the others' fit.
 		drawn := r.Pool.Sets
@@ -155,6 +149,7 @@ func drawBinary(m *thermo.Mixture, domain vle.Domain, sets []*vle.Dataset) []vle
 			curve = append(curve, vle.CurvePoint{
 				DatasetID: set.ID, TK: vle.Some(tK), PkPa: vle.Some(pKPa), X1: vle.Some(x[0]), X2: vle.Some(x[1]),
 				Y1: vle.Some(k[0] * x[0]), Y2: vle.Some(k[1] * x[1]), K1: vle.Some(k[0]), Alpha12: vle.Some(k[0] / k[1]),
+				Extrapolated: domain.Beyond(x[0]),
 			})
 		}
 	}

@@ -9,21 +9,30 @@ import (
 )
 
 // Pools divides a system's sets into those that are fitted together, each pool after those that it may build on.
+// A pool may have no sets of its own, if it has guests.
 func Pools(system *vle.System) []*vle.Pool {
 	var pools []*vle.Pool
 	byKey := map[string]*vle.Pool{}
-	for _, set := range system.Sets {
+	poolOf := func(set *vle.Dataset, highPressure bool) *vle.Pool {
 		kind := Of(set.Kind)
 		fittedAs := cmp.Or(kind.Joins, kind.Name)
-		key := fmt.Sprint(fittedAs, set.HighPressure)
+		key := fmt.Sprint(fittedAs, highPressure)
 		if kind.Trace {
 			key += fmt.Sprint(set.Components)
 		}
 		if byKey[key] == nil {
-			byKey[key] = &vle.Pool{Kind: fittedAs, HighPressure: set.HighPressure, Compounds: system.Compounds}
+			byKey[key] = &vle.Pool{Kind: fittedAs, HighPressure: highPressure, Compounds: system.Compounds}
 			pools = append(pools, byKey[key])
 		}
-		byKey[key].Sets = append(byKey[key].Sets, set)
+		return byKey[key]
+	}
+	for _, set := range system.Sets {
+		own := poolOf(set, set.HighPressure)
+		own.Sets = append(own.Sets, set)
+		if set.VirialRange {
+			host := poolOf(set, false)
+			host.Guests = append(host.Guests, set)
+		}
 	}
 	for i, pool := range pools {
 		pools[i] = inUsualOrder(pool)
@@ -37,8 +46,12 @@ func Compare(a, b vle.Kind) int { return rank(a) - rank(b) }
 
 // inUsualOrder lists a pool's compounds in the order that most of its sets use.
 func inUsualOrder(pool *vle.Pool) *vle.Pool {
-	votes, best := map[string]int{}, pool.Sets[0]
-	for _, set := range pool.Sets {
+	voters := pool.Sets
+	if len(voters) == 0 {
+		voters = pool.Guests
+	}
+	votes, best := map[string]int{}, voters[0]
+	for _, set := range voters {
 		name := vle.Names(set.Components)
 		votes[name]++
 		if votes[name] > votes[vle.Names(best.Components)] {

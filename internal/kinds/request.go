@@ -1,8 +1,10 @@
 package kinds
 
 import (
+	"cmp"
 	"slices"
 
+	"congener/internal/catalog"
 	"congener/internal/fit"
 	"congener/internal/objective"
 	"congener/internal/settings"
@@ -23,10 +25,48 @@ type Request struct {
 	// Solvent, if it is set, holds the pair of components 2 and 3 fixed.
 	Solvent vle.Solvent
 	Options settings.Fit
+	// Virial, if it is not nil, is the vapor. IdealAtPressure means that the fit needs one, and has none.
+	Virial          *thermo.Virial
+	IdealAtPressure bool
 	// Bare asks for parameters and deviations only, as a consistency test needs them.
 	Bare bool
 	// Optional means that nothing depends on the fit, so that too few points for it are no error.
 	Optional bool
+}
+
+// newRequest returns the pooled fit of an activity model, with the sets, the solvent and the vapor that its objective takes.
+func newRequest(pool *vle.Pool, model thermo.Model, name vle.Objective, method *settings.Method) Request {
+	r := Request{Pool: pool, Model: string(model), Objective: name, Solvent: pool.Known.Solvent(model), Options: method.Fit}
+	atHighPressure := func(set *vle.Dataset) bool { return set.HighPressure }
+	// Unless they are asked for by name, the papers' methods keep the papers' vapor.
+	wantsVirial := method.Vapor == settings.VaporVirial && slices.Contains(method.Objectives, name)
+	if objective.Named(name).Restrained {
+		wantsVirial = method.WantsVirial(highestKPa(pool))
+		r.Solvent.Mixture = cmp.Or(r.Solvent.Recommended, r.Solvent.Mixture)
+	} else {
+		r.Pool = pool.WithSets(slices.DeleteFunc(slices.Clone(pool.Sets), atHighPressure))
+	}
+	if wantsVirial {
+		r.Virial, _ = catalog.Virial(pool.Compounds, method.Virial.Pairs) // without constants the vapor stays ideal, and the fit is flagged
+	}
+	r.IdealAtPressure = r.Virial == nil && (wantsVirial || slices.ContainsFunc(r.Pool.Used(), atHighPressure))
+	return r
+}
+
+func highestKPa(pool *vle.Pool) float64 {
+	highest := 0.0
+	for _, set := range pool.Used() {
+		for i := range set.Points {
+			if p := &set.Points[i]; p.Status == vle.Accepted {
+				highest = max(highest, p.PkPa.Or(p.Solvent.PkPa))
+			}
+		}
+	}
+	return highest
+}
+
+func (r *Request) setup(problem *fit.Problem, liquid *fit.Liquid) objective.Setup {
+	return objective.Setup{Problem: problem, Liquid: liquid, Options: r.Options, Estimate: r.Pool.Known.Estimate}
 }
 
 func (r *Request) sets() []*vle.Dataset {
@@ -50,6 +90,10 @@ func (r *Request) record() vle.Fit {
 		f.DatasetID, reviewed = r.Only.ID, r.sets()
 	}
 	f.Identify()
+	if o := objective.Named(r.Objective); o != nil {
+		f.Restrained = o.Restrained
+	}
+	f.Flag(vle.FlagIdealVapor, r.IdealAtPressure)
 	for _, c := range r.Pool.Compounds {
 		f.Flag(vle.FlagIdealAcidVapor, len(r.Pool.Compounds) > 1 && c.IsAcid() && !c.Dimer.Associates())
 	}
@@ -83,6 +127,7 @@ func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
 	if err != nil {
 		return nil, vle.Failf(vle.MissingConstants, "%v", err)
 	}
+	mixture.Virial = r.Virial
 	var pairs []fit.Pair
 	for i := range compounds {
 		for j := i + 1; j < len(compounds); j++ {

@@ -14,7 +14,7 @@ import (
 type Fitted struct {
 	// measured holds the compounds whose vapor pressure is replaced by a fitted one, by CAS number.
 	measured map[string]*vle.Compound
-	// mixtures holds the pooled binary and ternary fits, the recommended ones first.
+	// mixtures holds the pooled binary and ternary fits.
 	mixtures []*vle.Fit
 }
 
@@ -30,11 +30,7 @@ func (f *Fitted) Add(compounds []*vle.Compound, fits []*vle.Fit, method *setting
 				f.replaceVaporPressure(*compounds[0], equation.Psat)
 			}
 		case vle.Activity:
-			if fit.Recommended {
-				f.mixtures = slices.Insert(f.mixtures, 0, fit)
-			} else {
-				f.mixtures = append(f.mixtures, fit)
-			}
+			f.mixtures = append(f.mixtures, fit)
 		}
 	}
 }
@@ -56,14 +52,29 @@ func (f *Fitted) Compounds(compounds []*vle.Compound) []*vle.Compound {
 	return used
 }
 
-// mixture returns the run's pooled fit of the compounds, in their order, or nil.
+// mixture returns the run's pooled fit of the compounds by one of the papers' objectives, on which those
+// objectives build in their turn; if there is no sound one, the recommended fit. It is nil if there is none.
 func (f *Fitted) mixture(model thermo.Model, compounds ...*vle.Compound) *thermo.Mixture {
+	byPapers := f.find(model, compounds, func(fit *vle.Fit) bool { return !fit.Restrained && fit.Sound() })
+	return cmp.Or(byPapers, f.recommended(model, compounds...))
+}
+
+// recommended returns the best of the run's pooled fits of the compounds with a model, or nil.
+func (f *Fitted) recommended(model thermo.Model, compounds ...*vle.Compound) *thermo.Mixture {
+	return f.find(model, compounds, func(fit *vle.Fit) bool { return fit.BestOfModel })
+}
+
+// find returns the first fit that suits, with the compounds in the given order.
+func (f *Fitted) find(model thermo.Model, compounds []*vle.Compound, suits func(*vle.Fit) bool) *thermo.Mixture {
 	for _, fit := range f.mixtures {
+		if fit.Name != string(model) || len(fit.Components) != len(compounds) || !suits(fit) {
+			continue
+		}
 		var order []int
 		for _, c := range compounds {
 			order = append(order, slices.IndexFunc(fit.Components, func(o vle.Component) bool { return o.CAS == c.CAS }))
 		}
-		if fit.Name == string(model) && len(fit.Components) == len(order) && !slices.Contains(order, -1) {
+		if !slices.Contains(order, -1) {
 			return fit.Mixture().Select(order...)
 		}
 	}
@@ -71,15 +82,16 @@ func (f *Fitted) mixture(model thermo.Model, compounds ...*vle.Compound) *thermo
 }
 
 // fromBinaries puts together the fits of the solute with each component of the solvent, as in the set
-// NRTL-B of Puentes et al. (2018), doi:10.1021/acs.iecr.7b03857. It returns nil if one is missing.
+// NRTL-B of Puentes et al. (2018), doi:10.1021/acs.iecr.7b03857. It returns nil if one is missing,
+// or if any holds only with a virial vapor.
 func (f *Fitted) fromBinaries(model thermo.Model, compounds []*vle.Compound, solvent *thermo.Mixture) *thermo.Mixture {
-	if solvent == nil {
+	if solvent == nil || solvent.Virial != nil {
 		return nil
 	}
 	var m *thermo.Mixture
 	for j := 1; j < len(compounds); j++ {
 		pair := f.mixture(model, compounds[0], compounds[j])
-		if pair == nil {
+		if pair == nil || pair.Virial != nil {
 			return nil
 		}
 		var size thermo.Size

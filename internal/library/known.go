@@ -21,6 +21,9 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 		case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
 			pool = l.withSolvents(pool, earlier, s.UseSolvents)
 		}
+		if !pool.HighPressure && len(pool.Compounds) > 1 {
+			pool.Known.Estimate = l.estimate(pool.Compounds)
+		}
 		if kinds.Of(pool.Kind).Trace {
 			l.addPublished(pool, s)
 			pool = earlier.WithAlternatives(pool)
@@ -38,7 +41,7 @@ func (l *Library) solventCandidates(pool *vle.Pool, earlier *Fitted, preferred [
 		pair := [2]*vle.Compound(pool.Compounds[1:])
 		for _, model := range thermo.Models() {
 			if m := earlier.mixture(model, pair[:]...); m != nil {
-				candidates = append(candidates, solventSet{Name: vle.Fitted, Compounds: pair, Mixture: m})
+				candidates = append(candidates, solventSet{Name: vle.Fitted, Compounds: pair, Mixture: m, Recommended: earlier.recommended(model, pair[:]...)})
 			}
 		}
 	}
@@ -69,8 +72,12 @@ func (l *Library) withSolvents(pool *vle.Pool, earlier *Fitted, preferred []stri
 			pool = soluteFirst
 		}
 		if soluteFirst.Compounds[0] == pool.Compounds[0] {
-			mixture := s.Mixture.Select(place(pool.Compounds[1]), place(pool.Compounds[2]))
-			known.Solvents = append(known.Solvents, vle.Solvent{Name: s.Name, Mixture: mixture})
+			order := []int{place(pool.Compounds[1]), place(pool.Compounds[2])}
+			solvent := vle.Solvent{Name: s.Name, Mixture: s.Mixture.Select(order...)}
+			if s.Recommended != nil {
+				solvent.Recommended = s.Recommended.Select(order...)
+			}
+			known.Solvents = append(known.Solvents, solvent)
 		}
 	}
 	isFitted := func(s vle.Solvent) bool { return s.Name == vle.Fitted }
@@ -82,10 +89,9 @@ func (l *Library) withSolvents(pool *vle.Pool, earlier *Fitted, preferred []stri
 	return &other
 }
 
-// addPublished gives a trace solute's pool its estimate, and the parameter sets to score beside its own fits.
+// addPublished gives a trace solute's pool the parameter sets to score beside its own fits.
 func (l *Library) addPublished(pool *vle.Pool, s *settings.Settings) {
 	known := &pool.Known
-	known.Estimate = l.estimate(pool.Compounds)
 	for _, set := range l.SetNames() {
 		asked := slices.Contains(s.Models, set)
 		if !asked && len(s.Compare) > 0 && !slices.Contains(s.Compare, set) {

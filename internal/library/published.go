@@ -20,7 +20,8 @@ import (
 type solventSet struct {
 	Name      string
 	Compounds [2]*vle.Compound
-	Mixture   *thermo.Mixture
+	// Recommended is as in vle.Solvent.
+	Mixture, Recommended *thermo.Mixture
 }
 
 // newSolventSet builds a solvent set with the vapor pressures of a catalog.

@@ -43,6 +43,7 @@ type influence struct {
 }
 
 // Covariance estimates the covariance at a minimum. A point is a run of rows, whose lengths are given.
+// Rows beyond the points are restraints, each with a standard deviation of 1.
 //
 // The estimate is the linearized jackknife (HC3 of MacKinnon and White 1985, doi:10.1016/0304-4076(85)90158-7),
 // which holds when points differ in their noise, as they do under most objectives here. A direction
@@ -78,6 +79,11 @@ func (pr *Problem) Covariance(at Minimum, points []int) (*Uncertainty, error) {
 		shift, leverage := u.withoutPoint(j.Slice(first, first+rows, 0, n), r[first:first+rows])
 		u.Covariance.SymRankOne(u.Covariance, float64(len(points)-1)/float64(len(points)), shift)
 		u.points, first = append(u.points, influence{first, first + rows, shift, leverage}), first+rows
+	}
+	for row := first; row < pr.Rows; row++ {
+		var shift mat.VecDense
+		shift.MulVec(u.inverse, j.RowView(row))
+		u.Covariance.SymRankOne(u.Covariance, 1, &shift)
 	}
 	return u, nil
 }

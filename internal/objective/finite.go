@@ -9,16 +9,23 @@ import (
 	"congener/internal/vle"
 )
 
+// UsualFiniteScatter is that of a left-out source in the database of Jaubert et al. (2020), doi:10.1021/acs.iecr.0c01734.
+var UsualFiniteScatter = vle.Scatter{LnLevel: 0.025, Vapor: 0.035}
+
 // finiteResiduals defines an objective on binary and ternary data, point by point.
 type finiteResiduals struct {
 	// rows is the number of a point's residuals; 0 if the objective cannot use it.
 	rows func(pt *finitePoint) int
-	// usesLnGamma asks for the ln γ that each measurement implies.
-	usesLnGamma bool
-	exact       finiteFormula
+	// takesEdges admits the mixtures that lack a component in one phase, or a third in both.
+	takesEdges bool
+	exact      finiteFormula
 	// guide stands in for exact while the basins are sought, wherever needsGuide says so. Both may be zero.
 	guide      finiteFormula
 	needsGuide func(b *finiteBlock) bool
+	// prepare, if it is set, computes what the formulas need of a fitted point beyond its values.
+	prepare func(m *thermo.Mixture, pt *finitePoint)
+	// setUp, if it is set, takes the place of the plain SetUpFinite.
+	setUp func(s Setup)
 }
 
 // finiteFormula gives the residuals of one point in two ways. Those of an exact formula must agree.
@@ -27,6 +34,8 @@ type finiteFormula struct {
 	general func(m *thermo.Mixture, pt *finitePoint, k, r []float64)
 	// binary is the closed form, with derivatives, for two components under an ideal vapor. It may be nil.
 	binary func(kernel *binaryKernel, pt *finitePoint, rows *responses)
+	// anyVapor means that the formula never asks the mixture's vapor, so that binary holds under any.
+	anyVapor bool
 }
 
 // finitePoint is a measured point in the mixture's order of components.
@@ -41,6 +50,9 @@ type finitePoint struct {
 	fugacity, slope [vle.MaxComponents]float64
 	// lnGamma is what the measurement implies, if the objective uses it.
 	lnGamma [vle.MaxComponents]float64
+	// perLnP and perY are the inverses of the errors that are expected in ln P and in each y, if the objective uses them.
+	perLnP float64
+	perY   [vle.MaxComponents]float64
 }
 
 func (pt *finitePoint) liquid() []float64 { return pt.x[:pt.n] }
@@ -69,10 +81,10 @@ func (o *Objective) Finite(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, 
 	if failure != nil {
 		return fit.Block{}, failure
 	}
-	block := fit.Block{Points: make([]fit.Point, len(b.points)), Residuals: b.residuals(o.finite.exact), Compare: b.compare}
+	block := fit.Block{Points: make([]fit.Point, len(b.points)), Residuals: b.residuals(o.finite.exact), Compare: b.compare, Miss: b.miss, UsualScatter: UsualFiniteScatter}
 	for i := range b.points {
 		pt := &b.points[i]
-		block.Points[i] = fit.Point{Rows: pt.rows, TK: pt.tK, PkPa: pt.pKPa, X: pt.x[0], Setting: pt.x}
+		block.Points[i] = fit.Point{Rows: pt.rows, Source: pt.sample.Set.Source, TK: pt.tK, PkPa: pt.pKPa, X: pt.x[0], Setting: pt.x}
 	}
 	if o.finite.needsGuide != nil && o.finite.needsGuide(b) {
 		block.Guide = b.residuals(o.finite.guide)
@@ -87,7 +99,7 @@ func (f *finiteResiduals) newBlock(liquid *fit.Liquid, sets []*vle.Dataset) (*fi
 	var unfitted []finitePoint
 	for _, s := range samples {
 		pt := newFinitePoint(s, components, m.Pure)
-		if !pt.isMixture() {
+		if !pt.isMixture() && (!f.takesEdges || slices.Max(pt.liquid()) >= 1) {
 			continue
 		}
 		pt.rows = f.rows(&pt)
@@ -106,10 +118,9 @@ func (f *finiteResiduals) newBlock(liquid *fit.Liquid, sets []*vle.Dataset) (*fi
 	case len(fitted) == 0:
 		return nil, vle.Failf(vle.TooFewPoints, "too few points: none is usable")
 	}
-	if f.usesLnGamma {
+	if f.prepare != nil {
 		for i := range fitted {
-			pt := &fitted[i]
-			m.Vapor().ImpliedLnGamma(m.Pure, pt.tK, pt.pKPa, pt.liquid(), pt.y[:pt.n], pt.lnGamma[:pt.n])
+			f.prepare(m, &fitted[i])
 		}
 	}
 	return &finiteBlock{liquid: liquid, points: append(fitted, unfitted...), fitted: len(fitted), k: make([]float64, len(components))}, nil
@@ -128,7 +139,7 @@ func newFinitePoint(s vle.Sample, components []vle.Component, pure []thermo.Pure
 // residuals takes the closed form where it holds, and otherwise the general route.
 func (b *finiteBlock) residuals(formula finiteFormula) fit.Residuals {
 	m := b.liquid.Mixture
-	if formula.binary != nil && len(m.Pure) == 2 && m.HasIdealVapor() && m.Liquid.Model.Kernels() != nil {
+	if formula.binary != nil && len(m.Pure) == 2 && (formula.anyVapor || m.HasIdealVapor()) && m.Liquid.Model.Kernels() != nil {
 		return b.closedForm(formula)
 	}
 	return b.general(formula)
@@ -156,4 +167,19 @@ func (b *finiteBlock) compare(into *fit.Comparison, point int) {
 	}
 	into.Add(s, &v.X, vle.VarY1, v.Y[0].Opt, b.k[0]*pt.x[0])
 	into.Add(s, &v.X, vle.VarY2, v.Y[1].Opt, b.k[1]*pt.x[1])
+}
+
+// miss compares at the measured T, on an isobar too.
+func (b *finiteBlock) miss(point int) fit.Miss {
+	pt := &b.points[point]
+	miss := fit.Miss{LnLevel: math.Log(b.liquid.Mixture.BubblePressure(pt.tK, pt.liquid(), b.k) / pt.pKPa)}
+	if pt.hasY {
+		squares := 0.0
+		for i, k := range b.k {
+			gap := (k*pt.x[i] - pt.y[i]) / vle.VaporShape(k*pt.x[i])
+			squares += gap * gap
+		}
+		miss.Vapor = vle.Some(math.Sqrt(squares / float64(pt.n)))
+	}
+	return miss
 }

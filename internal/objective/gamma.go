@@ -9,7 +9,7 @@ import (
 
 // gamma is Σ (γ calc − exp)² over the components, at the measured T.
 var gamma = &Objective{Name: vle.ObjectiveGamma, finite: &finiteResiduals{
-	usesLnGamma: true,
+	prepare: implyLnGamma,
 	rows: func(pt *finitePoint) int {
 		if pt.hasY {
 			return pt.n
@@ -34,7 +34,7 @@ var gamma = &Objective{Name: vle.ObjectiveGamma, finite: &finiteResiduals{
 
 // gibbs is Σ (gE/RT calc − exp)² at the measured T, as the direct test needs it.
 var gibbs = &Objective{Name: vle.ObjectiveGibbs, testsOnly: true, finite: &finiteResiduals{
-	usesLnGamma: true,
+	prepare: implyLnGamma,
 	rows: func(pt *finitePoint) int {
 		if pt.hasY {
 			return 1
@@ -59,4 +59,8 @@ func gibbsGap(pt *finitePoint, lnGamma []float64) float64 {
 		gap += pt.x[i] * (ln - pt.lnGamma[i])
 	}
 	return gap
+}
+
+func implyLnGamma(m *thermo.Mixture, pt *finitePoint) {
+	m.Vapor().ImpliedLnGamma(m.Pure, pt.tK, pt.pKPa, pt.liquid(), pt.y[:pt.n], pt.lnGamma[:pt.n])
 }

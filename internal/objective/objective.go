@@ -11,6 +11,9 @@ import (
 // Objective is one way to measure how far an activity model misses its data.
 type Objective struct {
 	Name vle.Objective
+	// Restrained means that it weighs the data against what is known without them. Such an objective takes
+	// a real vapor where one is needed. The others are the papers' methods, whose numbers must stay as published.
+	Restrained bool
 	// byDefault means that a run fits it unless it names others; testsOnly, that a run cannot name it.
 	byDefault, testsOnly bool
 	// finite is for binary and ternary data, and trace for a trace solute. Either may be nil.
@@ -26,6 +29,7 @@ var all = []*Objective{
 	bubble,
 	gamma,
 	gibbs,
+	scaled,
 }
 
 // Names lists the objectives that a run can choose.
@@ -63,7 +67,8 @@ func choose(chosen []vle.Objective, suits func(*Objective) bool) []vle.Objective
 		if suits(o) && slices.Contains(chosen, o.Name) {
 			named = append(named, o.Name)
 		}
-		if suits(o) && o.byDefault {
+		// A run that names only objectives of other data gets the papers' methods, as its configuration always did.
+		if suits(o) && o.byDefault && (len(chosen) == 0 || !o.Restrained) {
 			defaults = append(defaults, o.Name)
 		}
 	}

@@ -1,6 +1,7 @@
 package objective
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -15,7 +16,12 @@ type traceResiduals struct {
 	// inK1 compares K1 and not alpha12. logarithmic takes ln(calc/exp) and not calc − exp.
 	inK1, logarithmic bool
 	weights           func(measured []vle.Measure) []float64
+	// setUp, if it is set, adds a loss and restraints.
+	setUp func(ctx context.Context, s Setup)
 }
+
+// UsualTraceScatter is the difference between laboratories that the point-to-point rule still accepts, 20%, taken as two standard deviations.
+var UsualTraceScatter = vle.Scatter{LnLevel: 0.1}
 
 // Boiled is a trace solute's point, with the solvent model's bubble point under it.
 type Boiled struct {
@@ -36,13 +42,31 @@ func Boil(solvent *thermo.Mixture, sets []*vle.Dataset) ([]Boiled, *vle.Failure)
 	return points, nil
 }
 
-// FitPoint places the point in a block, with one residual.
-func (p *Boiled) FitPoint() fit.Point {
-	return fit.Point{Rows: 1, TK: p.Boiling.TK, PkPa: p.Boiling.PkPa, X: p.Boiling.X2, Setting: [vle.MaxComponents]float64{p.Boiling.X2}}
+// fitPoint places the point in a block, with one residual.
+func (p *Boiled) fitPoint() fit.Point {
+	return fit.Point{
+		Rows: 1, Source: p.Set.Source, TK: p.Boiling.TK, PkPa: p.Boiling.PkPa, X: p.Boiling.X2, Setting: [vle.MaxComponents]float64{p.Boiling.X2},
+		StatedError: p.Alpha12.U.V / p.Alpha12.V,
+	}
 }
 
-// Compare adds all that was measured at the point, beside a model's values.
-func (p *Boiled) Compare(into *fit.Comparison, v thermo.Volatility) {
+// TraceBlock returns a block of the points, as a model describes them, that still lacks its residuals.
+func TraceBlock(boiled []Boiled, model *thermo.Mixture) fit.Block {
+	block := fit.Block{
+		Compare: func(into *fit.Comparison, i int) { boiled[i].compare(into, model.Trace(boiled[i].Boiling)) },
+		Miss: func(i int) fit.Miss {
+			return fit.Miss{LnLevel: math.Log(model.Trace(boiled[i].Boiling).Alpha12 / boiled[i].Alpha12.V)}
+		},
+		UsualScatter: UsualTraceScatter,
+	}
+	for i := range boiled {
+		block.Points = append(block.Points, boiled[i].fitPoint())
+	}
+	return block
+}
+
+// compare adds all that was measured at the point, beside a model's values.
+func (p *Boiled) compare(into *fit.Comparison, v thermo.Volatility) {
 	s := p.Sample
 	if s.AtMeasuredT {
 		into.Add(s, &s.X, vle.VarP, s.PkPa.Opt, v.PkPa)
@@ -86,13 +110,8 @@ func (o *Objective) Trace(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *
 	if failure != nil {
 		return fit.Block{}, failure
 	}
-	block := fit.Block{
-		Residuals: b.residuals(b.logarithmic),
-		Compare:   func(into *fit.Comparison, i int) { boiled[i].Compare(into, liquid.Mixture.Trace(boiled[i].Boiling)) },
-	}
-	for i := range boiled {
-		block.Points = append(block.Points, boiled[i].FitPoint())
-	}
+	block := TraceBlock(boiled, liquid.Mixture)
+	block.Residuals = b.residuals(b.logarithmic)
 	// The logarithmic twin agrees with an absolute objective near a good fit, but does not blow up at a poor start.
 	if !b.logarithmic {
 		block.Guide = b.residuals(true)
@@ -154,6 +173,9 @@ func (b *traceBlock) general(logarithmic bool) fit.Residuals {
 	}}
 }
 
+// nonRandomnessStep gives the derivatives in c, which the closed form lacks.
+const nonRandomnessStep = 1e-8
+
 // solventTerms is what the closed form needs of the solvent at one point.
 type solventTerms struct {
 	thermo.TraceTerms
@@ -168,7 +190,7 @@ func (b *traceBlock) closedForm(logarithmic bool) fit.Residuals {
 		t := pt.boiling.TK
 		terms[i] = solventTerms{kernels.PrepareTrace(liquid, t, pt.boiling.X2), 1 / (liquid.R * t), t - referenceK}
 	}
-	theta, slope := new([4]float64), new([4]float64)
+	theta, slope, unused := new([4]float64), new([4]float64), new([4]float64)
 	return fit.Residuals{Write: func(r, jac []float64) {
 		free := b.liquid.Free
 		solute := [4]thermo.Pair{liquid.Pairs[0][1], liquid.Pairs[1][0], liquid.Pairs[0][2], liquid.Pairs[2][0]}
@@ -177,7 +199,9 @@ func (b *traceBlock) closedForm(logarithmic bool) fit.Residuals {
 			for k := range solute {
 				theta[k] = (solute[k].A + solute[k].AT*solvent.aboveReferenceK) * solvent.inverseRT
 			}
-			gap, scale := kernels.Trace(&solvent.TraceTerms, theta, slope)+pt.lnOffset, pt.weight*solvent.inverseRT
+			solvent.SetNonRandomness(solute[0].C, solute[2].C)
+			lnGamma := kernels.Trace(&solvent.TraceTerms, theta, slope)
+			gap, scale := lnGamma+pt.lnOffset, pt.weight*solvent.inverseRT
 			if !logarithmic {
 				ratio := math.Exp(gap)
 				gap, scale = ratio-1, scale*ratio
@@ -187,6 +211,14 @@ func (b *traceBlock) closedForm(logarithmic bool) fit.Residuals {
 				continue
 			}
 			for k, s := range free {
+				if s.Field == fit.NonRandomness {
+					c := [2]float64{solute[0].C, solute[2].C}
+					c[s.J-1] += nonRandomnessStep
+					solvent.SetNonRandomness(c[0], c[1])
+					change := kernels.Trace(&solvent.TraceTerms, theta, unused) - lnGamma
+					jac[i*len(free)+k] = scale / solvent.inverseRT * change / nonRandomnessStep
+					continue
+				}
 				// The pairs 12, 21, 13 and 31 have the slopes 0 to 3.
 				v := scale * slope[2*(s.I+s.J-1)+min(s.I, 1)]
 				if s.Field == fit.EnergySlope {
@@ -198,8 +230,8 @@ func (b *traceBlock) closedForm(logarithmic bool) fit.Residuals {
 	}}
 }
 
-// NearestTo returns the free parameters with which a liquid comes nearest to an estimate of the solute's γ, at a block's points.
-func NearestTo(estimate *thermo.Mixture, liquid *fit.Liquid, points []fit.Point) []float64 {
+// nearestTo returns the free parameters with which a liquid comes nearest to an estimate of the solute's γ, at a block's points.
+func nearestTo(estimate *thermo.Mixture, liquid *fit.Liquid, points []fit.Point) []float64 {
 	b := &traceBlock{liquid: liquid}
 	lnGamma := make([]float64, vle.MaxComponents)
 	for _, pt := range points {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 
-	"congener/internal/catalog"
 	"congener/internal/library"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -26,7 +25,7 @@ type Solvents struct {
 }
 
 // Rows returns a prediction, not yet evaluated, for each composition; with w2 if the molar masses are known.
-func (s Solvents) Rows(m *vle.Model, compounds *catalog.Catalog) ([]vle.Prediction, error) {
+func (s Solvents) Rows(m *vle.Model, compounds *library.Stored) ([]vle.Prediction, error) {
 	if slices.ContainsFunc(slices.Concat(s.X2, s.W2), func(f float64) bool { return !(f >= 0 && f <= 1) }) {
 		return nil, errors.New("fractions must lie within 0 and 1")
 	}
@@ -40,7 +39,7 @@ func (s Solvents) Rows(m *vle.Model, compounds *catalog.Catalog) ([]vle.Predicti
 		x2 = append(x2, w/light/(w/light+(1-w)/heavy))
 	}
 	if x2 == nil || s.Grid != 0 {
-		grid, err := evenGrid(s.Grid)
+		grid, err := evenGrid(cmp.Or(s.Grid, defaultGrid))
 		if err != nil {
 			return nil, err
 		}
@@ -56,9 +55,8 @@ func (s Solvents) Rows(m *vle.Model, compounds *catalog.Catalog) ([]vle.Predicti
 	return rows, nil
 }
 
-// evenGrid returns so many fractions from 0 to 1; 0 asks for the usual number.
+// evenGrid returns so many fractions from 0 to 1.
 func evenGrid(points int) ([]float64, error) {
-	points = cmp.Or(points, defaultGrid)
 	if points < 2 || points > finestGrid {
 		return nil, fmt.Errorf("a grid has 2 to %d points", finestGrid)
 	}
@@ -69,8 +67,8 @@ func evenGrid(points int) ([]float64, error) {
 	return grid, nil
 }
 
-// molarMass is 0 if the catalog does not know it.
-func molarMass(c vle.Component, compounds *catalog.Catalog) float64 {
+// molarMass is 0 if it is not known.
+func molarMass(c vle.Component, compounds *library.Stored) float64 {
 	if compound, err := compounds.Resolve(c.CAS); err == nil {
 		return compound.MolarMassGMol.V
 	}

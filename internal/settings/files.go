@@ -35,6 +35,9 @@ type FileRule struct {
 	Decimal   string `json:"decimal,omitzero"   yaml:"decimal"`
 	Delimiter string `json:"delimiter,omitzero" yaml:"delimiter"`
 	Encoding  string `json:"encoding,omitzero"  yaml:"encoding"`
+
+	// States means that the table lists states to predict, each at its own T or P, and not measurements. No configuration can set it.
+	States bool `json:"-"`
 }
 
 // Units are the units of columns whose headers give none.
@@ -125,5 +128,6 @@ func (r FileRule) Over(base FileRule) FileRule {
 	r.TK, r.PkPa = cmp.Or(r.TK, base.TK), cmp.Or(r.PkPa, base.PkPa)
 	r.Units = Units{cmp.Or(r.Units.T, base.Units.T), cmp.Or(r.Units.P, base.Units.P), cmp.Or(r.Units.Fractions, base.Units.Fractions)}
 	r.Decimal, r.Delimiter, r.Encoding = cmp.Or(r.Decimal, base.Decimal), cmp.Or(r.Delimiter, base.Delimiter), cmp.Or(r.Encoding, base.Encoding)
+	r.States = r.States || base.States
 	return r
 }

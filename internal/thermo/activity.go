@@ -24,8 +24,12 @@ type Formula interface {
 
 // Traits describe the parameters of a model.
 type Traits struct {
-	ReferenceK       float64 // T0
-	Lower, Upper     float64 // bounds of a fitted energy, cal/mol
+	ReferenceK   float64 // T0
+	Lower, Upper float64 // bounds of a fitted energy, cal/mol
+	// UsualTheta is the size of θ that makes a mixture clearly non-ideal; restraints are measured in it.
+	UsualTheta float64
+	// NeverSplits means that no parameters give two liquids.
+	NeverSplits      bool
 	HasNonRandomness bool
 	HasOffset        bool
 	NeedsSizes       bool
@@ -124,6 +128,11 @@ func (l *Liquid) LnGamma(t float64, x, out []float64) {
 	l.Model.Formula().LnGamma(l, t, x, out)
 }
 
+// Theta returns the energy of an ordered pair over RT.
+func (l *Liquid) Theta(i, j int, t float64) float64 {
+	return l.theta(i, j, t, l.Model.Formula().Traits().ReferenceK)
+}
+
 func (l *Liquid) theta(i, j int, t, referenceK float64) float64 {
 	p := &l.Pairs[i][j]
 	return (p.A + p.AT*(t-referenceK)) / (l.R * t)
@@ -135,4 +144,17 @@ func scratch(buffer []float64, n int) []float64 {
 		return buffer[:n]
 	}
 	return make([]float64, n)
+}
+
+// LnGammaInPair returns ln γ of component i at the fraction x in component j alone.
+func (l *Liquid) LnGammaInPair(i, j int, t, x float64) float64 {
+	n := len(l.Pairs)
+	if l.Groups != nil {
+		n = len(l.Groups.Molecules)
+	}
+	memory := make([]float64, 2*n)
+	fractions, lnGamma := memory[:n], memory[n:]
+	fractions[i], fractions[j] = x, 1-x
+	l.LnGamma(t, fractions, lnGamma)
+	return lnGamma[i]
 }

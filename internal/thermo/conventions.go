@@ -48,3 +48,8 @@ func (m *Mixture) EquimolarGamma(t float64) []float64 {
 	}
 	return gamma
 }
+
+// EnergyAt returns the constant energy, for the usual gas constant, that gives an ordered pair the θ that it has at t.
+func (l *Liquid) EnergyAt(i, j int, t float64) float64 {
+	return (l.Theta(i, j, t) - l.Pairs[i][j].Offset) * GasConstantCal * t
+}

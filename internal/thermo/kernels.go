@@ -41,3 +41,6 @@ type TraceTerms struct {
 	share, reach, shift    [2]float64 // for the two solvents
 	c, offsetOut, offsetIn [2]float64
 }
+
+// SetNonRandomness gives the solute's pairs with the two solvents other values of c, in a model that has them.
+func (p *TraceTerms) SetNonRandomness(c12, c13 float64) { p.c = [2]float64{c12, c13} }

@@ -17,7 +17,7 @@ const DefaultNonRandomness = 0.3
 type nrtl struct{}
 
 func (nrtl) Traits() Traits {
-	return Traits{ReferenceK: ZeroCelsiusK, Lower: -3000, Upper: 12000, HasNonRandomness: true}
+	return Traits{ReferenceK: ZeroCelsiusK, Lower: -3000, Upper: 12000, UsualTheta: 1, HasNonRandomness: true}
 }
 
 func (nrtl) Convention() Convention {

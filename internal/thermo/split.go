@@ -75,3 +75,38 @@ func (m *Mixture) ternarySplits(t float64) bool {
 	}
 	return false
 }
+
+// stabilityGrid is even in ln(x1/x2) from −6 to 6.
+const stabilitySteps, stabilityReach = 48, 6.0
+
+// LeastStability returns the lowest slope of ln(a1/a2) in ln(x1/x2) of a binary at t. It is 1 for an ideal liquid, and negative for one that splits.
+func (m *Mixture) LeastStability(t float64) float64 {
+	const step = 2 * stabilityReach / stabilitySteps
+	lnRatio := m.Liquid.binaryLnRatio(t)
+	least, last := math.Inf(1), 0.0
+	for i := range stabilitySteps + 1 {
+		next := lnRatio(1 / (1 + math.Exp(stabilityReach-step*float64(i))))
+		if i > 0 {
+			least = min(least, 1+(next-last)/step)
+		}
+		last = next
+	}
+	return least
+}
+
+// SplitsAt reports whether the binary liquid x1 would separate at t: whether the Gibbs energy of mixing dips under its tangent there.
+func (m *Mixture) SplitsAt(t, x1 float64) bool {
+	lnActivities := func(x1 float64) (float64, float64) {
+		ln := make([]float64, 2)
+		m.Liquid.LnGamma(t, []float64{x1, 1 - x1}, ln)
+		return ln[0] + math.Log(x1), ln[1] + math.Log1p(-x1)
+	}
+	own1, own2 := lnActivities(x1)
+	for _, node := range &splitGrid {
+		other1, other2 := lnActivities(node[1])
+		if node[1]*(other1-own1)+(1-node[1])*(other2-own2) < -1e-7 {
+			return true
+		}
+	}
+	return false
+}

@@ -15,7 +15,9 @@ const UNIQUAC Model = "uniquac"
 
 type uniquac struct{}
 
-func (uniquac) Traits() Traits { return Traits{Lower: -1500, Upper: 6000, NeedsSizes: true} }
+func (uniquac) Traits() Traits {
+	return Traits{Lower: -1500, Upper: 6000, UsualTheta: 0.6, NeedsSizes: true}
+}
 
 func (uniquac) Convention() Convention {
 	return Convention{

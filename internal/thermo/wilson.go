@@ -12,7 +12,9 @@ const Wilson Model = "wilson"
 
 type wilson struct{}
 
-func (wilson) Traits() Traits { return Traits{Lower: -3000, Upper: 12000, HasOffset: true} }
+func (wilson) Traits() Traits {
+	return Traits{Lower: -3000, Upper: 12000, UsualTheta: 1, NeverSplits: true, HasOffset: true}
+}
 
 // Convention has no form for ChemSep, whose Wilson model has a volume ratio of its own.
 func (wilson) Convention() Convention {

@@ -133,6 +133,8 @@ type Dataset struct {
 	Points     []Point
 	// HighPressure means that the set passes the limit of pressure or a critical temperature.
 	HighPressure bool
+	// VirialRange means that, for all that, it is subcritical and within reach of the virial vapor.
+	VirialRange bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
 }

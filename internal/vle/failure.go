@@ -13,6 +13,8 @@ const (
 	MissingConstants Cause = "missing-constants"
 	// NoSolution means that the model cannot be evaluated where the data lie.
 	NoSolution Cause = "no-solution"
+	// Absurd means that the best parameters miss the data so far that these must be misread.
+	Absurd Cause = "absurd"
 	// Stopped means that the time limit or a signal ended the fit.
 	Stopped Cause = "stopped"
 )

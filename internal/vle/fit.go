@@ -7,6 +7,8 @@ type Objective string
 
 // The objectives.
 const (
+	// ObjectiveScaled is the one that is normally recommended; the next five are the papers' and their variants.
+	ObjectiveScaled  Objective = "scaled"
 	ObjectiveAlpha   Objective = "alpha"
 	ObjectiveK       Objective = "K"
 	ObjectiveLnAlpha Objective = "ln-alpha"
@@ -44,6 +46,9 @@ const (
 	FlagUndetermined      Flag = "undetermined-parameters"
 	FlagNeedsReview       Flag = "needs-review"
 	FlagPoorFit           Flag = "poor-fit"
+	FlagUnphysicalPair    Flag = "unphysical-pair"
+	FlagCannotSplit       Flag = "cannot-split"
+	FlagIdealVapor        Flag = "ideal-vapor-at-pressure"
 	FlagNotConverged      Flag = "not-converged"
 )
 
@@ -74,6 +79,14 @@ type Fit struct {
 	// LeftOutPercent is the mean deviation of the pool's points, each predicted by a fit without it.
 	// It covers those that the objective cannot use too, so that all fits of a pool are judged alike.
 	LeftOutPercent Opt
+	// LeftOutSourcePercent is the mean deviation of each source from a fit without it: in alpha12, or in P at the measured T.
+	LeftOutSourcePercent Opt
+	// Miss is the largest of the mean deviations, each as a share of what makes a fit poor.
+	Miss float64
+	// Restrained means that the fit weighs its data against what is known without them. It is preferred to one that does not.
+	Restrained bool
+	// Beside means that the fit only stands beside another pool's fit of the same points, and is not recommended.
+	Beside bool
 	// Failure is nil if there are parameters.
 	Failure *Failure
 	// BestOfModel marks the fit that stands for its model among the fits of its pool.
@@ -97,9 +110,9 @@ type Fit struct {
 
 // Failed returns the record of this fit as a failure: what was tried, and nothing that was found.
 func (f *Fit) Failed(failure *Failure) *Fit {
-	failed := &Fit{Model: f.Model, Solvent: f.Solvent, NPoints: f.NPoints, Failure: failure}
-	failed.Equation = nil
-	return failed
+	return &Fit{Solvent: f.Solvent, NPoints: f.NPoints, Failure: failure, Model: Model{
+		ID: f.ID, Kind: f.Kind, DatasetID: f.DatasetID, Components: f.Components, Name: f.Name, ParameterSet: f.ParameterSet, Source: f.Source, Objective: f.Objective,
+	}}
 }
 
 // Export holds the values by which another program can check that it has understood a fit.
@@ -107,12 +120,15 @@ type Export struct {
 	// Whole is for all the components, and Pairs[i][j] for the binary of i and j, where i < j.
 	Whole CheckValue
 	Pairs [MaxComponents][MaxComponents]CheckValue
+	// StandsIn marks a sound fit with no slopes in T, for a form of file that cannot hold those of the best fit of its model.
+	StandsIn bool
 }
 
-// CheckValue is a model's liquid of equal mole fractions.
+// CheckValue is the bubble point of a model's liquid of equal mole fractions.
 type CheckValue struct {
-	TK    float64
-	Gamma []float64
+	TK       float64
+	PkPa     Opt
+	Gamma, Y []float64
 }
 
 // Statistic returns that of a variable; its numbers are missing if it was not measured.
@@ -143,6 +159,8 @@ type Parameter struct {
 	Name, Unit      string
 	Value           float64
 	Fixed, Doubtful bool
+	// Slope means that it is the slope of an energy in T.
+	Slope bool
 	// Undetermined means that the data do not fix the value, so that it has no interval.
 	Undetermined                bool
 	StdError, CILow, CIHigh     Opt
@@ -155,6 +173,9 @@ type Parameter struct {
 
 // PrintedDecimals is the precision of a deviation in percent, in a table for publication.
 const PrintedDecimals = 2
+
+// AbsoluteDecimals is that of the mean absolute deviation, for the variables that are printed so.
+var AbsoluteDecimals = map[Variable]int{VarT: 2, VarY1: 4}
 
 // Correlation is that of two fitted parameters.
 type Correlation struct {
@@ -174,6 +195,8 @@ type Statistic struct {
 	Variable                   Variable
 	N                          int
 	AADPercent, RMSE, RSquared Opt
+	// MeanAbs is in the variable's unit.
+	MeanAbs Opt
 	// The same deviations, each point predicted by a fit without it.
 	LeftOutAADPercent, LeftOutRMSE Opt
 }
@@ -193,6 +216,8 @@ type CurvePoint struct {
 	DatasetID                string // whose condition the curve follows; empty for a dilute fit
 	TK, PkPa, X1, X2, Y1, Y2 Opt
 	K1, Alpha12, Alpha13     Opt
+	// Extrapolated means that the composition lies outside that of the data.
+	Extrapolated bool
 	// Bands holds the 95% confidence bands; one that is zero is missing.
 	Bands [bandCount]Interval
 }
@@ -242,19 +267,30 @@ type Classification struct {
 	Crossings []float64
 	// Extrapolated means that the measured range of x2 alone would give another category.
 	Extrapolated bool
+	// Open means that an edge of the confidence band would give another category.
+	Open bool
+	// The extremes that lie outside the measured range of x2.
+	K1Beyond, Alpha12Beyond, Alpha13Beyond Ends
 }
+
+// Ends says something of the least and of the greatest value of a quantity.
+type Ends struct{ Min, Max bool }
 
 // PooledFit reports whether this run fitted the model, with success, to all the sets of its system.
 func (f *Fit) PooledFit() bool {
 	return f.ParameterSet == Fitted && f.DatasetID == "" && f.Failure == nil
 }
 
-// Sound reports whether the fit has parameters and no flag that speaks against using them.
-func (f *Fit) Sound() bool {
-	return f.Failure == nil && !slices.ContainsFunc(f.Flags, func(flag Flag) bool {
-		return flag == FlagOnBound || flag == FlagLiquidSplit || flag == FlagPoorFit || flag == FlagSuspect
-	})
+// Has reports whether the model has a flag.
+func (m *Model) Has(flag Flag) bool { return slices.Contains(m.Flags, flag) }
+
+// Physical reports whether the fit has parameters that can be believed beyond its points. A liquid that splits is no fault by itself.
+func (f *Fit) Physical() bool {
+	return f.Failure == nil && !slices.ContainsFunc([]Flag{FlagOnBound, FlagUnphysicalPair, FlagCannotSplit, FlagSuspect}, f.Has)
 }
+
+// Sound reports whether the fit is physical, and describes its data.
+func (f *Fit) Sound() bool { return f.Physical() && !f.Has(FlagPoorFit) }
 
 // DeviationPercent returns 100 (calculated/measured − 1).
 func (r *Residual) DeviationPercent() Opt {

@@ -27,6 +27,8 @@ type Model struct {
 	Category     Category    `json:"category,omitzero"` // of a trace solute
 	// Domain is zero if no data were compared with the model.
 	Domain Domain `json:"domain"`
+	// Scatter is zero for a model that was not fitted, or not by this version.
+	Scatter Scatter `json:"scatter,omitzero"`
 	// Equation is nil if the fit failed.
 	Equation Equation `json:"-"`
 	Cautions []string `json:"cautions,omitzero"`
@@ -39,8 +41,40 @@ type Domain struct {
 	X    Interval `json:"x"` // x2 of a dilute fit, else x1
 	TK   Interval `json:"T_K"`
 	PkPa Interval `json:"P_kPa"`
+	// X2 is the range of x2 of a ternary fit.
+	X2 Interval `json:"x2,omitzero"`
 	// TypicalPkPa is the median pressure, at which a dilute solute is drawn and classified.
 	TypicalPkPa float64 `json:"typical_P_kPa"`
+}
+
+// Beyond reports whether a composition lies outside a known range.
+func (d *Domain) Beyond(x float64) bool { return d.X != Interval{} && !d.X.Contains(x) }
+
+// Scatter is how far another laboratory's measurements are expected to lie from a model, as standard deviations.
+type Scatter struct {
+	// LnLevel is that of ln P at given T and x or, for a trace solute, of ln K1.
+	LnLevel float64 `json:"ln_level"`
+	// Vapor is that of a mole fraction y, over VaporShape(y).
+	Vapor float64 `json:"vapor,omitzero"`
+	// Sources is the number of sources behind it.
+	Sources int `json:"sources"`
+}
+
+// VaporShape is how the error of a measured y varies with y.
+func VaporShape(y float64) float64 { return math.Sqrt(y*(1-y) + 1e-3) }
+
+// VaporName returns "ideal" or "virial" for a model that has a liquid under a vapor, and else "". Acids dimerize in both.
+func (m *Model) VaporName() string {
+	switch equation := m.Equation.(type) {
+	case Activity:
+		if equation.Mixture.Virial != nil {
+			return "virial"
+		}
+		return "ideal"
+	case HenryLaw:
+		return "ideal"
+	}
+	return ""
 }
 
 // Flag adds a flag if the condition holds.
@@ -99,4 +133,9 @@ func (m *Model) Volatility(pKPa, x2 float64) (thermo.Volatility, error) {
 func (m *Model) Family() string {
 	state, _ := m.Equation.(EquationOfState)
 	return state.Family
+}
+
+// Index returns the place of a compound among the model's components, or −1.
+func (m *Model) Index(cas string) int {
+	return slices.IndexFunc(m.Components, func(c Component) bool { return c.CAS == cas })
 }

@@ -25,7 +25,7 @@ func (p Prediction) WithCautions() Prediction {
 	beyond := func(format string, args ...any) {
 		p.Extrapolations = append(p.Extrapolations, fmt.Sprintf(format, args...))
 	}
-	if d.X != (Interval{}) && !d.X.Contains(p.X2) {
+	if d.Beyond(p.X2) {
 		beyond("x2 is outside the measured %.3g to %.3g", d.X.Min, d.X.Max)
 	}
 	if d.PkPa.Max > 0 && (p.PkPa < d.PkPa.Min*(1-samePressure) || p.PkPa > d.PkPa.Max*(1+samePressure)) {
@@ -42,15 +42,22 @@ func (p Prediction) WithCautions() Prediction {
 	case d.X == Interval{}:
 		p.Cautions = append(p.Cautions, "the set states no range of x2")
 	}
+	p.Cautions = append(p.Cautions, m.FlagNotes()...)
+	return p
+}
+
+// FlagNotes lists the flags that bear on any use of the model.
+func (m *Model) FlagNotes() []string {
+	var notes []string
 	if m.Doubtful != nil {
-		p.Cautions = append(p.Cautions, "doubtful in the source: "+strings.Join(m.Doubtful, ", "))
+		notes = append(notes, "doubtful in the source: "+strings.Join(m.Doubtful, ", "))
 	}
 	for _, flag := range m.Flags {
 		if flag != FlagDoubtful && flag != FlagExtrapolatedPsat {
-			p.Cautions = append(p.Cautions, string(flag))
+			notes = append(notes, string(flag))
 		}
 	}
-	return p
+	return notes
 }
 
 // TieLine is an equation of state at one T and P. X1 and Y1 are missing where it has one phase.
@@ -64,4 +71,19 @@ type TieLine struct {
 func (t TieLine) Extrapolated() bool {
 	d := &t.Model.Domain
 	return t.Model.Objective != "" && (!d.TK.Contains(t.TK) || !d.PkPa.Contains(t.PkPa))
+}
+
+// BubblePoint is a model's answer for one liquid, with the components in the order in which they were asked for.
+type BubblePoint struct {
+	Row        int
+	Components []Component
+	// FitID names the model. It is empty, as are all values, if there is no answer; Notes then say why.
+	FitID       string
+	TK, PkPa    Opt
+	X, Y, Gamma [MaxComponents]Opt
+	// The 95% prediction intervals of a new laboratory's measurement: of y1, and of whichever of P and T was not given.
+	Y1Interval, PInterval, TInterval Interval
+	Azeotrope                        bool
+	// Extrapolations says in what ways the model is used beyond its data; Notes, what else to know.
+	Extrapolations, Notes []string
 }

@@ -21,7 +21,9 @@ type Pool struct {
 	HighPressure bool
 	Compounds    []*Compound
 	Sets         []*Dataset
-	Known        Known
+	// Guests are sets of the system's pool at high pressure that a real vapor can describe too. That pool curates them.
+	Guests []*Dataset
+	Known  Known
 }
 
 // Known is what the library and the earlier phases of a run know of a pool.
@@ -40,6 +42,8 @@ type Known struct {
 type Solvent struct {
 	Name    string
 	Mixture *thermo.Mixture
+	// Recommended, if it is not nil, is a better fit of the same data, which the restrained fits take.
+	Recommended *thermo.Mixture
 }
 
 // Solvent returns the solvent set for a model.

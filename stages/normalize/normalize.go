@@ -26,7 +26,9 @@ func Datasets(readings []vle.Reading, compounds *catalog.Catalog, method *settin
 	outcome := Outcome{Datasets: normal.Datasets, Names: normal.Names, Problems: normal.Problems}
 	for _, system := range normal.Systems {
 		for _, pool := range kinds.Pools(system) {
-			outcome.Systems = append(outcome.Systems, &vle.System{Compounds: pool.Compounds, Sets: pool.Sets})
+			if len(pool.Sets) > 0 {
+				outcome.Systems = append(outcome.Systems, &vle.System{Compounds: pool.Compounds, Sets: pool.Sets})
+			}
 		}
 	}
 	return outcome

@@ -3,6 +3,7 @@
 package classify
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -29,6 +30,7 @@ func Fits(pool *vle.Pool, fits []*vle.Fit) ([]*vle.Fit, []vle.Problem) {
 			problems = append(problems, pool.Problem(vle.Warning, "the %s model cannot be classified: %v", fit.Name, err))
 			continue
 		}
+		class.Open = isOpen(class.Category, fit.Curve)
 		classified := *fit
 		classified.Class, classified.Category = class, class.Category
 		fits[i] = &classified
@@ -69,6 +71,9 @@ func Solute(fit *vle.Model) (*vle.Classification, error) {
 	for _, root := range crossings {
 		c.Crossings = append(c.Crossings, root*root)
 	}
+	c.K1Beyond = beyond(curve, &fit.Domain, func(v thermo.Volatility) float64 { return v.K1 })
+	c.Alpha12Beyond = beyond(curve, &fit.Domain, func(v thermo.Volatility) float64 { return v.Alpha12 })
+	c.Alpha13Beyond = beyond(curve, &fit.Domain, func(v thermo.Volatility) float64 { return v.Alpha13 })
 	measured := slices.DeleteFunc(curve, func(v thermo.Volatility) bool { return !fit.Domain.X.Contains(v.X2) })
 	c.Extrapolated = fit.Domain.X != vle.Interval{} && (len(measured) == 0 || summarize(measured).Category != c.Category)
 	return c, nil
@@ -88,4 +93,25 @@ func summarize(curve []thermo.Volatility) *vle.Classification {
 		c.Category = vle.Heavy
 	}
 	return c
+}
+
+// beyond says which extremes of a quantity lie where nothing was measured.
+func beyond(curve []thermo.Volatility, domain *vle.Domain, quantity func(thermo.Volatility) float64) vle.Ends {
+	compare := func(a, b thermo.Volatility) int { return cmp.Compare(quantity(a), quantity(b)) }
+	return vle.Ends{Min: domain.Beyond(slices.MinFunc(curve, compare).X2), Max: domain.Beyond(slices.MaxFunc(curve, compare).X2)}
+}
+
+// isOpen reports whether the lower or the upper edge of a curve's band has another category. The
+// solvent is fixed, so the band of alpha13 is the same multiple of its curve as that of alpha12.
+func isOpen(category vle.Category, curve []vle.CurvePoint) bool {
+	var low, high []thermo.Volatility
+	for _, c := range curve {
+		band, ratio := c.Bands[vle.BandAlpha12], c.Alpha13.V/c.Alpha12.V
+		if !band.Low().OK {
+			return false
+		}
+		low = append(low, thermo.Volatility{Alpha12: band.Min, Alpha13: band.Min * ratio})
+		high = append(high, thermo.Volatility{Alpha12: band.Max, Alpha13: band.Max * ratio})
+	}
+	return len(curve) > 0 && (summarize(low).Category != category || summarize(high).Category != category)
 }

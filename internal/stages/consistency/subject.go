@@ -95,7 +95,8 @@ func (s *subject) ownFit() *vle.Fit {
 
 // fitNRTL fits the set alone. No published set enters, but for the solvent of a trace solute, which its data cannot fix.
 func (s *subject) fitNRTL(objective vle.Objective, options settings.Fit) *vle.Fit {
-	r := kinds.Request{Pool: s.pool, Only: s.set, Model: string(thermo.NRTL), Objective: objective, Options: options, Bare: true}
+	alone := &vle.Pool{Kind: s.pool.Kind, Compounds: s.pool.Compounds}
+	r := kinds.Request{Pool: alone, Only: s.set, Model: string(thermo.NRTL), Objective: objective, Options: options, Bare: true}
 	if s.kind.Trace {
 		r.Solvent = s.pool.Known.Solvent(thermo.NRTL)
 	}

@@ -162,6 +162,7 @@ func (b *builder) addSets(batch *batch) {
 		}
 		if set.Excluded == "" {
 			set.HighPressure = batch.kind.MayBeHighPressure && highPressure(set, batch.compounds, b.method.HighPressureKPa)
+			set.VirialRange = set.HighPressure && !highPressure(set, batch.compounds, b.method.Virial.UpToKPa)
 			b.addToSystem(set, batch.compounds)
 		}
 	}

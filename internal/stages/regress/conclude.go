@@ -36,6 +36,6 @@ func markLeading(fits []*vle.Fit) {
 		}
 	}
 	for _, f := range fits {
-		f.Leads = f.Recommended || !fitted[subject(f)] && f.Failure == nil && f.DatasetID == ""
+		f.Leads = f.Recommended || !fitted[subject(f)] && f.Failure == nil && f.DatasetID == "" && !f.Beside
 	}
 }

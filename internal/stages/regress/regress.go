@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"congener/internal/fit"
-	"congener/internal/highpressure"
 	"congener/internal/kinds"
+	"congener/internal/library"
 	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -21,32 +21,67 @@ type regression struct {
 	clock  *work.Clock
 }
 
-// Run returns a pool's fits, and the pool with its sets excluded if no model could use them.
-func Run(ctx context.Context, pool *vle.Pool, method *settings.Method, clock *work.Clock) (*vle.Pool, *vle.Results) {
-	g := &regression{pool: pool, method: method, clock: clock}
-	if pool.HighPressure && len(pool.Compounds) != 2 {
-		const reason = "at high pressure, only binaries can be modeled"
-		g.report(pool.Problem(vle.Error, reason))
-		return pool.Excluding(reason), &g.Results
+// Outcome is a pool after its fits, with them and their problems.
+type Outcome struct {
+	// Pool has its sets excluded if no model could use them.
+	Pool *vle.Pool
+	vle.Results
+}
+
+// Run fits the curated pools of one system, and returns their outcomes in the same order.
+func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) []Outcome {
+	var curated, hosted []*vle.Dataset
+	for _, pool := range pools {
+		curated = append(curated, pool.Sets...)
 	}
-	noneInUse := len(pool.Sets) > 0 && len(pool.Used()) == 0
-	if noneInUse {
-		g.report(pool.Problem(vle.Warning, "no pooled fit, since the consistency tests exclude every set"))
+	outcomes := make([]Outcome, len(pools))
+	var earlier library.Fitted
+	for i, pool := range pools {
+		if pool.HighPressure {
+			continue
+		}
+		guests := vle.Updated(pool.Guests, curated)
+		g := &regression{pool: earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method: method, clock: clock}
+		g.fitActivity(ctx)
+		earlier.Add(pool.Compounds, g.Fits, method)
+		if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
+			hosted = append(hosted, guests...)
+		}
+		outcomes[i] = g.outcome(pool)
 	}
-	switch {
-	case noneInUse && !method.PerDataset:
-	case pool.HighPressure:
-		g.compareEquationsOfState()
-	default:
-		g.makeFits(ctx)
-		g.scoreGivenModels()
+	for i, pool := range pools {
+		if pool.HighPressure {
+			g := &regression{pool: pool, method: method, clock: clock}
+			outcomes[i] = g.compareEquationsOfState(hosted)
+		}
 	}
+	return outcomes
+}
+
+// fitActivity makes and scores the models of a pool at low pressure, and recommends one.
+func (g *regression) fitActivity(ctx context.Context) {
+	g.report(g.pool.Known.Problems...)
+	if !g.hasWork() {
+		return
+	}
+	g.makeFits(ctx)
+	g.scoreGivenModels()
+	judgeSplits(g.pool, g.Fits)
 	fit.Recommend(g.Fits)
 	for _, f := range g.Fits {
-		flagBoilingPoints(f, pool.Compounds)
+		flagBoilingPoints(f, g.pool.Compounds)
 		f.Export = export(f)
 	}
-	return g.poolAfterFits(), &g.Results
+	chooseStandIns(g.Fits)
+}
+
+// hasWork warns if the tests have left nothing to pool. Each set's own fit can still be made.
+func (g *regression) hasWork() bool {
+	if len(g.pool.Sets) > 0 && len(g.pool.Used()) == 0 {
+		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since the consistency tests exclude every set"))
+		return g.method.PerDataset
+	}
+	return true
 }
 
 func (g *regression) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
@@ -58,25 +93,42 @@ func (g *regression) makeFits(ctx context.Context) {
 	}
 	requests, problems := kinds.Of(g.pool.Kind).Plan(g.pool, g.method)
 	g.report(problems...)
+	var attempts []attempt
 	for _, r := range requests {
-		if len(g.pool.Used()) > 0 {
-			g.makeFit(ctx, r)
+		if len(r.Pool.Used()) > 0 {
+			attempts = append(attempts, g.try(ctx, r))
 		}
 		if g.method.PerDataset {
-			for _, set := range g.pool.Sets {
+			for _, set := range r.Pool.Sets {
 				r.Only = set
-				g.makeFit(ctx, r)
+				attempts = append(attempts, g.try(ctx, r))
 			}
 		}
 	}
+	g.failAbsurd(ctx, attempts)
+	for _, a := range attempts {
+		g.record(a, attempts)
+	}
 }
 
-// makeFit keeps to the time limit. A set's own fit that fails is only a warning, since its points still serve the pooled one.
-func (g *regression) makeFit(ctx context.Context, r kinds.Request) {
-	var f *vle.Fit
-	g.clock.Run(ctx, func(ctx context.Context) { f = kinds.Of(g.pool.Kind).Fit(ctx, r) })
-	if r.Optional && f.Failure != nil && f.Failure.Cause == vle.TooFewPoints {
-		if r.Only == nil {
+// attempt is a request with what came of it.
+type attempt struct {
+	kinds.Request
+	fit *vle.Fit
+}
+
+// try keeps to the time limit.
+func (g *regression) try(ctx context.Context, r kinds.Request) attempt {
+	a := attempt{Request: r}
+	g.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(g.pool.Kind).Fit(ctx, r) })
+	return a
+}
+
+// record adds a fit, and reports its failure. That of a set's own fit is only a warning, since its points still serve the pooled one.
+func (g *regression) record(a attempt, all []attempt) {
+	f := a.fit
+	if a.Optional && f.Failure != nil && f.Failure.Cause == vle.TooFewPoints {
+		if a.Only == nil {
 			g.report(g.pool.Problem(vle.Info, "no %s fit: %s", g.pool.Kind, f.Failure))
 		}
 		return
@@ -84,8 +136,10 @@ func (g *regression) makeFit(ctx context.Context, r kinds.Request) {
 	g.Fits = append(g.Fits, f)
 	switch {
 	case f.Failure == nil:
-	case r.Only != nil:
-		g.report(r.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(r.Only.Components), f.Name, f.Failure))
+	case a.Only != nil:
+		g.report(a.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(a.Only.Components), f.Name, f.Failure))
+	case f.Failure.Cause == vle.Absurd && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
+		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
 	default:
 		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
@@ -104,31 +158,26 @@ func (g *regression) scoreGivenModels() {
 	}
 }
 
-func (g *regression) compareEquationsOfState() {
-	for _, model := range g.pool.Known.Alternatives {
-		f := highpressure.Compare(g.pool, model)
-		g.Fits = append(g.Fits, f)
-		if f.Failure != nil {
-			g.report(g.pool.Problem(vle.Error, "no %s prediction: %s", f.Name, f.Failure))
-		}
-		for _, caution := range f.Cautions {
-			g.report(g.pool.Problem(vle.Warning, "%s: %s", f.Name, caution))
-		}
+// outcome excludes the pool's own sets if no model could use them.
+func (g *regression) outcome(pool *vle.Pool) Outcome {
+	if reason := g.reasonToExclude(); reason != "" {
+		pool = pool.Excluding(reason)
 	}
+	return Outcome{Pool: pool, Results: g.Results}
 }
 
-// poolAfterFits excludes the sets if every pooled fit failed, or if no model was fitted to them or compared with them.
-func (g *regression) poolAfterFits() *vle.Pool {
+// reasonToExclude is "" unless every pooled fit failed, or no model was fitted to the sets or compared with them.
+func (g *regression) reasonToExclude() string {
 	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) {
-		return g.pool
+		return ""
 	}
 	for _, f := range slices.Backward(g.Fits) {
 		if f.ParameterSet == vle.Fitted && f.DatasetID == "" {
-			return g.pool.Excluding(f.Failure.Reason)
+			return f.Failure.Reason
 		}
 	}
 	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.ParameterSet != vle.Fitted && f.Failure == nil }) {
-		return g.pool
+		return ""
 	}
-	return g.pool.Excluding("no model could be fitted; see the problems table")
+	return "no model could be fitted; see the problems table"
 }

@@ -1,0 +1,101 @@
+package fit
+
+import (
+	"slices"
+
+	"congener/internal/lsq"
+)
+
+// LeastSquares returns the problem as a sum of squares: the rows of the blocks, and then those of the restraints.
+func (pr *Problem) LeastSquares() *lsq.Problem {
+	return pr.assemble(func(b *Block) Residuals { return b.Residuals })
+}
+
+// guide is LeastSquares with each block's guide, or nil if no block has one.
+func (pr *Problem) guide() *lsq.Problem {
+	if !slices.ContainsFunc(pr.Blocks, func(b Block) bool { return b.Guide.Write != nil }) {
+		return nil
+	}
+	return pr.assemble(func(b *Block) Residuals {
+		if b.Guide.Write != nil {
+			return b.Guide
+		}
+		return b.Residuals
+	})
+}
+
+func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
+	squares := &lsq.Problem{}
+	for _, r := range pr.Form.Ranges() {
+		squares.Lower = append(squares.Lower, r.Lower)
+		squares.Upper = append(squares.Upper, r.Upper)
+		squares.Scale = append(squares.Scale, r.Scale)
+	}
+	var parts []Restraint
+	dataRows := 0
+	for i := range pr.Blocks {
+		block := &pr.Blocks[i]
+		parts = append(parts, Restraint{Rows: block.rows(), Residuals: residualsOf(block)})
+		dataRows += block.rows()
+	}
+	for _, part := range parts {
+		squares.Numeric = squares.Numeric || part.Numeric
+	}
+	parts = append(parts, pr.Restraints...)
+	for _, part := range parts {
+		squares.Rows += part.Rows
+	}
+	nudged, scratch := make([]float64, len(squares.Scale)), make([]float64, squares.Rows-dataRows)
+	squares.Eval = func(p, r, jac []float64) {
+		pr.Form.Set(p)
+		first := 0
+		for _, part := range parts {
+			end := first + part.Rows
+			own := jacobianRows(jac, first, end, len(p))
+			part.Write(r[first:end], own)
+			// A restraint has so few rows that its differences are no reason to give up the blocks' derivatives.
+			if part.Numeric && own != nil {
+				copy(nudged, p)
+				pr.difference(part, nudged, squares.Scale, r[first:end], scratch[:part.Rows], own)
+			}
+			first = end
+		}
+		if pr.Loss != nil {
+			applyLoss(pr.Loss, r[:dataRows], jac, len(p))
+		}
+	}
+	return squares
+}
+
+// difference fills jac for the restraint, whose residuals at p are r, and leaves the form at p.
+func (pr *Problem) difference(restraint Restraint, p, scale, r, scratch, jac []float64) {
+	for k, value := range p {
+		step := 1e-6 * scale[k]
+		p[k] += step
+		pr.Form.Set(p)
+		restraint.Write(scratch, nil)
+		p[k] = value
+		for i := range r {
+			jac[i*len(p)+k] = (scratch[i] - r[i]) / step
+		}
+	}
+	pr.Form.Set(p)
+}
+
+func jacobianRows(jac []float64, first, end, columns int) []float64 {
+	if jac == nil {
+		return nil
+	}
+	return jac[first*columns : end*columns]
+}
+
+func applyLoss(loss Loss, r, jac []float64, columns int) {
+	for i := range r {
+		value, slope := loss.Root(r[i])
+		r[i] = value
+		row := jacobianRows(jac, i, i+1, columns)
+		for k := range row {
+			row[k] *= slope
+		}
+	}
+}

@@ -1,0 +1,84 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"congener/internal/vle"
+)
+
+// limit is how far a fit may miss a variable: relatively, or else in its own unit.
+type limit struct {
+	variable vle.Variable
+	relative bool
+	unit     string
+	// poor bounds the mean miss. absurd bounds that of most points, so that a few wild ones do not count; if relative, it is a factor.
+	poor, absurd float64
+}
+
+var limits = []limit{
+	{variable: vle.VarP, relative: true, poor: 0.05, absurd: 1.3},
+	{variable: vle.VarT, unit: " K", poor: 2, absurd: 10},
+	{variable: vle.VarY1, poor: 0.03, absurd: 0.15},
+	{variable: vle.VarY2, poor: 0.03, absurd: 0.15},
+	{variable: vle.VarAlpha12, relative: true, poor: 0.25, absurd: 5},
+}
+
+func (pr *Problem) judgedBy(v vle.Variable) bool {
+	return pr.JudgedBy == nil || slices.Contains(pr.JudgedBy, v)
+}
+
+// worstMiss returns the largest mean miss, as a share of what makes a fit poor.
+func (s *solution) worstMiss() float64 {
+	worst := 0.0
+	for _, l := range limits {
+		miss := s.fit.Statistic(l.variable).MeanAbs.V
+		if l.relative {
+			miss = s.fit.AAD(l.variable).V / 100
+		}
+		if s.judgedBy(l.variable) {
+			worst = max(worst, miss/l.poor)
+		}
+	}
+	return worst
+}
+
+// Absurdity says how a poor fit misses most of its points by far more than any model would; it is "" if the fit does not.
+func Absurdity(f *vle.Fit) string {
+	if !f.Has(vle.FlagPoorFit) {
+		return ""
+	}
+	missed := map[vle.Origin]bool{}
+	var commonest limit
+	var its []float64
+	for _, l := range limits {
+		var misses []float64
+		for i := range f.Residuals {
+			if r := &f.Residuals[i]; r.Variable == l.variable && l.miss(r) > l.absurd {
+				missed[r.Origin], misses = true, append(misses, l.miss(r))
+			}
+		}
+		if len(misses) > len(its) {
+			commonest, its = l, misses
+		}
+	}
+	if 2*len(missed) <= f.NPoints {
+		return ""
+	}
+	slices.Sort(its)
+	if commonest.relative {
+		return fmt.Sprintf("it misses most points, typically by a factor of %.3g in %s", its[len(its)/2], commonest.variable)
+	}
+	return fmt.Sprintf("it misses most points, typically by %.3g%s in %s", its[len(its)/2], commonest.unit, commonest.variable)
+}
+
+func (l *limit) miss(r *vle.Residual) float64 {
+	switch {
+	case !r.Calculated.OK:
+		return math.Inf(1)
+	case l.relative:
+		return max(r.Calculated.V/r.Measured, r.Measured/r.Calculated.V)
+	}
+	return math.Abs(r.Calculated.V - r.Measured)
+}

@@ -1,0 +1,121 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"congener/internal/library"
+	"congener/internal/predict"
+	"congener/internal/settings"
+	"congener/internal/vle"
+	"congener/outputs"
+	"congener/sources"
+)
+
+// predictAt answers each row of a table of liquids.
+func predictAt(q *Question, l *library.Library, w io.Writer) error {
+	if len(q.Compounds)+len(q.X2)+len(q.W2)+len(q.TK)+len(q.PkPa)+q.Grid > 0 {
+		return usage("--at takes the compounds, the compositions and T or P from its table; give none of them beside it")
+	}
+	stored, err := openStored(q.folder(), l)
+	if err != nil {
+		return usageError{err}
+	}
+	data, err := location{}.readFile(q.At)
+	if err != nil {
+		return usage("%s: %w", q.At, cause(err))
+	}
+	file := sources.Read(q.At, data, []settings.FileRule{{Match: "*", States: true}}, l.Catalog)
+	// A fault of one row is that row's note. Any other would leave rows without an answer in silence.
+	var lost []error
+	for _, p := range file.Problems {
+		ofRow := slices.ContainsFunc(file.Readings, func(r vle.Reading) bool { return r.Unreadable != "" && r.Sheet == p.Sheet && r.Row >= p.Row })
+		if p.Severity == vle.Error && !ofRow || p.Severity == vle.Warning {
+			lost = append(lost, errors.New(outputs.Printable(p.String())))
+		}
+	}
+	if len(file.Readings) == 0 {
+		return usageError{errors.Join(append(lost, fmt.Errorf("%s: no rows to predict", q.At))...)}
+	}
+	return writeBubblePoints(w, predict.Rows(file.Readings, stored, q.choice()), q.Format, lost)
+}
+
+// asksForDiagram reports whether two compounds, with T or P, are a binary. With P they may also be two trace solutes, and that goes first.
+func asksForDiagram(q *Question, l *library.Library) bool {
+	if len(q.Compounds) != 2 || (q.TK == nil) == (q.PkPa == nil) || q.X2 != nil || q.W2 != nil {
+		return false
+	}
+	if q.TK != nil {
+		return true
+	}
+	_, err := soluteModels(q, l)
+	return err != nil
+}
+
+// predictDiagram writes a binary's table at each T or P.
+func predictDiagram(q *Question, l *library.Library, w io.Writer) error {
+	models, compounds, err := binaryModels(q, l)
+	if err != nil {
+		return usageError{err}
+	}
+	var answers []vle.BubblePoint
+	for _, held := range slices.Concat(q.TK, q.PkPa) {
+		tK, pKPa := vle.Opt{V: held, OK: q.TK != nil}, vle.Opt{V: held, OK: q.PkPa != nil}
+		rows, err := predict.Diagram(models, compounds, tK, pKPa, q.Grid)
+		if err != nil {
+			return usageError{err}
+		}
+		answers = append(answers, rows...)
+	}
+	return writeBubblePoints(w, answers, q.Format, nil)
+}
+
+// binaryModels returns the results' models of two compounds or, if they have none, a built-in solvent set.
+func binaryModels(q *Question, l *library.Library) ([]vle.Model, []*vle.Compound, error) {
+	stored, errFolder := openStored(q.folder(), l)
+	if errFolder != nil {
+		if q.Results != "" || !errors.Is(errFolder, errNotResults) {
+			return nil, nil, errFolder
+		}
+		stored = l.Open(nil, nil)
+	}
+	var compounds []*vle.Compound
+	for _, name := range q.Compounds {
+		c, err := stored.Resolve(name)
+		if err != nil {
+			return nil, nil, err
+		}
+		compounds = append(compounds, c)
+	}
+	if compounds[0].CAS == compounds[1].CAS {
+		return nil, nil, fmt.Errorf("%s is named twice", compounds[0].Name)
+	}
+	if models := stored.Of(compounds, q.choice()); len(models) > 0 {
+		return models, compounds, nil
+	}
+	if m, ok := l.SolventModel(compounds, q.choice()); ok {
+		m.Cautions = []string{"a built-in solvent set"}
+		return []vle.Model{m}, compounds, nil
+	}
+	_, errSolutes := soluteModels(q, l)
+	if q.TK != nil {
+		errSolutes = errFolder
+	}
+	return nil, nil, errors.Join(fmt.Errorf("there is no such fit of the binary %s", vle.Names(vle.ComponentsOf(compounds))), errSolutes)
+}
+
+func writeBubblePoints(w io.Writer, answers []vle.BubblePoint, format string, problems []error) error {
+	if err := outputs.WriteBubblePoints(w, answers, format); err != nil {
+		return err
+	}
+	unanswered := len(slices.DeleteFunc(slices.Clone(answers), func(b vle.BubblePoint) bool { return b.FitID != "" }))
+	if unanswered > 0 {
+		problems = append(problems, fmt.Errorf("%s without an answer; see the notes", vle.Count(unanswered, "row")))
+	}
+	if problems != nil {
+		return fmt.Errorf("%w: %w", ErrIncomplete, errors.Join(problems...))
+	}
+	return nil
+}
