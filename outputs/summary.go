@@ -95,8 +95,11 @@ func headline(f *vle.Fit) string {
 	if t := f.Statistic(vle.VarT).MeanAbs; t.OK {
 		misses = append(misses, fmt.Sprintf("%.2f K in T", t.V))
 	}
-	if y := f.Statistic(vle.VarY1).MeanAbs; y.OK {
-		misses = append(misses, fmt.Sprintf("%.4f in y1", y.V))
+	// A binary's y2 says nothing new.
+	for _, v := range []vle.Variable{vle.VarY1, vle.VarY2}[:len(f.Components)-1] {
+		if y := f.Statistic(v).MeanAbs; y.OK {
+			misses = append(misses, fmt.Sprintf("%.4f in %s", y.V, v))
+		}
 	}
 	return cmp.Or(strings.Join(misses, ", "), "-")
 }

@@ -22,7 +22,7 @@ func TestBinaryExample(t *testing.T) {
 		t.Errorf("excluded: %v", set)
 	}
 	// Without the bad point and the bad set, the pooled fit gives back the generating model.
-	if fit := results.row("fits", "component1", "methanol", "model", "nrtl"); fit["n_points"] != "37" || fit.Number("objective_value") > 1e-4 {
+	if fit := results.row("fits", "component1", "methanol", "model", "nrtl", "objective", "bubble"); fit["n_points"] != "37" || fit.Number("objective_value") > 1e-4 {
 		t.Errorf("the pooled fit: %v", fit)
 	}
 }
@@ -55,7 +55,7 @@ func TestOrderOfComponentsAndUnitsChangeNothing(t *testing.T) {
 		}
 		for _, fit := range both[0].rows("fits", "dataset_id", id) {
 			a := both[0].rows("curves", "fit_id", fit["fit_id"])
-			b := both[1].rows("curves", "fit_id", both[1].row("fits", "dataset_id", twin, "model", fit["model"])["fit_id"])
+			b := both[1].rows("curves", "fit_id", both[1].row("fits", "dataset_id", twin, "model", fit["model"], "objective", fit["objective"])["fit_id"])
 			for i := range a {
 				mirrored := b[len(a)-1-i]
 				testkit.Near(t, "y1", a[i].Number("y1"), mirrored.Number("y2"), 1e-6)
@@ -88,7 +88,7 @@ func corpus(t *testing.T, names ...string) Options {
 
 func TestCorpusReachesTheLowestObjectives(t *testing.T) {
 	o := corpus(t, "low_pressure.csv")
-	o.NoCuration, o.PerDataset, o.Tests = true, true, []string{"none"}
+	o.NoCuration, o.PerDataset, o.Tests, o.Objectives = true, true, []string{"none"}, []string{"bubble"}
 	results := run(t, o, false)
 	ids, fits := map[string]string{}, map[string]testkit.Record{}
 	for _, set := range results.rows("datasets") {

@@ -1,6 +1,9 @@
 package pipeline
 
 import (
+	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -62,5 +65,109 @@ func TestEveryKindOfFitKeepsToItsTimeLimit(t *testing.T) {
 	}
 	if len(fits) != 1+4 {
 		t.Errorf("%d fits", len(fits))
+	}
+}
+
+func TestAFalseMinimumIsMarkedAndNotRecommended(t *testing.T) {
+	o := fault("wild_minimum.csv")
+	o.Formats = []string{"csv", "simulator"}
+	results := run(t, o, false)
+	got := results.at("acetone,water,,101.325,0.9988")[0]
+	testkit.Near(t, "T", got.Number("T_K"), 329.2, 0.15)
+	testkit.Near(t, "y1", got.Number("y1"), 0.998, 0.001)
+	best, wild := results.row("fits", "recommended", "true"), results.row("fits", "objective", "bubble")
+	if best["objective"] != "scaled" || strings.Contains(best["flags"], "split") || !strings.Contains(wild["flags"], "unphysical-pair") {
+		t.Errorf("got %v and %v", best, wild)
+	}
+	for _, name := range []string{"tau.csv", "energies.csv"} {
+		for _, row := range testkit.ReadCSV(t, filepath.Join(results.dir, "simulator", name)) {
+			if row["flags"] != results.row("fits", "fit_id", row["fit_id"])["flags"] {
+				t.Errorf("%s has the flags %q for %s", name, row["flags"], row["fit_id"])
+			}
+		}
+	}
+	if ipd := results.file("simulator/nrtl.ipd"); strings.Contains(ipd, wild["fit_id"]) || !strings.Contains(ipd, "\nUnits=cal/mol\n") {
+		t.Error(ipd)
+	}
+}
+
+// expectAbsurd checks that a run fails with the cause, and lets no parameters out.
+func expectAbsurd(t *testing.T, o Options, cause string) {
+	t.Helper()
+	o.Formats, o.Tests = []string{"csv", "simulator", "markdown"}, []string{"none"}
+	results := run(t, o, true)
+	if !slices.ContainsFunc(results.rows("problems", "severity", "error"), func(p testkit.Record) bool { return strings.Contains(p["message"], cause) }) {
+		t.Errorf("want %q in\n%s", cause, results.text("problems"))
+	}
+	if len(results.rows("fits", "status", "ok"))+len(results.rows("parameters")) > 0 || strings.Contains(results.file("simulator/tau.csv"), "nrtl") {
+		t.Errorf("%s: parameters are published", cause)
+	}
+}
+
+func TestAnAbsurdFitNamesItsCause(t *testing.T) {
+	expectAbsurd(t, fault("hpa_labelled_pa.csv"), "P is about 100 times too low")
+	unexplained := "component1,component2,T/K,P/kPa,x1\n"
+	for i := range 8 {
+		unexplained += fmt.Sprintf("acetone,water,323.15,%d,0.%d\n", 900-100*i, i+1)
+	}
+	expectAbsurd(t, Options{Paths: []string{write(t, "a.csv", unexplained)}}, "check the units")
+	byMass := func(x float64) float64 { return x * 58.08 / (x*58.08 + (1-x)*18.015) }
+	for cause, slip := range map[string]func(*fixture.Row){
+		"7.501 times too high": func(r *fixture.Row) { r.PkPa *= 760 / 101.325 },
+		"1.333 times too low":  func(r *fixture.Row) { r.PkPa *= 760 / 1013.25 },
+		"in °C":                func(r *fixture.Row) { r.TK -= 273.15 },
+		"seem to be swapped":   func(r *fixture.Row) { r.X1, r.Y1 = 1-r.X1, 1-r.Y1 },
+		"x and y":              func(r *fixture.Row) { r.X1, r.Y1 = r.Y1, r.X1 },
+		"by mass":              func(r *fixture.Row) { r.X1, r.Y1 = byMass(r.X1), byMass(r.Y1) },
+	} {
+		for _, tK := range []float64{323.15, 0} {
+			rows := fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), tK, 12)
+			for i := range rows {
+				slip(&rows[i])
+			}
+			expectAbsurd(t, Options{Paths: []string{write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "acetone", "water", rows))}}, cause)
+		}
+	}
+}
+
+func TestAPoorFitNeedsNoSecondFit(t *testing.T) {
+	m := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674)
+	for name, c := range map[string]struct {
+		tK      float64
+		scatter func(r *fixture.Row, by float64)
+	}{
+		"P": {333.15, func(r *fixture.Row, by float64) { r.PkPa *= 1 + 0.05*by }},
+		"T": {0, func(r *fixture.Row, by float64) { r.TK += 2 * by }},
+		"y": {333.15, func(r *fixture.Row, by float64) { r.Y1 += 0.03 * by }},
+	} {
+		for size, want := range map[float64]bool{0.8: false, 1.25: true} {
+			rows := fixture.Exact(m, c.tK, 20)[:16]
+			for i := range rows {
+				c.scatter(&rows[i], size*float64(1-2*(i%2)))
+			}
+			table := fixture.Header + fixture.Lines("synthetic", "methanol", "water", rows)
+			fit := run(t, Options{Paths: []string{write(t, "a.csv", table)}, NoCuration: true, Objectives: []string{"scaled"}}, false).row("fits")
+			if strings.Contains(fit["flags"], "poor-fit") != want {
+				t.Errorf("%s off by %g of its limit: flags %q", name, size, fit["flags"])
+			}
+		}
+	}
+}
+
+func TestSubcriticalDataJustOverTheLimitGetAnActivityFit(t *testing.T) {
+	results := run(t, fault("just_over_1000kPa.csv"), false)
+	best := results.row("fits", "recommended", "true")
+	if best["model"] != "nrtl" || best["vapor"] != "virial" || results.aad(best, "P") > 0.5 || results.row("fits", "model", "psrk")["status"] != "ok" {
+		t.Error(results.text("fits"))
+	}
+	if set := results.row("datasets"); set["status"] != "used" {
+		t.Errorf("got %v", set)
+	}
+}
+
+func TestAFractionByDifferenceThatIsOnlyRoundingIsZero(t *testing.T) {
+	p := fixture.Text(t, "component1,component2,component3,T/K,P/kPa,x2,x3,y2,y3\n1-butanol,ethanol,water,355,101.3,0.3,0.4,0.7,0.3\n")[0].Sets[0].Points[0]
+	if rest := 1 - p.Y[1].V - p.Y[2].V; rest == 0 || p.Y[0].V != 0 {
+		t.Errorf("a rest of %g gives y1 = %g", rest, p.Y[0].V)
 	}
 }

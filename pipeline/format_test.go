@@ -19,9 +19,17 @@ func TestEveryReleasedFormatOpens(t *testing.T) {
 		stored := folder{t, filepath.Join(original, "results")}
 
 		var out bytes.Buffer
-		testkit.Check(t, Predict(Question{Results: stored.dir, Compounds: []string{"1-propanol"}, X2: []float64{0.1}, Format: "csv"}, &out))
+		testkit.Check(t, Predict(Question{Results: stored.dir, FitID: stored.row("fits", "objective", "ln-alpha")["fit_id"], X2: []float64{0.1}, Format: "csv"}, &out))
 		predicted := testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))
 		testkit.Close(t, "the stored model's alpha12", predicted[0].Number("alpha12"), 1.6546525253, 1e-9)
+
+		// Every stored binary gives back the curve of its run.
+		for _, fit := range stored.rows("fits", "kind", "binary", "parameter_set", "fitted") {
+			node := stored.rows("curves", "fit_id", fit["fit_id"], "x1", "0.5")[0]
+			at := write(t, "at.csv", "component1,component2,T/K,x1\n"+strings.Join([]string{fit["component1"], fit["component2"], node["T_K"], "0.5"}, ","))
+			got := stored.answer(Question{At: filepath.Join(at, "at.csv"), FitID: fit["fit_id"]})[0]
+			testkit.Close(t, fit["fit_id"], got.Number("P_kPa"), node.Number("P_kPa"), 1e-9)
+		}
 
 		// The configuration runs into the old folder, and gives the same decisions, predictions and columns.
 		again := run(t, Options{Paths: []string{study}, Out: filepath.Join(study, "results")}, false)

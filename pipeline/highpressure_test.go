@@ -79,7 +79,7 @@ func TestCarbonDioxideCorpus(t *testing.T) {
 	testkit.Close(t, "alkanes", epsilon("alkane", "published"), 0.025, 0.2)
 	testkit.Close(t, "alcohols", epsilon("alcohol", "published"), 0.058, 0.2)
 	testkit.Close(t, "alcohols, revised", epsilon("alcohol", "revised"), 0.048, 0.2)
-	if graded := len(results.rows("consistency", "test", "pr-km")) - len(results.rows("consistency", "test", "pr-km", "grade", "")); graded < 80 || len(results.rows("fits", "recommended", "true")) != 16 {
+	if graded := len(results.rows("consistency", "test", "pr-km")) - len(results.rows("consistency", "test", "pr-km", "grade", "")); graded < 80 || len(results.rows("fits", "objective", "flash", "recommended", "true")) != 16 {
 		t.Errorf("%d sets have a PR/KM grade", graded)
 	}
 }

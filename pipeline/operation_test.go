@@ -103,7 +103,7 @@ func TestOnlyWhatChangedIsComputed(t *testing.T) {
 type interrupter struct{ cancel context.CancelFunc }
 
 func (i interrupter) Write(p []byte) (int, error) {
-	if bytes.Contains(p, []byte("fit ternaries")) {
+	if bytes.Contains(p, []byte("fit dilute")) {
 		i.cancel()
 	}
 	return len(p), nil

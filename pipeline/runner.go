@@ -9,6 +9,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"congener/internal/highpressure"
+	"congener/internal/kinds"
 	"congener/internal/library"
 	"congener/internal/stages/coherence"
 	"congener/internal/stages/normalize"
@@ -16,9 +17,6 @@ import (
 	"congener/internal/vle"
 	"congener/internal/work"
 )
-
-// phaseNames names the phase in which the systems of so many compounds are fitted. Each may build on those before.
-var phaseNames = [...]string{1: "fit pure compounds", 2: "fit binaries", 3: "fit ternaries"}
 
 // runner takes a run through its phases.
 type runner struct {
@@ -81,14 +79,12 @@ func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
 // fitSystems curates, tests and fits the systems, phase by phase. It returns their pools as the stages left them.
 func (r *runner) fitSystems(ctx context.Context, systems []*vle.System) ([]*vle.Pool, error) {
 	var pools []*vle.Pool
-	for size, phase := range phaseNames {
+	for _, phase := range kinds.Phases(systems) {
 		var jobs []*job
-		for _, system := range systems {
-			if len(system.Compounds) == size {
-				jobs = append(jobs, &job{Pools: r.library.Pools(system, &r.earlier, &r.Settings), Method: &r.Method})
-			}
+		for _, system := range phase.Systems {
+			jobs = append(jobs, &job{Pools: r.library.Pools(system, &r.earlier, &r.Settings), Method: &r.Method})
 		}
-		finished, err := r.runJobs(ctx, phase, jobs)
+		finished, err := r.runJobs(ctx, "fit "+string(phase.Kind), jobs)
 		if err != nil {
 			return nil, err
 		}

@@ -45,12 +45,13 @@ func TestATraceSoluteThroughTheStages(t *testing.T) {
 		return regress.Dilute(t.Context(), regress.Request{System: system, Only: set, Objective: objective, Bare: true}, solvent)
 	})
 	r := regress.Request{System: system, Objective: vle.ObjectiveLnAlpha}
-	fits := []*vle.Fit{regress.Henry(t.Context(), r, solvent), regress.Dilute(t.Context(), r, solvent)}
+	fits := []*vle.Fit{regress.Henry(t.Context(), r, solvent), regress.Dilute(t.Context(), regress.Request{System: system, Objective: vle.ObjectiveScaled}, solvent)}
 	regress.Recommend(fits)
 	if found.Verdicts[0].Outcome != vle.Pass || !fits[1].Recommended || testkit.Must(classify.Solute(&fits[1].Model)).Category != vle.Intermediary {
 		t.Errorf("got %+v and %+v", found.Verdicts[0], fits[1].Model)
 	}
-	testkit.Close(t, "the fit's own score", regress.Score(r, fits[1].Model).ObjectiveValue.V, fits[1].ObjectiveValue.V, 1e-9)
+	free := regress.Dilute(t.Context(), r, solvent)
+	testkit.Close(t, "the fit's own score", regress.Score(r, free.Model).ObjectiveValue.V, free.ObjectiveValue.V, 1e-9)
 }
 
 func TestABinaryThroughTheStages(t *testing.T) {

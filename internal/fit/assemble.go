@@ -70,7 +70,7 @@ func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
 // difference fills jac for the restraint, whose residuals at p are r, and leaves the form at p.
 func (pr *Problem) difference(restraint Restraint, p, scale, r, scratch, jac []float64) {
 	for k, value := range p {
-		step := 1e-6 * scale[k]
+		step := 1e-7 * scale[k]
 		p[k] += step
 		pr.Form.Set(p)
 		restraint.Write(scratch, nil)

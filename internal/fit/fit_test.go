@@ -93,10 +93,19 @@ func TestRecommend(t *testing.T) {
 			[]*vle.Fit{candidate("a", "nrtl", 1, vle.FlagOnBound), candidate("b", "nrtl", 2, vle.FlagFewPoints)}, []string{"b"}, []string{"b"},
 		},
 		"the best of the unsound": {
-			[]*vle.Fit{candidate("a", "nrtl", 2, vle.FlagOnBound), candidate("b", "nrtl", 1, vle.FlagLiquidSplit)}, []string{"b"}, []string{"b"},
+			[]*vle.Fit{candidate("a", "nrtl", 2, vle.FlagOnBound), candidate("b", "nrtl", 1, vle.FlagUnphysicalPair)}, []string{"b"}, []string{"b"},
 		},
 		"a fit of all points before one of a few": {
 			[]*vle.Fit{candidate("a", "nrtl", 1), changed(candidate("b", "nrtl", 2), func(f *vle.Fit) { f.NPoints = 45 })}, []string{"b"}, []string{"b"},
+		},
+		"a restrained fit before a free one": {
+			[]*vle.Fit{candidate("a", "nrtl", 1), changed(candidate("b", "nrtl", 2), func(f *vle.Fit) { f.Restrained = true })}, []string{"b"}, []string{"b"},
+		},
+		"a poor fit before an unphysical one": {
+			[]*vle.Fit{candidate("a", "nrtl", 1, vle.FlagUnphysicalPair), candidate("b", "nrtl", 2, vle.FlagPoorFit)}, []string{"b"}, []string{"b"},
+		},
+		"a split is no fault by itself": {
+			[]*vle.Fit{candidate("a", "wilson", 2), candidate("b", "nrtl", 1, vle.FlagLiquidSplit)}, []string{"b"}, []string{"a", "b"},
 		},
 		"one that could not be judged comes last": {
 			[]*vle.Fit{candidate("a", "nrtl", math.NaN()), candidate("b", "nrtl", 50)}, []string{"b"}, []string{"b"},
@@ -122,5 +131,44 @@ func TestRecommend(t *testing.T) {
 		if !slices.Equal(recommended, c.recommended) || !slices.Equal(ofModel, c.ofModel) {
 			t.Errorf("%s: recommended %v, best of each model %v", name, recommended, ofModel)
 		}
+	}
+}
+
+func TestRobustLoss(t *testing.T) {
+	root := func(r float64) float64 {
+		value, _ := Robust{}.Root(r)
+		return value
+	}
+	for _, r := range []float64{-3000, -2, -1e-9, 0.3, 5, 60} {
+		value, slope := Robust{}.Root(r)
+		step := 1e-5 * math.Abs(r)
+		testkit.Close(t, "slope", slope, (root(r+step)-root(r-step))/(2*step), 1e-6)
+		if math.Abs(r) > 0.1 {
+			testkit.Close(t, "cost", value*value, 100*math.Log(1+2*(math.Sqrt(1+r*r)-1)/100), 1e-12)
+		}
+	}
+	// One value in five is 40 usual errors off. The mean would be 8.
+	l := &level{}
+	testkit.Near(t, "level", solve(t, &Problem{Form: l, Loss: Robust{}, Blocks: []Block{l.block(0, 0, 0, 0, 40)}}).Parameters[0].Value, 0, 0.2)
+}
+
+// Without one of three sources, the level is the mean of the other two.
+func TestLeftOutSources(t *testing.T) {
+	l, measured := &level{}, []float64{0.01, 0.01, 0.01, 0.02, 0.02, 0.02, 0.06, 0.06, 0.06}
+	block := l.block(measured...)
+	for i := range block.Points {
+		block.Points[i].Source = string(rune('a' + i/3))
+	}
+	block.Miss = func(i int) Miss { return Miss{LnLevel: l.value - measured[i]} }
+	block.UsualScatter.LnLevel = 0.05
+	f := solve(t, &Problem{Form: l, Blocks: []Block{block}})
+	testkit.Close(t, "mean deviation", f.LeftOutSourcePercent.V, 100*(math.Expm1(0.03)+math.Expm1(0.015)-math.Expm1(-0.045))/3, 1e-3)
+	testkit.Close(t, "scatter", f.Scatter.LnLevel, math.Sqrt((2*0.05*0.05+0.03*0.03+0.015*0.015+0.045*0.045)/5), 1e-3)
+
+	for i := range block.Points {
+		block.Points[i].Source = "one"
+	}
+	if f = solve(t, &Problem{Form: l, Blocks: []Block{block}}); f.LeftOutSourcePercent.OK || f.Scatter.LnLevel <= 0.05 {
+		t.Errorf("with one source: %v, %+v", f.LeftOutSourcePercent, f.Scatter)
 	}
 }

@@ -3,7 +3,6 @@
 package fit
 
 import (
-	"math"
 	"slices"
 
 	"congener/internal/vle"
@@ -21,8 +20,8 @@ type Problem struct {
 	Faults func() []vle.Flag
 	// Cautions lists what else speaks against the model as it stands, but does not choose among its minima. It may be nil.
 	Cautions func() []vle.Flag
-	// Remedy, if it is set, is tried where the best minimum has faults.
-	Remedy *Remedy
+	// Remedies are tried in turn where the best minimum has faults, until the data allow one.
+	Remedies []Remedy
 	// Draw returns the curve of the model as it stands. It may be nil.
 	Draw func() []vle.CurvePoint
 	// JudgedBy lists the variables that decide how good the fit is; nil is all.
@@ -102,26 +101,15 @@ type Loss interface {
 	Root(r float64) (value, slope float64)
 }
 
-// SoftL1 costs 2 (√(1 + r²) − 1): a square for a small residual, but only twice its size for a large one, which thus cannot pull a whole fit.
-type SoftL1 struct{}
-
-// Root implements Loss.
-func (SoftL1) Root(r float64) (value, slope float64) {
-	// This form of the root does not cancel at small r.
-	hypotenuse := math.Sqrt(1 + r*r)
-	factor := math.Sqrt(2 / (1 + hypotenuse))
-	return r * factor, 1 / (hypotenuse * factor)
-}
-
 // Restraint is further residuals, which hold the model near what is known without the data. No Loss acts on them.
 type Restraint struct {
 	Rows int
 	Residuals
 }
 
-// Remedy is further restraints, which rule out a problem's faults.
+// Remedy is a further restraint, which rules out some of a problem's faults.
 type Remedy struct {
-	Restraints []Restraint
+	Restraint
 	// Allowance is by how much the cost may rise for it, as a share, beyond what an F test allows.
 	Allowance float64
 }

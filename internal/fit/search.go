@@ -29,9 +29,10 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 		minima = slices.DeleteFunc(minima, func(m lsq.Minimum) bool { return m.Cost > ceiling })
 	}
 	isSound := func(m lsq.Minimum) bool { return s.faults(m) == nil }
-	if s.Remedy != nil && !slices.ContainsFunc(minima, isSound) {
-		if cured := s.tryRemedy(ctx, minima); cured != nil {
+	for i := 0; i < len(s.Remedies) && !slices.ContainsFunc(minima, isSound); i++ {
+		if cured := s.try(ctx, &s.Remedies[i], minima); cured != nil {
 			minima = cured
+			break
 		}
 	}
 	found := make([]vle.Minimum, len(minima))
@@ -51,11 +52,11 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 	return nil
 }
 
-// tryRemedy searches again, from the faulty minima, with the remedy's restraints. If the data allow the
-// result, the solution goes on with those restraints and that minimum is returned; otherwise nil.
-func (s *solution) tryRemedy(ctx context.Context, faulty []lsq.Minimum) []lsq.Minimum {
+// try searches again, from the faulty minima, with a remedy. If the data allow the
+// result, the solution goes on with that restraint and that minimum is returned; otherwise nil.
+func (s *solution) try(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum) []lsq.Minimum {
 	remedied := *s.Problem
-	remedied.Restraints = slices.Concat(s.Restraints, s.Remedy.Restraints)
+	remedied.Restraints = append(slices.Clone(s.Restraints), remedy.Restraint)
 	starts := [][]float64{s.Form.Starts()[0]}
 	for _, m := range faulty {
 		starts = append(starts, m.P)
@@ -65,7 +66,7 @@ func (s *solution) tryRemedy(ctx context.Context, faulty []lsq.Minimum) []lsq.Mi
 	if err != nil {
 		return nil
 	}
-	if minima[0].Cost > s.ceiling(faulty[0].Cost)+s.Remedy.Allowance*faulty[0].Cost || len(s.faults(minima[0])) >= len(s.faults(faulty[0])) {
+	if minima[0].Cost > s.ceiling(faulty[0].Cost)+remedy.Allowance*faulty[0].Cost || len(s.faults(minima[0])) >= len(s.faults(faulty[0])) {
 		return nil
 	}
 	s.squares = squares

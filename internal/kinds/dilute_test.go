@@ -51,7 +51,7 @@ func TestEthylLactate(t *testing.T) {
 	testkit.Near(t, "objective of the published parameters", published, 2.953e-4, 0.0005e-4)
 
 	fit := fitDilute(t.Context(), kinds.Request{Pool: pool, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
-	if aad := fit.AAD(vle.VarAlpha12); !fit.ObjectiveValue.OK || fit.ObjectiveValue.V > 2.3650e-4 || !aad.OK || aad.V >= 9.59 || !fit.Sound() {
+	if aad := fit.AAD(vle.VarAlpha12); !fit.ObjectiveValue.OK || fit.ObjectiveValue.V > 2.3650e-4 || !aad.OK || aad.V >= 9.59 || fit.Has(vle.FlagOnBound) || fit.Has(vle.FlagPoorFit) {
 		t.Errorf("objective %v, AAD %v, flags %v", fit.ObjectiveValue, aad, fit.Flags)
 	}
 }
@@ -129,7 +129,7 @@ func expectNoAllocation(t *testing.T, pr *lsq.Problem) {
 }
 
 func TestDiluteJacobians(t *testing.T) {
-	for _, objective := range diluteObjectives {
+	for _, objective := range append(diluteObjectives, vle.ObjectiveScaled) {
 		for _, model := range thermo.Models() {
 			solvent := fixture.Binary(model, "ethanol", "water", 100, 500)
 			r := kinds.Request{Pool: ethylLactate(t), Objective: objective, Options: settings.Fit{FreeAT: model == thermo.NRTL}}

@@ -35,7 +35,7 @@ func TestExactDataAreRecovered(t *testing.T) {
 	for _, name := range []string{"methanol", "acetic acid"} {
 		for _, model := range thermo.Models() {
 			pool := synthetic(t, fixture.Binary(model, name, "water", -120, 560), name)
-			for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma} {
+			for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma, vle.ObjectiveScaled} {
 				for _, only := range []*vle.Dataset{nil, pool.Sets[0], pool.Sets[1]} {
 					fit := fitFinite(t.Context(), kinds.Request{Pool: pool, Only: only, Objective: objective}, model, nil)
 					if !fit.Sound() || fit.ObjectiveValue.V > 1e-14 || !(fit.AAD(vle.VarY1).Or(1) < 1e-5) || len(fit.Curve) == 0 {
@@ -50,7 +50,7 @@ func TestExactDataAreRecovered(t *testing.T) {
 func TestBinaryJacobians(t *testing.T) {
 	pool := synthetic(t, fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4), "methanol")
 	for _, model := range thermo.Models() {
-		for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma, vle.ObjectiveGibbs} {
+		for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma, vle.ObjectiveGibbs, vle.ObjectiveScaled} {
 			r := kinds.Request{Pool: pool, Model: string(model), Objective: objective, Options: settings.Fit{FreeC: true, FreeAT: model == thermo.NRTL}}
 			squares := kinds.ProblemOf(t, r).LeastSquares()
 			checkJacobian(t, squares)

@@ -41,6 +41,25 @@ func Pools(system *vle.System) []*vle.Pool {
 	return pools
 }
 
+// Phase is the systems that can be fitted side by side, because none builds on another.
+type Phase struct {
+	// Kind is that of each system's last pool.
+	Kind    vle.Kind
+	Systems []*vle.System
+}
+
+// Phases orders systems so that each comes after those on whose fits it may build.
+func Phases(systems []*vle.System) []Phase {
+	phases := make([]Phase, len(all))
+	for _, system := range systems {
+		pools := Pools(system)
+		kind := pools[len(pools)-1].Kind
+		phase := &phases[rank(kind)]
+		phase.Kind, phase.Systems = kind, append(phase.Systems, system)
+	}
+	return slices.DeleteFunc(phases, func(p Phase) bool { return len(p.Systems) == 0 })
+}
+
 // Compare orders kinds so that each comes after those on whose fits it may build.
 func Compare(a, b vle.Kind) int { return rank(a) - rank(b) }
 

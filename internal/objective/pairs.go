@@ -28,6 +28,15 @@ type end struct {
 	seenAt float64
 	// estimate is its ln γ by group contributions.
 	estimate vle.Opt
+	// fractions and lnGamma are working memory, since a search asks for an end at every step.
+	fractions, lnGamma []float64
+}
+
+// lnGammaAt returns ln γ of the solute at the fraction x in the solvent alone.
+func (e end) lnGammaAt(l *thermo.Liquid, tK, x float64) float64 {
+	e.fractions[e.solute], e.fractions[e.solvent] = x, 1-x
+	l.LnGamma(tK, e.fractions, e.lnGamma)
+	return e.lnGamma[e.solute]
 }
 
 // endsOf lists both ends of each fitted pair.
@@ -45,12 +54,13 @@ func endsOf(s Setup, tK float64) []end {
 	var ends []end
 	for _, p := range s.Liquid.Pairs {
 		for _, e := range []end{{solute: p.I, solvent: p.J}, {solute: p.J, solvent: p.I}} {
+			e.fractions, e.lnGamma = make([]float64, len(s.Liquid.Compounds)), make([]float64, len(s.Liquid.Compounds))
 			e.seenAt = min(least[e.solute], farthestSeen)
 			if len(s.Liquid.Compounds) > 2 {
 				e.seenAt = max(e.seenAt, seenBelow) // few ternary points lie near any one edge
 			}
 			if s.Estimate != nil {
-				e.estimate = vle.Some(s.Estimate.Liquid.LnGammaInPair(e.solute, e.solvent, tK, 0))
+				e.estimate = vle.Some(e.lnGammaAt(&s.Estimate.Liquid, tK, 0))
 			}
 			ends = append(ends, e)
 		}
@@ -61,13 +71,13 @@ func endsOf(s Setup, tK float64) []end {
 // excess returns how far ln γ at the end lies outside its plausible range, widened by a factor. A false minimum of NRTL
 // hides a large energy behind a tiny G, so that γ is ordinary wherever it was measured and explodes beyond.
 func (e end) excess(l *thermo.Liquid, tK, widening float64) float64 {
-	smooth := l.LnGammaInPair(e.solute, e.solvent, tK, e.seenAt) / ((1 - e.seenAt) * (1 - e.seenAt))
+	smooth := e.lnGammaAt(l, tK, e.seenAt) / ((1 - e.seenAt) * (1 - e.seenAt))
 	leeway := widening * (endLeeway + endLeewayShare*math.Abs(smooth))
 	plausible := vle.Interval{Min: smooth - leeway, Max: smooth + leeway}
 	if e.estimate.OK {
 		plausible.Max = max(plausible.Max, e.estimate.V+widening*estimateLeeway)
 	}
-	return excess(l.LnGammaInPair(e.solute, e.solvent, tK, 0), plausible)
+	return excess(e.lnGammaAt(l, tK, 0), plausible)
 }
 
 // explodes reports whether a fitted pair of binary or ternary data has an implausible end.

@@ -43,19 +43,19 @@ func restrainFinite(s Setup) {
 	l.From = l.Spread(restrainedStarts*len(l.Pairs)*len(l.Pairs), vle.Interval{Min: -2 * unit, Max: 4 * unit})
 
 	strength := strengthAgainst(s.Problem)
-	s.Problem.Loss = fit.SoftL1{}
+	s.Problem.Loss = fit.Robust{}
 	s.Problem.Restraints = []fit.Restraint{shapeRestraint(l, strength), thetaRestraint(s, tK, strength), endRestraint(s, tK, strength)}
 
-	// A binary's data can show that it splits. A ternary's seldom show which pair does.
-	unsplit, ruledOut := l.Pairs, []fit.Pair(nil)
+	s.Problem.Remedies = []fit.Remedy{oneLiquid(l, l.Pairs, domain.TK, strength)}
+	// A binary's data can show that it splits. A ternary's seldom show which pair does, so there the estimate has a say.
+	var mixing []fit.Pair
 	if len(l.Compounds) > 2 {
-		unsplit = mixingPairs(s, domain.TK)
-		ruledOut = unsplit
+		mixing = mixingPairs(s, domain.TK)
+		s.Problem.Remedies = append(s.Problem.Remedies, oneLiquid(l, mixing, domain.TK, strength))
 	}
 	s.Problem.Faults = func() []vle.Flag {
-		return slices.Concat(flagIf(fit.SplitsWithin(l.Mixture, domain.TK), vle.FlagLiquidSplit), flagIf(anySplits(l, ruledOut, domain.TK), vle.FlagUnphysicalPair))
+		return slices.Concat(flagIf(fit.SplitsWithin(l.Mixture, domain.TK), vle.FlagLiquidSplit), flagIf(anySplits(l, mixing, domain.TK), vle.FlagUnphysicalPair))
 	}
-	s.Problem.Remedy = &fit.Remedy{Restraints: []fit.Restraint{oneLiquidRestraint(l, unsplit, domain.TK, strength)}, Allowance: splitAllowance}
 }
 
 func middle(i vle.Interval) float64 { return (i.Min + i.Max) / 2 }
@@ -109,7 +109,7 @@ func thetaRestraint(s Setup, tK, strength float64) fit.Restraint {
 		}
 		highest := highestTheta
 		if s.Estimate != nil {
-			highest = max(highest, s.Estimate.Liquid.LnGammaInPair(slot.I, slot.J, tK, 0), s.Estimate.Liquid.LnGammaInPair(slot.J, slot.I, tK, 0))
+			highest = max(highest, s.Estimate.Liquid.LnGammaOfTrace(slot.I, slot.J, tK), s.Estimate.Liquid.LnGammaOfTrace(slot.J, slot.I, tK))
 		}
 		energies = append(energies, slot)
 		ranges = append(ranges, vle.Interval{Min: lowestTheta * traits.UsualTheta, Max: highest * traits.UsualTheta})
@@ -135,8 +135,8 @@ func thetaRestraint(s Setup, tK, strength float64) fit.Restraint {
 // excess is how far a value lies outside a range, with its sign.
 func excess(v float64, within vle.Interval) float64 { return v - min(max(v, within.Min), within.Max) }
 
-// oneLiquidRestraint keeps each of the pairs from splitting, at both ends of a range of temperature.
-func oneLiquidRestraint(l *fit.Liquid, pairs []fit.Pair, tK vle.Interval, strength float64) fit.Restraint {
+// oneLiquid keeps each of the pairs from splitting, at both ends of a range of temperature.
+func oneLiquid(l *fit.Liquid, pairs []fit.Pair, tK vle.Interval, strength float64) fit.Remedy {
 	write := func(r, _ []float64) {
 		for i, p := range pairs {
 			binary := l.Mixture.Select(p.I, p.J)
@@ -145,5 +145,5 @@ func oneLiquidRestraint(l *fit.Liquid, pairs []fit.Pair, tK vle.Interval, streng
 			}
 		}
 	}
-	return fit.Restraint{Rows: 2 * len(pairs), Residuals: fit.Residuals{Write: write, Numeric: true}}
+	return fit.Remedy{Restraint: fit.Restraint{Rows: 2 * len(pairs), Residuals: fit.Residuals{Write: write, Numeric: true}}, Allowance: splitAllowance}
 }

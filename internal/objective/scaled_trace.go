@@ -32,7 +32,7 @@ func expectedInSolute(s Setup, solvent int, tK float64) expectation {
 		e = expectation{center: 2.3, spread: 0.8}
 	}
 	if s.Estimate != nil {
-		e.center = s.Estimate.Liquid.LnGammaInPair(solvent, 0, tK, 0)
+		e.center = s.Estimate.Liquid.LnGammaOfTrace(solvent, 0, tK)
 	}
 	return e
 }
@@ -41,7 +41,7 @@ func expectedInSolute(s Setup, solvent int, tK float64) expectation {
 func restrainTrace(ctx context.Context, s Setup) {
 	l, domain := s.Liquid, s.Problem.Domain()
 	divideRows(&s.Problem.Blocks[0], scatterOfFreeFit(ctx, s.Problem))
-	s.Problem.Loss = fit.SoftL1{}
+	s.Problem.Loss = fit.Robust{}
 
 	tK, strength := middle(domain.TK), strengthAgainst(s.Problem)
 	l.Restrain()
@@ -54,7 +54,7 @@ func restrainTrace(ctx context.Context, s Setup) {
 
 	mixing := mixingPairs(s, domain.TK)
 	s.Problem.Faults = func() []vle.Flag { return flagIf(anySplits(l, mixing, domain.TK), vle.FlagUnphysicalPair) }
-	s.Problem.Remedy = &fit.Remedy{Restraints: []fit.Restraint{oneLiquidRestraint(l, mixing, domain.TK, strength)}, Allowance: splitAllowance}
+	s.Problem.Remedies = []fit.Remedy{oneLiquid(l, mixing, domain.TK, strength)}
 }
 
 // hasUnphysicalSolute reports whether the solute splits from a solvent that it should mix with, or a solvent's γ in it is far from what is expected.
@@ -62,7 +62,7 @@ func hasUnphysicalSolute(s Setup) bool {
 	tK := s.Problem.Domain().TK
 	for _, p := range s.Liquid.Pairs {
 		e := expectedInSolute(s, p.J, middle(tK))
-		if math.Abs(s.Liquid.Mixture.Liquid.LnGammaInPair(p.J, p.I, middle(tK), 0)-e.center) > farSpreads*e.spread {
+		if math.Abs(s.Liquid.Mixture.Liquid.LnGammaOfTrace(p.J, p.I, middle(tK))-e.center) > farSpreads*e.spread {
 			return true
 		}
 	}

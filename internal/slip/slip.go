@@ -91,6 +91,29 @@ func Candidates(sets []*vle.Dataset, compounds []*vle.Compound) []Slip {
 	return slips
 }
 
+// Impossibility says why no liquid could give most of the points, or is "". Since no activity
+// exceeds 1, nothing boils above the sum of the pure vapor pressures, as two liquids that do not mix do.
+func Impossibility(sets []*vle.Dataset, compounds []*vle.Compound) string {
+	// allowed leaves room for a real vapor, and for a vapor pressure that is somewhat off.
+	const allowed = 1.3
+	samples := vle.AcceptedPoints(sets...)
+	var excesses []float64
+	for _, s := range samples {
+		sum := 0.0
+		for _, c := range compounds {
+			sum += c.Psat.At(s.TK.V)
+		}
+		if s.PkPa.V > allowed*sum {
+			excesses = append(excesses, s.PkPa.V/sum)
+		}
+	}
+	if 2*len(excesses) <= len(samples) {
+		return ""
+	}
+	slices.Sort(excesses)
+	return fmt.Sprintf("most pressures exceed the sum of the pure vapor pressures, typically by a factor of %.3g", excesses[len(excesses)/2])
+}
+
 // pressureSlips returns the few ratios of two units that are nearest to what Raoult's law asks of the pressures.
 func pressureSlips(samples []vle.Sample, compounds []*vle.Compound) []Slip {
 	const tried = 3

@@ -146,15 +146,15 @@ func scratch(buffer []float64, n int) []float64 {
 	return make([]float64, n)
 }
 
-// LnGammaInPair returns ln γ of component i at the fraction x in component j alone.
-func (l *Liquid) LnGammaInPair(i, j int, t, x float64) float64 {
+// LnGammaOfTrace returns ln γ of component i at infinite dilution in component j alone.
+func (l *Liquid) LnGammaOfTrace(i, j int, t float64) float64 {
 	n := len(l.Pairs)
 	if l.Groups != nil {
 		n = len(l.Groups.Molecules)
 	}
 	memory := make([]float64, 2*n)
 	fractions, lnGamma := memory[:n], memory[n:]
-	fractions[i], fractions[j] = x, 1-x
+	fractions[j] = 1
 	l.LnGamma(t, fractions, lnGamma)
 	return lnGamma[i]
 }

@@ -120,7 +120,7 @@ type Export struct {
 	// Whole is for all the components, and Pairs[i][j] for the binary of i and j, where i < j.
 	Whole CheckValue
 	Pairs [MaxComponents][MaxComponents]CheckValue
-	// StandsIn marks a sound fit with no slopes in T, for a form of file that cannot hold those of the best fit of its model.
+	// StandsIn marks a physical fit with no slopes in T, for a form of file that cannot hold those of the best fit of its model.
 	StandsIn bool
 }
 

@@ -35,14 +35,14 @@ func checkValue(m *thermo.Mixture, tK float64) vle.CheckValue {
 	return vle.CheckValue{TK: tK, PkPa: vle.Some(p), Gamma: m.EquimolarGamma(tK), Y: y}
 }
 
-// chooseStandIns marks, for each model whose best fit has fitted slopes in T, the best sound fit that has none.
+// chooseStandIns marks, for each model whose best fit has fitted slopes in T, the best physical fit that has none.
 func chooseStandIns(fits []*vle.Fit) {
 	for _, best := range fits {
 		if best.Export == nil || !best.BestOfModel || !hasFreeSlopes(best) {
 			continue
 		}
 		candidates := slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool {
-			return f.Export == nil || f.Name != best.Name || !f.Sound() || hasFreeSlopes(f)
+			return f.Export == nil || f.Name != best.Name || !f.Physical() || hasFreeSlopes(f)
 		})
 		if f := fit.Best(candidates, func(f *vle.Fit) float64 { return f.LeftOutPercent.Or(math.Inf(1)) }); f != nil {
 			f.Export.StandsIn = true

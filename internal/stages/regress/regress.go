@@ -43,6 +43,9 @@ func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock 
 		guests := vle.Updated(pool.Guests, curated)
 		g := &regression{pool: earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method: method, clock: clock}
 		g.fitActivity(ctx)
+		if len(pool.Sets) == 0 && len(guests) > 0 {
+			g.softenErrors()
+		}
 		earlier.Add(pool.Compounds, g.Fits, method)
 		if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
 			hosted = append(hosted, guests...)
@@ -73,6 +76,15 @@ func (g *regression) fitActivity(ctx context.Context) {
 		f.Export = export(f)
 	}
 	chooseStandIns(g.Fits)
+}
+
+// softenErrors is for a pool of guests alone. Their own pool uses them, or says why it cannot.
+func (g *regression) softenErrors() {
+	for i, p := range g.Problems {
+		if p.Severity == vle.Error {
+			g.Problems[i].Severity = vle.Warning
+		}
+	}
 }
 
 // hasWork warns if the tests have left nothing to pool. Each set's own fit can still be made.
