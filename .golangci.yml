@@ -23,7 +23,7 @@ linters:
       min-complexity: 35
     misspell:
       locale: US
-      ignore-rules: [vapour] # a header that users write
+      ignore-rules: [vapour, labelled] # a header that users write, and the name of an input of the tests
 formatters:
   enable:
     - gofmt

@@ -24,7 +24,7 @@ func chemSep(model thermo.Model, pairs []direction) string {
 	if t.hasAlpha {
 		columns += "  alpha12"
 	}
-	fmt.Fprintf(t, "[IPD]\nComment=congener %s data\nUnits=cal/mol\n", strings.ToUpper(string(model)))
+	fmt.Fprintf(&t.Builder, "[IPD]\nComment=congener %s data\nUnits=cal/mol\n", strings.ToUpper(string(model)))
 	t.comment("%s, R = 1.9872 cal/(mol K). Component 1 is the first ID of a line.\n#", model.Formula().Convention().ChemSepFormula)
 	t.comment("%s  Name/Name Comments", columns)
 	for _, d := range pairs {
@@ -34,7 +34,7 @@ func chemSep(model thermo.Model, pairs []direction) string {
 }
 
 func (t *chemSepTable) comment(format string, args ...any) {
-	fmt.Fprintf(t, "# "+format+"\n", args...)
+	fmt.Fprintf(&t.Builder, "# "+format+"\n", args...)
 }
 
 func (t *chemSepTable) add(d direction) {
@@ -58,17 +58,17 @@ func (t *chemSepTable) add(d direction) {
 	switch {
 	case sloped:
 		out.A, back.A, out.C = pair.Liquid.EnergyAt(0, 1, check.TK), pair.Liquid.EnergyAt(1, 0, check.TK), out.NonRandomness(check.TK)
-		fmt.Fprintf(t, "# At %g K only: ", check.TK)
+		fmt.Fprintf(&t.Builder, "# At %g K only: ", check.TK)
 	case t.given[key]:
 		t.WriteString("# Given above already: ")
 	default:
 		t.given[key] = true
 	}
-	fmt.Fprintf(t, "%-12s %-12s %17.12g %17.12g", first.CAS, second.CAS, out.A, back.A)
+	fmt.Fprintf(&t.Builder, "%-12s %-12s %17.12g %17.12g", first.CAS, second.CAS, out.A, back.A)
 	if t.hasAlpha {
-		fmt.Fprintf(t, " %.12g", out.C)
+		fmt.Fprintf(&t.Builder, " %.12g", out.C)
 	}
-	fmt.Fprintf(t, "  %s %s\n", names, d.fit.ID)
+	fmt.Fprintf(&t.Builder, "  %s %s\n", names, d.fit.ID)
 }
 
 // describe writes all else that the pair's energies hold with, and the fit's flags.

@@ -3,6 +3,7 @@ package outputs
 import (
 	"fmt"
 	"io"
+	"math"
 	"regexp"
 	"strings"
 	"unicode"
@@ -140,31 +141,52 @@ func latexFiles(report *Report) []File {
 	})}
 }
 
-// latexColumns lets long texts and headers wrap, and chooses the size of type in which the table fits the page.
+// typeSize is a size of type, with its em in points.
+type typeSize struct {
+	command string
+	emPt    float64
+}
+
+// latexColumns lets long texts and headers wrap, and chooses the largest type in which the table fits the page.
+// If even the smallest is too large, the columns shrink alike, and more cells wrap.
 func (v *view) latexColumns() (specification, size string) {
-	const longestText = 24
-	total := 0
+	const pagePt, paddingPt = 759.0, 8.0
+	widthsEm, totalEm := make([]float64, len(v.headings)), 0.0
+	for c := range v.headings {
+		widthsEm[c] = 0.53*float64(v.columnCharacters(c)) + 0.4
+		totalEm += widthsEm[c]
+	}
+	var shrink float64
+	for _, s := range []typeSize{{`\small`, 9.25}, {`\scriptsize`, 7.98}, {`\tiny`, 6.81}} {
+		size, shrink = s.command, min(1, (pagePt-paddingPt*float64(len(widthsEm)))/(totalEm*s.emPt))
+		if shrink == 1 {
+			break
+		}
+	}
 	for c, h := range v.headings {
-		body, header := 0, 0
-		for row := range v.rows {
-			body = max(body, len([]rune(h.show(v.at(row, c)))))
-		}
-		for word := range strings.FieldsSeq(h.name) {
-			header = max(header, len([]rune(word)))
-		}
-		width, align := max(body, header), "raggedleft"
+		align := "raggedleft"
 		if h.kind == textKind {
-			width, align = max(header, min(body, max(longestText, pageCharacters/len(v.headings)*3/2))), "raggedright"
+			align = "raggedright"
 		}
-		specification, total = specification+fmt.Sprintf(`>{\%s\arraybackslash}p{%.1fem}`, align, 0.53*float64(width)+0.4), total+width+2
+		specification += fmt.Sprintf(`>{\%s\arraybackslash}p{%.1fem}`, align, math.Floor(10*shrink*widthsEm[c])/10)
 	}
-	switch {
-	case total <= pageCharacters*9/10:
-		return specification, `\small`
-	case total <= pageCharacters*11/10:
-		return specification, `\scriptsize`
+	return specification, size
+}
+
+// columnCharacters is the width that a column needs, if long texts wrap, and its header wraps between words.
+func (v *view) columnCharacters(c int) int {
+	const longestText = 24
+	h, body, header := v.headings[c], 0, 0
+	for row := range v.rows {
+		body = max(body, len([]rune(h.show(v.at(row, c)))))
 	}
-	return specification, `\tiny`
+	for word := range strings.FieldsSeq(h.name) {
+		header = max(header, len([]rune(word)))
+	}
+	if h.kind == textKind {
+		body = min(body, max(longestText, pageCharacters/len(v.headings)*3/2))
+	}
+	return max(body, header)
 }
 
 func writeLongTable(b *strings.Builder, v *view) {

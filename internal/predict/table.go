@@ -67,7 +67,7 @@ func liquidOf(r *vle.Reading, stored *library.Stored) (Liquid, []*vle.Compound, 
 	case r.TK.OK && r.BareT || !r.TK.OK && r.BareP:
 		return liquid, nil, errors.New("the header gives no unit; write T/K or P/kPa")
 	case r.TK.Or(r.PkPa.V) <= 0:
-		return liquid, nil, errors.New("T and P must be positive")
+		return liquid, nil, errors.New("neither T nor P may be 0 or less")
 	}
 	liquid.TK, liquid.PkPa = r.TK.Opt, r.PkPa.Opt
 	var err error

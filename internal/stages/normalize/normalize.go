@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"congener/internal/catalog"
 	"congener/internal/kinds"
 	"congener/internal/settings"
@@ -107,7 +109,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 	index := map[key]*batch{}
 	for i := range readings {
 		r := &readings[i]
-		k := key{file: r.File, sheet: r.Sheet, source: r.Source, label: r.Label, block: r.Block, bareT: r.BareT, bareP: r.BareP}
+		k := key{file: r.File, sheet: r.Sheet, source: asItLooks(r.Source), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP}
 		for j, name := range r.Components {
 			k.components[j] = name
 			if b.resolve(name).compound != nil {
@@ -127,6 +129,9 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 	}
 	return batches
 }
+
+// asItLooks removes differences that a reader cannot see, such as a no-break space, lest they divide a set.
+func asItLooks(text string) string { return strings.Join(strings.Fields(norm.NFKC.String(text)), " ") }
 
 func (b *builder) newBatch(r *vle.Reading) *batch {
 	batch := &batch{first: r, faultRule: vle.RuleCompound}

@@ -109,3 +109,13 @@ func TestUncertaintyThroughTheSolventModel(t *testing.T) {
 		testkit.Close(t, "u("+name+")", base[k].U.V, math.Sqrt(variance[k]), 1e-3)
 	}
 }
+
+func TestLabelsThatLookAlikeAreOneSet(t *testing.T) {
+	table := "dataset,component1,component2,T/K,P/kPa,x1\n"
+	for i, label := range []string{"s\u00e9rie 1", "se\u0301rie 1", "s\u00e9rie\u00a01", "s\u00e9rie 2"} {
+		table += fmt.Sprintf("%s,ethanol,water,333.15,40,0.%d\n", label, i+1)
+	}
+	if sets := fixture.Text(t, table)[0].Sets; len(sets) != 2 || len(sets[0].Points) != 3 {
+		t.Errorf("%d sets, the first of %d points", len(sets), len(sets[0].Points))
+	}
+}
