@@ -58,6 +58,8 @@ curation:
   closure: {action: warn, tolerance: 0.01}
   # A stated K1 and a stated alpha12 should agree through K2.
   mismatch: {action: warn, tolerance: 0.2}
+  # A binary or ternary set leaves if the other sets miss most of its points by more than these (P relative).
+  cross_check: {enabled: true, min_y: 0.1, min_P: 0.2}
   # In a binary or ternary set, a value is mistyped if the odds of that against scatter are above these,
   # and it is off by at least these amounts (P relative).
   outlier: {enabled: true, odds: 1, min_y: 0.025, min_P: 0.04, min_T_K: 1.2}
@@ -93,6 +95,7 @@ consistency:
     direct: 5
     infinite_dilution_percent: 30
     pure_ends_percent: 2
+    wisniak: 5
   # For Kurihara's test of isobaric sets: hE/(J/mol) = x (1 - x) sum (b + c T + d T^2) x^n, as in
   #   - {components: [benzene, cyclohexane], terms: [{n: 0, b: 3200}]}
   excess_enthalpies: []

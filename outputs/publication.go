@@ -64,7 +64,9 @@ func newPaper(r *vle.Results) *paper {
 		p.tables = append(p.tables, p.parameterTable(best[g], sets))
 	}
 	classes := classificationView(leadingFits(r))
-	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max", "Flags"), p.consistencyTable(r), equationsView(r, false), p.vaporPressureTable(r))
+	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max", "Flags"))
+	p.tables = append(p.tables, p.consistencyTables(r)...)
+	p.tables = append(p.tables, equationsView(r, false), p.vaporPressureTable(r))
 	p.tables = where(p.tables, func(v *view) bool { return v.rows > 0 })
 	return p
 }
@@ -147,9 +149,27 @@ func fixedNote(fits []*vle.Fit, free []vle.Parameter) string {
 	return note + strings.Join(own, "")
 }
 
-func (p *paper) consistencyTable(r *vle.Results) *view {
+// consistencyTables gives the quality and the verdicts a table each, since a page is too narrow for both.
+func (p *paper) consistencyTables(r *vle.Results) []*view {
 	tests := testsBySet(r)
-	sets := where(r.Datasets, func(d *vle.Dataset) bool { return tests[d.ID] != nil })
+	tested := where(r.Datasets, func(d *vle.Dataset) bool { return tests[d.ID] != nil })
+	ofSet := []string{"System", "Condition", "Source", "Points", "Set"}
+	ofQuality, ofVerdicts := slices.Clone(ofSet), slices.Clone(ofSet)
+	for _, c := range qualityColumns {
+		ofQuality = append(ofQuality, c.name)
+	}
+	for _, v := range r.Verdicts {
+		if !slices.Contains(ofVerdicts, string(v.Test)) {
+			ofVerdicts = append(ofVerdicts, string(v.Test))
+		}
+	}
+	quality, verdicts := p.citedConsistency(where(tested, hasQuality), tests).only(ofQuality...), p.citedConsistency(tested, tests).only(ofVerdicts...)
+	quality.title, quality.note, verdicts.note = "Quality of the data sets", qualityNote, verdictsNote
+	return []*view{quality, verdicts}
+}
+
+// citedConsistency has the numbers of references in the place of the sources.
+func (p *paper) citedConsistency(sets []*vle.Dataset, tests map[string]*setTests) *view {
 	v := consistencyView(sets, tests)
 	citations, at := make([]string, len(sets)), v.at
 	for i, set := range sets {

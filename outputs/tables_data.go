@@ -60,8 +60,15 @@ func datasetsTable() *table {
 			integer("n_points", "Rows read", func(d row) int { return len(d.Points) }),
 			integer("n_accepted", "Points accepted", func(d row) int { return d.Count(vle.Accepted) }),
 			text("status", "`used`, or `excluded` from the pooled fit", datasetStatus),
-			text("reason", "Why it is excluded", func(d row) string { return d.Excluded }),
+			text("reason", "Why it is excluded, or needs review", func(d row) string { return cmp.Or(d.Excluded, d.Doubt) }),
 			flag("correlation", "The points were computed from a published formula", func(d row) bool { return d.Correlation }),
+			flag("needs_review", "It is used, but it contradicts other sets", func(d row) bool { return d.NeedsReview() }),
+			number("quality", "The tests of a binary set in one figure from 0.01 to 1, after Kang et al. (2010)", func(d row) vle.Opt { return d.Quality.Overall }),
+			number("quality_herington", "Its factor from the areas; each of the four Gibbs-Duhem factors is null, and counts 0.5, if its test cannot run", func(d row) vle.Opt { return d.Quality.Herington }),
+			number("quality_van_ness", "Its factor from the set's own fit", func(d row) vle.Opt { return d.Quality.VanNess }),
+			number("quality_point", "Its factor from the slope of gE", func(d row) vle.Opt { return d.Quality.Point }),
+			number("quality_infinite_dilution", "Its factor from the limiting activity coefficients", func(d row) vle.Opt { return d.Quality.InfiniteDilution }),
+			number("quality_pure", "Its factor from the pure pressures", func(d row) vle.Opt { return d.Quality.Pure }),
 		})
 }
 

@@ -85,14 +85,43 @@ func verdictText(v vle.Verdict) string {
 	return text
 }
 
-// consistencyView has a row for each set, and a column for each test that applies to any.
+func setStanding(d *vle.Dataset) string {
+	if d.NeedsReview() {
+		return "needs review"
+	}
+	return datasetStatus(d)
+}
+
+const (
+	verdictsNote = "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. " + prkmCaution
+	qualityNote  = "Quality runs from 0.01 to 1, after Kang et al. (2010), and is not NIST's figure: F pure times the mean of the other four factors, of which an empty one counts 0.5."
+)
+
+var qualityColumns = []struct {
+	name string
+	of   func(*vle.Quality) vle.Opt
+}{
+	{"Quality", func(q *vle.Quality) vle.Opt { return q.Overall }},
+	{"F area", func(q *vle.Quality) vle.Opt { return q.Herington }},
+	{"F fit", func(q *vle.Quality) vle.Opt { return q.VanNess }},
+	{"F point", func(q *vle.Quality) vle.Opt { return q.Point }},
+	{"F dilute", func(q *vle.Quality) vle.Opt { return q.InfiniteDilution }},
+	{"F pure", func(q *vle.Quality) vle.Opt { return q.Pure }},
+}
+
+func hasQuality(d *vle.Dataset) bool { return d.Quality.Overall.OK }
+
+// consistencyView has a row for each set: its quality, and a column for each test that applies to any.
 func consistencyView(sets []*vle.Dataset, tests map[string]*setTests) *view {
 	type row = *vle.Dataset
 	sets = where(sets, func(d row) bool { return tests[d.ID] != nil })
 	columns := []column[row]{
 		words("System", func(d row) string { return vle.Names(d.Components) }), words("Condition", condition),
 		words("Source", func(d row) string { return strings.TrimPrefix(setName(d), condition(d)+", ") }),
-		integer("Points", "", func(d row) int { return d.Count(vle.Accepted) }), words("Set", datasetStatus).toned(func(d row) tone { return toneIf(d.Excluded != "", bad) }),
+		integer("Points", "", func(d row) int { return d.Count(vle.Accepted) }), words("Set", setStanding).toned(func(d row) tone { return toneIf(d.Excluded+d.Doubt != "", bad) }),
+	}
+	for _, c := range qualityColumns {
+		columns = append(columns, amount(c.name, func(d row) vle.Opt { return c.of(&d.Quality) }).as(2))
 	}
 	for i := 0; len(sets) > 0 && i < len(tests[sets[0].ID].verdicts); i++ {
 		verdict := func(d row) vle.Verdict { return tests[d.ID].verdicts[i] }
@@ -101,7 +130,11 @@ func consistencyView(sets []*vle.Dataset, tests map[string]*setTests) *view {
 			columns = append(columns, c.toned(func(d row) tone { return outcomeTones[verdict(d).Outcome] }))
 		}
 	}
-	return newView("Consistency", "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. "+prkmCaution, sets, columns)
+	note := verdictsNote
+	if slices.ContainsFunc(sets, hasQuality) {
+		note = qualityNote + " " + note
+	}
+	return newView("Consistency", note, sets, columns)
 }
 
 func testDetailsView(r *vle.Results) *view {

@@ -8,6 +8,7 @@ import (
 	"congener/internal/stages/classify"
 	"congener/internal/stages/coherence"
 	"congener/internal/stages/consistency"
+	"congener/internal/stages/crosscheck"
 	"congener/internal/stages/normalize"
 	"congener/internal/stages/regress"
 	"congener/internal/vle"
@@ -41,14 +42,20 @@ func (j *job) run(ctx context.Context, clock *work.Clock) *vle.Results {
 // runStages takes a system's pools through the stages. Each returns a new pool, and leaves the one that it was given as it was.
 func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) *vle.Results {
 	found := &vle.Results{}
+	pools = slices.Clone(pools)
+	for i, pool := range pools {
+		pool, incomplete := normalize.Complete(coherence.Range(pool))
+		pool, warnings := coherence.EachPoint(pool, &method.Curation)
+		pools[i], found.Problems = pool, slices.Concat(found.Problems, incomplete, warnings)
+	}
+	pools, contradictions := crosscheck.Run(ctx, pools, &method.Curation)
+	found.Problems = append(found.Problems, contradictions...)
 	tested := make([]*vle.Pool, len(pools))
 	for i, pool := range pools {
-		pool = coherence.Range(pool)
-		pool, incomplete := normalize.Complete(pool)
-		pool, curation := coherence.Curate(pool, &method.Curation)
+		pool, comparisons := coherence.ByNeighbors(ctx, pool, &method.Curation)
 		pool, verdicts := consistency.Run(ctx, pool, method)
 		tested[i] = pool
-		found.Add(&vle.Results{Problems: incomplete}, curation, verdicts)
+		found.Add(&vle.Results{Comparisons: comparisons}, verdicts)
 	}
 	for _, fitted := range regress.Run(ctx, tested, method, clock) {
 		classified, unclassified := classify.Fits(fitted.Pool, fitted.Fits)

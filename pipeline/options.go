@@ -125,6 +125,9 @@ func (s *setup) chooseTests(given []string) error {
 	}
 	for i := range s.Consistency.ExcludeWhen {
 		errs = append(errs, choose("test", &s.Consistency.ExcludeWhen[i], nil, consistency.Tests()))
+		if slices.Contains(s.Consistency.ExcludeWhen[i], consistency.Wisniak) {
+			errs = append(errs, errors.New("consistency.exclude_when: wisniak cannot see y, and so may not exclude a set"))
+		}
 	}
 	return errors.Join(errs...)
 }

@@ -91,6 +91,7 @@ func (c *Catalog) addCompound(r *text.Row) {
 	setText(r, "family", &compound.Family)
 	setPositive(r, "molar_mass_g_mol", &compound.MolarMassGMol)
 	setPositive(r, "tb_K", &compound.BoilingK)
+	setPositive(r, "dhvap_tb_J_mol", &compound.VaporizationJPerMol)
 	setPositive(r, "tc_K", &compound.CriticalK)
 	setPositive(r, "pc_kPa", &compound.CriticalKPa)
 	if omega, ok := r.Optional("omega"); ok {

@@ -17,11 +17,14 @@ type limit struct {
 	poor, absurd float64
 }
 
+// A fit is poor if on average it misses P by more than this share, or y by more than this.
+const PoorInP, PoorInY = 0.05, 0.03
+
 var limits = []limit{
-	{variable: vle.VarP, relative: true, poor: 0.05, absurd: 1.3},
+	{variable: vle.VarP, relative: true, poor: PoorInP, absurd: 1.3},
 	{variable: vle.VarT, unit: " K", poor: 2, absurd: 10},
-	{variable: vle.VarY1, poor: 0.03, absurd: 0.15},
-	{variable: vle.VarY2, poor: 0.03, absurd: 0.15},
+	{variable: vle.VarY1, poor: PoorInY, absurd: 0.15},
+	{variable: vle.VarY2, poor: PoorInY, absurd: 0.15},
 	{variable: vle.VarAlpha12, relative: true, poor: 0.25, absurd: 5},
 }
 

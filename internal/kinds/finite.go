@@ -33,6 +33,7 @@ func finite(name vle.Kind, components int) *Kind {
 		Lacks:             func(p *vle.Point) Gap { return finiteLacks(p, components) },
 		MayBeHighPressure: true,
 		Rules:             []vle.Rule{vle.RuleOutlier, vle.RulePair},
+		CrossChecked:      true,
 		TestObjective:     vle.ObjectiveBubble,
 		Block:             (*objective.Objective).Finite,
 		Plan:              planFinite,

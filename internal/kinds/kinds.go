@@ -35,6 +35,8 @@ type Kind struct {
 
 	// Rules are the rules of curation that apply beside those for every kind.
 	Rules []vle.Rule
+	// CrossChecked means that each set is checked against the others, by the bubble pressures of their fit.
+	CrossChecked bool
 	// TestObjective is that of a set's own fit in the consistency tests. A kind without one is not tested.
 	TestObjective vle.Objective
 

@@ -98,7 +98,7 @@ func (r *Request) record() vle.Fit {
 		f.Flag(vle.FlagIdealAcidVapor, len(r.Pool.Compounds) > 1 && c.IsAcid() && !c.Dimer.Associates())
 	}
 	for _, set := range reviewed {
-		f.Flag(vle.FlagNeedsReview, slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
+		f.Flag(vle.FlagNeedsReview, set.NeedsReview() || slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
 	}
 	return f
 }

@@ -29,6 +29,7 @@ type Limits struct {
 	Direct                  float64 `json:"direct"                    yaml:"direct"`
 	InfiniteDilutionPercent float64 `json:"infinite_dilution_percent" yaml:"infinite_dilution_percent"`
 	PureEndsPercent         float64 `json:"pure_ends_percent"         yaml:"pure_ends_percent"`
+	Wisniak                 float64 `json:"wisniak" yaml:"wisniak"`
 }
 
 // ExcessEnthalpy is hE/(J/mol) = x (1 − x) Σ (b + c T + d T²) xⁿ, with x the first component's mole fraction.

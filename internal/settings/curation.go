@@ -13,6 +13,7 @@ type Curation struct {
 	SameTemperatureK float64    `json:"same_temperature_K" yaml:"same_temperature_K"`
 	Closure          Check      `json:"closure"            yaml:"closure"`
 	Mismatch         Check      `json:"mismatch"           yaml:"mismatch"`
+	CrossCheck       CrossCheck `json:"cross_check" yaml:"cross_check"`
 	Outlier          Outlier    `json:"outlier" yaml:"outlier"`
 	Trend            Trend      `json:"trend"              yaml:"trend"`
 	Pair             Pair       `json:"pair"               yaml:"pair"`
@@ -35,6 +36,14 @@ func (a Action) validate() error { return oneOf("action", a, Warn, Reject, Off) 
 type Check struct {
 	Action    Action  `json:"action"    yaml:"action"`
 	Tolerance float64 `json:"tolerance" yaml:"tolerance"`
+}
+
+// CrossCheck configures the check of each binary or ternary set against the others.
+type CrossCheck struct {
+	Enabled bool `json:"enabled" yaml:"enabled"`
+	// A set is grossly off if most of its points deviate by more than either of these.
+	MinY float64 `json:"min_y" yaml:"min_y"`
+	MinP float64 `json:"min_P" yaml:"min_P"` // relative
 }
 
 // Outlier configures the screen for mistyped values in binary and ternary sets.

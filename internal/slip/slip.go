@@ -17,6 +17,8 @@ import (
 // coldestKelvin is a temperature below which a liquid's is likelier to be in °C.
 const coldestKelvin = 220
 
+const correctTheUnit = "correct the unit in the header, or with files.columns"
+
 // Slip is one such mistake.
 type Slip struct {
 	// Cause names it, and Remedy says how to mend it.
@@ -60,16 +62,24 @@ func (s Slip) Corrected(set *vle.Dataset, compounds []*vle.Compound) *vle.Datase
 	return &other
 }
 
-// Candidates lists the slips that could be in binary or ternary sets, whose compounds must have vapor pressures.
-func Candidates(sets []*vle.Dataset, compounds []*vle.Compound) []Slip {
+// Candidates lists the slips that could be in binary or ternary sets.
+// lnShortfall is the logarithm of the factor by which their pressures seem too low.
+func Candidates(sets []*vle.Dataset, compounds []*vle.Compound, lnShortfall float64) []Slip {
 	samples := vle.AcceptedPoints(sets...)
 	if len(samples) == 0 {
 		return nil
 	}
-	slips := pressureSlips(samples, compounds)
-	if vle.Span(samples, func(s vle.Sample) float64 { return s.TK.V }).Min < coldestKelvin {
+	slips := pressureSlips(lnShortfall)
+	lowestK := vle.Span(samples, func(s vle.Sample) float64 { return s.TK.V }).Min
+	if lowestK > coldestKelvin+thermo.ZeroCelsiusK {
 		slips = append(slips, Slip{
-			Cause: "T seems to be in °C and not in K", Remedy: "correct the unit in the header, or with files.columns",
+			Cause: "T seems to be in K and not in °C", Remedy: correctTheUnit,
+			correct: func(s *vle.Stated) { s.TK.V -= thermo.ZeroCelsiusK },
+		})
+	}
+	if lowestK < coldestKelvin {
+		slips = append(slips, Slip{
+			Cause: "T seems to be in °C and not in K", Remedy: correctTheUnit,
 			correct: func(s *vle.Stated) { s.TK.V += thermo.ZeroCelsiusK },
 		})
 	}
@@ -91,33 +101,9 @@ func Candidates(sets []*vle.Dataset, compounds []*vle.Compound) []Slip {
 	return slips
 }
 
-// Impossibility says why no liquid could give most of the points, or is "". Since no activity
-// exceeds 1, nothing boils above the sum of the pure vapor pressures, as two liquids that do not mix do.
-func Impossibility(sets []*vle.Dataset, compounds []*vle.Compound) string {
-	// allowed leaves room for a real vapor, and for a vapor pressure that is somewhat off.
-	const allowed = 1.3
-	samples := vle.AcceptedPoints(sets...)
-	var excesses []float64
-	for _, s := range samples {
-		sum := 0.0
-		for _, c := range compounds {
-			sum += c.Psat.At(s.TK.V)
-		}
-		if s.PkPa.V > allowed*sum {
-			excesses = append(excesses, s.PkPa.V/sum)
-		}
-	}
-	if 2*len(excesses) <= len(samples) {
-		return ""
-	}
-	slices.Sort(excesses)
-	return fmt.Sprintf("most pressures exceed the sum of the pure vapor pressures, typically by a factor of %.3g", excesses[len(excesses)/2])
-}
-
-// pressureSlips returns the few ratios of two units that are nearest to what Raoult's law asks of the pressures.
-func pressureSlips(samples []vle.Sample, compounds []*vle.Compound) []Slip {
+// pressureSlips returns the few ratios of two units that are nearest to the factor whose logarithm is wanted.
+func pressureSlips(wanted float64) []Slip {
 	const tried = 3
-	wanted := lnRaoultGap(samples, compounds)
 	if math.IsNaN(wanted) || math.IsInf(wanted, 0) {
 		return nil
 	}
@@ -132,36 +118,11 @@ func pressureSlips(samples []vle.Sample, compounds []*vle.Compound) []Slip {
 			cause = fmt.Sprintf("P is about %.4g times too high", 1/factor)
 		}
 		slips = append(slips, Slip{
-			Cause: cause + ", as if " + unitsWithRatio(factor), Remedy: "correct the unit in the header, or with files.columns",
+			Cause: cause + ", as if " + unitsWithRatio(factor), Remedy: correctTheUnit,
 			correct: func(s *vle.Stated) { s.PkPa.V *= factor },
 		})
 	}
 	return slips
-}
-
-// lnRaoultGap returns the logarithm of the factor by which P falls short of Raoult's law for the most abundant
-// component: the median over the third of the points that are nearest to a pure liquid.
-func lnRaoultGap(samples []vle.Sample, compounds []*vle.Compound) float64 {
-	type estimate struct{ purity, lnGap float64 }
-	var estimates []estimate
-	for _, s := range samples {
-		v := s.Set.InOrder(s.Point, vle.ComponentsOf(compounds))
-		major, raoult := 0, 0.0
-		for i, c := range compounds {
-			raoult += v.X[i].V * c.Psat.At(v.TK.V)
-			if v.X[i].V > v.X[major].V {
-				major = i
-			}
-		}
-		if y := v.Y[major]; y.Or(0) > 0 {
-			raoult = v.X[major].V * compounds[major].Psat.At(v.TK.V) / y.V
-		}
-		estimates = append(estimates, estimate{v.X[major].V, math.Log(raoult / v.PkPa.V)})
-	}
-	slices.SortStableFunc(estimates, func(a, b estimate) int { return cmp.Compare(b.purity, a.purity) })
-	purest := estimates[:(len(estimates)+2)/3]
-	slices.SortFunc(purest, func(a, b estimate) int { return cmp.Compare(a.lnGap, b.lnGap) })
-	return purest[len(purest)/2].lnGap
 }
 
 // sameFactor is how near two ratios of units must be to count as one. Bar and atm cannot be told apart by their data.

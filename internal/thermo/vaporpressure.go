@@ -5,6 +5,7 @@ package thermo
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Form names a vapor-pressure equation. Coefficients give P in Pa from T in K.
@@ -98,4 +99,19 @@ func (v *VaporPressure) At(t float64) float64 {
 // Covers reports whether t lies within the stated range, as far as one is stated.
 func (v *VaporPressure) Covers(t float64) bool {
 	return t >= v.TMinK && (v.TMaxK == 0 || t <= v.TMaxK)
+}
+
+// Times returns the equation whose pressures are so many times higher.
+func (v *VaporPressure) Times(factor float64) *VaporPressure {
+	scaled := *v
+	scaled.Coefficients = slices.Clone(v.Coefficients)
+	switch v.Form {
+	case DIPPR101, AntoineLn:
+		scaled.Coefficients[0] += math.Log(factor)
+	case AntoineLog10:
+		scaled.Coefficients[0] += math.Log10(factor)
+	case Wagner25, Wagner36:
+		scaled.Coefficients[5] *= factor
+	}
+	return &scaled
 }

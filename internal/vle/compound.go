@@ -35,6 +35,8 @@ type Compound struct {
 	MolarMassGMol, BoilingK          Opt
 	CriticalK, CriticalKPa, Acentric Opt
 	DipoleDebye                      Opt
+	// VaporizationJPerMol is the enthalpy of vaporization at the normal boiling point.
+	VaporizationJPerMol Opt
 	// Size is zero if the catalog has no UNIQUAC r and q.
 	Size thermo.Size
 	// Psat is nil if the catalog has no equation.

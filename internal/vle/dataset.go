@@ -137,6 +137,15 @@ type Dataset struct {
 	VirialRange bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
+	// Doubt is why a set that is used needs a curator's review; empty if it does not.
+	Doubt   string
+	Quality Quality
+}
+
+// Quality sums up the consistency tests of a binary set. Each factor runs from 0.1 to 1, and is missing if its test cannot run.
+type Quality struct {
+	Overall                                           Opt
+	Herington, VanNess, Point, InfiniteDilution, Pure Opt
 }
 
 // Excluding returns the set as left out for a reason. The two share their points.
@@ -145,6 +154,9 @@ func (d *Dataset) Excluding(reason string) *Dataset {
 	other.Excluded = reason
 	return &other
 }
+
+// NeedsReview reports whether the set is used in spite of a doubt.
+func (d *Dataset) NeedsReview() bool { return d.Excluded == "" && d.Doubt != "" }
 
 // Count returns how many points have the status.
 func (d *Dataset) Count(status PointStatus) int {

@@ -2,6 +2,8 @@
 package coherence
 
 import (
+	"context"
+
 	"congener/internal/settings"
 	"congener/internal/stages/coherence"
 	"congener/internal/vle"
@@ -15,7 +17,11 @@ func Range(system *vle.System) {
 
 // Curate applies, in place, the rules that follow Range.
 func Curate(system *vle.System, rules *settings.Curation) *vle.Results {
-	return single.InPlace(system, func(pool *vle.Pool) (*vle.Pool, *vle.Results) { return coherence.Curate(pool, rules) })
+	return single.InPlace(system, func(pool *vle.Pool) (*vle.Pool, *vle.Results) {
+		pool, problems := coherence.EachPoint(pool, rules)
+		pool, comparisons := coherence.ByNeighbors(context.Background(), pool, rules)
+		return pool, &vle.Results{Problems: problems, Comparisons: comparisons}
+	})
 }
 
 // IdleDecisions warns of each decision that matches no point.

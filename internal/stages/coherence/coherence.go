@@ -3,6 +3,7 @@
 package coherence
 
 import (
+	"context"
 	"slices"
 
 	"congener/internal/kinds"
@@ -14,7 +15,7 @@ import (
 // neighborRule judges points by their neighbors. It applies to the kinds that list it, and marks the points of the pool that it is given.
 type neighborRule struct {
 	name  vle.Rule
-	apply func(pool *vle.Pool, rules *settings.Curation) []vle.Comparison
+	apply func(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison
 }
 
 var neighborRules = []neighborRule{
@@ -23,35 +24,45 @@ var neighborRules = []neighborRule{
 	{vle.RulePair, pairsRule},
 }
 
-// Curate returns the pool with the rules that follow Range applied in their order, and their comparisons and warnings.
-func Curate(pool *vle.Pool, rules *settings.Curation) (*vle.Pool, *vle.Results) {
-	found := &vle.Results{}
+// EachPoint returns the pool after the rules that look at one point alone, which follow Range, and their warnings.
+func EachPoint(pool *vle.Pool, rules *settings.Curation) (*vle.Pool, []vle.Problem) {
 	if !rules.Enabled || awaitsSolvent(pool) {
-		return pool, found
+		return pool, nil
 	}
 	pool = pool.Clone()
 	rejectDuplicates(pool)
-	found.Problems = checkEachPoint(pool, rules)
+	problems := checkEachPoint(pool, rules)
 	// Points that the curator rejects go first, lest they outvote good ones.
 	applyDecisions(pool, rules.Decisions, settings.ForceOut)
-	for _, rule := range neighborRules {
-		sets := slices.DeleteFunc(slices.Clone(pool.Sets), func(set *vle.Dataset) bool { return !slices.Contains(kinds.Of(set.Kind).Rules, rule.name) })
-		found.Comparisons = append(found.Comparisons, rule.apply(pool.WithSets(sets), rules)...)
-	}
-	applyDecisions(pool, rules.Decisions, settings.ForceIn)
-	return pool, found
+	return pool, problems
 }
 
-func outlierRule(pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
+// ByNeighbors returns the pool after the remaining rules, in their order, and their comparisons.
+// A set that has left takes no part, lest it cost a good set its points.
+func ByNeighbors(ctx context.Context, pool *vle.Pool, rules *settings.Curation) (*vle.Pool, []vle.Comparison) {
+	if !rules.Enabled || awaitsSolvent(pool) {
+		return pool, nil
+	}
+	pool = pool.Clone()
+	var comparisons []vle.Comparison
+	for _, rule := range neighborRules {
+		sets := slices.DeleteFunc(pool.Used(), func(set *vle.Dataset) bool { return !slices.Contains(kinds.Of(set.Kind).Rules, rule.name) })
+		comparisons = append(comparisons, rule.apply(ctx, pool.WithSets(sets), rules)...)
+	}
+	applyDecisions(pool, rules.Decisions, settings.ForceIn)
+	return pool, comparisons
+}
+
+func outlierRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	if rules.Outlier.Enabled {
 		for _, set := range pool.Sets {
-			screen(set, pool, &rules.Outlier)
+			screen(ctx, set, pool, &rules.Outlier)
 		}
 	}
 	return nil
 }
 
-func trendRule(pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
+func trendRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	if rules.Trend.Enabled {
 		k1Only := rules.Trend.K1Only || slices.Contains(rules.Trend.K1OnlyFor, settings.Compound(pool.Compounds[0].CAS))
 		for _, samples := range byCondition(pool, rules.SamePressure, rules.SameTemperatureK) {
@@ -61,7 +72,7 @@ func trendRule(pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	return nil
 }
 
-func pairsRule(pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
+func pairsRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	if !rules.Pair.Enabled {
 		return nil
 	}

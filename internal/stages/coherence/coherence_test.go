@@ -19,7 +19,10 @@ import (
 func curate(t *testing.T, pool *vle.Pool, configuration string) (rejected map[string]vle.Point, found *vle.Results) {
 	t.Helper()
 	before := cache.KeyOf(pool)
-	curated, found := Curate(Range(pool), &testkit.Settings(t, configuration).Curation)
+	rules := &testkit.Settings(t, configuration).Curation
+	curated, problems := EachPoint(Range(pool), rules)
+	curated, comparisons := ByNeighbors(t.Context(), curated, rules)
+	found = &vle.Results{Problems: problems, Comparisons: comparisons}
 	if cache.KeyOf(pool) != before {
 		t.Error("curation has altered its input")
 	}

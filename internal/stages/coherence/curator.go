@@ -31,6 +31,14 @@ func applyDecisions(pool *vle.Pool, decisions []settings.Decision, ruling settin
 	}
 }
 
+// Vouched reports whether a curator keeps every accepted point of a set, which then stays whatever speaks against it.
+func Vouched(set *vle.Dataset, rules *settings.Curation) bool {
+	return !slices.ContainsFunc(set.Points, func(p vle.Point) bool {
+		d := lastMatch(rules.Decisions, set, &p)
+		return p.Status == vle.Accepted && (d == nil || d.Action != settings.ForceIn)
+	})
+}
+
 func lastMatch(decisions []settings.Decision, set *vle.Dataset, p *vle.Point) *settings.Decision {
 	for i := range slices.Backward(decisions) {
 		if matches(&decisions[i], set, p) {

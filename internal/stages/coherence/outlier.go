@@ -1,6 +1,7 @@
 package coherence
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -62,7 +63,7 @@ func (s suspect) supports(other suspect) bool {
 }
 
 // screen rejects the single mistyped values of a binary or ternary set, likeliest first.
-func screen(set *vle.Dataset, pool *vle.Pool, rules *settings.Outlier) {
+func screen(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *settings.Outlier) {
 	if set.Condition == vle.Mixed {
 		return
 	}

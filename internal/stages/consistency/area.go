@@ -76,8 +76,10 @@ func areaDeviation(s *subject) (d float64, c ratioCurve, reason string) {
 	case c.gross < nearlyIdeal:
 		return 0, c, fmt.Sprintf("nearly ideal: the area of |ln(γ1/γ2)| is only %.3f, so D would be noise", c.gross)
 	}
-	return 100 * math.Abs(c.net) / c.gross, c, ""
+	return c.deviation(), c, ""
 }
+
+func (c *ratioCurve) deviation() float64 { return 100 * math.Abs(c.net) / c.gross }
 
 // area is the test of Redlich and Kister (1948), doi:10.1021/ie50458a036.
 func area(s *subject) vle.Verdict {
@@ -95,9 +97,13 @@ func herington(s *subject) vle.Verdict {
 	if reason != "" {
 		return notApplicable("%s", reason)
 	}
-	t := vle.Span(s.all, func(p point) float64 { return p.t })
-	j := 150 * t.Width() / t.Min
+	j := heringtonJ(s)
 	return under(d-j, s.rules.Limits.Herington, "D = %.3f, J = %.3f; advisory only", d, j)
+}
+
+func heringtonJ(s *subject) float64 {
+	t := vle.Span(s.all, func(p point) float64 { return p.t })
+	return 150 * t.Width() / t.Min
 }
 
 // kurihara is the area test with the excess enthalpy's term, as in the appendix of
@@ -121,7 +127,7 @@ func kurihara(s *subject) vle.Verdict {
 
 // heatTerm integrates −hE/(R T²) dT/dx1 along an isobar.
 func heatTerm(s *subject) (float64, string) {
-	const gasConstant, nodes, h = 8.314462618, 100, 1e-5
+	const nodes, h = 100, 1e-5
 	first, second := settings.Compound(s.pool.Compounds[0].CAS), settings.Compound(s.pool.Compounds[1].CAS)
 	i := slices.IndexFunc(s.rules.ExcessEnthalpies, func(e settings.ExcessEnthalpy) bool {
 		return slices.Contains(e.Components, first) && slices.Contains(e.Components, second)
@@ -143,6 +149,6 @@ func heatTerm(s *subject) (float64, string) {
 		if enthalpy.Components[0] != first {
 			x = 1 - x
 		}
-		return -enthalpy.JoulesPerMole(x, t) / (gasConstant * t * t) * slope
+		return -enthalpy.JoulesPerMole(x, t) / (gasConstantJPerMolK * t * t) * slope
 	}, 0, 1, nodes, nil, 0), ""
 }

@@ -10,6 +10,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/settings"
+	"congener/internal/stages/coherence"
 	"congener/internal/vle"
 )
 
@@ -18,26 +19,32 @@ type test struct {
 	name         vle.Test
 	run          func(*subject) vle.Verdict
 	scope, needs []need
+	// assumes says what the verdict rests on, beside the set.
+	assumes func(*subject) string
 }
+
+// Wisniak names the L-W test, which may never decide on a set.
+const Wisniak vle.Test = "wisniak"
 
 // need returns why a test does not apply to a subject, or "".
 type need func(*subject) string
 
 func tests() []test {
 	binaries := []need{binary}
-	gibbsDuhem := []need{idealVapor, oneCondition, vaporMeasured}
+	gibbsDuhem := []need{activities, oneCondition, vaporMeasured}
 	spanning := slices.Concat(gibbsDuhem, []need{wholeRange})
 	return []test{
-		{"area", area, binaries, spanning},
-		{"kurihara", kurihara, binaries, spanning},
-		{"herington", herington, []need{binary, isobaric}, spanning},
-		{"van-ness", vanNess, nil, []need{idealVapor, vaporMeasured}},
-		{"van-ness-nist", vanNessNIST, binaries, []need{idealVapor, vaporMeasured}},
-		{"fredenslund", fredenslund, binaries, gibbsDuhem},
-		{"direct", direct, binaries, gibbsDuhem},
-		{"infinite-dilution", infiniteDilution, binaries, spanning},
-		{"pure-ends", pureEnds, binaries, []need{idealVapor}},
-		{"pr-km", prkm, []need{binary, isothermal}, nil},
+		{"area", area, binaries, spanning, activityAssumptions},
+		{"kurihara", kurihara, binaries, spanning, activityAssumptions},
+		{"herington", herington, []need{binary, isobaric}, spanning, activityAssumptions},
+		{"van-ness", vanNess, nil, []need{activities, vaporMeasured}, activityAssumptions},
+		{"van-ness-nist", vanNessNIST, binaries, []need{activities, vaporMeasured}, activityAssumptions},
+		{"fredenslund", fredenslund, binaries, gibbsDuhem, activityAssumptions},
+		{"direct", direct, binaries, gibbsDuhem, activityAssumptions},
+		{"infinite-dilution", infiniteDilution, binaries, spanning, activityAssumptions},
+		{"pure-ends", pureEnds, binaries, []need{activities}, catalogAssumptions},
+		{"pr-km", prkm, []need{binary, isothermal}, nil, always("the Peng-Robinson equation with the catalog's critical constants")},
+		{Wisniak, wisniak, []need{binary, isobaric}, []need{activities, wholeLiquidRange}, always("an ideal vapor and the catalog's vapor pressures")},
 	}
 }
 
@@ -59,7 +66,7 @@ func Run(ctx context.Context, pool *vle.Pool, method *settings.Method) (*vle.Poo
 		if len(chosen) == 0 || kinds.Of(set.Kind).TestObjective == "" {
 			continue
 		}
-		s := newSubject(ctx, pool, set, &method.Consistency)
+		s := newSubject(ctx, pool, set, method)
 		var failed []vle.Test
 		for _, t := range chosen {
 			v := t.apply(s)
@@ -73,10 +80,12 @@ func Run(ctx context.Context, pool *vle.Pool, method *settings.Method) (*vle.Poo
 		if s.ratio != nil {
 			found.Ratios = append(found.Ratios, s.activityRatio())
 		}
-		reason := reasonToExclude(failed, method.Consistency.ExcludeWhen)
-		if reason != "" && method.Curation.Enabled && !keptByCurator(set) {
-			sets[i] = set.Excluding(reason)
+		tested := *set
+		tested.Quality = quality(s)
+		if set.Excluded == "" && method.Curation.Enabled && !coherence.Vouched(set, &method.Curation) {
+			tested.Excluded = reasonToExclude(failed, method.Consistency.ExcludeWhen)
 		}
+		sets[i] = &tested
 	}
 	return pool.WithSets(sets), found
 }
@@ -92,12 +101,11 @@ func (t *test) apply(s *subject) vle.Verdict {
 			return v
 		}
 	}
-	return t.run(s)
-}
-
-// keptByCurator reports whether a curator has vouched for every accepted point.
-func keptByCurator(set *vle.Dataset) bool {
-	return !slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Status == vle.Accepted && p.Rule != vle.RuleCurator })
+	v := t.run(s)
+	if v.Outcome != vle.NotApplicable {
+		v.Detail = strings.TrimSuffix(v.Detail, ".") + ". Assumes " + t.assumes(s)
+	}
+	return v
 }
 
 // reasonToExclude names the first group of tests that all failed; it is "" if there is none.

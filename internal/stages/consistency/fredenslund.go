@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"congener/internal/lsq"
-	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -35,7 +34,7 @@ func fredenslund(s *subject) vle.Verdict {
 	k := make([]float64, 2)
 	pressure := func(a []float64, p *point) float64 {
 		legendreLnGamma(a, p.x[0], k)
-		return thermo.LowPressureVapor(s.pure).Bubble(s.pure, p.t, p.x[:2], k)
+		return s.vapor.Bubble(s.pure, p.t, p.x[:2], k)
 	}
 	problem := lsq.Problem{
 		Rows: len(points), Numeric: true, Scale: slices.Repeat([]float64{0.5}, legendreTerms),

@@ -79,18 +79,13 @@ func runs(fit *vle.Fit, v vle.Variable) string {
 
 // vanNessNIST is the point test as in Kang et al. (2010), doi:10.1021/je1002169: both deviations at the measured T.
 func vanNessNIST(s *subject) vle.Verdict {
-	fit := s.fitNRTL(vle.ObjectiveBubble, settings.Fit{FreeC: true})
+	fit := s.flexibleFit()
 	if fit.Failure != nil {
 		return notApplicable("the set has no fit of its own: %s", fit.Failure)
 	}
-	limit, k := s.rules.Limits.VanNessNISTPercent, make([]float64, 2)
-	pressure, vapor := criterion{name: "P", limit: limit}, criterion{name: "y, absolute", limit: limit}
-	for _, p := range s.mixed {
-		calculated := fit.Mixture().BubblePressure(p.t, p.x[:2], k)
-		pressure.value += 100 * math.Abs(calculated/p.p-1) / float64(len(s.mixed))
-		vapor.value += 100 * math.Abs(k[0]*p.x[0]-p.y[0]) / float64(len(s.mixed))
-	}
-	return worstOf(pressure, vapor, fmt.Sprintf("; c = %.3f", fit.Mixture().Liquid.Pairs[0][1].C))
+	limit := s.rules.Limits.VanNessNISTPercent
+	inP, inY := s.missPercent(s.mixed)
+	return worstOf(criterion{"P", inP, limit}, criterion{"y, absolute", inY, limit}, fmt.Sprintf("; c = %.3f", fit.Mixture().Liquid.Pairs[0][1].C))
 }
 
 // direct is the test of Van Ness (1995), doi:10.1351/pac199567060859.

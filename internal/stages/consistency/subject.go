@@ -26,14 +26,20 @@ type subject struct {
 	set   *vle.Dataset
 	rules *settings.Consistency
 	kind  *kinds.Kind
-	// pure is nil if a vapor pressure is missing.
-	pure []thermo.Pure
+	// catalog is the pure compounds as the catalog has them, and pure as the tests take them: with the set's own
+	// pressures for those that ownPure names. Both are nil if a vapor pressure is missing.
+	catalog, pure []thermo.Pure
+	ownPure       []string
+	// virial is the vapor, unless it is nil; noVirial is why it is, though the set should have one.
+	vapor    thermo.Vapor
+	virial   *thermo.Virial
+	noVirial error
 	// all holds the accepted points by rising x1; mixed, those of them with every x and y measured and above 0.
 	all, mixed []point
 
-	own   *vle.Fit
-	ratio *ratioCurve
-	areas []vle.AreaInterval
+	own, flexible *vle.Fit
+	ratio         *ratioCurve
+	areas         []vle.AreaInterval
 }
 
 type point struct {
@@ -48,23 +54,22 @@ type point struct {
 func (p *point) lnRatio() float64 { return p.lnGamma[0] - p.lnGamma[1] }
 func (p *point) gibbs() float64   { return p.x[0]*p.lnGamma[0] + p.x[1]*p.lnGamma[1] }
 
-func newSubject(ctx context.Context, pool *vle.Pool, set *vle.Dataset, rules *settings.Consistency) *subject {
-	s := &subject{ctx: ctx, pool: pool, set: set, rules: rules, kind: kinds.Of(set.Kind)}
+func newSubject(ctx context.Context, pool *vle.Pool, set *vle.Dataset, method *settings.Method) *subject {
+	s := &subject{ctx: ctx, pool: pool, set: set, rules: &method.Consistency, kind: kinds.Of(set.Kind)}
 	if !s.kind.Trace {
 		s.pool = pool.Reordered(vle.ByVolatility)
+		s.all = pointsOf(set, s.pool.Components())
 	}
 	if !slices.ContainsFunc(pool.Compounds, func(c *vle.Compound) bool { return c.Psat == nil }) {
-		s.pure = s.pool.Pure()
-	}
-	if s.kind.Trace {
-		return s
+		s.catalog, s.pure = s.pool.Pure(), s.pool.Pure()
+		s.adoptOwnPurePressures()
+		s.chooseVapor(method)
 	}
 	n := len(pool.Compounds)
-	s.all = pointsOf(set, s.pool.Components())
 	for _, p := range s.all {
 		if p.hasY && slices.Min(p.x[:n]) > 0 && slices.Min(p.y[:n]) > 0 {
 			if s.pure != nil {
-				thermo.LowPressureVapor(s.pure).ImpliedLnGamma(s.pure, p.t, p.p, p.x[:n], p.y[:n], p.lnGamma[:n])
+				s.vapor.ImpliedLnGamma(s.pure, p.t, p.p, p.x[:n], p.y[:n], p.lnGamma[:n])
 			}
 			s.mixed = append(s.mixed, p)
 		}
@@ -93,10 +98,29 @@ func (s *subject) ownFit() *vle.Fit {
 	return s.own
 }
 
+// flexibleFit returns its NRTL fit with c free.
+func (s *subject) flexibleFit() *vle.Fit {
+	if s.flexible == nil {
+		s.flexible = s.fitNRTL(vle.ObjectiveBubble, settings.Fit{FreeC: true})
+	}
+	return s.flexible
+}
+
+// missPercent returns the mean deviations of the flexible fit at the measured T: in P relatively, and in y absolutely.
+func (s *subject) missPercent(points []point) (inP, inY float64) {
+	k := make([]float64, 2)
+	for _, p := range points {
+		calculated := s.flexibleFit().Mixture().BubblePressure(p.t, p.x[:2], k)
+		inP += 100 * math.Abs(calculated/p.p-1) / float64(len(points))
+		inY += 100 * math.Abs(k[0]*p.x[0]-p.y[0]) / float64(len(points))
+	}
+	return inP, inY
+}
+
 // fitNRTL fits the set alone. No published set enters, but for the solvent of a trace solute, which its data cannot fix.
 func (s *subject) fitNRTL(objective vle.Objective, options settings.Fit) *vle.Fit {
 	alone := &vle.Pool{Kind: s.pool.Kind, Compounds: s.pool.Compounds}
-	r := kinds.Request{Pool: alone, Only: s.set, Model: string(thermo.NRTL), Objective: objective, Options: options, Bare: true}
+	r := kinds.Request{Pool: alone, Only: s.set, Model: string(thermo.NRTL), Objective: objective, Options: options, Virial: s.virial, Bare: true}
 	if s.kind.Trace {
 		r.Solvent = s.pool.Known.Solvent(thermo.NRTL)
 	}
@@ -134,9 +158,10 @@ func oneCondition(s *subject) string {
 	return unless(s.set.Condition != vle.Mixed, "neither T nor P is constant")
 }
 
-func idealVapor(s *subject) string {
+// activities asks for a vapor model and vapor pressures, which turn measurements into activity coefficients.
+func activities(s *subject) string {
 	switch {
-	case s.set.HighPressure:
+	case s.set.HighPressure && (!s.set.VirialRange || s.virial == nil):
 		return "the vapor is far from ideal at this pressure or temperature"
 	case s.pure == nil:
 		return "a vapor pressure is missing from the catalog"
@@ -158,10 +183,21 @@ func vaporMeasured(s *subject) string {
 	return ""
 }
 
-func wholeRange(s *subject) string {
-	x := column(s.mixed, x1)
+func wholeRange(s *subject) string { return spans(s.mixed) }
+
+// wholeLiquidRange is the same, but counts the points without y too.
+func wholeLiquidRange(s *subject) string {
+	return spans(slices.DeleteFunc(slices.Clone(s.all), func(p point) bool { return p.x[0] == 0 || p.x[1] == 0 }))
+}
+
+func spans(points []point) string {
+	x := column(points, x1)
 	if lsq.Distinct(x) < fewestPoints {
 		return fmt.Sprintf("needs %d different compositions", fewestPoints)
 	}
-	return unless(x[0] <= endReach && s.mixed[len(x)-1].x[1] <= endReach, fmt.Sprintf("needs a point within %g of each pure component", endReach))
+	return unless(x[0] <= endReach && points[len(x)-1].x[1] <= endReach, fmt.Sprintf("needs a point within %g of each pure component", endReach))
+}
+
+func (s *subject) meets(needs ...need) bool {
+	return !slices.ContainsFunc(needs, func(n need) bool { return n(s) != "" })
 }

@@ -12,13 +12,6 @@ import (
 	"congener/internal/vle"
 )
 
-const (
-	// A slip explains a poor fit if, without it, the miss is under explainedMiss and explainedShare of what it was.
-	explainedMiss, explainedShare = 0.7, 0.25
-
-	usualSlips = "check the units of T and P, the order of the components, and the basis of the fractions"
-)
-
 // diagnosis is what is wrong with the data of some fits, whatever their model.
 type diagnosis struct {
 	// slip explains why no fit describes them, and impossibility why none could. Either may be "".
@@ -45,7 +38,7 @@ func (g *regression) failAbsurd(ctx context.Context, attempts []attempt) {
 		case d.slip != "":
 			a.fit = a.fit.Failed(vle.Failf(vle.Absurd, "the data cannot be right as they were read: %s", d.slip))
 		case symptom != "":
-			a.fit = a.fit.Failed(vle.Failf(vle.Absurd, "it is absurd, since %s; %s", symptom, usualSlips))
+			a.fit = a.fit.Failed(vle.Failf(vle.Absurd, "it is absurd, since %s; %s", symptom, slip.Usual))
 		}
 	}
 }
@@ -57,13 +50,13 @@ func (g *regression) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	if kind.Trace || kind.Block == nil || len(attempts) == 0 {
 		return diagnosis{}
 	}
-	best := slices.MinFunc(attempts, func(a, b attempt) int { return cmp.Compare(missOf(a.fit), missOf(b.fit)) })
+	best := slices.MinFunc(attempts, func(a, b attempt) int { return cmp.Compare(slip.MissOf(a.fit), slip.MissOf(b.fit)) })
 	sets := best.Pool.Used()
 	if best.Only != nil {
 		sets = []*vle.Dataset{best.Only.Excluding("")}
 	}
 	d := diagnosis{impossibility: slip.Impossibility(sets, g.pool.Compounds)}
-	if d.impossibility == "" && missOf(best.fit) <= 1 {
+	if d.impossibility == "" && slip.MissOf(best.fit) <= 1 {
 		return d
 	}
 
@@ -71,33 +64,12 @@ func (g *regression) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	restrainedMiss := func(sets []*vle.Dataset) float64 {
 		r := best.Request
 		r.Objective, r.Bare, r.Virial, r.Only, r.Pool = vle.ObjectiveScaled, true, nil, nil, r.Pool.WithSets(sets)
-		return missOf(g.try(ctx, r).fit)
+		return slip.MissOf(g.try(ctx, r).fit)
 	}
-	least := explainedMiss
+	asRead := math.Inf(1)
 	if d.impossibility == "" {
-		asRead := min(missOf(best.fit), restrainedMiss(sets))
-		if asRead <= 1 {
-			return d
-		}
-		least = min(least, explainedShare*asRead)
+		asRead = min(slip.MissOf(best.fit), restrainedMiss(sets))
 	}
-	for _, s := range slip.Candidates(sets, g.pool.Compounds) {
-		corrected := make([]*vle.Dataset, len(sets))
-		for i, set := range sets {
-			corrected[i] = s.Corrected(set, g.pool.Compounds)
-		}
-		miss := restrainedMiss(corrected)
-		if miss < least {
-			d.slip, least = s.String(), miss
-		}
-	}
+	d.slip = slip.ByOwnFit(sets, g.pool.Compounds, asRead, restrainedMiss)
 	return d
-}
-
-// missOf counts a model that has no value at the data as further from them than any that has.
-func missOf(f *vle.Fit) float64 {
-	if f.Failure != nil {
-		return math.Inf(1)
-	}
-	return f.Miss
 }

@@ -90,7 +90,7 @@ func (g *regression) softenErrors() {
 // hasWork warns if the tests have left nothing to pool. Each set's own fit can still be made.
 func (g *regression) hasWork() bool {
 	if len(g.pool.Sets) > 0 && len(g.pool.Used()) == 0 {
-		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since the consistency tests exclude every set"))
+		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
 		return g.method.PerDataset
 	}
 	return true
