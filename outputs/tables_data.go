@@ -104,7 +104,7 @@ func pointColumns() []column[vle.Sample] {
 			text("status", "`accepted`, `rejected` or `incomplete`", func(s row) vle.PointStatus { return s.Status }),
 			text("rule", "The rule that rejected it, warned of it or left it incomplete", func(s row) vle.Rule { return s.Rule }),
 			text("reason", "The rule's reason, with the numbers", func(s row) string { return s.Reason }),
-			flag("needs_review", "The decision rests on an extrapolated curve", func(s row) bool { return s.NeedsReview }),
+			flag("needs_review", "It is kept though the screen doubts it, or rejected on an extrapolated curve", func(s row) bool { return s.NeedsReview }),
 			number("U_K1", "Expanded uncertainty (k = 2), stated or propagated", func(s row) vle.Opt { return s.K1.Expanded() }),
 			number("U_alpha12", "The same for alpha12", func(s row) vle.Opt { return s.Alpha12.Expanded() }),
 			number("gamma1", "A trace solute's activity coefficient", func(s row) vle.Opt { return s.Gamma1.Opt }),

@@ -37,6 +37,11 @@ func rejectedView(r *vle.Results) *view {
 	return pointsView("Rejected points", "A curator's decision in the configuration can overrule any of these but range and duplicate.", rejected, false)
 }
 
+func reviewView(r *vle.Results) *view {
+	doubted := where(allPoints(r), func(s vle.Sample) bool { return s.NeedsReview })
+	return pointsView("Points to review", "The rules are unsure of these. A curator's decision, to keep or to reject, settles each.", doubted, false)
+}
+
 func allPointsView(r *vle.Results) *view {
 	return pointsView("All points", "Every row that was read. Fractions are by moles; U is the expanded uncertainty (k = 2).", allPoints(r), true)
 }

@@ -25,7 +25,7 @@ var flagAdvice = []struct {
 	{vle.FlagUnphysicalPair, "a pair splits, or has a γ at infinite dilution, that no data justify"},
 	{vle.FlagCannotSplit, "the data demand two liquids, which the model cannot give"},
 	{vle.FlagIdealVapor, "the vapor is taken as ideal at a pressure where it is not"},
-	{vle.FlagNeedsReview, "a point was rejected on an extrapolated curve; review it under Pair comparisons"},
+	{vle.FlagNeedsReview, "a point or a set is in doubt; see Points to review, and Problems"},
 	{vle.FlagOnBound, "a parameter rests on its bound"},
 	{vle.FlagLiquidSplit, "the model liquid splits in two"},
 	{vle.FlagFewPoints, "too few points for the number of parameters"},

@@ -27,7 +27,7 @@ func workbookFiles(report *Report) []File {
 		defer func() { err = errors.Join(err, b.Close()) }()
 		r := report.Results
 		views := []*view{
-			summaryView(r), recommendedView(r), foldedParametersView(r), rejectedView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
+			summaryView(r), recommendedView(r), foldedParametersView(r), rejectedView(r), reviewView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
 			classificationView(leadingFits(r)), comparisonView(r.Fits),
 		}
 		if r.Families != nil {

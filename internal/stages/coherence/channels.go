@@ -69,42 +69,63 @@ func view(observations []observation, at func(o *observation) (where place, valu
 	return s
 }
 
+// addGuide records each observation's residual from one more guide.
+func (c *channel) addGuide(off func(o *observation) float64) {
+	residuals := make([]float64, len(c.observations))
+	for i := range residuals {
+		residuals[i] = off(&c.observations[i])
+	}
+	c.offGuides = append(c.offGuides, residuals)
+}
+
 func logit(f float64) float64 { return math.Log(f / (1 - f)) }
 
 // vaporChannel follows the logarithm of one component's volatility relative to the rest.
 func vaporChannel(observations []observation, i int, name string, rules *settings.Outlier) *channel {
-	c := &channel{floor: 0.005, endsCritical: true, observations: slices.DeleteFunc(slices.Clone(observations), func(o observation) bool {
+	c := &channel{floor: 0.005, mistyped: "it, or x,", endsCritical: true, observations: slices.DeleteFunc(slices.Clone(observations), func(o observation) bool {
 		return !o.hasY || min(o.x[i], o.y[i]) <= 0 || max(o.x[i], o.y[i]) >= 1
 	})}
+	powers := []float64{1, 2}
+	variance := func(o *observation, power float64) float64 {
+		x, y := o.x[i], o.y[i]
+		return math.Pow(y*(1-y), -power) + math.Pow(x*(1-x), -power)
+	}
 	for _, warp := range []func(place) place{angle, plain, logarithmic} {
-		for _, power := range []float64{1, 2} {
+		for _, power := range powers {
 			c.views = append(c.views, view(c.observations, func(o *observation) (place, float64, float64) {
-				x, y := o.x[i], o.y[i]
-				return warp(o.x), logit(y) - logit(x), math.Pow(y*(1-y), -power) + math.Pow(x*(1-x), -power)
+				return warp(o.x), logit(o.y[i]) - logit(o.x[i]), variance(o, power)
 			}))
 		}
+	}
+	for g := range observations[0].guides {
+		off := func(o *observation) float64 { return logit(o.y[i]) - logit(o.guides[g].y[i]) }
+		for _, power := range powers {
+			c.views = append(c.views, view(c.observations, func(o *observation) (place, float64, float64) { return angle(o.x), off(o), variance(o, power) }))
+		}
+		c.addGuide(off)
 	}
 	c.judge = func(o *observation, residual float64) (float64, string) {
 		expected := 1 / (1 + math.Exp(residual-logit(o.y[i])))
 		return math.Abs(o.y[i]-expected) / rules.MinY,
-			fmt.Sprintf("y of %s is %.4f where the other points give %.4f; it, or x, looks mistyped", name, o.y[i], expected)
+			fmt.Sprintf("y of %s is %.4f where the other points give %.4f", name, o.y[i], expected)
 	}
 	return c
 }
 
 // boilingChannel follows ln P along an isotherm, or its equivalent in 1/T along an isobar.
 func boilingChannel(observations []observation, components int, condition vle.Condition, rules *settings.Outlier) *channel {
-	c := &channel{floor: 0.002, observations: observations}
+	c := &channel{floor: 0.002, mistyped: "it", observations: observations}
 	meanT := 0.0
 	for _, o := range observations {
 		meanT += o.TK.V / float64(len(observations))
 	}
-	level := func(o *observation) float64 {
+	levelAt := func(tK, pKPa float64) float64 {
 		if condition == vle.Isobaric {
-			return trouton * meanT / o.TK.V
+			return trouton * meanT / tK
 		}
-		return math.Log(o.PkPa.V)
+		return math.Log(pKPa)
 	}
+	level := func(o *observation) float64 { return levelAt(o.TK.V, o.PkPa.V) }
 	against := func(warp func(place) place) smoother {
 		return view(observations, func(o *observation) (place, float64, float64) { return warp(o.x), level(o), 1 })
 	}
@@ -125,14 +146,19 @@ func boilingChannel(observations []observation, components int, condition vle.Co
 				return o.x, value, variance
 			}))
 	}
+	for g := range observations[0].guides {
+		off := func(o *observation) float64 { return level(o) - levelAt(o.guides[g].tK, o.guides[g].pKPa) }
+		c.views = append(c.views, view(observations, func(o *observation) (place, float64, float64) { return angle(o.x), off(o), 1 }))
+		c.addGuide(off)
+	}
 	c.judge = func(o *observation, residual float64) (float64, string) {
 		if condition == vle.Isobaric {
 			expected := trouton * meanT / (level(o) - residual)
 			return math.Abs(o.TK.V-expected) / rules.MinTK,
-				fmt.Sprintf("T is %.2f K where the other points give %.2f K; it looks mistyped", o.TK.V, expected)
+				fmt.Sprintf("T is %.2f K where the other points give %.2f K", o.TK.V, expected)
 		}
 		return math.Abs(math.Expm1(residual)) / rules.MinP,
-			fmt.Sprintf("P is %.5g kPa where the other points give %.5g kPa; it looks mistyped", o.PkPa.V, o.PkPa.V*math.Exp(-residual))
+			fmt.Sprintf("P is %.5g kPa where the other points give %.5g kPa", o.PkPa.V, o.PkPa.V*math.Exp(-residual))
 	}
 	return c
 }

@@ -23,6 +23,7 @@ func applyDecisions(pool *vle.Pool, decisions []settings.Decision, ruling settin
 				p.Mark(vle.Rejected, vle.RuleCurator, "%s", d.Reason)
 			case ruling == settings.ForceIn && p.Status == vle.Accepted:
 				p.Mark(vle.Accepted, vle.RuleCurator, "%s", d.Reason)
+				p.NeedsReview = false
 			case ruling == settings.ForceIn && slices.Contains(overrulable, p.Rule):
 				p.Mark(vle.Accepted, vle.RuleCurator, "%s (overrules %s: %s)", d.Reason, p.Rule, p.Reason)
 				p.NeedsReview = false

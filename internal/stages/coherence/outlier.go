@@ -26,6 +26,8 @@ const (
 	endTrust, endCaution, ternaryCaution = 0.15, 2, 50
 	// vaporNoise is the typical variance of y over that of ln P.
 	vaporNoise = 0.3
+	// pureAgreement is how near the catalog's a pure pressure must be to stand above suspicion.
+	pureAgreement = 0.02
 )
 
 // observation is a point with its components from light to heavy.
@@ -33,41 +35,35 @@ type observation struct {
 	vle.Sample
 	x, y place
 	hasY bool
+	// guides holds what each sound model gives there.
+	guides []bubble
+	// confirmed means that it is a pure liquid whose pressure the catalog confirms.
+	confirmed bool
 }
 
 // channel is one quantity that should vary smoothly along a set, in several views.
 type channel struct {
 	observations []observation
 	views        []smoother
-	floor        float64 // the least noise to expect
-	ternary      bool
+	// offGuides holds each observation's residual from each guide: [guide][observation].
+	offGuides [][]float64
+	floor     float64 // the least noise to expect
+	ternary   bool
 	// endsCritical means that the last point may be near a critical point, where y turns sharply toward x.
 	endsCritical bool
 	// judge turns a residual into the size of the error over the least that counts, and a description.
-	judge func(o *observation, residual float64) (size float64, reason string)
+	judge func(o *observation, residual float64) (size float64, finding string)
+	// mistyped says what may have been.
+	mistyped string
 }
 
-// suspect is a point that may be mistyped.
-type suspect struct {
-	point  *vle.Point
-	odds   float64
-	reason string
-	// rank is its place along the set; size is its error over the least that counts, with the sign.
-	channel, rank int
-	size          float64
-}
-
-// supports reports whether two neighbors are off a little, and the same way. Slips of the hand do not agree so; it is the curve that is wrong there.
-func (s suspect) supports(other suspect) bool {
-	return s.channel == other.channel && max(s.rank-other.rank, other.rank-s.rank) == 1 && s.size*other.size > 0 && max(math.Abs(s.size), math.Abs(other.size)) < grossFactor
-}
-
-// screen rejects the single mistyped values of a binary or ternary set, likeliest first.
+// screen rejects the single stray values of a binary or ternary set, and marks for review those of which it is unsure.
 func screen(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *settings.Outlier) {
 	if set.Condition == vle.Mixed {
 		return
 	}
-	components := pool.Reordered(vle.ByVolatility).Components()
+	pool = pool.Reordered(vle.ByVolatility)
+	components := pool.Components()
 	var all []observation
 	for _, s := range vle.AcceptedPoints(set) {
 		v, o := set.InOrder(s.Point, components), observation{Sample: s, hasY: true}
@@ -75,6 +71,7 @@ func screen(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *settin
 			o.x[i], o.y[i] = v.X[i].V, v.Y[i].V
 			o.hasY = o.hasY && v.Y[i].OK
 		}
+		o.confirmed = isConfirmedPure(&o, pool.Compounds)
 		all = append(all, o)
 	}
 	slices.SortStableFunc(all, func(a, b observation) int { return slices.Compare(a.x[:], b.x[:]) })
@@ -84,19 +81,28 @@ func screen(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *settin
 		for i := part; i < len(all); i += parts {
 			observations = append(observations, all[i])
 		}
-		found := suspects(observations, rules.Odds, func(standing []observation) []*channel {
+		channelsOf := func(standing []observation) []*channel {
 			all := channels(standing, set, components, rules)
 			for _, c := range all {
 				c.ternary, c.endsCritical = len(components) > 2, c.endsCritical && set.HighPressure
 			}
 			return all
-		})
+		}
+		found := suspects(observations, suspicion*rules.Odds, channelsOf)
+		if len(found) > 0 {
+			found = suspects(withGuides(ctx, pool, set, observations, found), suspicion*rules.Odds, channelsOf)
+		}
 		for _, s := range found {
 			if !slices.ContainsFunc(found, s.supports) {
-				s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s", s.reason)
+				s.decide(rules)
 			}
 		}
 	}
+}
+
+func isConfirmedPure(o *observation, compounds []*vle.Compound) bool {
+	i := slices.Index(o.x[:], 1)
+	return i >= 0 && compounds[i].Psat != nil && math.Abs(o.PkPa.V/compounds[i].Psat.At(o.TK.V)-1) <= pureAgreement
 }
 
 // suspects sets aside the likeliest outlier of the observations, and then that of the rest, and so on.
@@ -136,12 +142,14 @@ func (c *channel) examine(number int, worst *suspect) {
 			best = max(best, p[i].lnEvidence)
 		}
 		trust, caution := 1.0, 1.0
-		switch last := i == n-1; {
+		switch {
+		case c.observations[i].confirmed:
+			continue
 		case c.ternary:
 			trust, caution = endTrust, ternaryCaution
-		case last && c.endsCritical:
+		case i == n-1 && c.endsCritical:
 			continue
-		case last || i == 0:
+		case c.isEnd(i):
 			trust, caution = endTrust, endCaution
 		}
 		var total, residual, density, spread float64
@@ -152,10 +160,34 @@ func (c *channel) examine(number int, worst *suspect) {
 			}
 		}
 		residual, density, spread = residual/total, density/total, spread/total
-		size, reason := c.judge(&c.observations[i], residual)
+		size, finding := c.judge(&c.observations[i], residual)
 		width := math.Hypot(grossFactor*residual/size, spread)
 		if odds := gross.Prob(residual/width) / width / density / caution; size >= 1 && odds > worst.odds {
-			*worst = suspect{point: c.observations[i].Point, odds: odds, reason: reason, channel: number, size: math.Copysign(size, residual)}
+			*worst = suspect{
+				point: c.observations[i].Point, odds: odds, finding: finding, mistyped: c.mistyped,
+				channel: number, size: math.Copysign(size, residual), offGuides: c.leastOffGuides(i),
+			}
 		}
 	}
+}
+
+// isEnd counts the mixture next to a pure liquid too, since the curve may do anything between them.
+func (c *channel) isEnd(i int) bool {
+	return i == 0 || i == len(c.observations)-1 || c.observations[i-1].x[1] == 1 || c.observations[i+1].x[0] == 1
+}
+
+// leastOffGuides returns the size of an observation's error by the guide that is nearest to it. A guide
+// that misses both neighbors one way, and meets the point, meets it by chance: there the step to them counts.
+func (c *channel) leastOffGuides(i int) vle.Opt {
+	least := math.Inf(1)
+	for _, residuals := range c.offGuides {
+		size, _ := c.judge(&c.observations[i], residuals[i])
+		if !c.ternary && !c.isEnd(i) && residuals[i-1]*residuals[i+1] > 0 {
+			bias := math.Copysign(min(math.Abs(residuals[i-1]), math.Abs(residuals[i+1])), residuals[i-1])
+			step, _ := c.judge(&c.observations[i], residuals[i]-bias)
+			size = max(size, step)
+		}
+		least = min(least, size)
+	}
+	return vle.Some(least)
 }

@@ -57,13 +57,112 @@ func TestScreenFindsPlantedErrorsInRealData(t *testing.T) {
 	}
 	for _, kind := range []string{"y", "P", "T"} {
 		t.Logf("%s: %.1f%% of %g found", kind, 100*found[kind]/planted[kind], planted[kind])
-		if !(found[kind] >= 0.95*planted[kind]) {
-			t.Errorf("under 95%% of the errors in %s are found", kind)
+		if !(found[kind] >= 0.97*planted[kind]) {
+			t.Errorf("under 97%% of the errors in %s are found", kind)
 		}
 	}
-	t.Logf("%.2f%% of the untouched points are flagged", 100*flagged/untouched)
-	if flagged > 0.015*untouched {
-		t.Error("over 1.5% of the untouched points are flagged")
+	t.Logf("%.2f%% of the untouched points are rejected", 100*flagged/untouched)
+	if flagged > 0.003*untouched {
+		t.Error("over 0.3% of the untouched points are rejected")
+	}
+}
+
+// The corpus has no pure points, so each set gets two from the catalog, off by up to 2%.
+func TestScreenSparesTheCorpusAndItsPurePoints(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, withPure := range []bool{false, true} {
+		var points, rejected, reviewed float64
+		for _, pool := range fixture.Corpus(t, "low_pressure.csv") {
+			for _, set := range pool.Sets {
+				for i := 0; withPure && i < 2; i++ {
+					set.Points = append(set.Points, purePoint(set, pool.Compounds[i], 1+0.0199*(2*random.Float64()-1)))
+				}
+			}
+			curate(t, pool, "")
+			for _, set := range pool.Sets {
+				for _, p := range set.Points {
+					points++
+					switch {
+					case p.Status == vle.Accepted && p.NeedsReview:
+						reviewed++
+					case p.Status == vle.Accepted:
+					case p.X[0].V == 0 || p.X[0].V == 1:
+						t.Errorf("%s: %s", set.Label, p.Reason)
+					default:
+						rejected++
+					}
+				}
+			}
+		}
+		t.Logf("with pure points %v: %.2f%% are rejected, and %.2f%% kept for review", withPure, 100*rejected/points, 100*reviewed/points)
+		if rejected > 0.003*points {
+			t.Error("over 0.3% are rejected")
+		}
+	}
+}
+
+// purePoint returns a compound's boiling point at a set's condition, with a pressure of so many times the catalog's.
+func purePoint(set *vle.Dataset, c *vle.Compound, factor float64) vle.Point {
+	tK, pKPa := set.Held, factor*c.Psat.At(set.Held)
+	if set.Condition == vle.Isobaric {
+		tK, pKPa = set.Points[0].TK.V, set.Held
+		for range 20 {
+			lnP, slope := c.Psat.Ln(tK)
+			tK = 1 / (1/tK + (lnP-math.Log(pKPa/factor))/(slope*tK*tK))
+		}
+	}
+	p := vle.Point{Status: vle.Accepted}
+	p.TK.Opt, p.PkPa.Opt = vle.Some(tK), vle.Some(pKPa)
+	p.X[0].Opt, p.X[1].Opt = vle.Some(0), vle.Some(0)
+	p.X[slices.Index(set.Components, c.Component)].V = 1
+	p.Y, p.Stated.Values = p.X, p.Values
+	return p
+}
+
+func TestScreenSparesSteepStretchesThatAModelFollows(t *testing.T) {
+	for _, m := range []*thermo.Mixture{
+		fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), fixture.Binary(thermo.Wilson, "acetone", "water", 1500, 2200),
+		fixture.Binary(thermo.UNIQUAC, "acetone", "water", 600, -50), fixture.Binary(thermo.NRTL, "acetone", "water", -900, -600),
+	} {
+		for n := 7; n <= 12; n++ {
+			for _, tK := range []float64{0, 323.15} {
+				rows := fixture.Exact(m, tK, n)
+				dilute := fixture.Exact(m, tK, 200)
+				for _, table := range [][]fixture.Row{rows, append(rows, dilute[0], dilute[199])} {
+					pool := fixture.Text(t, fixture.Header+fixture.Lines("synthetic", "acetone", "water", table))[0]
+					if rejected, _ := curate(t, pool, ""); len(rejected) > 0 {
+						t.Errorf("%s, %d points at %g K: %+v", m.Liquid.Model, len(table), tK, rejected)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestScreenSaysNoMoreThanItKnows(t *testing.T) {
+	for _, c := range []struct {
+		scatter, error float64
+		status         vle.PointStatus
+		reason         string
+	}{
+		{0, 0.06, vle.Rejected, "looks mistyped$"},
+		{0.012, 0.04, vle.Rejected, "more than the set's scatter explains$"},
+		{0, 0.027, vle.Accepted, "kept, but needs review$"},
+		{0, 0.02, vle.Accepted, "^$"},
+	} {
+		rows := fixture.Exact(testkit.Solvent(t, thermo.NRTL), 333.15, 14)
+		rows[6].Y1 += c.error - c.scatter
+		for i := range rows {
+			rows[i].Y1 += c.scatter * float64(1-2*(i%2))
+		}
+		pool := fixture.Text(t, fixture.Header+fixture.Lines("synthetic", "ethanol", "water", rows))[0]
+		curate(t, pool, "")
+		if p := pool.Sets[0].Points[6]; p.Status != c.status || !testkit.Matches(c.reason, p.Reason) || p.NeedsReview != strings.Contains(c.reason, "review") {
+			t.Errorf("%+v: %s, %q", c, p.Status, p.Reason)
+		}
 	}
 }
 
