@@ -32,10 +32,10 @@ cache:
 # A fit that takes longer counts as failed; 0 means no limit.
 time_limit_s: 600
 
-# The vapor over an activity model: auto, ideal or virial. Acids dimerize in each.
+# The vapor over an activity model, in the fits and the tests: auto, ideal or virial. Acids dimerize in each.
 vapor: auto
 virial:
-  # With auto, the scaled fit of a system that reaches above this pressure gets the virial vapor.
+  # With auto, the scaled fit of a system, and the tests of a set, that reach above this pressure get the virial vapor.
   above_kPa: 250
   # The scaled fit takes subcritical sets up to this pressure.
   up_to_kPa: 1500
@@ -60,8 +60,8 @@ curation:
   mismatch: {action: warn, tolerance: 0.2}
   # A binary or ternary set leaves if the other sets miss most of its points by more than these (P relative).
   cross_check: {enabled: true, min_y: 0.1, min_P: 0.2}
-  # In a binary or ternary set, a value is mistyped if the odds of that against scatter are above these,
-  # and it is off by at least these amounts (P relative).
+  # In a binary or ternary set, a value goes if the odds of a gross error against scatter are above these.
+  # One that is off by less than these amounts (P relative) is never in doubt.
   outlier: {enabled: true, odds: 1, min_y: 0.025, min_P: 0.04, min_T_K: 1.2}
   # K1 and alpha12 should be monotonic in x2.
   trend:

@@ -118,10 +118,13 @@ func TestCorpusReachesTheLowestObjectives(t *testing.T) {
 
 func TestWholeCorpusRunsCleanly(t *testing.T) {
 	results := run(t, corpus(t, "low_pressure.csv", "ternary.csv"), false)
-	if n := len(results.rows("consistency")); n != 10*(532+6) {
+	if n := len(results.rows("consistency")); n != 11*(532+6) {
 		t.Errorf("%d verdicts", n)
 	}
-	for _, table := range []string{"points", "consistency", "prkm_areas", "fits", "parameters", "statistics", "residuals", "curves"} {
+	if left := results.rows("datasets", "status", "excluded"); 100*len(left) > 3*532 {
+		t.Errorf("%d untouched sets leave", len(left))
+	}
+	for _, table := range []string{"datasets", "points", "consistency", "prkm_areas", "fits", "parameters", "statistics", "residuals", "curves"} {
 		if text := results.text(table); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
 			t.Errorf("%s holds a value that is not finite", table)
 		}

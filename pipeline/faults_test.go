@@ -130,6 +130,52 @@ func TestAnAbsurdFitNamesItsCause(t *testing.T) {
 	}
 }
 
+func TestASetInAnotherUnitLeavesWhicheverTestsRun(t *testing.T) {
+	for _, tests := range [][]string{nil, {"none"}} {
+		o := fault("one_set_in_atm.csv")
+		o.Tests = tests
+		results := run(t, o, false)
+		set, warning := results.row("datasets", "status", "excluded"), results.row("problems", "severity", "warning")
+		if set["n_points"] != "5" || !strings.Contains(warning["message"], "760 times too low") || warning["row"] != "38" {
+			t.Errorf("got %v and %v", set, warning)
+		}
+		if best := results.row("fits", "recommended", "true"); !(results.aad(best, "y1") < 0.2) {
+			t.Errorf("%g%% in y1", results.aad(best, "y1"))
+		}
+	}
+}
+
+func TestASetThatLeavesCostsNoOtherItsPoints(t *testing.T) {
+	m, table := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674), fixture.Header
+	table += fixture.Lines("a", "methanol", "water", fixture.Exact(m, 333.15, 10)) + fixture.Lines("b", "methanol", "water", fixture.Exact(m, 0, 10))
+	table += fixture.Lines("swapped", "water", "methanol", fixture.Exact(m, 333.15, 30))
+	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}}, false)
+	if set := results.row("datasets", "status", "excluded"); set["source"] != "swapped" || len(results.rows("points", "status", "rejected")) > 0 {
+		t.Errorf("got %v, and %v", set, results.rows("points", "status", "rejected"))
+	}
+}
+
+func TestSetsInDoubtAreMarkedInEveryOutput(t *testing.T) {
+	table := fixture.Header + fixture.Lines("a", "acetone", "water", fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), 323.15, 10)) +
+		fixture.Lines("b", "acetone", "water", fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 100, 100), 323.15, 9))
+	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}, Formats: []string{"csv", "html", "markdown"}}, false)
+	if len(results.rows("datasets", "status", "used", "needs_review", "true")) != 2 || !strings.Contains(results.row("fits", "recommended", "true")["flags"], "needs-review") {
+		t.Error(results.text("datasets"))
+	}
+	for _, name := range []string{"report.html", "publication/tables.md"} {
+		if text := results.file(name); !strings.Contains(text, "needs review") || !strings.Contains(text, "after Kang") {
+			t.Errorf("%s has no mark, or no quality", name)
+		}
+	}
+}
+
+func TestTheLWTestMayNotExcludeASet(t *testing.T) {
+	study := write(t, "pipeline.yaml", "inputs: [a.csv]\nconsistency: {exclude_when: [[area, wisniak]]}\n", "a.csv", fixture.Header)
+	if _, err := newSetup(&Options{Paths: []string{study}}); err == nil || !strings.Contains(err.Error(), "wisniak cannot see y") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAPoorFitNeedsNoSecondFit(t *testing.T) {
 	m := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674)
 	for name, c := range map[string]struct {

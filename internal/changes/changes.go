@@ -98,6 +98,10 @@ func (l *list) compareSets(a, b *Set) {
 	}, func(p *Point) string { return values(p) + status(p) }, values, (*Point).place)
 	outcome := func(v *Verdict) string { return strings.TrimSpace(string(v.Outcome) + " " + v.Grade) }
 	match(a.Verdicts, b.Verdicts, func(v, w *Verdict) {
+		// A test that only one run had, and that does not apply, says nothing of the set.
+		if (v == nil || w == nil) && cmp.Or(w, v).Outcome == vle.NotApplicable {
+			return
+		}
 		l.note("verdict", set.ID, set.Name+", "+string(cmp.Or(w, v).Test), state(v, outcome), state(w, outcome), "")
 	}, func(v *Verdict) string { return string(v.Test) })
 }

@@ -19,6 +19,9 @@ const (
 	Ternary vle.Kind = "ternary"
 )
 
+// roughStarts is as many starts as a restrained binary has in any case.
+const roughStarts = 8
+
 func binary() *Kind {
 	kind := finite(Binary, 2)
 	kind.PhaseDiagrams = true
@@ -110,6 +113,9 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 	}
 	domain := problem.Domain()
 	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
+	if r.Rough {
+		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
+	}
 	if len(r.Pool.Compounds) == 2 {
 		// An excluded set is drawn too, to be seen against the others' fit.
 		drawn := r.Pool.Sets

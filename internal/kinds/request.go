@@ -30,6 +30,8 @@ type Request struct {
 	IdealAtPressure bool
 	// Bare asks for parameters and deviations only, as a consistency test needs them.
 	Bare bool
+	// Rough searches from a few starts only, which serves a diagnosis.
+	Rough bool
 	// Optional means that nothing depends on the fit, so that too few points for it are no error.
 	Optional bool
 }

@@ -12,8 +12,9 @@ import (
 // Usual is the advice where no one slip explains the data.
 const Usual = "check the units of T and P, the order of the components, and the basis of the fractions"
 
-// A slip explains a poor fit if, without it, the miss is under explainedMiss and explainedShare of what it was.
-const explainedMiss, explainedShare = 0.7, 0.25
+// A slip explains a poor fit if, without it, the miss is under explainedMiss, and under explainedShare of what it
+// was beyond the limit of 1. A fit that is only just poor thus needs strong evidence, since some slip may mend it by chance.
+const explainedMiss, explainedShare = 0.7, 0.35
 
 // Miss says how badly sets are described, as a share of what makes a fit poor.
 type Miss func(sets []*vle.Dataset) float64
@@ -48,38 +49,37 @@ func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, asRead float64, mi
 	if asRead <= 1 || len(samples) == 0 {
 		return ""
 	}
-	return Best(Candidates(sets, compounds, lnRaoultGap(samples, compounds)), sets, compounds, min(explainedMiss, explainedShare*asRead), miss)
+	return Best(Candidates(sets, compounds, lnRaoultGap(samples, compounds)), sets, compounds, min(explainedMiss, explainedShare*(asRead-1)), miss)
 }
 
-// Impossibility says why no liquid could give most of the points, or is "". Since no activity exceeds 1,
-// nothing boils above the sum of the pure vapor pressures, as two liquids that do not mix do.
+// Impossibility says why no liquid could give most of the points, or is "". Since no activity exceeds 1, nothing boils above
+// the sum of the pure vapor pressures, as two liquids that do not mix do. And a gas does not lower the pressure of its solvent by much.
 func Impossibility(sets []*vle.Dataset, compounds []*vle.Compound) string {
-	// These leave room for a real vapor, a vapor pressure that is somewhat off, and a mixture's own critical point.
-	const pressureRoom, temperatureRoom = 1.3, 1.1
+	// These leave room for a real vapor, for a vapor pressure that is somewhat off, and for a gas that binds its solvent.
+	const roomAbove, roomBelow = 1.3, 0.1
 	samples := vle.AcceptedPoints(sets...)
-	lowestCriticalK, highestCriticalK := math.Inf(1), 0.0
-	for _, c := range compounds {
-		criticalK := c.CriticalK.Or(math.Inf(1))
-		lowestCriticalK, highestCriticalK = min(lowestCriticalK, criticalK), max(highestCriticalK, criticalK)
-	}
-	var tooHot, tooHigh int
+	var tooHigh, tooLow int
 	for _, s := range samples {
-		sum := 0.0
+		sumKPa, leastKPa, hasGas := 0.0, math.Inf(1), false
 		for _, c := range compounds {
-			sum += c.Psat.At(s.TK.V)
+			psat := c.Psat.At(s.TK.V)
+			if c.CriticalK.OK && s.TK.V >= c.CriticalK.V {
+				psat, hasGas = c.Psat.At(c.CriticalK.V), true
+			}
+			sumKPa, leastKPa = sumKPa+psat, min(leastKPa, psat)
 		}
 		switch {
-		case s.TK.V > temperatureRoom*highestCriticalK:
-			tooHot++
-		case s.TK.V < lowestCriticalK && s.PkPa.V > pressureRoom*sum:
+		case !hasGas && s.PkPa.V > roomAbove*sumKPa:
 			tooHigh++
+		case hasGas && s.PkPa.V < roomBelow*leastKPa:
+			tooLow++
 		}
 	}
 	switch {
-	case 2*tooHot > len(samples):
-		return "most temperatures are far above every critical one"
 	case 2*tooHigh > len(samples):
-		return fmt.Sprintf("most pressures are over %g times the sum of the pure vapor pressures", pressureRoom)
+		return fmt.Sprintf("most pressures are over %g times the sum of the pure vapor pressures", roomAbove)
+	case 2*tooLow > len(samples):
+		return "most pressures are far too low for a liquid at these temperatures"
 	}
 	return ""
 }

@@ -260,3 +260,15 @@ func TestTraceVaporFactorAgreesWithTheGeneralRoute(t *testing.T) {
 		}
 	})
 }
+
+func TestEveryFormOfVaporPressureScales(t *testing.T) {
+	wagner := []float64{-8.5, 0.7, -3, 1, 514, 6.1e6}
+	for form, coefficients := range map[thermo.Form][]float64{
+		thermo.DIPPR101: {73.304, -7122.3, -7.1424, 2.8853e-06, 2}, thermo.AntoineLn: {23.8, 3803.98, -41.68},
+		thermo.AntoineLog10: {10.3, 1648.2, -42.2}, thermo.Wagner25: wagner, thermo.Wagner36: wagner,
+	} {
+		v := thermo.VaporPressure{Form: form, Coefficients: coefficients}
+		scaled := v.Times(1.05)
+		testkit.Close(t, string(form), scaled.At(340)/v.At(340), 1.05, 1e-12)
+	}
+}

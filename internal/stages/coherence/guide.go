@@ -34,7 +34,7 @@ func withGuides(ctx context.Context, pool *vle.Pool, set *vle.Dataset, observati
 	}
 	guided, alone := slices.Clone(observations), &vle.Pool{Kind: pool.Kind, Compounds: pool.Compounds}
 	for _, model := range guideModels {
-		f := kinds.Of(pool.Kind).Fit(ctx, kinds.Request{Pool: alone, Only: &unsuspected, Model: string(model), Objective: vle.ObjectiveScaled, Bare: true})
+		f := kinds.Of(pool.Kind).Fit(ctx, kinds.Request{Pool: alone, Only: &unsuspected, Model: string(model), Objective: vle.ObjectiveScaled, Bare: true, Rough: true})
 		if !f.Sound() {
 			continue
 		}

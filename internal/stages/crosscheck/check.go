@@ -18,7 +18,7 @@ import (
 const (
 	// suspectMiss is that from the fit of all sets above which a set is looked into.
 	suspectMiss = 1.0
-	// A slip explains a set that the others miss by over slipMiss, if it brings that under 1, and under slipShare of what it was.
+	// A slip explains a set that the others miss by over slipMiss, if it brings that under their widening, and under slipShare of what it was.
 	slipMiss, slipShare = 2.0, 0.4
 	// mostCandidates bounds the fits of one round: each candidate needs one without it.
 	mostCandidates = 5
@@ -65,7 +65,8 @@ func (c *check) run() {
 	// What a set says against itself goes first, since two with the same slip would outvote a good one.
 	before := len(c.standing)
 	for _, set := range c.candidates(suspects, len(suspects)) {
-		if cause := c.ownSlip(set, false); cause != "" {
+		cause := c.ownSlip(set, false)
+		if cause != "" && slices.ContainsFunc(without(c.standing, set), c.confirmsCatalog) {
 			c.dismiss(set, "it contradicts the pure vapor pressures: "+cause)
 		}
 	}
@@ -92,7 +93,7 @@ func (c *check) dismissImpossible() {
 func (c *check) consult(options settings.Fit, sets ...*vle.Dataset) *witness {
 	f := kinds.Of(c.pool.Kind).Fit(c.ctx, kinds.Request{
 		Pool: c.pool.WithSets(sets), Model: string(thermo.NRTL), Objective: vle.ObjectiveScaled,
-		Solvent: c.pool.Known.Solvent(thermo.NRTL), Options: options, Bare: true,
+		Solvent: c.pool.Known.Solvent(thermo.NRTL), Options: options, Bare: true, Rough: true,
 	})
 	return &witness{sets: sets, fit: f, seen: statesOf(f.Components, sets...)}
 }
@@ -209,4 +210,9 @@ func (c *check) settleWorst(suspects []*vle.Dataset) bool {
 func (c *check) contradictsCatalog(set *vle.Dataset) bool {
 	own := c.consult(settings.Fit{}, set)
 	return own.fit.Failure == nil && len(own.described()) == 0
+}
+
+// confirmsCatalog reports whether a set can be fitted well with the catalog's vapor pressures. If none can, those may be at fault.
+func (c *check) confirmsCatalog(set *vle.Dataset) bool {
+	return slip.MissOf(c.consult(settings.Fit{}, set).fit) <= 1
 }

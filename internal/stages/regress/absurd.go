@@ -63,7 +63,8 @@ func (g *regression) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	// The sets as they are and as corrected meet the same fit, or its freedom would pass for the correction's merit.
 	restrainedMiss := func(sets []*vle.Dataset) float64 {
 		r := best.Request
-		r.Objective, r.Bare, r.Virial, r.Only, r.Pool = vle.ObjectiveScaled, true, nil, nil, r.Pool.WithSets(sets)
+		r.Pool, r.Only = r.Pool.WithSets(sets), nil
+		r.Objective, r.Virial, r.Bare, r.Rough = vle.ObjectiveScaled, nil, true, true
 		return slip.MissOf(g.try(ctx, r).fit)
 	}
 	asRead := math.Inf(1)
