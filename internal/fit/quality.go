@@ -18,7 +18,10 @@ type limit struct {
 }
 
 // A fit is poor if on average it misses P by more than this share, or y by more than this.
-const PoorInP, PoorInY = 0.05, 0.03
+const (
+	PoorInP = 0.05
+	PoorInY = 0.03
+)
 
 var limits = []limit{
 	{variable: vle.VarP, relative: true, poor: PoorInP, absurd: 1.3},

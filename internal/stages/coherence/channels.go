@@ -82,7 +82,7 @@ func logit(f float64) float64 { return math.Log(f / (1 - f)) }
 
 // vaporChannel follows the logarithm of one component's volatility relative to the rest.
 func vaporChannel(observations []observation, i int, name string, rules *settings.Outlier) *channel {
-	c := &channel{floor: 0.005, mistyped: "it, or x,", endsCritical: true, observations: slices.DeleteFunc(slices.Clone(observations), func(o observation) bool {
+	c := &channel{floor: 0.005, endsCritical: true, observations: slices.DeleteFunc(slices.Clone(observations), func(o observation) bool {
 		return !o.hasY || min(o.x[i], o.y[i]) <= 0 || max(o.x[i], o.y[i]) >= 1
 	})}
 	powers := []float64{1, 2}
@@ -114,7 +114,7 @@ func vaporChannel(observations []observation, i int, name string, rules *setting
 
 // boilingChannel follows ln P along an isotherm, or its equivalent in 1/T along an isobar.
 func boilingChannel(observations []observation, components int, condition vle.Condition, rules *settings.Outlier) *channel {
-	c := &channel{floor: 0.002, mistyped: "it", observations: observations}
+	c := &channel{floor: 0.002, observations: observations}
 	meanT := 0.0
 	for _, o := range observations {
 		meanT += o.TK.V / float64(len(observations))

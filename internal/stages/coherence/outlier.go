@@ -53,8 +53,6 @@ type channel struct {
 	endsCritical bool
 	// judge turns a residual into the size of the error over the least that counts, and a description.
 	judge func(o *observation, residual float64) (size float64, finding string)
-	// mistyped says what may have been.
-	mistyped string
 }
 
 // screen rejects the single stray values of a binary or ternary set, and marks for review those of which it is unsure.
@@ -164,7 +162,7 @@ func (c *channel) examine(number int, worst *suspect) {
 		width := math.Hypot(grossFactor*residual/size, spread)
 		if odds := gross.Prob(residual/width) / width / density / caution; size >= 1 && odds > worst.odds {
 			*worst = suspect{
-				point: c.observations[i].Point, odds: odds, finding: finding, mistyped: c.mistyped,
+				point: c.observations[i].Point, odds: odds, finding: finding,
 				channel: number, size: math.Copysign(size, residual), offGuides: c.leastOffGuides(i),
 			}
 		}

@@ -21,9 +21,9 @@ const (
 
 // suspect is a point that lies off the others' curve.
 type suspect struct {
-	point             *vle.Point
-	odds              float64
-	finding, mistyped string
+	point   *vle.Point
+	odds    float64
+	finding string
 	// rank is its place along the set; size is its error, with the sign.
 	channel, rank int
 	size          float64
@@ -52,7 +52,7 @@ func (s suspect) decide(rules *settings.Outlier) {
 	odds, large := s.odds*s.corroboration(), math.Abs(s.size) >= clearSize
 	switch {
 	case large && odds > conviction*rules.Odds:
-		s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s; %s looks mistyped", s.finding, s.mistyped)
+		s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s; it, or x, looks mistyped", s.finding)
 	case large && odds > rules.Odds:
 		s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s, which is more than the set's scatter explains", s.finding)
 	case odds > doubt*rules.Odds:

@@ -47,7 +47,7 @@ func TestPadeFollowsVanLaar(t *testing.T) {
 	var points []point
 	for x := 0.05; x < 1; x += 0.1 {
 		p, sum := point{x: [3]float64{x, 1 - x}}, a*x+b*(1-x)
-		p.lnGamma[0], p.lnGamma[1] = a*math.Pow(b*(1-x)/sum, 2), b*math.Pow(a*x/sum, 2)
+		p.lnGamma[0], p.lnGamma[1] = a*b*b*(1-x)*(1-x)/(sum*sum), b*a*a*x*x/(sum*sum)
 		points = append(points, p)
 	}
 	testkit.Close(t, "gE", fitPade(points)(0.01), 0.01*0.99*a*b/(a*0.01+b*0.99), 1e-9)
