@@ -31,8 +31,21 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 			fmt.Fprintf(&b, "... and %d more\n", more)
 		}
 	}
+	if excluded := excludedSets(r); len(excluded) > 0 {
+		fmt.Fprintf(&b, "\nLeft out of the fits: %s\n", Printable(some(excluded)))
+	}
 	_, err := fmt.Fprintf(w, "%s\n%s. Results are in %s\n", b.String(), problemCounts(r), folder)
 	return err
+}
+
+// excludedSets names each set that is left out, with its reason but not the advice that follows it.
+func excludedSets(r *vle.Results) []string {
+	var names []string
+	for _, set := range where(r.Datasets, func(d *vle.Dataset) bool { return d.Excluded != "" }) {
+		reason, _, _ := strings.Cut(set.Excluded, ";")
+		names = append(names, fmt.Sprintf("%s, %s (%s)", mixtureName(set.Components), condition(set), reason))
+	}
+	return names
 }
 
 // leadingFits returns each recommended fit or, where nothing was fitted, all the predictions.

@@ -98,7 +98,7 @@ func setStanding(d *vle.Dataset) string {
 }
 
 const (
-	verdictsNote = "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. " + prkmCaution
+	verdictsNote = "Each test's verdict, with its statistic or grade; n/a does not apply. The tests often disagree. Wisniak's cannot see y. " + prkmCaution
 	qualityNote  = "Quality runs from 0.01 to 1, after Kang et al. (2010), and is not NIST's figure: F pure times the mean of the other four factors, of which an empty one counts 0.5."
 )
 

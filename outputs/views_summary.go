@@ -68,10 +68,7 @@ func summaryView(r *vle.Results) *view {
 	for _, rule := range slices.Sorted(maps.Keys(byRule)) {
 		add(rejected, byRule[rule], fmt.Sprintf("of them by the rule %q", rule))
 	}
-	var excluded []string
-	for _, set := range where(r.Datasets, func(d *vle.Dataset) bool { return d.Excluded != "" }) {
-		excluded = append(excluded, fmt.Sprintf("%s, %s (%.60s)", mixtureName(set.Components), condition(set), set.Excluded))
-	}
+	excluded := excludedSets(r)
 	add(rejected, len(excluded), "sets left out of the fits: "+some(excluded))
 	before := len(remarks)
 	add(look, r.CountProblems(vle.Error), "errors: input that could not be used, listed under Problems")
