@@ -82,8 +82,12 @@ func Run(ctx context.Context, pool *vle.Pool, method *settings.Method) (*vle.Poo
 		}
 		tested := *set
 		tested.Quality = quality(s)
-		if set.Excluded == "" && method.Curation.Enabled && !coherence.Vouched(set, &method.Curation) {
-			tested.Excluded = reasonToExclude(failed, method.Consistency.ExcludeWhen)
+		reason := reasonToExclude(failed, method.Consistency.ExcludeWhen)
+		if reason != "" && method.Curation.Enabled && !coherence.Vouched(set, &method.Curation) {
+			tested.Excluded = reason
+			if set.Excluded != "" {
+				tested.Excluded += ", and " + set.Excluded
+			}
 		}
 		sets[i] = &tested
 	}

@@ -76,8 +76,8 @@ func (c *check) run() {
 	for len(suspects) > 0 && len(c.standing) > 1 && c.settleWorst(suspects) {
 		suspects = c.suspects()
 	}
-	if len(c.standing) == 0 {
-		c.changed = slices.DeleteFunc(c.changed, func(set *vle.Dataset) bool { return set.Excluded != "" })
+	if len(c.standing) == 0 && !slices.ContainsFunc(c.changed, (*vle.Dataset).NeedsReview) {
+		c.changed = nil
 	}
 }
 
@@ -112,7 +112,7 @@ func (c *check) suspects() []*vle.Dataset {
 		}
 	}
 	all := c.consult(stiff, c.standing...)
-	all.seen = nil
+	all.seen = nil // the widening is not needed, and its cost grows with the square of the points
 	shares := map[*vle.Dataset]float64{}
 	for _, set := range c.standing {
 		shares[set] = all.missOf(set).share()

@@ -97,6 +97,12 @@ func TestTwoSetsThatOnlyContradictEachOtherNeedReview(t *testing.T) {
 	if !sets["a"].NeedsReview() || !sets["b"].NeedsReview() || len(problems) != 2 {
 		t.Errorf("got %v", problems)
 	}
+	// An impossible third leaves, though it leaves no set beyond doubt.
+	sets, _ = checked(t, "", lines("a", acetoneWater(), 323.15, 10), lines("b", fixture.Binary(thermo.NRTL, "acetone", "water", 100, 100), 323.15, 10),
+		lines("c", acetoneWater(), 313.15, 10, func(r *fixture.Row) { r.PkPa *= 10 }))
+	if !sets["a"].NeedsReview() || sets["c"].Excluded == "" {
+		t.Errorf("got %q and %q", sets["a"].Doubt, sets["c"].Excluded)
+	}
 	// One that also contradicts the pure pressures leaves.
 	sets, _ = checked(t, "", lines("a", acetoneWater(), 323.15, 10), lines("b", acetoneWater(), 313.15, 10, func(r *fixture.Row) { r.PkPa *= 0.45 }))
 	if sets["a"].Doubt != "" || !strings.Contains(sets["b"].Excluded, "contradicts the pure vapor pressures") {
