@@ -125,7 +125,7 @@ func TestWholeCorpusRunsCleanly(t *testing.T) {
 		t.Errorf("%d untouched sets leave", len(left))
 	}
 	for _, table := range []string{"datasets", "points", "consistency", "prkm_areas", "fits", "parameters", "statistics", "residuals", "curves"} {
-		if text := results.text(table); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
+		if testkit.Matches(`\b(NaN|Inf)\b`, results.text(table)) {
 			t.Errorf("%s holds a value that is not finite", table)
 		}
 	}
