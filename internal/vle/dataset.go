@@ -14,6 +14,19 @@ const MaxComponents = 3
 // Fractions is the composition of a phase.
 type Fractions [MaxComponents]Measure
 
+// Numbers returns the fractions without their uncertainties; one that is missing is 0.
+func (f Fractions) Numbers() (numbers [MaxComponents]float64) {
+	for i := range f {
+		numbers[i] = f[i].V
+	}
+	return numbers
+}
+
+// Known reports whether each of the first n fractions is given.
+func (f Fractions) Known(n int) bool {
+	return !slices.ContainsFunc(f[:n], func(m Measure) bool { return !m.OK })
+}
+
 // Values are the quantities of one equilibrium.
 type Values struct {
 	TK, PkPa    Measure

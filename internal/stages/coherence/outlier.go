@@ -64,11 +64,8 @@ func screen(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *settin
 	components := pool.Components()
 	var all []observation
 	for _, s := range vle.AcceptedPoints(set) {
-		v, o := set.InOrder(s.Point, components), observation{Sample: s, hasY: true}
-		for i := range components {
-			o.x[i], o.y[i] = v.X[i].V, v.Y[i].V
-			o.hasY = o.hasY && v.Y[i].OK
-		}
+		v := set.InOrder(s.Point, components)
+		o := observation{Sample: s, x: v.X.Numbers(), y: v.Y.Numbers(), hasY: v.Y.Known(len(components))}
 		o.confirmed = isConfirmedPure(&o, pool.Compounds)
 		all = append(all, o)
 	}

@@ -11,6 +11,7 @@ import (
 	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -149,6 +150,6 @@ func heatTerm(s *subject) (float64, string) {
 		if enthalpy.Components[0] != first {
 			x = 1 - x
 		}
-		return -enthalpy.JoulesPerMole(x, t) / (gasConstantJPerMolK * t * t) * slope
+		return -enthalpy.JoulesPerMole(x, t) / (cubic.R * t * t) * slope
 	}, 0, 1, nodes, nil, 0), ""
 }

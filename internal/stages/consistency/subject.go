@@ -80,11 +80,8 @@ func newSubject(ctx context.Context, pool *vle.Pool, set *vle.Dataset, method *s
 func pointsOf(set *vle.Dataset, components []vle.Component) []point {
 	var points []point
 	for _, sample := range vle.AcceptedPoints(set) {
-		v, p := set.InOrder(sample.Point, components), point{row: sample.Row, t: sample.TK.V, p: sample.PkPa.V, hasY: true}
-		for i := range components {
-			p.x[i], p.y[i], p.hasY = v.X[i].V, v.Y[i].V, p.hasY && v.Y[i].OK
-		}
-		points = append(points, p)
+		v := set.InOrder(sample.Point, components)
+		points = append(points, point{row: sample.Row, t: v.TK.V, p: v.PkPa.V, x: v.X.Numbers(), y: v.Y.Numbers(), hasY: v.Y.Known(len(components))})
 	}
 	slices.SortStableFunc(points, func(a, b point) int { return slices.Compare(a.x[:], b.x[:]) })
 	return points

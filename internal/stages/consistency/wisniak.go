@@ -6,15 +6,14 @@ import (
 
 	"gonum.org/v1/gonum/integrate"
 
+	"congener/internal/settings"
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
-const (
-	gasConstantJPerMolK = 8.314462618
-	// watsonExponent carries an enthalpy of vaporization from the normal boiling point to another.
-	watsonExponent = 0.38
-)
+// watsonExponent carries an enthalpy of vaporization from the normal boiling point to another.
+const watsonExponent = 0.38
 
 // boiling is a pure compound at its boiling point under the set's pressure.
 type boiling struct {
@@ -23,16 +22,21 @@ type boiling struct {
 	tabulated, fromSlope vle.Opt
 }
 
-func boilingAt(c *vle.Compound, pKPa, nearK float64) boiling {
-	const newtonSteps = 30
-	b := boiling{tK: nearK}
-	for range newtonSteps {
-		// ln P is nearly straight in 1/T.
-		lnP, slope := c.Psat.Ln(b.tK)
-		b.tK = 1 / (1/b.tK + (lnP-math.Log(pKPa))/(slope*b.tK*b.tK))
+// boilingOf returns the zero value if component i has no boiling point there.
+func boilingOf(s *subject, i int) boiling {
+	ideal, err := settings.Fit{}.Sizes.Mixture(thermo.NRTL, s.pool.Compounds...)
+	if err != nil {
+		return boiling{}
 	}
+	x := make([]float64, 2)
+	x[i] = 1
+	tK, err := ideal.BubbleTemperature(s.set.Held, x, make([]float64, 2), s.all[0].t)
+	if err != nil {
+		return boiling{}
+	}
+	b, c := boiling{tK: tK}, s.pool.Compounds[i]
 	_, slope := c.Psat.Ln(b.tK)
-	b.fromSlope = vle.Some(gasConstantJPerMolK * b.tK * slope)
+	b.fromSlope = vle.Some(cubic.R * b.tK * slope)
 	if c.VaporizationJPerMol.OK && c.CriticalK.OK && c.BoilingK.OK {
 		watson := math.Pow((c.CriticalK.V-b.tK)/(c.CriticalK.V-c.BoilingK.V), watsonExponent)
 		b.tabulated = vle.Some(c.VaporizationJPerMol.V * watson / b.tK)
@@ -46,7 +50,7 @@ func wisniak(s *subject) vle.Verdict {
 	if slices.ContainsFunc(s.pool.Compounds, (*vle.Compound).IsAcid) {
 		return notApplicable("an acid's dimers falsify its enthalpy of vaporization")
 	}
-	first, second := boilingAt(s.pool.Compounds[0], s.set.Held, s.all[0].t), boilingAt(s.pool.Compounds[1], s.set.Held, s.all[0].t)
+	first, second := boilingOf(s, 0), boilingOf(s, 1)
 	boilingK, limit := [2]float64{first.tK, second.tK}, s.rules.Limits.Wisniak
 	const advice = "advisory only, since it cannot see y"
 	if !first.fromSlope.OK || !second.fromSlope.OK {
@@ -75,7 +79,7 @@ func lwDeviation(points []point, pure []thermo.Pure, boilingK, entropy [2]float6
 			weightedK += p.x[i] * entropy[i] * boilingK[i]
 			lnRatio += p.x[i] * math.Log(p.p/pure[i].Psat.At(p.t))
 		}
-		x, l, w = append(x, p.x[0]), append(l, weightedK/total-p.t), append(w, gasConstantJPerMolK*p.t/total*lnRatio)
+		x, l, w = append(x, p.x[0]), append(l, weightedK/total-p.t), append(w, cubic.R*p.t/total*lnRatio)
 	}
 	x = append(x, 1)
 	areaL, areaW := integrate.Trapezoidal(x, append(l, 0)), integrate.Trapezoidal(x, append(w, 0))

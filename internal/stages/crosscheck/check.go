@@ -31,11 +31,12 @@ type check struct {
 	rules *settings.CrossCheck
 	// standing holds the sets against which nothing has been found, and changed the new versions of the others.
 	standing, changed []*vle.Dataset
+	ownFits           map[*vle.Dataset]*witness
 }
 
 func newCheck(ctx context.Context, pool *vle.Pool, rules *settings.Curation) *check {
 	standing := slices.DeleteFunc(pool.Used(), func(set *vle.Dataset) bool { return set.Count(vle.Accepted) == 0 })
-	return &check{ctx: ctx, pool: pool, rules: &rules.CrossCheck, standing: standing}
+	return &check{ctx: ctx, pool: pool, rules: &rules.CrossCheck, standing: standing, ownFits: map[*vle.Dataset]*witness{}}
 }
 
 func without(sets []*vle.Dataset, set *vle.Dataset) []*vle.Dataset {
@@ -95,7 +96,15 @@ func (c *check) consult(options settings.Fit, sets ...*vle.Dataset) *witness {
 		Pool: c.pool.WithSets(sets), Model: string(thermo.NRTL), Objective: vle.ObjectiveScaled,
 		Solvent: c.pool.Known.Solvent(thermo.NRTL), Options: options, Bare: true, Rough: true,
 	})
-	return &witness{sets: sets, fit: f, seen: statesOf(f.Components, sets...)}
+	return &witness{sets: sets, fit: f}
+}
+
+// own returns the fit of a set by itself, which is made only once.
+func (c *check) own(set *vle.Dataset) *witness {
+	if c.ownFits[set] == nil {
+		c.ownFits[set] = c.consult(settings.Fit{}, set)
+	}
+	return c.ownFits[set]
 }
 
 // suspects returns the sets that a fit of them all misses, the worst first.
@@ -112,7 +121,6 @@ func (c *check) suspects() []*vle.Dataset {
 		}
 	}
 	all := c.consult(stiff, c.standing...)
-	all.seen = nil // the widening is not needed, and its cost grows with the square of the points
 	shares := map[*vle.Dataset]float64{}
 	for _, set := range c.standing {
 		shares[set] = all.missOf(set).share()
@@ -135,7 +143,7 @@ func (c *check) ownSlip(set *vle.Dataset, impossible bool) string {
 	miss := func(sets []*vle.Dataset) float64 { return slip.MissOf(c.consult(settings.Fit{}, sets...).fit) }
 	sets, asRead := []*vle.Dataset{set}, math.Inf(1)
 	if !impossible {
-		own := c.consult(settings.Fit{}, set).fit
+		own := c.own(set).fit
 		if own.Failure != nil && own.Failure.Cause != vle.NoSolution {
 			return ""
 		}
@@ -164,14 +172,14 @@ func (c *check) chargeAgainst(set *vle.Dataset) *charge {
 	if len(others.described()) == 0 {
 		return nil
 	}
-	m := others.missOf(set)
+	m, widening := others.missOf(set), others.widening(set)
 	ch := &charge{set: set, others: others, miss: m}
 	if m.share() > slipMiss {
 		sets := []*vle.Dataset{set}
-		ch.cause = slip.Best(slip.Candidates(sets, c.pool.Compounds, m.lnShortfall), sets, c.pool.Compounds, min(m.widening, slipShare*m.share()),
+		ch.cause = slip.Best(slip.Candidates(sets, c.pool.Compounds, m.lnShortfall), sets, c.pool.Compounds, min(widening, slipShare*m.share()),
 			func(corrected []*vle.Dataset) float64 { return others.missOf(corrected[0]).share() })
 	}
-	if ch.cause == "" && m.lnP < m.widening*math.Log1p(c.rules.MinP) && m.y < m.widening*c.rules.MinY {
+	if ch.cause == "" && m.lnP < widening*math.Log1p(c.rules.MinP) && m.y < widening*c.rules.MinY {
 		return nil
 	}
 	return ch
@@ -208,11 +216,11 @@ func (c *check) settleWorst(suspects []*vle.Dataset) bool {
 
 // contradictsCatalog reports whether no liquid at all could give the set with the catalog's vapor pressures.
 func (c *check) contradictsCatalog(set *vle.Dataset) bool {
-	own := c.consult(settings.Fit{}, set)
+	own := c.own(set)
 	return own.fit.Failure == nil && len(own.described()) == 0
 }
 
 // confirmsCatalog reports whether a set can be fitted well with the catalog's vapor pressures. If none can, those may be at fault.
 func (c *check) confirmsCatalog(set *vle.Dataset) bool {
-	return slip.MissOf(c.consult(settings.Fit{}, set).fit) <= 1
+	return slip.MissOf(c.own(set).fit) <= 1
 }

@@ -23,11 +23,7 @@ func statesOf(components []vle.Component, sets ...*vle.Dataset) []state {
 	var states []state
 	for _, sample := range vle.AcceptedPoints(sets...) {
 		v := sample.Set.InOrder(sample.Point, components)
-		s := state{tK: v.TK.V, pKPa: v.PkPa.V, y: v.Y}
-		for i := range components {
-			s.x[i] = v.X[i].V
-		}
-		states = append(states, s)
+		states = append(states, state{tK: v.TK.V, pKPa: v.PkPa.V, x: v.X.Numbers(), y: v.Y})
 	}
 	return states
 }
@@ -36,15 +32,12 @@ func statesOf(components []vle.Component, sets ...*vle.Dataset) []state {
 type witness struct {
 	sets []*vle.Dataset
 	fit  *vle.Fit
-	seen []state
 }
 
 // miss is how far a set lies from a witness. Its figures are medians, so that a few wild points do not count.
 type miss struct {
 	// lnP and y are the sizes of the deviations at the measured T and x; lnShortfall is that in P with its sign.
 	lnP, y, lnShortfall float64
-	// widening is how many times less sure the witness is there than at its own points.
-	widening float64
 }
 
 // share returns the miss as a share of what makes a fit poor.
@@ -61,10 +54,10 @@ func (m miss) String() string {
 func (w *witness) missOf(set *vle.Dataset) miss {
 	states := statesOf(w.fit.Components, set)
 	if w.fit.Failure != nil || len(states) == 0 {
-		return miss{lnP: math.Inf(1), widening: 1}
+		return miss{lnP: math.Inf(1)}
 	}
 	n := len(w.fit.Components)
-	var sizes, shortfalls, inY, widenings []float64
+	var sizes, shortfalls, inY []float64
 	k := make([]float64, n)
 	for _, s := range states {
 		shortfall := vle.Some(math.Log(w.fit.Mixture().BubblePressure(s.tK, s.x[:n], k) / s.pKPa)).Or(math.Inf(1))
@@ -78,15 +71,24 @@ func (w *witness) missOf(set *vle.Dataset) miss {
 		if worst.OK {
 			inY = append(inY, worst.V)
 		}
-		widenings = append(widenings, w.wideningAt(s))
 	}
-	return miss{lnP: median(sizes), y: median(inY), lnShortfall: median(shortfalls), widening: median(widenings)}
+	return miss{lnP: median(sizes), y: median(inY), lnShortfall: median(shortfalls)}
+}
+
+// widening is how many times less sure the witness is at a set than at its own points.
+func (w *witness) widening(set *vle.Dataset) float64 {
+	seen := statesOf(w.fit.Components, w.sets...)
+	var widenings []float64
+	for _, s := range statesOf(w.fit.Components, set) {
+		widenings = append(widenings, wideningAt(s, seen))
+	}
+	return median(widenings)
 }
 
 // wideningAt counts the pure liquids as seen, since the catalog knows them at every temperature.
-func (w *witness) wideningAt(s state) float64 {
+func wideningAt(s state, seen []state) float64 {
 	nearest := math.Pow((1-slices.Max(s.x[:]))/doublingX, 2)
-	for _, other := range w.seen {
+	for _, other := range seen {
 		inX := 0.0
 		for i := range s.x {
 			inX = max(inX, math.Abs(s.x[i]-other.x[i])/doublingX)
