@@ -2,24 +2,57 @@ package outputs
 
 import (
 	"bufio"
+	"bytes"
+	"encoding/binary"
 	"errors"
 	"io"
 
 	"github.com/apache/arrow/go/v17/parquet"
 	"github.com/apache/arrow/go/v17/parquet/compress"
 	"github.com/apache/arrow/go/v17/parquet/file"
+	"github.com/apache/arrow/go/v17/parquet/metadata"
 	"github.com/apache/arrow/go/v17/parquet/schema"
 )
 
 // rowGroupSize bounds the memory that writing takes.
 const rowGroupSize = 1 << 16
 
-// heldError keeps a write error from the Parquet writer, which panics on some and drops others.
-type heldError struct{ *bufio.Writer }
+// parquetSink keeps a write error from the Parquet writer, which panics on some and drops others.
+// What comes once footer is set goes there, to be corrected.
+type parquetSink struct {
+	out    *bufio.Writer
+	footer *bytes.Buffer
+}
 
-func (w heldError) Write(p []byte) (int, error) {
-	_, _ = w.Writer.Write(p) // bufio keeps the error for Flush
+func (s *parquetSink) Write(p []byte) (int, error) {
+	if s.footer != nil {
+		return s.footer.Write(p)
+	}
+	_, _ = s.out.Write(p) // bufio keeps the error for Flush
 	return len(p), nil
+}
+
+// finish writes the footer without its counts of distinct values. The library states them
+// as 0, which a query planner would believe, and has no option to leave only them out.
+func (s *parquetSink) finish() error {
+	const lengthBytes, magic = 4, "PAR1"
+	footer, err := metadata.NewFileMetaData(s.footer.Bytes()[:s.footer.Len()-lengthBytes-len(magic)], nil)
+	if err != nil {
+		return err
+	}
+	for _, group := range footer.RowGroups {
+		for _, chunk := range group.Columns {
+			if statistics := chunk.MetaData.Statistics; statistics != nil {
+				statistics.DistinctCount = nil
+			}
+		}
+	}
+	length, err := footer.WriteTo(s.out, nil)
+	if err != nil {
+		return err
+	}
+	_, _ = s.out.Write(append(binary.LittleEndian.AppendUint32(nil, uint32(length)), magic...))
+	return s.out.Flush()
 }
 
 func writeParquet(w io.Writer, t *table, g grid) error {
@@ -28,8 +61,8 @@ func writeParquet(w io.Writer, t *table, g grid) error {
 		return err
 	}
 	options := []parquet.WriterProperty{parquet.WithCompression(compress.Codecs.Snappy), parquet.WithDictionaryDefault(false)}
-	buffer := bufio.NewWriterSize(w, 1<<16)
-	out := file.NewParquetWriter(heldError{buffer}, root, file.WithWriterProps(parquet.NewWriterProperties(options...)))
+	sink := &parquetSink{out: bufio.NewWriterSize(w, 1<<16)}
+	out := file.NewParquetWriter(sink, root, file.WithWriterProps(parquet.NewWriterProperties(options...)))
 	for from := 0; from == 0 || from < g.rows; from += rowGroupSize {
 		group := out.AppendRowGroup()
 		for c := range t.headings {
@@ -37,6 +70,7 @@ func writeParquet(w io.Writer, t *table, g grid) error {
 			if err != nil {
 				return err
 			}
+			chunk.PageStatistics().Reset() // or the first page, too, claims 0 distinct values
 			if err := writeChunk(chunk, min(rowGroupSize, g.rows-from), func(i int) value { return g.at(from+i, c) }); err != nil {
 				return err
 			}
@@ -45,7 +79,11 @@ func writeParquet(w io.Writer, t *table, g grid) error {
 			return err
 		}
 	}
-	return errors.Join(out.Close(), buffer.Flush())
+	sink.footer = &bytes.Buffer{}
+	if err := out.Close(); err != nil {
+		return err
+	}
+	return sink.finish()
 }
 
 func parquetSchema(t *table) (*schema.GroupNode, error) {

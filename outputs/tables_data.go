@@ -125,7 +125,7 @@ func comparisonsTable() *table {
 			number("alpha12"+suffix, "Its alpha12", func(c row) vle.Opt { return get(c).Alpha12 }),
 		}, originColumns(suffix, func(c row) vle.Origin { return get(c).Origin })...)
 	}
-	return declare("pairs", "One row for each comparison that the point-to-point rule made.",
+	return declare("pairs", "One row for each comparison of the point-to-point rule. Where one T or P has over 2000, only those that disagree.",
 		func(r *vle.Results) []row { return r.Comparisons },
 		componentColumns(func(c row) []vle.Component { return c.Components }),
 		[]column[row]{number("x", "x2 of a dilute pair, else x1", func(c row) vle.Opt { return vle.Some(c.X) })},

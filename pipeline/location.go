@@ -26,6 +26,21 @@ func (l location) path(name string) string {
 	return filepath.Join(l.dir, name)
 }
 
+// realPath is the same for all names of one file.
+func (l location) realPath(name string) string {
+	if l.embedded != nil {
+		return path.Clean(name)
+	}
+	absolute, err := filepath.Abs(l.path(name))
+	if err != nil {
+		return name
+	}
+	if target, err := filepath.EvalSymlinks(absolute); err == nil {
+		return target
+	}
+	return absolute
+}
+
 // sub returns the folder of that name.
 func (l location) sub(name string) fs.FS {
 	if l.embedded != nil {

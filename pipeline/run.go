@@ -80,22 +80,20 @@ func outcome(results *vle.Results, strict bool) error {
 	return nil
 }
 
-// logProblems logs the errors, and the warnings if they count as errors.
-func logProblems(log zerolog.Logger, problems []vle.Problem, strict bool) {
+// logProblems logs the problems of that severity, and graver ones.
+func logProblems(log zerolog.Logger, problems []vle.Problem, least vle.Severity) {
+	levels := map[vle.Severity]zerolog.Level{vle.Error: zerolog.ErrorLevel, vle.Warning: zerolog.WarnLevel, vle.Info: zerolog.InfoLevel}
 	logged := 0
 	for _, problem := range problems {
-		level := zerolog.ErrorLevel
-		if problem.Severity == vle.Warning && strict {
-			level = zerolog.WarnLevel
-		} else if problem.Severity != vle.Error {
+		if levels[problem.Severity] < levels[least] {
 			continue
 		}
 		logged++
 		if logged <= mostLogged {
-			log.WithLevel(level).Msg(outputs.Printable(problem.String()))
+			log.WithLevel(levels[problem.Severity]).Msg(outputs.Printable(problem.String()))
 		}
 	}
 	if logged > mostLogged {
-		log.Error().Msgf("%d more are in the problems table", logged-mostLogged)
+		log.Error().Msgf("%d more are in the problems table, or shown by congener check", logged-mostLogged)
 	}
 }

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"time"
 
@@ -50,9 +51,25 @@ func (r *runner) compute(ctx context.Context) (*vle.Results, error) {
 	results := regress.Conclude(&r.results, r.earlier.Compounds(r.compounds))
 	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &r.Curation, r.configuration)...)
 	results.SortProblems()
-	logProblems(r.log, results.Problems, r.Strict)
+	least := vle.Error
+	if r.Strict {
+		least = vle.Warning
+	}
+	logProblems(r.log, results.Problems, least)
+	if err := everyRowFailed(results.Datasets); err != nil {
+		return nil, err
+	}
 	r.log.Info().Int("fits", len(results.Fits)).Int("computed", r.memo.count.Computed).Int("cached", r.memo.count.Cached).Msg("fitted")
 	return results, nil
+}
+
+// everyRowFailed keeps a broken input from replacing good results with empty ones.
+func everyRowFailed(sets []*vle.Dataset) error {
+	fromFiles := slices.DeleteFunc(slices.Clone(sets), func(set *vle.Dataset) bool { return set.Correlation })
+	if len(fromFiles) == 0 || slices.ContainsFunc(fromFiles, func(set *vle.Dataset) bool { return set.Count(vle.Accepted) > 0 }) {
+		return nil
+	}
+	return fmt.Errorf("no row of the input can be used, so nothing is published: %s. See congener check", vle.WhyUnused(fromFiles))
 }
 
 // readSystems starts the results with the data sets and problems of the input, and returns its systems.
@@ -64,8 +81,9 @@ func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
 		return nil, err
 	}
 	r.digests = append(r.digests, read.digests...)
-	if len(read.readings) == 0 && len(r.Predictions) == 0 {
-		logProblems(r.log, read.problems, r.Strict)
+	fromFiles := slices.ContainsFunc(read.readings, func(r vle.Reading) bool { return !r.Correlation })
+	if !fromFiles && (len(r.Inputs) > 0 || len(read.readings)+len(r.Predictions) == 0) {
+		logProblems(r.log, read.problems, vle.Info)
 		return nil, errors.New("no data were found in the input")
 	}
 	_, end = r.progress.begin("normalize", 1)

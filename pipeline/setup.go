@@ -26,6 +26,8 @@ type setup struct {
 	library       *library.Library
 	// digests lists the files read so far.
 	digests []digest
+	// otherFiles and catalogFolders have the real paths of what was read as something else than data.
+	otherFiles, catalogFolders []string
 }
 
 // newSetup lays the configuration over the defaults, and the options over both.
@@ -139,6 +141,7 @@ func (s *setup) read(at location, name string) ([]byte, error) {
 		return nil, cause(err)
 	}
 	s.digests = append(s.digests, newDigest(name, data))
+	s.otherFiles = append(s.otherFiles, at.realPath(name))
 	return data, nil
 }
 
@@ -164,6 +167,7 @@ func (s *setup) loadCatalogs(given []string) (err error) {
 	var folders []catalog.Folder
 	for _, folder := range s.place(s.Catalogs, given) {
 		folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(folder.name)})
+		s.catalogFolders = append(s.catalogFolders, folder.at.realPath(folder.name))
 		for _, file := range catalog.Files() {
 			_, _ = s.read(folder.at, path.Join(folder.name, file)) // for the digest; the library reports the errors
 		}

@@ -70,11 +70,32 @@ func execute() int {
 	if line.LogFormat == "text" && term.IsTerminal(int(os.Stderr.Fd())) {
 		env.terminal = os.Stderr
 	}
-	err = command.Run(env)
+	err = untilInterrupted(ctx, func() error { return command.Run(env) })
 	if err != nil && !errors.Is(err, pipeline.ErrChanged) {
 		env.log.Error().Msg(err.Error())
 	}
 	return exitCode(err)
+}
+
+// grace is how long a command has to clear up after a signal.
+const grace = 500 * time.Millisecond
+
+// untilInterrupted gives up on a command that is still in some long step when its grace is over.
+// That is safe, since results and the cache survive even a kill.
+func untilInterrupted(ctx context.Context, command func() error) error {
+	done := make(chan error, 1)
+	go func() { done <- command() }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+		return ctx.Err()
+	}
 }
 
 func helpVariables() kong.Vars {

@@ -93,7 +93,7 @@ func Compare(pool *vle.Pool, model vle.Model) *vle.Fit {
 	case len(pool.Sets) == 0:
 		drawFlash(f, "", vle.Isothermal, model.Domain.TK.Min, model.Domain.PkPa)
 	case len(points) == 0:
-		return f.Failed(vle.Failf(vle.TooFewPoints, "too few points: none is usable"))
+		return f.Failed(vle.Failf(vle.TooFewPoints, "too few points: none is an accepted mixture").Explained(pool.Sets))
 	default:
 		describeFlash(f, pool, points)
 	}

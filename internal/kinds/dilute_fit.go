@@ -119,13 +119,13 @@ func scoreAlternatives(pool *vle.Pool, method *settings.Method) []*vle.Fit {
 // ScoreDilute sets a given model against a pool's points, by the request's objective. With
 // no points it only draws the model's curve, at the pressure in its domain.
 func ScoreDilute(r Request, model vle.Model) *vle.Fit {
-	record := vle.Fit{Model: model, NPoints: len(vle.AcceptedPoints(r.sets()...))}
+	record := vle.Fit{Model: model, NPoints: len(vle.AcceptedPoints(r.Sets()...))}
 	var problem *fit.Problem
 	var failure *vle.Failure
 	switch equation := model.Equation.(type) {
 	case vle.HenryLaw:
 		r.Objective = vle.ObjectiveLnH
-		problem, failure = givenHenryProblem(equation, r.sets())
+		problem, failure = givenHenryProblem(equation, r.Sets())
 	case vle.Activity:
 		problem, failure = r.activityProblem(fit.NewLiquid(equation.Mixture, r.Pool.Compounds, nil))
 	default:

@@ -62,7 +62,7 @@ func henryProblem(r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
 	if solute := r.Pool.Compounds[0]; solute.Psat != nil {
 		law.Solute = new(solute.Pure())
 	}
-	h, failure := newHenryPoints(law, r.sets())
+	h, failure := newHenryPoints(law, r.Sets())
 	if failure != nil {
 		return nil, nil, failure
 	}

@@ -120,7 +120,7 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 		// An excluded set is drawn too, to be seen against the others' fit.
 		drawn := r.Pool.Sets
 		if r.Only != nil {
-			drawn = r.sets()
+			drawn = r.Sets()
 		}
 		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid.Mixture, domain, drawn) }
 	}

@@ -71,7 +71,8 @@ func (r *Request) setup(problem *fit.Problem, liquid *fit.Liquid) objective.Setu
 	return objective.Setup{Problem: problem, Liquid: liquid, Options: r.Options, Estimate: r.Pool.Known.Estimate}
 }
 
-func (r *Request) sets() []*vle.Dataset {
+// Sets returns those that the fit is to use.
+func (r *Request) Sets() []*vle.Dataset {
 	if r.Only != nil {
 		return []*vle.Dataset{r.Only}
 	}
@@ -89,7 +90,7 @@ func (r *Request) record() vle.Fit {
 	}}
 	reviewed := r.Pool.Sets
 	if r.Only != nil {
-		f.DatasetID, reviewed = r.Only.ID, r.sets()
+		f.DatasetID, reviewed = r.Only.ID, r.Sets()
 	}
 	f.Identify()
 	if o := objective.Named(r.Objective); o != nil {
@@ -108,7 +109,7 @@ func (r *Request) record() vle.Fit {
 // failed returns the record of a fit whose problem could not even be set up.
 func (r *Request) failed(failure *vle.Failure) *vle.Fit {
 	record := r.record()
-	for _, set := range r.sets() {
+	for _, set := range r.Sets() {
 		record.NPoints += set.Count(vle.Accepted)
 	}
 	return record.Failed(failure)
@@ -145,7 +146,7 @@ func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
 func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failure) {
 	problem := &fit.Problem{Form: liquid}
 	for _, kind := range all {
-		sets := slices.DeleteFunc(r.sets(), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
+		sets := slices.DeleteFunc(r.Sets(), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
 		if len(sets) == 0 {
 			continue
 		}

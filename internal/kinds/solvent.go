@@ -21,7 +21,7 @@ func (r *Request) settleVapor() {
 	if from == nil || (from.Virial == nil) == (r.Virial == nil) {
 		return
 	}
-	samples := vle.AcceptedPoints(r.sets()...)
+	samples := vle.AcceptedPoints(r.Sets()...)
 	if len(samples) == 0 {
 		return
 	}

@@ -48,7 +48,7 @@ func planVaporPressure(pool *vle.Pool, method *settings.Method) ([]Request, []vl
 // fitVaporPressure fits ln(P/Pa) = A + B/T + C ln T by least squares on the relative
 // deviation (Puentes et al. 2018, doi:10.1021/acs.iecr.7b03857, eq 20).
 func fitVaporPressure(ctx context.Context, r Request) *vle.Fit {
-	samples := vle.AcceptedPoints(r.sets()...)
+	samples := vle.AcceptedPoints(r.Sets()...)
 	temperatures := make([]float64, len(samples))
 	for i, s := range samples {
 		temperatures[i] = s.TK.V

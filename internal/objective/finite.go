@@ -116,7 +116,7 @@ func (f *finiteResiduals) newBlock(liquid *fit.Liquid, sets []*vle.Dataset) (*fi
 	case len(fitted) == 0 && len(unfitted) > 0:
 		return nil, vle.Failf(vle.TooFewPoints, "too few points: none has the vapor composition that this objective needs")
 	case len(fitted) == 0:
-		return nil, vle.Failf(vle.TooFewPoints, "too few points: none is usable")
+		return nil, vle.Failf(vle.TooFewPoints, "too few points: none is an accepted mixture")
 	}
 	if f.prepare != nil {
 		for i := range fitted {

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/gofrs/flock"
 )
@@ -25,7 +26,7 @@ type Lister func(folder string) []string
 type Folder struct {
 	path, work string
 	own        Lister
-	lock       *flock.Flock
+	unlock     func() error
 	// exchange fails with errors.ErrUnsupported where the file system has no such step.
 	exchange func(a, b string) error
 }
@@ -47,7 +48,7 @@ func At(name string, own Lister) (*Folder, error) {
 	if holdsCurrentFolder(path) {
 		return nil, fmt.Errorf("%s is or holds the current folder, which cannot be replaced; name a folder of its own", name)
 	}
-	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+".congener"), own: own, exchange: exchange}, nil
+	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix), own: own, exchange: exchange}, nil
 }
 
 func holdsCurrentFolder(path string) bool {
@@ -61,28 +62,34 @@ func holdsCurrentFolder(path string) bool {
 	return err == nil && filepath.IsLocal(here)
 }
 
+const workSuffix = ".congener"
+
+// IsWorkFolder reports whether a name is that of the hidden folder beside some results.
+func IsWorkFolder(name string) bool {
+	return strings.HasPrefix(name, ".") && strings.HasSuffix(name, workSuffix)
+}
+
 // Beside returns a path in the hidden folder.
 func (f *Folder) Beside(name string) string { return filepath.Join(f.work, name) }
 
-// Lock takes the folder, and clears up after a process that died. The system drops the lock with its holder.
+// Lock takes the folder, and clears up after a process that died.
 func (f *Folder) Lock() error {
 	if err := os.MkdirAll(f.work, fs.ModePerm); err != nil {
 		return fmt.Errorf("results are built beside their folder: %w", err)
 	}
-	f.lock = flock.New(f.Beside("lock"), flock.SetPermissions(0o666))
-	if taken, err := f.lock.TryLock(); err != nil {
+	unlock, err := lock(f.Beside("lock"), (*flock.Flock).TryLock)
+	if err != nil {
 		return err
-	} else if !taken {
-		return ErrBusy
 	}
+	f.unlock = unlock
 	if err := f.tidy(); err != nil {
-		return errors.Join(err, f.lock.Unlock())
+		return errors.Join(err, unlock())
 	}
 	return nil
 }
 
 // Unlock releases the folder.
-func (f *Folder) Unlock() error { return f.lock.Unlock() }
+func (f *Folder) Unlock() error { return f.unlock() }
 
 // Replace has build write the named files into an empty folder, and then publishes them.
 func (f *Folder) Replace(names []string, build func(dir string) error) (err error) {

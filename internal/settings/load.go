@@ -24,14 +24,17 @@ func (s *Settings) Overlay(document []byte) error {
 		return err
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(content))
-	var root, second yaml.Node
+	var root yaml.Node
 	if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
 		return nil
 	} else if err != nil {
 		return errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
 	}
-	if err := decoder.Decode(&second); err == nil && second.Content[0].Tag != "!!null" {
-		return fmt.Errorf("line %d: a second document begins; keep all settings in one", second.Line)
+	if err := nothingFollows(decoder, root.Content[0], content); err != nil {
+		return err
+	}
+	if err := checkAliases(&root, new(mostNodes), 0); err != nil {
+		return err
 	}
 	return decode(root.Content[0], reflect.ValueOf(s).Elem(), "the configuration")
 }
@@ -70,8 +73,9 @@ func decode(node *yaml.Node, to reflect.Value, key string) error {
 }
 
 func decodeStruct(node *yaml.Node, to reflect.Value, key string) error {
-	if node.Kind != yaml.MappingNode {
-		return fmt.Errorf("line %d: %s must be a set of keys and values", node.Line, key)
+	given, err := entries(node, key)
+	if err != nil {
+		return err
 	}
 	var names []string
 	fields := map[string]reflect.StructField{}
@@ -80,17 +84,12 @@ func decodeStruct(node *yaml.Node, to reflect.Value, key string) error {
 			names, fields[name] = append(names, name), f
 		}
 	}
-	seen := map[string]bool{}
-	for i := 0; i < len(node.Content); i += 2 {
-		name, value := node.Content[i], node.Content[i+1]
+	for _, e := range given {
+		name, value := e.key, e.value
 		field, known := fields[name.Value]
 		if !known {
 			return fmt.Errorf("line %d: unknown key %q in %s; the nearest is %q", name.Line, name.Value, key, suggest.Nearest(name.Value, names))
 		}
-		if seen[name.Value] {
-			return fmt.Errorf("line %d: the key %q is given twice", name.Line, name.Value)
-		}
-		seen[name.Value] = true
 		target := to.FieldByIndex(field.Index)
 		if err := decode(value, target, name.Value); err != nil {
 			return err

@@ -182,6 +182,30 @@ func (d *Dataset) Count(status PointStatus) int {
 	return n
 }
 
+// WhyUnused gives the commonest cause for which points of the sets are not accepted, by its first case; or "" if all are.
+func WhyUnused(sets []*Dataset) string {
+	counts, first := map[Rule]int{}, map[Rule]*Point{}
+	var commonest Rule
+	for _, set := range sets {
+		for i := range set.Points {
+			p := &set.Points[i]
+			if p.Status == Accepted {
+				continue
+			}
+			counts[p.Rule]++
+			first[p.Rule] = cmp.Or(first[p.Rule], p)
+			if counts[p.Rule] > counts[commonest] {
+				commonest = p.Rule
+			}
+		}
+	}
+	p := first[commonest]
+	if p == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s %s by the rule %q, as at %v: %s", Count(counts[commonest], "row"), p.Status, commonest, p.Origin, p.Reason)
+}
+
 // Sample is a point together with its set.
 type Sample struct {
 	*Point

@@ -38,3 +38,11 @@ func (f *Failure) String() string {
 	}
 	return f.Reason
 }
+
+// Explained adds, to a lack of points, what became of the others in the sets. Any other failure, or nil, comes back as it is.
+func (f *Failure) Explained(sets []*Dataset) *Failure {
+	if f == nil || f.Cause != TooFewPoints || WhyUnused(sets) == "" {
+		return f
+	}
+	return Failf(f.Cause, "%s; %s", f.Reason, WhyUnused(sets))
+}

@@ -72,7 +72,7 @@ func trendRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vl
 	return nil
 }
 
-func pairsRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
+func pairsRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	if !rules.Pair.Enabled {
 		return nil
 	}
@@ -82,7 +82,7 @@ func pairsRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vl
 	}
 	var comparisons []vle.Comparison
 	for _, samples := range byCondition(pool, rules.SamePressure, rules.SameTemperatureK) {
-		comparisons = append(comparisons, compare(pool, samples, &rules.Pair)...)
+		comparisons = append(comparisons, compare(ctx, pool, samples, &rules.Pair)...)
 	}
 	return comparisons
 }
@@ -133,4 +133,16 @@ func awaitsSolvent(pool *vle.Pool) bool {
 	return kinds.Of(pool.Kind).Complete != nil && slices.ContainsFunc(pool.Sets, func(set *vle.Dataset) bool {
 		return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Status == vle.Accepted && p.Solvent == thermo.Boiling{} })
 	})
+}
+
+// thinned returns at most so many of the items, evenly spaced, and with both ends.
+func thinned[T any](items []T, most int) []T {
+	if len(items) <= most {
+		return items
+	}
+	few := make([]T, most)
+	for i := range few {
+		few[i] = items[i*(len(items)-1)/(most-1)]
+	}
+	return few
 }

@@ -2,6 +2,7 @@ package coherence
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -9,6 +10,13 @@ import (
 	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/vle"
+)
+
+const (
+	// mostListedPairs is the number of pairs at one T or P up to which those that agree are listed too.
+	mostListedPairs = 2000
+	// mostOnCurve bounds the points of the curve that decides between two.
+	mostOnCurve = 500
 )
 
 // pairRule is the point-to-point rule of Puentes et al. (2018,
@@ -27,7 +35,7 @@ type pairRule struct {
 	curve func(others []vle.Sample, at vle.Sample) (distance func(vle.Sample) float64, interpolated bool)
 }
 
-func compareDilute(pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
+func compareDilute(ctx context.Context, pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
 	rule := pairRule{
 		Pair: rules, components: pool.Components(), variable: "x2",
 		x:            func(s vle.Sample) float64 { return s.Solvent.X2 },
@@ -37,11 +45,11 @@ func compareDilute(pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) [
 			return c.distance, c.ok && c.span.Min < at.Solvent.X2 && at.Solvent.X2 < c.span.Max
 		},
 	}
-	return rule.apply(samples)
+	return rule.apply(ctx, samples)
 }
 
 // compareFinite compares K of the lightest component, whichever way the tables list it.
-func compareFinite(pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
+func compareFinite(ctx context.Context, pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
 	const neighbors = 8
 	components := pool.Reordered(vle.ByVolatility).Components()
 	values := map[*vle.Point]vle.Values{}
@@ -70,17 +78,24 @@ func compareFinite(pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) [
 			return distance, err == nil && slices.Min(roots) < math.Sqrt(x(at)) && math.Sqrt(x(at)) < slices.Max(roots)
 		},
 	}
-	return rule.apply(samples)
+	return rule.apply(ctx, samples)
 }
 
 // apply compares the samples, which are sorted by x. A point that has lost one comparison enters no other.
-func (r *pairRule) apply(samples []vle.Sample) []vle.Comparison {
+func (r *pairRule) apply(ctx context.Context, samples []vle.Sample) []vle.Comparison {
+	if !slices.ContainsFunc(samples, func(s vle.Sample) bool { return s.Set.Source != samples[0].Set.Source }) {
+		return nil
+	}
+	ends, pairs := r.windows(samples)
+	// While they are few, every pair is compared and listed; and else only those that may disagree.
+	next := func(_ vle.Sample, from, _ int) int { return from }
+	if pairs > mostListedPairs {
+		next = newExtremes(samples, r).nextFarFrom
+	}
 	var comparisons []vle.Comparison
 	for i, a := range samples {
-		for _, b := range samples[i+1:] {
-			if a.Status != vle.Accepted || r.x(b)-r.x(a) > r.Window+slack {
-				break
-			}
+		for j := next(a, i+1, ends[i]); j < ends[i] && a.Status == vle.Accepted && ctx.Err() == nil; j = next(a, j+1, ends[i]) {
+			b := samples[j]
 			if b.Status != vle.Accepted || a.Set.Source == b.Set.Source || r.second != nil && math.Abs(r.second(a)-r.second(b)) > r.Window+slack {
 				continue
 			}
@@ -88,10 +103,25 @@ func (r *pairRule) apply(samples []vle.Sample) []vle.Comparison {
 			if !c.Agree {
 				r.decide(&c, a, b, samples)
 			}
-			comparisons = append(comparisons, c)
+			if !c.Agree || pairs <= mostListedPairs {
+				comparisons = append(comparisons, c)
+			}
 		}
 	}
 	return comparisons
+}
+
+// windows returns, for each sample, the end of the later ones that are near it in x; and how many such pairs there are of two sources.
+func (r *pairRule) windows(samples []vle.Sample) (ends []int, pairs int) {
+	end, within := 0, map[string]int{}
+	for i, a := range samples {
+		for ; end < len(samples) && r.x(samples[end])-r.x(a) <= r.Window+slack; end++ {
+			within[samples[end].Set.Source]++
+		}
+		ends, pairs = append(ends, end), pairs+end-i-within[a.Set.Source]
+		within[a.Set.Source]--
+	}
+	return ends, pairs
 }
 
 func (r *pairRule) compare(a, b vle.Sample) vle.Comparison {
@@ -107,12 +137,16 @@ func (r *pairRule) compare(a, b vle.Sample) vle.Comparison {
 	}
 	c := vle.Comparison{Components: r.components, X: (r.x(a) + r.x(b)) / 2, A: member(a), B: member(b)}
 	c.K1Percent, c.Alpha12Percent = percent(c.A.K1, c.B.K1), percent(c.A.Alpha12, c.B.Alpha12)
-	c.Agree = max(c.K1Percent.V, c.Alpha12Percent.V)/100 < r.Tolerance-slack
+	c.Agree = (!c.K1Percent.OK || r.agree(c.A.K1.V, c.B.K1.V)) && (!c.Alpha12Percent.OK || r.agree(c.A.Alpha12.V, c.B.Alpha12.V))
 	return c
 }
 
+func (r *pairRule) agree(a, b float64) bool {
+	return difference(a, b, r.Denominator) < r.Tolerance-slack
+}
+
 func (r *pairRule) decide(c *vle.Comparison, a, b vle.Sample, samples []vle.Sample) {
-	others := slices.DeleteFunc(stillAccepted(samples), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
+	others := slices.DeleteFunc(stillAccepted(thinned(samples, mostOnCurve)), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
 	distance, interpolated := r.curve(others, a)
 	loser, lost, won := b, c.B, c.A
 	c.Rejected, c.NeedsReview = "b", !interpolated

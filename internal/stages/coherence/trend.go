@@ -1,6 +1,7 @@
 package coherence
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -31,7 +32,7 @@ func keepMonotonic(samples []vle.Sample, name string, value func(vle.Sample) flo
 		steps[i] = step{x: s.Solvent.X2, level: math.Log(value(s)), cost: d * d}
 	}
 	direction := "fall"
-	if rises(steps) {
+	if rises(thinned(steps, mostForDirection)) {
 		direction = "rise"
 		for i := range steps {
 			steps[i].level = -steps[i].level
@@ -39,32 +40,49 @@ func keepMonotonic(samples []vle.Sample, name string, value func(vle.Sample) flo
 	}
 	allowance := math.Log1p(tolerance) + slack
 	kept := largestFalling(steps, allowance)
+	conflicts := worstConflicts(steps, kept)
 	for i, s := range samples {
 		if kept[i] {
 			continue
 		}
-		worst, excess := 0, math.Inf(-1)
-		for j := range steps {
-			if e := rise(steps[i], steps[j]); kept[j] && e > excess {
-				worst, excess = j, e
-			}
-		}
+		worst, excess := conflicts[i].with, conflicts[i].rise
 		s.Mark(vle.Rejected, vle.RuleTrend, "%s should %s with x2, but is %.4g at x2 = %.4g and %.4g at x2 = %.4g: %.1f%% against the trend, over the %g%% allowed",
 			name, direction, value(s), steps[i].x, value(samples[worst]), steps[worst].x, 100*math.Expm1(excess), vle.Tidy(100*tolerance))
 	}
 	return stillAccepted(samples)
 }
 
-// rise is by how much the later of two steps lies above the earlier; −Inf at equal x.
-func rise(a, b step) float64 {
-	switch {
-	case a.x < b.x:
-		return b.level - a.level
-	case a.x > b.x:
-		return a.level - b.level
-	}
-	return math.Inf(-1)
+// conflict is the kept step that a step contradicts most, and by how much the later of the two lies above the earlier.
+type conflict struct {
+	with int
+	rise float64
 }
+
+// worstConflicts compares each step with the lowest kept one at smaller x, and the highest at greater x.
+func worstConflicts(steps []step, kept []bool) []conflict {
+	conflicts := slices.Repeat([]conflict{{rise: math.Inf(-1)}}, len(steps))
+	sweep := func(order iter.Seq2[int, step], sign float64) {
+		// passed is the extreme step at other x than the present one, and upcoming that with the present x too.
+		passed, upcoming, x := -1, -1, math.NaN()
+		for i, s := range order {
+			if s.x != x {
+				passed, x = upcoming, s.x
+			}
+			if passed >= 0 && sign*(s.level-steps[passed].level) > conflicts[i].rise {
+				conflicts[i] = conflict{passed, sign * (s.level - steps[passed].level)}
+			}
+			if kept[i] && (upcoming < 0 || sign*s.level < sign*steps[upcoming].level) {
+				upcoming = i
+			}
+		}
+	}
+	sweep(slices.All(steps), 1)
+	sweep(slices.Backward(steps), -1)
+	return conflicts
+}
+
+// mostForDirection bounds the quadratic cost of the Theil-Sen slope, whose sign so many points settle.
+const mostForDirection = 1000
 
 // rises reports whether the Theil-Sen slope is positive. The sign of a median
 // needs only counts, so the n² slopes are never stored.
@@ -88,76 +106,4 @@ func rises(steps []step) bool {
 		return up > 0 && (flat > 0 || leastUp > leastDown)
 	}
 	return up > down+flat
-}
-
-// subset is a conflict-free choice among the steps seen so far, as a list that shares its tail.
-type subset struct {
-	lowest float64 // its lowest level: all that later steps need to know of it
-	size   int
-	cost   float64
-	added  []int
-	before *subset
-}
-
-func (s *subset) beats(other *subset) bool {
-	return other == nil || s.size > other.size || s.size == other.size && s.cost < other.cost
-}
-
-// largestFalling marks a largest subset in which no step lies more than the
-// allowance above one at smaller x; among those, the one of least cost. It is
-// a longest-subsequence search whose state is the lowest level kept so far.
-func largestFalling(steps []step, allowance float64) []bool {
-	states := []*subset{{lowest: math.Inf(1)}}
-	for from := 0; from < len(steps); {
-		to := from + 1
-		for to < len(steps) && steps[to].x == steps[from].x {
-			to++
-		}
-		// extend adds to s the steps at this x that it admits, down to a new lowest level.
-		extend := func(s *subset, lowest float64) subset {
-			next := subset{lowest: lowest, size: s.size, cost: s.cost, before: s}
-			for i := from; i < to; i++ {
-				if level := steps[i].level; level >= lowest && level <= s.lowest+allowance {
-					next.size, next.cost, next.added = next.size+1, next.cost+steps[i].cost, append(next.added, i)
-				}
-			}
-			return next
-		}
-		var lowered []*subset
-		for _, st := range steps[from:to] {
-			var best *subset
-			for _, s := range states {
-				if s.lowest <= st.level {
-					continue
-				}
-				if next := extend(s, st.level); next.beats(best) {
-					best = &next
-				}
-			}
-			lowered = append(lowered, best)
-		}
-		for i, s := range states {
-			if next := extend(s, s.lowest); next.size > s.size {
-				states[i] = &next
-			}
-		}
-		states, from = slices.Concat(states, lowered), to
-	}
-	return membersOfBest(states, len(steps))
-}
-
-func membersOfBest(states []*subset, steps int) []bool {
-	var best *subset
-	for _, s := range states {
-		if s.beats(best) {
-			best = s
-		}
-	}
-	kept := make([]bool, steps)
-	for ; best != nil; best = best.before {
-		for _, i := range best.added {
-			kept[i] = true
-		}
-	}
-	return kept
 }

@@ -63,7 +63,7 @@ func Run(ctx context.Context, pool *vle.Pool, method *settings.Method) (*vle.Poo
 	chosen := slices.DeleteFunc(tests(), func(t test) bool { return !slices.Contains(method.Tests, t.name) })
 	sets := slices.Clone(pool.Sets)
 	for i, set := range sets {
-		if len(chosen) == 0 || kinds.Of(set.Kind).TestObjective == "" {
+		if ctx.Err() != nil || len(chosen) == 0 || kinds.Of(set.Kind).TestObjective == "" {
 			continue
 		}
 		s := newSubject(ctx, pool, set, method)

@@ -133,6 +133,7 @@ type attempt struct {
 func (g *regression) try(ctx context.Context, r kinds.Request) attempt {
 	a := attempt{Request: r}
 	g.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(g.pool.Kind).Fit(ctx, r) })
+	a.fit.Failure = a.fit.Failure.Explained(r.Sets())
 	return a
 }
 
