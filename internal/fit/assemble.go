@@ -1,6 +1,8 @@
 package fit
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"congener/internal/lsq"
@@ -11,17 +13,36 @@ func (pr *Problem) LeastSquares() *lsq.Problem {
 	return pr.assemble(func(b *Block) Residuals { return b.Residuals })
 }
 
-// guide is LeastSquares with each block's guide, or nil if no block has one.
-func (pr *Problem) guide() *lsq.Problem {
-	if !slices.ContainsFunc(pr.Blocks, func(b Block) bool { return b.Guide.Write != nil }) {
-		return nil
+// scouting returns the problem with each large block replaced by its sample, weighted to count as much.
+func (pr *Problem) scouting(residualsOf func(*Block) Residuals) *lsq.Problem {
+	sampled := *pr
+	sampled.Blocks = nil
+	var weights []float64
+	for i := range pr.Blocks {
+		whole := &pr.Blocks[i]
+		sample := cmp.Or(whole.Sample, whole)
+		sampled.Blocks = append(sampled.Blocks, *sample)
+		weights = append(weights, slices.Repeat([]float64{math.Sqrt(float64(whole.rows()) / float64(sample.rows()))}, sample.rows())...)
 	}
-	return pr.assemble(func(b *Block) Residuals {
+	squares := sampled.assemble(residualsOf)
+	return squares.Weighted(append(weights, slices.Repeat([]float64{1}, squares.Rows-len(weights))...))
+}
+
+// Guide is LeastSquares with each block's guide and sample, or nil if no block has either.
+func (pr *Problem) Guide() *lsq.Problem {
+	residualsOf := func(b *Block) Residuals {
 		if b.Guide.Write != nil {
 			return b.Guide
 		}
 		return b.Residuals
-	})
+	}
+	switch {
+	case slices.ContainsFunc(pr.Blocks, func(b Block) bool { return b.Sample != nil }):
+		return pr.scouting(residualsOf)
+	case slices.ContainsFunc(pr.Blocks, func(b Block) bool { return b.Guide.Write != nil }):
+		return pr.assemble(residualsOf)
+	}
+	return nil
 }
 
 func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {

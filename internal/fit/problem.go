@@ -60,6 +60,8 @@ type Block struct {
 	Residuals Residuals
 	// Guide, if it is set, has about the same minima but is cheaper or better behaved. It finds the basins.
 	Guide Residuals
+	// Sample, if it is set, is a block of some of the points, which stands in for a large one while the basins are sought.
+	Sample *Block
 	// Compare adds what was measured at a point, and what the model as it stands gives there.
 	Compare func(into *Comparison, point int)
 	// Miss, if it is set, returns how far the model as it stands is from a point, in the terms of a vle.Scatter.

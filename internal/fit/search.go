@@ -19,7 +19,7 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 	if s.squares.Rows <= free || len(s.fitted) < min(free+1, FewestPoints) {
 		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), free)
 	}
-	minima, err := lsq.Search(ctx, s.squares, s.guide(), s.Form.Starts())
+	minima, err := lsq.Search(ctx, s.squares, s.Guide(), s.Form.Starts())
 	if err != nil {
 		return vle.Failf(vle.NoSolution, "%v", err)
 	}
@@ -62,7 +62,7 @@ func (s *solution) try(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum
 		starts = append(starts, m.P)
 	}
 	squares := remedied.LeastSquares()
-	minima, err := lsq.Search(ctx, squares, remedied.guide(), starts)
+	minima, err := lsq.Search(ctx, squares, remedied.Guide(), starts)
 	if err != nil {
 		return nil
 	}

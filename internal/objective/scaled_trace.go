@@ -73,7 +73,7 @@ func hasUnphysicalSolute(s Setup) bool {
 func scatterOfFreeFit(ctx context.Context, problem *fit.Problem) float64 {
 	squares := problem.LeastSquares()
 	freedom, cost := float64(squares.Rows-len(squares.Scale)), 0.0
-	if minima, err := lsq.Search(ctx, squares, nil, problem.Form.Starts()); err == nil && freedom > 0 {
+	if minima, err := lsq.Search(ctx, squares, problem.Guide(), problem.Form.Starts()); err == nil && freedom > 0 {
 		cost = minima[0].Cost
 	}
 	lacking := max(0, enoughFreedom-max(freedom, 0))
@@ -82,6 +82,9 @@ func scatterOfFreeFit(ctx context.Context, problem *fit.Problem) float64 {
 
 // divideRows divides each residual of a block by the scatter or, if that is larger, by its stated error.
 func divideRows(block *fit.Block, scatter float64) {
+	if block.Sample != nil {
+		divideRows(block.Sample, scatter)
+	}
 	write := block.Residuals.Write
 	block.Residuals.Write = func(r, jac []float64) {
 		write(r, jac)

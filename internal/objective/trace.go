@@ -106,7 +106,19 @@ func (o *Objective) Trace(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *
 	if failure != nil {
 		return fit.Block{}, failure
 	}
-	b, failure := o.trace.newBlock(liquid, boiled)
+	block, failure := o.trace.block(liquid, boiled)
+	if failure == nil && len(boiled) > 2*sampleSize {
+		sample, _ := o.trace.block(liquid, vle.Thinned(boiled, sampleSize)) // it fails only where the whole has
+		block.Sample = &sample
+	}
+	return block, failure
+}
+
+// sampleSize is how many points are enough to find the basins.
+const sampleSize = 200
+
+func (t *traceResiduals) block(liquid *fit.Liquid, boiled []Boiled) (fit.Block, *vle.Failure) {
+	b, failure := t.newBlock(liquid, boiled)
 	if failure != nil {
 		return fit.Block{}, failure
 	}

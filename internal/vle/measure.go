@@ -70,3 +70,15 @@ func (i Interval) Low() Opt { return Opt{V: i.Min, OK: i != Interval{} && Some(i
 
 // High is the same for Max.
 func (i Interval) High() Opt { return Opt{V: i.Max, OK: i != Interval{} && Some(i.Max).OK} }
+
+// Thinned returns at most so many of the items, evenly spaced, and with both ends.
+func Thinned[T any](items []T, most int) []T {
+	if len(items) <= most {
+		return items
+	}
+	few := make([]T, most)
+	for i := range few {
+		few[i] = items[i*(len(items)-1)/(most-1)]
+	}
+	return few
+}

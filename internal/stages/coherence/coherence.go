@@ -134,15 +134,3 @@ func awaitsSolvent(pool *vle.Pool) bool {
 		return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Status == vle.Accepted && p.Solvent == thermo.Boiling{} })
 	})
 }
-
-// thinned returns at most so many of the items, evenly spaced, and with both ends.
-func thinned[T any](items []T, most int) []T {
-	if len(items) <= most {
-		return items
-	}
-	few := make([]T, most)
-	for i := range few {
-		few[i] = items[i*(len(items)-1)/(most-1)]
-	}
-	return few
-}

@@ -146,7 +146,7 @@ func (r *pairRule) agree(a, b float64) bool {
 }
 
 func (r *pairRule) decide(c *vle.Comparison, a, b vle.Sample, samples []vle.Sample) {
-	others := slices.DeleteFunc(stillAccepted(thinned(samples, mostOnCurve)), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
+	others := slices.DeleteFunc(stillAccepted(vle.Thinned(samples, mostOnCurve)), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
 	distance, interpolated := r.curve(others, a)
 	loser, lost, won := b, c.B, c.A
 	c.Rejected, c.NeedsReview = "b", !interpolated

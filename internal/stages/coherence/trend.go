@@ -32,7 +32,7 @@ func keepMonotonic(samples []vle.Sample, name string, value func(vle.Sample) flo
 		steps[i] = step{x: s.Solvent.X2, level: math.Log(value(s)), cost: d * d}
 	}
 	direction := "fall"
-	if rises(thinned(steps, mostForDirection)) {
+	if rises(vle.Thinned(steps, mostForDirection)) {
 		direction = "rise"
 		for i := range steps {
 			steps[i].level = -steps[i].level
