@@ -56,8 +56,12 @@ func (s *section) figures(tests map[string]*setTests) []figure {
 		if !kinds.Of(set.Kind).PhaseDiagrams {
 			continue
 		}
-		if set.Condition != vle.Mixed {
+		switch {
+		case set.Condition == vle.Mixed:
+		case slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.TK.OK && p.PkPa.OK }):
 			add(set.ID, map[vle.Condition]string{vle.Isothermal: "pxy", vle.Isobaric: "txy"}[set.Condition], setName(set), func() *chart.Chart { return s.phaseDiagram(set) })
+		case slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.X[0].OK && p.Y[0].OK }):
+			add(set.ID, "xy", setName(set), func() *chart.Chart { return s.xyDiagram(set) })
 		}
 		if t := tests[set.ID]; t != nil && t.ratio != nil {
 			add(set.ID, "area", "Area test: "+setName(set), func() *chart.Chart { return areaPlot(set, t.ratio) })
@@ -153,7 +157,10 @@ func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) 
 	return series
 }
 
-var symbols = map[vle.Variable]string{vle.VarAlpha12: "α₁₂", vle.VarY1: "y₁", vle.VarP: "P/kPa", vle.VarT: "T/K"}
+var symbols = map[vle.Variable]string{
+	vle.VarAlpha12: "α₁₂", vle.VarY1: "y₁", vle.VarP: "P/kPa", vle.VarT: "T/K",
+	vle.PartialVariables[0]: "p₁/kPa", vle.PartialVariables[1]: "p₂/kPa", vle.PartialVariables[2]: "p₃/kPa",
+}
 
 // compared returns a marker for each set, over a fit's residuals in its headline variable, and the range of their abscissas.
 func (s *section) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {

@@ -98,6 +98,25 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	return &chart.Chart{Title: title, X: fractionAxis("x₁, y₁", components[0].Name), Y: chart.Axis{Label: label}, Series: append(series, liquid, vapor, rejected)}
 }
 
+// xyDiagram draws a set that has only one of T and P.
+func (s *section) xyDiagram(set *vle.Dataset) *chart.Chart {
+	components, series := set.Components, []chart.Series{guide(0, 0, 1, 1)}
+	if f := s.recommended(); f != nil {
+		components = f.Components
+		curve := where(f.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID })
+		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return at(c.X1, c.Y1) })...)
+		series = append(series, band(bandLabel, curve, vle.BandY1, func(c *vle.CurvePoint, y vle.Opt) chart.XY { return at(c.X1, y) }))
+	}
+	own := &section{sets: []*vle.Dataset{set}}
+	series = append(series, own.measured(func(p *vle.Point) chart.XY {
+		v := set.InOrder(p, components)
+		return at(v.X[0].Opt, v.Y[0].Opt)
+	})...)
+	return &chart.Chart{
+		Title: vle.Names(components) + ", " + condition(set), X: fractionAxis("x₁", components[0].Name), Y: fractionAxis("y₁", components[0].Name), Series: series,
+	}
+}
+
 func (s *section) predictionsAt(tK float64) []*vle.Fit {
 	return slices.DeleteFunc(slices.Clone(s.fits), func(f *vle.Fit) bool { return f.Cubic() == nil || f.NPoints > 0 || f.Domain.TK.Min != tK })
 }

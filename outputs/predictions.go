@@ -14,7 +14,7 @@ import (
 // WritePredictions writes volatilities as a "table" for people, or as "csv" or "json" with every digit.
 func WritePredictions(w io.Writer, predictions []vle.Prediction, format string) error {
 	type row = vle.Prediction
-	t := declare("predictions", "", func(*vle.Results) []row { return predictions }, []column[row]{
+	columns := []column[row]{
 		text("compound", "", func(p row) string { return p.Model.Components[0].Name }),
 		text("model", "", func(p row) string { return p.Model.Name }),
 		text("parameter_set", "", func(p row) string { return p.Model.ParameterSet }),
@@ -29,8 +29,17 @@ func WritePredictions(w io.Writer, predictions []vle.Prediction, format string) 
 		number("H1_kPa", "", func(p row) vle.Opt { return vle.Some(p.K1 * p.PkPa) }),
 		flag("extrapolated", "", func(p row) bool { return p.Extrapolations != nil }),
 		text("note", "", func(p row) string { return strings.Join(slices.Concat(p.Extrapolations, p.Cautions), "; ") }),
-	})
-	return writeAs(w, t, format)
+	}
+	strengths := []column[row]{
+		amount("abv", func(p row) vle.Opt { return vle.Strength(p.Model.Components[1:], vle.Some(p.X2)) }),
+		amount("abv_vapor", func(p row) vle.Opt { return vle.Strength(p.Model.Components[1:], vle.Some(min(1, p.K2*p.X2))) }),
+	}
+	if format == "csv" || format == "json" {
+		columns = append(columns, strengths...)
+	} else if slices.ContainsFunc(predictions, func(p row) bool { return vle.EthanolAmong(p.Model.Components[1:]) >= 0 }) {
+		columns = slices.Insert(columns, len(columns)-2, strengths...) // the note stays last
+	}
+	return writeAs(w, declare("predictions", "", func(*vle.Results) []row { return predictions }, columns), format)
 }
 
 // WriteTieLines writes phase compositions in the formats of WritePredictions.
@@ -94,15 +103,19 @@ func WriteBubblePoints(w io.Writer, answers []vle.BubblePoint, format string) er
 		amount("x2", func(b row) vle.Opt { return b.X[1] }), amount("y2", func(b row) vle.Opt { return b.Y[1] }),
 		amount("gamma3", func(b row) vle.Opt { return b.Gamma[2] }),
 	}
+	strengths := []column[row]{
+		amount("abv", func(b row) vle.Opt { liquid, _ := b.Strengths(); return liquid }),
+		amount("abv_vapor", func(b row) vle.Opt { _, vapor := b.Strengths(); return vapor }),
+	}
 	if format == "csv" || format == "json" {
 		more = slices.Concat(more, componentColumns(func(b row) []vle.Component { return b.Components })[:vle.MaxComponents],
-			[]column[row]{answered(flag("azeotrope", "", func(b row) bool { return b.Azeotrope }))})
+			[]column[row]{answered(flag("azeotrope", "", func(b row) bool { return b.Azeotrope }))}, strengths)
 		return writeAs(w, declare("bubble points", "", func(*vle.Results) []row { return answers }, columns, more), format)
 	}
 	if slices.ContainsFunc(answers, func(b row) bool { return b.X[2].OK }) {
 		columns = slices.Insert(columns, len(columns)-2, more...) // the note stays last
 	}
-	v := newView("", "", answers, columns)
+	v := newView("", "", answers, slices.Insert(columns, len(columns)-2, strengths...))
 	return writeAligned(w, &table{headings: v.headings}, v.grid)
 }
 

@@ -114,6 +114,11 @@ func headline(f *vle.Fit) string {
 			misses = append(misses, fmt.Sprintf("%.4f in %s", y.V, v))
 		}
 	}
+	for _, v := range vle.PartialVariables {
+		if p := f.AAD(v); p.OK {
+			misses = append(misses, fmt.Sprintf("%.1f%% in %s", p.V, v))
+		}
+	}
 	return cmp.Or(strings.Join(misses, ", "), "-")
 }
 

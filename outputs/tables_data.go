@@ -50,7 +50,7 @@ func datasetsTable() *table {
 		},
 		originColumns("", func(d row) vle.Origin { return d.Origin }),
 		[]column[row]{
-			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`", func(d row) vle.Kind { return d.Kind }),
+			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`; `binary-indirect` or `ternary-indirect` for points that lack T, P or x", func(d row) vle.Kind { return d.Kind }),
 			text("condition", "`isothermal`, `isobaric` or `mixed`", func(d row) vle.Condition { return d.Condition }),
 			number("T_K", "Temperature of an isothermal set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isothermal} }),
 			number("P_kPa", "Pressure of an isobaric set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isobaric} }),
@@ -88,6 +88,15 @@ func pointsTable() *table {
 
 func pointColumns() []column[vle.Sample] {
 	type row = vle.Sample
+	var partials []column[row]
+	for i, name := range vle.PartialVariables {
+		partials = append(partials, number(string(name)+"_kPa", "A partial pressure, where too few are given for P and y", func(s row) vle.Opt {
+			if !s.Stated.PartialY {
+				return vle.Opt{}
+			}
+			return s.Stated.Y[i].Opt
+		}))
+	}
 	return slices.Concat(
 		[]column[row]{text("dataset_id", "Its data set", func(s row) string { return s.Set.ID })},
 		originColumns("", func(s row) vle.Origin { return s.Origin }),
@@ -112,7 +121,7 @@ func pointColumns() []column[vle.Sample] {
 			number("H1_kPa", "Its Henry's constant, K1 P", func(s row) vle.Opt { return s.H1kPa.Opt }),
 			number("U_H1_kPa", "Its expanded uncertainty", func(s row) vle.Opt { return s.H1kPa.Expanded() }),
 			flag("x2_inferred", "x2, and y2 unless it was measured, come from T and P through the solvent model", func(s row) bool { return s.Inferred }),
-		})
+		}, partials)
 }
 
 func comparisonsTable() *table {
@@ -218,5 +227,6 @@ func problemColumns() []column[vle.Problem] {
 			text("column", "Header of the column concerned", func(p row) string { return p.Column }),
 			text("severity", "`error` (not used; exit code 3), `warning` or `info`", func(p row) vle.Severity { return p.Severity }),
 			text("message", "The cause", func(p row) string { return p.Message }),
+			position("last_row", "The last of the rows concerned, if they are several", func(p row) int { return p.LastRow }),
 		})
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -194,7 +195,15 @@ func curvesTable() *table {
 			number("alpha12", "K1/K2", func(c row) vle.Opt { return c.item.Alpha12 }),
 			number("alpha13", "K1/K3", func(c row) vle.Opt { return c.item.Alpha13 }),
 		}, bands,
-		[]column[row]{flag("extrapolated", "The composition lies outside that of the data", func(c row) bool { return c.item.Extrapolated })})
+		[]column[row]{
+			flag("extrapolated", "The composition lies outside that of the data", func(c row) bool { return c.item.Extrapolated }),
+			number("abv", "The liquid's strength in % vol at 20 °C, where it or the solvent is ethanol + water", func(c row) vle.Opt {
+				if kinds.Of(c.fit.Kind).Trace {
+					return vle.Strength(c.fit.Components[1:], c.item.X2)
+				}
+				return vle.Strength(c.fit.Components, c.item.X1)
+			}),
+		})
 }
 
 func classified(r *vle.Results) []*vle.Fit {

@@ -36,7 +36,7 @@ func recommendedColumn() column[*vle.Fit] {
 // deviationColumns gives T and y1 in their own units too, which says more than a share of them.
 func deviationColumns() (columns []column[*vle.Fit]) {
 	absolute := map[vle.Variable]string{vle.VarT: "AAD T/K", vle.VarY1: "AAD y1"}
-	for _, v := range []vle.Variable{vle.VarT, vle.VarP, vle.VarY1, vle.VarK1, vle.VarAlpha12} {
+	for _, v := range append([]vle.Variable{vle.VarT, vle.VarP, vle.VarY1, vle.VarK1, vle.VarAlpha12}, vle.PartialVariables[:]...) {
 		if name := absolute[v]; name != "" {
 			columns = append(columns, amount(name, func(f *vle.Fit) vle.Opt {
 				if v == vle.VarY1 && kinds.Of(f.Kind).Trace {

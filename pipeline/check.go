@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"congener/internal/library"
+	"congener/internal/omissions"
 	"congener/internal/stages/normalize"
 	"congener/internal/stages/regress"
 	"congener/internal/vle"
@@ -31,6 +32,13 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	}
 	results.SortProblems()
 	if err := outputs.WriteCheck(w, in.files, normal.Names, results); err != nil {
+		return err
+	}
+	rules := omissions.Rules{Files: in.files, Omissions: slices.Concat(in.omissions, normal.Omissions), Configured: len(s.Files) > 0}
+	if s.configuration == "" {
+		rules.Inputs = s.Inputs
+	}
+	if err := rules.Write(w); err != nil {
 		return err
 	}
 	return outcome(results, s.Strict)

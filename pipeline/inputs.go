@@ -13,10 +13,11 @@ import (
 
 // input is what all the files gave.
 type input struct {
-	files    []vle.InputFile
-	readings []vle.Reading
-	problems []vle.Problem
-	digests  []digest
+	files     []vle.InputFile
+	readings  []vle.Reading
+	problems  []vle.Problem
+	omissions []vle.Omission
+	digests   []digest
 }
 
 // readInputs reads every input file. One that cannot be read costs only itself.
@@ -53,6 +54,7 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 	all := &input{readings: sampled.Readings, problems: append(problems, sampled.Problems...)}
 	for i, f := range files {
 		all.readings, all.problems = append(all.readings, f.Readings...), append(all.problems, f.Problems...)
+		all.omissions = append(all.omissions, f.Omissions...)
 		all.files = append(all.files, vle.InputFile{Name: names[i], Format: cmp.Or(f.Format, "not read"), Layouts: f.Layouts})
 		if digests[i].File != "" {
 			all.digests = append(all.digests, digests[i])

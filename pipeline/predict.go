@@ -37,6 +37,8 @@ type Question struct {
 
 	// At names a table of liquids, each with its compounds and its T or P, whose bubble points are wanted.
 	At string
+	// ABV is strengths in % vol at 20 °C: of the solvent, beside X2 and W2, or of the binary ethanol + water.
+	ABV []float64
 }
 
 // Predict writes the volatilities of trace solutes over a boiling solvent, the bubble points of
@@ -52,9 +54,14 @@ func Predict(q Question, w io.Writer) error {
 	if slices.ContainsFunc(slices.Concat(q.TK, q.PkPa), func(v float64) bool { return !(v > 0) }) {
 		return usage("the temperature and the pressure must be positive")
 	}
+	if slices.ContainsFunc(q.ABV, func(v float64) bool { return !(v >= 0 && v <= 100) }) {
+		return usage("a strength must lie within 0 and 100 %% vol")
+	}
 	switch {
 	case q.At != "":
 		return predictAt(&q, s.library, w)
+	case asksForSpirits(&q, s.library):
+		return predictSpirits(q, s.library, w)
 	case asksForDiagram(&q, s.library):
 		return predictDiagram(&q, s.library, w)
 	case q.TK != nil:
@@ -74,7 +81,7 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	}
 	var all []vle.Prediction
 	for i := range models {
-		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, Grid: q.Grid}.Rows(&models[i], compounds)
+		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, ABV: q.ABV, Grid: q.Grid}.Rows(&models[i], compounds)
 		if err != nil {
 			return usageError{err}
 		}
@@ -88,6 +95,9 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 }
 
 func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
+	if q.ABV != nil {
+		return usage("--abv goes with --pressure for trace solutes, or with one of --temperature and --pressure for ethanol + water")
+	}
 	if len(q.Compounds) == 0 || len(q.PkPa) == 0 || len(q.TK) == 0 {
 		return usage("give two compounds and --temperature for a P-x-y table; a prediction with CO2 needs a compound, --temperature and --pressure")
 	}

@@ -9,6 +9,7 @@ import (
 	"congener/internal/library"
 	"congener/internal/predict"
 	"congener/internal/settings"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 	"congener/outputs"
 	"congener/sources"
@@ -16,7 +17,7 @@ import (
 
 // predictAt answers each row of a table of liquids.
 func predictAt(q *Question, l *library.Library, w io.Writer) error {
-	if len(q.Compounds)+len(q.X2)+len(q.W2)+len(q.TK)+len(q.PkPa)+q.Grid > 0 {
+	if len(q.Compounds)+len(q.X2)+len(q.W2)+len(q.ABV)+len(q.TK)+len(q.PkPa)+q.Grid > 0 {
 		return usage("--at takes the compounds, the compositions and T or P from its table; give none of them beside it")
 	}
 	stored, err := openStored(q.folder(), l)
@@ -54,6 +55,35 @@ func asksForDiagram(q *Question, l *library.Library) bool {
 	return err != nil
 }
 
+// asksForSpirits reports whether strengths are wanted of ethanol + water itself: it is named, or nothing is and there is no solute.
+func asksForSpirits(q *Question, l *library.Library) bool {
+	if q.ABV == nil || q.X2 != nil || q.W2 != nil || q.TK != nil && q.PkPa != nil {
+		return false
+	}
+	if len(q.Compounds) == 0 {
+		_, err := soluteModels(q, l)
+		return err != nil && q.Set == ""
+	}
+	var named []vle.Component
+	for _, name := range q.Compounds {
+		if c, err := l.Catalog.Resolve(name); err == nil {
+			named = append(named, c.Component)
+		}
+	}
+	return len(q.Compounds) == 2 && vle.EthanolAmong(named) >= 0
+}
+
+// predictSpirits boils them at one atmosphere, unless the question says otherwise.
+func predictSpirits(q Question, l *library.Library, w io.Writer) error {
+	if len(q.Compounds) == 0 {
+		q.Compounds = []string{vle.EthanolCAS, vle.WaterCAS}
+	}
+	if q.TK == nil && q.PkPa == nil {
+		q.PkPa = []float64{thermo.AtmosphereKPa}
+	}
+	return predictDiagram(&q, l, w)
+}
+
 // predictDiagram writes a binary's table at each T or P.
 func predictDiagram(q *Question, l *library.Library, w io.Writer) error {
 	models, compounds, err := binaryModels(q, l)
@@ -63,7 +93,7 @@ func predictDiagram(q *Question, l *library.Library, w io.Writer) error {
 	var answers []vle.BubblePoint
 	for _, held := range slices.Concat(q.TK, q.PkPa) {
 		tK, pKPa := vle.Opt{V: held, OK: q.TK != nil}, vle.Opt{V: held, OK: q.PkPa != nil}
-		rows, err := predict.Diagram(models, compounds, tK, pKPa, q.Grid)
+		rows, err := predict.Diagram(models, compounds, tK, pKPa, predict.Liquids{ABV: q.ABV, Grid: q.Grid})
 		if err != nil {
 			return usageError{err}
 		}

@@ -28,6 +28,7 @@ const (
 	pressure
 	liquid
 	vapor
+	partialPressure
 	ratioK1
 	ratioAlpha12
 )
@@ -39,13 +40,30 @@ func (q quantity) units() []vle.Unit {
 	switch {
 	case q == temperature:
 		return vle.TemperatureUnits
-	case q == pressure:
+	case q == pressure || q == partialPressure:
 		return vle.PressureUnits
 	case q.fraction():
 		return vle.FractionUnits
 	}
 	return nil
 }
+
+// basis is how a composition is counted.
+type basis string
+
+const (
+	byMole   basis = "mole"
+	byMass   basis = "mass"
+	byVolume basis = "volume"
+	// A trace solute may be given in grams for each liter of the spirit, or of the pure alcohol in it.
+	perLiter   basis = "spirit"
+	perAlcohol basis = "pure alcohol"
+)
+
+func (b basis) concentration() bool { return b == perLiter || b == perAlcohol }
+func (b basis) ofDistillers() bool  { return b == byVolume || b.concentration() }
+
+var percent, _ = vle.FindUnit("percent", vle.FractionUnits)
 
 // column is an understood header.
 type column struct {
@@ -57,7 +75,7 @@ type column struct {
 	unit     vle.Unit
 	// scale multiplies a printed value, as 1e-4 does under the header "10^4 x1".
 	scale float64
-	basis string // "mole", "mass" or ""
+	basis basis // "" if it is not stated
 	// symbol means that the header says x or y, which by convention are mole fractions.
 	symbol bool
 	// coverage is 1 for a standard uncertainty, 2 for an expanded one, and 0 for a value.
@@ -67,6 +85,14 @@ type column struct {
 	saturation bool
 	// doubt is why a header that seems to name its quantity is not understood.
 	doubt string
+	// strayWords means that the only doubt is about words that are not in the vocabulary.
+	strayWords bool
+	// dew marks the T or P of a dew point, which does not go with the liquid's composition.
+	dew bool
+	// explanation is what files.columns makes of the header, if anything.
+	explanation string
+	// assumed is what was taken for granted, and deserves a warning.
+	assumed string
 	// secondLiquid and otherProperty mark a table as something else than VLE.
 	secondLiquid, otherProperty bool
 }
@@ -76,12 +102,12 @@ type identity struct {
 	quantity  quantity
 	index     int
 	compound  string
-	mass      bool
+	basis     basis
 	uncertain bool
 }
 
 func (c *column) identity() identity {
-	return identity{c.quantity, c.index, c.compound, c.basis == "mass", c.coverage > 0}
+	return identity{c.quantity, c.index, c.compound, cmp.Or(c.basis, byMole), c.coverage > 0}
 }
 
 func (c *column) usable() bool { return c.quantity != unknown && c.doubt == "" }
@@ -90,26 +116,36 @@ var (
 	uncertaintyPattern = regexp.MustCompile(`^(u|U|(?i:sd|std|sigma|σ))(?i:_?(r|rel|c))?(?: ?[(\[] ?(.+?) ?[)\]](.*)|[_ ](.+))$`)
 	textPattern        = regexp.MustCompile(`^(?:(source|sourcedoi|doi|reference|ref|citation|authors?|datasource)|(dataset|datasetid|set|label|series)|(basis)|` +
 		`(?:component|compound|comp|fluid|substance|name|cas|casnumber|casrn|casno|inchikey)(\d?)(?:name|cas|inchikey)?|(solute))$`)
-	powerOfTen   = regexp.MustCompile(`(/ ?\(?|\( ?[x×*·] ?| ?[x×*·∙⋅] ?|^| )(?:10 ?\^ ?\(?([+-]?\d{1,2})\)?|1e([+-]?\d{1,2})|1(0{2,6})\b)(?: ?[×*·∙⋅])?`)
-	wordPattern  = regexp.MustCompile(`°?[\pL\d]+|%`)
-	symbolIndex  = regexp.MustCompile(`^(wx|wy|x|y|w|alpha)(\d)$`)
-	otherLiquid  = regexp.MustCompile(`^(?:x|w)_?\d ?(?:\^?\(?(?:α|β|ɑ|alpha|beta|ii?|org|aq)\)?|['′"]+)$`)
-	otherColumn  = regexp.MustCompile(`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )`)
-	reciprocal   = regexp.MustCompile(`^\(?[\d^]+ ?k? ?/`)
-	notAlphaNums = regexp.MustCompile(`[^\pL\d]`)
+	powerOfTen     = regexp.MustCompile(`(/ ?\(?|\( ?[x×*·] ?| ?[x×*·∙⋅] ?|^| )(?:10 ?\^ ?\(?([+-]?\d{1,2})\)?|1e([+-]?\d{1,2})|1(0{2,6})\b)(?: ?[×*·∙⋅])?`)
+	wordPattern    = regexp.MustCompile(`°?[\pL\d]+|%`)
+	symbolIndex    = regexp.MustCompile(`^(wx|wy|x|y|w|p|alpha)(\d)$`)
+	otherLiquid    = regexp.MustCompile(`^(?:x|w)_?\d ?(?:\^?\(?(?:α|β|ɑ|alpha|beta|ii?|org|aq)\)?|['′"]+)$`)
+	otherColumn    = regexp.MustCompile(`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )`)
+	saturationMark = regexp.MustCompile(`^p[_ ]?(?:0|\d? ?(?:\*|°|\^[0o]|\^?s\b))`)
+	letterIndex    = regexp.MustCompile(`^([xyXYwp]_?|[xyXYP][_ ])([AB])($|[^\pL\d-])`)
+	reciprocal     = regexp.MustCompile(`^\(?[\d^]+ ?k? ?/`)
+	notAlphaNums   = regexp.MustCompile(`[^\pL\d]`)
 )
 
-// parseColumn reads a header, in any case and spacing. Only u and U differ by case.
+// parseColumn reads a header, in any case and spacing, and in any language of the vocabulary. Only u and U differ by case.
 func (r *reader) parseColumn(header string) column {
 	c, seen := r.headers[header]
 	if seen {
 		return c
 	}
-	c = column{header: header, index: -1, scale: 1}
-	if len(header) <= 2*longestHeader {
-		r.understand(&c, strings.TrimLeft(plainText(header), "#/ "))
-		r.headers[header] = c
+	blank := column{header: header, index: -1, scale: 1}
+	if len(header) > 2*longestHeader {
+		return blank
 	}
+	// The header as it stands goes first, since a name in a user's catalog may hold words of any language.
+	written := strings.TrimLeft(plainText(header), "#/ ")
+	c = blank
+	r.understand(&c, written)
+	if english := r.catalog.Translate(written); !c.usable() && english != written {
+		c = blank
+		r.understand(&c, english)
+	}
+	r.headers[header] = c
 	return c
 }
 
@@ -120,7 +156,7 @@ func (r *reader) understand(c *column, s string) {
 			c.coverage = 2
 		}
 	}
-	s = strings.ToLower(s)
+	s = strings.ToLower(withDigits(s))
 	if t := textPattern.FindStringSubmatch(notAlphaNums.ReplaceAllString(s, "")); t != nil && c.coverage == 0 {
 		c.quantity = componentText
 		if i := slices.IndexFunc(t[1:4], func(group string) bool { return group != "" }); i >= 0 {
@@ -134,17 +170,29 @@ func (r *reader) understand(c *column, s string) {
 	if c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
 		return
 	}
-	s, power, certain := cutScale(spellOut.Replace(s))
+	c.saturation = saturationMark.MatchString(s)
+	s, power, certain := cutScale(c.cutDistillersUnit(spellOut.Replace(s)))
 	r.readWords(c, s)
 	switch {
 	case c.quantity.fraction():
 		// Whichever convention the table follows, a fraction is small.
 		c.scale = math.Pow10(-max(power, -power))
 	case !certain:
-		c.doubt = "its power of ten could multiply or divide"
+		c.doubt, c.strayWords = "its power of ten could multiply or divide", false
 	default:
 		c.scale = math.Pow10(power)
 	}
+}
+
+// withDigits numbers the components of a textbook's xA and xB, and opens TC, which in any other case may be a critical T.
+func withDigits(header string) string {
+	if header == "TC" || header == "tC" {
+		return "t/°C"
+	}
+	if m := letterIndex.FindStringSubmatchIndex(header); m != nil {
+		return header[:m[4]] + string('1'+header[m[4]]-'A') + header[m[5]:]
+	}
+	return header
 }
 
 var spellOut = strings.NewReplacer("mm hg", "mmhg", "k pa", "kpa", "m pa", "mpa", "m bar", "mbar", "° ", "°", "deg c", "°c", "deg. c", "°c", "degrees c", "°c", "deg f", "°f", "deg_c", "°c",
@@ -189,18 +237,22 @@ func (r *reader) readWords(c *column, s string) {
 	var stray [][]int
 	var units []string
 	for i, word := range words {
-		switch {
+		switch symbol, unit := cutGluedUnit(word); {
 		case i >= from && i < to:
 		case isUnit(word):
 			units = append(units, word)
 		case c.learn(word):
+		case unit != "" && c.learn(symbol):
+			units = append(units, unit)
 		case i == 0 || words[i-1] != word: // a merged cell repeats itself down a header
 			stray = append(stray, spans[i])
 		}
 	}
 	c.settleUnit(slices.Compact(units))
+	c.settleStrength(words)
 	if stray != nil {
 		rest := s[stray[0][0]:stray[len(stray)-1][1]]
+		c.strayWords = c.doubt == ""
 		c.doubt = cmp.Or(c.doubt, fmt.Sprintf("%q is not understood", rest))
 		if c.quantity.fraction() && c.compound == "" {
 			c.compound = rest
@@ -229,6 +281,20 @@ func (r *reader) findCompound(s string, spans [][]int) (from, to int, name strin
 	return 0, 0, ""
 }
 
+var gluedUnit = regexp.MustCompile(`^(temperature|temp|t|pressure|press|p\d?)(\pL+)$`)
+
+// cutGluedUnit divides a word such as "tk" or "pmmhg". It returns nothing unless the unit suits the symbol.
+func cutGluedUnit(word string) (symbol, unit string) {
+	m := gluedUnit.FindStringSubmatch(word)
+	if m == nil || word == "tc" || word == "tf" { // the critical and the freezing point
+		return "", ""
+	}
+	if _, ok := vle.FindUnit(m[2], quantityWords[m[1][:1]].units()); !ok {
+		return "", ""
+	}
+	return m[1], m[2]
+}
+
 func isUnit(word string) bool {
 	_, ok := vle.FindUnit(word, slices.Concat(vle.TemperatureUnits, vle.PressureUnits, vle.FractionUnits[1:]))
 	return ok
@@ -249,9 +315,10 @@ func (c *column) settleUnit(units []string) {
 	}
 	for _, name := range units {
 		unit, ok := vle.FindUnit(name, c.quantity.units())
-		switch percent, _ := vle.FindUnit(name, vle.FractionUnits); {
-		case c.coverage > 0 && percent.Name == "percent" && (c.relative || !c.quantity.fraction()):
+		switch share, _ := vle.FindUnit(name, vle.FractionUnits); {
+		case c.coverage > 0 && share == percent && (c.relative || !c.quantity.fraction()):
 			c.relative, c.unit = true, percent
+		case ok && unit == c.unit: // said twice, as in "ABV (%)"
 		case !ok || c.unit.Name != "":
 			c.doubt = fmt.Sprintf("the unit %q does not suit it", name)
 		default:

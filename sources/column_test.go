@@ -5,14 +5,12 @@ import (
 	"testing"
 
 	"congener/internal/testkit"
-	"congener/internal/vle"
 )
 
 var builtIn = testkit.Catalog()
 
 func parse(header string) column {
-	r := &reader{catalog: builtIn, headers: map[string]column{}, known: map[string]*vle.Compound{}}
-	return r.parseColumn(header)
+	return newReader("", builtIn).parseColumn(header)
 }
 
 func TestHeaderSpellings(t *testing.T) {
@@ -51,7 +49,7 @@ func TestHeaderSpellings(t *testing.T) {
 
 func TestHeadersThatMustNotPassForMeasurements(t *testing.T) {
 	for _, header := range []string{
-		"P/psig", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% v/v)", "K2", "alpha13", "Tc/K", "P1/kPa", "z1", "year", "xylene",
+		"P/psig", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% vol at 15 °C)", "P (% vol)", "K2", "alpha13", "Tc/K", "Tmax/K", "d y1", "z1", "year", "xylene",
 		"P (×10^3 Pa)", "T/bar", "1/T", "1000/T", "y1 - y1 calc", "x1/y1", "x(ethanol)/x(water)", "x(2-methyl-2-butanol)", "y1-x1", "ΔT/K",
 	} {
 		if c := parse(header); c.usable() {

@@ -17,6 +17,8 @@ type condition struct {
 	// inherited means that it was stated for an earlier table.
 	inherited bool
 	inProse   bool
+	// from is where a condition was only mentioned, such as "the file's name".
+	from string
 }
 
 var (
@@ -34,10 +36,14 @@ func (s *sheet) conditionsIn(row text.Record) []condition {
 	}
 	var found []condition
 	for at, cell := range cells {
-		if !strings.ContainsAny(cell, "=:") || len(cell) > 4*longestHeader || notACondition.MatchString(cell) || severalValues.MatchString(plainText(cell)) {
+		if !strings.ContainsAny(cell, "=:＝：") || len(cell) > 4*longestHeader {
 			continue
 		}
-		for _, m := range equationPattern.FindAllStringSubmatch(plainText(cell), -1) {
+		english := s.english(cell)
+		if notACondition.MatchString(english) || severalValues.MatchString(english) {
+			continue
+		}
+		for _, m := range equationPattern.FindAllStringSubmatch(english, -1) {
 			c := condition{column: s.parseColumn(m[1]), line: row.Line, value: strings.Trim(m[2], " ,."), inProse: len(cell) > longestHeader/2}
 			if c.value == "" {
 				c.value = strings.TrimSpace(cellAt(cells, at+1) + " " + unitOnly(cellAt(cells, at+2)))
@@ -71,12 +77,15 @@ func (s *sheet) bareCondition(row text.Record) []condition {
 		return nil
 	}
 	value := cells[len(cells)-1]
+	if len(value) < longestNumber && !isNumber(value) {
+		value = s.english(value)
+	}
 	p, err := parseNumber(value, marks{point: true})
 	name := p.unit
 	if len(cells) == 2 {
 		name = cells[0]
 	}
-	if c := s.parseColumn(name); err == nil && c.usable() && c.coverage == 0 && (c.quantity == temperature || c.quantity == pressure) && !isNumber(name) {
+	if c := s.parseColumn(name); err == nil && c.usable() && c.coverage == 0 && c.index < 0 && (c.quantity == temperature || c.quantity == pressure) && !isNumber(name) {
 		return []condition{{column: c, line: row.Line, value: value}}
 	}
 	return nil
@@ -119,17 +128,31 @@ func (t *table) fixed(q quantity, configured float64) (value vle.Measure, bare b
 	case len(candidates) == 0, candidates[0].inherited && configured > 0:
 		return vle.Measure{Opt: vle.Opt{V: configured, OK: configured > 0}}, false
 	}
-	c := candidates[0]
+	if own := soleMention(t.block.mentioned, q); own != nil && own.line > candidates[0].line && candidates[0].inherited {
+		return t.valueOf(*own)
+	}
+	return t.valueOf(candidates[0])
+}
+
+// valueOf reads a condition, and warns unless it was stated for this table.
+func (t *table) valueOf(c condition) (value vle.Measure, bare bool) {
+	q := c.quantity
 	if c.unit.Name == "" {
 		c.unit, _ = vle.FindUnit(map[quantity]string{temperature: t.rule.Units.T, pressure: t.rule.Units.P}[q], q.units())
 	}
 	p, err := parseNumber(c.value, t.marks)
+	if c.from != "" && c.line == 0 {
+		p, err = parseNumber(strings.Replace(c.value, ",", ".", 1), marks{point: true}) // a name has no thousands separator
+	}
 	if err == nil {
 		value, bare, err = c.convert(p)
 	}
 	switch {
 	case err != nil:
 		t.report(t.at(c.line).Problem(vle.Error, "%q %v", c.value, err).In(c.header))
+	case c.from != "":
+		t.report(t.at(t.block.header.line).Problem(vle.Warning, "the table states no %s, so the %s %s of %s is taken; confirm it with files.%s",
+			conditionName(q), c.value, c.unit.Name, c.from, conditionSetting(q)))
 	case c.inherited:
 		t.report(t.at(t.block.header.line).Problem(vle.Warning, "this table states no %s, so the %s of row %d is taken", c.header, c.value, c.line))
 	}

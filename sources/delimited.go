@@ -16,8 +16,9 @@ var sampleLines = []int{24, 400}
 
 // dialect is one way to cut text into cells.
 type dialect struct {
-	name  string
-	split func(string) []text.Record
+	name      string
+	delimiter byte
+	split     func(string) []text.Record
 }
 
 var (
@@ -29,20 +30,20 @@ var (
 )
 
 func dialects() []dialect {
-	at := func(delimiter byte) func(string) []text.Record {
-		return func(s string) []text.Record { return text.Split(s, delimiter) }
+	at := func(name string, delimiter byte) dialect {
+		return dialect{name, delimiter, func(s string) []text.Record { return text.Split(s, delimiter) }}
 	}
 	return []dialect{
-		{"tab", at('\t')}, {"semicolon", at(';')}, {"comma", at(',')}, {"bar", at('|')},
+		at("tab", '\t'), at("semicolon", ';'), at("comma", ','), at("bar", '|'),
 		// Aligned columns, whose cells may hold single spaces.
-		{"space", func(s string) []text.Record {
+		{"space", ' ', func(s string) []text.Record {
 			var lines []string
 			for line := range strings.SplitSeq(s, "\n") {
 				lines = append(lines, wideGap.ReplaceAllString(strings.TrimSpace(line), "\t"))
 			}
 			return text.Split(strings.Join(lines, "\n"), '\t')
 		}},
-		{"space", func(s string) []text.Record {
+		{"space", ' ', func(s string) []text.Record {
 			records := text.Split(s, ' ')
 			for i := range records {
 				records[i].Fields = glue(records[i].Fields)
@@ -75,35 +76,45 @@ func (r *reader) delimited(content, encoding string) error {
 		chosen = map[string]string{",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}[m[1]]
 	}
 	d := r.chooseDialect(content, chosen)
-	if separators := strings.Count(content, ",") + strings.Count(content, ";") + strings.Count(content, "\t"); separators > maxCells {
+	if d.cells(content) > maxCells {
 		return fmt.Errorf("the file has more than the limit of %d cells; split it", maxCells)
 	}
 	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encoding, d.name)
-	records, tables := d.split(content), 0
-	for i := range r.parts {
-		tables += r.newSheet(vle.Origin{File: r.name}, records, &r.parts[i], d.name, nil).read()
-	}
+	r.readParts(vle.Origin{File: r.name}, d.split(content), r.parts, d.name, nil)
+	hasError := slices.ContainsFunc(r.Problems, func(p vle.Problem) bool { return p.Severity == vle.Error })
 	switch {
-	case tables > 0:
+	case r.tables > 0 || hasError:
 	case strings.EqualFold(path.Ext(r.name), ".txt") && !twoNumbers.MatchString(content):
-		r.report(vle.Origin{File: r.name}.Problem(vle.Info, "passed over: prose, not a table"))
+		r.Problems, r.Omissions = []vle.Problem{vle.Origin{File: r.name}.Problem(vle.Info, "passed over: prose, not a table")}, nil
 	default:
 		return errNoTable
 	}
 	return nil
 }
 
-// chooseDialect takes the one that makes the best header, followed by the most rows of numbers that fit it.
+// cells counts them, or a few more, without the memory that splitting takes.
+func (d *dialect) cells(content string) int {
+	if d.delimiter != ' ' {
+		return strings.Count(content, string(d.delimiter)) + strings.Count(content, "\n")
+	}
+	count := strings.Count(content, "\t")
+	for range strings.FieldsSeq(content) {
+		count++
+	}
+	return count
+}
+
+// chooseDialect takes the one that makes the best header, followed by the most rows of numbers that fit it; with no header, the most numbers.
 func (r *reader) chooseDialect(content, chosen string) (best dialect) {
 	const convincing = 16 // a header and several rows
 	for _, lines := range sampleLines {
-		sample, bestScore := head(content, lines+r.parts[0].Range.Bounds()[1]), -1
+		sample, bestScore, bestNumbers := head(content, lines+r.parts[0].Range.Bounds()[1]), -1, 0
 		for _, d := range dialects() {
 			if chosen != "" && d.name != chosen {
 				continue
 			}
-			if score := r.score(&d, sample); score > bestScore {
-				best, bestScore = d, score
+			if score, numbers := r.score(&d, sample); score > bestScore || score == 0 && bestScore == 0 && numbers > bestNumbers {
+				best, bestScore, bestNumbers = d, score, numbers
 			}
 		}
 		if bestScore >= convincing || len(sample) == len(content) {
@@ -126,12 +137,21 @@ func head(content string, lines int) string {
 	return content[:min(end, mostBytes)]
 }
 
-func (r *reader) score(d *dialect, sample string) (score int) {
+func (r *reader) score(d *dialect, sample string) (score, numbers int) {
 	records := d.split(sample)
 	if !slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > 1 }) {
-		return 0
+		return 0, 0
 	}
 	s := r.newSheet(vle.Origin{}, records, &r.parts[0], d.name, nil)
+	for _, row := range s.rows {
+		// A decimal comma taken for a delimiter leaves cells that are no numbers.
+		if n := countNumbers(row.Fields); n == len(row.Fields) || n > 2 && !slices.ContainsFunc(row.Fields, func(cell string) bool { return numbersIn([]string{cell}) > 1 }) {
+			numbers += n
+		}
+	}
+	if slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > maxColumns }) {
+		return 0, numbers
+	}
 	for _, b := range s.scan() {
 		for _, row := range b.rows {
 			if numbers, _ := b.header.count(row.Fields); s.misaligned(b.header, row.Fields) == "" {
@@ -140,5 +160,5 @@ func (r *reader) score(d *dialect, sample string) (score int) {
 		}
 		score += b.header.score
 	}
-	return score
+	return score, numbers
 }

@@ -2,6 +2,7 @@ package sources
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -80,20 +81,48 @@ func isBlank(cells []string) bool {
 }
 
 func (s *sheet) newHeader(line int, cells []string) *header {
-	h, seen := &header{line: line}, map[identity]bool{}
+	h := &header{line: line}
 	for at, cell := range cells {
 		if cell == "" {
 			continue
 		}
-		meant := cell
-		for written, given := range s.rule.Columns {
-			if catalog.Fold(written) == catalog.Fold(cell) {
-				meant = given
-			}
+		if given, ok := s.explanation(cell); ok {
+			h.columns = append(h.columns, s.explained(cell, given, at))
+			continue
 		}
-		c := s.parseColumn(meant)
-		c.header, c.at = cell, at
+		c := s.parseColumn(cell)
+		c.at = at
 		h.columns = append(h.columns, c)
+	}
+	h.rate()
+	return h
+}
+
+// explanation returns what the configuration says that a header means.
+func (s *sheet) explanation(header string) (string, bool) {
+	if given, ok := s.rule.Columns[header]; ok || len(s.rule.Columns) == 0 {
+		return given, ok
+	}
+	for _, written := range slices.Sorted(maps.Keys(s.rule.Columns)) {
+		if catalog.Fold(written) == catalog.Fold(header) {
+			return s.rule.Columns[written], true
+		}
+	}
+	return "", false
+}
+
+func (s *sheet) explained(header, meaning string, at int) column {
+	c := s.parseColumn(meaning)
+	c.header, c.at, c.explanation = header, at, meaning
+	return c
+}
+
+func (h *header) width() int { return h.columns[len(h.columns)-1].at + 1 }
+
+func (h *header) rate() {
+	seen := map[identity]bool{}
+	h.score, h.quantities = 0, 0
+	for _, c := range h.columns {
 		if !c.usable() || seen[c.identity()] {
 			continue
 		}
@@ -106,7 +135,6 @@ func (s *sheet) newHeader(line int, cells []string) *header {
 			h.quantities++
 		}
 	}
-	return h
 }
 
 // isTable asks for two measured quantities, or one beside a column that shows the table to be of another kind.
@@ -125,7 +153,7 @@ func (h *header) has(quantities ...quantity) bool {
 func (h *header) count(cells []string) (numbers, filled int) {
 	for i := range h.columns {
 		if c := &h.columns[i]; c.quantity.measured() || c.secondLiquid || c.otherProperty {
-			if cell := cellAt(cells, c.at); isNumber(cell) {
+			if cell := cellAt(cells, c.at); isNumber(cell) || isErrorValue(cell) {
 				numbers, filled = numbers+1, filled+1
 			} else if cell != "" {
 				filled++
@@ -137,7 +165,7 @@ func (h *header) count(cells []string) (numbers, filled int) {
 
 // settle completes the columns with the configuration, and with what they imply for each other.
 func (s *sheet) settle(h *header) {
-	fromZero := slices.ContainsFunc(h.columns, func(c column) bool { return c.usable() && c.index == 0 })
+	fromZero := slices.ContainsFunc(h.columns, func(c column) bool { return c.usable() && c.index == 0 && c.quantity != pressure })
 	mixture := h.has(liquid, vapor, ratioK1, ratioAlpha12)
 	for i := range h.columns {
 		c := &h.columns[i]
@@ -148,15 +176,19 @@ func (s *sheet) settle(h *header) {
 			c.index = max(c.index, 1)
 		}
 		if c.quantity.fraction() {
-			c.basis = cmp.Or(c.basis, s.rule.Basis)
+			c.basis = cmp.Or(c.basis, basis(s.rule.Basis))
 		}
 		if c.unit.Name == "" && c.coverage == 0 {
 			given := map[quantity]string{temperature: s.rule.Units.T, pressure: s.rule.Units.P, liquid: s.rule.Units.Fractions, vapor: s.rule.Units.Fractions}
 			c.unit, _ = vle.FindUnit(given[c.quantity], c.quantity.units())
 		}
-		switch {
-		case c.quantity == pressure && mixture && (c.saturation || c.compound != ""):
-			c.doubt = "the pressure of one component, not of the mixture"
+		switch ofOne := c.compound != "" || c.index >= 0; {
+		case c.quantity == pressure && mixture && (c.saturation || ofOne && c.bare()), c.quantity == pressure && !mixture && c.index >= 0:
+			c.doubt, c.saturation = "the pressure of one component, not of the mixture", true
+		case c.quantity == pressure && mixture && ofOne:
+			c.quantity = partialPressure
+		case c.dew && h.has(liquid):
+			c.doubt = "a dew point goes with the vapor's composition, and the table gives the liquid's"
 		case c.quantity == temperature && strings.EqualFold(c.header, "k") && slices.ContainsFunc(h.columns, func(o column) bool { return o.quantity == temperature && !strings.EqualFold(o.header, "k") }):
 			c.doubt = "K may be kelvin or K1"
 		case c.doubt != "" && c.doubt != derivedDoubt && c.compound != "" && s.namesSolute(h, c):
@@ -166,12 +198,14 @@ func (s *sheet) settle(h *header) {
 }
 
 // namesSolute reports whether the words of a header that the catalog does not know stand for a compound all
-// the same: they do if they are one of the given components, or head both a liquid and a vapor column.
+// the same: they do if they stand where other columns have a name, are one of the given components, or head both a liquid and a vapor column.
 func (s *sheet) namesSolute(h *header, c *column) bool {
-	if !strings.Contains(c.doubt, c.compound) {
+	if !c.strayWords {
 		return false
 	}
-	return slices.ContainsFunc(s.rule.Components, func(name string) bool { return catalog.Fold(name) == catalog.Fold(c.compound) }) ||
+	numberedAndNamed := func(o column) bool { return o.usable() && o.quantity == c.quantity && o.index > 0 && o.compound != "" }
+	return c.index > 0 && slices.ContainsFunc(h.columns, numberedAndNamed) ||
+		slices.ContainsFunc(s.rule.Components, func(name string) bool { return catalog.Fold(name) == catalog.Fold(c.compound) }) ||
 		c.index < 0 && slices.ContainsFunc(h.columns, func(o column) bool {
 			return o.compound == c.compound && o.quantity.fraction() && o.quantity != c.quantity
 		})

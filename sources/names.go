@@ -21,8 +21,6 @@ type named struct {
 
 var (
 	nameKey      = regexp.MustCompile(`(?i)^(?:names?|components?|compounds?|cas(?:[ -]?(?:rn|no\.?|number))?|inchi ?key)(?:[ _]?\(?([123])\)?)? ?[:=]?$`)
-	systemPrefix = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) `)
-	systemSuffix = regexp.MustCompile(`(?i)(?: (?:at|system|mixtures?)\b|, [TtPp] ?[=/]|[;.] |\.$).*`)
 	numbered     = regexp.MustCompile(`^(.*?) ?\(([123])\)$`)
 	datePattern  = regexp.MustCompile(`^(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T]00:00(?::00)?)?$`)
 	serialNumber = regexp.MustCompile(`^\d{5,7}$`)
@@ -31,9 +29,13 @@ var (
 func isNameKey(cell string) bool { return len(cell) < longestHeader && nameKey.MatchString(cell) }
 
 // readNames takes a row such as "CAS, 64-17-5, 7732-18-5" or "Component 2, water".
-func (c *context) readNames(row text.Record) bool {
+func (c *context) readNames(row text.Record, translate func(string) string) bool {
 	cells := slices.DeleteFunc(slices.Clone(row.Fields), func(cell string) bool { return cell == "" })
-	if len(cells) < 2 || len(cells) > 1+vle.MaxComponents || !isNameKey(cells[0]) {
+	if len(cells) < 2 || len(cells) > 1+vle.MaxComponents || len(cells[0]) > longestHeader {
+		return false
+	}
+	cells[0] = translate(cells[0])
+	if !isNameKey(cells[0]) || countNumbers(cells[1:]) > 0 && !strings.HasPrefix(strings.ToLower(cells[0]), "cas") {
 		return false
 	}
 	first, _ := strconv.Atoi(nameKey.FindStringSubmatch(cells[0])[1]) // 0 if the key has no number
@@ -47,26 +49,6 @@ func (c *context) readNames(row text.Record) bool {
 		c.names[i-1] = append(c.names[i-1], named{cell, row.Line})
 	}
 	return true
-}
-
-// systemIn reads a title such as "VLE of ethanol (1) + water (2) at 101.3 kPa", if it knows every compound.
-func (s *sheet) systemIn(line string, row int) [][]named {
-	parts := strings.Split(line, " + ")
-	if len(parts) < 2 || len(parts) > vle.MaxComponents || len(line) > 2*longestHeader {
-		return nil
-	}
-	parts[0], parts[len(parts)-1] = systemPrefix.ReplaceAllString(parts[0], ""), systemSuffix.ReplaceAllString(parts[len(parts)-1], "")
-	names := make([][]named, len(parts))
-	for i, part := range parts {
-		if m := numbered.FindStringSubmatch(part); m != nil {
-			part, i = m[1], int(m[2][0]-'1')
-		}
-		if i >= len(names) || names[i] != nil || s.compound(part) == nil {
-			return nil
-		}
-		names[i] = []named{{part, row}}
-	}
-	return names
 }
 
 // identify returns one identifier of a compound that has several: one that the catalog

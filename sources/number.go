@@ -2,6 +2,7 @@ package sources
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"congener/internal/vle"
+	"congener/internal/xlsx"
 )
 
 // longestNumber bounds the work on a cell; a number with its uncertainty and unit is far shorter.
@@ -220,4 +222,21 @@ func countNumbers(cells []string) (n int) {
 		}
 	}
 	return n
+}
+
+// A spreadsheet's errors, such as #REF!, keep their shape in every language, and in text that it exports.
+var (
+	errorValue   = regexp.MustCompile(`^(?:#[¡¿]?\p{Lu}[\p{Lu}/0_]+[!?]|Err:\d{3})$`)
+	notAvailable = regexp.MustCompile(`^#(?:N/A|N/D|NV|Н/Д)$`)
+)
+
+func isErrorValue(cell string) bool {
+	return cell != "" && (cell[0] == '#' || cell[0] == 'E') && (errorValue.MatchString(cell) || notAvailable.MatchString(cell))
+}
+
+func errorInCell(cell string) error {
+	if cell == xlsx.Uncalculated {
+		return errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
+	}
+	return fmt.Errorf("the cell holds the spreadsheet's error %s", cell)
 }

@@ -10,6 +10,7 @@ import (
 
 	"congener/internal/text"
 	"congener/internal/vle"
+	"congener/internal/xlsx"
 )
 
 // twinTolerance is how far two columns of one quantity may differ, as they do by rounding in another unit.
@@ -17,7 +18,7 @@ const twinTolerance = 0.005
 
 // misaligned returns why a text file's row cannot be matched to the header's columns, or "".
 func (s *sheet) misaligned(h *header, cells []string) string {
-	width := h.columns[len(h.columns)-1].at + 1
+	width := h.width()
 	switch {
 	case s.book != nil || s.rule.Range != "":
 	case len(cells) > width && countNumbers(cells[width:]) > 0:
@@ -35,6 +36,7 @@ func (t *table) readRow(row text.Record) {
 	r.Components, err = t.rowComponents(row)
 	if err != nil {
 		t.fail(&r, "", err.Error())
+		r.Components = append([]string{}, r.Components...)
 	}
 	if reason := t.misaligned(t.block.header, row.Fields); reason != "" {
 		t.fail(&r, "", reason)
@@ -42,75 +44,127 @@ func (t *table) readRow(row text.Record) {
 		return
 	}
 	if t.solutes == nil {
-		t.readCells(&r, row)
-		t.Readings = append(t.Readings, r)
+		t.readCells(r, row)
 	}
 	for _, solute := range t.solutes {
 		own := r
 		own.Components = slices.Concat([]string{solute}, r.Components)
-		t.readCells(&own, row)
-		t.Readings = append(t.Readings, own)
+		t.readCells(own, row)
 	}
 }
 
 // fail marks a reading as unreadable. A fault of the whole table has been reported once already.
 func (t *table) fail(r *vle.Reading, header, reason string) {
-	if t.template.Unreadable == "" {
+	if t.template.Unreadable == "" && !strings.HasSuffix(r.Unreadable, reason) {
 		t.report(r.Problem(vle.Error, "%s", reason).In(header))
 	}
 	r.Unreadable = cmp.Or(r.Unreadable, strings.TrimPrefix(header+": "+reason, ": "))
 }
 
-func (t *table) readCells(r *vle.Reading, row text.Record) {
-	var filled vle.Values // which values a cell has given
-	rowBasis := ""
+// rowValues is a reading on its way, with what only its row needs to know.
+type rowValues struct {
+	vle.Reading
+	// filled says which values a cell has given.
+	filled        vle.Values
+	liquid, vapor bases
+	partialKPa    vle.Fractions
+}
+
+// readCells adds a reading.
+func (t *table) readCells(start vle.Reading, row text.Record) {
+	v := &rowValues{Reading: start}
+	r, rowBasis := &v.Reading, ""
 	for _, uncertainties := range []bool{false, true} {
 		for i := range t.columns {
 			c, cell := &t.columns[i], cellAt(row.Fields, t.columns[i].at)
 			switch {
 			case !c.usable() || uncertainties != (c.coverage > 0):
 			case c.quantity.measured():
-				if err := t.readCell(r, &filled, c, cell); err != nil {
+				if err := t.readCell(v, c, cell); err != nil {
 					t.fail(r, c.header, err.Error())
 				}
-			case cell == "":
+			case cell == "", c.quantity == componentText:
+			case isErrorValue(cell):
+				t.fail(r, c.header, errorInCell(cell).Error())
 			case c.quantity == sourceText && r.Source == t.template.Source:
 				r.Source = cell
 			case c.quantity == labelText:
 				r.Label = cell
 			case c.quantity == basisText:
-				rowBasis = strings.ToLower(cell)
+				rowBasis = cell
 			}
 		}
 	}
-	switch word, _, _ := strings.Cut(rowBasis, " "); {
+	if rowBasis != "" {
+		t.applyRowBasis(v, rowBasis)
+	}
+	if err := t.convertSpirits(r, &v.liquid, &v.vapor); err != nil {
+		t.fail(r, "", err.Error())
+	}
+	if v.partialKPa != (vle.Fractions{}) {
+		t.partials = append(t.partials, partialRow{len(t.Readings), v.partialKPa})
+	}
+	t.Readings = append(t.Readings, *r)
+}
+
+func (t *table) applyRowBasis(v *rowValues, cell string) {
+	word, _, _ := strings.Cut(strings.ToLower(cell), " ")
+	if !slices.Contains(moleWords, word) && !slices.Contains(massWords, word) {
+		word, _, _ = strings.Cut(strings.ToLower(t.catalog.Translate(cell)), " ")
+	}
+	stated := byMass
+	switch {
+	case slices.Contains(moleWords, word):
+		return
 	case slices.Contains(massWords, word):
-		r.MassX, r.MassY = true, true
-	case word != "" && !slices.Contains(moleWords, word):
-		t.fail(r, "basis", fmt.Sprintf("%q is neither mole nor mass", rowBasis))
+		v.MassX, v.MassY = true, true
+	case slices.Contains(volumeWords, word):
+		stated = byVolume
+	default:
+		t.fail(&v.Reading, "basis", fmt.Sprintf("%q is neither mole, mass nor volume", cell))
+		return
+	}
+	for i := range vle.MaxComponents {
+		if v.X[i].OK {
+			v.liquid[i] = cmp.Or(v.liquid[i], stated)
+		}
+		if v.Y[i].OK {
+			v.vapor[i] = cmp.Or(v.vapor[i], stated)
+		}
 	}
 }
 
-// target returns where a column's value belongs; nil if it is another solute's, or of a component that the row lacks.
-func (t *table) target(v *vle.Values, components []string, c *column) *vle.Measure {
-	if !c.quantity.fraction() {
-		return [...]*vle.Measure{&v.TK, &v.PkPa, nil, nil, &v.K1, &v.Alpha12}[c.quantity-temperature]
-	}
+// componentOf returns the place of a column's compound; -1 if it is another solute, or a component that the row lacks.
+func (t *table) componentOf(c *column, components []string) int {
 	i := c.index - 1
 	if c.compound != "" && components != nil {
 		i = slices.IndexFunc(components, func(name string) bool { return t.same(name, c.compound) })
 	}
-	switch {
-	case i < 0 || i >= vle.MaxComponents || components != nil && i >= len(components):
-		return nil
-	case c.quantity == liquid:
-		return &v.X[i]
+	if i < 0 || i >= vle.MaxComponents || components != nil && i >= len(components) {
+		return -1
 	}
-	return &v.Y[i]
+	return i
 }
 
-func (t *table) readCell(r *vle.Reading, filled *vle.Values, c *column, cell string) error {
-	to := t.target(&r.Values, r.Components, c)
+// target returns where the value of a quantity and a component belongs, or nil.
+func target(v *vle.Values, q quantity, component int) *vle.Measure {
+	switch {
+	case !q.fraction():
+		return [...]*vle.Measure{&v.TK, &v.PkPa, nil, nil, nil, &v.K1, &v.Alpha12}[q-temperature]
+	case component < 0:
+		return nil
+	case q == liquid:
+		return &v.X[component]
+	}
+	return &v.Y[component]
+}
+
+func (t *table) readCell(v *rowValues, c *column, cell string) error {
+	r, component := &v.Reading, t.componentOf(c, v.Components)
+	to := target(&r.Values, c.quantity, component)
+	if c.quantity == partialPressure && component >= 0 {
+		to = &v.partialKPa[component]
+	}
 	if to == nil && t.solutes != nil {
 		return nil
 	}
@@ -120,17 +174,23 @@ func (t *table) readCell(r *vle.Reading, filled *vle.Values, c *column, cell str
 		if cell != "" && c.coverage == 0 && to != nil {
 			r.Absent = cmp.Or(r.Absent, fmt.Sprintf("%s is %q", c.header, cell))
 		}
+		if notAvailable.MatchString(cell) {
+			t.report(r.Problem(vle.Warning, "%s is taken for no value", cell).In(c.header))
+		}
 		return nil
 	case err != nil:
 		return err
-	case to == nil && (value.V == 0 || len(r.Components) == 1 && value.V == 1):
+	case to == nil && (value.V == 0 || len(r.Components) == 0 || len(r.Components) == 1 && value.V == 1):
 		return nil
 	case to == nil:
 		return fmt.Errorf("it has a value, but its compound is not among the components (%s)", strings.Join(r.Components, ", "))
 	case c.coverage > 0:
 		return setUncertainty(to, c, value.V)
+	case c.quantity == partialPressure:
+		*to = value
+		return nil
 	}
-	if seen := t.target(filled, r.Components, c); !seen.OK {
+	if seen := target(&v.filled, c.quantity, component); !seen.OK {
 		*to, seen.OK = value, true
 	} else if !bare && math.Abs(value.V-to.V) > twinTolerance*math.Abs(to.V) {
 		return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
@@ -143,9 +203,9 @@ func (t *table) readCell(r *vle.Reading, filled *vle.Values, c *column, cell str
 	case pressure:
 		r.BareP = bare
 	case liquid:
-		r.MassX = c.basis == "mass"
+		r.MassX, v.liquid[component] = c.basis == byMass, c.basis
 	case vapor:
-		r.MassY = c.basis == "mass"
+		r.MassY, v.vapor[component] = c.basis == byMass, c.basis
 	default:
 	}
 	return nil
@@ -166,21 +226,27 @@ func setUncertainty(to *vle.Measure, c *column, u float64) error {
 // value reads a cell in the column's unit, allowing for what a workbook's formats do.
 func (t *table) value(c *column, cell string, line int) (value vle.Measure, bare bool, err error) {
 	const firstRecentDay, lastRecentDay = 20000, 60000 // as serial numbers: 1954 to 2064
-	if cell == "" && t.book.uncalculated(c.at, line) {
-		return value, false, errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
+	if isErrorValue(cell) && notAvailable.MatchString(cell) {
+		return value, false, errAbsent // charts use it on purpose
+	}
+	if isErrorValue(cell) {
+		return value, false, errorInCell(cell)
 	}
 	p, err := parseNumber(cell, t.marks)
 	if v, stored := simple(cell); stored && t.book != nil {
 		p, err = printed{Measure: vle.Exact(v)}, nil
-		if c.unit.Name == "percent" && t.book.format(c.at, line) == percentFormat {
+		if c.unit == percent && t.book.Format(c.at, line) == xlsx.Percent {
 			p.unit = vle.FractionUnits[0].Name // shown as 25%, stored as 0.25
 		}
-		if v == math.Trunc(v) && v > firstRecentDay && v < lastRecentDay && t.book.format(c.at, line) == dateFormat {
+		if v == math.Trunc(v) && v > firstRecentDay && v < lastRecentDay && t.book.Format(c.at, line) == xlsx.Date {
 			return value, false, errors.New("the spreadsheet has turned this number into a date; type it again")
 		}
 	}
 	if errors.Is(err, errAbsent) {
 		return value, false, err
+	}
+	if errors.Is(err, errSeparator) {
+		t.omit(t.origin.Omits(vle.SetDecimal, "", "MARK", "point or comma"))
 	}
 	if err == nil {
 		value, bare, err = c.convert(p)
@@ -201,7 +267,7 @@ func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
 		}
 		var ok bool
 		unit, ok = vle.FindUnit(p.unit, units)
-		if !ok {
+		if !ok || c.basis.concentration() {
 			return value, false, errors.New("has a unit that does not suit the column")
 		}
 	}

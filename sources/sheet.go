@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,8 +19,10 @@ type sheet struct {
 	rule      *settings.FileRule
 	delimiter string     // "" in a workbook
 	book      *worksheet // nil in a text file
-	// notes are the rows among or under data that are not data.
-	notes []text.Record
+	// leftovers are the rows that are neither data, nor a header, nor what the data need.
+	leftovers []text.Record
+	// remarks are the lines of text that speak of the basis of compositions.
+	remarks []basisRemark
 }
 
 // context is what the rows above a table say of it.
@@ -30,6 +33,9 @@ type context struct {
 	conditions []condition
 	// names holds, for each component, its identifiers.
 	names [][]named
+	// title is a mixture that a title mentions without stating it, and mentioned the T or P that one mentions.
+	title     *naming
+	mentioned []condition
 }
 
 // block is a run of data rows with one header and one context.
@@ -37,13 +43,15 @@ type block struct {
 	context
 	header *header
 	rows   []text.Record
+	// remarks are those that bear on the block.
+	remarks []basisRemark
 }
 
 func (r *reader) newSheet(origin vle.Origin, records []text.Record, rule *settings.FileRule, delimiter string, book *worksheet) *sheet {
 	s := &sheet{reader: r, origin: origin, rule: rule, delimiter: delimiter, book: book}
 	bounds := rule.Range.Bounds()
 	for _, record := range records {
-		if record.Line < bounds[1] || bounds[3] > 0 && record.Line > bounds[3] {
+		if !holdsRow(bounds, record.Line) {
 			continue
 		}
 		if rule.Range != "" {
@@ -60,33 +68,6 @@ func (r *reader) newSheet(origin vle.Origin, records []text.Record, rule *settin
 		}
 	}
 	return s
-}
-
-func (s *sheet) at(line int) vle.Origin {
-	return vle.Origin{File: s.origin.File, Sheet: s.origin.Sheet, Row: line}
-}
-
-// read turns the sheet's tables into readings, and returns how many tables there were.
-func (s *sheet) read() int {
-	blocks := s.scan()
-	for _, b := range blocks {
-		if !b.cited && len(blocks) == 1 && (b.conditions == nil || !yearPattern.MatchString(b.caption)) {
-			b.caption = "" // a title
-		}
-		s.readBlock(b)
-	}
-	var plain []int
-	for _, note := range s.notes {
-		if countNumbers(note.Fields) > 1 && !isComment(note.Fields) && !summaryPattern.MatchString(firstFilled(note.Fields)) {
-			s.report(s.at(note.Line).Problem(vle.Warning, "passed over, since it does not fit the table's columns: %.80s", joined(note.Fields)))
-		} else {
-			plain = append(plain, note.Line)
-		}
-	}
-	if plain != nil && blocks != nil {
-		s.report(s.at(plain[0]).Problem(vle.Info, "passed over %s of notes, the first of them here", vle.Count(len(plain), "row")))
-	}
-	return len(blocks)
 }
 
 var (
@@ -109,107 +90,69 @@ func firstFilled(cells []string) string {
 }
 
 func isComment(cells []string) bool {
-	return len(cells) > 0 && (strings.HasPrefix(cells[0], "#") && !strings.HasSuffix(cells[0], "!") && cells[0] != "#N/A" || strings.HasPrefix(cells[0], "//"))
+	return len(cells) > 0 && (strings.HasPrefix(cells[0], "#") && !isErrorValue(cells[0]) || strings.HasPrefix(cells[0], "//"))
 }
 
-// scanner walks down a sheet.
-type scanner struct {
-	*sheet
-	blocks []*block
-	header *header
-	// now is the context of the next data row; fresh, what has been said since the last one.
-	now, fresh context
-	newHeader  bool
-	pending    []text.Record
-}
-
-// scan cuts the sheet into blocks.
-func (s *sheet) scan() []*block {
-	sc := scanner{sheet: s}
-	for i := 0; i < len(s.rows); i++ {
-		row := s.rows[i]
-		if sc.header != nil && s.isData(sc.header, row.Fields) {
-			sc.addData(row)
-			continue
-		}
-		if conditions := s.conditionsIn(row); conditions != nil {
-			sc.fresh.conditions = append(sc.fresh.conditions, conditions...)
-			sc.readCaption(row, true)
-			continue
-		}
-		if h, depth := s.findHeader(s.rows[i:]); h != nil {
-			s.settle(h)
-			sc.newHeader = sc.header == nil || !slices.EqualFunc(h.columns, sc.header.columns, func(a, b column) bool { return a == b }) || sc.fresh.caption != ""
-			sc.header, i = h, i+depth-1
-			continue
-		}
-		if !sc.fresh.readNames(row) {
-			sc.readCaption(row, false)
-		}
-	}
-	s.notes = append(s.notes, sc.pending...)
-	return sc.blocks
-}
-
-// isData asks for a row whose measured cells are mostly numbers, or that names a known compound where the table does.
-func (s *sheet) isData(h *header, cells []string) bool {
-	numbers, filled := h.count(cells)
-	first := firstFilled(cells)
-	switch {
-	case isComment(cells) && (numbers < filled || filled == 0 || h.columns[0].quantity != labelText), len(first) < 16 && first[0] > '9' && summaryPattern.MatchString(first):
+// isSummary reports whether a row's first cell says "total" or "mean".
+func (s *sheet) isSummary(cell string) bool {
+	const longest = 24
+	if len(cell) > longest || cell[0] <= '9' {
 		return false
-	case numbers > 0 && numbers == filled && !strings.HasSuffix(first, "="):
-		return numbers > 1 || s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first)
-	case numbers > 0 && 2*numbers >= filled:
-		return s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first) && (len(first) < longestNumber/2 || !h.columns[0].quantity.measured())
 	}
-	return filled > 0 && slices.ContainsFunc(h.columns, func(c column) bool { return c.quantity == componentText && s.compound(cellAt(cells, c.at)) != nil })
+	summary, seen := s.summaries[cell]
+	if !seen {
+		summary = summaryPattern.MatchString(s.catalog.Translate(cell))
+		s.summaries[cell] = summary
+	}
+	return summary
 }
 
-// readCaption takes what it can from a row of text: a section's title, a system such as "ethanol + water", or a reference.
-func (sc *scanner) readCaption(row text.Record, hasCondition bool) {
-	line := strings.TrimLeft(joined(row.Fields), "# ")
-	if sc.delimiter == "space" {
-		line = strings.TrimLeft(strings.Join(row.Fields, " "), "# ")
+func holdsRow(bounds [4]int, line int) bool {
+	return line >= bounds[1] && (bounds[3] == 0 || line <= bounds[3])
+}
+
+func (s *sheet) at(line int) vle.Origin { return s.origin.At(line) }
+
+// readParts reads a sheet under each of its rules, and accounts for what lies outside their ranges.
+func (r *reader) readParts(origin vle.Origin, records []text.Record, parts []settings.FileRule, delimiter string, book *worksheet) {
+	if slices.ContainsFunc(records, func(row text.Record) bool { return len(row.Fields) > maxColumns }) {
+		r.report(origin.Problem(vle.Error, "it has more than the limit of %d columns", maxColumns))
+		return
 	}
-	cited := citedPattern.MatchString(line)
-	names := sc.systemIn(line, row.Line)
-	if names != nil && !cited && !yearPattern.MatchString(line) {
-		sc.fresh.names = names
+	var ranges [][4]int
+	for i := range parts {
+		r.newSheet(origin, records, &parts[i], delimiter, book).read()
+		ranges = append(ranges, parts[i].Range.Bounds())
 	}
-	switch {
-	case decoration.MatchString(line), (hasCondition || names != nil) && !cited && (len(line) < longestHeader/3 || !yearPattern.MatchString(line)):
-	case sectionPattern.MatchString(line) && !cited:
-		sc.fresh.section = line
-	default:
-		if cited || !sc.fresh.cited {
-			sc.fresh.caption, sc.fresh.cited = strings.TrimLeft(keyPrefix.ReplaceAllString(line, ""), ", "), cited
-		}
-		if sc.header != nil || countNumbers(row.Fields) > 2 {
-			sc.pending = append(sc.pending, row)
+	if slices.Contains(ranges, [4]int{}) {
+		return
+	}
+	outside := func(row text.Record) bool {
+		return !slices.ContainsFunc(ranges, func(bounds [4]int) bool {
+			from, to := min(max(bounds[0]-1, 0), len(row.Fields)), min(cmp.Or(bounds[2], maxColumns), len(row.Fields))
+			return holdsRow(bounds, row.Line) && strings.TrimSpace(strings.Join(row.Fields[from:max(from, to)], "")) != ""
+		})
+	}
+	for _, run := range runsOf(records, outside) {
+		if slices.ContainsFunc(run, func(row text.Record) bool { return numbersIn(row.Fields) > 0 }) {
+			r.report(passedOver(origin, run, vle.Info, "outside the range that the configuration chooses"))
 		}
 	}
 }
 
-// addData starts a new block if the rows since the last data call for one. A mere remark between rows does not.
-func (sc *scanner) addData(row text.Record) {
-	fresh := &sc.fresh
-	if sc.blocks == nil || sc.newHeader || fresh.conditions != nil || fresh.names != nil || fresh.cited {
-		if fresh.caption != "" {
-			sc.now.caption, sc.now.cited = fresh.caption, fresh.cited
-			sc.pending = slices.DeleteFunc(sc.pending, func(r text.Record) bool { return countNumbers(r.Fields) < 2 })
+// read turns the sheet's tables into readings.
+func (s *sheet) read() {
+	blocks := s.scan()
+	s.assignRemarks(blocks)
+	for _, b := range blocks {
+		if !b.cited && len(blocks) == 1 && (b.conditions == nil || !yearPattern.MatchString(b.caption)) {
+			b.caption = "" // a title
 		}
-		if fresh.section != "" {
-			sc.now.section = fresh.section
-		}
-		if fresh.names != nil {
-			sc.now.names = fresh.names
-		}
-		sc.now.conditions = inherit(sc.now.conditions, fresh.conditions, sc.newHeader || fresh.caption != "")
-		sc.blocks = append(sc.blocks, &block{context: sc.now, header: sc.header})
+		s.readBlock(b)
 	}
-	sc.notes = append(sc.notes, sc.pending...)
-	sc.fresh, sc.newHeader, sc.pending = context{}, false, nil
-	last := sc.blocks[len(sc.blocks)-1]
-	last.rows = append(last.rows, row)
+	s.reportLeftovers(blocks)
+	if blocks == nil {
+		s.omitColumns()
+	}
+	s.tables += len(blocks)
 }

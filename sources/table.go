@@ -21,24 +21,36 @@ type table struct {
 	template vle.Reading
 	// solutes are the compounds of a wide table that each make a system with the template's two.
 	solutes []string
+	// twins pairs each mole fraction with a column that was dropped for it.
+	twins    [][2]column
+	partials []partialRow
 }
 
 func (s *sheet) readBlock(b *block) {
 	if reason := notVLE(b); reason != "" {
-		s.report(s.at(b.rows[0].Line).Problem(vle.Info, "passed over %s: %s", vle.Count(len(b.rows), "row"), reason))
+		s.report(passedOver(s.origin, b.rows, vle.Info, reason))
 		return
 	}
 	s.blocks++
+	s.reportUnheaded(b)
 	panels := b.header.panels()
+	read := make([]bool, len(b.rows))
 	for _, columns := range panels {
 		t := &table{sheet: s, block: b, columns: slices.Clone(columns), sideBySide: len(panels) > 1}
 		t.prepare()
 		t.describe()
 		t.fillDown()
-		for _, row := range b.rows {
+		for i, row := range b.rows {
 			if _, filled := (&header{columns: t.columns}).count(row.Fields); filled > 0 {
 				t.readRow(row)
+				read[i] = true
 			}
+		}
+		t.usePartials()
+	}
+	for i, row := range b.rows {
+		if !read[i] {
+			s.leftovers = append(s.leftovers, row)
 		}
 	}
 }
@@ -69,19 +81,29 @@ func (t *table) prepare() {
 	}
 	r.TK, r.BareT = t.fixed(temperature, t.rule.TK)
 	r.PkPa, r.BareP = t.fixed(pressure, t.rule.PkPa)
+	t.trustUnits()
 	for _, c := range t.columns {
 		if c.usable() && c.coverage == 0 && c.bare() && t.fixedValue(c.quantity) == nil {
 			r.BareT, r.BareP = r.BareT || c.quantity == temperature, r.BareP || c.quantity == pressure
 		}
 	}
+	// Each check runs, so that one round finds all that the file omits.
+	faults := []string{t.applyRemarks()}
 	t.preferMoles()
-	for _, check := range []func() string{t.findComponents, t.checkColumns, t.checkConditions} {
-		r.Unreadable = cmp.Or(r.Unreadable, check())
-	}
+	faults = append(faults, t.findComponents())
+	faults = append(faults, t.checkColumns()...)
+	faults = append(faults, t.checkSpirits(), t.checkConditions())
+	r.Unreadable = cmp.Or(faults...)
 	if r.Unreadable != "" {
 		t.report(t.at(b.header.line).Problem(vle.Error, "%s (%s)", r.Unreadable, vle.Count(len(b.rows), "row")))
 	}
+	t.checkTwins()
 	t.linkUncertainties()
+}
+
+// gives reports whether the table has a usable column of one of the quantities.
+func (t *table) gives(quantities ...quantity) bool {
+	return (&header{columns: t.columns}).has(quantities...)
 }
 
 func (t *table) findMarks() {
@@ -100,45 +122,6 @@ func (t *table) findMarks() {
 	}
 }
 
-// preferMoles drops a mass fraction whose mole fraction stands beside it.
-func (t *table) preferMoles() {
-	for i := range t.columns {
-		c := &t.columns[i]
-		twin := c.identity()
-		twin.mass = false
-		if c.basis == "mass" && slices.ContainsFunc(t.columns, func(o column) bool { return o.usable() && o.identity() == twin }) {
-			c.doubt = "the mole fraction is given too"
-		}
-	}
-}
-
-// checkColumns returns why the table's values cannot be trusted, or "".
-func (t *table) checkColumns() string {
-	for _, c := range t.columns {
-		if !c.quantity.measured() || c.coverage > 0 {
-			continue
-		}
-		if !c.usable() {
-			if c.doubt != derivedDoubt && !c.saturation && !t.block.header.has(c.quantity) && t.fixedValue(c.quantity) == nil {
-				return fmt.Sprintf("the header %q cannot be read: %s. Say what it is with files.columns, or map it to \"ignore\"", c.header, c.doubt)
-			}
-			continue
-		}
-		if c.quantity.fraction() && slices.ContainsFunc(t.columns, func(o column) bool {
-			return o.usable() && o.coverage == 0 && o.quantity == c.quantity && (o.basis == "mass") != (c.basis == "mass")
-		}) {
-			return fmt.Sprintf("the phase of %q has both mole and mass fractions; map one kind to \"ignore\" with files.columns", c.header)
-		}
-		if c.quantity.fraction() && c.basis == "" && !c.symbol && !t.block.header.has(basisText) {
-			return fmt.Sprintf("%q does not say whether it is a mole or a mass fraction; set files.basis to mole or mass", c.header)
-		}
-		if c.quantity.fraction() && c.unit.Name == "" && c.scale == 1 && t.share(&c, func(v float64) bool { return v > 1 }) > 0.5 {
-			return fmt.Sprintf("most values of %q are above 1; if they are percent or ppm, say so in the header or with files.units.fractions", c.header)
-		}
-	}
-	return ""
-}
-
 func (t *table) fixedValue(q quantity) *vle.Measure {
 	if m := map[quantity]*vle.Measure{temperature: &t.template.TK, pressure: &t.template.PkPa}[q]; m != nil && m.OK {
 		return m
@@ -146,34 +129,25 @@ func (t *table) fixedValue(q quantity) *vle.Measure {
 	return nil
 }
 
-// checkConditions says once what every row would otherwise lack. A table that may be dilute needs only one of T and P.
-func (t *table) checkConditions() string {
-	var lacks []string
-	for q, key := range map[quantity]string{temperature: "files.T_K", pressure: "files.P_kPa"} {
-		if !t.block.header.has(q) && t.fixedValue(q) == nil {
-			lacks = append(lacks, key)
-		}
+// number returns a cell's value in K, kPa or as a fraction. It is missing if the cell cannot be read.
+func (t *table) number(c *column, row text.Record) vle.Opt {
+	p, err := parseNumber(cellAt(row.Fields, c.at), t.marks)
+	if err != nil {
+		return vle.Opt{}
 	}
-	ternary := t.solutes != nil || len(t.template.Components) == vle.MaxComponents || slices.ContainsFunc(t.columns, func(c column) bool {
-		return c.usable() && (c.index == vle.MaxComponents || c.quantity >= ratioK1 || c.quantity == componentText && t.template.Components != nil)
-	})
-	slices.Sort(lacks)
-	if len(lacks) == 0 || len(lacks) == 1 && (ternary || t.rule.States) {
-		return ""
-	}
-	return fmt.Sprintf("the table does not give its %s; add a column, a row such as \"T = 313.15 K\" above it, or %s in the configuration",
-		strings.NewReplacer("files.T_K", "temperature", "files.P_kPa", "pressure").Replace(strings.Join(lacks, " or ")), strings.Join(lacks, " or "))
+	m, _, _ := c.convert(p)
+	return m.Opt
 }
 
 // share returns the share of a column's numbers, as fractions, that meet a test.
 func (t *table) share(c *column, test func(float64) bool) float64 {
 	met, all := 0.0, 0.0
 	for _, row := range t.block.rows {
-		if p, err := parseNumber(cellAt(row.Fields, c.at), t.marks); err == nil {
-			if m, _, err := c.convert(p); err == nil && test(m.V) {
+		if v := t.number(c, row); v.OK {
+			all++
+			if test(v.V) {
 				met++
 			}
-			all++
 		}
 	}
 	return met / max(all, 1)
@@ -211,6 +185,7 @@ func (t *table) describe() {
 		if !c.usable() {
 			unused = append(unused, fmt.Sprintf("%q", c.header))
 		}
+		t.warnOfColumn(&c)
 	}
 	if i := slices.IndexFunc(t.columns, func(c column) bool { return c.coverage == 2 }); i >= 0 && t.allCapitals() {
 		t.report(layout.Problem(vle.Warning, "the header is all capitals, so U, read as expanded (k = 2), may have been u").In(t.columns[i].header))
@@ -218,6 +193,19 @@ func (t *table) describe() {
 	t.Layouts = append(t.Layouts, layout)
 	if unused != nil {
 		t.report(layout.Problem(vle.Info, "columns not used: %s", strings.Join(unused, ", ")))
+	}
+}
+
+func (t *table) warnOfColumn(c *column) {
+	at := t.at(t.block.header.line)
+	switch {
+	case c.usable() && c.assumed != "":
+		t.report(at.Problem(vle.Warning, "%s", c.assumed).In(c.header))
+	case c.quantity == unknown && c.explanation != "" && c.explanation != "ignore":
+		t.report(at.Problem(vle.Warning, "files.columns makes it %q, which is not understood; give a header such as T/K or x1, or ignore", c.explanation).In(c.header))
+	}
+	if c.usable() && t.book != nil && t.book.HiddenColumns[c.at] {
+		t.report(at.Problem(vle.Warning, "the column is hidden, and is read all the same; %s", hiddenAdvice).In(c.header))
 	}
 }
 

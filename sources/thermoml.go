@@ -15,93 +15,9 @@ import (
 	"congener/internal/vle"
 )
 
-// The types below are the parts of ThermoML (Frenkel et al. 2006, doi:10.1351/pac200678030541) that hold VLE.
-
-type mlRegNum struct {
-	Number string `xml:"nOrgNum"`
-	CAS    string `xml:"nCASRNum"`
-}
-
-func (r mlRegNum) key() string { return strings.TrimSpace(cmp.Or(r.Number, r.CAS)) }
-
-type mlCompound struct {
-	RegNum   mlRegNum `xml:"RegNum"`
-	InChIKey string   `xml:"sStandardInChIKey"`
-	Names    []string `xml:"sCommonName"`
-	IUPAC    string   `xml:"sIUPACName"`
-	Formula  string   `xml:"sFormulaMolec"`
-}
-
-type mlCitation struct {
-	DOI     string   `xml:"sDOI"`
-	Authors []string `xml:"sAuthor"`
-	Year    string   `xml:"yrPubYr"`
-}
-
-// mlChoice is an element with one child of any name, such as <eTemperature>Temperature, K</eTemperature>.
-type mlChoice struct {
-	Child struct {
-		Text     string `xml:",chardata"`
-		Property string `xml:"ePropName"`
-	} `xml:",any"`
-}
-
-type mlUncertainty struct {
-	Standard         float64 `xml:"nStdUncertValue"`
-	Expanded         float64 `xml:"nExpandUncertValue"`
-	CombinedStandard float64 `xml:"nCombStdUncertValue"`
-	CombinedExpanded float64 `xml:"nCombExpandUncertValue"`
-}
-
-type mlBlock struct {
-	Components []mlRegNum `xml:"Component>RegNum"`
-	Phases     []string   `xml:"PhaseID>ePhase"`
-	Properties []struct {
-		Number       int      `xml:"nPropNumber"`
-		Group        mlChoice `xml:"Property-MethodID>PropertyGroup"`
-		RegNum       mlRegNum `xml:"Property-MethodID>RegNum"`
-		Phase        string   `xml:"PropPhaseID>ePropPhase"`
-		Presentation string   `xml:"ePresentation"`
-	} `xml:"Property"`
-	Constraints []struct {
-		Type        mlChoice      `xml:"ConstraintID>ConstraintType"`
-		RegNum      mlRegNum      `xml:"ConstraintID>RegNum"`
-		Phase       string        `xml:"ConstraintPhaseID>eConstraintPhase"`
-		Value       string        `xml:"nConstraintValue"`
-		Uncertainty mlUncertainty `xml:"ConstrUncertainty"`
-	} `xml:"Constraint"`
-	Variables []struct {
-		Number int      `xml:"nVarNumber"`
-		Type   mlChoice `xml:"VariableID>VariableType"`
-		RegNum mlRegNum `xml:"VariableID>RegNum"`
-		Phase  string   `xml:"VarPhaseID>eVarPhase"`
-	} `xml:"Variable"`
-	Rows []mlRow `xml:"NumValues"`
-	line int
-}
-
-type mlRow struct {
-	mlRowValues
-	line int
-}
-
-type mlRowValues struct {
-	Variables []struct {
-		Number      int           `xml:"nVarNumber"`
-		Value       string        `xml:"nVarValue"`
-		Uncertainty mlUncertainty `xml:"VarUncertainty"`
-	} `xml:"VariableValue"`
-	Properties []struct {
-		Number      int           `xml:"nPropNumber"`
-		Value       string        `xml:"nPropValue"`
-		Uncertainty mlUncertainty `xml:"PropUncertainty"`
-		Combined    mlUncertainty `xml:"CombinedUncertainty"`
-	} `xml:"PropertyValue"`
-}
-
 // mlStream passes on a document's tokens, refuses deep nesting, and notes the line of each row.
 type mlStream struct {
-	raw      *xml.Decoder
+	raw      mlTokens
 	depth    int
 	rowLines []int
 }
@@ -115,7 +31,7 @@ func (s *mlStream) Token() (xml.Token, error) {
 			return nil, fmt.Errorf("elements are nested deeper than the limit of %d", maxXMLDepth)
 		}
 		if t.Name.Local == "NumValues" {
-			s.rowLines = append(s.rowLines, s.line())
+			s.rowLines = append(s.rowLines, s.raw.line())
 		}
 	case xml.EndElement:
 		s.depth--
@@ -123,18 +39,31 @@ func (s *mlStream) Token() (xml.Token, error) {
 	return token, err
 }
 
-func (s *mlStream) line() int {
-	line, _ := s.raw.InputPos()
+// mlTokens is a document in XML or in JSON.
+type mlTokens interface {
+	xml.TokenReader
+	line() int
+}
+
+type xmlTokens struct{ *xml.Decoder }
+
+func newXMLTokens(content string) xmlTokens {
+	decoder := xml.NewDecoder(strings.NewReader(content))
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // it is decoded already
+	return xmlTokens{decoder}
+}
+
+func (x xmlTokens) line() int {
+	line, _ := x.InputPos()
 	return line
 }
 
 // thermoML reads a document one block at a time, and keeps only the values of its equilibria.
-func (r *reader) thermoML(content string) error {
+func (r *reader) thermoML(tokens mlTokens) error {
 	r.Format = "ThermoML"
-	stream := &mlStream{raw: xml.NewDecoder(strings.NewReader(content))}
-	stream.raw.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // it is decoded already
+	stream := &mlStream{raw: tokens}
 	decoder := xml.NewTokenDecoder(stream)
-	d := &mlDocument{reader: r, compounds: map[string]string{}, skipped: map[string]int{}}
+	d := &mlDocument{reader: r, compounds: map[string]string{}, keys: map[string]string{}}
 	for {
 		token, err := decoder.Token()
 		if start, ok := token.(xml.StartElement); ok {
@@ -143,17 +72,14 @@ func (r *reader) thermoML(content string) error {
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
-			return fmt.Errorf("line %d: %w", stream.line(), err)
+			return fmt.Errorf("line %d: %w", stream.raw.line(), err)
 		}
 	}
+	// In JSON the compounds may come after the blocks that refer to them.
+	for _, b := range d.blocks {
+		d.add(b)
+	}
 	d.join()
-	var counts []string
-	for _, name := range slices.Sorted(maps.Keys(d.skipped)) {
-		counts = append(counts, fmt.Sprintf("%s (%d)", name, d.skipped[name]))
-	}
-	if counts != nil {
-		r.report(vle.Origin{File: r.name}.Problem(vle.Info, "passed over blocks of other properties: %s", strings.Join(counts, "; ")))
-	}
 	if r.Readings == nil {
 		r.report(vle.Origin{File: r.name}.Problem(vle.Warning, "the file holds no vapor-liquid equilibria"))
 	}
@@ -162,10 +88,17 @@ func (r *reader) thermoML(content string) error {
 
 type mlDocument struct {
 	*reader
-	source    string
-	compounds map[string]string // names by registry number
-	tables    []*mlTable
-	skipped   map[string]int
+	source string
+	// compounds holds the names by each compound's first key, and keys gives that for its others.
+	compounds, keys map[string]string
+	blocks          []*mlBlock
+	tables          []*mlTable
+}
+
+// key is the same however a compound is referred to, and "" for no compound.
+func (d *mlDocument) key(r mlReference) string {
+	written := cmp.Or(r.keys()...)
+	return cmp.Or(d.keys[written], written)
 }
 
 func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.StartElement) error {
@@ -186,21 +119,32 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 	case name == "Compound":
 		var c mlCompound
 		err := decoder.DecodeElement(&c, start)
-		d.compounds[c.RegNum.key()] = d.nameOf(&c)
+		for _, key := range c.keys() {
+			d.keys[key] = c.keys()[0]
+		}
+		d.compounds[d.key(c.mlReference)] = d.nameOf(&c)
 		return err
 	case name == "PureOrMixtureData":
-		b := mlBlock{line: stream.line()}
+		b := mlBlock{line: stream.raw.line()}
 		stream.rowLines = nil
 		if err := decoder.DecodeElement(&b, start); err != nil {
 			return err
 		}
+		b.lastLine = stream.raw.line()
 		for i := range b.Rows {
 			b.Rows[i].line = stream.rowLines[i]
 		}
-		d.add(&b)
+		if reason := b.notEquilibria(); reason != "" {
+			d.report(d.problemOf(&b, vle.Info, "passed over a block of %s: %s", reason))
+		} else {
+			d.blocks = append(d.blocks, &b)
+		}
 		return nil
 	case name == "ReactionData":
-		d.skipped["Reaction data"]++
+		origin := vle.Origin{File: d.name, Row: stream.raw.line()}
+		err := decoder.Skip()
+		d.report(origin.Problem(vle.Info, "passed over a block of reaction data").Through(stream.raw.line()))
+		return err
 	}
 	return decoder.Skip()
 }
@@ -213,7 +157,7 @@ var (
 // nameOf returns an identifier that the catalog knows, or else a name. A name counts only if the formulas agree.
 func (d *mlDocument) nameOf(c *mlCompound) string {
 	identifiers := []string{strings.TrimSpace(c.InChIKey)}
-	if cas := strings.TrimSpace(c.RegNum.CAS); len(cas) > 4 {
+	if cas := strings.TrimSpace(c.CAS); len(cas) > 4 {
 		identifiers = append(identifiers, cas[:len(cas)-3]+"-"+cas[len(cas)-3:len(cas)-1]+"-"+cas[len(cas)-1:])
 	}
 	names := append(slices.Clone(c.Names), c.IUPAC)
@@ -223,7 +167,7 @@ func (d *mlDocument) nameOf(c *mlCompound) string {
 			return known.CAS
 		}
 	}
-	name := strings.TrimSpace(cmp.Or(names[0], c.InChIKey, c.Formula, "compound "+c.RegNum.key()))
+	name := strings.TrimSpace(cmp.Or(names[0], c.InChIKey, c.Formula, "compound "+d.key(c.mlReference)))
 	if d.compound(name) != nil {
 		name += " (" + c.Formula + ")" // it must not pass for the catalog's compound of another formula
 	}

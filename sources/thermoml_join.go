@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -30,15 +32,20 @@ type mlField struct {
 
 func (f mlField) String() string { return fmt.Sprint(f.quantity, f.scale, f.compound) }
 
-func fieldOf(name, phase string, compound mlRegNum) (mlField, bool) {
+// normalBoiling implies its pressure.
+const normalBoiling = "Normal boiling temperature, K"
+
+func fieldOf(name, phase, compound string) (mlField, bool) {
 	switch scale := mlScale(strings.TrimSpace(name)); scale {
-	case "Temperature, K", "Boiling temperature at pressure P, K":
+	case "Temperature, K", "Boiling temperature at pressure P, K", normalBoiling:
 		return mlField{quantity: temperature}, true
-	case "Pressure, kPa", "Vapor or sublimation pressure, kPa":
+	case "Pressure, kPa", "Vapor or sublimation pressure, kPa", "Phase boundary pressure, kPa":
 		return mlField{quantity: pressure}, true
+	case "Partial pressure, kPa":
+		return mlField{quantity: partialPressure, compound: compound}, compound != ""
 	case moleFraction, massFraction, solventMoleFraction, solventMassFraction, molality:
 		q := map[string]quantity{"Liquid": liquid, "Gas": vapor}[strings.TrimSpace(phase)]
-		return mlField{q, scale, compound.key()}, q != unknown && compound.key() != ""
+		return mlField{q, scale, compound}, q != unknown && compound != ""
 	}
 	return mlField{}, false
 }
@@ -69,47 +76,80 @@ func (r *mlRecord) set(f mlField, value string, uncertainties ...mlUncertainty) 
 	}
 	m := vle.Exact(v)
 	for _, u := range uncertainties {
-		if standard := cmp.Or(u.CombinedStandard, u.CombinedExpanded/2, u.Standard, u.Expanded/2); standard > 0 {
+		if standard := math.Abs(cmp.Or(u.CombinedStandard, u.CombinedExpanded/2, u.Standard, u.Expanded/2)); standard > 0 {
 			m.U = vle.Some(standard)
 		}
 	}
 	r.values[f] = m
 }
 
-// add keeps a block if it holds vapor-liquid equilibria, and counts it otherwise.
-func (d *mlDocument) add(b *mlBlock) {
-	t, properties, name := &mlTable{line: b.line}, map[int]mlField{}, "no property"
-	for _, p := range b.Properties {
-		name = strings.TrimSpace(p.Group.Child.Property)
-		if f, ok := fieldOf(name, p.Phase, p.RegNum); ok && (p.Presentation == "" || strings.HasPrefix(p.Presentation, "Direct value")) {
-			properties[p.Number], t.found = f, append(t.found, f)
-		}
+// unusable says why a property is no measured value of an equilibrium, or is "".
+func (p *mlProperty) unusable() string {
+	_, known := fieldOf(p.name(), p.Phase, cmp.Or(p.Method.keys()...))
+	switch {
+	case !known:
+		return p.name()
+	case p.Method.Group.Child.Prediction != nil:
+		return p.name() + ", marked as a prediction"
+	case p.Presentation != "" && !strings.HasPrefix(p.Presentation, "Direct value"):
+		return p.name() + ", as " + p.Presentation
 	}
-	slices.Sort(b.Phases)
-	if t.found == nil || !slices.Equal(b.Phases, []string{"Gas", "Liquid"}) {
-		if t.found != nil {
-			name += " with the phases " + strings.Join(b.Phases, ", ")
+	return ""
+}
+
+// notEquilibria says what a block holds instead of vapor-liquid equilibria, or is "".
+func (b *mlBlock) notEquilibria() string {
+	first := slices.IndexFunc(b.Properties, func(p mlProperty) bool { return p.unusable() == "" })
+	switch {
+	case len(b.Properties) == 0:
+		return "no property"
+	case first < 0:
+		return b.Properties[0].unusable()
+	}
+	phases, name := slices.Compact(slices.Sorted(slices.Values(b.Phases))), b.Properties[first].name()
+	// A boiling point implies its vapor.
+	boils := strings.Contains(strings.ToLower(name), "boiling") && slices.Equal(slices.DeleteFunc(slices.Clone(phases), isAir), []string{"Liquid"})
+	if !boils && !slices.Equal(phases, []string{"Gas", "Liquid"}) {
+		return name + " with the phases " + strings.Join(phases, ", ")
+	}
+	return ""
+}
+
+func isAir(phase string) bool { return phase == "Air at 1 atmosphere" }
+
+// problemOf is about all rows of a block. The format takes their count and the reason.
+func (d *mlDocument) problemOf(b *mlBlock, severity vle.Severity, format, reason string) vle.Problem {
+	return vle.Origin{File: d.name, Row: b.line}.Problem(severity, format, vle.Count(len(b.Rows), "point"), reason).Through(b.lastLine)
+}
+
+// add reduces a block to its equilibrium values.
+func (d *mlDocument) add(b *mlBlock) {
+	t, properties := &mlTable{line: b.line}, map[int]mlField{}
+	for _, p := range b.Properties {
+		if reason := p.unusable(); reason != "" {
+			d.report(d.problemOf(b, vle.Info, "passed over a property of %s: %s", reason))
+			continue
 		}
-		d.skipped[name]++
-		return
+		f, _ := fieldOf(p.name(), p.Phase, d.key(p.Method.mlReference))
+		properties[p.Number], t.found = f, append(t.found, f)
 	}
 	for _, c := range b.Components {
-		t.components = append(t.components, c.key())
+		t.components = append(t.components, d.key(c))
 	}
-	if fault := t.readRows(b, properties); fault != "" {
-		d.report(vle.Origin{File: d.name, Row: b.line}.Problem(vle.Error, "a block of %s cannot be used: %s", vle.Count(len(b.Rows), "point"), fault))
+	if fault := d.readRows(t, b, properties); fault != "" {
+		d.report(d.problemOf(b, vle.Error, "a block of %s cannot be used: %s", fault))
 		return
 	}
 	d.tables = append(d.tables, t)
 }
 
-func (t *mlTable) readRows(b *mlBlock, properties map[int]mlField) (fault string) {
+func (d *mlDocument) readRows(t *mlTable, b *mlBlock, properties map[int]mlField) (fault string) {
 	if len(t.components) == 0 || len(t.components) > vle.MaxComponents {
 		return fmt.Sprintf("it has %d components", len(t.components))
 	}
 	constant, variables := mlRecord{values: map[mlField]vle.Measure{}}, map[int]mlField{}
-	given := func(name, phase string, compound mlRegNum) mlField {
-		f, ok := fieldOf(name, phase, compound)
+	given := func(name, phase string, compound mlReference) mlField {
+		f, ok := fieldOf(name, phase, d.key(compound))
 		t.given = append(t.given, f)
 		if !ok {
 			fault = fmt.Sprintf("%q cannot be converted", name)
@@ -117,10 +157,14 @@ func (t *mlTable) readRows(b *mlBlock, properties map[int]mlField) (fault string
 		return f
 	}
 	for _, c := range b.Constraints {
-		constant.set(given(c.Type.Child.Text, c.Phase, c.RegNum), c.Value, c.Uncertainty)
+		constant.set(given(c.ID.Type.Child.Text, c.Phase, c.ID.mlReference), c.Value, c.Uncertainty)
 	}
 	for _, v := range b.Variables {
-		variables[v.Number] = given(v.Type.Child.Text, v.Phase, v.RegNum)
+		variables[v.Number] = given(v.ID.Type.Child.Text, v.Phase, v.ID.mlReference)
+	}
+	atPressure := mlField{quantity: pressure}
+	if slices.ContainsFunc(b.Properties, func(p mlProperty) bool { return p.name() == normalBoiling }) && !slices.Contains(t.given, atPressure) {
+		t.given, constant.values[atPressure] = append(t.given, atPressure), vle.Exact(thermo.AtmosphereKPa)
 	}
 	slices.SortFunc(t.given, func(a, b mlField) int { return cmp.Compare(a.String(), b.String()) })
 	for _, row := range b.Rows {

@@ -34,7 +34,11 @@ func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
 		var errX, errY error
 		r.X, r.MassX, errX = d.composition(p, liquid, order, names)
 		r.Y, r.MassY, errY = d.composition(p, vapor, order, names)
-		if err := cmp.Or(errX, errY); err != nil {
+		var partialKPa vle.Fractions
+		for i, compound := range order {
+			partialKPa[i] = p.values[mlField{quantity: partialPressure, compound: compound}]
+		}
+		if err := cmp.Or(errX, errY, applyPartials(&r, &partialKPa)); err != nil {
 			r.Unreadable = err.Error()
 		}
 		if r.Unreadable != "" {
@@ -50,6 +54,8 @@ func (d *mlDocument) describe(f mlField) vle.ColumnMeaning {
 		return vle.ColumnMeaning{Header: "Temperature, K", Meaning: "temperature, in K"}
 	case pressure:
 		return vle.ColumnMeaning{Header: "Pressure, kPa", Meaning: "pressure, in kPa"}
+	case partialPressure:
+		return vle.ColumnMeaning{Header: "Partial pressure, kPa", Meaning: "partial pressure of " + d.canonical(d.compounds[f.compound]) + ", in kPa"}
 	default:
 		phase := map[quantity]string{liquid: "liquid", vapor: "vapor"}[f.quantity]
 		return vle.ColumnMeaning{Header: string(f.scale), Meaning: fmt.Sprintf("%s in the %s", d.canonical(d.compounds[f.compound]), phase)}

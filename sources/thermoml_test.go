@@ -70,7 +70,7 @@ var thermoMLSample = mlDocumentOf(
 func TestThermoMLJoinsItsBlocks(t *testing.T) {
 	f := read(t, thermoMLSample, "[]")
 	expect(t, "repeated and reordered values", f, "doi|ethanol+water|359.6 101 0.1 ? ? 0.56\ndoi|ethanol+water|359.8 101 0.1 ? ? 0.57\ndoi|ethanol+water|353 101 0.5 ? ? 0.35\ndoi|ethanol+water|352 101 0.7")
-	if r := f.Readings[0]; r.Y[1].U.V != 0.002 || r.Row != 6 || !strings.Contains(fmt.Sprint(f.Problems), "Mass density, kg/m3 (1)") {
+	if r := f.Readings[0]; r.Y[1].U.V != 0.002 || r.Row != 6 || !strings.Contains(fmt.Sprint(f.Problems), "row 4 to 5: passed over a block of 1 point: Mass density") {
 		t.Errorf("got %+v, %v", r, f.Problems)
 	}
 	expect(t, "y as the variable", read(t, mlDocumentOf(

@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -18,13 +19,17 @@ var quantityWords = map[string]quantity{
 
 var (
 	massWords   = []string{"mass", "weight", "wt", "wx", "wy", "w"}
+	volumeWords = []string{"volume", "vol", "abv"}
 	moleWords   = []string{"mole", "mol", "molar"}
 	fillerWords = []string{
 		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot", "abs", "of", "in", "the", "phase",
 		"fraction", "fractions", "frac", "composition", "boiling", "bubble", "point", "equilibrium", "inf", "relative", "volatility", "deg",
+		"partial", "by", "at", "as",
 	}
 	// A column with one of these words is derived from the measurements, and is left alone without a doubt.
 	derivedWords = []string{"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted", "Δ", "delta", "dev", "error", "err", "diff", "ln", "log"}
+	// One with these is a constant of a compound, or a reading of the apparatus.
+	constantWords = []string{"tc", "pc", "critical", "crit", "tr", "pr", "reduced", "ambient", "room", "bath", "min", "max"}
 )
 
 const derivedDoubt = "calculated, not measured"
@@ -41,14 +46,19 @@ func (c *column) learn(word string) bool {
 	switch c.symbol = c.symbol || slices.Contains([]string{"x", "y", "xexp", "yexp"}, word); {
 	case word == "psat" || word == "pvap" || word == "sat":
 		word, c.saturation = "p", true
-	case word == "volume" || word == "vol" || word == "abv":
-		c.doubt = "volume fractions cannot be converted without densities"
+	case slices.Contains(volumeWords, word):
+		c.basis = byVolume
+	case word == "alcohol": // settleStrength sees to it
+	case word == "dew" || word == "tdew" || word == "pdew":
+		word, c.dew = strings.TrimSuffix(word, "dew"), true
+	case slices.Contains(constantWords, word):
+		c.doubt = fmt.Sprintf("%q is no measured value of the mixture", word)
 	case slices.Contains(derivedWords, word):
 		c.doubt = derivedDoubt
 	case slices.Contains(massWords, word):
-		c.basis = "mass"
+		c.basis = byMass
 	case slices.Contains(moleWords, word):
-		c.basis = "mole"
+		c.basis = byMole
 	case len(word) == 1 && word[0] >= '0' && word[0] <= '9':
 		return c.learnIndex(int(word[0] - '0'))
 	default:
@@ -59,7 +69,7 @@ func (c *column) learn(word string) bool {
 		return known
 	case c.quantity == vapor && q == pressure, c.quantity == pressure && q == vapor: // "vapor pressure"
 		c.quantity, c.saturation = pressure, true
-	case c.quantity == unknown, c.quantity == liquid && q == vapor && c.basis == "mass": // "w vapor"
+	case c.quantity == unknown, c.quantity == liquid && q == vapor && c.basis == byMass: // "w vapor"
 		c.quantity = q
 	default:
 		return c.quantity == q
@@ -72,7 +82,7 @@ func (c *column) learnIndex(index int) bool {
 	case ratioAlpha12: // "alpha 1,2"
 		c.index = max(c.index, 0) + 1
 		return index == c.index
-	case temperature, pressure:
+	case temperature:
 		return false
 	}
 	known := c.index < 0 || c.index == index
@@ -90,13 +100,16 @@ func (c *column) meaning() string {
 	case !c.quantity.measured():
 		return [...]string{"not used", "source", "data set", "mole or mass basis"}[c.quantity]
 	}
-	text := [...]string{"temperature", "pressure", "liquid", "vapor", "K1", "alpha12"}[c.quantity-temperature]
-	if c.quantity.fraction() {
-		of := c.compound
-		if of == "" {
-			of = fmt.Sprint("component ", c.index)
-		}
-		text = fmt.Sprintf("%s %s fraction of %s", text, map[bool]string{false: "mole", true: "mass"}[c.basis == "mass"], of)
+	text := [...]string{"temperature", "pressure", "liquid", "vapor", "partial pressure", "K1", "alpha12"}[c.quantity-temperature]
+	switch of := cmp.Or(c.compound, fmt.Sprint("component ", c.index)); {
+	case c.basis.concentration():
+		text = fmt.Sprintf("%s concentration of %s, for the volume of the %s at 20 °C", text, of, c.basis)
+	case c.basis == byVolume:
+		text = fmt.Sprintf("%s volume fraction of %s at 20 °C", text, of)
+	case c.quantity.fraction():
+		text = fmt.Sprintf("%s %s fraction of %s", text, cmp.Or(c.basis, byMole), of)
+	case c.quantity == partialPressure, c.quantity == pressure && c.index > 0:
+		text = "partial pressure of " + of
 	}
 	switch {
 	case c.coverage > 0 && c.relative:
@@ -117,5 +130,5 @@ func (c *column) meaning() string {
 
 // bare reports whether a T or P has no unit.
 func (c *column) bare() bool {
-	return (c.quantity == temperature || c.quantity == pressure) && c.unit.Name == ""
+	return (c.quantity == temperature || c.quantity == pressure || c.quantity == partialPressure) && c.unit.Name == ""
 }

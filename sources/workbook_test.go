@@ -2,6 +2,7 @@ package sources
 
 import (
 	"archive/zip"
+	"fmt"
 	"io/fs"
 	"strings"
 	"testing"
@@ -21,7 +22,7 @@ func workbook(t *testing.T, edit func(*excelize.File) []error) string {
 		{"Müller", "ethanol", "water", 86.5, 101.3, 0.1, 0.44},
 		{"Müller", "ethanol", "water", 80, 101.3, 0.5, 0.655},
 	} {
-		testkit.Check(t, book.SetSheetRow("Sheet1", cellName(0, i+1), &row))
+		testkit.Check(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
 	}
 	for _, err := range edit(book) {
 		testkit.Check(t, err)
@@ -73,7 +74,7 @@ func TestWorkbookFaults(t *testing.T) {
 		}
 	}
 	whole := workbook(t, func(*excelize.File) []error { return nil })
-	if got := complaints(read(t, withRows(t, whole, strings.Repeat(`<row><c r="XFD9"/></row>`, 1000)), "[]")); len(got) != 1 || !strings.Contains(got[0], "spans more than the limit") {
+	if got := complaints(read(t, withRows(t, whole, strings.Repeat(`<row><c r="XFD9"><v>1</v></c></row>`, 1000)), "[]")); len(got) != 1 || !strings.Contains(got[0], "limit of 10000000 cells") {
 		t.Errorf("got %q", got)
 	}
 	for want, f := range map[string]*File{"damaged": read(t, whole[:len(whole)/2], "[]"), `no sheet "Daten"`: read(t, whole, `{match: "*", sheet: Daten}`)} {

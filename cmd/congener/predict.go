@@ -13,6 +13,7 @@ type predictCommand struct {
 	At     string    `help:"A table of liquids, with their compounds, x1 and T or P: predict the bubble point of each." placeholder:"FILE"`
 	X2     []float64 `help:"Mole fractions of the light solvent." name:"x2" placeholder:"LIST"`
 	W2     []float64 `help:"Mass fractions of the light solvent." name:"w2" placeholder:"LIST"`
+	ABV    []float64 `help:"Strengths of ethanol + water, in % vol at 20 °C." name:"abv" placeholder:"LIST"`
 	Grid   int       `help:"Points of an even grid in x2 (default 11), or in a binary's x1 (21)." placeholder:"N"`
 	P      []float64 `help:"Pressures in kPa (default that of the data)." name:"pressure" placeholder:"LIST" short:"P"`
 	T      []float64 `help:"Temperatures in K: of a binary's P-x-y table or, with pressures, of x and y with CO2." name:"temperature" placeholder:"LIST" short:"T"`
@@ -25,7 +26,7 @@ type predictCommand struct {
 
 func (c *predictCommand) Run(env *environment) error {
 	return pipeline.Predict(pipeline.Question{
-		Compounds: c.Compounds, Results: c.Results, Set: c.Set, Model: c.Model, FitID: c.Fit, X2: c.X2, W2: c.W2, Grid: c.Grid, TK: c.T, PkPa: c.P,
+		Compounds: c.Compounds, Results: c.Results, Set: c.Set, Model: c.Model, FitID: c.Fit, X2: c.X2, W2: c.W2, ABV: c.ABV, Grid: c.Grid, TK: c.T, PkPa: c.P,
 		At: c.At, Format: c.Format, Solvent: c.Solvent, Catalogs: c.Catalog, ParameterSets: c.ParameterSet,
 	}, env.stdout)
 }

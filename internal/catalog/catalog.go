@@ -14,6 +14,7 @@ import (
 
 	"congener/internal/suggest"
 	"congener/internal/vle"
+	"congener/internal/vocabulary"
 )
 
 const (
@@ -35,7 +36,11 @@ type Catalog struct {
 	subgroups         map[subgroupKey]subgroup
 	interactions      map[pairKey]interaction
 	fluids            map[fluidKey]fluid
+	words             vocabulary.Vocabulary
 }
+
+// Translate puts a header or a title into English, as far as the vocabulary goes.
+func (c *Catalog) Translate(text string) string { return c.words.Translate(text) }
 
 func (c *Catalog) index() {
 	c.byName, c.bySynonym = map[string][]*vle.Compound{}, map[string][]*vle.Compound{}
@@ -81,9 +86,9 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 		}
 		return nil, fmt.Errorf("CAS number %s is not in the catalog; add it with --catalog", cas)
 	}
-	found := c.byName[Fold(name)]
+	found := c.named(name)
 	if len(found) == 0 {
-		found = c.bySynonym[Fold(name)]
+		found = c.translated(name)
 	}
 	if inchiKeyPattern.MatchString(plain) {
 		found = c.byInChIKey(plain)
@@ -98,6 +103,31 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 		return found[0], nil
 	}
 	return nil, fmt.Errorf("%q may be %s (%s) or %s (%s); give the CAS number", name, found[0].Name, found[0].CAS, found[1].Name, found[1].CAS)
+}
+
+// Knows reports whether Resolve would find a compound.
+func (c *Catalog) Knows(name string) bool {
+	_, err := c.Resolve(name)
+	return err == nil
+}
+
+func (c *Catalog) named(name string) []*vle.Compound {
+	if found := c.byName[Fold(name)]; len(found) > 0 {
+		return found
+	}
+	return c.bySynonym[Fold(name)]
+}
+
+// translated finds a compound by a term of the vocabulary. A user's term may give just the English name.
+func (c *Catalog) translated(name string) []*vle.Compound {
+	meaning, ok := c.words.Whole(name)
+	switch {
+	case ok && meaning.CAS == "":
+		return c.named(meaning.English)
+	case ok && c.byCAS[meaning.CAS] != nil:
+		return []*vle.Compound{c.byCAS[meaning.CAS]}
+	}
+	return nil
 }
 
 // byInChIKey falls back on the skeleton only where one key leaves the
@@ -126,8 +156,14 @@ type UnknownError struct {
 }
 
 func (e *UnknownError) Error() string {
+	if meaning, _ := e.catalog.words.Whole(e.name); meaning.CAS != "" {
+		return fmt.Sprintf("unknown compound %q, which is %s (%s); add it with --catalog", e.name, meaning.English, meaning.CAS)
+	}
 	var names []string
 	for _, compound := range e.catalog.compounds {
+		if compound.Formula == e.name {
+			return fmt.Sprintf("unknown compound %q: a formula may be that of %s, or of an isomer; give the name or the CAS number", e.name, compound.Name)
+		}
 		names = append(append(names, compound.Name), compound.Synonyms...)
 	}
 	return fmt.Sprintf("unknown compound %q; the nearest is %q. Use a CAS number, or add the compound with --catalog",

@@ -11,6 +11,7 @@ import (
 	"congener/internal/text"
 	"congener/internal/thermo"
 	"congener/internal/vle"
+	"congener/internal/vocabulary"
 )
 
 // Folder is a folder of constants. Name is for messages.
@@ -33,6 +34,7 @@ var tables = []table{
 	{"cubic.csv", []string{"cas", "model", "tc_K", "pc_kPa", "omega"}, (*Catalog).addFluid},
 	{"unifac_subgroups.csv", []string{"variant", "subgroup_id", "main_group_id", "R", "Q"}, (*Catalog).addSubgroup},
 	{"unifac_interactions.csv", []string{"variant", "main_m", "main_n", "a"}, (*Catalog).addInteraction},
+	{"vocabulary.csv", []string{"means"}, (*Catalog).addTerms},
 }
 
 // Files lists the names of the files that Load reads from a folder.
@@ -42,6 +44,11 @@ func Files() []string {
 		names = append(names, t.file)
 	}
 	return names
+}
+
+// IsTable reports whether a file is one of a catalog's tables, by its name and its header.
+func IsTable(name string, data []byte) bool {
+	return slices.ContainsFunc(tables, func(t table) bool { return t.file == name && text.HasColumns(data, t.required) })
 }
 
 // Load reads the folders in order. A value in a later one replaces an earlier
@@ -167,5 +174,26 @@ func estimateDimer(compound *vle.Compound) {
 	}
 	if carbons, err := strconv.Atoi(m[1]); err == nil && carbons >= 4 {
 		compound.Dimer = thermo.DimerOfChain(carbons)
+	}
+}
+
+// addTerms takes the terms of every column but "means" and "cas", so that a user may add a language.
+func (c *Catalog) addTerms(r *text.Row) {
+	meaning := vocabulary.Meaning{English: r.Text("means")}
+	if r.Text("cas") != "" {
+		var err error
+		meaning.CAS, err = CheckCAS(r.Text("cas"))
+		r.Fail(err)
+	}
+	if meaning.English == "" {
+		r.Fail(errors.New("column means is empty"))
+	}
+	for _, language := range r.Columns() {
+		if language == "means" || language == "cas" {
+			continue
+		}
+		for _, term := range r.List(language) {
+			c.words.Add(term, meaning)
+		}
 	}
 }

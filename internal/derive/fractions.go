@@ -17,6 +17,9 @@ func phases(s *vle.Stated, compounds []*vle.Compound, dilute bool) (x, y phase) 
 	if s.MassX {
 		x = x.byMoles(compounds, dilute)
 	}
+	if s.PartialY {
+		y = phase{missing, missing, missing}
+	}
 	if s.MassY {
 		y = y.byMoles(compounds, dilute)
 	}
@@ -77,7 +80,7 @@ func (p *phase) fractions() (f vle.Fractions) {
 func Values(p *vle.Point, compounds []*vle.Compound, dilute bool) {
 	x, y := phases(&p.Stated, compounds, dilute)
 	p.Values = vle.Values{TK: p.Stated.TK, PkPa: p.Stated.PkPa, X: x.fractions(), Y: y.fractions()}
-	if len(compounds) == 0 && !p.Stated.MassX && !p.Stated.MassY {
+	if len(compounds) == 0 && !p.Stated.MassX && !p.Stated.MassY && !p.Stated.PartialY {
 		p.X, p.Y = p.Stated.X, p.Stated.Y
 	}
 	setVolatilities(p, x, y, missing, missing)

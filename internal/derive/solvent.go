@@ -38,8 +38,12 @@ func OverSolvent(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixtur
 		y[1] = k2.times(x[1])
 		p.Y[1] = y[1].measure()
 	}
-	k1 := setVolatilities(p, x, y, k2, k3)
 	t, pressure = t.or(along(func(b thermo.Boiling) float64 { return b.TK })), pressure.or(along(func(b thermo.Boiling) float64 { return b.PkPa }))
+	if p.Stated.PartialY {
+		y[0] = input(p.Stated.Y[0], inputY).over(pressure)
+		p.Y[0] = y[0].measure()
+	}
+	k1 := setVolatilities(p, x, y, k2, k3)
 	henry := k1.times(pressure)
 	p.H1kPa = henry.measure()
 	if compounds[0].Psat != nil {

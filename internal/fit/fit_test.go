@@ -159,7 +159,7 @@ func TestLeftOutSources(t *testing.T) {
 	for i := range block.Points {
 		block.Points[i].Source = string(rune('a' + i/3))
 	}
-	block.Miss = func(i int) Miss { return Miss{LnLevel: l.value - measured[i]} }
+	block.Miss = func(i int) Miss { return Miss{LnLevel: vle.Some(l.value - measured[i])} }
 	block.UsualScatter.LnLevel = 0.05
 	f := solve(t, &Problem{Form: l, Blocks: []Block{block}})
 	testkit.Close(t, "mean deviation", f.LeftOutSourcePercent.V, 100*(math.Expm1(0.03)+math.Expm1(0.015)-math.Expm1(-0.045))/3, 1e-3)

@@ -66,15 +66,14 @@ type Block struct {
 	Compare func(into *Comparison, point int)
 	// Miss, if it is set, returns how far the model as it stands is from a point, in the terms of a vle.Scatter.
 	Miss func(point int) Miss
+	// Place, if it is set, moves the points whose T, P or X was not measured to where the model as it stands has them.
+	Place func()
 	// UsualScatter is what is expected where the data say nothing.
 	UsualScatter vle.Scatter
 }
 
-// Miss is a deviation in the terms of a vle.Scatter. Vapor is missing where y was not measured.
-type Miss struct {
-	LnLevel float64
-	Vapor   vle.Opt
-}
+// Miss is a deviation in the terms of a vle.Scatter. Each is missing where it was not measured.
+type Miss struct{ LnLevel, Vapor vle.Opt }
 
 // Point is a measurement within a Block.
 type Point struct {

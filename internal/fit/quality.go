@@ -28,6 +28,9 @@ var limits = []limit{
 	{variable: vle.VarT, unit: " K", poor: 2, absurd: 10},
 	{variable: vle.VarY1, poor: PoorInY, absurd: 0.15},
 	{variable: vle.VarY2, poor: PoorInY, absurd: 0.15},
+	{variable: vle.PartialVariables[0], relative: true, poor: 2 * PoorInP, absurd: 1.6},
+	{variable: vle.PartialVariables[1], relative: true, poor: 2 * PoorInP, absurd: 1.6},
+	{variable: vle.PartialVariables[2], relative: true, poor: 2 * PoorInP, absurd: 1.6},
 	{variable: vle.VarAlpha12, relative: true, poor: 0.25, absurd: 5},
 }
 

@@ -19,14 +19,16 @@ var foldEffort = lsq.Effort{Tolerance: 1e-4, Iterations: 50}
 
 // sourceMiss sums the misses of one source's points.
 type sourceMiss struct {
-	points, withVapor                   float64
+	withLevel, withVapor                float64
 	percent, levelSquares, vaporSquares float64
 }
 
 func (m *sourceMiss) add(miss Miss) {
-	m.points++
-	m.percent += 100 * math.Abs(math.Expm1(miss.LnLevel))
-	m.levelSquares += miss.LnLevel * miss.LnLevel
+	if miss.LnLevel.OK {
+		m.withLevel++
+		m.percent += 100 * math.Abs(math.Expm1(miss.LnLevel.V))
+		m.levelSquares += miss.LnLevel.V * miss.LnLevel.V
+	}
 	if miss.Vapor.OK {
 		m.withVapor++
 		m.vaporSquares += miss.Vapor.V * miss.Vapor.V
@@ -49,28 +51,30 @@ func (s *solution) addScatter(ctx context.Context) {
 		return
 	}
 	misses, leftOut := s.missesBySource(ctx, sources)
-	var percent, level, vapor, withVapor float64
+	var percent, level, vapor, withLevel, withVapor float64
 	for _, m := range misses {
-		percent += m.percent / m.points
-		level += m.levelSquares / m.points
+		if m.withLevel > 0 {
+			percent += m.percent / m.withLevel
+			level += m.levelSquares / m.withLevel
+			withLevel++
+		}
 		if m.withVapor > 0 {
 			vapor += m.vaporSquares / m.withVapor
 			withVapor++
 		}
 	}
-	n := float64(len(sources))
 	blend := func(usual, squares, sources float64) float64 {
 		if !leftOut {
 			return math.Sqrt(usual*usual + squares/max(sources, 1))
 		}
 		return math.Sqrt((usualWeight*usual*usual + squares) / (usualWeight + sources))
 	}
-	scatter := vle.Scatter{LnLevel: blend(usual.LnLevel, level, n), Vapor: blend(usual.Vapor, vapor, withVapor), Sources: len(sources)}
+	scatter := vle.Scatter{LnLevel: blend(usual.LnLevel, level, withLevel), Vapor: blend(usual.Vapor, vapor, withVapor), Sources: len(sources)}
 	if vle.Some(scatter.LnLevel + scatter.Vapor).OK {
 		s.fit.Scatter = scatter
 	}
 	if leftOut {
-		s.fit.LeftOutSourcePercent = vle.Some(percent / n)
+		s.fit.LeftOutSourcePercent = vle.Some(percent / withLevel)
 	}
 }
 

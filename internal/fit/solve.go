@@ -99,6 +99,11 @@ func (s *solution) compare() *Comparison {
 
 // describe adds the domain, the residuals and their statistics.
 func (s *solution) describe() {
+	for _, block := range s.Blocks {
+		if block.Place != nil {
+			block.Place()
+		}
+	}
 	c := s.compare()
 	s.fit.Domain, s.fit.Residuals, s.fit.Statistics = s.Domain(), c.Residuals, c.Statistics()
 	s.flagVaporPressures(s.fit.Domain.TK)

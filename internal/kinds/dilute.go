@@ -53,6 +53,10 @@ func recognizeDilute(t Table, method *settings.Method) Match {
 			}
 		}
 	}
+	// Dew points have no liquid, and no volatility.
+	if stated == [vle.MaxComponents]int{} && !slices.ContainsFunc(t.Points, func(p vle.Point) bool { return p.Stated.K1.OK || p.Stated.Alpha12.OK }) {
+		return Match{}
+	}
 	for j := range above {
 		// Without x1, the other two fractions tell whether there is room for more than a trace.
 		if j == 0 && stated[0] == 0 && leavesRoom(t.Points) {
@@ -93,7 +97,9 @@ func soluteFirst(solute int, compounds []*vle.Compound) []int {
 }
 
 func diluteLacks(p *vle.Point) Gap {
-	hasVolatility := p.K1.OK || p.Stated.Alpha12.OK || !p.X[1].OK && p.Stated.X[0].OK && p.Stated.Y[0].OK
+	// The solvent's model will supply a missing x2, or the P that turns a partial pressure into y1.
+	awaitsSolvent := !p.X[1].OK || p.Stated.PartialY && p.X[0].V > 0
+	hasVolatility := p.K1.OK || p.Stated.Alpha12.OK || awaitsSolvent && p.Stated.X[0].OK && p.Stated.Y[0].OK
 	switch {
 	case !hasVolatility:
 		var missing []string

@@ -58,7 +58,7 @@ func finiteLacks(p *vle.Point, components int) Gap {
 			missing = append(missing, fmt.Sprint("x", i+1))
 		}
 	}
-	// A dew point is a legitimate row of a table, though no objective here can use it.
+	// A dew point is a legitimate row of a table, though a stray one, or one at high pressure, is not fitted.
 	if missing != nil && p.TK.OK && p.PkPa.OK && p.Y[0].OK {
 		return Gap{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}
 	}
@@ -111,7 +111,9 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 	if failure != nil {
 		return nil, nil, failure
 	}
-	domain := problem.Domain()
+	if problem.Domain() == (vle.Domain{}) {
+		return nil, nil, vle.Failf(vle.TooFewPoints, "too few points: none has all of T, P, x and y that this objective needs")
+	}
 	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
 	if r.Rough {
 		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
@@ -122,7 +124,7 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 		if r.Only != nil {
 			drawn = r.Sets()
 		}
-		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid.Mixture, domain, drawn) }
+		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid.Mixture, problem.Domain(), drawn) }
 	}
 	return problem, liquid, nil
 }

@@ -24,6 +24,8 @@ type Kind struct {
 	// Recognize reports whether a table is of this kind. If it is nil, the
 	// kind takes every table of so many components that no other one claims.
 	Recognize func(t Table, method *settings.Method) Match
+	// Takes, if it is set, claims single rows of the kind that this one joins, and no whole table.
+	Takes func(p *vle.Point) bool
 	// Lacks says what a point needs and does not have.
 	Lacks func(p *vle.Point) Gap
 	// Series says how a table is divided into sets.
@@ -42,7 +44,7 @@ type Kind struct {
 
 	// Block returns the residuals of sets under an activity model. A block without points is left out of the fit.
 	Block func(o *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure)
-	// Joins names the kind whose fits these sets enter. Such a kind needs none of the fields below.
+	// Joins names the kind whose fits these sets enter. Such a kind needs no Plan, Fit, Score, Along or Plots.
 	Joins vle.Kind
 
 	// Plan lists the pooled fits to make, and what the pool lacks for the others.
@@ -67,7 +69,9 @@ func init() {
 	all = []*Kind{
 		vaporPressure(),
 		binary(),
+		indirect(binary()),
 		ternary(),
+		indirect(ternary()),
 		dilute(),
 	}
 }
@@ -105,7 +109,7 @@ func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 	var problems []vle.Problem
 	for _, k := range all {
 		switch {
-		case k.Components != len(t.Compounds):
+		case k.Components != len(t.Compounds) || k.Takes != nil:
 		case k.Recognize == nil:
 			fallback = k
 		default:
@@ -119,6 +123,11 @@ func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 	return fallback, Match{Claimed: true, Problems: problems}
 }
 
+// Takers lists the kinds that take rows from this one's tables.
+func (k *Kind) Takers() []*Kind {
+	return slices.DeleteFunc(slices.Clone(all), func(other *Kind) bool { return other.Takes == nil || other.Joins != k.Name })
+}
+
 // Gap is what a point lacks. The zero value is nothing.
 type Gap struct {
 	Reason string
@@ -130,9 +139,9 @@ type Gap struct {
 type Series uint8
 
 const (
-	// ByCondition separates isotherms and isobars.
+	// ByCondition separates isotherms and isobars, whose T or P may drift a little.
 	ByCondition Series = iota
-	// ByConditionWithDrift is the same, but keeps together a table whose pressure only drifts.
+	// ByConditionWithDrift keeps together a table whose pressure only drifts, even if its rows share temperatures.
 	ByConditionWithDrift
 	// Undivided keeps the table whole.
 	Undivided

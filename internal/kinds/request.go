@@ -145,18 +145,24 @@ func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
 // activityProblem returns the problem of an activity model, with a block for each kind among the request's sets.
 func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failure) {
 	problem := &fit.Problem{Form: liquid}
+	var tooFew *vle.Failure
 	for _, kind := range all {
 		sets := slices.DeleteFunc(r.Sets(), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
 		if len(sets) == 0 {
 			continue
 		}
 		block, failure := kind.Block(objective.Named(r.Objective), liquid, sets)
-		if failure != nil {
+		switch {
+		case failure != nil && failure.Cause == vle.TooFewPoints: // another kind may have enough
+			tooFew = failure
+		case failure != nil:
 			return nil, failure
-		}
-		if len(block.Points) > 0 {
+		case len(block.Points) > 0:
 			problem.Blocks = append(problem.Blocks, block)
 		}
+	}
+	if tooFew != nil && problem.Domain() == (vle.Domain{}) {
+		return nil, tooFew
 	}
 	return problem, nil
 }

@@ -26,8 +26,9 @@ var bubble = &Objective{Name: vle.ObjectiveBubble, byDefault: true, finite: &fin
 		}
 		return 1
 	},
-	exact: finiteFormula{general: bubbleResiduals, binary: binaryBubble},
-	guide: finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
+	indirect: true,
+	exact:    finiteFormula{general: bubbleResiduals, binary: binaryBubble},
+	guide:    finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
 	needsGuide: func(b *finiteBlock) bool {
 		return slices.ContainsFunc(b.points, func(pt finitePoint) bool { return !pt.sample.AtMeasuredT })
 	},

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"congener/internal/fit"
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -18,7 +20,9 @@ type finiteResiduals struct {
 	rows func(pt *finitePoint) int
 	// takesEdges admits the mixtures that lack a component in one phase, or a third in both.
 	takesEdges bool
-	exact      finiteFormula
+	// indirect admits the points that lack T, P or x.
+	indirect bool
+	exact    finiteFormula
 	// guide stands in for exact while the basins are sought, wherever needsGuide says so. Both may be zero.
 	guide      finiteFormula
 	needsGuide func(b *finiteBlock) bool
@@ -172,14 +176,19 @@ func (b *finiteBlock) compare(into *fit.Comparison, point int) {
 // miss compares at the measured T, on an isobar too.
 func (b *finiteBlock) miss(point int) fit.Miss {
 	pt := &b.points[point]
-	miss := fit.Miss{LnLevel: math.Log(b.liquid.Mixture.BubblePressure(pt.tK, pt.liquid(), b.k) / pt.pKPa)}
+	miss := fit.Miss{LnLevel: vle.Opt{V: math.Log(b.liquid.Mixture.BubblePressure(pt.tK, pt.liquid(), b.k) / pt.pKPa), OK: true}}
 	if pt.hasY {
-		squares := 0.0
-		for i, k := range b.k {
-			gap := (k*pt.x[i] - pt.y[i]) / vle.VaporShape(k*pt.x[i])
-			squares += gap * gap
-		}
-		miss.Vapor = vle.Some(math.Sqrt(squares / float64(pt.n)))
+		floats.Mul(b.k, pt.liquid())
+		miss.Vapor = vaporMiss(b.k, pt.y[:pt.n])
 	}
 	return miss
+}
+
+func vaporMiss(calculated, measured []float64) vle.Opt {
+	squares := 0.0
+	for i, y := range calculated {
+		gap := (y - measured[i]) / vle.VaporShape(y)
+		squares += gap * gap
+	}
+	return vle.Some(math.Sqrt(squares / float64(len(calculated))))
 }

@@ -21,6 +21,7 @@ var scaled = &Objective{
 	Name: vle.ObjectiveScaled, Restrained: true, byDefault: true,
 	finite: &finiteResiduals{
 		takesEdges: true,
+		indirect:   true,
 		rows:       func(pt *finitePoint) int { return 1 + len(pt.comparedVapors()) },
 		prepare:    prepareScaled,
 		exact:      finiteFormula{general: scaledResiduals, binary: binaryScaled},

@@ -55,7 +55,7 @@ func TraceBlock(boiled []Boiled, model *thermo.Mixture) fit.Block {
 	block := fit.Block{
 		Compare: func(into *fit.Comparison, i int) { boiled[i].compare(into, model.Trace(boiled[i].Boiling)) },
 		Miss: func(i int) fit.Miss {
-			return fit.Miss{LnLevel: math.Log(model.Trace(boiled[i].Boiling).Alpha12 / boiled[i].Alpha12.V)}
+			return fit.Miss{LnLevel: vle.Opt{V: math.Log(model.Trace(boiled[i].Boiling).Alpha12 / boiled[i].Alpha12.V), OK: true}}
 		},
 		UsualScatter: UsualTraceScatter,
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"congener/internal/alcohol"
 	"congener/internal/library"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -19,9 +20,9 @@ const (
 
 // Solvents lists the compositions of a solvent to predict at.
 type Solvents struct {
-	// X2 and W2 are mole and mass fractions of the light solvent. Grid adds so many even steps in x2.
-	X2, W2 []float64
-	Grid   int
+	// X2 and W2 are mole and mass fractions of the light solvent, and ABV strengths in % vol. Grid adds so many even steps in x2.
+	X2, W2, ABV []float64
+	Grid        int
 }
 
 // Rows returns a prediction, not yet evaluated, for each composition; with w2 if the molar masses are known.
@@ -38,6 +39,11 @@ func (s Solvents) Rows(m *vle.Model, compounds *library.Stored) ([]vle.Predictio
 	for _, w := range s.W2 {
 		x2 = append(x2, w/light/(w/light+(1-w)/heavy))
 	}
+	strengths, err := atStrengths(s.ABV, m.Components[1:])
+	if err != nil {
+		return nil, err
+	}
+	x2 = append(x2, strengths...)
 	if x2 == nil || s.Grid != 0 {
 		grid, err := evenGrid(cmp.Or(s.Grid, defaultGrid))
 		if err != nil {
@@ -53,6 +59,22 @@ func (s Solvents) Rows(m *vle.Model, compounds *library.Stored) ([]vle.Predictio
 		}
 	}
 	return rows, nil
+}
+
+// atStrengths returns the mole fractions of the first of two compounds at strengths in % vol.
+func atStrengths(abv []float64, pair []vle.Component) (fractions []float64, err error) {
+	ethanol := vle.EthanolAmong(pair)
+	if len(abv) > 0 && ethanol < 0 {
+		return nil, fmt.Errorf("--abv is a strength of ethanol + water, and not of %s", vle.Names(pair))
+	}
+	for _, percent := range abv {
+		x := alcohol.FromStrength(percent / 100).MoleFraction()
+		if ethanol == 1 {
+			x = 1 - x
+		}
+		fractions = append(fractions, x)
+	}
+	return fractions, nil
 }
 
 // evenGrid returns so many fractions from 0 to 1.

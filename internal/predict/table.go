@@ -140,9 +140,16 @@ func remoteness(m *vle.Model, answer *vle.BubblePoint) float64 {
 // notRecommended is by how much nearer a model must be to displace a recommended one: a factor of 20 in P.
 const notRecommended = 3
 
-// Diagram returns the T-x-y or P-x-y table of a binary, on so many even steps in x1 (0 for the usual number), with a row for each azeotrope.
-func Diagram(models []vle.Model, compounds []*vle.Compound, tK, pKPa vle.Opt, grid int) ([]vle.BubblePoint, error) {
-	fractions, err := evenGrid(cmp.Or(grid, diagramGrid))
+// Liquids lists the compositions of a binary to predict at.
+type Liquids struct {
+	// ABV is strengths in % vol. Grid adds so many even steps in x1, and the azeotropes; without either there are the usual steps.
+	ABV  []float64
+	Grid int
+}
+
+// Diagram returns the T-x-y or P-x-y table of a binary.
+func Diagram(models []vle.Model, compounds []*vle.Compound, tK, pKPa vle.Opt, liquids Liquids) ([]vle.BubblePoint, error) {
+	fractions, err := atStrengths(liquids.ABV, vle.ComponentsOf(compounds))
 	if err != nil {
 		return nil, err
 	}
@@ -152,14 +159,22 @@ func Diagram(models []vle.Model, compounds []*vle.Compound, tK, pKPa vle.Opt, gr
 	// One model draws the whole table: the one that suits its middle.
 	middle := bestAnswer(models, liquid(0.5))
 	m := &models[max(0, slices.IndexFunc(models, func(m vle.Model) bool { return m.ID == middle.FitID }))]
-	found := azeotropes(m, tK, pKPa)
-	if m.Index(compounds[0].CAS) != 0 {
-		for i, x := range found {
-			found[i] = 1 - x
+	var found []float64
+	if fractions == nil || liquids.Grid != 0 {
+		grid, err := evenGrid(cmp.Or(liquids.Grid, diagramGrid))
+		if err != nil {
+			return nil, err
 		}
+		found = azeotropes(m, tK, pKPa)
+		if m.Index(compounds[0].CAS) != 0 {
+			for i, x := range found {
+				found[i] = 1 - x
+			}
+		}
+		fractions = slices.Sorted(slices.Values(slices.Concat(fractions, grid, found)))
 	}
 	var rows []vle.BubblePoint
-	for i, x1 := range slices.Sorted(slices.Values(slices.Concat(fractions, found))) {
+	for i, x1 := range fractions {
 		row := BubblePoint(m, liquid(x1))
 		row.Row, row.Azeotrope = i+1, slices.Contains(found, x1)
 		if row.Azeotrope {

@@ -9,8 +9,7 @@ import (
 	"regexp"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
-
+	"congener/internal/text"
 	"congener/internal/vle"
 )
 
@@ -29,8 +28,11 @@ type FileRule struct {
 	PkPa       float64  `json:"P_kPa,omitzero"      yaml:"P_kPa"`
 	Units      Units    `json:"units,omitzero"      yaml:"units"`
 	Basis      string   `json:"basis,omitzero"      yaml:"basis"`
-	// Columns maps a header as it is written to one that is understood, or to "ignore".
+	// Columns maps a header as it is written, or a column's letter, to one that is understood, or to "ignore".
 	Columns map[string]string `json:"columns,omitzero" yaml:"columns"`
+
+	// Hidden is "read" or "skip", for a workbook's hidden sheets, rows and columns.
+	Hidden string `json:"hidden,omitzero" yaml:"hidden"`
 
 	Decimal   string `json:"decimal,omitzero"   yaml:"decimal"`
 	Delimiter string `json:"delimiter,omitzero" yaml:"delimiter"`
@@ -97,10 +99,11 @@ func (r FileRule) validate() error {
 	if len(r.Components) > vle.MaxComponents {
 		return fmt.Errorf("at most %d components", vle.MaxComponents)
 	}
-	if _, err := htmlindex.Get(r.Encoding); err != nil && r.Encoding != "" {
+	if _, err := text.Encoding(r.Encoding); err != nil && r.Encoding != "" {
 		return fmt.Errorf("unknown encoding %q; use a name such as windows-1250 or shift_jis", r.Encoding)
 	}
-	return errors.Join(oneOf("basis", cmp.Or(r.Basis, "mole"), "mole", "mass"), oneOf("decimal", cmp.Or(r.Decimal, "point"), "point", "comma"),
+	return errors.Join(oneOf("basis", cmp.Or(r.Basis, "mole"), "mole", "mass", "volume"), oneOf("hidden", cmp.Or(r.Hidden, "read"), "read", "skip"),
+		oneOf("decimal", cmp.Or(r.Decimal, "point"), "point", "comma"),
 		oneOf("delimiter", cmp.Or(r.Delimiter, "comma"), "comma", "semicolon", "tab", "bar", "space"))
 }
 
@@ -128,6 +131,6 @@ func (r FileRule) Over(base FileRule) FileRule {
 	r.TK, r.PkPa = cmp.Or(r.TK, base.TK), cmp.Or(r.PkPa, base.PkPa)
 	r.Units = Units{cmp.Or(r.Units.T, base.Units.T), cmp.Or(r.Units.P, base.Units.P), cmp.Or(r.Units.Fractions, base.Units.Fractions)}
 	r.Decimal, r.Delimiter, r.Encoding = cmp.Or(r.Decimal, base.Decimal), cmp.Or(r.Delimiter, base.Delimiter), cmp.Or(r.Encoding, base.Encoding)
-	r.States = r.States || base.States
+	r.Hidden, r.States = cmp.Or(r.Hidden, base.Hidden), r.States || base.States
 	return r
 }

@@ -57,7 +57,7 @@ func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, asRead float64, mi
 func Impossibility(sets []*vle.Dataset, compounds []*vle.Compound) string {
 	// These leave room for a real vapor, for a vapor pressure that is somewhat off, and for a gas that binds its solvent.
 	const roomAbove, roomBelow = 1.3, 0.1
-	samples := vle.AcceptedPoints(sets...)
+	samples := slices.DeleteFunc(vle.AcceptedPoints(sets...), func(s vle.Sample) bool { return !s.TK.OK || !s.PkPa.OK })
 	var tooHigh, tooLow int
 	for _, s := range samples {
 		sumKPa, leastKPa, hasGas := 0.0, math.Inf(1), false
@@ -91,6 +91,12 @@ func lnRaoultGap(samples []vle.Sample, compounds []*vle.Compound) float64 {
 	var estimates []estimate
 	for _, s := range samples {
 		v := s.Set.InOrder(s.Point, vle.ComponentsOf(compounds))
+		if !v.TK.OK || !v.PkPa.OK {
+			continue
+		}
+		if !v.X[0].OK {
+			v.X = v.Y // near a pure liquid, a dew point is its boiling point
+		}
 		major, raoult := 0, 0.0
 		for i, c := range compounds {
 			raoult += v.X[i].V * c.Psat.At(v.TK.V)
@@ -102,6 +108,9 @@ func lnRaoultGap(samples []vle.Sample, compounds []*vle.Compound) float64 {
 			raoult = v.X[major].V * compounds[major].Psat.At(v.TK.V) / y.V
 		}
 		estimates = append(estimates, estimate{v.X[major].V, math.Log(raoult / v.PkPa.V)})
+	}
+	if estimates == nil {
+		return math.NaN()
 	}
 	slices.SortStableFunc(estimates, func(a, b estimate) int { return cmp.Compare(b.purity, a.purity) })
 	purest := estimates[:(len(estimates)+2)/3]

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/alcohol"
 	"congener/internal/derive"
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -44,9 +45,10 @@ func (s Slip) Corrected(set *vle.Dataset, compounds []*vle.Compound) *vle.Datase
 	})
 	for i := range other.Points {
 		p := &other.Points[i]
+		hadX := p.X[0].OK
 		s.correct(&p.Stated)
 		derive.Values(p, inOrder, false)
-		if p.Status == vle.Accepted && !p.X[0].OK {
+		if p.Status == vle.Accepted && hadX && !p.X[0].OK {
 			p.Status = vle.Incomplete
 		}
 	}
@@ -70,7 +72,7 @@ func Candidates(sets []*vle.Dataset, compounds []*vle.Compound, lnShortfall floa
 		return nil
 	}
 	slips := pressureSlips(lnShortfall)
-	lowestK := vle.Span(samples, func(s vle.Sample) float64 { return s.TK.V }).Min
+	lowestK := vle.Span(samples, func(s vle.Sample) float64 { return s.TK.Or(coldestKelvin) }).Min
 	if lowestK > coldestKelvin+thermo.ZeroCelsiusK {
 		slips = append(slips, Slip{
 			Cause: "T seems to be in K and not in °C", Remedy: correctTheUnit,
@@ -86,7 +88,7 @@ func Candidates(sets []*vle.Dataset, compounds []*vle.Compound, lnShortfall floa
 	if len(compounds) == 2 {
 		slips = append(slips, Slip{Cause: "the two components seem to be swapped", Remedy: "name them in the other order, in the table or with files.components", swap: true})
 	}
-	if !slices.ContainsFunc(samples, func(s vle.Sample) bool { return !s.Y[0].OK && s.X[0].V > 0 && s.X[0].V < 1 }) {
+	if !slices.ContainsFunc(samples, func(s vle.Sample) bool { return !s.X[0].OK || !s.Y[0].OK && s.X[0].V > 0 && s.X[0].V < 1 }) {
 		slips = append(slips, Slip{
 			Cause: "x and y seem to be exchanged", Remedy: "exchange their headers, in the table or with files.columns",
 			correct: func(s *vle.Stated) { s.X, s.Y, s.MassX, s.MassY = s.Y, s.X, s.MassY, s.MassX },
@@ -96,6 +98,16 @@ func Candidates(sets []*vle.Dataset, compounds []*vle.Compound, lnShortfall floa
 		slips = append(slips, Slip{
 			Cause: "the fractions seem to be by mass and not by moles", Remedy: "say so in the header, or set files.basis to mass",
 			correct: func(s *vle.Stated) { s.MassX, s.MassY = true, true },
+		})
+	}
+	if !samples[0].Stated.MassX && !samples[0].Stated.PartialY && vle.EthanolAmong(samples[0].Set.Components) == 0 && len(compounds) == 2 {
+		slips = append(slips, Slip{
+			Cause: "the fractions seem to be by volume and not by moles", Remedy: "write % vol in the header, or set files.basis to volume",
+			correct: func(s *vle.Stated) {
+				for _, f := range []*vle.Fractions{&s.X, &s.Y} {
+					f[0].V, f[1] = alcohol.FromStrength(f[0].V).MoleFraction(), vle.Measure{}
+				}
+			},
 		})
 	}
 	return slips

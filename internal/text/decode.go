@@ -3,6 +3,7 @@ package text
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"strings"
 	"unicode/utf8"
@@ -27,7 +28,7 @@ func Decode(data []byte) (text, encodingName string, err error) { return DecodeA
 // DecodeAs is Decode with the name of the encoding to assume for a file that is not Unicode.
 func DecodeAs(data []byte, legacy string) (text, encodingName string, err error) {
 	enc, name := detect(data)
-	if named, err := htmlindex.Get(legacy); err == nil && name == Legacy {
+	if named, err := Encoding(legacy); err == nil && name == Legacy {
 		enc, name = named, legacy
 	}
 	if name == Legacy {
@@ -44,6 +45,12 @@ func DecodeAs(data []byte, legacy string) (text, encodingName string, err error)
 		return "", name, ErrBinary
 	}
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text), name, nil
+}
+
+// Encoding finds one by its name on the web, or by its Windows code page.
+func Encoding(name string) (encoding.Encoding, error) {
+	codePages := map[string]string{"cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5"}
+	return htmlindex.Get(cmp.Or(codePages[strings.ToLower(name)], name))
 }
 
 func detect(data []byte) (encoding.Encoding, string) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -25,6 +26,11 @@ func (r *Row) Text(column string) string {
 		return strings.TrimSpace(r.fields[i])
 	}
 	return ""
+}
+
+// Columns lists the table's columns from left to right, in lower case.
+func (r *Row) Columns() []string {
+	return slices.SortedFunc(maps.Keys(r.columns), func(a, b string) int { return r.columns[a] - r.columns[b] })
 }
 
 // List returns the items of a cell, which ";" separates.
@@ -86,6 +92,23 @@ func ReadTable(fsys fs.FS, name string, required []string, visit func(*Row)) err
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
+	records, row := findTable(content, required)
+	if records == nil {
+		return fmt.Errorf("%s: no header row with the columns %s", name, strings.Join(required, ", "))
+	}
+	return visitRows(name, records[1:], row, len(records[0].Fields), visit)
+}
+
+// HasColumns reports whether ReadTable would find its header near the top of the data.
+func HasColumns(data []byte, required []string) bool {
+	const top = 1 << 16
+	content, _, _ := Decode(data[:min(len(data), top)]) // what is no text has no header
+	records, _ := findTable(content, required)
+	return records != nil
+}
+
+// findTable returns the records from the header on, or nil, and a Row that knows the columns.
+func findTable(content string, required []string) ([]Record, Row) {
 	for _, delimiter := range []byte(",;\t") {
 		records := Split(content, delimiter)
 		for i, header := range records {
@@ -94,11 +117,11 @@ func ReadTable(fsys fs.FS, name string, required []string, visit func(*Row)) err
 				columns[strings.ToLower(strings.TrimSpace(f))] = j
 			}
 			if !slices.ContainsFunc(required, func(c string) bool { _, ok := columns[strings.ToLower(c)]; return !ok }) {
-				return visitRows(name, records[i+1:], Row{columns: columns, comma: delimiter != ','}, len(header.Fields), visit)
+				return records[i:], Row{columns: columns, comma: delimiter != ','}
 			}
 		}
 	}
-	return fmt.Errorf("%s: no header row with the columns %s", name, strings.Join(required, ", "))
+	return nil, Row{}
 }
 
 func visitRows(name string, records []Record, row Row, width int, visit func(*Row)) error {

@@ -60,11 +60,16 @@ func (m *Mixture) Bubble(holdT bool, t, p float64, x, k []float64) (tK, pKPa flo
 // BubbleTemperature returns the temperature at which the liquid x boils at p,
 // searching from guessK, and writes each yi/xi into k.
 func (m *Mixture) BubbleTemperature(p float64, x, k []float64, guessK float64) (float64, error) {
+	return temperatureAt(p, guessK, func(t float64) float64 { return m.BubblePressure(t, x, k) })
+}
+
+// temperatureAt returns the temperature at which a saturation pressure is p. Its last call is at that temperature.
+func temperatureAt(p, guessK float64, pressureAt func(t float64) float64) (float64, error) {
 	// Secant steps in 1/T, in which ln P is nearly straight. Trouton's rule gives the first slope.
 	t, slope := guessK, -11*guessK
 	lastT, lastGap := math.NaN(), 0.0
 	for range bubbleIterations {
-		gap := math.Log(m.BubblePressure(t, x, k) / p)
+		gap := math.Log(pressureAt(t) / p)
 		switch {
 		case math.Abs(gap) < bubbleTolerance:
 			return t, nil

@@ -88,6 +88,14 @@ const (
 	CarbonDioxideCAS = "124-38-9"
 )
 
+// EthanolAmong returns the place of ethanol in a mixture that has both it and water, and else -1.
+func EthanolAmong(components []Component) int {
+	if !slices.ContainsFunc(components, func(c Component) bool { return c.CAS == WaterCAS }) {
+		return -1
+	}
+	return slices.IndexFunc(components, func(c Component) bool { return c.CAS == EthanolCAS })
+}
+
 // ByVolatility orders compounds from light to heavy. A method that singles out one
 // component takes the first, so that it does not depend on how a table lists them.
 func ByVolatility(a, b *Compound) int {

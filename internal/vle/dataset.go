@@ -43,6 +43,8 @@ func (v *Values) All() [10]Opt {
 type Stated struct {
 	Values
 	MassX, MassY bool // the fractions are by mass
+	// PartialY means that Y holds partial pressures in kPa, of too few components to give P and y.
+	PartialY bool
 }
 
 // Reading is one row of a table.
@@ -50,13 +52,16 @@ type Reading struct {
 	Origin
 	Stated
 	Source, Label string
-	Components    []string
+	// Components is nil if the table names none, and empty if the row's names cannot be read.
+	Components []string
 	// Block tells apart tables in one sheet that may have the same source and condition.
 	Block int
 	// Correlation means that the row was computed from a published formula.
 	Correlation bool
 	// BareT and BareP mean that the value stands as it was written, since its unit is not stated.
 	BareT, BareP bool
+	// Guess is set if the components come from a name or a title, and the data have yet to confirm them.
+	Guess *Guess
 	// Unreadable describes a cell that could not be read; Absent, one that says that there is no value.
 	Unreadable, Absent string
 }

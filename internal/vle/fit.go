@@ -68,6 +68,9 @@ const (
 	VarAlpha13 Variable = "alpha13"
 )
 
+// PartialVariables are the partial pressures, by component.
+var PartialVariables = [MaxComponents]Variable{"p1", "p2", "p3"}
+
 // Fit is a model's parameters for a system, and how well they describe its data.
 type Fit struct {
 	Model
@@ -146,7 +149,7 @@ func (f *Fit) AAD(v Variable) Opt { return f.Statistic(v).AADPercent }
 
 // Headline returns the one variable by which a fit is best judged.
 func (f *Fit) Headline() (Variable, Statistic) {
-	for _, v := range []Variable{VarAlpha12, VarY1, VarP, VarT} {
+	for _, v := range append([]Variable{VarAlpha12, VarY1, VarP, VarT}, PartialVariables[:]...) {
 		if s := f.Statistic(v); s.AADPercent.OK {
 			return v, s
 		}

@@ -2,8 +2,11 @@ package vle
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
+	"congener/internal/alcohol"
 	"congener/internal/thermo"
 )
 
@@ -86,4 +89,32 @@ type BubblePoint struct {
 	Azeotrope                        bool
 	// Extrapolations says in what ways the model is used beyond its data; Notes, what else to know.
 	Extrapolations, Notes []string
+}
+
+// Strength returns the % vol at 20 °C of a phase of ethanol + water, from the mole fraction of the first of the two.
+// It is missing for any other pair, and rounded so that a strength that was asked for comes back as it was.
+func Strength(pair []Component, first Opt) Opt {
+	const resolution = 1e10
+	ethanol := EthanolAmong(pair)
+	if len(pair) != 2 || ethanol < 0 || !first.OK {
+		return Opt{}
+	}
+	if ethanol == 1 {
+		first.V = 1 - first.V
+	}
+	return Some(math.Round(100*resolution*alcohol.FromMoleFraction(first.V).Strength()) / resolution)
+}
+
+// Strengths returns those of the liquid and the vapor, of ethanol + water with at most a trace of a third compound.
+func (b BubblePoint) Strengths() (liquid, vapor Opt) {
+	const mostTrace = 0.005
+	ethanol := EthanolAmong(b.Components)
+	water := slices.IndexFunc(b.Components, func(c Component) bool { return c.CAS == WaterCAS })
+	if ethanol < 0 || b.X[ethanol].V+b.X[water].V < 1-mostTrace {
+		return Opt{}, Opt{}
+	}
+	of := func(f [MaxComponents]Opt) Opt {
+		return Strength([]Component{b.Components[ethanol], b.Components[water]}, Some(f[ethanol].V/(f[ethanol].V+f[water].V)))
+	}
+	return of(b.X), of(b.Y)
 }

@@ -12,6 +12,9 @@ type Origin struct {
 	Row         int
 }
 
+// At returns a row of the same sheet.
+func (o Origin) At(row int) Origin { return Origin{File: o.File, Sheet: o.Sheet, Row: row} }
+
 // Compare orders places by file, sheet and row.
 func (o Origin) Compare(other Origin) int {
 	return cmp.Or(cmp.Compare(o.File, other.File), cmp.Compare(o.Sheet, other.Sheet), cmp.Compare(o.Row, other.Row))
@@ -44,6 +47,8 @@ const (
 // Problem is something that the user should know about the input or a fit.
 type Problem struct {
 	Origin
+	// LastRow ends the run of rows that the problem is about; it is 0 for one row.
+	LastRow  int
 	Column   string
 	Severity Severity
 	Message  string
@@ -60,8 +65,19 @@ func (p Problem) In(column string) Problem {
 	return p
 }
 
+// Through returns the problem as that of all rows down to the last.
+func (p Problem) Through(last int) Problem {
+	if last > p.Row {
+		p.LastRow = last
+	}
+	return p
+}
+
 func (p Problem) String() string {
 	place := p.Origin.String()
+	if p.LastRow > 0 {
+		place += fmt.Sprint(" to ", p.LastRow)
+	}
 	if p.Column != "" {
 		place += ", column " + p.Column
 	}

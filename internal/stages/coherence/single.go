@@ -21,9 +21,10 @@ const (
 func Range(pool *vle.Pool) *vle.Pool {
 	pool = pool.Clone()
 	for _, set := range pool.Sets {
+		possibleK := possibleTemperatures(set, pool.Compounds)
 		for i := range set.Points {
 			if p := &set.Points[i]; p.Status == vle.Accepted {
-				if reason := impossible(p, set); reason != "" {
+				if reason := impossible(p, set, possibleK); reason != "" {
 					p.Mark(vle.Rejected, vle.RuleRange, "%s", reason)
 				}
 			}
@@ -32,7 +33,25 @@ func Range(pool *vle.Pool) *vle.Pool {
 	return pool
 }
 
-func impossible(p *vle.Point, set *vle.Dataset) string {
+// possibleTemperatures returns those at which the compounds can boil: from far below any triple point, to beyond every critical point.
+// If most of a set lies outside them, its unit is wrong, and is left for the diagnosis that can name it.
+func possibleTemperatures(set *vle.Dataset, compounds []*vle.Compound) vle.Interval {
+	const absurdShare, coldestShare, hottestShare, fewest = 0.03, 0.25, 1.2, 3
+	lowestBoilingK := vle.Span(compounds, func(c *vle.Compound) float64 { return c.BoilingK.Or(c.CriticalK.V / 2) }).Min
+	highestCriticalK := vle.Span(compounds, func(c *vle.Compound) float64 { return c.CriticalK.Or(math.Inf(1)) }).Max
+	possible, outside := vle.Interval{Min: coldestShare * lowestBoilingK, Max: hottestShare * highestCriticalK}, 0
+	for i := range set.Points {
+		if t := set.Points[i].TK; t.OK && !possible.Contains(t.V) {
+			outside++
+		}
+	}
+	if len(set.Points) >= fewest && 2*outside > len(set.Points) {
+		return vle.Interval{Min: absurdShare * lowestBoilingK, Max: math.Inf(1)}
+	}
+	return possible
+}
+
+func impossible(p *vle.Point, set *vle.Dataset, possibleK vle.Interval) string {
 	trace := kinds.Of(set.Kind).Trace
 	for _, phase := range statedPhases(p) {
 		for i, f := range phase.fractions {
@@ -58,6 +77,9 @@ func impossible(p *vle.Point, set *vle.Dataset) string {
 			return fmt.Sprintf("%s = %g is not positive", names[i], m.V)
 		}
 	}
+	if p.TK.OK && !possibleK.Contains(p.TK.V) {
+		return fmt.Sprintf("T/K = %g is impossible for a boiling liquid of these compounds; check the value and its unit", p.TK.V)
+	}
 	return ""
 }
 
@@ -66,8 +88,12 @@ type statedPhase struct {
 	fractions    *vle.Fractions
 }
 
-func statedPhases(p *vle.Point) [2]statedPhase {
-	return [2]statedPhase{{"liquid", "x", &p.Stated.X}, {"vapor", "y", &p.Stated.Y}}
+func statedPhases(p *vle.Point) []statedPhase {
+	phases := []statedPhase{{"liquid", "x", &p.Stated.X}, {"vapor", "y", &p.Stated.Y}}
+	if p.Stated.PartialY {
+		return phases[:1]
+	}
+	return phases
 }
 
 func (s statedPhase) sum() (sum float64, given int) {
@@ -96,6 +122,9 @@ func rejectDuplicates(pool *vle.Pool) {
 		values := s.Values
 		if !kinds.Of(s.Set.Kind).Trace {
 			values = s.Set.InOrder(s.Point, pool.Components())
+		}
+		if s.Stated.PartialY {
+			values.Y = s.Stated.Y
 		}
 		for i, v := range values.All() {
 			k.values[i] = float32(v.Or(-1))

@@ -6,11 +6,15 @@ import (
 	"slices"
 
 	"congener/internal/fit"
+	"congener/internal/objective"
 	"congener/internal/vle"
 )
 
 // A model's error doubles its variance this far from the nearest point that it was fitted to, in T or in x.
 const doublingK, doublingX = 60.0, 0.3
+
+// mostSeen bounds the points among which the nearest is sought.
+const mostSeen = 2000
 
 // state is a point in the order of its pool's components.
 type state struct {
@@ -19,10 +23,11 @@ type state struct {
 	y        vle.Fractions
 }
 
-func statesOf(components []vle.Component, sets ...*vle.Dataset) []state {
+// statesOf takes from the witness's fit, which must not have failed, a T, P or x that a point lacks.
+func (w *witness) statesOf(sets ...*vle.Dataset) []state {
 	var states []state
 	for _, sample := range vle.AcceptedPoints(sets...) {
-		v := sample.Set.InOrder(sample.Point, components)
+		v := objective.Completed(w.fit.Mixture(), sample, w.fit.Components)
 		states = append(states, state{tK: v.TK.V, pKPa: v.PkPa.V, x: v.X.Numbers(), y: v.Y})
 	}
 	return states
@@ -52,14 +57,13 @@ func (m miss) String() string {
 
 // missOf counts a point at which the witness has no value as infinitely far.
 func (w *witness) missOf(set *vle.Dataset) miss {
-	states := statesOf(w.fit.Components, set)
-	if w.fit.Failure != nil || len(states) == 0 {
+	if w.fit.Failure != nil || set.Count(vle.Accepted) == 0 {
 		return miss{lnP: math.Inf(1)}
 	}
 	n := len(w.fit.Components)
 	var sizes, shortfalls, inY []float64
 	k := make([]float64, n)
-	for _, s := range states {
+	for _, s := range w.statesOf(set) {
 		shortfall := vle.Some(math.Log(w.fit.Mixture().BubblePressure(s.tK, s.x[:n], k) / s.pKPa)).Or(math.Inf(1))
 		sizes, shortfalls = append(sizes, math.Abs(shortfall)), append(shortfalls, shortfall)
 		var worst vle.Opt
@@ -77,9 +81,9 @@ func (w *witness) missOf(set *vle.Dataset) miss {
 
 // widening is how many times less sure the witness is at a set than at its own points.
 func (w *witness) widening(set *vle.Dataset) float64 {
-	seen := statesOf(w.fit.Components, w.sets...)
+	seen := vle.Thinned(w.statesOf(w.sets...), mostSeen)
 	var widenings []float64
-	for _, s := range statesOf(w.fit.Components, set) {
+	for _, s := range w.statesOf(set) {
 		widenings = append(widenings, wideningAt(s, seen))
 	}
 	return median(widenings)

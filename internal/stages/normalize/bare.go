@@ -39,6 +39,12 @@ func (b *builder) inferUnits(batch *batch) {
 			batch.fault = fmt.Sprintf("%s no unit, and the vapor pressures allow %s; write it in the header, or set files.units", what, cmp.Or(names, "none"))
 		}
 	}
+	if batch.fault != "" && batch.first.BareT {
+		b.Omissions = append(b.Omissions, batch.first.OmitsUnit("T", vle.TemperatureUnits))
+	}
+	if batch.fault != "" && batch.first.BareP {
+		b.Omissions = append(b.Omissions, batch.first.OmitsUnit("P", vle.PressureUnits))
+	}
 	for i := range batch.points {
 		s := &batch.points[i].Stated
 		for j, m := range []*vle.Measure{&s.TK, &s.PkPa} {
@@ -50,8 +56,8 @@ func (b *builder) inferUnits(batch *batch) {
 	batch.derive()
 }
 
-// fittingUnits returns the pairs of units for T and P that the vapor pressures allow, and their names.
-func (batch *batch) fittingUnits() (fitting [][2]vle.Unit, description string) {
+// unitPairs lists the units that the batch's T and P may be in.
+func (batch *batch) unitPairs() (pairs [][2]vle.Unit) {
 	candidates := func(bare bool, units []vle.Unit) []vle.Unit {
 		if !bare {
 			return units[:1]
@@ -59,12 +65,20 @@ func (batch *batch) fittingUnits() (fitting [][2]vle.Unit, description string) {
 		// Of two names for one unit, one will do.
 		return slices.DeleteFunc(slices.Clone(units), func(u vle.Unit) bool { return u.Name == "hPa" || u.Name == "Torr" })
 	}
-	var names []string
 	for _, t := range candidates(batch.first.BareT, vle.TemperatureUnits) {
 		for _, p := range candidates(batch.first.BareP, vle.PressureUnits) {
-			if batch.agreesWithVaporPressures(t, p) {
-				fitting, names = append(fitting, [2]vle.Unit{t, p}), append(names, t.Name+" and "+p.Name)
-			}
+			pairs = append(pairs, [2]vle.Unit{t, p})
+		}
+	}
+	return pairs
+}
+
+// fittingUnits returns the pairs of units for T and P that the vapor pressures allow, and their names.
+func (batch *batch) fittingUnits() (fitting [][2]vle.Unit, description string) {
+	var names []string
+	for _, pair := range batch.unitPairs() {
+		if batch.agreesWithVaporPressures(pair[0], pair[1]) {
+			fitting, names = append(fitting, pair), append(names, pair[0].Name+" and "+pair[1].Name)
 		}
 	}
 	return fitting, strings.Join(names, ", or ")

@@ -51,8 +51,37 @@ func reorder[T any](items []T, order []int) []T {
 	return out
 }
 
-// checkPoints marks what cannot be used: all of a batch whose compounds lack constants, and single rows that lack a value.
-func (b *builder) checkPoints(batch *batch) {
+// part is the points of a series that are of one kind.
+type part struct {
+	kind *kinds.Kind
+	series
+}
+
+// divide gives to other kinds the rows that they take. One or two such rows among others are likelier to have lost a cell.
+func divide(kind *kinds.Kind, whole series) []part {
+	var parts []part
+	for _, taker := range kind.Takers() {
+		taken, rest := whole, whole
+		taken.points, rest.points = nil, nil
+		for _, p := range whole.points {
+			if taker.Takes(&p) {
+				taken.points = append(taken.points, p)
+			} else {
+				rest.points = append(rest.points, p)
+			}
+		}
+		if len(taken.points) >= min(fewestInSeries, len(whole.points)) && taken.points != nil {
+			parts, whole = append(parts, part{taker, taken}), rest
+		}
+	}
+	if whole.points != nil {
+		parts = append(parts, part{kind, whole})
+	}
+	return parts
+}
+
+// checkBatch reports why none of a batch's rows can be used, if that is so.
+func (b *builder) checkBatch(batch *batch) {
 	byMass := slices.ContainsFunc(batch.points, func(p vle.Point) bool { return p.Stated.MassX || p.Stated.MassY })
 	for _, c := range batch.compounds {
 		if byMass && c != nil && !c.MolarMassGMol.OK {
@@ -62,10 +91,14 @@ func (b *builder) checkPoints(batch *batch) {
 	if batch.fault != "" {
 		b.Problems = append(b.Problems, batch.first.Problem(vle.Error, "%s (%s)", batch.fault, vle.Count(len(batch.points), "row")))
 	}
-	for i := range batch.points {
-		p := &batch.points[i]
+}
+
+// checkPoints marks the rows that lack a value, and all rows of a batch with a fault.
+func (b *builder) checkPoints(batch *batch, s part) {
+	for i := range s.points {
+		p := &s.points[i]
 		absent := p.Reason
-		switch gap := batch.kind.Lacks(p); {
+		switch gap := s.kind.Lacks(p); {
 		case p.Status != vle.Accepted:
 		case batch.fault != "":
 			p.Mark(vle.Incomplete, batch.faultRule, "%s", batch.fault)

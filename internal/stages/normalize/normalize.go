@@ -23,6 +23,8 @@ type Outcome struct {
 	Systems  []*vle.System
 	Names    []vle.Resolution
 	Problems []vle.Problem
+	// Omissions are what a rule under "files" would have to say.
+	Omissions []vle.Omission
 }
 
 // batch is the rows of one sheet, source, label and list of compounds.
@@ -57,9 +59,10 @@ func Datasets(readings []vle.Reading, compounds *catalog.Catalog, method *settin
 	batches := b.collect(readings)
 	slices.SortStableFunc(batches, func(a, b *batch) int { return a.first.Compare(b.first.Origin) })
 	for _, batch := range batches {
+		b.confirmGuess(batch)
 		b.recognize(batch)
 		b.inferUnits(batch)
-		b.checkPoints(batch)
+		b.checkBatch(batch)
 		b.addSets(batch)
 	}
 	slices.SortFunc(b.Datasets, compareSets)
@@ -133,6 +136,8 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 // asItLooks removes differences that a reader cannot see, such as a no-break space, lest they divide a set.
 func asItLooks(text string) string { return strings.Join(strings.Fields(norm.NFKC.String(text)), " ") }
 
+const nameThem = "add the columns component1, component2, or give --components or files.components"
+
 func (b *builder) newBatch(r *vle.Reading) *batch {
 	batch := &batch{first: r, faultRule: vle.RuleCompound}
 	for _, name := range r.Components {
@@ -146,30 +151,49 @@ func (b *builder) newBatch(r *vle.Reading) *batch {
 		batch.components, batch.compounds = append(batch.components, component), append(batch.compounds, found.compound)
 		batch.fault = cmp.Or(batch.fault, found.fault)
 	}
-	if len(r.Components) == 0 {
-		batch.fault = "the compounds are not named; add the columns component1, component2, or give --components or files.components"
+	if r.Components == nil {
+		batch.fault = "the compounds are not named; " + nameThem
+		count := 2
+		if r.X[2].OK || r.Y[2].OK || r.K1.OK || r.Alpha12.OK {
+			count = vle.MaxComponents
+		} else if r.X == (vle.Fractions{}) && r.Y == (vle.Fractions{}) && r.Unreadable == "" {
+			count = 1
+		}
+		b.Omissions = append(b.Omissions, r.OmitsComponents(count, "in the order of x1 and x2"))
 	}
 	return batch
 }
 
 func (b *builder) addSets(batch *batch) {
-	for _, s := range split(batch.points, batch.kind.Series, b.method.Curation.SamePressure) {
-		set := &vle.Dataset{
-			Origin: s.points[0].Origin, Label: cmp.Or(batch.first.Label, batch.first.Sheet),
-			Source: cmp.Or(batch.first.Source, path.Base(batch.first.File)), Anonymous: batch.first.Source == "",
-			Correlation: batch.first.Correlation, Kind: batch.kind.Name, Condition: s.condition, Held: s.value,
-			Components: batch.components, Points: s.points, Excluded: batch.fault,
+	for _, whole := range split(batch.points, batch.kind.Series, &b.method.Curation) {
+		atHighPressure := batch.fault == "" && batch.kind.MayBeHighPressure && highPressure(whole.points, batch.compounds, b.method.HighPressureKPa)
+		parts := []part{{batch.kind, whole}}
+		if !atHighPressure {
+			parts = divide(batch.kind, whole)
 		}
-		set.ID = b.newID(set, batch.first.Label)
-		b.Datasets = append(b.Datasets, set)
-		if batch.fault == "" && !slices.ContainsFunc(s.points, func(p vle.Point) bool { return p.Rule != vle.RuleUnreadable }) {
-			set.Excluded = "none of its rows can be read"
+		for _, p := range parts {
+			b.checkPoints(batch, p)
+			b.addSet(batch, p, atHighPressure)
 		}
-		if set.Excluded == "" {
-			set.HighPressure = batch.kind.MayBeHighPressure && highPressure(set, batch.compounds, b.method.HighPressureKPa)
-			set.VirialRange = set.HighPressure && !highPressure(set, batch.compounds, b.method.Virial.UpToKPa)
-			b.addToSystem(set, batch.compounds)
-		}
+	}
+}
+
+func (b *builder) addSet(batch *batch, s part, atHighPressure bool) {
+	set := &vle.Dataset{
+		Origin: s.points[0].Origin, Label: cmp.Or(batch.first.Label, batch.first.Sheet),
+		Source: cmp.Or(batch.first.Source, path.Base(batch.first.File)), Anonymous: batch.first.Source == "",
+		Correlation: batch.first.Correlation, Kind: s.kind.Name, Condition: s.condition, Held: s.value,
+		Components: batch.components, Points: s.points, Excluded: batch.fault,
+	}
+	set.ID = b.newID(set, batch.first.Label)
+	b.Datasets = append(b.Datasets, set)
+	if batch.fault == "" && !slices.ContainsFunc(s.points, func(p vle.Point) bool { return p.Rule != vle.RuleUnreadable }) {
+		set.Excluded = "none of its rows can be read"
+	}
+	if set.Excluded == "" {
+		set.HighPressure = atHighPressure
+		set.VirialRange = atHighPressure && !highPressure(s.points, batch.compounds, b.method.Virial.UpToKPa)
+		b.addToSystem(set, batch.compounds)
 	}
 }
 
@@ -203,15 +227,15 @@ func (b *builder) addToSystem(set *vle.Dataset, compounds []*vle.Compound) {
 
 // highPressure reports whether a set passes the pressure limit or a critical
 // temperature. One point alone, among many, is more likely a typing error.
-func highPressure(set *vle.Dataset, compounds []*vle.Compound, limitKPa float64) bool {
+func highPressure(points []vle.Point, compounds []*vle.Compound, limitKPa float64) bool {
 	beyond, highest := 0, 0.0
-	for i := range set.Points {
-		p := &set.Points[i]
+	for i := range points {
+		p := &points[i]
 		if p.PkPa.Or(0) > limitKPa || slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return c.CriticalK.OK && p.TK.Or(0) >= c.CriticalK.V }) {
 			beyond++
 		} else {
 			highest = max(highest, p.PkPa.Or(0))
 		}
 	}
-	return beyond > 1 || beyond == 1 && (len(set.Points) < 5 || highest > limitKPa/2)
+	return beyond > 1 || beyond == 1 && (len(points) < 5 || highest > limitKPa/2)
 }
