@@ -30,6 +30,9 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 			results.Problems = append(results.Problems, regress.Needs(pool, &s.Method, normal.Systems)...)
 		}
 	}
+	if err := everyRowFailed(results.Datasets); err != nil && results.CountProblems(vle.Error) == 0 {
+		results.Problems = append(results.Problems, vle.Origin{}.Problem(vle.Error, "%v", err))
+	}
 	results.SortProblems()
 	if err := outputs.WriteCheck(w, in.files, normal.Names, results); err != nil {
 		return err

@@ -30,6 +30,6 @@ func Example() {
 		log.Fatal(err)
 	}
 	// Output:
-	// compound       model  parameter_set  x2   w2       P_kPa  T_K     K1      alpha12   alpha13  gamma1  H1_kPa  extrapolated  note
-	// ethyl lactate  nrtl   fitted         0.2  0.38998  101.3  356.32  0.2547  0.095293  0.43779  3.0039  25.801  no            undetermined-parameters
+	// compound       model  parameter_set  x2   w2       P_kPa  T_K     K1      alpha12   alpha13  gamma1  H1_kPa  abv     abv_vapor  extrapolated  note
+	// ethyl lactate  nrtl   fitted         0.2  0.38998  101.3  356.32  0.2547  0.095293  0.43779  3.0039  25.801  46.308  80.964     no            undetermined-parameters
 }

@@ -15,6 +15,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"encoding/binary"
+
+	"github.com/apache/arrow/go/v17/parquet/file"
+
 	"congener/internal/testkit"
 	"congener/internal/vle"
 	"congener/outputs"
@@ -231,4 +235,17 @@ func TestWorkbookAgreesWithTheTables(t *testing.T) {
 		t.Errorf("the workbook opens on %s", first)
 	}
 	testkit.Check(t, book.Close())
+}
+
+func TestParquetStatisticsAreTrueOrUnset(t *testing.T) {
+	o := fault("runs/small.csv")
+	o.Formats = []string{"parquet"}
+	reader := testkit.Must(file.OpenParquetFile(filepath.Join(run(t, o, false).dir, "parquet", "points.parquet"), false))
+	for _, chunk := range reader.MetaData().RowGroups[0].Columns {
+		s := chunk.MetaData.Statistics
+		if s.IsSetDistinctCount() || chunk.MetaData.PathInSchema[0] == "x1" && (s.GetNullCount() != 0 || math.Float64frombits(binary.LittleEndian.Uint64(s.MaxValue)) != 0.956) {
+			t.Errorf("%s: %v", chunk.MetaData.PathInSchema, s)
+		}
+	}
+	testkit.Check(t, reader.Close())
 }

@@ -69,7 +69,7 @@ func everyRowFailed(sets []*vle.Dataset) error {
 	if len(fromFiles) == 0 || slices.ContainsFunc(fromFiles, func(set *vle.Dataset) bool { return set.Count(vle.Accepted) > 0 }) {
 		return nil
 	}
-	return fmt.Errorf("no row of the input can be used, so nothing is published: %s. See congener check", vle.WhyUnused(fromFiles))
+	return fmt.Errorf("no row of the input can be used: %s", vle.WhyUnused(fromFiles))
 }
 
 // readSystems starts the results with the data sets and problems of the input, and returns its systems.

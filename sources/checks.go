@@ -127,8 +127,7 @@ func (t *table) checkConditions() string {
 func (t *table) warnOfLack(q quantity) {
 	at := t.at(t.block.header.line)
 	varies := slices.ContainsFunc(t.columns, func(c column) bool {
-		first := t.number(&c, t.block.rows[0])
-		return c.usable() && c.coverage == 0 && (c.quantity == temperature || c.quantity == pressure) && t.share(&c, func(v float64) bool { return v != first.V }) > 0.5
+		return c.usable() && c.coverage == 0 && (c.quantity == temperature || c.quantity == pressure) && t.varies(&c)
 	})
 	if varies {
 		t.omitCondition(q, false)
@@ -142,6 +141,16 @@ func (t *table) warnOfLack(q quantity) {
 			t.report(at.Problem(vle.Warning, "the table gives no %s, so only x and y are fitted; if this column is it, say so with files.columns", conditionName(q)).In(c.header))
 		}
 	}
+}
+
+// varies tells the T of an isobar, or the P of an isotherm, from the few values of what is held constant.
+func (t *table) varies(c *column) bool {
+	const rowsInSeries = 4
+	values := map[string]bool{}
+	for _, row := range t.block.rows {
+		values[fmt.Sprintf("%.3g", t.number(c, row).V)] = true
+	}
+	return len(values) > max(1, len(t.block.rows)/rowsInSeries)
 }
 
 func (t *table) omitCondition(q quantity, either bool) {

@@ -95,6 +95,8 @@ type column struct {
 	assumed string
 	// secondLiquid and otherProperty mark a table as something else than VLE.
 	secondLiquid, otherProperty bool
+	// overall means the composition of all phases together.
+	overall bool
 }
 
 // identity is equal for two columns that say the same thing.
@@ -167,6 +169,7 @@ func (r *reader) understand(c *column, s string) {
 		return
 	}
 	c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s)
+	c.overall = s == "z1" || s == "z2"
 	if c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
 		return
 	}

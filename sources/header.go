@@ -138,8 +138,13 @@ func (h *header) rate() {
 }
 
 // isTable asks for two measured quantities, or one beside a column that shows the table to be of another kind.
+// There the one may also be z, an overall composition.
 func (h *header) isTable() bool {
-	return h.quantities >= 2 || h.quantities == 1 && slices.ContainsFunc(h.columns, func(c column) bool {
+	has := func(test func(c column) bool) bool { return slices.ContainsFunc(h.columns, test) }
+	if has(func(c column) bool { return c.otherProperty }) && has(func(c column) bool { return c.overall }) {
+		return true
+	}
+	return h.quantities >= 2 || h.quantities == 1 && has(func(c column) bool {
 		return c.secondLiquid || c.otherProperty || c.quantity.measured() && c.doubt != "" && c.doubt != derivedDoubt && len(c.header) < longestHeader/4
 	})
 }

@@ -3,12 +3,16 @@ package sources
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"congener/internal/text"
 	"congener/internal/vle"
 )
+
+// tableLike is how many rows of numbers make a table, and not a note.
+const tableLike = 3
 
 // runsOf returns the stretches of neighboring rows that meet a test.
 func runsOf(rows []text.Record, test func(text.Record) bool) (runs [][]text.Record) {
@@ -30,6 +34,8 @@ func passedOver(sheet vle.Origin, rows []text.Record, severity vle.Severity, rea
 	return sheet.At(rows[0].Line).Problem(severity, "passed over %s: %s", vle.Count(len(rows), "row"), reason).Through(rows[len(rows)-1].Line)
 }
 
+var decimalPattern = regexp.MustCompile(`\d\.\d`)
+
 // numbersIn also counts those that another delimiter than the file's has left in one cell.
 func numbersIn(cells []string) (count int) {
 	for _, cell := range cells {
@@ -44,7 +50,7 @@ func numbersIn(cells []string) (count int) {
 				numbers++
 			}
 		}
-		if numbers > 2 && 2*numbers >= len(words) && !yearPattern.MatchString(cell) || numbers > 1 && numbers == len(words) {
+		if numbers > 2 && 2*numbers >= len(words) && decimalPattern.MatchString(cell) && !yearPattern.MatchString(cell) || numbers > 1 && numbers == len(words) {
 			count += numbers
 		}
 	}
@@ -76,7 +82,6 @@ func (s *sheet) reportLeftovers(blocks []*block) {
 }
 
 func (s *sheet) reportUnreadNumbers(run []text.Record, blocks []*block) {
-	const tableLike = 3
 	labeled := !slices.ContainsFunc(run, func(row text.Record) bool { return numbersIn(row.Fields) > 2 || isNumber(firstFilled(row.Fields)) })
 	switch {
 	// Above a table, rows such as "Tc/K, 514, 647" are constants of its compounds.
@@ -98,6 +103,9 @@ func (s *sheet) omitColumns() {
 	}
 	run := slices.MaxFunc(runs, func(a, b []text.Record) int { return len(a) - len(b) })
 	first, last := run[0].Fields, run[len(run)-1].Fields
+	if countNumbers(first) < 2 || s.book != nil && len(run) < tableLike {
+		return
+	}
 	var above []string
 	if i := slices.IndexFunc(s.rows, func(row text.Record) bool { return row.Line == run[0].Line }); i > 0 && covers(s.rows[i-1].Fields, first) {
 		above = s.rows[i-1].Fields

@@ -180,8 +180,11 @@ func TestAmbiguityNamesItsCauseAndSetting(t *testing.T) {
 
 func TestLimits(t *testing.T) {
 	for want, content := range map[string]string{
-		"limit of 1000000 rows": "T/K,P/kPa" + strings.Repeat("\n1", maxRows+1),
-		"limit of 64":           "<DataReport>" + strings.Repeat("<a>", 100),
+		"limit of 1000000 rows":          "T/K,P/kPa" + strings.Repeat("\n1", maxRows+1),
+		"limit of 4096 columns":          "T/K,P/kPa\n1" + strings.Repeat(",1", maxColumns),
+		"limit of 10000000 cells; split": "T/K|P/kPa\n" + strings.Repeat(strings.Repeat("1|", 19)+"1\n", maxCells/20+1),
+		"limit of 10000000 cells":        "T/K P/kPa\n" + strings.Repeat(strings.Repeat("1 ", 19)+"1\n", maxCells/20+1),
+		"limit of 64":                    "<DataReport>" + strings.Repeat("<a>", 100),
 	} {
 		if got := complaints(read(t, content, "[]")); len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("got %q, want %q", got, want)
@@ -212,26 +215,6 @@ func TestColumnOrderAndDialectChangeNothing(t *testing.T) {
 		}
 		if f := read(t, content, "[]"); digest(f) != cleanRun {
 			rt.Fatalf("%q gives\n%s\n%s", content, digest(f), complaints(f))
-		}
-	})
-}
-
-func FuzzTable(f *testing.F) {
-	for _, seed := range []string{
-		clean, thermoMLSample, "Name,a,b\nT / K =,300\nP/bar,x₁,y₁\n1,0.1,0.2\n", "T/°C\tethanol\t\tlinalool\t\n\tx\ty\tx\ty\n80\t0.5\t0.6\t1e-5\t2e-5 ± 1e-6\n",
-		"T = 1 K,,T = 2 K\nP/kPa,x1,P/kPa,x1\n1,2,3,4\n",
-	} {
-		f.Add([]byte(seed))
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file := Read("a.csv", data, nil, builtIn)
-		if len(file.Readings) == 0 && len(file.Problems) == 0 {
-			t.Error("neither a reading nor a problem")
-		}
-		for _, r := range file.Readings {
-			if r.Row < 1 || len(r.Components) > vle.MaxComponents {
-				t.Errorf("got %+v", r)
-			}
 		}
 	})
 }

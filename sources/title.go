@@ -35,9 +35,9 @@ const titleWords = `system|mixtures?|binary|ternary|data|vle|equilibrium|isobari
 var (
 	nameWord     = regexp.MustCompile(`[\pL\d]+`)
 	indexAfter   = regexp.MustCompile(`^ ?[(\[]([123])[)\]]`)
-	nameJoint    = regexp.MustCompile(`(?i)^ ?(?:(\+)|[-/&,_]|--|and|with|y|e) ?$`)
+	nameJoint    = regexp.MustCompile(`(?i)^ ?(?:(\+)|[-/&,_]|--|and|y|e) ?$`)
 	beforeSystem = regexp.MustCompile(`(?i)(?:^|[:;.]|\btable \w+[ ,.:-]*|\d ?(?:k|°c|\w?pa|atm|bar|mmhg)[ ,]*|\b(?:` + titleWords + `)[ ,-]*) ?[(\[{"]?$`)
-	afterSystem  = regexp.MustCompile(`(?i)^[)\]}"]?(?: ?$| ?[:;.]| ?\(|[ ,-]+(?:(?:` + titleWords + `)\b|[tp] ?[=/]|(?:\pL{1,2} )?\d[\d.,]* ?°?\pL{1,4}\b))`)
+	afterSystem  = regexp.MustCompile(`(?i)^[)\]}"]?(?: ?$| ?[:;.]| ?\(|[ ,-]*(?:(?:` + titleWords + `)\b|[tp] ?[=/]|(?:\pL{1,2} )?\d[\d.,]* ?°?\pL{1,4}\b))`)
 	systemPrefix = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) `)
 	systemSuffix = regexp.MustCompile(`(?i)(?: (?:at|system|mixtures?)\b|, [TtPp] ?[=/]|[;.] |\.$).*`)
 	plusOrDash   = regexp.MustCompile(` \+ |(\([123]\)) ?[-+/] ?`)

@@ -96,3 +96,25 @@ func withRows(t *testing.T, book, rows string) string {
 	testkit.Check(t, archive.Close())
 	return out.String()
 }
+
+func TestFormulasThatAllHoldZeroWereNeverCalculated(t *testing.T) {
+	whole := workbook(t, func(*excelize.File) []error { return nil })
+	row := func(line int, y string) string {
+		return fmt.Sprintf(`<row r="%d"><c r="B%[1]d" t="str"><v>ethanol</v></c><c t="str"><v>water</v></c><c><v>80</v></c><c><v>101</v></c><c><v>0.5</v></c><c><f>F2</f><v>%s</v></c></row>`, line, y)
+	}
+	for y, want := range map[string]int{"0": 3, "0.6": 0} {
+		if got := complaints(read(t, withRows(t, whole, row(4, "0")+row(5, "0")+row(6, y)), "[]")); len(got) != want {
+			t.Errorf("last value %s: got %q", y, got)
+		}
+	}
+}
+
+func TestHiddenColumnAndFormattedEmptyCells(t *testing.T) {
+	book := workbook(t, func(b *excelize.File) []error { return []error{b.SetColVisible("Sheet1", "G", false)} })
+	book = withRows(t, book, strings.Repeat(`<row><c r="XFD9" s="0"/></row>`, 1000))
+	if f := read(t, book, "[]"); digest(f) != cleanRun || !strings.Contains(fmt.Sprint(complaints(f)), "column y1: the column is hidden") {
+		t.Errorf("got %s, %s", digest(f), complaints(f))
+	}
+	expect(t, "read", read(t, book, `{match: "*", hidden: read}`), cleanRun)
+	expect(t, "skip", read(t, book, `{match: "*", hidden: skip}`), "Müller|ethanol+water|359.65 101.3 0.1\nMüller|ethanol+water|353.15 101.3 0.5")
+}

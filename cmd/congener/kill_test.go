@@ -117,3 +117,22 @@ func TestRunThatCannotWriteLeavesThePreviousResults(t *testing.T) {
 	fails(congener(t, out, "--no-curation"), "another run is writing")
 	testkit.Check(t, lock.Unlock())
 }
+
+// An input that never ends stands for any step that does not look at its context.
+func TestSignalEndsEveryCommand(t *testing.T) {
+	for command, signal := range map[string]syscall.Signal{"run": syscall.SIGTERM, "check": syscall.SIGINT} {
+		dir := t.TempDir()
+		pipe := filepath.Join(dir, "endless.csv")
+		testkit.Check(t, syscall.Mkfifo(pipe, 0o600))
+		process := exec.CommandContext(t.Context(), "congener", command, pipe)
+		process.Dir = dir
+		testkit.Check(t, process.Start())
+		writer := testkit.Must(os.OpenFile(pipe, os.O_WRONLY, 0)) // this waits until the command reads
+		testkit.Check(t, process.Process.Signal(signal))
+		_ = process.Wait()
+		if process.ProcessState.ExitCode() != exitInterrupted {
+			t.Errorf("%s: %v", command, process.ProcessState)
+		}
+		testkit.Check(t, writer.Close())
+	}
+}

@@ -19,6 +19,7 @@ func TestResolve(t *testing.T) {
 	for name, want := range map[string]string{
 		"Ethanol": "64-17-5", " ethyl  alcohol ": "64-17-5", "000064-17-5": "64-17-5", "64–17–5": "64-17-5", "H₂O": "7732-18-5",
 		"α-Pinene": "80-56-8", "alpha pinene": "80-56-8", "Propan-1-ol": "71-23-8", "InChIKey=LFQSCWFLJHTTHZ-UHFFFAOYSA-N": "64-17-5",
+		"limonene": "5989-27-5", "C2H5OH": "64-17-5", "ÁGUA": "7732-18-5", "acetate d’ethyle": "141-78-6", "Пропанол-2": "67-63-0", "乙醇": "64-17-5",
 		"LZCLXQDLBQLTDK-BYPYZUCNSA-N": "97-64-3", // an enantiomer of the racemate
 	} {
 		if got, err := c.Resolve(name); err != nil || got.CAS != want {
@@ -27,6 +28,7 @@ func TestResolve(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"linalol": `nearest is "linalool"`, "64-17-6": "check digit should be 5", "71-43-2": "not in the catalog",
+		"C2H6O": "or of an isomer", "xylene": "unknown compound", "(-)-limonene": "unknown compound", "Benzol": "which is benzene",
 		"UFLHIIWVXFIJGU-ONEGZZNKSA-N": "not in the catalog", // the trans isomer of cis-3-hexen-1-ol
 	} {
 		if _, err := c.Resolve(name); err == nil || !strings.Contains(err.Error(), want) {
@@ -108,5 +110,32 @@ func TestMissingGroupPairIsAnError(t *testing.T) {
 	}))
 	if _, err := c.UNIFAC(catalog.Original, testkit.Must(c.Resolve("75-18-3")), testkit.Compound("water")); err == nil || !strings.Contains(err.Error(), "groups CH2 (1) and CH2S (90)") {
 		t.Errorf("got %v", err)
+	}
+}
+
+// A term with two meanings would take the later one in silence.
+func TestVocabularyAgreesWithItselfAndTheCatalog(t *testing.T) {
+	c := testkit.Catalog()
+	for _, row := range testkit.ReadCSV(t, testkit.Root("configs", "constants", "vocabulary.csv")) {
+		if known, err := c.Resolve(row["cas"]); err == nil && known.Name != row["means"] {
+			t.Errorf("%s is %s, and not %s", row["cas"], known.Name, row["means"])
+		}
+		for language, terms := range row {
+			for term := range strings.SplitSeq(terms, ";") {
+				if language == "means" || language == "cas" || term == "" || term[0] == '(' {
+					continue
+				}
+				if got := c.Translate(strings.TrimSuffix(term, "*")); got != row["means"] {
+					t.Errorf("%q means %q, and not %q", term, got, row["means"])
+				}
+			}
+		}
+	}
+}
+
+func TestUserExtendsTheVocabulary(t *testing.T) {
+	c := testkit.Must(load(map[string]string{"vocabulary.csv": "means,pl\nwater,woda\nliquid,ciecz*\n"}))
+	if water, err := c.Resolve("Woda"); err != nil || water.Name != "water" || c.Translate("x (cieczy)") != "x (liquid)" {
+		t.Errorf("got %v, %v, %q", water, err, c.Translate("x (cieczy)"))
 	}
 }

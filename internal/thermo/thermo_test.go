@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
 )
 
@@ -271,4 +272,22 @@ func TestEveryFormOfVaporPressureScales(t *testing.T) {
 		scaled := v.Times(1.05)
 		testkit.Close(t, string(form), scaled.At(340)/v.At(340), 1.05, 1e-12)
 	}
+}
+
+// A bubble point's vapor must condense at the same pressure, into the same liquid.
+func TestDewPointInvertsTheBubblePoint(t *testing.T) {
+	rapid.Check(t, func(rt *rapid.T) {
+		second := rapid.SampledFrom([]string{"water", "acetic acid", "acetone"}).Draw(rt, "second")
+		m := fixture.Binary(thermo.Wilson, "ethanol", second, rapid.Float64Range(-500, 1500).Draw(rt, "A12"), rapid.Float64Range(-500, 1500).Draw(rt, "A21"))
+		x1, tK := rapid.Float64Range(1e-6, 1-1e-6).Draw(rt, "x1"), rapid.Float64Range(300, 380).Draw(rt, "T")
+		k, x := make([]float64, 2), make([]float64, 2)
+		p := m.BubblePressure(tK, []float64{x1, 1 - x1}, k)
+		y := []float64{k[0] * x1, k[1] * (1 - x1)}
+		if dew := m.DewPressure(tK, y, x); !(math.Abs(dew/p-1) < 1e-7 && math.Abs(x[0]-x1) < 1e-5) {
+			rt.Fatalf("P = %v, x1 = %v; want %v", dew, x[0], p)
+		}
+		if dewK, err := m.DewTemperature(p, y, x, 340); err != nil || math.Abs(dewK-tK) > 1e-5 {
+			rt.Fatalf("T = %v, %v", dewK, err)
+		}
+	})
 }

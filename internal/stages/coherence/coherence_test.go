@@ -3,6 +3,7 @@ package coherence
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -210,4 +211,46 @@ func TestDirectionIsTheSignOfTheTheilSenSlope(t *testing.T) {
 			t.Fatalf("slopes %v", slopes)
 		}
 	})
+}
+
+// With many sources only the disagreeing pairs are listed. None may be left among the accepted points.
+func TestManySourcesLeaveNoDisagreement(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	table := "source,component1,component2,component3,P/kPa,x2,alpha12\n"
+	for source := range 120 {
+		for _, x2 := range []float64{0.1, 0.1005, 0.3, 0.5} {
+			table += fmt.Sprintf("S%d,1-propanol,ethanol,water,101.3,%g,%.4f\n", source/2, x2, (2-2*x2)*math.Exp(0.04*random.NormFloat64()))
+		}
+	}
+	rules := &testkit.Settings(t, "curation: {trend: {enabled: false}}").Curation
+	pool, comparisons := ByNeighbors(t.Context(), fixture.Text(t, table)[0], rules)
+	accepted := vle.AcceptedPoints(pool.Sets...)
+	if rejected := 480 - len(accepted); rejected == 0 || rejected > 48 || len(comparisons) != rejected {
+		t.Errorf("%d points rejected by %d comparisons", rejected, len(comparisons))
+	}
+	for _, a := range accepted {
+		for _, b := range accepted {
+			if a.Set.Source != b.Set.Source && math.Abs(a.X[1].V-b.X[1].V) < 0.001 && a.Alpha12.V > 1.2*b.Alpha12.V {
+				t.Fatalf("rows %d and %d disagree", a.Row, b.Row)
+			}
+		}
+	}
+}
+
+// BenchmarkNeighbors shows that ten times the points take about ten times as long.
+func BenchmarkNeighbors(b *testing.B) {
+	for _, n := range []int{2000, 20000} {
+		var table strings.Builder
+		table.WriteString("source,component1,component2,component3,P/kPa,x2,alpha12\n")
+		for i := range n {
+			x2 := 0.05 + 0.08*float64(i%10)
+			fmt.Fprintf(&table, "S%d,1-propanol,ethanol,water,101.3,%g,%g\n", i/100, x2, (2-2*x2)*(1+0.1*math.Sin(float64(i))))
+		}
+		pool, rules := fixture.Text(b, table.String())[0], &testkit.Settings(b, "").Curation
+		b.Run(fmt.Sprint(n), func(b *testing.B) {
+			for b.Loop() {
+				ByNeighbors(b.Context(), pool, rules)
+			}
+		})
+	}
 }

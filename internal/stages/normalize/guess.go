@@ -17,12 +17,12 @@ import (
 const (
 	// Data confirm a mixture only if each compound reaches someReach in a liquid, and one reaches nearEnd.
 	someReach, nearEnd = 0.3, 0.8
-	// endPoints is how many points at each end are judged; most of them must agree.
-	endPoints = 3
+	// At each end, up to endPoints points within endWidth of the last are judged. Most of them must agree.
+	endPoints, endWidth = 3, 0.1
 	// pureLnP is how near a pure liquid's pressure must be: close enough to tell ethanol from 2-propanol.
 	pureLnP = 0.1
 	// meanLnAlpha is how far the mean of ln alpha12 may miss the ratio of the vapor pressures.
-	meanLnAlpha = 0.3
+	meanLnAlpha = 0.2
 )
 
 // confirmGuess keeps compounds that come from a name only if the data's ends agree with them in just one order, and takes that order.
@@ -103,8 +103,8 @@ func boilsAsPure(points []vle.Values, compounds []*vle.Compound) bool {
 			return false
 		}
 		reachesEnd = reachesEnd || richness(points[0]) >= nearEnd
-		// A short table has only one point at each end.
-		end, agree := points[:min(endPoints, 1+len(points)/4)], 0
+		end := slices.DeleteFunc(slices.Clone(points[:min(endPoints, len(points))]), func(v vle.Values) bool { return richness(v) < richness(points[0])-endWidth })
+		agree := 0
 		for _, v := range end {
 			if obeysRaoult(&v, i, c) {
 				agree++

@@ -1,6 +1,7 @@
 package normalize_test
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -117,5 +118,31 @@ func TestLabelsThatLookAlikeAreOneSet(t *testing.T) {
 	}
 	if sets := fixture.Text(t, table)[0].Sets; len(sets) != 2 || len(sets[0].Points) != 3 {
 		t.Errorf("%d sets, the first of %d points", len(sets), len(sets[0].Points))
+	}
+}
+
+func TestDriftDoesNotDivideASeries(t *testing.T) {
+	type series struct{ tK, pKPa, driftK, driftKPa float64 }
+	for want, all := range map[string][]series{
+		"[isobaric 8 isobaric 8]":            {{pKPa: 101.3, driftKPa: 0.1}, {pKPa: 50, driftKPa: 0.05}},
+		"[isobaric 8 isobaric 8 isobaric 8]": {{pKPa: 101.3}, {pKPa: 100}, {pKPa: 98.7}},
+		"[isobaric 8]":                       {{pKPa: 100, driftKPa: 0.9}},
+		"[isobaric 8 isothermal 8]":          {{tK: 333.15, driftK: 0.03}, {pKPa: 101.3, driftKPa: 0.1}},
+		"[mixed 8]":                          {{pKPa: 100, driftKPa: 9}},
+	} {
+		table := "component1,component2,T/K,P/kPa,x1\n"
+		for _, s := range all {
+			for i := range 8 {
+				x, wobble := 0.1*float64(i+1), math.Sin(float64(2*i))
+				table += fmt.Sprintf("ethanol,water,%.2f,%.2f,%g\n", cmp.Or(s.tK, 370-20*x-s.pKPa/17)+s.driftK*wobble, cmp.Or(s.pKPa, 20+30*x)+s.driftKPa*wobble, x)
+			}
+		}
+		var got []string
+		for _, set := range fixture.Text(t, table)[0].Sets {
+			got = append(got, fmt.Sprint(set.Condition, " ", len(set.Points)))
+		}
+		if fmt.Sprint(got) != want {
+			t.Errorf("%v: got %s, want %s", all, got, want)
+		}
 	}
 }
