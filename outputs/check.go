@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"congener/internal/vle"
@@ -56,12 +55,13 @@ func WriteCheck(w io.Writer, files []vle.InputFile, names []vle.Resolution, r *v
 // alike groups the layouts that have the same columns.
 func alike(layouts []vle.Layout) [][]vle.Layout {
 	var groups [][]vle.Layout
+	places := map[string]int{}
 	for _, l := range layouts {
-		if i := slices.IndexFunc(groups, func(g []vle.Layout) bool { return slices.Equal(g[0].Columns, l.Columns) }); i >= 0 {
-			groups[i] = append(groups[i], l)
-		} else {
-			groups = append(groups, []vle.Layout{l})
+		key := fmt.Sprintf("%q", l.Columns)
+		if _, seen := places[key]; !seen {
+			places[key], groups = len(groups), append(groups, nil)
 		}
+		groups[places[key]] = append(groups[places[key]], l)
 	}
 	return groups
 }

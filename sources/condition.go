@@ -147,6 +147,13 @@ func (t *table) valueOf(c condition) (value vle.Measure, bare bool) {
 	if err == nil {
 		value, bare, err = c.convert(p)
 	}
+	// A title need not follow its table's decimal mark, and no one boils a liquid at 101,325 kPa.
+	const beyondAnyKPa = 1e5
+	if q == pressure && err == nil && !bare && value.V > beyondAnyKPa && t.rule.Decimal == "" {
+		if other, errOther := parseNumber(c.value, marks{point: t.marks.comma, comma: t.marks.point}); errOther == nil {
+			value, bare, err = c.convert(other)
+		}
+	}
 	switch {
 	case err != nil:
 		t.report(t.at(c.line).Problem(vle.Error, "%q %v", c.value, err).In(c.header))

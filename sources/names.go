@@ -129,6 +129,13 @@ func (r *reader) canonical(name string) string {
 	return name
 }
 
-func (r *reader) same(a, b string) bool {
-	return catalog.Fold(r.canonical(a)) == catalog.Fold(r.canonical(b))
+func (r *reader) same(a, b string) bool { return a == b || r.folded(a) == r.folded(b) }
+
+func (r *reader) folded(name string) string {
+	key, seen := r.keys[name]
+	if !seen {
+		key = catalog.Fold(r.canonical(name))
+		r.keys[name] = key
+	}
+	return key
 }

@@ -211,6 +211,9 @@ func isNumber(cell string) bool {
 	if _, ok := simple(cell); ok || !strings.ContainsFunc(cell, unicode.IsDigit) {
 		return ok
 	}
+	if letter := cell[0] | 0x20; letter >= 'a' && letter <= 'z' {
+		return false
+	}
 	_, err := parseNumber(cell, marks{})
 	return err == nil || errors.Is(err, errSeparator)
 }

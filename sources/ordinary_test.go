@@ -36,6 +36,7 @@ func TestOtherLanguagesAndTheirEncodings(t *testing.T) {
 		"CP949":               testkit.Must(korean.EUCKR.NewEncoder().String("에탄올 (1) + 물 (2)\nP = 1 atm\n온도(℃);x1;y1" + twoRows)),
 		"CP949, a unit alone": testkit.Must(korean.EUCKR.NewEncoder().String("ethanol + water\nP = 1 atm\nT(℃);x1;y1" + twoRows)),
 		"GBK, a unit alone":   testkit.Must(simplifiedchinese.GBK.NewEncoder().String("ethanol + water\nP = 1 atm\nT(℃);x1;y1" + twoRows)),
+		"two decimal marks":   "ethanol + water\nP = 101.325 kPa\nt/°C;x1;y1" + strings.ReplaceAll(twoRows, ".", ","),
 		"textbook":            "ethanol (1) + water (2)\nP = 1 atm\nTC;xA;yA" + twoRows,
 	} {
 		f := read(t, content, "[]")
@@ -188,5 +189,12 @@ func TestTableEndsAtAHeaderThatIsNotUnderstood(t *testing.T) {
 		if f := read(t, table+remark+twoRows, "[]"); len(f.Readings) < 4 {
 			t.Errorf("%q: got %s", remark, digest(f))
 		}
+	}
+}
+
+func TestSecondTableOfCalculatedValuesGetsAWarning(t *testing.T) {
+	const table = "P = 1 atm\nt/°C;x1;y1" + twoRows
+	if got := complaints(read(t, "ethanol + water\n"+table+"Valores calculados\n"+table, "[]")); len(got) != 1 || !strings.Contains(got[0], "row 9: the title") {
+		t.Errorf("got %s", got)
 	}
 }

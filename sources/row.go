@@ -44,13 +44,35 @@ func (t *table) readRow(row text.Record) {
 		return
 	}
 	if t.solutes == nil {
-		t.readCells(r, row)
+		t.readCells(r, row, t.columns)
 	}
 	for _, solute := range t.solutes {
 		own := r
 		own.Components = slices.Concat([]string{solute}, r.Components)
-		t.readCells(own, row)
+		t.readCells(own, row, t.columnsOf(solute))
 	}
+}
+
+// columnsOf returns those of a wide table but for the other solutes'.
+func (t *table) columnsOf(solute string) []column {
+	if t.bySolute == nil {
+		t.bySolute = map[string][]column{}
+		for _, name := range t.solutes {
+			t.bySolute[name] = nil
+		}
+		for _, c := range t.columns {
+			if _, own := t.bySolute[c.compound]; own {
+				t.bySolute[c.compound] = append(t.bySolute[c.compound], c)
+				continue
+			}
+			for _, name := range t.solutes {
+				if c.usable() {
+					t.bySolute[name] = append(t.bySolute[name], c)
+				}
+			}
+		}
+	}
+	return t.bySolute[solute]
 }
 
 // fail marks a reading as unreadable. A fault of the whole table has been reported once already.
@@ -71,12 +93,12 @@ type rowValues struct {
 }
 
 // readCells adds a reading.
-func (t *table) readCells(start vle.Reading, row text.Record) {
+func (t *table) readCells(start vle.Reading, row text.Record, columns []column) {
 	v := &rowValues{Reading: start}
 	r, rowBasis := &v.Reading, ""
 	for _, uncertainties := range []bool{false, true} {
-		for i := range t.columns {
-			c, cell := &t.columns[i], cellAt(row.Fields, t.columns[i].at)
+		for i := range columns {
+			c, cell := &columns[i], cellAt(row.Fields, columns[i].at)
 			switch {
 			case !c.usable() || uncertainties != (c.coverage > 0):
 			case c.quantity.measured():

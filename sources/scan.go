@@ -26,6 +26,9 @@ type scanner struct {
 
 // scan cuts the sheet into blocks. Every row goes into a block, a header, a context or the leftovers.
 func (s *sheet) scan() []*block {
+	if !slices.ContainsFunc(s.rows, func(row text.Record) bool { return numbersIn(row.Fields) > 0 }) {
+		return nil // prose is slow to search
+	}
 	sc := scanner{sheet: s}
 	for i := 0; i < len(s.rows); i++ {
 		row := s.rows[i]
@@ -124,9 +127,12 @@ func (sc *scanner) readCaption(row text.Record, hasCondition bool) {
 	if sc.delimiter == "space" {
 		line = strings.TrimLeft(strings.Join(row.Fields, " "), "# ")
 	}
-	cited, english := citedPattern.MatchString(line), sc.english(line)
-	system := sc.systemIn(line, row.Line)
+	cited := citedPattern.MatchString(line)
 	dated := cited || yearPattern.MatchString(line)
+	var system *naming
+	if !dated || sc.now.names == nil && sc.fresh.names == nil {
+		system = sc.systemIn(line, row.Line)
+	}
 	switch {
 	case system == nil:
 	case system.stated && !dated:
@@ -136,10 +142,11 @@ func (sc *scanner) readCaption(row text.Record, hasCondition bool) {
 		sc.fresh.title = system
 	}
 	if !cited {
+		english := sc.english(line)
 		sc.noteBasis(english, row.Line)
-	}
-	if !hasCondition && !cited {
-		sc.fresh.mentioned = append(sc.fresh.mentioned, sc.conditionsMentioned(english, row.Line)...)
+		if !hasCondition {
+			sc.fresh.mentioned = append(sc.fresh.mentioned, sc.conditionsMentioned(english, row.Line)...)
+		}
 	}
 	switch {
 	case decoration.MatchString(line):

@@ -55,6 +55,7 @@ type reader struct {
 	parts   []settings.FileRule
 	// tables counts the blocks of rows under a header; blocks, those of them that hold equilibria.
 	tables, blocks int
+	keys           map[string]string // of compounds, by their names as written
 	summaries      map[string]bool
 	omitted        map[vle.Omission]bool
 	headers        map[string]column
@@ -109,7 +110,7 @@ func (r *reader) addPart(rule settings.FileRule) {
 func newReader(name string, compounds *catalog.Catalog) *reader {
 	return &reader{
 		name: name, catalog: compounds, headers: map[string]column{}, known: map[string]*vle.Compound{},
-		recovered: map[string]bool{}, summaries: map[string]bool{}, omitted: map[vle.Omission]bool{},
+		recovered: map[string]bool{}, keys: map[string]string{}, summaries: map[string]bool{}, omitted: map[vle.Omission]bool{},
 	}
 }
 

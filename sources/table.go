@@ -3,6 +3,7 @@ package sources
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -20,11 +21,17 @@ type table struct {
 	// template holds what all rows share.
 	template vle.Reading
 	// solutes are the compounds of a wide table that each make a system with the template's two.
-	solutes []string
+	solutes  []string
+	bySolute map[string][]column
 	// twins pairs each mole fraction with a column that was dropped for it.
 	twins    [][2]column
 	partials []partialRow
 }
+
+var (
+	calculatedTitle = regexp.MustCompile(`(?i)^(?:\S+ ){0,2}(?:calc|calculated|predicted|prediction)\b`)
+	measuredTitle   = regexp.MustCompile(`(?i)\b(?:exp|experimental|measured)\b`)
+)
 
 func (s *sheet) readBlock(b *block) {
 	if reason := notVLE(b); reason != "" {
@@ -33,6 +40,9 @@ func (s *sheet) readBlock(b *block) {
 	}
 	s.blocks++
 	s.reportUnheaded(b)
+	if title := s.english(b.caption); !b.cited && calculatedTitle.MatchString(title) && !measuredTitle.MatchString(title) {
+		s.report(s.at(b.rows[0].Line).Problem(vle.Warning, "the title %q suggests calculated values, which are fitted as measured; choose the others with files.range", b.caption))
+	}
 	panels := b.header.panels()
 	read := make([]bool, len(b.rows))
 	for _, columns := range panels {

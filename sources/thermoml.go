@@ -63,7 +63,7 @@ func (r *reader) thermoML(tokens mlTokens) error {
 	r.Format = "ThermoML"
 	stream := &mlStream{raw: tokens}
 	decoder := xml.NewTokenDecoder(stream)
-	d := &mlDocument{reader: r, compounds: map[string]string{}, keys: map[string]string{}}
+	d := &mlDocument{reader: r, compounds: map[string]string{}, firstKeys: map[string]string{}}
 	for {
 		token, err := decoder.Token()
 		if start, ok := token.(xml.StartElement); ok {
@@ -89,16 +89,16 @@ func (r *reader) thermoML(tokens mlTokens) error {
 type mlDocument struct {
 	*reader
 	source string
-	// compounds holds the names by each compound's first key, and keys gives that for its others.
-	compounds, keys map[string]string
-	blocks          []*mlBlock
-	tables          []*mlTable
+	// compounds holds the names by each compound's first key, and firstKeys gives that for its others.
+	compounds, firstKeys map[string]string
+	blocks               []*mlBlock
+	tables               []*mlTable
 }
 
 // key is the same however a compound is referred to, and "" for no compound.
 func (d *mlDocument) key(r mlReference) string {
 	written := cmp.Or(r.keys()...)
-	return cmp.Or(d.keys[written], written)
+	return cmp.Or(d.firstKeys[written], written)
 }
 
 func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.StartElement) error {
@@ -120,7 +120,7 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 		var c mlCompound
 		err := decoder.DecodeElement(&c, start)
 		for _, key := range c.keys() {
-			d.keys[key] = c.keys()[0]
+			d.firstKeys[key] = c.keys()[0]
 		}
 		d.compounds[d.key(c.mlReference)] = d.nameOf(&c)
 		return err

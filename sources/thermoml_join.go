@@ -36,7 +36,7 @@ func (f mlField) String() string { return fmt.Sprint(f.quantity, f.scale, f.comp
 const normalBoiling = "Normal boiling temperature, K"
 
 func fieldOf(name, phase, compound string) (mlField, bool) {
-	switch scale := mlScale(strings.TrimSpace(name)); scale {
+	switch scale := mlScale(plainText(name)); scale {
 	case "Temperature, K", "Boiling temperature at pressure P, K", normalBoiling:
 		return mlField{quantity: temperature}, true
 	case "Pressure, kPa", "Vapor or sublimation pressure, kPa", "Phase boundary pressure, kPa":

@@ -91,7 +91,11 @@ func (j *jsonTokens) take(token json.Token) {
 			j.waiting = append(j.waiting, xml.StartElement{Name: name})
 		}
 	case token != nil && j.key != "tml_elements": // that one only lists the order
-		j.waiting = append(j.waiting, xml.StartElement{Name: name}, xml.CharData(fmt.Sprint(token)), xml.EndElement{Name: name})
+		value := fmt.Sprint(token)
+		if !isText {
+			value = strings.TrimSuffix(value, ".0") // some programs write every number with a point
+		}
+		j.waiting = append(j.waiting, xml.StartElement{Name: name}, xml.CharData(value), xml.EndElement{Name: name})
 	}
 	j.key = ""
 	if n := len(j.open); n > 0 && j.open[n-1].array {

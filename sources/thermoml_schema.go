@@ -105,4 +105,4 @@ type mlProperty struct {
 	Presentation string `xml:"ePresentation"`
 }
 
-func (p *mlProperty) name() string { return strings.TrimSpace(p.Method.Group.Child.Property) }
+func (p *mlProperty) name() string { return plainText(p.Method.Group.Child.Property) }

@@ -130,7 +130,10 @@ func (s *sheet) systemIn(line string, row int) *naming {
 	if written != nil && written.plain {
 		return written
 	}
-	translated := s.knownSystemIn(s.english(line), row)
+	translated := written
+	if english := s.english(line); english != line {
+		translated = s.knownSystemIn(english, row)
+	}
 	if translated != nil && translated.plain {
 		return translated
 	}

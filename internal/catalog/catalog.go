@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"congener/internal/suggest"
+	"congener/internal/text"
 	"congener/internal/vle"
 	"congener/internal/vocabulary"
 )
@@ -58,6 +59,9 @@ func (c *Catalog) index() {
 
 // Fold reduces a name to what tells compounds apart: not case, spaces or hyphens.
 func Fold(name string) string {
+	if folded, ok := text.FoldASCII(strings.TrimSuffix(name, "."), "-_"); ok {
+		return folded
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) || unicode.In(r, unicode.Pd, unicode.Cf) || r == '_' || r == '−' {
 			return -1
@@ -105,17 +109,21 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 	return nil, fmt.Errorf("%q may be %s (%s) or %s (%s); give the CAS number", name, found[0].Name, found[0].CAS, found[1].Name, found[1].CAS)
 }
 
-// Knows reports whether Resolve would find a compound.
+// Knows reports whether a name, or a CAS number, is that of one compound. It costs little, and so serves to search a text.
 func (c *Catalog) Knows(name string) bool {
-	_, err := c.Resolve(name)
-	return err == nil
+	found := c.named(name)
+	if len(found) == 0 {
+		found = c.translated(name)
+	}
+	return len(found) == 1 || c.byCAS[name] != nil
 }
 
 func (c *Catalog) named(name string) []*vle.Compound {
-	if found := c.byName[Fold(name)]; len(found) > 0 {
+	key := Fold(name)
+	if found := c.byName[key]; len(found) > 0 {
 		return found
 	}
-	return c.bySynonym[Fold(name)]
+	return c.bySynonym[key]
 }
 
 // translated finds a compound by a term of the vocabulary. A user's term may give just the English name.

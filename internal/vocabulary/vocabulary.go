@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"congener/internal/text"
+
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -39,17 +41,20 @@ type term struct {
 }
 
 // Add takes a term of one or more words, in place of any earlier meaning. One that ends in * is a stem.
-func (v *Vocabulary) Add(text string, meaning Meaning) {
+func (v *Vocabulary) Add(written string, meaning Meaning) {
 	if v.terms == nil {
 		v.terms = map[string]term{}
 	}
-	words := len(wordPattern.FindAllString(text, -1))
-	v.terms[fold(text)] = term{meaning, max(words, v.terms[fold(text)].words)}
+	words := len(wordPattern.FindAllString(written, -1))
+	v.terms[fold(written)] = term{meaning, max(words, v.terms[fold(written)].words)}
 	v.mostWords = max(v.mostWords, words)
 }
 
 // fold drops case, accents and what may stand between the words of a term, since people write them any way.
-func fold(text string) string {
+func fold(words string) string {
+	if folded, ok := text.FoldASCII(words, "-._"); ok {
+		return folded
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsMark(r), unicode.IsSpace(r), unicode.Is(unicode.Pd, r), r == '.', r == '_':
@@ -58,7 +63,7 @@ func fold(text string) string {
 			return '\''
 		}
 		return unicode.ToLower(r)
-	}, norm.NFKD.String(text))
+	}, norm.NFKD.String(words))
 }
 
 // Whole returns the meaning of a name that is one term.
@@ -68,40 +73,40 @@ func (v *Vocabulary) Whole(name string) (Meaning, bool) {
 }
 
 // Translate replaces each term of a text, the longest first, and leaves all else as it is.
-func (v *Vocabulary) Translate(text string) string {
-	spans := wordPattern.FindAllStringIndex(text, -1)
+func (v *Vocabulary) Translate(line string) string {
+	spans := wordPattern.FindAllStringIndex(line, -1)
 	var out strings.Builder
 	done := 0
 	for i := 0; i < len(spans); {
-		english, count := v.match(text, spans[i:])
+		english, count := v.match(line, spans[i:])
 		if count == 0 {
 			i++
 			continue
 		}
 		start, end := spans[i][0], spans[i+count-1][1]
-		out.WriteString(text[done:start])
+		out.WriteString(line[done:start])
 		if before, _ := utf8.DecodeLastRuneInString(out.String()); joins(before) {
 			out.WriteByte(' ')
 		}
 		out.WriteString(english)
-		if after, _ := utf8.DecodeRuneInString(text[end:]); joins(after) {
+		if after, _ := utf8.DecodeRuneInString(line[end:]); joins(after) {
 			out.WriteByte(' ')
 		}
 		done, i = end, i+count
 	}
-	return out.String() + text[done:]
+	return out.String() + line[done:]
 }
 
 func joins(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // match returns the English for the longest term with which the words begin, and the number of its words; 0 if there is none.
-func (v *Vocabulary) match(text string, words [][]int) (english string, count int) {
+func (v *Vocabulary) match(line string, words [][]int) (english string, count int) {
 	for count = min(len(words), v.mostWords); count > 0; count-- {
-		if t, ok := v.terms[fold(text[words[0][0]:words[count-1][1]])]; ok && count <= t.words {
+		if t, ok := v.terms[fold(line[words[0][0]:words[count-1][1]])]; ok && count <= t.words {
 			return t.English, count
 		}
 	}
-	word := fold(text[words[0][0]:words[0][1]])
+	word := fold(line[words[0][0]:words[0][1]])
 	// A symbol may have its index attached, as x1 has in Cyrillic letters.
 	symbol := strings.TrimRight(word, "0123456789")
 	if t, ok := v.terms[symbol]; ok && len(t.English) == 1 {

@@ -112,7 +112,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 	index := map[key]*batch{}
 	for i := range readings {
 		r := &readings[i]
-		k := key{file: r.File, sheet: r.Sheet, source: asItLooks(r.Source), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP}
+		k := key{file: r.File, sheet: r.Sheet, source: strings.ToLower(strings.TrimSuffix(asItLooks(r.Source), ".")), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP}
 		for j, name := range r.Components {
 			k.components[j] = name
 			if b.resolve(name).compound != nil {
