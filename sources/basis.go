@@ -47,7 +47,7 @@ var (
 // noteBasis keeps what a line says of the basis, leaving out what it says of the materials.
 func (s *sheet) noteBasis(english string, line int) {
 	remark := basisRemark{line: line}
-	for _, sentence := range strings.Split(strings.ToLower(english), "; ") {
+	for sentence := range strings.SplitSeq(strings.ToLower(english), "; ") {
 		if aboutMaterials.MatchString(sentence) {
 			continue
 		}

@@ -30,7 +30,7 @@ func lock(name string, try func(*flock.Flock) (bool, error)) (unlock func() erro
 	return file.Unlock, nil
 }
 
-// mark serves a file system that is mounted without locks, as Lustre and NFS may be. A killed run leaves its marker behind.
+// mark serves a file system that is mounted without locks, as those of clusters may be. A killed run leaves its marker behind.
 func mark(name string) (unlock func() error, err error) {
 	marker, err := os.OpenFile(name, os.O_CREATE|os.O_EXCL|os.O_WRONLY, 0o666)
 	if errors.Is(err, fs.ErrExist) {
