@@ -2,8 +2,11 @@
 inputs: []
 # Where the results go; ./results if this is not set.
 out:
-# Folders of further compounds.
+# Further compounds: folders of tables, ChemSep's XML file, or the folder of the Python package chemicals.
 catalogs: []
+# Compounds as a paper prints them; see docs/catalog.md. For example:
+#   - {name: toluene, molar_mass_g_mol: 92.14, tb_K: 383.8, antoine: {A: 6.95464, B: 1344.8, C: 219.48, log: log10, P: mmHg, T: °C}}
+compounds: []
 # The compounds of files that do not name theirs.
 components: []
 # What some files do not say themselves; see docs/input.md. For example:

@@ -32,9 +32,14 @@ func WriteCheck(w io.Writer, files []vle.InputFile, names []vle.Resolution, r *v
 	add("")
 	add("Compounds")
 	for _, n := range names {
-		if n.CAS == "" {
+		switch {
+		case n.CAS == "":
 			add("    %-22s not known", n.Written)
-		} else {
+		case n.Unlisted:
+			add("    %-22s not in the catalog; the input must supply what its fits need", n.Written)
+		case n.Number() == "":
+			add("    %-22s %s", n.Written, n.Name)
+		default:
 			add("    %-22s %s, CAS %s", n.Written, n.Name, n.CAS)
 		}
 	}
@@ -45,7 +50,7 @@ func WriteCheck(w io.Writer, files []vle.InputFile, names []vle.Resolution, r *v
 	}
 	add("")
 	for _, p := range r.Problems {
-		add("%s: %v", p.Severity, p)
+		lines = append(lines, string(p.Severity)+": "+p.Lines())
 	}
 	add("%s in %s; %s", vle.Count(r.CountPoints(vle.Accepted), "usable point"), vle.Count(len(r.Datasets), "data set"), problemCounts(r))
 	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"congener/internal/thermo"
+	"congener/internal/vle"
 )
 
 // chemSepTable is an interaction parameter table of ChemSep, as it is written.
@@ -45,6 +46,10 @@ func (t *chemSepTable) add(d direction) {
 	t.WriteString("#\n")
 	if slices.ContainsFunc(pair.Liquid.Sizes, func(s thermo.Size) bool { return s.Q != s.QPrime }) {
 		t.comment("%s of %s has a q', which this form cannot hold: see energies.csv", names, d.fit.ID)
+		return
+	}
+	if first.Number() == "" || second.Number() == "" {
+		t.comment("%s of %s has no CAS numbers, which this form needs: see energies.csv", names, d.fit.ID)
 		return
 	}
 	sloped := out.AT != 0 || back.AT != 0 || out.CT != 0
@@ -91,5 +96,8 @@ func (t *chemSepTable) describe(d direction, pair *thermo.Mixture) {
 		vapor += fmt.Sprintf("; k_12 = %.10g", pair.Virial.K12[0][1])
 	}
 	t.comment("Vapor: %s", vapor)
+	if d.fit.HoldsK != (vle.Interval{}) {
+		t.comment("It holds only %s.", vle.DescribeTemperatures(d.fit.HoldsK))
+	}
 	t.comment("Flags: %s", cmp.Or(joinFlags(d.fit.Flags, ";"), "none"))
 }

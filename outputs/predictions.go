@@ -6,7 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"text/tabwriter"
+
+	plain "congener/internal/text"
 
 	"congener/internal/vle"
 )
@@ -169,7 +170,7 @@ func writeAligned(w io.Writer, t *table, g grid) error {
 			lines[1+row] = append(lines[1+row], cell)
 		}
 	}
-	_, err := io.WriteString(w, align(lines))
+	_, err := io.WriteString(w, plain.Align(lines))
 	return err
 }
 
@@ -178,18 +179,4 @@ func yesNo(b bool) string {
 		return "yes"
 	}
 	return "no"
-}
-
-// align sets cells in columns.
-func align(lines [][]string) string {
-	var padded, out strings.Builder
-	columns := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
-	for _, cells := range lines {
-		_, _ = fmt.Fprintln(columns, strings.Join(cells, "\t")) // a Builder never fails
-	}
-	_ = columns.Flush()
-	for line := range strings.Lines(padded.String()) {
-		out.WriteString(strings.TrimRight(line, " \n") + "\n")
-	}
-	return out.String()
 }

@@ -52,7 +52,7 @@ func simulatorTable(formula func(direction) string, own ...column[direction]) *t
 			words("fit_id", func(d row) string { return d.fit.ID }), words("model", func(d row) string { return d.fit.Name }),
 			words("objective", func(d row) vle.Objective { return d.fit.Objective }), flag("recommended", "", func(d row) bool { return d.fit.Recommended }),
 			words("component_i", func(d row) string { return d.fit.Components[d.i].Name }), words("component_j", func(d row) string { return d.fit.Components[d.j].Name }),
-			words("cas_i", func(d row) string { return d.fit.Components[d.i].CAS }), words("cas_j", func(d row) string { return d.fit.Components[d.j].CAS }),
+			words("cas_i", func(d row) string { return d.fit.Components[d.i].Number() }), words("cas_j", func(d row) string { return d.fit.Components[d.j].Number() }),
 		}, own,
 		[]column[row]{
 			amount("r_i", size(func(s thermo.Size) float64 { return s.R })), amount("q_i", size(func(s thermo.Size) float64 { return s.Q })),

@@ -6,7 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode"
+
+	plain "congener/internal/text"
 
 	"congener/internal/kinds"
 	"congener/internal/vle"
@@ -26,7 +27,7 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 				Printable(systemName(f)), fmt.Sprint(f.NPoints), Printable(modelName(f)), cmp.Or(string(f.Objective), "-"), headline(f), className(f), joinFlags(f.Flags, ", "),
 			})
 		}
-		b.WriteString("\n" + align(lines))
+		b.WriteString("\n" + plain.Align(lines))
 		if more := len(chosen) - mostListed; more > 0 {
 			fmt.Fprintf(&b, "... and %d more\n", more)
 		}
@@ -140,16 +141,9 @@ func className(f *vle.Fit) string {
 	return name
 }
 
-// Printable keeps users' text from steering a terminal.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s)
-}
-
 func problemCounts(r *vle.Results) string {
 	return vle.Count(r.CountProblems(vle.Error), "error") + " and " + vle.Count(r.CountProblems(vle.Warning), "warning")
 }
+
+// Printable keeps users' text from steering a terminal.
+func Printable(s string) string { return plain.Printable(s) }

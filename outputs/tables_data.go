@@ -27,7 +27,7 @@ func componentColumns[R any](get func(R) []vle.Component) []column[R] {
 			return vle.Component{}
 		}
 		names = append(names, text(fmt.Sprint("component", i+1), "Name in the catalog, or as written if unknown", func(r R) string { return at(r).Name }))
-		numbers = append(numbers, text(fmt.Sprint("cas", i+1), "CAS number", func(r R) string { return at(r).CAS }))
+		numbers = append(numbers, text(fmt.Sprint("cas", i+1), "CAS number", func(r R) string { return at(r).Number() }))
 	}
 	return append(names, numbers...)
 }
@@ -197,7 +197,7 @@ func compoundsTable() *table {
 		func(r *vle.Results) []row { return r.Compounds },
 		[]column[row]{
 			text("name", "Name in the catalog", func(c row) string { return c.Name }),
-			text("cas", "CAS number", func(c row) string { return c.CAS }),
+			text("cas", "CAS number", func(c row) string { return c.Number() }),
 			number("tb_K", "Normal boiling point", func(c row) vle.Opt { return c.BoilingK }),
 			text("form", "The equation's form, as in the catalog", func(c row) thermo.Form { return equation(c).Form }),
 			text("coefficients", "Its coefficients, in brackets", func(c row) string { return coefficients(equation(c).Coefficients) }),

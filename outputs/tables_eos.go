@@ -39,7 +39,7 @@ func deviationsTable() *table {
 			text("family", "Chemical family of component 2", func(d row) string { return d.Family }),
 			text("component1", "The gas", func(d row) string { return d.Gas.Name }),
 			text("component2", "The other compound; null for a family", func(d row) string { return d.other.Name }),
-			text("cas2", "Its CAS number", func(d row) string { return d.other.CAS }),
+			text("cas2", "Its CAS number", func(d row) string { return d.other.Number() }),
 			text("dataset_id", "The set, at that level", func(d row) string { return d.DatasetID }),
 			text("fit_id", "The fit; null for a family", func(d row) string { return d.fitID }),
 			text("model", "`psrk`, `lcvm` or `ws`", func(d row) string { return d.Model }),

@@ -76,6 +76,8 @@ func fitsTable() *table {
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
 			text("vapor", "`ideal` or `virial`; acids dimerize in both. Null for an equation of state or a vapor pressure", func(f row) string { return f.VaporName() }),
 			number("left_out_source_percent", "Mean deviation of a source from a fit without it: in alpha12, or else in P at the measured T. Null with one source", func(f row) vle.Opt { return f.LeftOutSourcePercent }),
+			number("holds_from_K", "The lowest temperature at which a fit flagged `limited-temperatures` may be used", func(f row) vle.Opt { return f.HoldsK.Low() }),
+			number("holds_to_K", "The highest", func(f row) vle.Opt { return f.HoldsK.High() }),
 		})
 }
 
@@ -240,7 +242,7 @@ func classificationColumns() []column[*vle.Fit] {
 		[]column[row]{
 			text("fit_id", "The fit", func(f row) string { return f.ID }),
 			text("component1", "The solute", func(f row) string { return f.Components[0].Name }),
-			text("cas1", "Its CAS number", func(f row) string { return f.Components[0].CAS }),
+			text("cas1", "Its CAS number", func(f row) string { return f.Components[0].Number() }),
 			text("category", "`I`, `II` or `III`", func(f row) vle.Category { return f.Class.Category }),
 			text("class", "`light`, `intermediary` or `heavy`", func(f row) string { return f.Class.Category.Name() }),
 			number("P_kPa", "Pressure of the curve", func(f row) vle.Opt { return vle.Some(f.Class.PkPa) }),

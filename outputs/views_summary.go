@@ -31,6 +31,7 @@ var flagAdvice = []struct {
 	{vle.FlagFewPoints, "too few points for the number of parameters"},
 	{vle.FlagUndetermined, "the data fix the curve, but not every parameter"},
 	{vle.FlagExtrapolatedPsat, "a vapor pressure is used outside its range"},
+	{vle.FlagLimitedTemperatures, "the fit holds only at the temperatures of the input's own pure points or data"},
 	{vle.FlagOffAtBoilingPoint, "a vapor pressure misses the boiling point by over 10%"},
 	{vle.FlagIdealAcidVapor, "an acid is taken without its dimer"},
 	{vle.FlagSuspect, "published parameters are suspect; see Problems"},

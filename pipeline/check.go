@@ -7,7 +7,6 @@ import (
 
 	"congener/internal/library"
 	"congener/internal/omissions"
-	"congener/internal/stages/normalize"
 	"congener/internal/stages/regress"
 	"congener/internal/vle"
 	"congener/outputs"
@@ -23,7 +22,10 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	normal := normalize.Datasets(in.readings, s.library.Catalog, &s.Method)
+	normal, err := normalizeInput(s, in)
+	if err != nil {
+		return err
+	}
 	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(in.problems, normal.Problems)}
 	for _, system := range normal.Systems {
 		for _, pool := range s.library.Pools(system, &library.Fitted{}, &s.Settings) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"congener/internal/settings"
+	"congener/internal/stages/normalize"
 	"congener/internal/vle"
 	"congener/internal/work"
 	"congener/sources"
@@ -61,4 +62,18 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 		}
 	}
 	return all, nil
+}
+
+// normalizeInput groups the readings into sets and systems. Then all compounds are known, and all of the databases that is needed has been read.
+func normalizeInput(s *setup, in *input) (normalize.Outcome, error) {
+	normal := normalize.Datasets(in.readings, s.library.Catalog, &s.Method)
+	for _, c := range s.unlisted {
+		if !slices.ContainsFunc(normal.Names, func(n vle.Resolution) bool { return n.CAS == c.id }) {
+			return normal, usageError{c.err}
+		}
+	}
+	for _, f := range s.library.Catalog.DatabaseFiles() {
+		s.digests = append(s.digests, digest{File: f.Name, SHA256: f.SHA256})
+	}
+	return normal, nil
 }

@@ -1,4 +1,4 @@
-// Package pipeline is the program as a library: Run, Check, Predict, Diff and Init are its commands.
+// Package pipeline is the program as a library: Run, Check, Predict, Compounds, Diff and Init are its commands.
 // It holds the options, the order of the phases and stages, the cache and the manifest, and no thermodynamics.
 package pipeline
 
@@ -13,6 +13,7 @@ import (
 
 	"github.com/rs/zerolog"
 
+	"congener/internal/catalog"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/stages/consistency"
@@ -101,17 +102,32 @@ func (s *setup) applyOptions(o *Options) error {
 		choose("term", &s.EOS.Refit, o.Refit, settings.Terms()),
 		s.chooseTests(o.Tests),
 		choose("format", &s.Formats, o.Formats, outputs.Formats()),
-		s.ResolveCompounds(func(name string) (string, error) {
-			compound, err := s.library.Catalog.Resolve(name)
-			if err != nil {
-				return "", fmt.Errorf("%s: %w", s.configuration, err)
-			}
-			return compound.CAS, nil
-		}))
+		s.ResolveCompounds(s.identify))
 	if len(s.Formats) == 0 {
 		s.Formats = outputs.DefaultFormats()
 	}
 	return err
+}
+
+// identify returns the identifier of a compound that the settings name.
+func (s *setup) identify(name string) (string, error) {
+	compound, err := s.library.Catalog.Resolve(name)
+	if err == nil {
+		return compound.CAS, nil
+	}
+	err = fmt.Errorf("%s: %w", s.configuration, err)
+	if unknown, ok := errors.AsType[*catalog.UnknownError](err); ok && unknown.Unlisted("") != nil {
+		id := unknown.Unlisted("").CAS
+		s.unlisted = append(s.unlisted, unlistedCompound{id, err})
+		return id, nil
+	}
+	return "", err
+}
+
+// unlistedCompound is one that the settings name and no catalog has, with the error to give unless the input has it.
+type unlistedCompound struct {
+	id  string
+	err error
 }
 
 // chooseTests checks the names of tests, and reads an empty list as all.

@@ -90,7 +90,7 @@ func logProblems(log zerolog.Logger, problems []vle.Problem, least vle.Severity)
 		}
 		logged++
 		if logged <= mostLogged {
-			log.WithLevel(levels[problem.Severity]).Msg(outputs.Printable(problem.String()))
+			log.WithLevel(levels[problem.Severity]).Msg(problem.Lines())
 		}
 	}
 	if logged > mostLogged {

@@ -13,7 +13,6 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/library"
 	"congener/internal/stages/coherence"
-	"congener/internal/stages/normalize"
 	"congener/internal/stages/regress"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -87,8 +86,11 @@ func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
 		return nil, errors.New("no data were found in the input")
 	}
 	_, end = r.progress.begin("normalize", 1)
-	normal := normalize.Datasets(read.readings, r.library.Catalog, &r.Method)
+	normal, err := normalizeInput(r.setup, read)
 	end()
+	if err != nil {
+		return nil, err
+	}
 	r.log.Info().Int("rows", len(read.readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
 	r.results = vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.problems, normal.Problems)}
 	return normal.Systems, nil

@@ -25,7 +25,8 @@ type setup struct {
 	configuration string // its name, or "" if there is none
 	library       *library.Library
 	// digests lists the files read so far.
-	digests []digest
+	digests  []digest
+	unlisted []unlistedCompound
 	// otherFiles and catalogFolders have the real paths of what was read as something else than data.
 	otherFiles, catalogFolders []string
 }
@@ -166,7 +167,12 @@ func (s *setup) place(configured, given []string) []placed {
 func (s *setup) loadCatalogs(given []string) (err error) {
 	var folders []catalog.Folder
 	for _, folder := range s.place(s.Catalogs, given) {
-		folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(folder.name)})
+		if info, err := folder.at.stat(folder.name); err == nil && !info.IsDir() {
+			name := filepath.ToSlash(folder.name)
+			folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(path.Dir(name)), File: path.Base(name)})
+		} else {
+			folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(folder.name)})
+		}
 		s.catalogFolders = append(s.catalogFolders, folder.at.realPath(folder.name))
 		for _, file := range catalog.Files() {
 			_, _ = s.read(folder.at, path.Join(folder.name, file)) // for the digest; the library reports the errors
@@ -174,7 +180,10 @@ func (s *setup) loadCatalogs(given []string) (err error) {
 	}
 	s.Catalogs = append(s.Catalogs, given...)
 	s.library, err = library.New(folders...)
-	return err
+	if err != nil {
+		return err
+	}
+	return s.library.Define(s.Compounds, s.configuration)
 }
 
 func (s *setup) loadParameterSets(given []string) error {

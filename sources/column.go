@@ -234,8 +234,8 @@ func (r *reader) readWords(c *column, s string) {
 	}
 	from, to, name := r.findCompound(s, spans)
 	c.compound = name
-	if first := words[0]; name == "" && len(first) > 2 && (first[0] == 'x' || first[0] == 'y') && r.compound(first[1:]) != nil {
-		c.compound, words[0] = r.compound(first[1:]).Name, first[:1]
+	if first := words[0]; name == "" && len(first) > 2 && (first[0] == 'x' || first[0] == 'y') && r.catalog.Knows(first[1:]) {
+		c.compound, words[0] = r.canonical(first[1:]), first[:1]
 	}
 	var stray [][]int
 	var units []string
@@ -275,8 +275,8 @@ func (r *reader) findCompound(s string, spans [][]int) (from, to int, name strin
 				continue
 			}
 			for _, candidate := range []string{s[start:end], "(" + s[start:end]} {
-				if c := r.compound(candidate); c != nil && len(candidate) > 1 {
-					return from, from + length, c.Name
+				if len(candidate) > 1 && r.catalog.Knows(candidate) {
+					return from, from + length, r.canonical(candidate)
 				}
 			}
 		}

@@ -166,7 +166,7 @@ func (t *table) numberedHeaders() []string {
 	var names []string
 	for _, c := range t.columns {
 		name, index := c.compound, c.index
-		if m := numbered.FindStringSubmatch(c.header); m != nil && c.quantity == unknown && len(m[1]) > 2 && (t.compound(m[1]) != nil || names != nil) {
+		if m := numbered.FindStringSubmatch(c.header); m != nil && c.quantity == unknown && len(m[1]) > 2 && (t.catalog.Knows(m[1]) || names != nil) {
 			name, index = m[1], int(m[2][0]-'0')
 		}
 		if name != "" && index >= 1 && index <= vle.MaxComponents {

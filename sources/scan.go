@@ -87,7 +87,7 @@ func (s *sheet) isData(h *header, cells []string) bool {
 	case numbers > 0 && 2*numbers >= filled:
 		return s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first) && (len(first) < longestNumber/2 || !h.columns[0].quantity.measured())
 	}
-	return filled > 0 && slices.ContainsFunc(h.columns, func(c column) bool { return c.quantity == componentText && s.compound(cellAt(cells, c.at)) != nil })
+	return filled > 0 && slices.ContainsFunc(h.columns, func(c column) bool { return c.quantity == componentText && s.catalog.Knows(cellAt(cells, c.at)) })
 }
 
 // headsAnotherTable tells a header that is not understood from a remark between two rows: it has a word over each number.

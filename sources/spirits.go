@@ -66,7 +66,8 @@ func (c *column) settleStrength(words []string) {
 // spirit is the places of ethanol, water and a solute among a row's components; -1 for one that is not there.
 type spirit struct {
 	ethanol, water, solute int
-	soluteGMol             float64
+	// soluteGMol is 0 if it is not known.
+	soluteGMol float64
 }
 
 func (t *table) spiritOf(components []string) (spirit, error) {
@@ -79,8 +80,8 @@ func (t *table) spiritOf(components []string) (spirit, error) {
 			s.water = i
 		case s.solute >= 0:
 			return s, errNoSpirit
-		case c == nil || !c.MolarMassGMol.OK:
-			return s, fmt.Errorf("the composition cannot be converted, since the catalog has no molar mass for %s", name)
+		case c == nil:
+			s.solute = i
 		default:
 			s.solute, s.soluteGMol = i, c.MolarMassGMol.V
 		}
@@ -126,12 +127,36 @@ func (t *table) convertSpirits(r *vle.Reading, liquid, vapor *bases) error {
 		}
 	}
 	if liquid.ofDistillers() {
-		r.MassX, err = false, s.toMoleFractions(&r.X, liquid)
+		r.MassX, err = s.toFractions(&r.X, liquid)
 	}
 	if vapor.ofDistillers() && err == nil {
-		r.MassY, err = false, s.toMoleFractions(&r.Y, vapor)
+		r.MassY, err = s.toFractions(&r.Y, vapor)
 	}
 	return err
+}
+
+// toFractions gives mole fractions; or mass fractions, if the solute is counted by its mass and has no molar mass.
+func (s spirit) toFractions(f *vle.Fractions, stated *bases) (byWeight bool, err error) {
+	if s.solute < 0 || s.soluteGMol > 0 || !stated[s.solute].concentration() && stated[s.solute] != byMass {
+		return false, s.toMoleFractions(f, stated)
+	}
+	// With a molar mass of 1 g/mol, the solute's mole fraction over the solvent's molar mass is its mass fraction.
+	s.soluteGMol = 1
+	if err := s.toMoleFractions(f, stated); err != nil {
+		return false, err
+	}
+	var solvent alcohol.Spirit
+	switch {
+	case s.water < 0:
+		solvent = alcohol.Ethanol
+	case s.ethanol >= 0:
+		share := &f[s.ethanol]
+		solvent = alcohol.FromMoleFraction(share.V)
+		share.U.V *= alcohol.Ethanol.MolarMassGMol() * alcohol.Spirit(0).MolarMassGMol() / (solvent.MolarMassGMol() * solvent.MolarMassGMol())
+		share.V = float64(solvent)
+	}
+	f[s.solute].V, f[s.solute].U.V = f[s.solute].V/solvent.MolarMassGMol(), f[s.solute].U.V/solvent.MolarMassGMol()
+	return true, nil
 }
 
 func (s spirit) toMoleFractions(f *vle.Fractions, stated *bases) error {

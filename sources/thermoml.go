@@ -9,9 +9,9 @@ import (
 	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"congener/internal/catalog"
 	"congener/internal/vle"
 )
 
@@ -63,7 +63,7 @@ func (r *reader) thermoML(tokens mlTokens) error {
 	r.Format = "ThermoML"
 	stream := &mlStream{raw: tokens}
 	decoder := xml.NewTokenDecoder(stream)
-	d := &mlDocument{reader: r, compounds: map[string]string{}, firstKeys: map[string]string{}}
+	d := &mlDocument{reader: r, compounds: map[string]string{}, firstKeys: map[string]string{}, formulas: map[string]string{}}
 	for {
 		token, err := decoder.Token()
 		if start, ok := token.(xml.StartElement); ok {
@@ -91,6 +91,7 @@ type mlDocument struct {
 	source string
 	// compounds holds the names by each compound's first key, and firstKeys gives that for its others.
 	compounds, firstKeys map[string]string
+	formulas             map[string]string // by name
 	blocks               []*mlBlock
 	tables               []*mlTable
 }
@@ -122,7 +123,8 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 		for _, key := range c.keys() {
 			d.firstKeys[key] = c.keys()[0]
 		}
-		d.compounds[d.key(c.mlReference)] = d.nameOf(&c)
+		name := d.nameOf(&c)
+		d.compounds[d.key(c.mlReference)], d.formulas[name] = name, strings.ReplaceAll(c.Formula, " ", "")
 		return err
 	case name == "PureOrMixtureData":
 		b := mlBlock{line: stream.raw.line()}
@@ -149,10 +151,7 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 	return decoder.Skip()
 }
 
-var (
-	racemicPrefix = regexp.MustCompile(`^\((?:\+-|\+/-|±|\.\+-\.|RS)\)-`)
-	elementCount  = regexp.MustCompile(`([A-Z][a-z]?)(\d*)`)
-)
+var racemicPrefix = regexp.MustCompile(`^\((?:\+-|\+/-|±|\.\+-\.|RS)\)-`)
 
 // nameOf returns an identifier that the catalog knows, or else a name. A name counts only if the formulas agree.
 func (d *mlDocument) nameOf(c *mlCompound) string {
@@ -163,7 +162,7 @@ func (d *mlDocument) nameOf(c *mlCompound) string {
 	names := append(slices.Clone(c.Names), c.IUPAC)
 	for _, id := range slices.Concat(identifiers, names) {
 		id = racemicPrefix.ReplaceAllString(strings.TrimSpace(id), "")
-		if known := d.compound(id); known != nil && (c.Formula == "" || known.Formula == "" || maps.Equal(atoms(c.Formula), atoms(known.Formula))) {
+		if known := d.compound(id); known != nil && (c.Formula == "" || known.Formula == "" || maps.Equal(catalog.ParseFormula(strings.ReplaceAll(c.Formula, " ", "")), catalog.ParseFormula(known.Formula))) {
 			return known.CAS
 		}
 	}
@@ -172,13 +171,4 @@ func (d *mlDocument) nameOf(c *mlCompound) string {
 		name += " (" + c.Formula + ")" // it must not pass for the catalog's compound of another formula
 	}
 	return name
-}
-
-func atoms(formula string) map[string]int {
-	counts := map[string]int{}
-	for _, m := range elementCount.FindAllStringSubmatch(formula, -1) {
-		n, _ := strconv.Atoi(m[2]) // no number is one atom
-		counts[m[1]] += max(n, 1)
-	}
-	return counts
 }

@@ -6,12 +6,13 @@ import (
 	"fmt"
 	"slices"
 
+	"congener/internal/catalog"
 	"congener/internal/vle"
 )
 
 // emit turns a system's joined records into readings. The compounds whose liquid fractions are stated come first.
 func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
-	var order, names []string
+	var order, names, formulas []string
 	layout := vle.Layout{Origin: vle.Origin{File: d.name, Row: tables[0].line}, Rows: len(points)}
 	for _, t := range tables {
 		for _, f := range slices.Concat(t.given, t.found) {
@@ -26,10 +27,11 @@ func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
 	order = append(order, slices.DeleteFunc(slices.Clone(tables[0].components), func(c string) bool { return slices.Contains(order, c) })...)
 	for _, number := range order {
 		names = append(names, cmp.Or(d.compounds[number], "compound "+number))
+		formulas = append(formulas, d.formulas[d.compounds[number]])
 	}
 	d.Layouts = append(d.Layouts, layout)
 	for _, p := range points {
-		r := vle.Reading{Origin: vle.Origin{File: d.name, Row: p.line}, Source: d.source, Components: names, Unreadable: p.unreadable}
+		r := vle.Reading{Origin: vle.Origin{File: d.name, Row: p.line}, Source: d.source, Components: names, Formulas: formulas, Unreadable: p.unreadable}
 		r.TK, r.PkPa = p.values[mlField{quantity: temperature}], p.values[mlField{quantity: pressure}]
 		var errX, errY error
 		r.X, r.MassX, errX = d.composition(p, liquid, order, names)
@@ -80,11 +82,14 @@ func (d *mlDocument) composition(p *mlRecord, phase quantity, order, names []str
 	}
 	var molarMass []float64
 	for _, name := range names {
-		c := d.compound(name)
-		if c == nil || !c.MolarMassGMol.OK {
+		mass := catalog.ParseFormula(d.formulas[name]).MolarMassGMol()
+		if c := d.compound(name); c != nil && c.MolarMassGMol.OK {
+			mass = c.MolarMassGMol
+		}
+		if !mass.OK {
 			return vle.Fractions{}, false, fmt.Errorf("the composition cannot be converted, since the catalog has no molar mass for %s", name)
 		}
-		molarMass = append(molarMass, c.MolarMassGMol.V)
+		molarMass = append(molarMass, mass.V)
 	}
 	fractions, err = fromSolventBasis(fractions, scales[:len(order)], molarMass)
 	return fractions, false, err

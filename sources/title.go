@@ -115,7 +115,7 @@ func (r *reader) namingOf(mentions []mention, row int) *naming {
 			return nil
 		}
 		n.names[place], n.numbered = []named{{m.name, row}}, n.numbered || m.index > 0
-		n.known = n.known && r.compound(m.name) != nil
+		n.known = n.known && r.catalog.Knows(m.name)
 	}
 	return n
 }
@@ -179,7 +179,7 @@ func (s *sheet) unknownSystemIn(line string, row int) *naming {
 		mentions = append(mentions, m)
 	}
 	n := s.namingOf(mentions, row)
-	someKnown := slices.ContainsFunc(mentions, func(m mention) bool { return s.compound(m.name) != nil })
+	someKnown := slices.ContainsFunc(mentions, func(m mention) bool { return s.catalog.Knows(m.name) })
 	if n == nil || n.known || !someKnown && !n.numbered {
 		return nil
 	}

@@ -32,11 +32,12 @@ const (
 )
 
 type commandLine struct {
-	Run     runCommand     `cmd:"" help:"Curate tables, fit models and write the results."`
-	Check   checkCommand   `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
-	Predict predictCommand `cmd:"" help:"Compute volatilities or bubble points from a results folder or a published set."`
-	Diff    diffCommand    `cmd:"" help:"Show what changed between two results folders; exit with 4 if anything did."`
-	Init    initCommand    `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
+	Run       runCommand       `cmd:"" help:"Curate tables, fit models and write the results."`
+	Check     checkCommand     `cmd:"" help:"Show how each column, unit and compound is understood, without fitting."`
+	Predict   predictCommand   `cmd:"" help:"Compute volatilities or bubble points from a results folder or a published set."`
+	Compounds compoundsCommand `cmd:"" help:"List the known compounds, or show the constants of some, their sources, and what each model lacks."`
+	Diff      diffCommand      `cmd:"" help:"Show what changed between two results folders; exit with 4 if anything did."`
+	Init      initCommand      `cmd:"" help:"Write an example and a commented pipeline.yaml into a folder."`
 
 	LogFormat string           `default:"text" enum:"text,json" help:"Format of the log on standard error: text or json."`
 	Version   kong.VersionFlag `help:"Print the version."`

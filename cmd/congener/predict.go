@@ -20,7 +20,7 @@ type predictCommand struct {
 	Format string    `default:"table" enum:"table,csv,json" help:"table, csv or json."`
 
 	Solvent      []string `help:"The solvent for UNIFAC (default ethanol,water)." placeholder:"A,B"`
-	Catalog      []string `help:"A folder of further compounds; may repeat." placeholder:"DIR" sep:"none"`
+	Catalog      []string `help:"Further compounds: a folder of tables, ChemSep's XML, or the folder of the package chemicals; may repeat." placeholder:"PATH" sep:"none"`
 	ParameterSet []string `help:"A table of your own parameter sets; may repeat." name:"parameter-sets" placeholder:"FILE" sep:"none"`
 }
 

@@ -14,7 +14,7 @@ import (
 type inputFlags struct {
 	Paths      []string `arg:"" help:"A pipeline.yaml, or data files and folders." name:"path" optional:""`
 	Example    string   `help:"An embedded example, in place of a path." placeholder:"NAME"`
-	Catalog    []string `help:"A folder of further compounds; may repeat." placeholder:"DIR" sep:"none"`
+	Catalog    []string `help:"Further compounds: a folder of tables, ChemSep's XML, or the folder of the package chemicals; may repeat." placeholder:"PATH" sep:"none"`
 	Components []string `help:"The compounds of files that do not name theirs." placeholder:"A,B"`
 	Strict     bool     `help:"Exit with 3 on warnings too."`
 }

@@ -2,6 +2,7 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,7 +13,6 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"congener/internal/suggest"
 	"congener/internal/text"
 	"congener/internal/vle"
 	"congener/internal/vocabulary"
@@ -29,7 +29,7 @@ var (
 	greek           = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma", "δ", "delta")
 )
 
-// Catalog is a set of compounds. It is safe for concurrent reading.
+// Catalog is a set of compounds. Once all are defined, it is safe for concurrent use.
 type Catalog struct {
 	byCAS             map[string]*vle.Compound
 	byName, bySynonym map[string][]*vle.Compound
@@ -38,13 +38,17 @@ type Catalog struct {
 	interactions      map[pairKey]interaction
 	fluids            map[fluidKey]fluid
 	words             vocabulary.Vocabulary
+	// loading names the folder that Load is reading.
+	loading string
+	// databases is nil if there are none.
+	databases *databases
 }
 
 // Translate puts a header or a title into English, as far as the vocabulary goes.
 func (c *Catalog) Translate(text string) string { return c.words.Translate(text) }
 
 func (c *Catalog) index() {
-	c.byName, c.bySynonym = map[string][]*vle.Compound{}, map[string][]*vle.Compound{}
+	c.byName, c.bySynonym, c.compounds = map[string][]*vle.Compound{}, map[string][]*vle.Compound{}, nil
 	for _, cas := range slices.Sorted(maps.Keys(c.byCAS)) {
 		compound := c.byCAS[cas]
 		c.compounds = append(c.compounds, compound)
@@ -70,9 +74,44 @@ func Fold(name string) string {
 	}, greek.Replace(strings.ToLower(norm.NFKC.String(strings.TrimSuffix(name, ".")))))
 }
 
-// Resolve finds a compound by name, synonym, CAS number or InChIKey.
+// Resolve finds a compound by name, synonym, CAS number or InChIKey. If there is none, the error is an *UnknownError.
 func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 	name = strings.TrimSpace(name)
+	numbers, err := c.numbersOf(name)
+	if err != nil {
+		return nil, err
+	}
+	var found []*vle.Compound
+	for _, cas := range numbers {
+		compound, err := c.withNumber(cas)
+		if err != nil {
+			return nil, err
+		}
+		if compound != nil {
+			found = append(found, compound)
+		}
+	}
+	switch {
+	case len(found) == 0 && len(numbers) == 1 && !strings.HasPrefix(name, vle.NamedOnly):
+		return nil, &UnknownError{name: name, cas: numbers[0], catalog: c}
+	case len(found) == 0:
+		return nil, &UnknownError{name: strings.TrimPrefix(name, vle.NamedOnly), catalog: c}
+	case len(found) == 1:
+		return found[0], nil
+	}
+	return nil, fmt.Errorf("%q may be %s (%s) or %s (%s); give the CAS number", name, found[0].Name, found[0].CAS, found[1].Name, found[1].CAS)
+}
+
+// withNumber returns nil if neither the catalog nor a database has the compound.
+func (c *Catalog) withNumber(cas string) (*vle.Compound, error) {
+	if c.databases == nil {
+		return c.byCAS[cas], nil
+	}
+	return c.databases.complete(cas, c.byCAS[cas])
+}
+
+// numbersOf returns the CAS numbers that an identifier may stand for. The catalog's own names go first, then the vocabulary, then the databases.
+func (c *Catalog) numbersOf(name string) (numbers []string, err error) {
 	plain := strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Pd, r) || r == '−' {
 			return '-'
@@ -80,42 +119,59 @@ func (c *Catalog) Resolve(name string) (*vle.Compound, error) {
 		return unicode.ToUpper(r)
 	}, name)
 	plain = strings.TrimPrefix(strings.TrimPrefix(plain, "INCHIKEY="), "CAS ")
-	if casPattern.MatchString(plain) {
+	found := c.named(name)
+	meaning, translated := c.words.Whole(name)
+	switch {
+	case strings.HasPrefix(name, vle.NamedOnly):
+		return []string{name}, nil
+	case casPattern.MatchString(plain):
 		cas, err := CheckCAS(plain)
+		return []string{cas}, err
+	case inchiKeyPattern.MatchString(plain):
+		name, found = plain, c.byInChIKey(plain)
+	case found != nil:
+	case meaning.CAS != "":
+		return []string{meaning.CAS}, nil
+	case translated:
+		name, found = meaning.English, c.named(meaning.English) // a user's term may give just the English name
+	}
+	for _, compound := range found {
+		numbers = append(numbers, compound.CAS)
+	}
+	if numbers != nil || c.databases == nil || isAmbiguous(name) && len(c.databases.isomers[Fold(name)]) < 2 {
+		return numbers, nil
+	}
+	return c.databases.numbersOf(name)
+}
+
+// All lists every compound that has constants, by name.
+func (c *Catalog) All() ([]*vle.Compound, error) {
+	numbers := slices.Collect(maps.Keys(c.byCAS))
+	if c.databases != nil {
+		numbers = slices.AppendSeq(numbers, maps.Keys(c.databases.byCAS))
+	}
+	slices.Sort(numbers)
+	var all []*vle.Compound
+	for _, cas := range slices.Compact(numbers) {
+		compound, err := c.withNumber(cas)
 		if err != nil {
 			return nil, err
 		}
-		if compound := c.byCAS[cas]; compound != nil {
-			return compound, nil
-		}
-		return nil, fmt.Errorf("CAS number %s is not in the catalog; add it with --catalog", cas)
+		all = append(all, compound)
 	}
-	found := c.named(name)
-	if len(found) == 0 {
-		found = c.translated(name)
-	}
-	if inchiKeyPattern.MatchString(plain) {
-		found = c.byInChIKey(plain)
-		if len(found) == 0 {
-			return nil, fmt.Errorf("InChIKey %s is not in the catalog; add it with --catalog", plain)
-		}
-	}
-	switch len(found) {
-	case 0:
-		return nil, &UnknownError{name: name, catalog: c}
-	case 1:
-		return found[0], nil
-	}
-	return nil, fmt.Errorf("%q may be %s (%s) or %s (%s); give the CAS number", name, found[0].Name, found[0].CAS, found[1].Name, found[1].CAS)
+	slices.SortStableFunc(all, func(a, b *vle.Compound) int { return cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)) })
+	return all, nil
 }
 
-// Knows reports whether a name, or a CAS number, is that of one compound. It costs little, and so serves to search a text.
+// Knows reports whether a word or a phrase of some text is a compound's name or number. It costs little,
+// and leaves out the synonyms of the databases, which have one for almost any short word.
 func (c *Catalog) Knows(name string) bool {
-	found := c.named(name)
-	if len(found) == 0 {
-		found = c.translated(name)
+	meaning, translated := c.words.Whole(name)
+	if len(c.named(name)) == 1 || c.byCAS[name] != nil || c.byCAS[meaning.CAS] != nil || translated && len(c.named(meaning.English)) == 1 {
+		return true
 	}
-	return len(found) == 1 || c.byCAS[name] != nil
+	d := c.databases
+	return d != nil && (d.byCAS[name] != nil || d.byCAS[meaning.CAS] != nil || !translated && len(d.byName[Fold(name)]) == 1)
 }
 
 func (c *Catalog) named(name string) []*vle.Compound {
@@ -124,18 +180,6 @@ func (c *Catalog) named(name string) []*vle.Compound {
 		return found
 	}
 	return c.bySynonym[key]
-}
-
-// translated finds a compound by a term of the vocabulary. A user's term may give just the English name.
-func (c *Catalog) translated(name string) []*vle.Compound {
-	meaning, ok := c.words.Whole(name)
-	switch {
-	case ok && meaning.CAS == "":
-		return c.named(meaning.English)
-	case ok && c.byCAS[meaning.CAS] != nil:
-		return []*vle.Compound{c.byCAS[meaning.CAS]}
-	}
-	return nil
 }
 
 // byInChIKey falls back on the skeleton only where one key leaves the
@@ -154,28 +198,6 @@ func (c *Catalog) byInChIKey(key string) []*vle.Compound {
 		return exact
 	}
 	return alike
-}
-
-// UnknownError is a name that the catalog lacks. The search for the nearest
-// name is slow, so it waits until the message is wanted.
-type UnknownError struct {
-	name    string
-	catalog *Catalog
-}
-
-func (e *UnknownError) Error() string {
-	if meaning, _ := e.catalog.words.Whole(e.name); meaning.CAS != "" {
-		return fmt.Sprintf("unknown compound %q, which is %s (%s); add it with --catalog", e.name, meaning.English, meaning.CAS)
-	}
-	var names []string
-	for _, compound := range e.catalog.compounds {
-		if compound.Formula == e.name {
-			return fmt.Sprintf("unknown compound %q: a formula may be that of %s, or of an isomer; give the name or the CAS number", e.name, compound.Name)
-		}
-		names = append(append(names, compound.Name), compound.Synonyms...)
-	}
-	return fmt.Sprintf("unknown compound %q; the nearest is %q. Use a CAS number, or add the compound with --catalog",
-		e.name, suggest.Nearest(e.name, names))
 }
 
 // CheckCAS verifies a CAS number's form and check digit, and returns it without leading zeros.

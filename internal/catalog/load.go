@@ -1,12 +1,16 @@
 package catalog
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"congener/internal/text"
 	"congener/internal/thermo"
@@ -14,10 +18,12 @@ import (
 	"congener/internal/vocabulary"
 )
 
-// Folder is a folder of constants. Name is for messages.
+// Folder is a folder of constants, or that of the package chemicals. Name is for messages.
 type Folder struct {
 	Name string
 	FS   fs.FS
+	// File, if it is set, is ChemSep's XML, and all that counts in the folder.
+	File string
 }
 
 // table is one of the files that a folder may hold.
@@ -52,11 +58,20 @@ func IsTable(name string, data []byte) bool {
 }
 
 // Load reads the folders in order. A value in a later one replaces an earlier
-// one; an empty cell replaces nothing.
+// one; an empty cell replaces nothing. Databases only fill the gaps that remain.
 func Load(folders ...Folder) (*Catalog, error) {
 	c := &Catalog{byCAS: map[string]*vle.Compound{}, subgroups: map[subgroupKey]subgroup{}, interactions: map[pairKey]interaction{}, fluids: map[fluidKey]fluid{}}
+	for _, folder := range slices.Backward(folders) {
+		if err := c.addDatabase(folder); err != nil {
+			return nil, fmt.Errorf("catalog %s: %w", folder.Name, err)
+		}
+	}
 	for _, folder := range folders {
+		if folder.isDatabase() {
+			continue
+		}
 		found := false
+		c.loading = path.Base(filepath.ToSlash(folder.Name))
 		for _, t := range tables {
 			err := text.ReadTable(folder.FS, t.file, t.required, func(r *text.Row) { t.add(c, r) })
 			if errors.Is(err, fs.ErrNotExist) {
@@ -68,7 +83,7 @@ func Load(folders ...Folder) (*Catalog, error) {
 			found = true
 		}
 		if !found {
-			return nil, fmt.Errorf("catalog %s: no such folder, or it holds none of %v", folder.Name, Files())
+			return nil, fmt.Errorf("catalog %s: no such file or folder, or it is neither ChemSep's XML nor the package chemicals, and holds none of %v", folder.Name, Files())
 		}
 	}
 	for _, compound := range c.byCAS {
@@ -76,6 +91,38 @@ func Load(folders ...Folder) (*Catalog, error) {
 	}
 	c.index()
 	return c, nil
+}
+
+func (f Folder) isDatabase() bool { return f.File != "" || packageRoot(f.FS) != "" }
+
+func (c *Catalog) addDatabase(folder Folder) error {
+	if !folder.isDatabase() {
+		return nil
+	}
+	c.databases = cmp.Or(c.databases, newDatabases())
+	if folder.File != "" {
+		return c.databases.addChemSep(folder, folder.File)
+	}
+	return c.databases.addChemicals(folder, packageRoot(folder.FS))
+}
+
+// noteOrigins records, for each value that a row gives, its column of sources or else the folder.
+func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
+	note := func(origin *string, column, source string) {
+		if r.Text(column) != "" {
+			*origin = strings.TrimSuffix(c.loading+": "+r.Text(source), ": ")
+		}
+	}
+	note(&o.Identity, "name", "source_identity")
+	note(&o.MolarMass, "molar_mass_g_mol", "source_identity")
+	note(&o.Boiling, "tb_K", "source_tb")
+	note(&o.Critical, "tc_K", "source_critical")
+	note(&o.Acentric, "omega", "source_omega")
+	note(&o.Dipole, "dipole_D", "source_dipole")
+	note(&o.Vaporization, "dhvap_tb_J_mol", "source_dhvap")
+	note(&o.Size, "uniquac_r", "source_uniquac")
+	note(&o.UNIFAC, "unifac_groups", "source_unifac")
+	note(&o.Dortmund, "dortmund_groups", "source_dortmund")
 }
 
 func (c *Catalog) addCompound(r *text.Row) {
@@ -114,6 +161,7 @@ func (c *Catalog) addCompound(r *text.Row) {
 		compound.Size = thermo.Size{R: volume.V, Q: area.V, QPrime: area.V}
 	}
 	readGroups(r, compound)
+	c.noteOrigins(r, &compound.Origins)
 	if compound.Name == "" {
 		r.Fail(errors.New("column name is empty"))
 	}

@@ -8,6 +8,9 @@ import (
 // roundingResidue is more than binary rounding leaves of 1 when decimal fractions that sum to 1 are taken from it.
 const roundingResidue = 1e-15
 
+// usualSoluteGMol stands in for a trace solute's molar mass, which cancels in its volatilities.
+const usualSoluteGMol = 130
+
 // phase is the mole fractions of a liquid or a vapor.
 type phase [vle.MaxComponents]uncertain
 
@@ -55,10 +58,10 @@ func complete(stated *vle.Fractions, firstInput, n int, dilute bool) phase {
 func (p phase) byMoles(compounds []*vle.Compound, dilute bool) phase {
 	total := exact(0)
 	for i, c := range compounds {
-		if c == nil || !c.MolarMassGMol.OK {
+		if c == nil || !c.MolarMassGMol.OK && (!dilute || i > 0) {
 			return phase{missing, missing, missing}
 		}
-		p[i] = p[i].over(exact(c.MolarMassGMol.V))
+		p[i] = p[i].over(exact(c.MolarMassGMol.Or(usualSoluteGMol)))
 		if p[i].known() || !dilute || i > 0 {
 			total = total.plus(p[i])
 		}
@@ -84,6 +87,9 @@ func Values(p *vle.Point, compounds []*vle.Compound, dilute bool) {
 		p.X, p.Y = p.Stated.X, p.Stated.Y
 	}
 	setVolatilities(p, x, y, missing, missing)
+	if dilute && p.Stated.MassX && compounds[0] != nil && !compounds[0].MolarMassGMol.OK {
+		p.X[0], p.Y[0] = vle.Measure{}, vle.Measure{}
+	}
 }
 
 // setVolatilities derives K1, alpha12 and alpha13. A stated value wins over a

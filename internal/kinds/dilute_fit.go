@@ -22,7 +22,13 @@ func planDilute(pool *vle.Pool, method *settings.Method) (requests []Request, pr
 		}
 		return true
 	}
-	for _, model := range Of(Dilute).ActivityModels(method) {
+	models, wantsHenry := Of(Dilute).ActivityModels(method), slices.Contains(method.Models, vle.Henry)
+	if solute := pool.Compounds[0]; solute.Psat == nil && models != nil {
+		models, wantsHenry = nil, true
+		problems = append(problems, pool.Problem(vle.Warning,
+			"there is no vapor pressure for %s at these temperatures, so it gets the Henry-type fit and no activity model; see congener compounds", solute.Name))
+	}
+	for _, model := range models {
 		if missing := MissingVaporPressures(pool); missing != nil {
 			problems = missing
 			break
@@ -33,7 +39,7 @@ func planDilute(pool *vle.Pool, method *settings.Method) (requests []Request, pr
 			}
 		}
 	}
-	if slices.Contains(method.Models, vle.Henry) && hasSolvent(thermo.NRTL) {
+	if wantsHenry && hasSolvent(thermo.NRTL) {
 		requests = append(requests, Request{Pool: pool, Model: vle.Henry, Objective: vle.ObjectiveLnH, Solvent: pool.Known.Solvent(thermo.NRTL), Options: method.Fit})
 	}
 	return requests, problems

@@ -189,7 +189,7 @@ func MissingVaporPressures(pool *vle.Pool) []vle.Problem {
 	var problems []vle.Problem
 	for _, c := range pool.Compounds {
 		if c.Psat == nil {
-			problems = append(problems, pool.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, or an equation with --catalog", c.Name))
+			problems = append(problems, pool.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, its constants under \"compounds\", or a --catalog", c.Name))
 		}
 	}
 	return problems

@@ -88,7 +88,7 @@ func fitVaporPressure(ctx context.Context, r Request) *vle.Fit {
 // scoreCatalog compares the catalog's equation with a compound's measured points.
 func scoreCatalog(pool *vle.Pool, _ *settings.Method) []*vle.Fit {
 	samples, equation := vle.AcceptedPoints(pool.Used()...), pool.Compounds[0].Psat
-	if len(samples) == 0 || equation == nil {
+	if len(samples) == 0 || equation == nil || equation.Confined {
 		return nil
 	}
 	record := vle.Fit{Model: vle.Model{

@@ -39,6 +39,7 @@ func (f *Fitted) replaceVaporPressure(c vle.Compound, equation thermo.VaporPress
 	if f.measured == nil {
 		f.measured = map[string]*vle.Compound{}
 	}
+	equation.Confined = c.Unlisted
 	c.Psat = &equation
 	f.measured[c.CAS] = &c
 }

@@ -21,6 +21,9 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 		case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
 			pool = l.withSolvents(pool, earlier, s.UseSolvents)
 		}
+		if kinds.Of(pool.Kind).Trace {
+			pool = withinReach(pool)
+		}
 		if !pool.HighPressure && len(pool.Compounds) > 1 {
 			pool.Known.Estimate = l.estimate(pool.Compounds)
 		}
@@ -31,6 +34,24 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 		pools[i] = pool
 	}
 	return pools
+}
+
+// withinReach takes from a trace solute a vapor pressure that is known only at other temperatures than the pool's.
+func withinReach(pool *vle.Pool) *vle.Pool {
+	solute := *pool.Compounds[0]
+	if solute.Psat == nil || !solute.Psat.Confined || len(pool.Known.Solvents) == 0 {
+		return pool
+	}
+	if !slices.ContainsFunc(vle.AcceptedPoints(pool.Sets...), func(s vle.Sample) bool {
+		boiling, _ := s.Boil(pool.Known.Solvents[0].Mixture) // a point that does not boil is reported later
+		t := s.TK.Or(boiling.TK)
+		return t > 0 && !solute.Psat.Reaches(t)
+	}) {
+		return pool
+	}
+	other := *pool
+	solute.Psat, other.Compounds = nil, slices.Concat([]*vle.Compound{&solute}, pool.Compounds[1:])
+	return &other
 }
 
 // solventCandidates lists the sets in their order of preference: those that the settings

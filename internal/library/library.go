@@ -26,7 +26,8 @@ var errNotCovered = errors.New("not in the set")
 type Library struct {
 	Catalog *catalog.Catalog
 	// builtIn is the catalog without the user's folders. The built-in sets hold only with its vapor pressures.
-	builtIn *catalog.Catalog
+	builtIn   *catalog.Catalog
+	constants catalog.Folder
 	// solvents are in their order of preference.
 	solvents []solventSet
 	sets     []vle.Model
@@ -43,11 +44,22 @@ func New(folders ...catalog.Folder) (*Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &Library{Catalog: builtIn, builtIn: builtIn}
+	l := &Library{Catalog: builtIn, builtIn: builtIn, constants: first}
 	if len(folders) > 0 {
 		l.Catalog, err = catalog.Load(slices.Insert(folders, 0, first)...)
 	}
 	return l, err
+}
+
+// Define adds the compounds of a configuration. The built-in sets keep their own constants.
+func (l *Library) Define(compounds []settings.OwnCompound, configuration string) (err error) {
+	if len(compounds) > 0 && l.Catalog == l.builtIn {
+		l.Catalog, err = catalog.Load(l.constants)
+	}
+	if err != nil {
+		return err
+	}
+	return l.Catalog.Define(compounds, configuration)
 }
 
 // LoadBuiltInSets adds the user's solvent sets and the built-in ones, and then the published parameter sets, which rest on the latter.
@@ -189,6 +201,10 @@ func (l *Library) Rejoin(parts []string) []string {
 			if _, err := l.Catalog.Resolve(strings.Join(parts[from:to], ",")); err == nil {
 				break
 			}
+		}
+		// A number alone is a locant of a name that the catalog lacks.
+		for to < len(parts) && strings.Trim(parts[to-1], "0123456789 ") == "" {
+			to++
 		}
 		names, from = append(names, strings.TrimSpace(strings.Join(parts[from:to], ","))), to
 	}

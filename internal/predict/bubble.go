@@ -44,6 +44,9 @@ func BubblePoint(m *vle.Model, liquid Liquid) vle.BubblePoint {
 		x[m.Index(c.CAS)] = liquid.X[i]
 	}
 	s, err := boil(m, x, liquid.TK, liquid.PkPa)
+	if err == nil {
+		err = m.Refusal(s.tK)
+	}
 	if err != nil {
 		answer.Notes = []string{fmt.Sprintf("%s: %v", m.ID, err)}
 		return answer

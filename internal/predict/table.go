@@ -199,5 +199,5 @@ func azeotropes(m *vle.Model, tK, pKPa vle.Opt) []float64 {
 		k := at(x1).k
 		return k[0] - k[1]
 	}, azeotropeSteps)
-	return slices.DeleteFunc(roots, func(x1 float64) bool { return mixture.SplitsAt(at(x1).tK, x1) })
+	return slices.DeleteFunc(roots, func(x1 float64) bool { return mixture.SplitsAt(at(x1).tK, x1) || m.Refusal(at(x1).tK) != nil })
 }

@@ -12,14 +12,15 @@ import (
 
 // Settings is a whole configuration.
 type Settings struct {
-	Inputs     []string   `json:"inputs"     yaml:"inputs"`
-	Out        string     `json:"out"        yaml:"out"`
-	Catalogs   []string   `json:"catalogs"   yaml:"catalogs"`
-	Components []string   `json:"components" yaml:"components"`
-	Files      []FileRule `json:"files" yaml:"files"`
-	Formats    []string   `json:"formats"    yaml:"formats"`
-	Jobs       int        `json:"jobs"       yaml:"jobs"`
-	Strict     bool       `json:"strict"     yaml:"strict"`
+	Inputs     []string      `json:"inputs"     yaml:"inputs"`
+	Out        string        `json:"out"        yaml:"out"`
+	Catalogs   []string      `json:"catalogs"   yaml:"catalogs"`
+	Compounds  []OwnCompound `json:"compounds" yaml:"compounds"`
+	Components []string      `json:"components" yaml:"components"`
+	Files      []FileRule    `json:"files" yaml:"files"`
+	Formats    []string      `json:"formats"    yaml:"formats"`
+	Jobs       int           `json:"jobs"       yaml:"jobs"`
+	Strict     bool          `json:"strict"     yaml:"strict"`
 
 	Cache      string  `json:"cache" yaml:"cache"`
 	TimeLimitS float64 `json:"time_limit_s" yaml:"time_limit_s"`

@@ -32,21 +32,31 @@ func Unknown[S ~string](what, name string, known []S) error {
 	return fmt.Errorf("unknown %s %q; the nearest is %q (known: %s)", what, name, Nearest(name, known), strings.Join(names, ", "))
 }
 
-// edits is the Levenshtein distance.
+// Within reports whether two names differ by at most so many edits.
+func Within(a, b string, most int) bool {
+	first, second := []rune(a), []rune(b)
+	return max(len(first)-len(second), len(second)-len(first)) <= most && len(first) <= longest && edits(first, second) <= most
+}
+
+// edits counts insertions, deletions, substitutions and exchanges of two neighbors.
 func edits(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range last {
+		last[j] = j
 	}
 	for i, ra := range a {
-		diagonal := row[0]
 		row[0] = i + 1
 		for j, rb := range b {
+			substitution := last[j]
 			if ra != rb {
-				diagonal++
+				substitution++
 			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+			row[j+1] = min(substitution, row[j]+1, last[j+1]+1)
+			if i > 0 && j > 0 && ra == b[j-1] && rb == a[i-1] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
 		}
+		older, last, row = last, row, older
 	}
-	return row[len(b)]
+	return last[len(b)]
 }

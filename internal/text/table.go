@@ -88,6 +88,11 @@ func ReadTable(fsys fs.FS, name string, required []string, visit func(*Row)) err
 	if err != nil {
 		return err
 	}
+	return ParseTable(name, data, required, visit)
+}
+
+// ParseTable is ReadTable for a file's content.
+func ParseTable(name string, data []byte, required []string, visit func(*Row)) error {
 	content, _, err := Decode(data)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -109,7 +114,11 @@ func HasColumns(data []byte, required []string) bool {
 
 // findTable returns the records from the header on, or nil, and a Row that knows the columns.
 func findTable(content string, required []string) ([]Record, Row) {
-	for _, delimiter := range []byte(",;\t") {
+	delimiters := ",;\t"
+	if first, _, _ := strings.Cut(content, "\n"); strings.Contains(first, "\t") {
+		delimiters = "\t,;"
+	}
+	for _, delimiter := range []byte(delimiters) {
 		records := Split(content, delimiter)
 		for i, header := range records {
 			columns := make(map[string]int)

@@ -3,6 +3,7 @@
 package thermo
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -33,6 +34,8 @@ type VaporPressure struct {
 	TMinK  float64 `json:"t_min_K,omitzero"`
 	TMaxK  float64 `json:"t_max_K,omitzero"`
 	Source string  `json:"source"`
+	// Confined means that it rests on the input's own pure points alone, and may not be used far from them.
+	Confined bool `json:"confined,omitzero"`
 }
 
 // Validate checks that the form is known and has its number of coefficients.
@@ -96,9 +99,26 @@ func (v *VaporPressure) At(t float64) float64 {
 	return math.Exp(lnP)
 }
 
+// BoilingPoint returns the temperature at which the equation gives one atmosphere, if it ever does.
+func (v *VaporPressure) BoilingPoint() (float64, bool) {
+	const roomK = 300
+	t, err := temperatureAt(AtmosphereKPa, cmp.Or((v.TMinK+v.TMaxK)/2, roomK), v.At)
+	return t, err == nil && math.Abs(v.At(t)/AtmosphereKPa-1) < 1e-6
+}
+
 // Covers reports whether t lies within the stated range, as far as one is stated.
 func (v *VaporPressure) Covers(t float64) bool {
 	return t >= v.TMinK && (v.TMaxK == 0 || t <= v.TMaxK)
+}
+
+// SameTemperatureK is how near two temperatures must be for one pure pressure to serve both.
+const SameTemperatureK = 0.5
+
+// Reaches reports whether the equation may be used at t. A confined one may be extrapolated by half its range, and at most 30 K.
+func (v *VaporPressure) Reaches(t float64) bool {
+	const farthestK = 30
+	margin := min(max((v.TMaxK-v.TMinK)/2, SameTemperatureK), farthestK)
+	return !v.Confined || t >= v.TMinK-margin && t <= v.TMaxK+margin
 }
 
 // Times returns the equation whose pressures are so many times higher.

@@ -12,10 +12,22 @@ import (
 	"congener/internal/thermo/cubic"
 )
 
-// Component names a compound. CAS is empty if the catalog does not know it.
+// Component names a compound. CAS identifies it: by its CAS number or, lacking one, by NamedOnly and its name.
+// It is empty if the name cannot be used.
 type Component struct {
 	Name string `json:"name"`
 	CAS  string `json:"cas"`
+}
+
+// NamedOnly begins the identifier of a compound that has no CAS number.
+const NamedOnly = "name:"
+
+// Number returns the CAS number, or "" if the compound has none.
+func (c Component) Number() string {
+	if strings.HasPrefix(c.CAS, NamedOnly) {
+		return ""
+	}
+	return c.CAS
 }
 
 // Names joins the components' names, as in "linalool + ethanol + water".
@@ -46,6 +58,19 @@ type Compound struct {
 	Dimer     thermo.Dimer
 	// Groups holds the compound's subgroups in each table of groups.
 	Groups map[string][]GroupCount
+
+	// Unlisted means that no catalog has the compound, so that all that is known of it comes from the input.
+	Unlisted bool
+	// OpenChoice means that the equations come from a database, and that the data's temperatures choose among them.
+	OpenChoice bool
+	// Printed is the vapor pressure as the configuration gives it; it may be nil.
+	Printed *PrintedEquation
+	Origins Origins
+}
+
+// Origins says where each of a compound's values came from.
+type Origins struct {
+	Identity, MolarMass, Boiling, Critical, Acentric, Dipole, Vaporization, Size, UNIFAC, Dortmund string
 }
 
 // GroupCount is how often a subgroup occurs in a molecule.

@@ -54,6 +54,8 @@ type Reading struct {
 	Source, Label string
 	// Components is nil if the table names none, and empty if the row's names cannot be read.
 	Components []string
+	// Formulas has one for each component, if the file gives them.
+	Formulas []string
 	// Block tells apart tables in one sheet that may have the same source and condition.
 	Block int
 	// Correlation means that the row was computed from a published formula.

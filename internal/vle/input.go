@@ -25,6 +25,7 @@ type ColumnMeaning struct{ Header, Meaning string }
 type Resolution struct {
 	Written string
 	Component
+	Unlisted bool
 }
 
 // Guess says where a table's compounds were found, if the table does not state them.

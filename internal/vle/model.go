@@ -27,6 +27,8 @@ type Model struct {
 	Category     Category    `json:"category,omitzero"` // of a trace solute
 	// Domain is zero if no data were compared with the model.
 	Domain Domain `json:"domain"`
+	// HoldsK, unless it is zero, is the only temperatures at which the model may be used.
+	HoldsK Interval `json:"holds_T_K,omitzero"`
 	// Scatter is zero for a model that was not fitted, or not by this version.
 	Scatter Scatter `json:"scatter,omitzero"`
 	// Equation is nil if the fit failed.
@@ -77,6 +79,23 @@ func (m *Model) VaporName() string {
 	return ""
 }
 
+// Refusal says why the model may not be used at a temperature, or is nil.
+func (m *Model) Refusal(tK float64) error {
+	h := m.HoldsK
+	if h == (Interval{}) || tK >= h.Min-thermo.SameTemperatureK && tK <= h.Max+thermo.SameTemperatureK {
+		return nil
+	}
+	return fmt.Errorf("the fit holds only %s, for lack of a vapor pressure, and not at %.5g K", DescribeTemperatures(h), tK)
+}
+
+// DescribeTemperatures writes "at 300 K" or "from 300 to 350 K".
+func DescribeTemperatures(tK Interval) string {
+	if tK.Width() <= thermo.SameTemperatureK {
+		return fmt.Sprintf("at %.5g K", tK.Min)
+	}
+	return fmt.Sprintf("from %.5g to %.5g K", tK.Min, tK.Max)
+}
+
 // Flag adds a flag if the condition holds.
 func (m *Model) Flag(flag Flag, condition bool) {
 	if condition && !slices.Contains(m.Flags, flag) {
@@ -123,6 +142,9 @@ func (m *Model) Volatility(pKPa, x2 float64) (thermo.Volatility, error) {
 		return thermo.Volatility{}, err
 	}
 	v := equation.Trace(b)
+	if err := m.Refusal(b.TK); err != nil {
+		return v, err
+	}
 	if !(v.K1 > 0) || math.IsInf(v.K1, 0) {
 		return v, thermo.ErrNoBubblePoint
 	}

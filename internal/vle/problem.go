@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"congener/internal/text"
 )
 
 // Origin is a place in the user's files. Rows count from 1, as editors do; 0 means the whole sheet or file.
@@ -43,6 +45,9 @@ const (
 	Warning Severity = "warning" // it was used, but deserves a look
 	Info    Severity = "info"    // something was passed over on purpose
 )
+
+// NextLine begins a further line of a message.
+const NextLine = "\n    - "
 
 // Problem is something that the user should know about the input or a fit.
 type Problem struct {
@@ -85,6 +90,15 @@ func (p Problem) String() string {
 		return p.Message
 	}
 	return place + ": " + p.Message
+}
+
+// Lines returns the problem for a terminal: with its own line breaks, and with no control character of users' text.
+func (p Problem) Lines() string {
+	lines := strings.Split(p.String(), NextLine)
+	for i, line := range lines {
+		lines[i] = text.Printable(line)
+	}
+	return strings.Join(lines, NextLine)
 }
 
 func compareProblems(a, b Problem) int {

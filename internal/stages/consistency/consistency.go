@@ -42,7 +42,7 @@ func tests() []test {
 		{"fredenslund", fredenslund, binaries, gibbsDuhem, activityAssumptions},
 		{"direct", direct, binaries, gibbsDuhem, activityAssumptions},
 		{"infinite-dilution", infiniteDilution, binaries, spanning, activityAssumptions},
-		{"pure-ends", pureEnds, binaries, []need{activities}, catalogAssumptions},
+		{"pure-ends", pureEnds, binaries, []need{activities, independentPure}, catalogAssumptions},
 		{"pr-km", prkm, []need{binary, isothermal}, nil, always("the Peng-Robinson equation with the catalog's critical constants")},
 		{Wisniak, wisniak, []need{binary, isobaric}, []need{activities, wholeLiquidRange}, always("an ideal vapor and the catalog's vapor pressures")},
 	}

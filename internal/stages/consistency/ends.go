@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"congener/internal/lsq"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -117,4 +118,9 @@ func (s *subject) extrapolatedEnd(i int) (lnGap vle.Opt) {
 		return vle.Opt{}
 	}
 	return vle.Some(line.At(0))
+}
+
+// independentPure keeps a set's pure ends from being compared with themselves.
+func independentPure(s *subject) string {
+	return unless(!slices.ContainsFunc(s.catalog, func(p thermo.Pure) bool { return p.Psat.Confined }), "a vapor pressure comes from the input's own pure points")
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"congener/internal/derive"
 	"congener/internal/kinds"
@@ -83,14 +84,25 @@ func divide(kind *kinds.Kind, whole series) []part {
 // checkBatch reports why none of a batch's rows can be used, if that is so.
 func (b *builder) checkBatch(batch *batch) {
 	byMass := slices.ContainsFunc(batch.points, func(p vle.Point) bool { return p.Stated.MassX || p.Stated.MassY })
-	for _, c := range batch.compounds {
-		if byMass && c != nil && !c.MolarMassGMol.OK {
-			batch.fault = cmp.Or(batch.fault, fmt.Sprintf("the catalog has no molar mass for %s, so mass fractions cannot be converted", c.Name))
+	// A trace solute's molar mass cancels, unless one phase is by mass and the other by moles.
+	cancels := batch.kind.Trace && !slices.ContainsFunc(batch.points, func(p vle.Point) bool {
+		return p.Stated.MassX != p.Stated.MassY && p.Stated.X[0].OK && p.Stated.Y[0].OK
+	})
+	for i, c := range batch.compounds {
+		if byMass && c != nil && !c.MolarMassGMol.OK && (i > 0 || !cancels) {
+			batch.fault = cmp.Or(batch.fault, fmt.Sprintf("the catalog has no molar mass for %s, so mass fractions cannot be converted; give it under \"compounds\" in pipeline.yaml", c.Name))
 		}
 	}
 	if batch.fault != "" {
-		b.Problems = append(b.Problems, batch.first.Problem(vle.Error, "%s (%s)", batch.fault, vle.Count(len(batch.points), "row")))
+		batch.fault = b.reportFault(batch.first.Origin, batch.fault, len(batch.points))
 	}
+}
+
+// reportFault gives the error of so many rows, and returns its first line, which is the reason for each.
+func (b *builder) reportFault(at vle.Origin, fault string, rows int) string {
+	reason, _, _ := strings.Cut(fault, vle.NextLine)
+	b.Problems = append(b.Problems, at.Problem(vle.Error, "%s (%s)%s", reason, vle.Count(rows, "row"), fault[len(reason):]))
+	return reason
 }
 
 // checkPoints marks the rows that lack a value, and all rows of a batch with a fault.

@@ -4,6 +4,7 @@ package normalize
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"path"
 	"slices"
@@ -49,19 +50,25 @@ type builder struct {
 	catalog *catalog.Catalog
 	method  *settings.Method
 	names   map[string]resolved
-	ids     map[string]int
-	systems map[string]*vle.System
+	// compounds holds this run's own copy of each, by its identifier; formulas, what the files say of a name.
+	compounds map[string]*compound
+	formulas  map[string]string
+	ids       map[string]int
+	systems   map[string]*vle.System
 }
 
 // Datasets groups readings into data sets and systems, in an order that does not depend on theirs.
 func Datasets(readings []vle.Reading, compounds *catalog.Catalog, method *settings.Method) Outcome {
-	b := builder{catalog: compounds, method: method, names: map[string]resolved{}, ids: map[string]int{}, systems: map[string]*vle.System{}}
+	b := builder{catalog: compounds, method: method, names: map[string]resolved{}, compounds: map[string]*compound{}, formulas: map[string]string{}, ids: map[string]int{}, systems: map[string]*vle.System{}}
 	batches := b.collect(readings)
 	slices.SortStableFunc(batches, func(a, b *batch) int { return a.first.Compare(b.first.Origin) })
 	for _, batch := range batches {
 		b.confirmGuess(batch)
 		b.recognize(batch)
 		b.inferUnits(batch)
+	}
+	b.settleVaporPressures(batches)
+	for _, batch := range batches {
 		b.checkBatch(batch)
 		b.addSets(batch)
 	}
@@ -87,17 +94,25 @@ func compareSets(a, b *vle.Dataset) int {
 
 func (b *builder) resolve(name string) resolved {
 	r, seen := b.names[name]
-	if !seen {
-		var err error
-		r.compound, err = b.catalog.Resolve(name)
-		if err != nil {
-			r.fault = err.Error()
-		}
-		b.names[name], b.Names = r, append(b.Names, vle.Resolution{Written: name})
-		if r.compound != nil {
-			b.Names[len(b.Names)-1].Component = r.compound.Component
-		}
+	if seen {
+		return r
 	}
+	found, err := b.catalog.Resolve(name)
+	unknown, isUnknown := errors.AsType[*catalog.UnknownError](err)
+	if isUnknown {
+		found = unknown.Unlisted(b.formulas[name])
+	}
+	resolution := vle.Resolution{Written: name}
+	if found == nil {
+		r.fault = err.Error()
+	} else {
+		if b.compounds[found.CAS] == nil {
+			b.compounds[found.CAS] = &compound{Compound: new(*found), unknown: unknown}
+		}
+		r.compound = b.compounds[found.CAS].Compound
+		resolution.Component, resolution.Unlisted = r.compound.Component, r.compound.Unlisted
+	}
+	b.names[name], b.Names = r, append(b.Names, resolution)
 	return r
 }
 
@@ -107,6 +122,11 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 		block                      int
 		bareT, bareP               bool
 		components                 [vle.MaxComponents]string
+	}
+	for i := range readings {
+		for j, formula := range readings[i].Formulas {
+			b.formulas[readings[i].Components[j]] = formula
+		}
 	}
 	var batches []*batch
 	index := map[key]*batch{}
@@ -166,14 +186,18 @@ func (b *builder) newBatch(r *vle.Reading) *batch {
 
 func (b *builder) addSets(batch *batch) {
 	for _, whole := range split(batch.points, batch.kind.Series, &b.method.Curation) {
-		atHighPressure := batch.fault == "" && batch.kind.MayBeHighPressure && highPressure(whole.points, batch.compounds, b.method.HighPressureKPa)
+		own := *batch
+		if own.fault == "" {
+			own.fault, own.faultRule = b.reportLack(batch, whole.points), vle.RuleCompound
+		}
+		atHighPressure := own.fault == "" && batch.kind.MayBeHighPressure && highPressure(whole.points, batch.compounds, b.method.HighPressureKPa)
 		parts := []part{{batch.kind, whole}}
 		if !atHighPressure {
 			parts = divide(batch.kind, whole)
 		}
 		for _, p := range parts {
-			b.checkPoints(batch, p)
-			b.addSet(batch, p, atHighPressure)
+			b.checkPoints(&own, p)
+			b.addSet(&own, p, atHighPressure)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/settings"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -21,7 +22,9 @@ func Needs(pool *vle.Pool, method *settings.Method, systems []*vle.System) []vle
 	}
 	var problems []vle.Problem
 	models := kind.ActivityModels(method)
-	if models != nil && slices.ContainsFunc(pool.Compounds, func(c *vle.Compound) bool { return c.Psat == nil && !hasData(c) }) {
+	if kind.Trace && models != nil && pool.Compounds[0].Psat == nil && !hasData(pool.Compounds[0]) {
+		models = []thermo.Model{thermo.NRTL} // the Henry-type fit needs only that solvent
+	} else if models != nil && slices.ContainsFunc(pool.Compounds, func(c *vle.Compound) bool { return c.Psat == nil && !hasData(c) }) {
 		problems = kinds.MissingVaporPressures(pool)
 	}
 	for _, model := range models {

@@ -73,6 +73,7 @@ func (g *regression) fitActivity(ctx context.Context) {
 	fit.Recommend(g.Fits)
 	for _, f := range g.Fits {
 		flagBoilingPoints(f, g.pool.Compounds)
+		g.confine(f)
 		f.Export = export(f)
 	}
 	chooseStandIns(g.Fits)
