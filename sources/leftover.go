@@ -57,6 +57,12 @@ func numbersIn(cells []string) (count int) {
 	return count
 }
 
+var numberInCell = regexp.MustCompile(`(?:^|[,;|\t])-?\d+(?:\.\d+)?(?:$|[;|\t]|,[^\d ])`)
+
+func hasNumber(cells []string) bool {
+	return numbersIn(cells) > 0 || slices.ContainsFunc(cells, numberInCell.MatchString)
+}
+
 // looksLikeData tells a row of values from a remark, a comment or a row of totals.
 func (s *sheet) looksLikeData(row text.Record) bool {
 	return numbersIn(row.Fields) > 1 && !isComment(row.Fields) && !s.isSummary(firstFilled(row.Fields))
@@ -72,7 +78,7 @@ func (s *sheet) reportLeftovers(blocks []*block) {
 		s.reportUnreadNumbers(run, blocks)
 	}
 	for _, run := range runsOf(s.rows, func(row text.Record) bool { return left[row.Line] && !s.looksLikeData(row) }) {
-		if blocks != nil || slices.ContainsFunc(run, func(row text.Record) bool { return numbersIn(row.Fields) > 0 }) {
+		if blocks != nil || slices.ContainsFunc(run, func(row text.Record) bool { return hasNumber(row.Fields) }) {
 			s.report(passedOver(s.origin, run, vle.Info, "notes"))
 		}
 	}

@@ -26,7 +26,7 @@ type scanner struct {
 
 // scan cuts the sheet into blocks. Every row goes into a block, a header, a context or the leftovers.
 func (s *sheet) scan() []*block {
-	if !slices.ContainsFunc(s.rows, func(row text.Record) bool { return numbersIn(row.Fields) > 0 }) {
+	if !slices.ContainsFunc(s.rows, func(row text.Record) bool { return hasNumber(row.Fields) }) {
 		return nil // prose is slow to search
 	}
 	sc := scanner{sheet: s}
@@ -42,12 +42,15 @@ func (s *sheet) scan() []*block {
 		if conditions := s.conditionsIn(row); conditions != nil {
 			sc.fresh.conditions = append(sc.fresh.conditions, conditions...)
 			sc.readCaption(row, true)
-			if countNumbers(row.Fields) > len(conditions) && s.delimiter != "space" {
-				sc.pending = append(sc.pending, row)
+			if line := joined(row.Fields); max(countNumbers(row.Fields), len(decimalPattern.FindAllString(line, -1))) > len(conditions) && !yearPattern.MatchString(line) {
+				s.leftovers = append(s.leftovers, row)
 			}
 			continue
 		}
 		if h, depth := s.findHeader(s.rows[i:]); h != nil {
+			if slices.ContainsFunc(h.columns, func(c column) bool { return c.explanation == "" && isNumber(c.header) }) {
+				s.leftovers = append(s.leftovers, row)
+			}
 			i += depth - 1
 			sc.begin(s.withLetters(h, s.rows[min(i+1, len(s.rows)-1)]))
 			continue
@@ -160,7 +163,7 @@ func (sc *scanner) readCaption(row text.Record, hasCondition bool) {
 		sc.pending = append(sc.pending, row)
 		return
 	}
-	if !hasCondition && numbersIn(row.Fields) > 0 {
+	if !hasCondition && hasNumber(row.Fields) {
 		sc.leftovers = append(sc.leftovers, row)
 	}
 }
@@ -194,7 +197,7 @@ func (sc *scanner) startBlock() {
 	if fresh.caption != "" {
 		now.caption, now.cited = fresh.caption, fresh.cited
 		sc.pending = slices.DeleteFunc(sc.pending, func(r text.Record) bool {
-			return numbersIn(r.Fields) == 0 || r.Line == sc.captionLine && yearPattern.MatchString(fresh.caption) && !sc.looksLikeData(r)
+			return !hasNumber(r.Fields) || r.Line == sc.captionLine && yearPattern.MatchString(fresh.caption) && !sc.looksLikeData(r)
 		})
 	}
 	now.section = cmp.Or(fresh.section, now.section)

@@ -128,15 +128,13 @@ func (r *reader) readParts(origin vle.Origin, records []text.Record, parts []set
 		return
 	}
 	outside := func(row text.Record) bool {
-		return !slices.ContainsFunc(ranges, func(bounds [4]int) bool {
+		return hasNumber(row.Fields) && !slices.ContainsFunc(ranges, func(bounds [4]int) bool {
 			from, to := min(max(bounds[0]-1, 0), len(row.Fields)), min(cmp.Or(bounds[2], maxColumns), len(row.Fields))
-			return holdsRow(bounds, row.Line) && strings.TrimSpace(strings.Join(row.Fields[from:max(from, to)], "")) != ""
+			return holdsRow(bounds, row.Line) && hasNumber(row.Fields[from:max(from, to)])
 		})
 	}
 	for _, run := range runsOf(records, outside) {
-		if slices.ContainsFunc(run, func(row text.Record) bool { return numbersIn(row.Fields) > 0 }) {
-			r.report(passedOver(origin, run, vle.Info, "outside the range that the configuration chooses"))
-		}
+		r.report(passedOver(origin, run, vle.Info, "outside the range that the configuration chooses"))
 	}
 }
 

@@ -60,10 +60,10 @@ func TestLaterCatalogAddsAndOverrides(t *testing.T) {
 
 func TestFaultsNameFileAndRow(t *testing.T) {
 	for want, files := range map[string]map[string]string{
-		"compounds.csv, row 3: CAS number 71-43-3":     {"compounds.csv": "cas,name\n\n71-43-3,benzene\n"},
-		`row 2: column tb_K: "hot" is not a number`:    {"compounds.csv": "cas,name,tb_K\n71-43-2,benzene,hot\n"},
-		"row 2: the form antoine_ln takes 3":           {"vapor_pressure.csv": "cas,form,coefficients\n64-17-5,antoine_ln,1;2\n"},
-		"catalog mine: no such folder, or it holds no": {},
+		"compounds.csv, row 3: CAS number 71-43-3":  {"compounds.csv": "cas,name\n\n71-43-3,benzene\n"},
+		`row 2: column tb_K: "hot" is not a number`: {"compounds.csv": "cas,name,tb_K\n71-43-2,benzene,hot\n"},
+		"row 2: the form antoine_ln takes 3":        {"vapor_pressure.csv": "cas,form,coefficients\n64-17-5,antoine_ln,1;2\n"},
+		"catalog mine: no such file or folder":      {},
 	} {
 		if _, err := load(files); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -35,9 +35,11 @@ type identifiers struct {
 	files []func() ([]byte, error)
 	once  sync.Once
 	err   error
-	lines []string
-	// index holds the hash of each name above the number of its line, in order.
-	index []uint64
+	lines [][]byte
+	// hashes has one for each name, line after line, and ends says where each line's stop. To scan them is faster than to sort them.
+	hashes []uint32
+	ends   []int
+	byCAS  map[string]int
 }
 
 func checkIdentifiers(folder fs.FS, name string) (err error) {
@@ -55,40 +57,64 @@ func checkIdentifiers(folder fs.FS, name string) (err error) {
 }
 
 func (ids *identifiers) load() {
+	ids.byCAS = map[string]int{}
 	for _, read := range ids.files {
 		data, err := read()
 		if err != nil {
 			ids.err = err
 			return
 		}
-		ids.index = slices.Grow(ids.index, bytes.Count(data, []byte("\t")))
-		for line := range strings.Lines(string(data)) {
-			field := 0
-			for name := range strings.SplitSeq(line, "\t") {
-				if field == casField || field >= inchiKeyField {
-					ids.index = append(ids.index, hashOf(name)|uint64(len(ids.lines)))
-				}
-				field++
-			}
-			ids.lines = append(ids.lines, line)
+		ids.hashes = slices.Grow(ids.hashes, bytes.Count(data, []byte("\t")))
+		for line := range bytes.Lines(data) {
+			ids.add(line)
 		}
 	}
-	slices.Sort(ids.index)
 }
 
-// hashOf is FNV-1a of a name's letters and digits in lower case, in the upper half of the result.
-func hashOf(name string) uint64 {
+func (ids *identifiers) add(line []byte) {
+	field := 0
+	for name := range bytes.SplitSeq(line, []byte("\t")) {
+		if field == casField {
+			ids.byCAS[string(name)] = len(ids.lines)
+		} else if field >= inchiKeyField {
+			ids.hashes = append(ids.hashes, hashOf(name))
+		}
+		field++
+	}
+	ids.lines, ids.ends = append(ids.lines, line), append(ids.ends, len(ids.hashes))
+}
+
+// candidates returns the lines that may have a name. A CAS number counts only in its own field: among the synonyms it may be an isomer's.
+func (ids *identifiers) candidates(name string) (lines [][]byte) {
+	if casPattern.MatchString(name) {
+		if line, ok := ids.byCAS[name]; ok {
+			return [][]byte{ids.lines[line]}
+		}
+		return nil
+	}
+	wanted := hashOf([]byte(name))
+	for i, hash := range ids.hashes {
+		if hash == wanted {
+			line, _ := slices.BinarySearch(ids.ends, i+1)
+			lines = append(lines, ids.lines[line])
+		}
+	}
+	return lines
+}
+
+// hashOf is FNV-1a of a name's letters and digits in lower case.
+func hashOf(name []byte) uint32 {
 	const offset, prime = 2166136261, 16777619
 	hash := uint32(offset)
-	for i := range len(name) {
-		switch c := name[i]; {
+	for _, c := range name {
+		switch {
 		case c >= utf8.RuneSelf:
-			return hashOf(strings.Map(func(r rune) rune { return min(r, '~') }, Fold(name)))
+			return hashOf([]byte(strings.Map(func(r rune) rune { return min(r, '~') }, Fold(string(name)))))
 		case c >= '0' && c <= '9', c|0x20 >= 'a' && c|0x20 <= 'z':
 			hash = (hash ^ uint32(c|0x20)) * prime
 		}
 	}
-	return uint64(hash) << 32
+	return hash
 }
 
 // identified is a compound of the files. own means that it was found by its own name, and not by a synonym.
@@ -100,20 +126,15 @@ type identified struct {
 // find returns the different compounds that have a name, a CAS number or an InChIKey.
 func (ids *identifiers) find(name string) (found []identified, err error) {
 	ids.once.Do(ids.load)
-	hash, key := hashOf(name), Fold(name)
-	first, _ := slices.BinarySearch(ids.index, hash)
-	for _, entry := range ids.index[first:] {
-		if entry>>32 != hash>>32 {
-			break
-		}
-		fields := strings.Split(strings.TrimSpace(ids.lines[uint32(entry)]), "\t")
+	key := Fold(name)
+	for _, line := range ids.candidates(name) {
+		fields := strings.Split(strings.TrimSpace(string(line)), "\t")
 		if len(fields) <= iupacField {
 			continue
 		}
 		at := slices.IndexFunc(fields[inchiKeyField:], func(field string) bool { return Fold(field) == key })
 		c := compoundOfFields(fields)
-		// A CAS number among the synonyms may be that of an isomer or a mixture.
-		if c == nil || c.CAS != name && (at < 0 || casPattern.MatchString(name)) {
+		if c == nil || c.CAS != name && at < 0 {
 			continue
 		}
 		if !slices.ContainsFunc(found, func(other identified) bool { return other.CAS == c.CAS }) {

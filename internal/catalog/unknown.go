@@ -123,7 +123,7 @@ func (e *UnknownError) misspelled() string {
 	switch {
 	case len(typed) < shortest:
 		return ""
-	case len(typed) >= long:
+	case len(typed) >= long && !strings.ContainsAny(typed, " -"): // "methyl lactate" is two edits from "methyl acetate"
 		most = 2
 	}
 	skeleton := func(name string) string { return Fold(meaningful.ReplaceAllString(strings.ToLower(name), "")) }

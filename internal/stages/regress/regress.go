@@ -182,7 +182,9 @@ func (g *regression) outcome(pool *vle.Pool) Outcome {
 
 // reasonToExclude is "" unless every pooled fit failed, or no model was fitted to the sets or compared with them.
 func (g *regression) reasonToExclude() string {
-	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) {
+	// Pure points that are too few for a fit may still have given their compound its equation.
+	psat := g.pool.Compounds[0].Psat
+	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) || len(g.pool.Compounds) == 1 && psat != nil && psat.Confined {
 		return ""
 	}
 	for _, f := range slices.Backward(g.Fits) {
