@@ -39,7 +39,7 @@ func (s *sheet) findHeader(rows []text.Record) (*header, int) {
 
 func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 	for n := 1; n <= min(deepestHeader, len(rows)); n++ {
-		if last := rows[n-1].Fields; countNumbers(last) > 0 && s.rule.Columns[strings.TrimSpace(last[0])] == "" || isBlank(last) {
+		if last := rows[n-1].Fields; isBlank(last) || slices.ContainsFunc(last, s.isUnexplainedNumber) {
 			break
 		}
 		for _, spread := range []bool{false, true}[:min(n, 2)] {
@@ -49,6 +49,11 @@ func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 		}
 	}
 	return best, depth
+}
+
+// isUnexplainedNumber reports whether a cell is a number that the configuration does not make a column's header.
+func (s *sheet) isUnexplainedNumber(cell string) bool {
+	return isNumber(cell) && s.rule.Columns[cell] == ""
 }
 
 // stack joins rows column by column. With spread, a cell of an upper row also stands over the empty cells to its right.

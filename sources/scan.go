@@ -48,9 +48,6 @@ func (s *sheet) scan() []*block {
 			continue
 		}
 		if h, depth := s.findHeader(s.rows[i:]); h != nil {
-			if slices.ContainsFunc(h.columns, func(c column) bool { return c.explanation == "" && isNumber(c.header) }) {
-				s.leftovers = append(s.leftovers, row)
-			}
 			i += depth - 1
 			sc.begin(s.withLetters(h, s.rows[min(i+1, len(s.rows)-1)]))
 			continue
