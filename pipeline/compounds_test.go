@@ -90,7 +90,7 @@ func TestUnknownCompoundErrorListsTheWaysToMendIt(t *testing.T) {
 
 // The solute's molar mass and vapor pressure play no part in its volatilities, its curation or the Henry-type fit.
 func TestUnknownTraceSoluteGetsWhatAKnownOneWould(t *testing.T) {
-	table := exampleData(t, "aroma", "deterre2012_pinene_mass.csv")
+	table := aromaData(t, "deterre2012_pinene_mass.csv")
 	known := run(t, Options{Paths: []string{write(t, "a.csv", table)}, Models: []string{"henry"}}, false)
 	renamed := strings.NewReplacer("alpha-pinene", "sabinene", "α-pinene", "sabinene", "80-56-8", "sabinene").Replace(table)
 	unknown := run(t, Options{Paths: []string{write(t, "a.csv", renamed)}, Formats: outputs.DefaultFormats()}, false)

@@ -54,7 +54,7 @@ func TestColumnsWithoutUnits(t *testing.T) {
 }
 
 func TestOneBadFileNeverStopsTheOthers(t *testing.T) {
-	dir := write(t, "good/a.CSV", exampleData(t, "aroma", "deterre2012_terpenes.csv"), "broken.xlsx", "PK\x03\x04", "~$open.xlsx", "lock", "README.txt", "Notes on 3 papers.")
+	dir := write(t, "good/a.CSV", aromaData(t, "deterre2012_terpenes.csv"), "broken.xlsx", "PK\x03\x04", "~$open.xlsx", "lock", "README.txt", "Notes on 3 papers.")
 	out := filepath.Join(dir, "results")
 	for range 2 { // the second run must not read the first one's results
 		results := run(t, Options{Paths: []string{dir}, Out: out}, true)

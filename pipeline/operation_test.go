@@ -76,7 +76,7 @@ func TestCacheShardsAndJobsChangeNoByte(t *testing.T) {
 }
 
 func TestOnlyWhatChangedIsComputed(t *testing.T) {
-	table := exampleData(t, "aroma", "puentes2018_two_source_alcohols.csv")
+	table := aromaData(t, "puentes2018_two_source_alcohols.csv")
 	dir := write(t, "a.csv", table)
 	o := Options{Paths: []string{dir}, Out: filepath.Join(t.TempDir(), "results"), Cache: t.TempDir()}
 	fresh := func() folder {

@@ -77,15 +77,15 @@ func write(t *testing.T, namesAndContents ...string) string {
 	return dir
 }
 
-func exampleData(t *testing.T, example, name string) string {
+func aromaData(t *testing.T, name string) string {
 	t.Helper()
-	return testkit.ReadText(t, testkit.Root("configs", "examples", example, "data", name))
+	return testkit.ReadText(t, testkit.Root("configs", "examples", "aroma", "data", name))
 }
 
 func TestOrderOfRowsFilesAndJobsChangesNothing(t *testing.T) {
 	var tables [][]string
 	for _, name := range []string{"deterre2012_terpenes.csv", "puentes2018_two_source_alcohols.csv"} {
-		tables = append(tables, slices.Collect(strings.Lines(exampleData(t, "aroma", name))))
+		tables = append(tables, slices.Collect(strings.Lines(aromaData(t, name))))
 	}
 	outcome := func(seed uint64) string {
 		random := rand.New(rand.NewPCG(seed, 0))

@@ -121,7 +121,7 @@ func TestDamagedOrForeignDatabase(t *testing.T) {
 
 func TestNearMissIsNoNewCompound(t *testing.T) {
 	for isNew, names := range map[bool][]string{
-		false: {"ethanl", "watr", "ehtanol", "linalol", "isoproponal", "ethyl acteate", "H20", "xylene", "C4H10O", "methanoll", "1-propanl", "3"},
+		false: {"ethanl", "watr", "etahnol", "linalol", "isoproponal", "ethyl acteate", "H20", "xylene", "C4H10O", "methanoll", "1-propanl", "3"},
 		true: {
 			"geraniol", "hexanal", "octanal", "2-hexanol", "2-pentanol", "methyl lactate", "propene", "heptanal", "decanol", "SO2", "beta-pinene", "toluene",
 			"butyl acetate", "1-heptanol", "pentanoic acid", "108-88-3", "ethane", "methane", "butene", "ethyl butyrate", "methyl propionate", "octane",
