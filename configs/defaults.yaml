@@ -51,6 +51,8 @@ high_pressure_kPa: 1000
 dilute:
   # A ternary set is dilute if x1 is never above this.
   max_x1: 0.005
+  # The solute's scaled fit also takes the run's data of that solute with either solvent.
+  with_binaries: true
 
 curation:
   enabled: true
@@ -99,7 +101,7 @@ consistency:
     infinite_dilution_percent: 30
     pure_ends_percent: 2
     wisniak: 5
-  # For Kurihara's test of isobaric sets: hE/(J/mol) = x (1 - x) sum (b + c T + d T^2) x^n, as in
+  # For Kurihara's test of isobaric sets, in the place of measured enthalpies: hE/(J/mol) = x (1 - x) sum (b + c T + d T^2) x^n, as in
   #   - {components: [benzene, cyclohexane], terms: [{n: 0, b: 3200}]}
   excess_enthalpies: []
 
@@ -114,6 +116,9 @@ fit:
   # UNIQUAC's r, q and q', where the catalog's will not do:
   #   - {compound: water, q_prime: 1.0}
   sizes: []
+  # How much a kind of data counts in the objective scaled, if not 1; with 0 it is left out:
+  #   {excess-enthalpy: 0.5, infinite-dilution: 2, liquid-liquid: 0, azeotrope: 1}
+  weights: {}
   # Resamplings for bootstrap intervals of the parameters, such as 1000, and the seed of their draws.
   bootstrap: 0
   seed: 1

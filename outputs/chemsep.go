@@ -57,7 +57,11 @@ func (t *chemSepTable) add(d direction) {
 		t.comment("%s of %s has a slope in T, which this form cannot hold: see energies.csv", names, d.fit.ID)
 	}
 	t.describe(d, pair)
-	t.comment("Check: T = %g K, x1 = 0.5, gamma1 = %.10g, P = %.10g kPa, y1 = %.10g", check.TK, check.Gamma[0], check.PkPa.V, check.Y[0])
+	bubble := ""
+	if check.PkPa.OK {
+		bubble = fmt.Sprintf(", P = %.10g kPa, y1 = %.10g", check.PkPa.V, check.Y[0])
+	}
+	t.comment("Check: T = %g K, x1 = 0.5, gamma1 = %.10g%s%s", check.TK, check.Gamma[0], bubble, asOneLiquid(d.fit))
 
 	key := [2]string{min(first.CAS, second.CAS), max(first.CAS, second.CAS)}
 	switch {

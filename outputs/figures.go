@@ -2,7 +2,6 @@ package outputs
 
 import (
 	"io"
-	"math"
 	"slices"
 
 	"congener/internal/chart"
@@ -39,11 +38,20 @@ func (s *section) figures(tests map[string]*setTests) []figure {
 	if plots := kinds.Of(s.kind).Plots; plots != nil {
 		for _, plot := range plots(s.components) {
 			add(s.id, plot.Name, plot.Caption, func() *chart.Chart {
-				return &chart.Chart{Title: s.name, X: plot.X, Y: plot.Y, Series: slices.Concat(s.measured(plot.Measured), s.curves(plot.Band, plot.Drawn))}
+				return &chart.Chart{Title: s.name, X: plot.X, Y: plot.Y, Series: slices.Concat(measured(s.sets, s.components, plot.Measured), s.curves(plot.Band, plot.Drawn))}
 			})
 		}
 	}
-	if fit := s.recommended(); fit != nil {
+	for _, joined := range s.joined() {
+		for _, plot := range kinds.Of(joined[0].Kind).Plots(s.order()) {
+			if points := measured(joined, s.order(), plot.Measured); chart.HasPoints(points) {
+				add(s.id, plot.Name, plot.Caption, func() *chart.Chart {
+					return &chart.Chart{Title: vle.Names(s.order()), X: plot.X, Y: plot.Y, Series: append(points, s.joinedLines(joined, plot)...)}
+				})
+			}
+		}
+	}
+	if fit := s.recommended(); fit != nil && !fit.Has(vle.FlagNoVLE) {
 		add(s.id, "parity", "Calculated against measured", func() *chart.Chart { return s.parity(fit) })
 		add(s.id, "residuals", "Residuals", func() *chart.Chart { return s.residuals(fit) })
 	}
@@ -73,20 +81,19 @@ func (s *section) figures(tests map[string]*setTests) []figure {
 	return figures
 }
 
-func at(x, y vle.Opt) chart.XY { return chart.XY{X: x.Or(math.NaN()), Y: y.Or(math.NaN())} }
-
 // measured returns a marker for each set, and crosses over the rejected points.
-func (s *section) measured(place func(*vle.Point) chart.XY) []chart.Series {
+func measured(sets []*vle.Dataset, order []vle.Component, place func(*vle.Values, *vle.Point) []chart.XY) []chart.Series {
 	var series []chart.Series
 	rejected := chart.Series{Label: "rejected", Style: chart.Crossed}
-	for i, set := range s.sets {
+	for i, set := range sets {
 		kept, hollow := chart.Series{Label: setName(set), Group: i}, chart.Series{Style: chart.Open, Group: i}
 		for j := range set.Points {
-			switch p := &set.Points[j]; p.Status {
+			p := &set.Points[j]
+			switch markers := place(new(set.InOrder(p, order)), p); p.Status {
 			case vle.Accepted:
-				kept.Points = append(kept.Points, place(p))
+				kept.Points = append(kept.Points, markers...)
 			case vle.Rejected:
-				hollow.Points, rejected.Points = append(hollow.Points, place(p)), append(rejected.Points, place(p))
+				hollow.Points, rejected.Points = append(hollow.Points, markers...), append(rejected.Points, markers...)
 			case vle.Incomplete:
 			}
 		}
@@ -157,6 +164,27 @@ func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) 
 	return series
 }
 
+// joinedLines returns the recommended fit on a plot of a joining kind: in each set's color where each has its own line.
+func (s *section) joinedLines(sets []*vle.Dataset, plot kinds.Plot) (series []chart.Series) {
+	fit := s.recommended()
+	if fit == nil {
+		return nil
+	}
+	label := fitLabel(fit)
+	for i, set := range sets {
+		if set.Condition != vle.Isothermal {
+			i = chart.Black
+		}
+		for _, place := range plot.Lines {
+			drawn := line(label, i, where(fit.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID }), place)
+			if chart.HasPoints([]chart.Series{drawn}) {
+				series, label = append(series, drawn), ""
+			}
+		}
+	}
+	return series
+}
+
 var symbols = map[vle.Variable]string{
 	vle.VarAlpha12: "α₁₂", vle.VarY1: "y₁", vle.VarP: "P/kPa", vle.VarT: "T/K",
 	vle.PartialVariables[0]: "p₁/kPa", vle.PartialVariables[1]: "p₂/kPa", vle.PartialVariables[2]: "p₃/kPa",
@@ -184,7 +212,7 @@ func guide(x0, y0, x1, y1 float64) chart.Series {
 
 func (s *section) parity(fit *vle.Fit) *chart.Chart {
 	variable, _ := fit.Headline()
-	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return at(vle.Some(r.Measured), r.Calculated) })
+	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return kinds.At(vle.Some(r.Measured), r.Calculated) })
 	log := variable == vle.VarAlpha12 || variable == vle.VarP
 	return &chart.Chart{
 		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: symbols[variable] + " measured", Log: log}, Y: chart.Axis{Label: symbols[variable] + " calculated", Log: log},
@@ -195,7 +223,7 @@ func (s *section) parity(fit *vle.Fit) *chart.Chart {
 func (s *section) residuals(fit *vle.Fit) *chart.Chart {
 	variable, _ := fit.Headline()
 	along := kinds.Of(fit.Kind).Along
-	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return at(along.Of(r), r.DeviationPercent()) })
+	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return kinds.At(along.Of(r), r.DeviationPercent()) })
 	return &chart.Chart{
 		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: along.Label}, Y: chart.Axis{Label: "100 (calculated/measured − 1) of " + symbols[variable]},
 		Series: append(series, guide(span.Min, 0, span.Max, 0)),

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"congener/internal/chart"
+	"congener/internal/kinds"
 	"congener/internal/vle"
 )
 
@@ -33,15 +34,11 @@ func testsBySet(r *vle.Results) map[string]*setTests {
 	return bySet
 }
 
-func fractionAxis(symbols, compound string) chart.Axis {
-	return chart.Axis{Label: symbols + " (" + compound + ")", Min: -0.02, Max: 1.02}
-}
-
 // envelope returns a curve's bubble and dew lines.
 func envelope(label string, group int, curve []vle.CurvePoint, quantity int) []chart.Series {
 	return []chart.Series{
-		line(label, group, curve, func(c *vle.CurvePoint) chart.XY { return at(c.X1, c.Banded(quantity)) }),
-		line("", group, curve, func(c *vle.CurvePoint) chart.XY { return at(c.Y1, c.Banded(quantity)) }),
+		line(label, group, curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Banded(quantity)) }),
+		line("", group, curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.Y1, c.Banded(quantity)) }),
 	}
 }
 
@@ -75,17 +72,17 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 			series = append(series, envelope(fitLabel(f), drawn, curve, quantity)...)
 			continue
 		}
-		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return at(c.X1, c.Banded(quantity)) })...)
-		series = append(series, fittedLine("", curve, func(c *vle.CurvePoint) chart.XY { return at(c.Y1, c.Banded(quantity)) })...)
+		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Banded(quantity)) })...)
+		series = append(series, fittedLine("", curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.Y1, c.Banded(quantity)) })...)
 		series = append(series,
-			band(bandLabel, curve, quantity, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return at(c.X1, v) }),
-			band("", curve, vle.BandY1, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return at(v, c.Banded(quantity)) }))
+			band(bandLabel, curve, quantity, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return kinds.At(c.X1, v) }),
+			band("", curve, vle.BandY1, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return kinds.At(v, c.Banded(quantity)) }))
 	}
 	liquid, vapor := chart.Series{Label: "liquid, " + set.Source}, chart.Series{Label: "vapor", Style: chart.Open}
 	rejected := chart.Series{Label: "rejected", Style: chart.Crossed}
 	for i := range set.Points {
 		v := set.InOrder(&set.Points[i], components)
-		x, y := at(v.X[0].Opt, level(&v)), at(v.Y[0].Opt, level(&v))
+		x, y := kinds.At(v.X[0].Opt, level(&v)), kinds.At(v.Y[0].Opt, level(&v))
 		liquid.Points, vapor.Points = append(liquid.Points, x), append(vapor.Points, y)
 		if set.Points[i].Status == vle.Rejected {
 			rejected.Points = append(rejected.Points, x, y)
@@ -95,7 +92,7 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 	if set.Excluded != "" {
 		title += " (excluded)"
 	}
-	return &chart.Chart{Title: title, X: fractionAxis("x₁, y₁", components[0].Name), Y: chart.Axis{Label: label}, Series: append(series, liquid, vapor, rejected)}
+	return &chart.Chart{Title: title, X: kinds.FractionAxis("x₁, y₁", components[0].Name), Y: chart.Axis{Label: label}, Series: append(series, liquid, vapor, rejected)}
 }
 
 // xyDiagram draws a set that has only one of T and P.
@@ -104,16 +101,14 @@ func (s *section) xyDiagram(set *vle.Dataset) *chart.Chart {
 	if f := s.recommended(); f != nil {
 		components = f.Components
 		curve := where(f.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID })
-		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return at(c.X1, c.Y1) })...)
-		series = append(series, band(bandLabel, curve, vle.BandY1, func(c *vle.CurvePoint, y vle.Opt) chart.XY { return at(c.X1, y) }))
+		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Y1) })...)
+		series = append(series, band(bandLabel, curve, vle.BandY1, func(c *vle.CurvePoint, y vle.Opt) chart.XY { return kinds.At(c.X1, y) }))
 	}
-	own := &section{sets: []*vle.Dataset{set}}
-	series = append(series, own.measured(func(p *vle.Point) chart.XY {
-		v := set.InOrder(p, components)
-		return at(v.X[0].Opt, v.Y[0].Opt)
+	series = append(series, measured([]*vle.Dataset{set}, components, func(v *vle.Values, _ *vle.Point) []chart.XY {
+		return []chart.XY{kinds.At(v.X[0].Opt, v.Y[0].Opt)}
 	})...)
 	return &chart.Chart{
-		Title: vle.Names(components) + ", " + condition(set), X: fractionAxis("x₁", components[0].Name), Y: fractionAxis("y₁", components[0].Name), Series: series,
+		Title: vle.Names(components) + ", " + condition(set), X: kinds.FractionAxis("x₁", components[0].Name), Y: kinds.FractionAxis("y₁", components[0].Name), Series: series,
 	}
 }
 
@@ -123,7 +118,7 @@ func (s *section) predictionsAt(tK float64) []*vle.Fit {
 
 func (s *section) predictedIsotherm(tK float64) *chart.Chart {
 	fits := s.predictionsAt(tK)
-	c := &chart.Chart{Title: fmt.Sprintf("%s, %g K", vle.Names(fits[0].Components), tK), X: fractionAxis("x₁, y₁", fits[0].Components[0].Name), Y: chart.Axis{Label: "P/kPa"}}
+	c := &chart.Chart{Title: fmt.Sprintf("%s, %g K", vle.Names(fits[0].Components), tK), X: kinds.FractionAxis("x₁, y₁", fits[0].Components[0].Name), Y: chart.Axis{Label: "P/kPa"}}
 	for i, f := range fits {
 		c.Series = append(c.Series, envelope(fitLabel(f), i, f.Curve, vle.BandP)...)
 	}
@@ -140,7 +135,7 @@ func areaPlot(set *vle.Dataset, r *vle.ActivityRatio) *chart.Chart {
 	}
 	areas := chart.Series{Label: "the two areas, which should be equal", Style: chart.Band, Points: slices.Concat(curve.Points, []chart.XY{{X: 1}, {}})}
 	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: fractionAxis("x₁", r.Component1), Y: chart.Axis{Label: "ln(γ₁/γ₂)"},
+		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", r.Component1), Y: chart.Axis{Label: "ln(γ₁/γ₂)"},
 		Series: []chart.Series{points, curve, areas, guide(0, 0, 1, 0)},
 	}
 }
@@ -162,7 +157,7 @@ func areaDeviations(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart
 	upper := guide(0, limit, 1, limit)
 	upper.Label = "±20%; never discard data on this test alone"
 	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: fractionAxis("x₁", intervals[0].Component1), Y: chart.Axis{Label: "PR/KM area deviation/%"},
+		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", intervals[0].Component1), Y: chart.Axis{Label: "PR/KM area deviation/%"},
 		Series: []chart.Series{steep, flat, beyond, upper, guide(0, -limit, 1, -limit)},
 	}
 }

@@ -77,7 +77,7 @@ func newPage(report *Report) *page {
 		otherFits.title = "Other fits"
 		shown := pageSystem{
 			ID: s.id, Name: s.name, Facts: fmt.Sprintf("%s; %s, %s", s.kind, vle.Count(len(s.sets), "set"), pointCounts(own)), Open: len(systems) <= mostOpen,
-			Tables: pageTables(parametersView(leading, sets), consistencyView(s.sets, tests), equationsView(own, true), rejectedView(own), reviewView(own)),
+			Tables: pageTables(parametersView(leading, sets), jointView(r, s.fits), consistencyView(s.sets, tests), equationsView(own, true), rejectedView(own), reviewView(own)),
 			Folded: pageTables(otherFits),
 		}
 		if kinds.Of(s.kind).Trace {

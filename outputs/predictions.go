@@ -104,19 +104,20 @@ func WriteBubblePoints(w io.Writer, answers []vle.BubblePoint, format string) er
 		amount("x2", func(b row) vle.Opt { return b.X[1] }), amount("y2", func(b row) vle.Opt { return b.Y[1] }),
 		amount("gamma3", func(b row) vle.Opt { return b.Gamma[2] }),
 	}
-	strengths := []column[row]{
+	occasional := []column[row]{
 		amount("abv", func(b row) vle.Opt { liquid, _ := b.Strengths(); return liquid }),
 		amount("abv_vapor", func(b row) vle.Opt { _, vapor := b.Strengths(); return vapor }),
+		amount("x1_lean_liquid", func(b row) vle.Opt { return b.Liquids[0] }), amount("x1_rich_liquid", func(b row) vle.Opt { return b.Liquids[1] }),
 	}
 	if format == "csv" || format == "json" {
 		more = slices.Concat(more, componentColumns(func(b row) []vle.Component { return b.Components })[:vle.MaxComponents],
-			[]column[row]{answered(flag("azeotrope", "", func(b row) bool { return b.Azeotrope }))}, strengths)
+			[]column[row]{answered(flag("azeotrope", "", func(b row) bool { return b.Azeotrope }))}, occasional)
 		return writeAs(w, declare("bubble points", "", func(*vle.Results) []row { return answers }, columns, more), format)
 	}
 	if slices.ContainsFunc(answers, func(b row) bool { return b.X[2].OK }) {
 		columns = slices.Insert(columns, len(columns)-2, more...) // the note stays last
 	}
-	v := newView("", "", answers, slices.Insert(columns, len(columns)-2, strengths...))
+	v := newView("", "", answers, slices.Insert(columns, len(columns)-2, occasional...))
 	return writeAligned(w, &table{headings: v.headings}, v.grid)
 }
 

@@ -93,7 +93,9 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	for _, f := range fits {
 		var sources []string
 		for _, r := range f.Residuals {
-			sources = append(sources, sets[r.DatasetID].Source)
+			if set := sets[r.DatasetID]; !f.Separate || len(set.Components) == len(f.Components) {
+				sources = append(sources, set.Source)
+			}
 		}
 		citations[f] = p.cite(slices.Compact(sources)...)
 	}
@@ -102,6 +104,9 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 		" AAD is the mean absolute deviation. ± gives the 95% interval; * marks a value that the data do not determine by itself, and that serves only with the others of its row."
 	if slices.ContainsFunc(fits, hasVirial) {
 		note += " A virial vapor has the second coefficients of Tsonopoulos (1974), with the cross terms kij, and the Poynting factor."
+	}
+	if slices.ContainsFunc(fits, func(f row) bool { return f.AAD(vle.VarHE).OK }) {
+		note += " The deviation in hE is a share of each set's largest value."
 	}
 	deviations := where(deviationColumns(), func(c column[row]) bool { return c.name != "AAD T/%" })
 	return newView(fmt.Sprintf("Parameters of %s from %s data", title, fits[0].Kind),

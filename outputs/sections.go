@@ -57,13 +57,33 @@ func (s *section) recommended() *vle.Fit {
 	return nil
 }
 
+// order is that of the components in the section's figures.
+func (s *section) order() []vle.Component {
+	if f := s.recommended(); f != nil {
+		return f.Components
+	}
+	return s.components
+}
+
+// joined returns the sets that are no VLE, kind by kind.
+func (s *section) joined() (byKind [][]*vle.Dataset) {
+	for _, set := range where(s.sets, func(set *vle.Dataset) bool { return !kinds.IsVLE(set) && len(set.Components) == len(s.components) }) {
+		i := slices.IndexFunc(byKind, func(sets []*vle.Dataset) bool { return sets[0].Kind == set.Kind })
+		if i < 0 {
+			i, byKind = len(byKind), append(byKind, nil)
+		}
+		byKind[i] = append(byKind[i], set)
+	}
+	return byKind
+}
+
 // setName tells a set from the others of its system.
 func setName(d *vle.Dataset) string {
 	name := d.Source
 	if d.Label != "" && d.Label != d.Sheet {
 		name = d.Label + ", " + name
 	}
-	if kinds.Of(d.Kind).Series == kinds.ByCondition {
+	if kinds.Of(d.Kind).Series == kinds.ByCondition || d.Condition == vle.Isothermal && !kinds.IsVLE(d) {
 		name = condition(d) + ", " + name
 	}
 	return name

@@ -60,7 +60,9 @@ func simulatorTable(formula func(direction) string, own ...column[direction]) *t
 			words("formula", formula),
 			words("vapor_pressure_i", func(d row) string { return describeVaporPressure(&d.fit.Mixture().Pure[d.i]) }),
 			amount("check_T_K", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.TK) }),
-			words("check_mixture", func(d row) string { return "equal mole fractions of " + vle.Names(d.fit.Components) }),
+			words("check_mixture", func(d row) string {
+				return "equal mole fractions of " + vle.Names(d.fit.Components) + asOneLiquid(d.fit)
+			}),
 			amount("check_gamma_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Gamma[d.i]) }),
 			amount("check_P_kPa", func(d row) vle.Opt { return d.fit.Export.Whole.PkPa }),
 			amount("check_y_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Y[d.i]) }),
@@ -79,7 +81,18 @@ func simulatorTable(formula func(direction) string, own ...column[direction]) *t
 		})
 }
 
+// asOneLiquid qualifies the check value of a model that splits.
+func asOneLiquid(f *vle.Fit) string {
+	if f.Has(vle.FlagLiquidSplit) {
+		return ", held as one liquid"
+	}
+	return ""
+}
+
 func describeVaporPressure(p *thermo.Pure) string {
+	if p.Psat.Form == "" {
+		return "none is known; the fit needs none"
+	}
 	equation := map[thermo.Form]string{
 		thermo.DIPPR101: "ln P = A + B/T + C ln T + D T^E", thermo.AntoineLn: "ln P = A - B/(T + C)", thermo.AntoineLog10: "log10 P = A - B/(T + C)",
 		thermo.Wagner25: "ln(P/Pc) = (A t + B t^1.5 + C t^2.5 + D t^5)/(1 - t), t = 1 - T/Tc, Tc and Pc last",

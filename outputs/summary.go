@@ -44,7 +44,7 @@ func excludedSets(r *vle.Results) []string {
 	var names []string
 	for _, set := range where(r.Datasets, func(d *vle.Dataset) bool { return d.Excluded != "" }) {
 		reason, _, _ := strings.Cut(set.Excluded, ";")
-		names = append(names, fmt.Sprintf("%s, %s (%s)", mixtureName(set.Components), condition(set), reason))
+		names = append(names, fmt.Sprintf("%s, %s (%s)", mixtureName(set.Components), kindAndCondition(set), reason))
 	}
 	return names
 }
@@ -100,7 +100,7 @@ func headline(f *vle.Fit) string {
 		return fmt.Sprintf("%.3f in x1 and y1", f.Deviations[0].Epsilon().V)
 	}
 	if alpha := f.AAD(vle.VarAlpha12); alpha.OK {
-		return fmt.Sprintf("%.1f%% in alpha12", alpha.V)
+		return strings.Join(append([]string{fmt.Sprintf("%.1f%% in alpha12", alpha.V)}, joinedDeviations(f)...), ", ")
 	}
 	var misses []string
 	if p := f.AAD(vle.VarP); p.OK {
@@ -120,7 +120,34 @@ func headline(f *vle.Fit) string {
 			misses = append(misses, fmt.Sprintf("%.1f%% in %s", p.V, v))
 		}
 	}
-	return cmp.Or(strings.Join(misses, ", "), "-")
+	return cmp.Or(strings.Join(append(misses, joinedDeviations(f)...), ", "), "-")
+}
+
+// joinedVariables are those of the data that join a fit, with their names for people.
+var joinedVariables = []struct {
+	variable vle.Variable
+	name     string
+}{
+	{vle.VarP.OfBinary(), "binary P"}, {vle.VarT.OfBinary(), "binary T/K"}, {vle.VarY1.OfBinary(), "binary y1"},
+	{vle.VarHE, "hE"}, {vle.VarGammaInf, "γ∞"}, {vle.VarSolubility, "solubility"},
+	{vle.VarThreePhaseP, "three-phase P"}, {vle.VarThreePhaseY, "three-phase y1"}, {vle.VarAzeotropeP, "azeotropic P"}, {vle.VarAzeotropeX, "azeotropic x1"},
+}
+
+func joinedDeviations(f *vle.Fit) (misses []string) {
+	for _, v := range joinedVariables {
+		if s := f.Statistic(v.variable); s.N > 0 {
+			misses = append(misses, meanDeviation(s)+" in "+v.name)
+		}
+	}
+	return misses
+}
+
+// meanDeviation is in the variable's own unit where that says more than a share of it.
+func meanDeviation(s vle.Statistic) string {
+	if decimals, absolute := vle.AbsoluteDecimals[s.Variable]; absolute {
+		return fmt.Sprintf("%.*f", decimals, s.MeanAbs.V)
+	}
+	return fmt.Sprintf("%.1f%%", s.AADPercent.V)
 }
 
 func className(f *vle.Fit) string {
@@ -147,3 +174,13 @@ func problemCounts(r *vle.Results) string {
 
 // Printable keeps users' text from steering a terminal.
 func Printable(s string) string { return plain.Printable(s) }
+
+func kindAndCondition(set *vle.Dataset) string {
+	switch {
+	case kinds.IsVLE(set):
+		return condition(set)
+	case set.Condition == vle.Mixed:
+		return string(set.Kind)
+	}
+	return string(set.Kind) + " at " + condition(set)
+}

@@ -50,7 +50,7 @@ func datasetsTable() *table {
 		},
 		originColumns("", func(d row) vle.Origin { return d.Origin }),
 		[]column[row]{
-			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`; `binary-indirect` or `ternary-indirect` for points that lack T, P or x", func(d row) vle.Kind { return d.Kind }),
+			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`; `binary-indirect` or `ternary-indirect` for points that lack T, P or x; `excess-enthalpy`, `infinite-dilution`, `liquid-liquid` or `azeotrope`", func(d row) vle.Kind { return d.Kind }),
 			text("condition", "`isothermal`, `isobaric` or `mixed`", func(d row) vle.Condition { return d.Condition }),
 			number("T_K", "Temperature of an isothermal set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isothermal} }),
 			number("P_kPa", "Pressure of an isobaric set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isobaric} }),
@@ -121,7 +121,11 @@ func pointColumns() []column[vle.Sample] {
 			number("H1_kPa", "Its Henry's constant, K1 P", func(s row) vle.Opt { return s.H1kPa.Opt }),
 			number("U_H1_kPa", "Its expanded uncertainty", func(s row) vle.Opt { return s.H1kPa.Expanded() }),
 			flag("x2_inferred", "x2, and y2 unless it was measured, come from T and P through the solvent model", func(s row) bool { return s.Inferred }),
-		}, partials)
+		}, partials, []column[row]{
+			number("x1_second_liquid", "The other end of a tie line", func(s row) vle.Opt { return s.SecondX[0].Opt }),
+			number("hE_J_mol", "Excess enthalpy", func(s row) vle.Opt { return s.HEJMol.Opt }),
+			number("gamma_inf", "Activity coefficient at infinite dilution of the component whose x is 0", func(s row) vle.Opt { return s.GammaInf.Opt }),
+		})
 }
 
 func comparisonsTable() *table {

@@ -62,7 +62,7 @@ func fitsTable() *table {
 		componentColumns(func(f row) []vle.Component { return f.Components }),
 		[]column[row]{
 			text("model", "The model", func(f row) string { return f.Name }),
-			text("parameter_set", "`fitted`, or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
+			text("parameter_set", "`fitted`; `fitted-vle` or `fitted-dilute` for the fit of that data alone, beside a joint one; or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
 			text("objective", "What was minimized, or scored", func(f row) vle.Objective { return f.Objective }),
 			integer("n_points", "Points in the objective", func(f row) int { return f.NPoints }),
 			number("objective_value", "The objective at the reported parameters", func(f row) vle.Opt { return f.ObjectiveValue }),
@@ -70,7 +70,7 @@ func fitsTable() *table {
 			text("status", "`ok` or `failed`", fitStatus),
 			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f.Flags, ";") }),
 			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
-			number("loo_percent", "Leave-one-out deviation: in alpha12, or summed over T, P, y1 and y2. It covers the points that the objective cannot use too", leftOutPercent),
+			number("loo_percent", "Leave-one-out deviation: in alpha12, or summed over all the variables. It covers the points that the objective cannot use too", leftOutPercent),
 			text("reason", "Why the fit failed", func(f row) string { return f.Failure.String() }),
 			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
@@ -145,10 +145,10 @@ func statisticsTable() *table {
 		parts(func(f *vle.Fit) []vle.Statistic { return f.Statistics }),
 		[]column[row]{
 			fitID[vle.Statistic](),
-			text("variable", "Such as `T`, `P`, `y1`, `K1` or `alpha12`", func(s row) vle.Variable { return s.item.Variable }),
+			text("variable", "Such as `T`, `P`, `y1`, `K1` or `alpha12`; those of [joint fits](joint-fits.md), such as `hE` and `gamma_inf`", func(s row) vle.Variable { return s.item.Variable }),
 			integer("n", "Points compared", func(s row) int { return s.item.N }),
-			number("aad_percent", "Mean of 100 abs(calculated/measured − 1)", func(s row) vle.Opt { return s.item.AADPercent }),
-			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa", func(s row) vle.Opt { return s.item.RMSE }),
+			number("aad_percent", "Mean of abs(`deviation_percent`) in `residuals`", func(s row) vle.Opt { return s.item.AADPercent }),
+			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa, hE in J/mol", func(s row) vle.Opt { return s.item.RMSE }),
 			number("r_squared", "Coefficient of determination", func(s row) vle.Opt { return s.item.RSquared }),
 			number("loo_aad_percent", "aad_percent with each point predicted by a fit without it", func(s row) vle.Opt { return s.item.LeftOutAADPercent }),
 			number("loo_rmse", "The same for rmse", func(s row) vle.Opt { return s.item.LeftOutRMSE }),
@@ -170,7 +170,7 @@ func residualsTable() *table {
 			text("variable", "As in `statistics`", func(r row) vle.Variable { return r.item.Variable }),
 			number("measured", "The measured value", func(r row) vle.Opt { return vle.Some(r.item.Measured) }),
 			number("calculated", "The fit's value; null where the model has no solution", func(r row) vle.Opt { return r.item.Calculated }),
-			number("deviation_percent", "100 (calculated/measured − 1)", func(r row) vle.Opt { return r.item.DeviationPercent() }),
+			number("deviation_percent", "100 (calculated/measured − 1). For `hE` it is a share of the set's largest value, and for `x1_two_liquids` of the lesser of x1 and x2", func(r row) vle.Opt { return r.item.DeviationPercent() }),
 		})
 }
 
@@ -205,6 +205,10 @@ func curvesTable() *table {
 				}
 				return vle.Strength(c.fit.Components, c.item.X1)
 			}),
+			flag("two_liquids", "x1 is that of two liquids together, and T, P and y1 are their three-phase point", func(c row) bool { return c.item.TwoLiquids }),
+			number("x1_second_liquid", "The other end of a tie line, on the curve of a `liquid-liquid` set", func(c row) vle.Opt { return c.item.SecondX1 }),
+			number("hE_J_mol", "Excess enthalpy, on the curve of such a set", func(c row) vle.Opt { return c.item.HEJMol }),
+			number("gamma_inf", "That of the component whose x is 0, on the curve of such a set", func(c row) vle.Opt { return c.item.GammaInf }),
 		})
 }
 

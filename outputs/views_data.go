@@ -24,7 +24,8 @@ func pointsView(title, note string, points []vle.Sample, full bool) *view {
 	columns := slices.Concat(
 		[]column[row]{words("System", func(s row) string { return mixtureName(s.Set.Components) }), words("Source", func(s row) string { return s.Set.Source })},
 		[]column[row]{columnsOf(declared, label{"T_K", "T/K"})[0].as(2)},
-		columnsOf(declared, label{"P_kPa", "P/kPa"}, label{"x1", "x1"}, label{"x2", "x2"}, label{"y1", "y1"}, label{"y2", "y2"}, label{"K1", "K1"}, label{"alpha12", "α12"}))
+		columnsOf(declared, label{"P_kPa", "P/kPa"}, label{"x1", "x1"}, label{"x2", "x2"}, label{"y1", "y1"}, label{"y2", "y2"}, label{"K1", "K1"}, label{"alpha12", "α12"},
+			label{"x1_second_liquid", "x1″"}, label{"hE_J_mol", "hE/(J/mol)"}, label{"gamma_inf", "γ∞"}))
 	if full {
 		columns = slices.Concat(columns, columnsOf(declared, label{"U_K1", "U(K1)"}, label{"U_alpha12", "U(α12)"}, label{"alpha13", "α13"}, label{"gamma1", "γ1"},
 			label{"U_gamma1", "U(γ1)"}, label{"H1_kPa", "H1/kPa"}, label{"U_H1_kPa", "U(H1)/kPa"}), []column[row]{columnsOf(declared, label{"status", "Status"})[0].toned(func(s row) tone { return statusTones[s.Status] })})

@@ -47,6 +47,13 @@ func deviationColumns() (columns []column[*vle.Fit]) {
 		}
 		columns = append(columns, amount(fmt.Sprintf("AAD %s/%%", greek(v)), func(f *vle.Fit) vle.Opt { return f.AAD(v) }).as(vle.PrintedDecimals))
 	}
+	for _, v := range joinedVariables {
+		if decimals, absolute := vle.AbsoluteDecimals[v.variable]; absolute {
+			columns = append(columns, amount("AAD "+v.name, func(f *vle.Fit) vle.Opt { return f.Statistic(v.variable).MeanAbs }).as(decimals))
+		} else {
+			columns = append(columns, amount("AAD "+v.name+"/%", func(f *vle.Fit) vle.Opt { return f.AAD(v.variable) }).as(vle.PrintedDecimals))
+		}
+	}
 	return columns
 }
 

@@ -24,6 +24,8 @@ var flagAdvice = []struct {
 	{vle.FlagPoorFit, "the fit misses its points by far more than measurements usually scatter"},
 	{vle.FlagUnphysicalPair, "a pair splits, or has a γ at infinite dilution, that no data justify"},
 	{vle.FlagCannotSplit, "the data demand two liquids, which the model cannot give"},
+	{vle.FlagConflict, "no one set of parameters describes all the kinds of data; see Problems"},
+	{vle.FlagNoVLE, "no vapor-liquid equilibrium was measured, so its bubble points are unchecked predictions"},
 	{vle.FlagIdealVapor, "the vapor is taken as ideal at a pressure where it is not"},
 	{vle.FlagNeedsReview, "a point or a set is in doubt; see Points to review, and Problems"},
 	{vle.FlagOnBound, "a parameter rests on its bound"},

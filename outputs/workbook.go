@@ -34,6 +34,9 @@ func workbookFiles(report *Report) []File {
 			views = append(views, equationsView(r, true))
 		}
 		errs := []error{b.SetSheetName("Sheet1", views[0].title), b.SetDocProps(&excelize.DocProperties{Creator: "congener", Title: "VLE report"})}
+		if joint := jointView(r, r.Fits); joint.rows > 0 {
+			views = append(views, joint)
+		}
 		for _, v := range append(views, allPointsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)) {
 			errs = append(errs, b.addSheet(v, v != views[0]))
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/rs/zerolog"
 
 	"congener/internal/catalog"
+	"congener/internal/kinds"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/stages/consistency"
@@ -101,6 +102,7 @@ func (s *setup) applyOptions(o *Options) error {
 		choose("objective", &s.Objectives, o.Objectives, objective.Names()),
 		choose("term", &s.EOS.Refit, o.Refit, settings.Terms()),
 		s.chooseTests(o.Tests),
+		kinds.CheckWeights(s.Fit.Weights),
 		choose("format", &s.Formats, o.Formats, outputs.Formats()),
 		s.ResolveCompounds(s.identify))
 	if len(s.Formats) == 0 {

@@ -169,7 +169,9 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 		r.earlier.Add(compounds, found[i].Fits, &r.Method)
 		r.compounds = append(r.compounds, compounds...)
 		for _, pool := range j.Pools {
-			pools = append(pools, pool.WithSets(vle.Updated(pool.Sets, found[i].Datasets)))
+			curated := pool.WithSets(vle.Updated(pool.Sets, found[i].Datasets))
+			r.earlier.AddPool(curated, found[i].Fits, &r.Method)
+			pools = append(pools, curated)
 		}
 	}
 	return pools, nil

@@ -29,7 +29,7 @@ func (t *table) trustUnits() {
 func (t *table) checkColumns() (faults []string) {
 	for _, c := range t.columns {
 		switch {
-		case !c.quantity.measured() || c.coverage > 0:
+		case !c.quantity.measured() || c.coverage > 0 || c.otherProperty:
 		case !c.usable() && c.doubt != derivedDoubt && !c.saturation && c.quantity != partialPressure && !t.gives(c.quantity) && t.fixedValue(c.quantity) == nil:
 			t.omitColumn(c.header, c.doubt)
 			faults = append(faults, fmt.Sprintf("the header %q cannot be read: %s. Say what it is with files.columns, or map it to \"ignore\"", c.header, c.doubt))
@@ -47,6 +47,14 @@ func (t *table) checkFraction(c *column) (faults []string) {
 	// Distillers' units are converted one by one, whatever stands beside them.
 	if c.basis == byMass && inPhase(func(b basis) bool { return b != byMass }) && !inPhase(basis.ofDistillers) {
 		faults = append(faults, fmt.Sprintf("the phase of %q has both mole and mass fractions; map one kind to \"ignore\" with files.columns", c.header))
+	}
+	if c.basis.ofDistillers() && (c.quantity == firstLiquid || c.quantity == secondLiquid) {
+		faults = append(faults, fmt.Sprintf("%q: two liquids are read in mole or mass fractions only", c.header))
+	}
+	if c.quantity == secondLiquid && slices.ContainsFunc(t.columns, func(o column) bool {
+		return o.usable() && o.quantity == firstLiquid && (o.basis == byMass) != (c.basis == byMass)
+	}) {
+		faults = append(faults, "one liquid is in mole fractions and the other in mass fractions; give both alike")
 	}
 	if c.basis == "" && !c.symbol && !t.block.header.has(basisText) {
 		t.omitBasis()
@@ -83,25 +91,29 @@ func (t *table) checkSpirits() string {
 // mayBeDilute reports whether the table may have three components.
 func (t *table) mayBeDilute() bool {
 	return t.solutes != nil || len(t.template.Components) == vle.MaxComponents || slices.ContainsFunc(t.columns, func(c column) bool {
-		return c.usable() && (c.index == vle.MaxComponents || c.quantity >= ratioK1 || c.quantity == componentText && t.template.Components != nil)
+		return c.usable() && (c.index == vle.MaxComponents || c.quantity.volatility() || c.quantity == componentText && t.template.Components != nil)
 	})
 }
 
-// lacking lists those of T and P that the table does not give.
+func (t *table) needsPressure() bool {
+	return t.phenomenon == vle.Azeotrope || t.phenomenon == vle.Boiling && (t.gives(liquid) || !t.gives(firstLiquid))
+}
+
+// lacking lists those of T and P that the table needs and does not give.
 func (t *table) lacking() (lacks []quantity) {
 	if !t.gives(temperature) && t.fixedValue(temperature) == nil {
 		lacks = append(lacks, temperature)
 	}
-	if !t.gives(pressure, partialPressure) && t.fixedValue(pressure) == nil {
+	if t.needsPressure() && !t.gives(pressure, partialPressure) && t.fixedValue(pressure) == nil {
 		lacks = append(lacks, pressure)
 	}
 	return lacks
 }
 
-// checkConditions says once what every row would otherwise lack. One of T and P will do for a trace solute, and for x with y.
+// checkConditions says once what every row would otherwise lack. One of T and P will do for a trace solute, an azeotrope, and x with y.
 func (t *table) checkConditions() string {
 	enough := func() bool {
-		return len(t.lacking()) == 0 || len(t.lacking()) == 1 && (t.mayBeDilute() || t.rule.States)
+		return len(t.lacking()) == 0 || len(t.lacking()) == 1 && t.needsPressure() && (t.mayBeDilute() || t.rule.States || t.phenomenon == vle.Azeotrope)
 	}
 	if !enough() {
 		t.takeMentionedCondition()

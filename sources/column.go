@@ -31,10 +31,17 @@ const (
 	partialPressure
 	ratioK1
 	ratioAlpha12
+	firstLiquid
+	secondLiquid
+	enthalpy
+	limitingGamma
 )
 
 func (q quantity) measured() bool { return q >= temperature }
-func (q quantity) fraction() bool { return q == liquid || q == vapor }
+func (q quantity) fraction() bool {
+	return q == liquid || q == vapor || q == firstLiquid || q == secondLiquid
+}
+func (q quantity) volatility() bool { return q == ratioK1 || q == ratioAlpha12 }
 
 func (q quantity) units() []vle.Unit {
 	switch {
@@ -44,6 +51,8 @@ func (q quantity) units() []vle.Unit {
 		return vle.PressureUnits
 	case q.fraction():
 		return vle.FractionUnits
+	case q == enthalpy:
+		return vle.EnthalpyUnits
 	}
 	return nil
 }
@@ -93,8 +102,13 @@ type column struct {
 	explanation string
 	// assumed is what was taken for granted, and deserves a warning.
 	assumed string
-	// secondLiquid and otherProperty mark a table as something else than VLE.
-	secondLiquid, otherProperty bool
+	// otherProperty marks a table as something that is not read. advice says how it could be, if it can.
+	otherProperty bool
+	advice        string
+	// phenomenon is what a word such as "azeotropic" says of the whole table.
+	phenomenon vle.Phenomenon
+	// logarithm means that the cells hold ln of the quantity.
+	logarithm bool
 	// overall means the composition of all phases together.
 	overall bool
 }
@@ -121,7 +135,6 @@ var (
 	powerOfTen     = regexp.MustCompile(`(/ ?\(?|\( ?[x×*·] ?| ?[x×*·∙⋅] ?|^| )(?:10 ?\^ ?\(?([+-]?\d{1,2})\)?|1e([+-]?\d{1,2})|1(0{2,6})\b)(?: ?[×*·∙⋅])?`)
 	wordPattern    = regexp.MustCompile(`°?[\pL\d]+|%`)
 	symbolIndex    = regexp.MustCompile(`^(wx|wy|x|y|w|p|alpha)(\d)$`)
-	otherLiquid    = regexp.MustCompile(`^(?:x|w)_?\d ?(?:\^?\(?(?:α|β|ɑ|alpha|beta|ii?|org|aq)\)?|['′"]+)$`)
 	otherColumn    = regexp.MustCompile(`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )`)
 	saturationMark = regexp.MustCompile(`^p[_ ]?(?:0|\d? ?(?:\*|°|\^[0o]|\^?s\b))`)
 	letterIndex    = regexp.MustCompile(`^([xyXYwp]_?|[xyXYP][_ ])([AB])($|[^\pL\d-])`)
@@ -168,14 +181,24 @@ func (r *reader) understand(c *column, s string) {
 		}
 		return
 	}
-	c.secondLiquid, c.otherProperty = otherLiquid.MatchString(s), otherColumn.MatchString(s)
-	c.overall = s == "z1" || s == "z2"
-	if c.secondLiquid || c.otherProperty || reciprocal.MatchString(s) {
+	if c.readEnthalpy(s) || r.readLimitingGamma(c, s) {
 		return
 	}
+	if s == "z1" || s == "z2" {
+		c.overall, c.index = true, int(s[1]-'0')
+		return
+	}
+	c.otherProperty = otherColumn.MatchString(s)
+	if c.otherProperty || reciprocal.MatchString(s) {
+		return
+	}
+	s, phase := cutPhaseMark(s)
 	c.saturation = saturationMark.MatchString(s)
 	s, power, certain := cutScale(c.cutDistillersUnit(spellOut.Replace(s)))
 	r.readWords(c, s)
+	if c.quantity == liquid {
+		c.quantity = phase
+	}
 	switch {
 	case c.quantity.fraction():
 		// Whichever convention the table follows, a fraction is small.

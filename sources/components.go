@@ -121,9 +121,9 @@ func (t *table) fewestComponents() int {
 	for _, c := range t.columns {
 		switch {
 		case !c.usable():
-		case c.quantity >= ratioK1:
+		case c.quantity.volatility():
 			count = vle.MaxComponents
-		case c.quantity.fraction() || c.quantity == partialPressure:
+		case c.quantity.fraction() || c.quantity == partialPressure || c.quantity == limitingGamma:
 			count = max(count, 2, min(c.index, vle.MaxComponents))
 		}
 	}
@@ -224,7 +224,7 @@ func (t *table) rowComponents(row text.Record) ([]string, error) {
 			return nil, fmt.Errorf("component %d is not named", i+1)
 		}
 	}
-	if shared := t.template.Components; count == 1 && len(shared) < vle.MaxComponents && t.block.header.has(liquid, ratioK1, ratioAlpha12) &&
+	if shared := t.template.Components; count == 1 && len(shared) < vle.MaxComponents && t.block.header.has(liquid, ratioK1, ratioAlpha12, firstLiquid, secondLiquid, limitingGamma) &&
 		!slices.ContainsFunc(shared, func(s string) bool { return t.same(s, names[0]) }) {
 		names = append(names, shared...)
 	}

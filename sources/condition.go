@@ -137,6 +137,9 @@ func (t *table) fixed(q quantity, configured float64) (value vle.Measure, bare b
 // valueOf reads a condition, and warns unless it was stated for this table.
 func (t *table) valueOf(c condition) (value vle.Measure, bare bool) {
 	q := c.quantity
+	if q == pressure && !t.needsPressure() && strings.HasPrefix(strings.ToLower(c.value), "unknown") {
+		return value, false
+	}
 	if c.unit.Name == "" {
 		c.unit, _ = vle.FindUnit(map[quantity]string{temperature: t.rule.Units.T, pressure: t.rule.Units.P}[q], q.units())
 	}

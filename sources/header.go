@@ -146,11 +146,11 @@ func (h *header) rate() {
 // There the one may also be z, an overall composition.
 func (h *header) isTable() bool {
 	has := func(test func(c column) bool) bool { return slices.ContainsFunc(h.columns, test) }
-	if has(func(c column) bool { return c.otherProperty }) && has(func(c column) bool { return c.overall }) {
+	if has(func(c column) bool { return c.otherProperty || c.quantity == enthalpy }) && has(func(c column) bool { return c.overall }) {
 		return true
 	}
 	return h.quantities >= 2 || h.quantities == 1 && has(func(c column) bool {
-		return c.secondLiquid || c.otherProperty || c.quantity.measured() && c.doubt != "" && c.doubt != derivedDoubt && len(c.header) < longestHeader/4
+		return c.otherProperty || c.quantity.measured() && c.doubt != "" && c.doubt != derivedDoubt && len(c.header) < longestHeader/4
 	})
 }
 
@@ -162,7 +162,7 @@ func (h *header) has(quantities ...quantity) bool {
 // count returns how many of a row's measured cells hold numbers, and how many hold anything.
 func (h *header) count(cells []string) (numbers, filled int) {
 	for i := range h.columns {
-		if c := &h.columns[i]; c.quantity.measured() || c.secondLiquid || c.otherProperty {
+		if c := &h.columns[i]; c.quantity.measured() || c.otherProperty {
 			if cell := cellAt(cells, c.at); isNumber(cell) || isErrorValue(cell) {
 				numbers, filled = numbers+1, filled+1
 			} else if cell != "" {
@@ -175,6 +175,7 @@ func (h *header) count(cells []string) (numbers, filled int) {
 
 // settle completes the columns with the configuration, and with what they imply for each other.
 func (s *sheet) settle(h *header) {
+	h.settleEvidence()
 	fromZero := slices.ContainsFunc(h.columns, func(c column) bool { return c.usable() && c.index == 0 && c.quantity != pressure })
 	mixture := h.has(liquid, vapor, ratioK1, ratioAlpha12)
 	for i := range h.columns {
@@ -189,8 +190,11 @@ func (s *sheet) settle(h *header) {
 			c.basis = cmp.Or(c.basis, basis(s.rule.Basis))
 		}
 		if c.unit.Name == "" && c.coverage == 0 {
-			given := map[quantity]string{temperature: s.rule.Units.T, pressure: s.rule.Units.P, liquid: s.rule.Units.Fractions, vapor: s.rule.Units.Fractions}
-			c.unit, _ = vle.FindUnit(given[c.quantity], c.quantity.units())
+			given := map[quantity]string{temperature: s.rule.Units.T, pressure: s.rule.Units.P}[c.quantity]
+			if c.quantity.fraction() {
+				given = s.rule.Units.Fractions
+			}
+			c.unit, _ = vle.FindUnit(given, c.quantity.units())
 		}
 		switch ofOne := c.compound != "" || c.index >= 0; {
 		case c.quantity == pressure && mixture && (c.saturation || ofOne && c.bare()), c.quantity == pressure && !mixture && c.index >= 0:

@@ -69,7 +69,7 @@ func soleMention(mentioned []condition, q quantity) *condition {
 // takeMentionedCondition gives a table that holds nothing constant the T or P of its title, or of its name.
 func (t *table) takeMentionedCondition() {
 	r := &t.template
-	if r.TK.OK || r.PkPa.OK || t.sideBySide {
+	if r.TK.OK || r.PkPa.OK && t.needsPressure() || t.sideBySide {
 		return
 	}
 	for _, mentioned := range [][]condition{t.block.mentioned, t.conditionsInNames()} {

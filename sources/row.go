@@ -90,9 +90,12 @@ type rowValues struct {
 	filled        vle.Values
 	liquid, vapor bases
 	partialKPa    vle.Fractions
+	evidence
+	// mention is Mixing if the row says anything under an enthalpy, be it unreadable, lest it pass for a bubble point.
+	mention vle.Phenomenon
 }
 
-// readCells adds a reading.
+// readCells adds the readings of a row.
 func (t *table) readCells(start vle.Reading, row text.Record, columns []column) {
 	v := &rowValues{Reading: start}
 	r, rowBasis := &v.Reading, ""
@@ -125,8 +128,29 @@ func (t *table) readCells(start vle.Reading, row text.Record, columns []column) 
 	}
 	if v.partialKPa != (vle.Fractions{}) {
 		t.partials = append(t.partials, partialRow{len(t.Readings), v.partialKPa})
+		t.Readings = append(t.Readings, *r)
+		return
 	}
-	t.Readings = append(t.Readings, *r)
+	t.addReadings(v)
+}
+
+func (t *table) addReadings(v *rowValues) {
+	if t.phenomenon == vle.Boiling && v.evidence == (evidence{}) && v.mention == vle.Boiling {
+		t.Readings = append(t.Readings, v.Reading)
+		return
+	}
+	found, err := v.readings(v.Reading, cmp.Or(v.mention, t.phenomenon))
+	ofBinary := len(v.Components) == 2 || len(v.Components) == 0 || v.Unreadable != ""
+	kept := slices.DeleteFunc(found, func(r vle.Reading) bool { return r.Phenomenon != vle.Boiling && !ofBinary })
+	if len(kept) == 0 {
+		t.report(v.Problem(vle.Info, "passed over 1 row: %s", onlyOfBinaries))
+	}
+	for _, r := range kept {
+		if err != nil {
+			t.fail(&r, "", err.Error())
+		}
+		t.Readings = append(t.Readings, r)
+	}
 }
 
 func (t *table) applyRowBasis(v *rowValues, cell string) {
@@ -171,6 +195,8 @@ func (t *table) componentOf(c *column, components []string) int {
 // target returns where the value of a quantity and a component belongs, or nil.
 func target(v *vle.Values, q quantity, component int) *vle.Measure {
 	switch {
+	case q >= firstLiquid:
+		return nil
 	case !q.fraction():
 		return [...]*vle.Measure{&v.TK, &v.PkPa, nil, nil, nil, &v.K1, &v.Alpha12}[q-temperature]
 	case component < 0:
@@ -186,6 +212,12 @@ func (t *table) readCell(v *rowValues, c *column, cell string) error {
 	to := target(&r.Values, c.quantity, component)
 	if c.quantity == partialPressure && component >= 0 {
 		to = &v.partialKPa[component]
+	}
+	if c.quantity >= firstLiquid {
+		to = v.evidence.target(c.quantity, component)
+	}
+	if c.quantity == enthalpy && cell != "" && cell != "-" {
+		v.mention = vle.Mixing
 	}
 	if to == nil && t.solutes != nil {
 		return nil
@@ -212,7 +244,7 @@ func (t *table) readCell(v *rowValues, c *column, cell string) error {
 		*to = value
 		return nil
 	}
-	if seen := target(&v.filled, c.quantity, component); !seen.OK {
+	if seen := cmp.Or(target(&v.filled, c.quantity, component), to); !seen.OK {
 		*to, seen.OK = value, true
 	} else if !bare && math.Abs(value.V-to.V) > twinTolerance*math.Abs(to.V) {
 		return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
@@ -226,6 +258,8 @@ func (t *table) readCell(v *rowValues, c *column, cell string) error {
 		r.BareP = bare
 	case liquid:
 		r.MassX, v.liquid[component] = c.basis == byMass, c.basis
+	case firstLiquid, secondLiquid:
+		r.MassX = c.basis == byMass
 	case vapor:
 		r.MassY, v.vapor[component] = c.basis == byMass, c.basis
 	default:
@@ -302,6 +336,9 @@ func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
 	}
 	if scale != 1 {
 		p.V = vle.Tidy(p.V * scale)
+	}
+	if c.logarithm {
+		p.V, p.U.V = math.Exp(p.V), p.U.V*math.Exp(p.V)
 	}
 	value = vle.Exact(unit.Convert(p.V))
 	if !value.OK {

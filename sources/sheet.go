@@ -74,7 +74,7 @@ var (
 	citedPattern   = regexp.MustCompile(`(?i)\b10\.\d{4,}/\S|\bet al\b|^(?:source|ref(?:erence)?)\b\.? ?[:=]`)
 	keyPrefix      = regexp.MustCompile(`(?i)^(?:source|ref(?:erence)?)\b\.? ?[:=] ?`)
 	yearPattern    = regexp.MustCompile(`\b(?:18|19|20)\d\d\b`)
-	sectionPattern = regexp.MustCompile(`(?i)^(?:\S+ ){0,2}(?:critical|azeotrop|three.phase|liquid.liquid|solid.liquid|lle\b|enthalp|heat capacit|densit|isothermal|isobaric|vle\b|vapou?r.liquid)\S*(?: \S+){0,3}$`)
+	sectionPattern = regexp.MustCompile(`(?i)^(?:\S+ ){0,2}(?:critical|azeotrop|three.phase|liquid.liquid|cloud.point|solid.liquid|lle\b|enthalp|heat capacit|densit|isothermal|isobaric|vle\b|vapou?r.liquid)\S*(?: \S+){0,3}$`)
 	vleSection     = regexp.MustCompile(`(?i)isothermal|isobaric|vle\b|vapou?r.liquid`)
 	summaryPattern = regexp.MustCompile(`(?i)^(?:(?:grand )?totals?|sum|mean|average|avg|aad|rmsd?|std\.? ?dev\.?)\b\W*$`)
 	decoration     = regexp.MustCompile(`^(?:[-=_*:|+ \x1a]|_x001A_)*$`)

@@ -18,6 +18,8 @@ type table struct {
 	columns    []column
 	sideBySide bool
 	marks      marks
+	// phenomenon is what its rows hold where their own cells do not say.
+	phenomenon vle.Phenomenon
 	// template holds what all rows share.
 	template vle.Reading
 	// solutes are the compounds of a wide table that each make a system with the template's two.
@@ -34,8 +36,12 @@ var (
 )
 
 func (s *sheet) readBlock(b *block) {
-	if reason := notVLE(b); reason != "" {
-		s.report(passedOver(s.origin, b.rows, vle.Info, reason))
+	components := cmp.Or(len(b.names), len(s.rule.Components))
+	if b.title != nil && b.title.plain {
+		components = cmp.Or(components, len(b.title.names))
+	}
+	if reason, severity := b.whyUnread(components); reason != "" {
+		s.report(passedOver(s.origin, b.rows, severity, reason))
 		return
 	}
 	s.blocks++
@@ -46,7 +52,7 @@ func (s *sheet) readBlock(b *block) {
 	panels := b.header.panels()
 	read := make([]bool, len(b.rows))
 	for _, columns := range panels {
-		t := &table{sheet: s, block: b, columns: slices.Clone(columns), sideBySide: len(panels) > 1}
+		t := &table{sheet: s, block: b, columns: slices.Clone(columns), sideBySide: len(panels) > 1, phenomenon: b.phenomenon()}
 		t.prepare()
 		t.describe()
 		t.fillDown()
@@ -65,23 +71,6 @@ func (s *sheet) readBlock(b *block) {
 	}
 }
 
-// notVLE returns why a block holds something else than vapor-liquid equilibria, or "".
-func notVLE(b *block) string {
-	volatile := b.header.has(vapor, ratioK1, ratioAlpha12)
-	for _, c := range b.header.columns {
-		switch {
-		case c.secondLiquid:
-			return fmt.Sprintf("the column %q belongs to an equilibrium with two liquids", c.header)
-		case c.otherProperty && !volatile:
-			return fmt.Sprintf("the column %q is another property", c.header)
-		}
-	}
-	if b.section != "" && !vleSection.MatchString(b.section) && !volatile {
-		return fmt.Sprintf("they stand under %q", b.section)
-	}
-	return ""
-}
-
 func (t *table) prepare() {
 	b, r := t.block, &t.template
 	t.findMarks()
@@ -91,6 +80,7 @@ func (t *table) prepare() {
 	}
 	r.TK, r.BareT = t.fixed(temperature, t.rule.TK)
 	r.PkPa, r.BareP = t.fixed(pressure, t.rule.PkPa)
+	r.OverallX = slices.ContainsFunc(t.columns, func(c column) bool { return c.overall && c.usable() })
 	t.trustUnits()
 	for _, c := range t.columns {
 		if c.usable() && c.coverage == 0 && c.bare() && t.fixedValue(c.quantity) == nil {

@@ -81,7 +81,7 @@ func (r *reader) thermoML(tokens mlTokens) error {
 	}
 	d.join()
 	if r.Readings == nil {
-		r.report(vle.Origin{File: r.name}.Problem(vle.Warning, "the file holds no vapor-liquid equilibria"))
+		r.report(vle.Origin{File: r.name}.Problem(vle.Warning, "the file holds no vapor-liquid equilibria, nor other data that can be fitted"))
 	}
 	return nil
 }
@@ -136,7 +136,7 @@ func (d *mlDocument) element(decoder *xml.Decoder, stream *mlStream, start *xml.
 		for i := range b.Rows {
 			b.Rows[i].line = stream.rowLines[i]
 		}
-		if reason := b.notEquilibria(); reason != "" {
+		if _, reason := b.phenomenon(); reason != "" {
 			d.report(d.problemOf(&b, vle.Info, "passed over a block of %s: %s", reason))
 		} else {
 			d.blocks = append(d.blocks, &b)

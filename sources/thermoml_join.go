@@ -37,14 +37,22 @@ const normalBoiling = "Normal boiling temperature, K"
 
 func fieldOf(name, phase, compound string) (mlField, bool) {
 	switch scale := mlScale(plainText(name)); scale {
-	case "Temperature, K", "Boiling temperature at pressure P, K", normalBoiling:
+	case "Temperature, K", "Liquid-liquid equilibrium temperature, K", "Azeotropic temperature, K", "Boiling temperature at pressure P, K", normalBoiling:
 		return mlField{quantity: temperature}, true
-	case "Pressure, kPa", "Vapor or sublimation pressure, kPa", "Phase boundary pressure, kPa":
+	case "Pressure, kPa", "Vapor or sublimation pressure, kPa", "Phase boundary pressure, kPa", "Azeotropic pressure, kPa":
 		return mlField{quantity: pressure}, true
 	case "Partial pressure, kPa":
 		return mlField{quantity: partialPressure, compound: compound}, compound != ""
+	case "Excess molar enthalpy (molar enthalpy of mixing), kJ/mol":
+		return mlField{quantity: enthalpy}, true
+	case "Activity coefficient":
+		return mlField{quantity: limitingGamma, compound: compound}, compound != ""
+	case "Azeotropic composition: mole fraction":
+		return mlField{liquid, moleFraction, compound}, compound != ""
+	case "Azeotropic composition: mass fraction":
+		return mlField{liquid, massFraction, compound}, compound != ""
 	case moleFraction, massFraction, solventMoleFraction, solventMassFraction, molality:
-		q := map[string]quantity{"Liquid": liquid, "Gas": vapor}[strings.TrimSpace(phase)]
+		q := map[string]quantity{"Liquid": liquid, "Gas": vapor, "Liquid mixture 1": firstLiquid, "Liquid mixture 2": secondLiquid}[strings.TrimSpace(phase)]
 		return mlField{q, scale, compound}, q != unknown && compound != ""
 	}
 	return mlField{}, false
@@ -61,6 +69,7 @@ type mlRecord struct {
 type mlTable struct {
 	line       int
 	components []string
+	phenomenon vle.Phenomenon
 	// given are its constraints and variables; found, its properties.
 	given, found []mlField
 	records      []*mlRecord
@@ -85,10 +94,12 @@ func (r *mlRecord) set(f mlField, value string, uncertainties ...mlUncertainty) 
 
 // unusable says why a property is no measured value of an equilibrium, or is "".
 func (p *mlProperty) unusable() string {
-	_, known := fieldOf(p.name(), p.Phase, cmp.Or(p.Method.keys()...))
+	f, known := fieldOf(p.name(), p.Phase, cmp.Or(p.Method.keys()...))
 	switch {
 	case !known:
 		return p.name()
+	case f.quantity == limitingGamma && strings.TrimSpace(p.StandardState) != "Pure compound":
+		return p.name() + ", not relative to the pure liquid"
 	case p.Method.Group.Child.Prediction != nil:
 		return p.name() + ", marked as a prediction"
 	case p.Presentation != "" && !strings.HasPrefix(p.Presentation, "Direct value"):
@@ -97,25 +108,42 @@ func (p *mlProperty) unusable() string {
 	return ""
 }
 
-// notEquilibria says what a block holds instead of vapor-liquid equilibria, or is "".
-func (b *mlBlock) notEquilibria() string {
+// phenomenon says what a block has measured or, if that is nothing that is read, what it holds instead.
+func (b *mlBlock) phenomenon() (phenomenon vle.Phenomenon, instead string) {
 	first := slices.IndexFunc(b.Properties, func(p mlProperty) bool { return p.unusable() == "" })
 	switch {
 	case len(b.Properties) == 0:
-		return "no property"
+		return 0, "no property"
 	case first < 0:
-		return b.Properties[0].unusable()
+		return 0, b.Properties[0].unusable()
 	}
-	phases, name := slices.Compact(slices.Sorted(slices.Values(b.Phases))), b.Properties[first].name()
+	name := b.Properties[first].name()
+	field, _ := fieldOf(name, "", "")
+	phases := strings.Join(slices.Compact(slices.Sorted(slices.Values(b.Phases))), ", ")
+	switch withoutAir := strings.TrimPrefix(phases, "Air at 1 atmosphere, "); {
+	case field.quantity == enthalpy && withoutAir == "Liquid":
+		phenomenon = vle.Mixing
+	case field.quantity == limitingGamma && (withoutAir == "Liquid" || phases == "Gas, Liquid"):
+		phenomenon = vle.InfiniteDilution
+	case field.quantity == enthalpy, field.quantity == limitingGamma:
+		return 0, name + " with the phases " + phases
+	case strings.HasPrefix(name, "Azeotropic") && phases == "Gas, Liquid":
+		phenomenon = vle.Azeotrope
+	case withoutAir == "Liquid mixture 1, Liquid mixture 2":
+		phenomenon = vle.TwoLiquids
+	case phases == "Gas, Liquid mixture 1, Liquid mixture 2":
+		phenomenon = vle.ThreePhases
 	// A boiling point implies its vapor.
-	boils := strings.Contains(strings.ToLower(name), "boiling") && slices.Equal(slices.DeleteFunc(slices.Clone(phases), isAir), []string{"Liquid"})
-	if !boils && !slices.Equal(phases, []string{"Gas", "Liquid"}) {
-		return name + " with the phases " + strings.Join(phases, ", ")
+	case phases == "Gas, Liquid", withoutAir == "Liquid" && strings.Contains(strings.ToLower(name), "boiling"):
+		return vle.Boiling, ""
+	default:
+		return 0, name + " with the phases " + phases
 	}
-	return ""
+	if len(b.Components) != 2 {
+		return 0, name + ", not of a binary"
+	}
+	return phenomenon, ""
 }
-
-func isAir(phase string) bool { return phase == "Air at 1 atmosphere" }
 
 // problemOf is about all rows of a block. The format takes their count and the reason.
 func (d *mlDocument) problemOf(b *mlBlock, severity vle.Severity, format, reason string) vle.Problem {
@@ -125,6 +153,7 @@ func (d *mlDocument) problemOf(b *mlBlock, severity vle.Severity, format, reason
 // add reduces a block to its equilibrium values.
 func (d *mlDocument) add(b *mlBlock) {
 	t, properties := &mlTable{line: b.line}, map[int]mlField{}
+	t.phenomenon, _ = b.phenomenon()
 	for _, p := range b.Properties {
 		if reason := p.unusable(); reason != "" {
 			d.report(d.problemOf(b, vle.Info, "passed over a property of %s: %s", reason))
@@ -202,7 +231,7 @@ func (d *mlDocument) join() {
 	var order []string
 	bySystem := map[string][]*mlTable{}
 	for _, t := range d.tables {
-		system := strings.Join(slices.Sorted(slices.Values(t.components)), " ")
+		system := fmt.Sprint(slices.Sorted(slices.Values(t.components)), t.phenomenon)
 		if bySystem[system] == nil {
 			order = append(order, system)
 		}

@@ -16,7 +16,7 @@ func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
 	layout := vle.Layout{Origin: vle.Origin{File: d.name, Row: tables[0].line}, Rows: len(points)}
 	for _, t := range tables {
 		for _, f := range slices.Concat(t.given, t.found) {
-			if f.quantity == liquid && slices.Contains(t.components, f.compound) && !slices.Contains(order, f.compound) {
+			if f.quantity.fraction() && f.quantity != vapor && slices.Contains(t.components, f.compound) && !slices.Contains(order, f.compound) {
 				order = append(order, f.compound)
 			}
 			if meaning := d.describe(f); !slices.Contains(layout.Columns, meaning) {
@@ -32,22 +32,64 @@ func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
 	d.Layouts = append(d.Layouts, layout)
 	for _, p := range points {
 		r := vle.Reading{Origin: vle.Origin{File: d.name, Row: p.line}, Source: d.source, Components: names, Formulas: formulas, Unreadable: p.unreadable}
-		r.TK, r.PkPa = p.values[mlField{quantity: temperature}], p.values[mlField{quantity: pressure}]
-		var errX, errY error
-		r.X, r.MassX, errX = d.composition(p, liquid, order, names)
-		r.Y, r.MassY, errY = d.composition(p, vapor, order, names)
-		var partialKPa vle.Fractions
-		for i, compound := range order {
-			partialKPa[i] = p.values[mlField{quantity: partialPressure, compound: compound}]
+		found, err := d.readings(p, r, tables[0].phenomenon, order)
+		if err != nil {
+			found[0].Unreadable = err.Error()
 		}
-		if err := cmp.Or(errX, errY, applyPartials(&r, &partialKPa)); err != nil {
-			r.Unreadable = err.Error()
+		if len(found) == 0 {
+			d.report(r.Problem(vle.Info, "passed over 1 point: an activity coefficient that is not at infinite dilution"))
+		} else if found[0].Unreadable != "" {
+			d.report(r.Problem(vle.Error, "%s", found[0].Unreadable))
 		}
-		if r.Unreadable != "" {
-			d.report(r.Problem(vle.Error, "%s", r.Unreadable))
-		}
-		d.Readings = append(d.Readings, r)
+		d.Readings = append(d.Readings, found...)
 	}
+}
+
+// readings fills a blank reading from a record. With an error there is always one.
+func (d *mlDocument) readings(p *mlRecord, r vle.Reading, phenomenon vle.Phenomenon, order []string) ([]vle.Reading, error) {
+	r.TK, r.PkPa = p.values[mlField{quantity: temperature}], p.values[mlField{quantity: pressure}]
+	var errX, errY error
+	r.X, r.MassX, errX = d.composition(p, liquid, order, r.Components)
+	r.Y, r.MassY, errY = d.composition(p, vapor, order, r.Components)
+	var e evidence
+	var partialKPa vle.Fractions
+	for i, compound := range order {
+		partialKPa[i] = p.values[mlField{quantity: partialPressure, compound: compound}]
+		if absent := r.X[i].OK && r.X[i].V == 0 || len(order) == 2 && r.X[1-i].V == 1; absent {
+			e.limitingGamma[i] = p.values[mlField{quantity: limitingGamma, compound: compound}]
+		}
+	}
+	if h := p.values[mlField{quantity: enthalpy}]; h.OK {
+		e.enthalpy = vle.Measure{Opt: vle.Some(vle.Tidy(1000 * h.V)), U: vle.Opt{V: vle.Tidy(1000 * h.U.V), OK: h.U.OK}}
+	}
+	if err := cmp.Or(errX, errY, d.twoLiquids(p, &r, &e, order), applyPartials(&r, &partialKPa)); err != nil || phenomenon == vle.Boiling {
+		r.Phenomenon = phenomenon
+		return []vle.Reading{r}, err
+	}
+	if phenomenon == vle.InfiniteDilution && e.limitingGamma == (vle.Fractions{}) && r.Unreadable == "" {
+		return nil, nil
+	}
+	if phenomenon == vle.ThreePhases && e.liquids == [2]vle.Fractions{} {
+		r.Phenomenon = phenomenon
+		return []vle.Reading{r}, nil
+	}
+	return e.readings(r, phenomenon)
+}
+
+func (d *mlDocument) twoLiquids(p *mlRecord, r *vle.Reading, e *evidence, order []string) error {
+	for i, phase := range []quantity{firstLiquid, secondLiquid} {
+		fractions, byMass, err := d.composition(p, phase, order, r.Components)
+		switch {
+		case err != nil:
+			return err
+		case fractions == vle.Fractions{}:
+		case e.liquids[0] != vle.Fractions{} && byMass != r.MassX:
+			return errors.New("one liquid is in mole fractions and the other in mass fractions")
+		default:
+			e.liquids[i], r.MassX = fractions, byMass
+		}
+	}
+	return nil
 }
 
 func (d *mlDocument) describe(f mlField) vle.ColumnMeaning {
@@ -58,8 +100,12 @@ func (d *mlDocument) describe(f mlField) vle.ColumnMeaning {
 		return vle.ColumnMeaning{Header: "Pressure, kPa", Meaning: "pressure, in kPa"}
 	case partialPressure:
 		return vle.ColumnMeaning{Header: "Partial pressure, kPa", Meaning: "partial pressure of " + d.canonical(d.compounds[f.compound]) + ", in kPa"}
+	case enthalpy:
+		return vle.ColumnMeaning{Header: "Excess molar enthalpy, kJ/mol", Meaning: "excess enthalpy, in kJ/mol"}
+	case limitingGamma:
+		return vle.ColumnMeaning{Header: "Activity coefficient", Meaning: "that of " + d.canonical(d.compounds[f.compound]) + ", where it is at infinite dilution"}
 	default:
-		phase := map[quantity]string{liquid: "liquid", vapor: "vapor"}[f.quantity]
+		phase := map[quantity]string{liquid: "liquid", vapor: "vapor", firstLiquid: "first liquid", secondLiquid: "second liquid"}[f.quantity]
 		return vle.ColumnMeaning{Header: string(f.scale), Meaning: fmt.Sprintf("%s in the %s", d.canonical(d.compounds[f.compound]), phase)}
 	}
 }

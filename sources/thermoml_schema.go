@@ -2,7 +2,7 @@ package sources
 
 import "strings"
 
-// The types below are the parts of ThermoML (Frenkel et al. 2006, doi:10.1351/pac200678030541) that hold VLE.
+// The types below are the parts of ThermoML (Frenkel et al. 2006, doi:10.1351/pac200678030541) that are read.
 
 // mlReference points to a compound in any of three ways.
 type mlReference struct {
@@ -101,8 +101,9 @@ type mlProperty struct {
 		mlReference
 		Group mlChoice `xml:"PropertyGroup"`
 	} `xml:"Property-MethodID"`
-	Phase        string `xml:"PropPhaseID>ePropPhase"`
-	Presentation string `xml:"ePresentation"`
+	Phase         string `xml:"PropPhaseID>ePropPhase"`
+	Presentation  string `xml:"ePresentation"`
+	StandardState string `xml:"eStandardState"`
 }
 
 func (p *mlProperty) name() string { return plainText(p.Method.Group.Child.Property) }

@@ -42,12 +42,17 @@ func (c *column) learn(word string) bool {
 	if stem, ok := strings.CutSuffix(word, "exp"); ok && symbolIndex.MatchString(stem) {
 		return c.learn(stem)
 	}
+	if m := gluedAzeotrope.FindStringSubmatch(word); m != nil {
+		return c.learn(m[1]) && c.learn(m[2])
+	}
 	known := true
 	switch c.symbol = c.symbol || slices.Contains([]string{"x", "y", "xexp", "yexp"}, word); {
 	case word == "psat" || word == "pvap" || word == "sat":
 		word, c.saturation = "p", true
 	case slices.Contains(volumeWords, word):
 		c.basis = byVolume
+	case phenomenonWords[word] != vle.Boiling:
+		c.phenomenon = phenomenonWords[word]
 	case word == "alcohol": // settleStrength sees to it
 	case word == "dew" || word == "tdew" || word == "pdew":
 		word, c.dew = strings.TrimSuffix(word, "dew"), true
@@ -100,7 +105,7 @@ func (c *column) meaning() string {
 	case !c.quantity.measured():
 		return [...]string{"not used", "source", "data set", "mole or mass basis"}[c.quantity]
 	}
-	text := [...]string{"temperature", "pressure", "liquid", "vapor", "partial pressure", "K1", "alpha12"}[c.quantity-temperature]
+	text := [...]string{"temperature", "pressure", "liquid", "vapor", "partial pressure", "K1", "alpha12", "first liquid", "second liquid", "excess enthalpy", "activity coefficient at infinite dilution"}[c.quantity-temperature]
 	switch of := cmp.Or(c.compound, fmt.Sprint("component ", c.index)); {
 	case c.basis.concentration():
 		text = fmt.Sprintf("%s concentration of %s, for the volume of the %s at 20 °C", text, of, c.basis)
@@ -108,6 +113,10 @@ func (c *column) meaning() string {
 		text = fmt.Sprintf("%s volume fraction of %s at 20 °C", text, of)
 	case c.quantity.fraction():
 		text = fmt.Sprintf("%s %s fraction of %s", text, cmp.Or(c.basis, byMole), of)
+	case c.logarithm:
+		text = fmt.Sprintf("logarithm of the %s of %s", text, of)
+	case c.quantity == limitingGamma:
+		text += " of " + of
 	case c.quantity == partialPressure, c.quantity == pressure && c.index > 0:
 		text = "partial pressure of " + of
 	}

@@ -55,7 +55,7 @@ func Outcomes(r *vle.Results) []Set {
 
 func stated(v *vle.Values) string {
 	var text []byte
-	names := [...]string{"x1", "x2", "x3", "P_kPa", "T_K", "y1", "y2", "y3", "K1", "alpha12"}
+	names := [...]string{"x1", "x2", "x3", "P_kPa", "T_K", "y1", "y2", "y3", "K1", "alpha12", "x1″", "x2″", "hE", "gamma_inf"}
 	for i, value := range v.All() {
 		if value.OK {
 			// Ten digits hide the rounding of a change of units, and adding 0 turns −0 into 0.

@@ -3,6 +3,7 @@ package changes
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"congener/internal/kinds"
 	"congener/internal/thermo/cubic"
@@ -55,7 +56,7 @@ func conditions(a, b *vle.Model) (all []condition) {
 	return all
 }
 
-// predict returns K1 and alpha12 of a trace solute, and otherwise the bubble pressure and K1; zeros where the model has no answer.
+// predict returns K1 and alpha12 of a trace solute, and otherwise the bubble pressure and K1 or, with no vapor pressure, γ1; zeros where the model has no answer.
 func predict(m *vle.Model, c condition) (values [2]float64) {
 	switch {
 	case isTrace(m):
@@ -74,6 +75,10 @@ func predict(m *vle.Model, c condition) (values [2]float64) {
 		k := make([]float64, len(c.x))
 		values[0] = m.Mixture().BubblePressure(c.tK, c.x, k)
 		values[1] = k[0]
+		if slices.Contains(m.Equation.Pure(), nil) {
+			m.Mixture().Liquid.LnGamma(c.tK, c.x, k)
+			values[1] = math.Exp(k[0])
+		}
 	}
 	return [2]float64{vle.Some(values[0]).V, vle.Some(values[1]).V}
 }
@@ -88,6 +93,8 @@ func largestMove(a, b *vle.Model) (largest move) {
 	variables := [2]string{"P/kPa", "K1"}
 	if isTrace(a) {
 		variables = [2]string{"K1", "alpha12"}
+	} else if slices.Contains(a.Equation.Pure(), nil) {
+		variables[1] = "gamma1"
 	}
 	for _, c := range conditions(a, b) {
 		before := predict(a, c)

@@ -185,3 +185,6 @@ func label(text string) string {
 	}
 	return string(runes)
 }
+
+// HasPoints reports whether any of the series has a point that can be drawn.
+func HasPoints(series []Series) bool { return len((&Chart{Series: series}).visible()) > 0 }

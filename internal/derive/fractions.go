@@ -82,14 +82,25 @@ func (p *phase) fractions() (f vle.Fractions) {
 // Values fills a point's values from what its table states. With dilute, component 1 is a trace.
 func Values(p *vle.Point, compounds []*vle.Compound, dilute bool) {
 	x, y := phases(&p.Stated, compounds, dilute)
-	p.Values = vle.Values{TK: p.Stated.TK, PkPa: p.Stated.PkPa, X: x.fractions(), Y: y.fractions()}
+	p.Values = vle.Values{TK: p.Stated.TK, PkPa: p.Stated.PkPa, X: x.fractions(), Y: y.fractions(), HEJMol: p.Stated.HEJMol, GammaInf: p.Stated.GammaInf}
+	if p.Stated.SecondX != [2]vle.Measure{} {
+		p.SecondX = secondLiquid(&p.Stated, compounds)
+	}
 	if len(compounds) == 0 && !p.Stated.MassX && !p.Stated.MassY && !p.Stated.PartialY {
 		p.X, p.Y = p.Stated.X, p.Stated.Y
 	}
-	setVolatilities(p, x, y, missing, missing)
+	if p.Stated.Phenomenon == vle.Boiling {
+		setVolatilities(p, x, y, missing, missing)
+	}
 	if dilute && p.Stated.MassX && compounds[0] != nil && !compounds[0].MolarMassGMol.OK {
 		p.X[0], p.Y[0] = vle.Measure{}, vle.Measure{}
 	}
+}
+
+func secondLiquid(s *vle.Stated, compounds []*vle.Compound) [2]vle.Measure {
+	alone := vle.Stated{Values: vle.Values{X: vle.Fractions{s.SecondX[0], s.SecondX[1]}}, MassX: s.MassX}
+	x, _ := phases(&alone, compounds, false)
+	return [2]vle.Measure{x[0].measure(), x[1].measure()}
 }
 
 // setVolatilities derives K1, alpha12 and alpha13. A stated value wins over a

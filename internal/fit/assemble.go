@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"congener/internal/lsq"
 )
 
@@ -22,6 +24,7 @@ func (pr *Problem) scouting(residualsOf func(*Block) Residuals) *lsq.Problem {
 		whole := &pr.Blocks[i]
 		sample := cmp.Or(whole.Sample, whole)
 		sampled.Blocks = append(sampled.Blocks, *sample)
+		sampled.Blocks[i].Weight = whole.Weight
 		weights = append(weights, slices.Repeat([]float64{math.Sqrt(float64(whole.rows()) / float64(sample.rows()))}, sample.rows())...)
 	}
 	squares := sampled.assemble(residualsOf)
@@ -59,14 +62,12 @@ func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
 		parts = append(parts, Restraint{Rows: block.rows(), Residuals: residualsOf(block)})
 		dataRows += block.rows()
 	}
-	for _, part := range parts {
-		squares.Numeric = squares.Numeric || part.Numeric
-	}
+	squares.Numeric = len(parts) > 0 && !slices.ContainsFunc(parts, func(part Restraint) bool { return !part.Numeric })
 	parts = append(parts, pr.Restraints...)
 	for _, part := range parts {
 		squares.Rows += part.Rows
 	}
-	nudged, scratch := make([]float64, len(squares.Scale)), make([]float64, squares.Rows-dataRows)
+	nudged, scratch := make([]float64, len(squares.Scale)), make([]float64, squares.Rows)
 	squares.Eval = func(p, r, jac []float64) {
 		pr.Form.Set(p)
 		first := 0
@@ -74,7 +75,7 @@ func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
 			end := first + part.Rows
 			own := jacobianRows(jac, first, end, len(p))
 			part.Write(r[first:end], own)
-			// A restraint has so few rows that its differences are no reason to give up the blocks' derivatives.
+			// One part's differences are no reason to give up the others' derivatives.
 			if part.Numeric && own != nil {
 				copy(nudged, p)
 				pr.difference(part, nudged, squares.Scale, r[first:end], scratch[:part.Rows], own)
@@ -84,11 +85,20 @@ func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
 		if pr.Loss != nil {
 			applyLoss(pr.Loss, r[:dataRows], jac, len(p))
 		}
+		first = 0
+		for i := range pr.Blocks {
+			end := first + parts[i].Rows
+			if weight := pr.Blocks[i].Weight; weight != 0 && weight != 1 {
+				floats.Scale(math.Sqrt(weight), r[first:end])
+				floats.Scale(math.Sqrt(weight), jacobianRows(jac, first, end, len(p)))
+			}
+			first = end
+		}
 	}
 	return squares
 }
 
-// difference fills jac for the restraint, whose residuals at p are r, and leaves the form at p.
+// difference fills jac for a part, whose residuals at p are r, and leaves the form at p.
 func (pr *Problem) difference(restraint Restraint, p, scale, r, scratch, jac []float64) {
 	for k, value := range p {
 		step := 1e-7 * scale[k]

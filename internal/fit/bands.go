@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"congener/internal/lsq"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -58,10 +59,7 @@ func (s *solution) addBands(u *lsq.Uncertainty) {
 // bandScale returns the scale on which a band is symmetric, and its inverse. It keeps y within 0 and 1, and all else positive.
 func bandScale(quantity int) (to, from func(float64) float64) {
 	if quantity == vle.BandY1 {
-		return logit, logistic
+		return thermo.Logit, thermo.Logistic
 	}
 	return math.Log, math.Exp
 }
-
-func logit(y float64) float64    { return math.Log(y / (1 - y)) }
-func logistic(v float64) float64 { return 1 / (1 + math.Exp(-v)) }

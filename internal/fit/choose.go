@@ -8,7 +8,7 @@ import (
 	"congener/internal/vle"
 )
 
-// Best returns the fit to prefer, or nil if there is none. A physical fit goes first, then one that is not poor, then one that
+// Best returns the fit to prefer, or nil if there is none. A physical fit goes first, then one that is not poor or spoiled, then one that
 // used more of the points, and then a restrained one: cost decides only between fits of the same points. Of equals it takes the first.
 func Best(fits []*vle.Fit, cost func(*vle.Fit) float64) *vle.Fit {
 	if len(fits) == 0 {
@@ -16,7 +16,7 @@ func Best(fits []*vle.Fit, cost func(*vle.Fit) float64) *vle.Fit {
 	}
 	return slices.MinFunc(fits, func(a, b *vle.Fit) int {
 		return cmp.Or(
-			trueFirst(a.Physical(), b.Physical()), trueFirst(a.Sound(), b.Sound()), b.NPoints-a.NPoints,
+			trueFirst(a.Physical(), b.Physical()), trueFirst(a.Sound(), b.Sound()), trueFirst(!a.Spoiled, !b.Spoiled), b.NPoints-a.NPoints,
 			trueFirst(a.Restrained, b.Restrained), cmp.Compare(cost(a), cost(b)))
 	})
 }

@@ -17,10 +17,15 @@ type Comparison struct{ Residuals []vle.Residual }
 
 // Add records a variable of a point, if it was measured. x is the liquid in the model's order of components.
 func (c *Comparison) Add(s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated float64) {
+	c.AddAgainst(s, x, v, measured, calculated, measured.V)
+}
+
+// AddAgainst is Add for a variable whose deviation is a share of something else than its measured value.
+func (c *Comparison) AddAgainst(s vle.Sample, x *vle.Fractions, v vle.Variable, measured vle.Opt, calculated, basis float64) {
 	if measured.OK {
 		c.Residuals = append(c.Residuals, vle.Residual{
 			Origin: s.Origin, DatasetID: s.Set.ID, Variable: v, TK: s.TK.Opt, PkPa: s.PkPa.Opt, X1: x[0].Opt, X2: x[1].Opt,
-			Measured: measured.V, Calculated: vle.Some(calculated),
+			Measured: measured.V, Calculated: vle.Some(calculated), Basis: basis,
 		})
 	}
 }
@@ -54,9 +59,9 @@ func (c *Comparison) statistic(v vle.Variable) vle.Statistic {
 		measured = append(measured, r.Measured)
 		absolute += math.Abs(gap)
 		squares += gap * gap
-		if r.Measured != 0 {
+		if r.Basis != 0 {
 			nonzero++
-			relative += math.Abs(gap / r.Measured)
+			relative += math.Abs(gap / r.Basis)
 		}
 	}
 	if len(measured) == 0 {

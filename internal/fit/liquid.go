@@ -35,8 +35,13 @@ type Liquid struct {
 	// From lists the starts of the search.
 	From [][]float64
 
+	// Stable, unless it is nil, lets a binary separate into two liquids.
+	Stable *thermo.Stable
+
 	restrained bool
 	held       []Slot
+	// binaries are those of component 1 with each other one, where they have been asked for.
+	binaries [vle.MaxComponents]*Liquid
 }
 
 // Pair is two components, the lower index first.
@@ -89,15 +94,18 @@ func (l *Liquid) hold(f *settings.Fixed, p Pair) {
 
 func (l *Liquid) release(slots ...Slot) {
 	for _, s := range slots {
-		if !slices.Contains(l.held, s) {
+		if !slices.Contains(l.held, s) && !slices.Contains(l.Free, s) {
 			l.Free = append(l.Free, s)
 		}
 	}
 }
 
 // Release frees further parameters of the form's pairs. They follow those that are free already.
-func (l *Liquid) Release(also Freedom) {
-	for _, p := range l.Pairs {
+func (l *Liquid) Release(also Freedom) { l.ReleaseOf(l.Pairs, also) }
+
+// ReleaseOf is Release for some of the pairs.
+func (l *Liquid) ReleaseOf(pairs []Pair, also Freedom) {
+	for _, p := range pairs {
 		if also.Slopes {
 			l.release(Slot{p.I, p.J, EnergySlope}, Slot{p.J, p.I, EnergySlope})
 		}
@@ -126,6 +134,50 @@ func (l *Liquid) Set(p []float64) {
 	for k, s := range l.Free {
 		s.set(&l.Mixture.Liquid, p[k])
 	}
+	if l.Stable != nil {
+		l.Stable.Forget()
+	}
+	for j, binary := range l.binaries {
+		if binary != nil {
+			own, whole := binary.Mixture.Liquid.Pairs, l.Mixture.Liquid.Pairs
+			own[0][1], own[1][0] = whole[0][j], whole[j][0]
+			binary.Set(nil)
+		}
+	}
+}
+
+// Binary returns the form of components 1 and j alone. It has no free parameters, and follows this one's.
+func (l *Liquid) Binary(j int) *Liquid {
+	l.binaries[j] = NewLiquid(l.Mixture.Select(0, j), []*vle.Compound{l.Compounds[0], l.Compounds[j]}, nil)
+	return l.binaries[j]
+}
+
+// AllowSplit lets a binary separate from now on.
+func (l *Liquid) AllowSplit() { l.Stable = thermo.NewStable(l.Mixture) }
+
+// Boiler returns what gives the liquid's bubble points.
+func (l *Liquid) Boiler() thermo.Boiler {
+	if l.Stable != nil {
+		return l.Stable
+	}
+	return l.Mixture
+}
+
+// ExcessEnthalpy returns a binary's at tK, as a function of x1.
+func (l *Liquid) ExcessEnthalpy(tK float64) func(x1 float64) float64 {
+	if l.Stable != nil {
+		return l.Stable.ExcessEnthalpy(tK)
+	}
+	return l.Mixture.Liquid.ExcessEnthalpy(tK)
+}
+
+// Values returns the free parameters as a mixture has them.
+func (l *Liquid) Values(m *thermo.Mixture) []float64 {
+	values := make([]float64, len(l.Free))
+	for k, slot := range l.Free {
+		values[k] = slot.Get(&m.Liquid)
+	}
+	return values
 }
 
 // Ranges implements Form.

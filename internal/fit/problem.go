@@ -22,6 +22,10 @@ type Problem struct {
 	Cautions func() []vle.Flag
 	// Remedies are tried in turn where the best minimum has faults, until the data allow one.
 	Remedies []Remedy
+	// Chosen, if it is set, is called once the model stands at the reported minimum.
+	Chosen func()
+	// Scant means that the restraints make up for too few points.
+	Scant bool
 	// Draw returns the curve of the model as it stands. It may be nil.
 	Draw func() []vle.CurvePoint
 	// JudgedBy lists the variables that decide how good the fit is; nil is all.
@@ -58,6 +62,8 @@ type Range struct {
 type Block struct {
 	Points    []Point
 	Residuals Residuals
+	// Weight multiplies the block's cost; 0 stands for 1.
+	Weight float64
 	// Guide, if it is set, has about the same minima but is cheaper or better behaved. It finds the basins.
 	Guide Residuals
 	// Sample, if it is set, is a block of some of the points, which stands in for a large one while the basins are sought.
@@ -80,8 +86,11 @@ type Point struct {
 	// Rows is the number of its residuals. It is 0 for a point that the objective cannot use, but that the fit should predict.
 	Rows   int
 	Source string
-	// TK, PkPa and X place it in the fit's domain.
+	// TK, PkPa and X place it in the fit's domain, as does OtherX, that of a second liquid. PkPa is 0 where no vapor is involved.
 	TK, PkPa, X float64
+	OtherX      vle.Opt
+	// Aside means that it does not measure what the model is used for, and so does not widen the domain of other points.
+	Aside bool
 	// StatedError is the standard uncertainty that the source gives, as a share of the measured value; 0 if it gives none.
 	StatedError float64
 	// Setting is what the experimenter chose, such as the liquid's composition. Replicates share it.
@@ -149,19 +158,32 @@ func (pr *Problem) members() (fitted, unfitted []member) {
 
 // Domain returns the range of the points that have residuals; zero if there are none.
 func (pr *Problem) Domain() vle.Domain {
+	// diluteX is how far infinite dilution is taken to reach, since a range that is zero would count as unknown.
+	const diluteX = 0.001
 	fitted, _ := pr.members()
+	if slices.ContainsFunc(fitted, func(m member) bool { return !m.Aside }) {
+		fitted = slices.DeleteFunc(fitted, func(m member) bool { return m.Aside })
+	}
 	if len(fitted) == 0 {
 		return vle.Domain{}
 	}
-	pressures := make([]float64, len(fitted))
-	for i, m := range fitted {
-		pressures[i] = m.PkPa
+	var fractions, pressures []float64
+	for _, m := range fitted {
+		fractions = append(fractions, m.X, m.OtherX.Or(m.X))
+		if m.PkPa > 0 {
+			pressures = append(pressures, m.PkPa)
+		}
 	}
-	slices.Sort(pressures)
-	return vle.Domain{
-		X:           vle.Span(fitted, func(m member) float64 { return m.X }),
-		TK:          vle.Span(fitted, func(m member) float64 { return m.TK }),
-		PkPa:        vle.Interval{Min: pressures[0], Max: pressures[len(pressures)-1]},
-		TypicalPkPa: pressures[len(pressures)/2],
+	d := vle.Domain{
+		X:  vle.Interval{Min: slices.Min(fractions), Max: slices.Max(fractions)},
+		TK: vle.Span(fitted, func(m member) float64 { return m.TK }),
 	}
+	if pr.Scant && d.X.Max == 0 {
+		d.X.Max = diluteX
+	}
+	if pressures != nil {
+		slices.Sort(pressures)
+		d.PkPa, d.TypicalPkPa = vle.Interval{Min: pressures[0], Max: pressures[len(pressures)-1]}, pressures[len(pressures)/2]
+	}
+	return d
 }

@@ -34,23 +34,74 @@ var limits = []limit{
 	{variable: vle.VarAlpha12, relative: true, poor: 0.25, absurd: 5},
 }
 
+// joinedLimits are for the data that join a fit. They make it poor only where it has no others.
+var joinedLimits = []limit{
+	{variable: vle.VarHE, relative: true, poor: 0.15},
+	{variable: vle.VarGammaInf, relative: true, poor: 0.25},
+	{variable: vle.VarSolubility, relative: true, poor: 0.25},
+	{variable: vle.VarThreePhaseP, relative: true, poor: PoorInP},
+	{variable: vle.VarThreePhaseY, poor: PoorInY},
+	{variable: vle.VarAzeotropeP, relative: true, poor: PoorInP},
+	{variable: vle.VarAzeotropeY, poor: PoorInY},
+	{variable: vle.VarP.OfBinary(), relative: true, poor: PoorInP},
+	{variable: vle.VarT.OfBinary(), unit: " K", poor: 2},
+	{variable: vle.VarY1.OfBinary(), poor: PoorInY},
+}
+
+// judgedBy leaves out the place of an azeotrope, which a good model may lack where it lies near a pure end.
 func (pr *Problem) judgedBy(v vle.Variable) bool {
-	return pr.JudgedBy == nil || slices.Contains(pr.JudgedBy, v)
+	return pr.JudgedBy == nil && v != vle.VarAzeotropeX || slices.Contains(pr.JudgedBy, v)
 }
 
 // worstMiss returns the largest mean miss, as a share of what makes a fit poor.
 func (s *solution) worstMiss() float64 {
+	applicable := limits
+	if s.Scant {
+		applicable = joinedLimits
+	}
 	worst := 0.0
-	for _, l := range limits {
-		miss := s.fit.Statistic(l.variable).MeanAbs.V
-		if l.relative {
-			miss = s.fit.AAD(l.variable).V / 100
-		}
+	for _, l := range applicable {
 		if s.judgedBy(l.variable) {
-			worst = max(worst, miss/l.poor)
+			worst = max(worst, l.meanMiss(s.fit)/l.poor)
 		}
 	}
 	return worst
+}
+
+func (l *limit) meanMiss(f *vle.Fit) float64 {
+	if l.relative {
+		return f.AAD(l.variable).V / 100
+	}
+	return f.Statistic(l.variable).MeanAbs.V
+}
+
+func (l *limit) describe(f *vle.Fit) string {
+	if l.relative {
+		return fmt.Sprintf("%.3g%% in %s", 100*l.meanMiss(f), l.variable)
+	}
+	return fmt.Sprintf("%.2g%s in %s", l.meanMiss(f), l.unit, l.variable)
+}
+
+// JoinedMisses describes each variable of the joining data that a fit misses by more than it should.
+func JoinedMisses(f *vle.Fit) (misses []string) {
+	for _, l := range joinedLimits {
+		if l.meanMiss(f) > l.poor {
+			misses = append(misses, l.describe(f))
+		}
+	}
+	return misses
+}
+
+// Worsening describes the variable of a pool's own data that a joint fit misses far more than the separate one, and by enough to matter. It is "" if there is none.
+func Worsening(joint, separate *vle.Fit) string {
+	const factor, shareOfPoor = 2, 0.5
+	for _, l := range limits {
+		trace := separate.AAD(vle.VarAlpha12).OK
+		if miss := l.meanMiss(joint); trace == (l.variable == vle.VarAlpha12) && miss > factor*l.meanMiss(separate) && miss > shareOfPoor*l.poor {
+			return fmt.Sprintf("%s, against %s without them", l.describe(joint), l.describe(separate))
+		}
+	}
+	return ""
 }
 
 // Absurdity says how a poor fit misses most of its points by far more than any model would; it is "" if the fit does not.

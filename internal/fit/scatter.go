@@ -82,11 +82,17 @@ func (s *solution) addScatter(ctx context.Context) {
 func (s *solution) missesBySource(ctx context.Context, sources []string) (misses []sourceMiss, leftOut bool) {
 	folds := min(len(sources), mostFolds)
 	sourceOf, pointsIn := make([]int, len(s.fitted)), make([]int, folds)
+	judged := 0
 	for i, m := range s.fitted {
-		sourceOf[i], _ = slices.BinarySearch(sources, m.Source)
-		pointsIn[sourceOf[i]%folds]++
+		sourceOf[i] = -1 // the other data are never left out
+		if m.block.Miss != nil {
+			sourceOf[i], _ = slices.BinarySearch(sources, m.Source)
+			pointsIn[sourceOf[i]%folds]++
+			judged++
+		}
 	}
-	leftOut = len(s.fitted)-slices.Max(pointsIn) >= FewestPoints
+	leftOut = judged-slices.Max(pointsIn) >= FewestPoints
+	isIn := func(fold, point int) bool { return sourceOf[point] >= 0 && sourceOf[point]%folds == fold }
 	weights := slices.Repeat([]float64{1}, s.squares.Rows)
 	solver := lsq.NewSolver(s.squares.Weighted(weights))
 	misses = make([]sourceMiss, len(sources))
@@ -94,7 +100,7 @@ func (s *solution) missesBySource(ctx context.Context, sources []string) (misses
 		p := s.chosen.P
 		if leftOut && ctx.Err() == nil {
 			s.weigh(weights, func(point int) float64 {
-				if sourceOf[point]%folds == fold {
+				if isIn(fold, point) {
 					return 0
 				}
 				return 1
@@ -103,7 +109,7 @@ func (s *solution) missesBySource(ctx context.Context, sources []string) (misses
 		}
 		s.Form.Set(p)
 		for i, m := range s.fitted {
-			if sourceOf[i]%folds == fold && m.block.Miss != nil {
+			if isIn(fold, i) {
 				misses[sourceOf[i]].add(m.block.Miss(m.index))
 			}
 		}

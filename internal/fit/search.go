@@ -16,7 +16,7 @@ const confidence = 0.95
 // lowest of all; failing that the lowest, flagged with why it is not sound.
 func (s *solution) search(ctx context.Context) *vle.Failure {
 	free := len(s.squares.Scale)
-	if s.squares.Rows <= free || len(s.fitted) < min(free+1, FewestPoints) {
+	if s.squares.Rows <= free || len(s.fitted) == 0 || len(s.fitted) < min(free+1, FewestPoints) && !s.Scant {
 		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), free)
 	}
 	minima, err := lsq.Search(ctx, s.squares, s.Guide(), s.Form.Starts())
@@ -42,6 +42,9 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 	best := max(0, slices.IndexFunc(found, func(m vle.Minimum) bool { return m.Flags == nil }))
 	s.chosen = minima[best]
 	s.Form.Set(s.chosen.P)
+	if s.Chosen != nil {
+		s.Chosen()
+	}
 
 	s.fit.Parameters = s.Form.Parameters()
 	s.fit.ObjectiveValue, s.fit.ObjectiveLowest = vle.Some(s.chosen.Cost), vle.Some(lowest)

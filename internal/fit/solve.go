@@ -106,7 +106,10 @@ func (s *solution) describe() {
 	}
 	c := s.compare()
 	s.fit.Domain, s.fit.Residuals, s.fit.Statistics = s.Domain(), c.Residuals, c.Statistics()
-	s.flagVaporPressures(s.fit.Domain.TK)
+	if boiling := slices.DeleteFunc(slices.Clone(s.fitted), func(m member) bool { return m.PkPa == 0 }); len(boiling) > 0 {
+		s.flagVaporPressures(vle.Span(boiling, func(m member) float64 { return m.TK }))
+	}
+	s.fit.Flag(vle.FlagUnsolved, slices.ContainsFunc(c.Residuals, func(r vle.Residual) bool { return r.Variable == vle.VarSolubility && !r.Calculated.OK }))
 	s.fit.Miss = s.worstMiss()
 	s.fit.Flag(vle.FlagPoorFit, s.fit.Miss > 1)
 }
@@ -144,8 +147,11 @@ func (s *solution) assess(ctx context.Context, options Options) {
 	}
 	s.roundForPrint()
 	u, err := s.covariance()
-	if err != nil {
+	if err != nil || len(s.fitted) < FewestPoints && s.Scant {
 		s.fit.Flag(vle.FlagUndetermined, true)
+		for k := range s.chosen.P {
+			s.fit.Parameters[k].Undetermined = true
+		}
 		return
 	}
 	s.addIntervals(u)

@@ -123,10 +123,10 @@ func dilutePlots(components []vle.Component) []Plot {
 	volatility := func(name, symbol string, band int, of func(*vle.Point) vle.Opt) Plot {
 		return Plot{
 			Name: name, Caption: name + " against x2", Band: band,
-			X:        chart.Axis{Label: "x₂ (" + components[1].Name + ")", Min: -0.02, Max: 1.02},
+			X:        FractionAxis("x₂", components[1].Name),
 			Y:        chart.Axis{Label: symbol, Log: true},
-			Measured: func(p *vle.Point) chart.XY { return chart.XY{X: p.X[1].Or(math.NaN()), Y: of(p).Or(math.NaN())} },
-			Drawn:    func(c *vle.CurvePoint, v vle.Opt) chart.XY { return chart.XY{X: c.X2.V, Y: v.Or(math.NaN())} },
+			Measured: func(_ *vle.Values, p *vle.Point) []chart.XY { return []chart.XY{At(p.X[1].Opt, of(p))} },
+			Drawn:    func(c *vle.CurvePoint, v vle.Opt) chart.XY { return At(c.X2, v) },
 		}
 	}
 	henry := func(tK, hKPa float64) chart.XY { return chart.XY{X: 1000 / tK, Y: math.Log(1000 * hKPa)} }
@@ -135,10 +135,12 @@ func dilutePlots(components []vle.Component) []Plot {
 		volatility("alpha12", "α₁₂", vle.BandAlpha12, func(p *vle.Point) vle.Opt { return p.Alpha12.Opt }),
 		{
 			Name: "henry", Caption: "ln H against 1/T", Band: vle.BandK1,
-			X:        chart.Axis{Label: "1000 K/T"},
-			Y:        chart.Axis{Label: "ln(H₁/Pa), with H₁ = K₁ P"},
-			Measured: func(p *vle.Point) chart.XY { return henry(p.TK.Or(p.Solvent.TK), p.H1kPa.V) },
-			Drawn:    func(c *vle.CurvePoint, k1 vle.Opt) chart.XY { return henry(c.TK.V, k1.V*c.PkPa.V) },
+			X: chart.Axis{Label: "1000 K/T"},
+			Y: chart.Axis{Label: "ln(H₁/Pa), with H₁ = K₁ P"},
+			Measured: func(_ *vle.Values, p *vle.Point) []chart.XY {
+				return []chart.XY{henry(p.TK.Or(p.Solvent.TK), p.H1kPa.V)}
+			},
+			Drawn: func(c *vle.CurvePoint, k1 vle.Opt) chart.XY { return henry(c.TK.V, k1.V*c.PkPa.V) },
 		},
 	}
 }

@@ -65,7 +65,11 @@ func fitDilute(ctx context.Context, r Request) *vle.Fit {
 	record := r.record()
 	record.Equation = equation
 	prepareDilute(problem, equation, problem.Domain())
-	return fit.Solve(ctx, problem, record, r.options())
+	f := fit.Solve(ctx, problem, record, r.options())
+	if r.Separate && f.Failure == nil {
+		compareWithBinaries(&r, f)
+	}
+	return f
 }
 
 func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
@@ -77,7 +81,13 @@ func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEqua
 	if failure != nil {
 		return nil, nil, failure
 	}
-	objective.Named(r.Objective).SetUpTrace(ctx, r.setup(problem, liquid))
+	setup := r.setup(problem, liquid)
+	if r.IsJoint() && !r.Separate && len(problem.Blocks) > 0 {
+		var blocks []fit.Block
+		blocks, setup.Binaries = binaryBlocks(r, liquid)
+		problem.Blocks = append(problem.Blocks, blocks...)
+	}
+	objective.Named(r.Objective).SetUpTrace(ctx, setup)
 	return problem, vle.Activity{Mixture: liquid.Mixture}, nil
 }
 

@@ -3,7 +3,7 @@ package kinds
 import (
 	"context"
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 
 	"congener/internal/fit"
@@ -72,45 +72,91 @@ func rowLacks(missing []string) Gap {
 	return Gap{Reason: "the row has no " + strings.Join(missing, " and no ")}
 }
 
-func planFinite(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Problem) {
+func planFinite(pool *vle.Pool, method *settings.Method) (requests []Request, problems []vle.Problem) {
 	if missing := MissingVaporPressures(pool); missing != nil {
 		return nil, missing
 	}
-	var requests []Request
-	for _, model := range Of(pool.Kind).ActivityModels(method) {
-		for _, o := range objective.ForFinite(method.Objectives) {
-			if r := newRequest(pool, model, o, method); len(r.Pool.Sets) > 0 {
+	models := Of(pool.Kind).ActivityModels(method)
+	for _, model := range models {
+		for _, o := range finiteObjectives(pool, method) {
+			r := newRequest(pool, model, o, method)
+			if len(r.Pool.Sets) > 0 {
 				requests = append(requests, r)
+			}
+			if objective.Named(o).Restrained && len(r.Pool.Used()) < len(pool.Used()) {
+				problems = append(problems, cannotSplit(r, len(models) > 1))
 			}
 		}
 	}
-	return requests, nil
+	return requests, problems
+}
+
+// cannotSplit is an error only if it leaves the pool with no fit.
+func cannotSplit(r Request, hasOtherModels bool) vle.Problem {
+	severity := vle.Error
+	if hasOtherModels || len(r.Pool.Used()) > 0 {
+		severity = vle.Warning
+	}
+	return r.Pool.Problem(severity, "%s cannot give two liquids, and is not fitted to the data that have them; use nrtl or uniquac", r.Model)
 }
 
 func fitFinite(ctx context.Context, r Request) *vle.Fit {
 	r.settleVapor()
-	problem, liquid, failure := finiteProblem(&r)
+	f := solveFinite(ctx, &r, nil)
+	// Points between two liquids boil at the three-phase point, which a search with one liquid only approaches.
+	if f.Restrained && !r.Rough && f.Has(vle.FlagLiquidSplit) && len(f.Components) == 2 && !r.evidence().TwoLiquids && hasPointInGap(f) {
+		if again := solveFinite(ctx, &r, f.Mixture()); again.Has(vle.FlagLiquidSplit) && again.Physical() || ctx.Err() != nil {
+			return again
+		}
+	}
+	return f
+}
+
+func hasPointInGap(f *vle.Fit) bool {
+	stable := thermo.NewStable(f.Mixture())
+	return slices.ContainsFunc(f.Residuals, func(r vle.Residual) bool {
+		_, split := stable.GapAround(r.TK.V, r.X1.V)
+		return r.TK.OK && split && r.Variable != vle.VarHE
+	})
+}
+
+// solveFinite searches globally or, given a mixture that splits, from there alone and with its two liquids.
+func solveFinite(ctx context.Context, r *Request, split *thermo.Mixture) *vle.Fit {
+	problem, liquid, failure := finiteProblem(r, split)
 	if failure != nil {
 		return r.failed(failure)
 	}
 	record := r.record()
 	record.Equation = vle.Activity{Mixture: liquid.Mixture}
+	record.Flag(vle.FlagNoVLE, problem.Scant)
 	f := fit.Solve(ctx, problem, record, r.options())
-	if len(r.Pool.Compounds) > 2 && f.Failure == nil {
+	if f.Failure != nil {
+		return f
+	}
+	if len(r.Pool.Compounds) > 2 {
 		f.Domain.X2 = vle.Span(f.Residuals, func(r vle.Residual) float64 { return r.X2.V })
+	}
+	for _, kind := range all {
+		if sets := ofKind(r.drawn(), kind); len(sets) > 0 && kind.Draw != nil && !r.Bare {
+			f.Curve = append(f.Curve, kind.Draw(liquid, sets)...)
+		}
 	}
 	return f
 }
 
-func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
+func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 	liquid, failure := r.liquid()
 	if failure != nil {
 		return nil, nil, failure
+	}
+	if split != nil {
+		liquid.AllowSplit()
 	}
 	problem, failure := r.activityProblem(liquid)
 	if failure != nil {
 		return nil, nil, failure
 	}
+	problem.Scant = !r.evidence().VLE
 	if problem.Domain() == (vle.Domain{}) {
 		return nil, nil, vle.Failf(vle.TooFewPoints, "too few points: none has all of T, P, x and y that this objective needs")
 	}
@@ -118,49 +164,11 @@ func finiteProblem(r *Request) (*fit.Problem, *fit.Liquid, *vle.Failure) {
 	if r.Rough {
 		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
 	}
+	if split != nil {
+		liquid.From = [][]float64{liquid.Values(split)}
+	}
 	if len(r.Pool.Compounds) == 2 {
-		// An excluded set is drawn too, to be seen against the others' fit.
-		drawn := r.Pool.Sets
-		if r.Only != nil {
-			drawn = r.Sets()
-		}
-		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid.Mixture, problem.Domain(), drawn) }
+		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid, problem.Domain(), OnlyVLE(r.drawn())) }
 	}
 	return problem, liquid, nil
-}
-
-// curveX1 is node i of a binary curve's grid, which is denser at both ends.
-func curveX1(i int) float64 {
-	return float64(i*i*(3*curveSteps-2*i)) / (curveSteps * curveSteps * curveSteps)
-}
-
-// drawBinary evaluates a mixture at the T or P of each set; a mixed set is drawn at the typical pressure.
-func drawBinary(m *thermo.Mixture, domain vle.Domain, sets []*vle.Dataset) []vle.CurvePoint {
-	curve := make([]vle.CurvePoint, 0, len(sets)*(curveSteps+1))
-	x, k := make([]float64, 2), make([]float64, 2)
-	for _, set := range sets {
-		t, p := (domain.TK.Min+domain.TK.Max)/2, domain.TypicalPkPa
-		switch set.Condition {
-		case vle.Isothermal:
-			t = set.Held
-		case vle.Isobaric:
-			p = set.Held
-		case vle.Mixed:
-		}
-		for i := range curveSteps + 1 {
-			x[0] = curveX1(i)
-			x[1] = 1 - x[0]
-			tK, pKPa := m.Bubble(set.Condition == vle.Isothermal, t, p, x, k)
-			if math.IsNaN(tK + pKPa) {
-				continue
-			}
-			t = tK
-			curve = append(curve, vle.CurvePoint{
-				DatasetID: set.ID, TK: vle.Some(tK), PkPa: vle.Some(pKPa), X1: vle.Some(x[0]), X2: vle.Some(x[1]),
-				Y1: vle.Some(k[0] * x[0]), Y2: vle.Some(k[1] * x[1]), K1: vle.Some(k[0]), Alpha12: vle.Some(k[0] / k[1]),
-				Extrapolated: domain.Beyond(x[0]),
-			})
-		}
-	}
-	return curve
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"slices"
 
-	"congener/internal/chart"
 	"congener/internal/fit"
 	"congener/internal/objective"
 	"congener/internal/settings"
@@ -21,6 +20,8 @@ type Kind struct {
 	// Trace means that component 1 is a trace in the solvent that the others make, so that their order matters.
 	Trace bool
 
+	// Phenomena lists what its rows have measured, unless that is boiling. Only a restrained objective takes such a kind.
+	Phenomena []vle.Phenomenon
 	// Recognize reports whether a table is of this kind. If it is nil, the
 	// kind takes every table of so many components that no other one claims.
 	Recognize func(t Table, method *settings.Method) Match
@@ -28,6 +29,8 @@ type Kind struct {
 	Takes func(p *vle.Point) bool
 	// Lacks says what a point needs and does not have.
 	Lacks func(p *vle.Point) Gap
+	// Outside, if it is set, says why an activity model cannot describe a point, or is "".
+	Outside func(p *vle.Point, compounds []*vle.Compound, method *settings.Method) string
 	// Series says how a table is divided into sets.
 	Series Series
 	// MayBeHighPressure means that a set past the limit of pressure goes to the equations of state.
@@ -44,8 +47,12 @@ type Kind struct {
 
 	// Block returns the residuals of sets under an activity model. A block without points is left out of the fit.
 	Block func(o *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure)
-	// Joins names the kind whose fits these sets enter. Such a kind needs no Plan, Fit, Score, Along or Plots.
+	// Joins names the kind whose fits these sets enter. Such a kind needs no Plan, Fit or Score.
 	Joins vle.Kind
+	// NeedsSplit means that only a model that can give two liquids takes these sets.
+	NeedsSplit bool
+	// Draw, if it is set, returns the curves of a joining kind's sets.
+	Draw func(liquid *fit.Liquid, sets []*vle.Dataset) []vle.CurvePoint
 
 	// Plan lists the pooled fits to make, and what the pool lacks for the others.
 	Plan func(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Problem)
@@ -70,6 +77,10 @@ func init() {
 		vaporPressure(),
 		binary(),
 		indirect(binary()),
+		excessEnthalpy(),
+		infiniteDilution(),
+		liquidLiquid(),
+		azeotrope(),
 		ternary(),
 		indirect(ternary()),
 		dilute(),
@@ -105,11 +116,14 @@ type Match struct {
 
 // Recognize returns the kind of a table. One whose compounds are not named counts as binary.
 func Recognize(t Table, method *settings.Method) (*Kind, Match) {
+	if len(t.Points) > 0 && t.Points[0].Stated.Phenomenon != vle.Boiling {
+		return Of(Measuring(t.Points[0].Stated.Phenomenon)), Match{Claimed: true}
+	}
 	fallback := Of(Binary)
 	var problems []vle.Problem
 	for _, k := range all {
 		switch {
-		case k.Components != len(t.Compounds) || k.Takes != nil:
+		case k.Components != len(t.Compounds) || k.Takes != nil || k.Phenomena != nil && k.Recognize == nil:
 		case k.Recognize == nil:
 			fallback = k
 		default:
@@ -121,6 +135,16 @@ func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 		}
 	}
 	return fallback, Match{Claimed: true, Problems: problems}
+}
+
+// Measuring returns the kind that holds a phenomenon; "" for boiling, which has several.
+func Measuring(phenomenon vle.Phenomenon) vle.Kind {
+	for _, k := range all {
+		if slices.Contains(k.Phenomena, phenomenon) {
+			return k.Name
+		}
+	}
+	return ""
 }
 
 // Takers lists the kinds that take rows from this one's tables.
@@ -143,22 +167,8 @@ const (
 	ByCondition Series = iota
 	// ByConditionWithDrift keeps together a table whose pressure only drifts, even if its rows share temperatures.
 	ByConditionWithDrift
+	// ByTemperature separates isotherms, whatever their pressures.
+	ByTemperature
 	// Undivided keeps the table whole.
 	Undivided
 )
-
-// Abscissa is a quantity against which residuals are ordered and drawn.
-type Abscissa struct {
-	Label string
-	Of    func(r *vle.Residual) vle.Opt
-}
-
-// Plot is a figure of a pool's measured points, with the curve of its fit.
-type Plot struct {
-	Name, Caption string
-	X, Y          chart.Axis
-	Measured      func(p *vle.Point) chart.XY
-	// Band is the quantity of the curve that is drawn. Drawn places a node at a value of it.
-	Band  int
-	Drawn func(c *vle.CurvePoint, v vle.Opt) chart.XY
-}

@@ -32,6 +32,8 @@ type Request struct {
 	Bare bool
 	// Rough searches from a few starts only, which serves a diagnosis.
 	Rough bool
+	// Separate means that the fit leaves out the data that join the pool's own.
+	Separate bool
 	// Optional means that nothing depends on the fit, so that too few points for it are no error.
 	Optional bool
 }
@@ -48,6 +50,10 @@ func newRequest(pool *vle.Pool, model thermo.Model, name vle.Objective, method *
 	} else {
 		r.Pool = pool.WithSets(slices.DeleteFunc(slices.Clone(pool.Sets), atHighPressure))
 	}
+	r.Pool = r.Pool.WithSets(r.admitted(r.Pool.Sets))
+	if !objective.Named(name).Restrained || !method.Dilute.WithBinaries {
+		r.Pool.Known.Binaries = nil
+	}
 	if wantsVirial {
 		r.Virial, _ = catalog.Virial(pool.Compounds, method.Virial.Pairs) // without constants the vapor stays ideal, and the fit is flagged
 	}
@@ -55,11 +61,44 @@ func newRequest(pool *vle.Pool, model thermo.Model, name vle.Objective, method *
 	return r
 }
 
+// Takes reports whether the request's model and objective can use a set.
+func (r *Request) Takes(set *vle.Dataset) bool {
+	if IsVLE(set) {
+		return true
+	}
+	return objective.Named(r.Objective).Restrained && !r.Separate && !(Of(set.Kind).NeedsSplit && thermo.Model(r.Model).Formula().Traits().NeverSplits)
+}
+
+// admitted excludes the others, which are then still drawn.
+func (r *Request) admitted(sets []*vle.Dataset) []*vle.Dataset {
+	sets = slices.Clone(sets)
+	for i, set := range sets {
+		if !r.Takes(set) {
+			sets[i] = set.Excluding("not for this fit")
+		}
+	}
+	return sets
+}
+
+// IsJoint reports whether the fit has both the pool's own kind of data and others.
+func (r *Request) IsJoint() bool {
+	own, o := len(OnlyVLE(r.Sets())), objective.Named(r.Objective)
+	return o != nil && o.Restrained && r.Only == nil && own > 0 && (own < len(r.Sets()) || len(r.Pool.Known.Binaries) > 0)
+}
+
+// Separately returns the same fit of the pool's own kind alone.
+func (r *Request) Separately() Request {
+	alone := *r
+	alone.Separate = true
+	alone.Pool = r.Pool.WithSets(alone.admitted(r.Pool.Sets))
+	return alone
+}
+
 func highestKPa(pool *vle.Pool) float64 {
 	highest := 0.0
 	for _, set := range pool.Used() {
 		for i := range set.Points {
-			if p := &set.Points[i]; p.Status == vle.Accepted {
+			if p := &set.Points[i]; p.Status == vle.Accepted && p.Stated.Phenomenon.HasVapor() {
 				highest = max(highest, p.PkPa.Or(p.Solvent.PkPa))
 			}
 		}
@@ -68,7 +107,23 @@ func highestKPa(pool *vle.Pool) float64 {
 }
 
 func (r *Request) setup(problem *fit.Problem, liquid *fit.Liquid) objective.Setup {
-	return objective.Setup{Problem: problem, Liquid: liquid, Options: r.Options, Estimate: r.Pool.Known.Estimate}
+	return objective.Setup{Problem: problem, Liquid: liquid, Options: r.Options, Estimate: r.Pool.Known.Estimate, Evidence: r.evidence()}
+}
+
+func (r *Request) evidence() objective.Evidence {
+	return objective.EvidenceOf(r.Sets(), r.Pool.Compounds[0].Component)
+}
+
+// drawn includes an excluded set, to be seen against the others' fit.
+func (r *Request) drawn() []*vle.Dataset {
+	if r.Only != nil {
+		return r.Sets()
+	}
+	return r.Pool.Sets
+}
+
+func ofKind(sets []*vle.Dataset, kind *Kind) []*vle.Dataset {
+	return slices.DeleteFunc(slices.Clone(sets), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
 }
 
 // Sets returns those that the fit is to use.
@@ -88,6 +143,12 @@ func (r *Request) record() vle.Fit {
 	f := vle.Fit{Solvent: r.Solvent.Name, Model: vle.Model{
 		Kind: r.Pool.Kind, Components: r.Pool.Components(), Name: r.Model, ParameterSet: vle.Fitted, Objective: r.Objective,
 	}}
+	if r.Separate {
+		f.Separate, f.ParameterSet = true, vle.Fitted+"-vle"
+		if Of(f.Kind).Trace {
+			f.ParameterSet = vle.Fitted + "-" + string(f.Kind)
+		}
+	}
 	reviewed := r.Pool.Sets
 	if r.Only != nil {
 		f.DatasetID, reviewed = r.Only.ID, r.Sets()
@@ -98,7 +159,7 @@ func (r *Request) record() vle.Fit {
 	}
 	f.Flag(vle.FlagIdealVapor, r.IdealAtPressure)
 	for _, c := range r.Pool.Compounds {
-		f.Flag(vle.FlagIdealAcidVapor, len(r.Pool.Compounds) > 1 && c.IsAcid() && !c.Dimer.Associates())
+		f.Flag(vle.FlagIdealAcidVapor, len(r.Pool.Compounds) > 1 && c.Psat != nil && c.IsAcid() && !c.Dimer.Associates())
 	}
 	for _, set := range reviewed {
 		f.Flag(vle.FlagNeedsReview, set.NeedsReview() || slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.NeedsReview }))
@@ -145,9 +206,12 @@ func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
 // activityProblem returns the problem of an activity model, with a block for each kind among the request's sets.
 func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failure) {
 	problem := &fit.Problem{Form: liquid}
+	if liquid.Stable == nil && r.evidence().TwoLiquids {
+		liquid.AllowSplit()
+	}
 	var tooFew *vle.Failure
 	for _, kind := range all {
-		sets := slices.DeleteFunc(r.Sets(), func(set *vle.Dataset) bool { return set.Kind != kind.Name })
+		sets := ofKind(r.Sets(), kind)
 		if len(sets) == 0 {
 			continue
 		}
@@ -158,6 +222,9 @@ func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failur
 		case failure != nil:
 			return nil, failure
 		case len(block.Points) > 0:
+			if objective.Named(r.Objective).Restrained {
+				block.Weight = r.Options.Weight(kind.Name)
+			}
 			problem.Blocks = append(problem.Blocks, block)
 		}
 	}
@@ -165,37 +232,4 @@ func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failur
 		return nil, tooFew
 	}
 	return problem, nil
-}
-
-// ActivityModels returns the activity models to fit to a kind: NRTL, if none of the chosen models suits it.
-func (k *Kind) ActivityModels(method *settings.Method) []thermo.Model {
-	var models []thermo.Model
-	suited := false
-	for _, name := range method.Models {
-		model := thermo.Model(name)
-		if model.Formula() != nil {
-			models = append(models, model)
-		}
-		suited = suited || k.Trace && (name == vle.Henry || slices.Contains(thermo.PredictiveModels(), model))
-	}
-	if models == nil && !suited {
-		return []thermo.Model{thermo.NRTL}
-	}
-	return models
-}
-
-// MissingVaporPressures reports each compound of a pool that has no equation.
-func MissingVaporPressures(pool *vle.Pool) []vle.Problem {
-	var problems []vle.Problem
-	for _, c := range pool.Compounds {
-		if c.Psat == nil {
-			problems = append(problems, pool.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, its constants under \"compounds\", or a --catalog", c.Name))
-		}
-	}
-	return problems
-}
-
-// MissingSolvent reports that a pool has no solvent set for a model.
-func MissingSolvent(pool *vle.Pool, model thermo.Model) vle.Problem {
-	return pool.Problem(vle.Error, "no %s parameters for the solvent %s; add binary data for it, or a set under \"solvents\"", model, vle.Names(pool.Components()[1:]))
 }

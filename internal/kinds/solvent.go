@@ -36,12 +36,8 @@ func (r *Request) settleVapor() {
 	liquid.Restrain()
 	block, failure := objective.Named(vle.ObjectiveScaled).Finite(liquid, []*vle.Dataset{curves})
 	if failure == nil {
-		start := make([]float64, len(liquid.Free))
-		for k, slot := range liquid.Free {
-			start[k] = slot.Get(&from.Liquid)
-		}
 		problem := fit.Problem{Form: liquid, Blocks: []fit.Block{block}}
-		liquid.Set(lsq.NewSolver(problem.LeastSquares()).Minimize(start, lsq.Precise).P)
+		liquid.Set(lsq.NewSolver(problem.LeastSquares()).Minimize(liquid.Values(from), lsq.Precise).P)
 	}
 	r.Solvent = vle.Solvent{Name: r.Solvent.Name + ", refitted to this vapor", Mixture: liquid.Mixture}
 }

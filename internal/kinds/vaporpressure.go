@@ -31,7 +31,7 @@ func vaporPressure() *Kind {
 				Name: "vapor-pressure", Caption: "Vapor pressure against 1/T", Band: vle.BandP,
 				X:        chart.Axis{Label: "1000 K/T"},
 				Y:        chart.Axis{Label: "P/kPa", Log: true},
-				Measured: func(p *vle.Point) chart.XY { return chart.XY{X: 1000 / p.TK.V, Y: p.PkPa.V} },
+				Measured: func(v *vle.Values, _ *vle.Point) []chart.XY { return []chart.XY{{X: 1000 / v.TK.V, Y: v.PkPa.V}} },
 				Drawn:    func(c *vle.CurvePoint, p vle.Opt) chart.XY { return chart.XY{X: 1000 / c.TK.V, Y: p.V} },
 			}}
 		},

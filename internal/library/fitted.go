@@ -16,6 +16,8 @@ type Fitted struct {
 	measured map[string]*vle.Compound
 	// mixtures holds the pooled binary and ternary fits.
 	mixtures []*vle.Fit
+	// binaries holds the curated data that may join the fit of a trace solute.
+	binaries []vle.Binary
 }
 
 // Add takes in those fits of a system that others can build on.
@@ -30,9 +32,39 @@ func (f *Fitted) Add(compounds []*vle.Compound, fits []*vle.Fit, method *setting
 				f.replaceVaporPressure(*compounds[0], equation.Psat)
 			}
 		case vle.Activity:
-			f.mixtures = append(f.mixtures, fit)
+			if !slices.Contains(equation.Pure(), nil) {
+				f.mixtures = append(f.mixtures, fit)
+			}
 		}
 	}
+}
+
+// AddPool takes in a curated pool, with the fits of its system. A solute's fit has the still's vapor, so sets that need a real one stay out.
+func (f *Fitted) AddPool(pool *vle.Pool, fits []*vle.Fit, method *settings.Method) {
+	if pool.Kind != kinds.Binary || pool.HighPressure {
+		return
+	}
+	sets := slices.DeleteFunc(pool.Used(), func(set *vle.Dataset) bool {
+		return slices.ContainsFunc(set.Points, func(p vle.Point) bool {
+			return p.Status == vle.Accepted && p.Stated.Phenomenon.HasVapor() && p.PkPa.V > method.Virial.AboveKPa
+		})
+	})
+	if len(sets) > 0 {
+		splits := slices.ContainsFunc(fits, func(fit *vle.Fit) bool { return fit.Recommended && fit.Has(vle.FlagLiquidSplit) })
+		f.binaries = append(f.binaries, vle.Binary{Pool: &vle.Pool{Kind: pool.Kind, Compounds: pool.Compounds, Sets: sets}, Splits: splits})
+	}
+}
+
+// binariesOf returns the data of a trace solute with each component of its solvent.
+func (f *Fitted) binariesOf(compounds []*vle.Compound) (binaries []vle.Binary) {
+	for _, solvent := range compounds[1:] {
+		for _, b := range f.binaries {
+			if own := b.Pool.Components(); slices.Contains(own, compounds[0].Component) && slices.Contains(own, solvent.Component) {
+				binaries = append(binaries, b)
+			}
+		}
+	}
+	return binaries
 }
 
 func (f *Fitted) replaceVaporPressure(c vle.Compound, equation thermo.VaporPressure) {
@@ -125,7 +157,7 @@ func (f *Fitted) WithAlternatives(pool *vle.Pool) *vle.Pool {
 		}
 	}
 	for _, model := range thermo.Models() {
-		add("fitted-binary", f.fromBinaries(model, pool.Compounds, pool.Known.Solvent(model).Mixture))
+		add(vle.FromBinaries, f.fromBinaries(model, pool.Compounds, pool.Known.Solvent(model).Mixture))
 		add("fitted-ternary", f.mixture(model, pool.Compounds...))
 	}
 	return &other

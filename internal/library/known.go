@@ -30,6 +30,7 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 		if kinds.Of(pool.Kind).Trace {
 			l.addPublished(pool, s)
 			pool = earlier.WithAlternatives(pool)
+			pool.Known.Binaries = earlier.binariesOf(pool.Compounds)
 		}
 		pools[i] = pool
 	}

@@ -93,6 +93,11 @@ func (o *Objective) Finite(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, 
 	if o.finite.needsGuide != nil && o.finite.needsGuide(b) {
 		block.Guide = b.residuals(o.finite.guide)
 	}
+	if liquid.Stable != nil && o.Restrained {
+		block.Guide, block.Residuals = b.residuals(o.finite.guide), b.general(finiteFormula{general: func(_ *thermo.Mixture, pt *finitePoint, k, r []float64) {
+			pt.scale(liquid.Stable.BubblePressure(pt.tK, pt.liquid(), k), k, r)
+		}})
+	}
 	return block, nil
 }
 
@@ -163,7 +168,7 @@ func (b *finiteBlock) general(formula finiteFormula) fit.Residuals {
 func (b *finiteBlock) compare(into *fit.Comparison, point int) {
 	pt := &b.points[point]
 	s, v := pt.sample, &pt.values
-	t, p := b.liquid.Mixture.Bubble(s.AtMeasuredT, pt.tK, pt.pKPa, pt.liquid(), b.k)
+	t, p := b.liquid.Boiler().Bubble(s.AtMeasuredT, pt.tK, pt.pKPa, pt.liquid(), b.k)
 	if s.AtMeasuredT {
 		into.Add(s, &v.X, vle.VarP, s.PkPa.Opt, p)
 	} else {
@@ -176,7 +181,7 @@ func (b *finiteBlock) compare(into *fit.Comparison, point int) {
 // miss compares at the measured T, on an isobar too.
 func (b *finiteBlock) miss(point int) fit.Miss {
 	pt := &b.points[point]
-	miss := fit.Miss{LnLevel: vle.Opt{V: math.Log(b.liquid.Mixture.BubblePressure(pt.tK, pt.liquid(), b.k) / pt.pKPa), OK: true}}
+	miss := fit.Miss{LnLevel: vle.Opt{V: math.Log(b.liquid.Boiler().BubblePressure(pt.tK, pt.liquid(), b.k) / pt.pKPa), OK: true}}
 	if pt.hasY {
 		floats.Mul(b.k, pt.liquid())
 		miss.Vapor = vaporMiss(b.k, pt.y[:pt.n])

@@ -26,6 +26,8 @@ type end struct {
 	solute, solvent int
 	// seenAt is the fraction from which the end is extrapolated.
 	seenAt float64
+	// measured means that some point gives the solute's γ, at whatever fraction.
+	measured bool
 	// estimate is its ln γ by group contributions.
 	estimate vle.Opt
 	// fractions and lnGamma are working memory, since a search asks for an end at every step.
@@ -45,7 +47,7 @@ func endsOf(s Setup, tK float64) []end {
 	for _, block := range s.Problem.Blocks {
 		for _, pt := range block.Points {
 			for i, x := range pt.Setting {
-				if pt.Rows > 0 && x > 0 {
+				if pt.Rows > 0 && x > 0 && !pt.Aside {
 					least[i] = min(least[i], x)
 				}
 			}
@@ -55,7 +57,7 @@ func endsOf(s Setup, tK float64) []end {
 	for _, p := range s.Liquid.Pairs {
 		for _, e := range []end{{solute: p.I, solvent: p.J}, {solute: p.J, solvent: p.I}} {
 			e.fractions, e.lnGamma = make([]float64, len(s.Liquid.Compounds)), make([]float64, len(s.Liquid.Compounds))
-			e.seenAt = min(least[e.solute], farthestSeen)
+			e.seenAt, e.measured = min(least[e.solute], farthestSeen), least[e.solute] < 1
 			if len(s.Liquid.Compounds) > 2 {
 				e.seenAt = max(e.seenAt, seenBelow) // few ternary points lie near any one edge
 			}
@@ -96,10 +98,35 @@ func endRestraint(s Setup, tK, strength float64) fit.Restraint {
 	return fit.Restraint{Rows: len(ends), Residuals: fit.Residuals{Write: write, Numeric: len(ends) > 0}}
 }
 
-// mixingPairs lists the fitted pairs that are not expected to split: by the estimate or, without one, because neither is water.
+// unmeasuredEndRestraint serves a binary whose data leave a γ open, as enthalpies do.
+// It holds that end near the estimate or, without one, near the other end, and both near an ideal liquid.
+func unmeasuredEndRestraint(s Setup, tK float64) fit.Restraint {
+	const estimateSpread, guessSpread = 0.5, 1.0
+	ends, liquid := endsOf(s, tK), &s.Liquid.Mixture.Liquid
+	write := func(r, _ []float64) {
+		for i, e := range ends {
+			switch own, other := e.lnGammaAt(liquid, tK, 0), ends[1-i]; {
+			case e.measured:
+				r[i] = 0
+			case e.estimate.OK:
+				r[i] = (own - e.estimate.V) / estimateSpread
+			case other.measured:
+				r[i] = (own - other.lnGammaAt(liquid, tK, 0)) / guessSpread
+			default:
+				r[i] = own / guessSpread
+			}
+		}
+	}
+	return fit.Restraint{Rows: len(ends), Residuals: fit.Residuals{Write: write, Numeric: true}}
+}
+
+// mixingPairs lists the fitted pairs that are not expected to split: by their own data, by the estimate or, without one, because neither is water.
 // It serves data that cannot show by themselves whether one pair splits.
 func mixingPairs(s Setup, tK vle.Interval) []fit.Pair {
 	return slices.DeleteFunc(slices.Clone(s.Liquid.Pairs), func(p fit.Pair) bool {
+		if binary, measured := s.Binaries[p]; measured && (binary.TwoLiquids || binary.VLE) {
+			return binary.TwoLiquids
+		}
 		if s.Estimate == nil {
 			return s.Liquid.Compounds[p.I].CAS == vle.WaterCAS || s.Liquid.Compounds[p.J].CAS == vle.WaterCAS
 		}

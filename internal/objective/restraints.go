@@ -36,7 +36,7 @@ const (
 func restrainFinite(s Setup) {
 	l, domain := s.Liquid, s.Problem.Domain()
 	span := domain.TK.Width()
-	l.Release(fit.Freedom{NonRandomness: true, Slopes: span >= restrainedSlopeRangeK || s.Options.FreeAT && span >= slopeRangeK})
+	l.Release(fit.Freedom{NonRandomness: true, Slopes: s.Evidence.Enthalpies || span >= restrainedSlopeRangeK || s.Options.FreeAT && span >= slopeRangeK})
 	l.Restrain()
 	tK := middle(domain.TK)
 	unit := l.Traits().UsualTheta * l.Mixture.Liquid.R * tK
@@ -45,6 +45,13 @@ func restrainFinite(s Setup) {
 	strength := strengthAgainst(s.Problem)
 	s.Problem.Loss = fit.Robust{}
 	s.Problem.Restraints = []fit.Restraint{shapeRestraint(l, strength), thetaRestraint(s, tK, strength), endRestraint(s, tK, strength)}
+	if !s.Evidence.VLE {
+		s.Problem.Restraints = append(s.Problem.Restraints, unmeasuredEndRestraint(s, tK))
+	}
+	if l.Stable != nil {
+		expectSplit(s, domain.TK, unit)
+		return
+	}
 
 	s.Problem.Remedies = []fit.Remedy{oneLiquid(l, l.Pairs, domain.TK, strength)}
 	// A binary's data can show that it splits. A ternary's seldom show which pair does, so there the estimate has a say.
@@ -55,6 +62,20 @@ func restrainFinite(s Setup) {
 	}
 	s.Problem.Faults = func() []vle.Flag {
 		return slices.Concat(flagIf(fit.SplitsWithin(l.Mixture, domain.TK), vle.FlagLiquidSplit), flagIf(anySplits(l, mixing, domain.TK), vle.FlagUnphysicalPair))
+	}
+}
+
+// expectSplit is for a binary that is known to have two liquids. The fault is then to have none, or two gaps.
+func expectSplit(s Setup, tK vle.Interval, unit float64) {
+	l := s.Liquid
+	l.From = append(l.From, l.Spread(restrainedStarts, vle.Interval{Min: unit / 4, Max: max(highestTheta, s.Evidence.LargestLnGamma) * unit})...)
+	s.Problem.Faults = func() []vle.Flag {
+		twoGaps := slices.ContainsFunc([]float64{tK.Min, middle(tK), tK.Max}, func(t float64) bool { return len(l.Stable.Gaps(t)) > 1 })
+		return slices.Concat(flagIf(twoGaps, vle.FlagUnphysicalPair), flagIf(s.Evidence.TwoLiquids && !fit.SplitsWithin(l.Mixture, tK), vle.FlagCannotSplit))
+	}
+	cautions := s.Problem.Cautions
+	s.Problem.Cautions = func() []vle.Flag {
+		return append(cautions(), flagIf(fit.SplitsWithin(l.Mixture, tK), vle.FlagLiquidSplit)...)
 	}
 }
 
@@ -97,7 +118,7 @@ func shapeRestraint(l *fit.Liquid, strength float64) fit.Restraint {
 }
 
 // thetaRestraint costs nothing within the usual range of θ. That range grows where the estimate
-// expects a larger γ at infinite dilution, as for water with a hydrocarbon.
+// or the data expect a larger γ at infinite dilution, as for water with a hydrocarbon.
 func thetaRestraint(s Setup, tK, strength float64) fit.Restraint {
 	l := s.Liquid
 	liquid, traits := &l.Mixture.Liquid, l.Traits()
@@ -107,7 +128,7 @@ func thetaRestraint(s Setup, tK, strength float64) fit.Restraint {
 		if slot.Field != fit.Energy {
 			continue
 		}
-		highest := highestTheta
+		highest := max(highestTheta, s.Evidence.LargestLnGamma)
 		if s.Estimate != nil {
 			highest = max(highest, s.Estimate.Liquid.LnGammaOfTrace(slot.I, slot.J, tK), s.Estimate.Liquid.LnGammaOfTrace(slot.J, slot.I, tK))
 		}

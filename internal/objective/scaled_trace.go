@@ -16,6 +16,9 @@ const (
 	enoughFreedom, usualScatter = 6.0, 0.1
 	// leastScatter keeps the scale of exact data above 0.
 	leastScatter = 1e-5
+	// leastJointScatter keeps a few smooth points from outweighing the binary data, which are scaled by the differences between laboratories.
+	leastJointScatter = 0.02
+	jointStarts       = 24
 	// energySpread is the size, in cal/mol, to which a solute's energies are held.
 	energySpread = 4000.0
 	// farSpreads is how many of its spreads a γ may lie from its expectation before the pair is unphysical.
@@ -40,15 +43,23 @@ func expectedInSolute(s Setup, solvent int, tK float64) expectation {
 // restrainTrace scales the residuals by the scatter about the free fit, and restrains what dilute data cannot see: the solvents in the solute.
 func restrainTrace(ctx context.Context, s Setup) {
 	l, domain := s.Liquid, s.Problem.Domain()
-	divideRows(&s.Problem.Blocks[0], scatterOfFreeFit(ctx, s.Problem))
+	scatter := scatterOfFreeFit(ctx, &fit.Problem{Form: l, Blocks: s.Problem.Blocks[:1]})
+	if len(s.Binaries) > 0 {
+		scatter, l.From = max(scatter, leastJointScatter), vle.Thinned(l.From, jointStarts)
+	}
+	divideRows(&s.Problem.Blocks[0], scatter)
 	s.Problem.Loss = fit.Robust{}
 
 	tK, strength := middle(domain.TK), strengthAgainst(s.Problem)
 	l.Restrain()
 	// With c held at 0.3, NRTL gives a terpene its large γ in ethanol only by splitting the two.
 	l.Release(fit.Freedom{NonRandomness: true})
+	// Binary data are seldom at the temperatures of the still.
+	l.ReleaseOf(slices.DeleteFunc(slices.Clone(l.Pairs), func(p fit.Pair) bool { _, has := s.Binaries[p]; return !has }), fit.Freedom{Slopes: true})
 	for i, start := range l.From {
-		l.From[i] = append(start, slices.Repeat([]float64{thermo.DefaultNonRandomness}, len(l.Free)-len(start))...)
+		for _, slot := range l.Free[len(start):] {
+			l.From[i] = append(l.From[i], map[fit.Field]float64{fit.NonRandomness: thermo.DefaultNonRandomness}[slot.Field])
+		}
 	}
 	s.Problem.Restraints = []fit.Restraint{shapeRestraint(l, strength), farSideRestraint(s, tK, strength)}
 
@@ -57,12 +68,15 @@ func restrainTrace(ctx context.Context, s Setup) {
 	s.Problem.Remedies = []fit.Remedy{oneLiquid(l, mixing, domain.TK, strength)}
 }
 
+// seesFarSide reports whether binary data reach a liquid that is rich in the solute.
+func (s *Setup) seesFarSide(p fit.Pair) bool { return s.Binaries[p].RichInFirst }
+
 // hasUnphysicalSolute reports whether the solute splits from a solvent that it should mix with, or a solvent's γ in it is far from what is expected.
 func hasUnphysicalSolute(s Setup) bool {
 	tK := s.Problem.Domain().TK
 	for _, p := range s.Liquid.Pairs {
 		e := expectedInSolute(s, p.J, middle(tK))
-		if math.Abs(s.Liquid.Mixture.Liquid.LnGammaOfTrace(p.J, p.I, middle(tK))-e.center) > farSpreads*e.spread {
+		if !s.seesFarSide(p) && math.Abs(s.Liquid.Mixture.Liquid.LnGammaOfTrace(p.J, p.I, middle(tK))-e.center) > farSpreads*e.spread {
 			return true
 		}
 	}
@@ -109,7 +123,10 @@ func farSideRestraint(s Setup, tK, strength float64) fit.Restraint {
 		liquid := &l.Mixture.Liquid
 		liquid.LnGamma(tK, pureSolute, lnGamma)
 		for i, e := range expected {
-			r[i] = strength * (lnGamma[1+i] - e.center) / e.spread
+			r[i] = 0
+			if !s.seesFarSide(fit.Pair{J: 1 + i}) {
+				r[i] = strength * (lnGamma[1+i] - e.center) / e.spread
+			}
 		}
 		for i, slot := range energies {
 			r[len(expected)+i] = strength * slot.Get(liquid) / energySpread

@@ -23,12 +23,20 @@ type Setup struct {
 	Options settings.Fit
 	// Estimate is a group-contribution prediction of the mixture; it may be nil.
 	Estimate *thermo.Mixture
+	// Evidence is what the sets hold. For a trace solute, Binaries has that of its binary data, by pair.
+	Evidence Evidence
+	Binaries map[fit.Pair]Evidence
 }
 
 // SetUpFinite finishes a problem of binary or ternary data.
 func (o *Objective) SetUpFinite(s Setup) {
 	tK := s.Problem.Domain().TK
 	s.Problem.Cautions = func() []vle.Flag { return flagIf(explodes(s, middle(tK)), vle.FlagUnphysicalPair) }
+	s.Problem.Chosen = func() {
+		if l := s.Liquid; l.Stable == nil && len(l.Compounds) == 2 && fit.SplitsWithin(l.Mixture, tK) {
+			l.AllowSplit()
+		}
+	}
 	if o.finite.setUp != nil {
 		o.finite.setUp(s)
 		return

@@ -34,6 +34,8 @@ type Liquid struct {
 type state struct {
 	tK, pKPa    float64
 	x, k, gamma []float64
+	// gap is nil for one liquid.
+	gap *thermo.Gap
 }
 
 // BubblePoint evaluates a model of the liquid's compounds.
@@ -61,8 +63,12 @@ func BubblePoint(m *vle.Model, liquid Liquid) vle.BubblePoint {
 	}
 	answer.Extrapolations = extrapolations(m, s)
 	answer.Notes = slices.Concat(m.FlagNotes(), m.Cautions)
-	if mixture := m.Mixture(); mixture != nil && len(x) == 2 && x[0] > 0 && x[1] > 0 && mixture.SplitsAt(s.tK, x[0]) {
-		answer.Notes = append(answer.Notes, "the model's liquid splits in two here; these values are for one liquid")
+	if s.gap != nil {
+		answer.Liquids = [2]vle.Opt{vle.Some(thermo.Logistic(s.gap.Lean)), vle.Some(thermo.Logistic(s.gap.Rich))}
+		if m.Index(liquid.Components[0].CAS) != 0 {
+			answer.Liquids = [2]vle.Opt{vle.Some(thermo.Logistic(-s.gap.Rich)), vle.Some(thermo.Logistic(-s.gap.Lean))}
+		}
+		answer.Notes = append(answer.Notes, "the liquid splits in two, and boils at the three-phase point; each gamma is the activity over the overall x")
 	}
 	addIntervals(&answer, m, s, liquid.TK.OK)
 	return answer
@@ -76,6 +82,9 @@ func boil(m *vle.Model, x []float64, tK, pKPa vle.Opt) (state, error) {
 	var s state
 	switch equation := m.Equation.(type) {
 	case vle.Activity:
+		if i := slices.Index(equation.Pure(), nil); i >= 0 {
+			return s, fmt.Errorf("there is no bubble point without a vapor pressure for %s", m.Components[i].Name)
+		}
 		s = boilMixture(equation.Mixture, x, tK.OK, guessK, pKPa.V)
 	case vle.HenryLaw:
 		s = boilMixture(equation.Mixture, x, tK.OK, guessK, pKPa.V)
@@ -94,10 +103,22 @@ func boil(m *vle.Model, x []float64, tK, pKPa vle.Opt) (state, error) {
 
 func boilMixture(m *thermo.Mixture, x []float64, holdT bool, tK, pKPa float64) state {
 	s := state{x: x, k: make([]float64, len(x)), gamma: make([]float64, len(x))}
-	s.tK, s.pKPa = m.Bubble(holdT, tK, pKPa, x, s.k)
-	m.Liquid.LnGamma(s.tK, x, s.gamma)
+	liquid := x
+	if len(x) == 2 {
+		stable := thermo.NewStable(m)
+		s.tK, s.pKPa = stable.Bubble(holdT, tK, pKPa, x, s.k)
+		if gap, split := stable.GapAround(s.tK, x[0]); split {
+			s.gap, liquid = &gap, []float64{thermo.Logistic(gap.Lean), thermo.Logistic(-gap.Lean)}
+		}
+	} else {
+		s.tK, s.pKPa = m.Bubble(holdT, tK, pKPa, x, s.k)
+	}
+	m.Liquid.LnGamma(s.tK, liquid, s.gamma)
 	for i, ln := range s.gamma {
 		s.gamma[i] = math.Exp(ln)
+		if s.gap != nil {
+			s.gamma[i] *= liquid[i] / x[i]
+		}
 	}
 	return s
 }
@@ -143,7 +164,7 @@ func extrapolations(m *vle.Model, s state) []string {
 			beyond = append(beyond, fmt.Sprintf("x of %s is outside the measured %.3g to %.3g", r.compound, r.Min, r.Max))
 		}
 	}
-	if d := m.Domain.TK; m.Objective != "" && distance(s.tK, d) > sameTemperatureK {
+	if d := m.Domain.TK; m.Objective != "" && d.Distance(s.tK) > sameTemperatureK {
 		beyond = append(beyond, fmt.Sprintf("T is outside the measured %.5g to %.5g K", d.Min, d.Max))
 	}
 	for i, pure := range m.Equation.Pure() {
@@ -161,9 +182,7 @@ type measuredRange struct {
 	vle.Interval
 }
 
-func (r measuredRange) distance() float64 { return distance(r.x, r.Interval) }
-
-func distance(v float64, from vle.Interval) float64 { return max(0, from.Min-v, v-from.Max) }
+func (r measuredRange) distance() float64 { return r.Distance(r.x) }
 
 func measuredRanges(m *vle.Model, s state) []measuredRange {
 	ranges := []vle.Interval{m.Domain.X, m.Domain.X2}

@@ -22,8 +22,8 @@ func addIntervals(answer *vle.BubblePoint, m *vle.Model, s state, givenT bool) {
 	}
 	trace, scatter := kinds.Of(m.Kind).Trace, m.Scatter
 	if scatter == (vle.Scatter{}) {
-		if trace {
-			return // a published set can be off by any factor
+		if trace || m.Has(vle.FlagNoVLE) {
+			return // a published set, or one that has seen no VLE, can be off by any factor
 		}
 		scatter = objective.UsualFiniteScatter
 		answer.Notes = append(answer.Notes, "the intervals are the usual ones, not this model's own")
@@ -58,7 +58,7 @@ func addIntervals(answer *vle.BubblePoint, m *vle.Model, s state, givenT bool) {
 func wideningBeyondData(m *vle.Model, s state) float64 {
 	variance := 1.0
 	if m.Objective != "" {
-		beyond := distance(s.tK, m.Domain.TK) / doublingK
+		beyond := m.Domain.TK.Distance(s.tK) / doublingK
 		variance += beyond * beyond
 	}
 	for _, r := range measuredRanges(m, s) {

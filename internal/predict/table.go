@@ -122,8 +122,10 @@ func remoteness(m *vle.Model, answer *vle.BubblePoint) float64 {
 	for i, c := range answer.Components {
 		s.x[m.Index(c.CAS)] = answer.X[i].V
 	}
-	away := distance(s.tK, m.Domain.TK) / s.tK
-	away += distance(math.Log(answer.PkPa.V), vle.Interval{Min: math.Log(m.Domain.PkPa.Min), Max: math.Log(m.Domain.PkPa.Max)})
+	away := m.Domain.TK.Distance(s.tK) / s.tK
+	if p := m.Domain.PkPa; !m.Has(vle.FlagNoVLE) {
+		away += vle.Interval{Min: math.Log(p.Min), Max: math.Log(p.Max)}.Distance(math.Log(answer.PkPa.V))
+	}
 	for i, r := range measuredRanges(m, s) {
 		if i == 0 && kinds.Of(m.Kind).Trace {
 			away += r.distance() / mostTraceX1
@@ -142,7 +144,7 @@ const notRecommended = 3
 
 // Liquids lists the compositions of a binary to predict at.
 type Liquids struct {
-	// ABV is strengths in % vol. Grid adds so many even steps in x1, and the azeotropes; without either there are the usual steps.
+	// ABV is strengths in % vol. Grid adds so many even steps in x1, the azeotropes and the ends of tie lines; without either there are the usual steps.
 	ABV  []float64
 	Grid int
 }
@@ -172,12 +174,15 @@ func Diagram(models []vle.Model, compounds []*vle.Compound, tK, pKPa vle.Opt, li
 			}
 		}
 		fractions = slices.Sorted(slices.Values(slices.Concat(fractions, grid, found)))
+		fractions = slices.Compact(slices.Sorted(slices.Values(append(fractions, tieLineEnds(m, fractions, liquid)...))))
 	}
 	var rows []vle.BubblePoint
 	for i, x1 := range fractions {
 		row := BubblePoint(m, liquid(x1))
 		row.Row, row.Azeotrope = i+1, slices.Contains(found, x1)
-		if row.Azeotrope {
+		if row.Azeotrope && row.Liquids[0].OK {
+			row.Notes = slices.Insert(row.Notes, 0, "heterogeneous azeotrope")
+		} else if row.Azeotrope {
 			row.Notes = slices.Insert(row.Notes, 0, "azeotrope")
 		}
 		rows = append(rows, row)
@@ -185,10 +190,23 @@ func Diagram(models []vle.Model, compounds []*vle.Compound, tK, pKPa vle.Opt, li
 	return rows, nil
 }
 
-// azeotropes returns each x1 at which an activity model's vapor is its liquid. One inside a split liquid does not exist, and is left out.
+// tieLineEnds returns the liquids into which any of the fractions separates. They are rounded, since each search finds them anew.
+func tieLineEnds(m *vle.Model, fractions []float64, liquid func(x1 float64) Liquid) (ends []float64) {
+	const resolution = 1e10
+	for _, x1 := range fractions {
+		if len(ends) > 0 && x1 < ends[len(ends)-1] {
+			continue
+		}
+		if two := BubblePoint(m, liquid(x1)).Liquids; two[0].OK {
+			ends = append(ends, math.Floor(two[0].V*resolution)/resolution, math.Ceil(two[1].V*resolution)/resolution)
+		}
+	}
+	return ends
+}
+
+// azeotropes returns each x1 at which an activity model's vapor is its liquid, or its two liquids together.
 func azeotropes(m *vle.Model, tK, pKPa vle.Opt) []float64 {
-	mixture := m.Mixture()
-	if mixture == nil {
+	if m.Mixture() == nil || slices.Contains(m.Equation.Pure(), nil) {
 		return nil
 	}
 	at := func(x1 float64) state {
@@ -199,5 +217,5 @@ func azeotropes(m *vle.Model, tK, pKPa vle.Opt) []float64 {
 		k := at(x1).k
 		return k[0] - k[1]
 	}, azeotropeSteps)
-	return slices.DeleteFunc(roots, func(x1 float64) bool { return mixture.SplitsAt(at(x1).tK, x1) || m.Refusal(at(x1).tK) != nil })
+	return slices.DeleteFunc(roots, func(x1 float64) bool { return m.Refusal(at(x1).tK) != nil })
 }

@@ -15,9 +15,19 @@ type Fit struct {
 	FreeAT bool    `json:"free_AT" yaml:"free_AT"`
 	Fixed  []Fixed `json:"fixed"   yaml:"fixed"`
 	Sizes  Sizes   `json:"sizes"   yaml:"sizes"`
+	// Weights multiply the cost of a kind of data in the objective scaled; 0 leaves the kind out.
+	Weights map[vle.Kind]float64 `json:"weights" yaml:"weights"`
 	// Bootstrap is the number of resamplings of each fit; 0 for none.
 	Bootstrap int `json:"bootstrap" yaml:"bootstrap"`
 	Seed      int `json:"seed" yaml:"seed"`
+}
+
+// Weight returns that of a kind of data.
+func (f *Fit) Weight(kind vle.Kind) float64 {
+	if weight, given := f.Weights[kind]; given {
+		return weight
+	}
+	return 1
 }
 
 // Fixed holds parameters of one model at given values. The indexes follow Pair;
@@ -86,7 +96,7 @@ func (list Sizes) Of(model thermo.Model, c *vle.Compound) (thermo.Size, error) {
 	return size, nil
 }
 
-// Mixture returns a model of the compounds whose energies are all zero. Each must have a vapor pressure.
+// Mixture returns a model of the compounds whose energies are all zero.
 func (list Sizes) Mixture(model thermo.Model, compounds ...*vle.Compound) (*thermo.Mixture, error) {
 	m := &thermo.Mixture{Liquid: thermo.NewLiquid(model, len(compounds))}
 	for i, c := range compounds {

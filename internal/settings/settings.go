@@ -53,9 +53,11 @@ type Method struct {
 	VaporPressure   VaporPressure `json:"vapor_pressure" yaml:"vapor_pressure"`
 }
 
-// Dilute says what counts as a trace solute.
+// Dilute says what counts as a trace solute, and what joins its fit.
 type Dilute struct {
 	MaxX1 float64 `json:"max_x1" yaml:"max_x1"`
+	// WithBinaries lets the solute's binary data join its fit.
+	WithBinaries bool `json:"with_binaries" yaml:"with_binaries"`
 }
 
 // ModelNames lists what the key "models" may hold.

@@ -44,10 +44,14 @@ func (m *Mixture) BubblePressure(t float64, x, k []float64) float64 {
 // Bubble returns the T and P of the bubble point of x, and writes each yi/xi into k. It holds t or
 // else p, and then t is where the search starts. What it cannot find is NaN.
 func (m *Mixture) Bubble(holdT bool, t, p float64, x, k []float64) (tK, pKPa float64) {
+	return bubble(m, holdT, t, p, x, k)
+}
+
+func bubble(b Boiler, holdT bool, t, p float64, x, k []float64) (tK, pKPa float64) {
 	if holdT {
-		return t, m.BubblePressure(t, x, k)
+		return t, b.BubblePressure(t, x, k)
 	}
-	t, err := m.BubbleTemperature(p, x, k, t)
+	t, err := temperatureAt(p, t, func(t float64) float64 { return b.BubblePressure(t, x, k) })
 	if err != nil {
 		for i := range k {
 			k[i] = math.NaN()

@@ -1,18 +1,22 @@
 package thermo
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	splitSteps        = 240
 	ternarySplitSteps = 24
 )
 
-// splitGrid holds ln(x1/x2) and x1. It is fine in the middle and reaches 1e-12 at
-// the ends, where a large NRTL energy can hide a narrow split.
-var splitGrid = func() (grid [splitSteps + 1][2]float64) {
+type splitNode struct{ logit, x1, x2, lnX1 float64 }
+
+// splitGrid is fine in the middle and reaches 1e-12 at the ends, where a large NRTL energy can hide a narrow split.
+var splitGrid = func() (grid [splitSteps + 1]splitNode) {
 	for i := range grid {
 		logit := 2 * math.Sinh(3.3*float64(2*i-splitSteps)/splitSteps)
-		grid[i] = [2]float64{logit, 1 / (1 + math.Exp(-logit))}
+		grid[i] = splitNode{logit: logit, x1: Logistic(logit), x2: Logistic(-logit), lnX1: -math.Log1p(math.Exp(-logit))}
 	}
 	return grid
 }()
@@ -23,12 +27,16 @@ func (m *Mixture) Splits(t float64) bool {
 	if len(m.Pure) > 2 {
 		return m.Select(0, 1).Splits(t) || m.Select(0, 2).Splits(t) || m.Select(1, 2).Splits(t) || m.ternarySplits(t)
 	}
-	lnRatio := m.Liquid.binaryLnRatio(t)
+	return splits(m.Liquid.binaryLnGamma(t))
+}
+
+func splits(lnGamma binaryLnGamma) bool {
 	last := math.Inf(-1)
-	for _, node := range &splitGrid {
-		slope := node[0] + lnRatio(node[1])
+	for i := range splitGrid {
+		node := &splitGrid[i]
+		slope := node.logit + lnGamma.ratio(node.x1)
 		// The margin is for the rounding of 1 − x1 at the far end.
-		if slope < last-1e-3*math.Exp(math.Abs(node[0])-25) {
+		if slope < last && slope < last-1e-3*math.Exp(math.Abs(node.logit)-25) {
 			return true
 		}
 		last = slope
@@ -36,21 +44,29 @@ func (m *Mixture) Splits(t float64) bool {
 	return false
 }
 
-// binaryLnRatio returns ln(γ1/γ2) at t as a function of x1.
-func (l *Liquid) binaryLnRatio(t float64) func(x1 float64) float64 {
+// binaryLnGamma is a binary at one temperature.
+type binaryLnGamma func(x1 float64) (ln1, ln2 float64)
+
+// ratio returns ln(γ1/γ2).
+func (f binaryLnGamma) ratio(x1 float64) float64 {
+	ln1, ln2 := f(x1)
+	return ln1 - ln2
+}
+
+func (l *Liquid) binaryLnGamma(t float64) binaryLnGamma {
 	if kernels := l.Model.Kernels(); kernels != nil {
 		terms, gamma := &BinaryTerms{}, &BinaryGamma{}
 		kernels.PrepareBinary(l, t, terms)
-		return func(x1 float64) float64 {
+		return func(x1 float64) (float64, float64) {
 			kernels.Binary(terms, x1, gamma)
-			return gamma.Ln[0] - gamma.Ln[1]
+			return gamma.Ln[0], gamma.Ln[1]
 		}
 	}
 	x, ln := make([]float64, 2), make([]float64, 2)
-	return func(x1 float64) float64 {
+	return func(x1 float64) (float64, float64) {
 		x[0], x[1] = x1, 1-x1
 		l.LnGamma(t, x, ln)
-		return ln[0] - ln[1]
+		return ln[0], ln[1]
 	}
 }
 
@@ -76,37 +92,24 @@ func (m *Mixture) ternarySplits(t float64) bool {
 	return false
 }
 
-// stabilityGrid is even in ln(x1/x2) from −6 to 6.
-const stabilitySteps, stabilityReach = 48, 6.0
+// The grid of stabilities is even in ln(x1/x2) from −6 to 6.
+const (
+	stabilitySteps, stabilityReach = 48, 6.0
+	stabilityStep                  = 2 * stabilityReach / stabilitySteps
+)
 
-// LeastStability returns the lowest slope of ln(a1/a2) in ln(x1/x2) of a binary at t. It is 1 for an ideal liquid, and negative for one that splits.
-func (m *Mixture) LeastStability(t float64) float64 {
-	const step = 2 * stabilityReach / stabilitySteps
-	lnRatio := m.Liquid.binaryLnRatio(t)
-	least, last := math.Inf(1), 0.0
-	for i := range stabilitySteps + 1 {
-		next := lnRatio(1 / (1 + math.Exp(stabilityReach-step*float64(i))))
-		if i > 0 {
-			least = min(least, 1+(next-last)/step)
-		}
-		last = next
+// stabilities returns the slope of ln(a1/a2) in ln(x1/x2) over each step of that grid.
+func stabilities(lnGamma binaryLnGamma) (slopes [stabilitySteps]float64) {
+	last := lnGamma.ratio(Logistic(-stabilityReach))
+	for i := range slopes {
+		next := lnGamma.ratio(Logistic(stabilityStep*float64(i+1) - stabilityReach))
+		slopes[i], last = 1+(next-last)/stabilityStep, next
 	}
-	return least
+	return slopes
 }
 
-// SplitsAt reports whether the binary liquid x1 would separate at t: whether the Gibbs energy of mixing dips under its tangent there.
-func (m *Mixture) SplitsAt(t, x1 float64) bool {
-	lnActivities := func(x1 float64) (float64, float64) {
-		ln := make([]float64, 2)
-		m.Liquid.LnGamma(t, []float64{x1, 1 - x1}, ln)
-		return ln[0] + math.Log(x1), ln[1] + math.Log1p(-x1)
-	}
-	own1, own2 := lnActivities(x1)
-	for _, node := range &splitGrid {
-		other1, other2 := lnActivities(node[1])
-		if node[1]*(other1-own1)+(1-node[1])*(other2-own2) < -1e-7 {
-			return true
-		}
-	}
-	return false
+// LeastStability returns the lowest of those slopes for a binary at t. It is 1 for an ideal liquid, and negative for one that splits.
+func (m *Mixture) LeastStability(t float64) float64 {
+	slopes := stabilities(m.Liquid.binaryLnGamma(t))
+	return slices.Min(slopes[:])
 }

@@ -102,8 +102,13 @@ func (c *Compound) OffAtBoilingPercent(equation *thermo.VaporPressure) Opt {
 // IsAcid reports whether the compound should dimerize in the vapor.
 func (c *Compound) IsAcid() bool { return c.Family == "carboxylic acid" }
 
-// Pure returns the compound as a component of a mixture. Psat must not be nil.
-func (c *Compound) Pure() thermo.Pure { return thermo.Pure{Psat: *c.Psat, Dimer: c.Dimer} }
+// Pure returns the compound as a component of a mixture. Without a vapor pressure, that mixture has a liquid and no bubble point.
+func (c *Compound) Pure() thermo.Pure {
+	if c.Psat == nil {
+		return thermo.Pure{}
+	}
+	return thermo.Pure{Psat: *c.Psat, Dimer: c.Dimer}
+}
 
 // The compounds that some methods single out.
 const (

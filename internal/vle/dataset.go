@@ -32,17 +32,29 @@ type Values struct {
 	TK, PkPa    Measure
 	X, Y        Fractions
 	K1, Alpha12 Measure
+	// SecondX is a binary's other liquid.
+	SecondX          [2]Measure
+	HEJMol, GammaInf Measure
 }
 
+// ValueCount is how many numbers Values holds.
+const ValueCount = 14
+
 // All lists the values in a fixed order.
-func (v *Values) All() [10]Opt {
-	return [...]Opt{v.X[0].Opt, v.X[1].Opt, v.X[2].Opt, v.PkPa.Opt, v.TK.Opt, v.Y[0].Opt, v.Y[1].Opt, v.Y[2].Opt, v.K1.Opt, v.Alpha12.Opt}
+func (v *Values) All() [ValueCount]Opt {
+	return [...]Opt{
+		v.X[0].Opt, v.X[1].Opt, v.X[2].Opt, v.PkPa.Opt, v.TK.Opt, v.Y[0].Opt, v.Y[1].Opt, v.Y[2].Opt, v.K1.Opt, v.Alpha12.Opt,
+		v.SecondX[0].Opt, v.SecondX[1].Opt, v.HEJMol.Opt, v.GammaInf.Opt,
+	}
 }
 
 // Stated is what a table says of one equilibrium, in K, kPa and fractions.
 type Stated struct {
 	Values
-	MassX, MassY bool // the fractions are by mass
+	Phenomenon   Phenomenon
+	MassX, MassY bool // the fractions are by mass; MassX holds for both liquids
+	// OverallX means that X is that of a fluid which need not be liquid.
+	OverallX bool
 	// PartialY means that Y holds partial pressures in kPa, of too few components to give P and y.
 	PartialY bool
 }
@@ -254,12 +266,15 @@ func (p *Point) Boil(solvent *thermo.Mixture) (thermo.Boiling, error) {
 	return solvent.BoilAtPressure(p.PkPa.V, p.X[1].V)
 }
 
-// InOrder returns a point's T, P, x and y with the components in the given order, which may differ from the set's.
+// InOrder returns a point's measured values with the components in the given order, which may differ from the set's.
 func (d *Dataset) InOrder(p *Point, components []Component) Values {
-	v := Values{TK: p.TK, PkPa: p.PkPa}
+	v := Values{TK: p.TK, PkPa: p.PkPa, HEJMol: p.HEJMol, GammaInf: p.GammaInf}
 	for i, c := range components {
 		from := slices.Index(d.Components, c)
 		v.X[i], v.Y[i] = p.X[from], p.Y[from]
+		if len(components) == len(v.SecondX) {
+			v.SecondX[i] = p.SecondX[from]
+		}
 	}
 	return v
 }

@@ -35,8 +35,11 @@ func (a Activity) Validate(components int) error {
 	if len(a.Mixture.Pure) != components {
 		return errComponents
 	}
-	for i := range a.Mixture.Pure {
-		if err := a.Mixture.Pure[i].Psat.Validate(); err != nil {
+	for _, pure := range a.Pure() {
+		if pure == nil {
+			continue
+		}
+		if err := pure.Psat.Validate(); err != nil {
 			return err
 		}
 	}
@@ -57,7 +60,9 @@ func (a Activity) Validate(components int) error {
 func (a Activity) Pure() []*thermo.Pure {
 	pure := make([]*thermo.Pure, len(a.Mixture.Pure))
 	for i := range pure {
-		pure[i] = &a.Mixture.Pure[i]
+		if a.Mixture.Pure[i].Psat.Form != "" {
+			pure[i] = &a.Mixture.Pure[i]
+		}
 	}
 	return pure
 }

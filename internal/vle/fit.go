@@ -26,6 +26,9 @@ const (
 // Fitted is the parameter set of a fit made in this run.
 const Fitted = "fitted"
 
+// FromBinaries is that of a trace solute which is put together from this run's fits of its two binaries.
+const FromBinaries = "fitted-binary"
+
 // LeftOut is the parameter set of a refit that has not seen the compound on which it is scored.
 const LeftOut = "refitted-left-out"
 
@@ -51,6 +54,8 @@ const (
 	FlagIdealVapor          Flag = "ideal-vapor-at-pressure"
 	FlagLimitedTemperatures Flag = "limited-temperatures"
 	FlagNotConverged        Flag = "not-converged"
+	FlagConflict            Flag = "conflicting-data"
+	FlagNoVLE               Flag = "no-vle-data"
 )
 
 // Variable names a quantity on which a fit is compared with the data.
@@ -68,6 +73,21 @@ const (
 	VarLnH     Variable = "lnH"
 	VarAlpha13 Variable = "alpha13"
 )
+
+// The variables of the data that join a fit. Each kind has its own, so that its deviation stands apart.
+const (
+	VarHE          Variable = "hE"
+	VarGammaInf    Variable = "gamma_inf"
+	VarSolubility  Variable = "x1_two_liquids"
+	VarThreePhaseP Variable = "P_three_phase"
+	VarThreePhaseY Variable = "y1_three_phase"
+	VarAzeotropeP  Variable = "P_azeotrope"
+	VarAzeotropeY  Variable = "y1_azeotrope"
+	VarAzeotropeX  Variable = "x1_azeotrope"
+)
+
+// OfBinary returns the name that a variable of a binary's VLE has in the fit of a trace solute.
+func (v Variable) OfBinary() Variable { return "binary_" + v }
 
 // PartialVariables are the partial pressures, by component.
 var PartialVariables = [MaxComponents]Variable{"p1", "p2", "p3"}
@@ -89,6 +109,9 @@ type Fit struct {
 	Miss float64
 	// Restrained means that the fit weighs its data against what is known without them. It is preferred to one that does not.
 	Restrained bool
+	// Separate means that the fit leaves out the data that join its pool's own, and stands beside the joint fit.
+	// Spoiled means that a joint fit describes the pool's own data far worse than that one does.
+	Separate, Spoiled bool
 	// Beside means that the fit only stands beside another pool's fit of the same points, and is not recommended.
 	Beside bool
 	// Failure is nil if there are parameters.
@@ -114,7 +137,7 @@ type Fit struct {
 
 // Failed returns the record of this fit as a failure: what was tried, and nothing that was found.
 func (f *Fit) Failed(failure *Failure) *Fit {
-	return &Fit{Solvent: f.Solvent, NPoints: f.NPoints, Failure: failure, Model: Model{
+	return &Fit{Solvent: f.Solvent, NPoints: f.NPoints, Separate: f.Separate, Failure: failure, Model: Model{
 		ID: f.ID, Kind: f.Kind, DatasetID: f.DatasetID, Components: f.Components, Name: f.Name, ParameterSet: f.ParameterSet, Source: f.Source, Objective: f.Objective,
 	}}
 }
@@ -150,7 +173,8 @@ func (f *Fit) AAD(v Variable) Opt { return f.Statistic(v).AADPercent }
 
 // Headline returns the one variable by which a fit is best judged.
 func (f *Fit) Headline() (Variable, Statistic) {
-	for _, v := range append([]Variable{VarAlpha12, VarY1, VarP, VarT}, PartialVariables[:]...) {
+	ofOthers := []Variable{VarSolubility, VarGammaInf, VarAzeotropeP, VarThreePhaseP, VarHE}
+	for _, v := range slices.Concat([]Variable{VarAlpha12, VarY1, VarP, VarT}, PartialVariables[:], ofOthers) {
 		if s := f.Statistic(v); s.AADPercent.OK {
 			return v, s
 		}
@@ -179,7 +203,9 @@ type Parameter struct {
 const PrintedDecimals = 2
 
 // AbsoluteDecimals is that of the mean absolute deviation, for the variables that are printed so.
-var AbsoluteDecimals = map[Variable]int{VarT: 2, VarY1: 4}
+var AbsoluteDecimals = map[Variable]int{
+	VarT: 2, VarY1: 4, VarThreePhaseY: 4, VarAzeotropeY: 4, VarAzeotropeX: 3, VarT.OfBinary(): 2, VarY1.OfBinary(): 4,
+}
 
 // Correlation is that of two fitted parameters.
 type Correlation struct {
@@ -213,6 +239,8 @@ type Residual struct {
 	TK, PkPa, X1, X2 Opt
 	Measured         float64
 	Calculated       Opt
+	// Basis is what a relative deviation is a share of: usually the measured value.
+	Basis float64
 }
 
 // CurvePoint is a fit evaluated at one node of a grid.
@@ -220,8 +248,10 @@ type CurvePoint struct {
 	DatasetID                string // whose condition the curve follows; empty for a dilute fit
 	TK, PkPa, X1, X2, Y1, Y2 Opt
 	K1, Alpha12, Alpha13     Opt
-	// Extrapolated means that the composition lies outside that of the data.
-	Extrapolated bool
+	// SecondX1 is the other liquid of a tie line.
+	SecondX1, HEJMol, GammaInf Opt
+	// Extrapolated means that the composition lies outside that of the data; TwoLiquids, that X1 is that of two liquids together.
+	Extrapolated, TwoLiquids bool
 	// Bands holds the 95% confidence bands; one that is zero is missing.
 	Bands [bandCount]Interval
 }
@@ -280,9 +310,12 @@ type Classification struct {
 // Ends says something of the least and of the greatest value of a quantity.
 type Ends struct{ Min, Max bool }
 
-// PooledFit reports whether this run fitted the model, with success, to all the sets of its system.
+// FittedHere reports whether this run made the fit, and did not only score it.
+func (f *Fit) FittedHere() bool { return f.ParameterSet == Fitted || f.Separate }
+
+// PooledFit reports whether this run fitted the model, with success, to the pooled sets of its system.
 func (f *Fit) PooledFit() bool {
-	return f.ParameterSet == Fitted && f.DatasetID == "" && f.Failure == nil
+	return f.FittedHere() && f.DatasetID == "" && f.Failure == nil
 }
 
 // Has reports whether the model has a flag.
@@ -296,10 +329,10 @@ func (f *Fit) Physical() bool {
 // Sound reports whether the fit is physical, and describes its data.
 func (f *Fit) Sound() bool { return f.Physical() && !f.Has(FlagPoorFit) }
 
-// DeviationPercent returns 100 (calculated/measured − 1).
+// DeviationPercent returns calculated − measured, in percent of the basis.
 func (r *Residual) DeviationPercent() Opt {
 	if !r.Calculated.OK {
 		return Opt{}
 	}
-	return Some(100 * (r.Calculated.V/r.Measured - 1))
+	return Some(100 * (r.Calculated.V - r.Measured) / r.Basis)
 }

@@ -62,6 +62,9 @@ func Span[T any](items []T, f func(T) float64) Interval {
 // Contains reports whether v lies within the range.
 func (i Interval) Contains(v float64) bool { return i.Min <= v && v <= i.Max }
 
+// Distance returns how far v lies outside the range.
+func (i Interval) Distance(v float64) float64 { return max(0, i.Min-v, v-i.Max) }
+
 // Width returns Max − Min.
 func (i Interval) Width() float64 { return i.Max - i.Min }
 

@@ -87,6 +87,8 @@ type BubblePoint struct {
 	// The 95% prediction intervals of a new laboratory's measurement: of y1, and of whichever of P and T was not given.
 	Y1Interval, PInterval, TInterval Interval
 	Azeotrope                        bool
+	// Liquids holds x1 of the two into which the liquid separates, if it does.
+	Liquids [2]Opt
 	// Extrapolations says in what ways the model is used beyond its data; Notes, what else to know.
 	Extrapolations, Notes []string
 }

@@ -34,8 +34,16 @@ type Known struct {
 	Alternatives []Model
 	// Estimate is a group-contribution prediction; it may be nil.
 	Estimate *thermo.Mixture
+	// Binaries are the run's curated data of a trace solute with each component of its solvent.
+	Binaries []Binary
 	// Problems were met while all this was looked up.
 	Problems []Problem
+}
+
+// Binary is a curated pool of two compounds. Splits means that its recommended fit has two liquids.
+type Binary struct {
+	Pool   *Pool
+	Splits bool
 }
 
 // Solvent is a named parameter set for components 2 and 3. The zero value is none.
@@ -104,7 +112,7 @@ func (p *Pool) Excluding(reason string) *Pool {
 	return p.WithSets(sets)
 }
 
-// Pure returns the compounds as the components of a mixture. Each must have a vapor pressure.
+// Pure returns the compounds as the components of a mixture.
 func (p *Pool) Pure() []thermo.Pure {
 	pure := make([]thermo.Pure, len(p.Compounds))
 	for i, c := range p.Compounds {

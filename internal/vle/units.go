@@ -3,21 +3,24 @@ package vle
 import (
 	"strconv"
 	"strings"
+
+	"congener/internal/thermo"
 )
 
-// Unit converts a stated value to K, kPa or a fraction.
+// Unit converts a stated value to K, kPa, J/mol or a fraction.
 type Unit struct {
 	Name           string
 	Factor, Offset float64
 }
 
-// The units of temperature, pressure and composition.
+// The units of temperature, pressure, enthalpy and composition.
 var (
 	TemperatureUnits = []Unit{{"K", 1, 0}, {"°C", 1, 273.15}, {"°F", 5.0 / 9, 459.67}}
 	PressureUnits    = []Unit{
 		{"kPa", 1, 0}, {"Pa", 1e-3, 0}, {"hPa", 0.1, 0}, {"MPa", 1e3, 0}, {"bar", 100, 0}, {"mbar", 0.1, 0},
 		{"atm", 101.325, 0}, {"mmHg", 101.325 / 760, 0}, {"Torr", 101.325 / 760, 0}, {"psia", 6.894757293168, 0},
 	}
+	EnthalpyUnits = []Unit{{"J/mol", 1, 0}, {"kJ/mol", 1e3, 0}, {"cal/mol", thermo.JoulesPerCalorie, 0}, {"kcal/mol", 1e3 * thermo.JoulesPerCalorie, 0}}
 	FractionUnits = []Unit{{"fraction", 1, 0}, {"percent", 1e-2, 0}, {"ppm", 1e-6, 0}, {"ppb", 1e-9, 0}}
 )
 

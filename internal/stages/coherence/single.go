@@ -14,6 +14,8 @@ const (
 	slack = 1e-9
 	// overfull is how far the stated fractions may exceed 1 when another is found by difference.
 	overfull = 0.01
+	// mostEnthalpyJMol is twice the largest heat of mixing of sulfuric acid with water.
+	mostEnthalpyJMol = 30e3
 )
 
 // Range returns the pool with the points whose values are impossible rejected. No model
@@ -71,11 +73,14 @@ func impossible(p *vle.Point, set *vle.Dataset, possibleK vle.Interval) string {
 	if trace {
 		k1 = p.K1
 	}
-	names := [...]string{"T/K", "P/kPa", "K1", "alpha12"}
-	for i, m := range [...]vle.Measure{p.TK, p.PkPa, k1, p.Stated.Alpha12} {
+	names := [...]string{"T/K", "P/kPa", "K1", "alpha12", "gamma_inf"}
+	for i, m := range [...]vle.Measure{p.TK, p.PkPa, k1, p.Stated.Alpha12, p.GammaInf} {
 		if m.OK && m.V <= 0 {
 			return fmt.Sprintf("%s = %g is not positive", names[i], m.V)
 		}
+	}
+	if math.Abs(p.HEJMol.V) > mostEnthalpyJMol {
+		return fmt.Sprintf("hE = %g J/mol is beyond any mixture of liquids; check the value and its unit", p.HEJMol.V)
 	}
 	if p.TK.OK && !possibleK.Contains(p.TK.V) {
 		return fmt.Sprintf("T/K = %g is impossible for a boiling liquid of these compounds; check the value and its unit", p.TK.V)
@@ -92,6 +97,9 @@ func statedPhases(p *vle.Point) []statedPhase {
 	phases := []statedPhase{{"liquid", "x", &p.Stated.X}, {"vapor", "y", &p.Stated.Y}}
 	if p.Stated.PartialY {
 		return phases[:1]
+	}
+	if second := p.Stated.SecondX; second != [2]vle.Measure{} {
+		return append(phases, statedPhase{"second liquid", "x″", &vle.Fractions{second[0], second[1]}})
 	}
 	return phases
 }
@@ -110,7 +118,7 @@ func rejectDuplicates(pool *vle.Pool) {
 	type key struct {
 		kind   vle.Kind
 		source string
-		values [10]float32 // single precision, so that a change of unit does not hide a copy
+		values [vle.ValueCount]float32 // single precision, so that a change of unit does not hide a copy
 	}
 	first := map[key]vle.Origin{}
 	for _, s := range vle.AcceptedPoints(pool.Sets...) {

@@ -3,15 +3,12 @@ package consistency
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/gonum/stat"
 
 	"congener/internal/lsq"
-	"congener/internal/settings"
 	"congener/internal/thermo"
-	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -19,10 +16,7 @@ const (
 	lowestOrder, highestOrder = 3, 5
 	goodRSquared              = 0.99
 	// nearlyIdeal is the size of ln(γ1/γ2) below which a ratio to it is noise.
-	nearlyIdeal      = 0.03
-	temperatureOrder = 6
-	// enthalpyMarginK is how far an excess enthalpy may be used beyond its stated range.
-	enthalpyMarginK = 10
+	nearlyIdeal = 0.03
 )
 
 // ratioCurve is a least-squares polynomial of ln(γ1/γ2) in x1.
@@ -105,51 +99,4 @@ func herington(s *subject) vle.Verdict {
 func heringtonJ(s *subject) float64 {
 	t := vle.Span(s.all, func(p point) float64 { return p.t })
 	return 150 * t.Width() / t.Min
-}
-
-// kurihara is the area test with the excess enthalpy's term, as in the appendix of
-// Puentes et al. (2018), doi:10.1021/acs.jced.7b00770.
-func kurihara(s *subject) vle.Verdict {
-	c, err := fitRatio(s)
-	if err != nil {
-		return notApplicable("%v", err)
-	}
-	heat := 0.0
-	if s.set.Condition == vle.Isobaric {
-		var reason string
-		heat, reason = heatTerm(s)
-		if reason != "" {
-			return notApplicable("%s", reason)
-		}
-	}
-	a := 100 * math.Abs(c.net+heat)
-	return under(a, s.rules.Limits.Kurihara, "A = %.3f; the area of ln(γ1/γ2) is %.4f and that of the heat term %.4f", a, c.net, heat)
-}
-
-// heatTerm integrates −hE/(R T²) dT/dx1 along an isobar.
-func heatTerm(s *subject) (float64, string) {
-	const nodes, h = 100, 1e-5
-	first, second := settings.Compound(s.pool.Compounds[0].CAS), settings.Compound(s.pool.Compounds[1].CAS)
-	i := slices.IndexFunc(s.rules.ExcessEnthalpies, func(e settings.ExcessEnthalpy) bool {
-		return slices.Contains(e.Components, first) && slices.Contains(e.Components, second)
-	})
-	if i < 0 {
-		return 0, "an isobaric set needs the excess enthalpy; give it under consistency.excess_enthalpies"
-	}
-	enthalpy, span := &s.rules.ExcessEnthalpies[i], vle.Span(s.all, func(p point) float64 { return p.t })
-	if span.Min < enthalpy.TMinK-enthalpyMarginK || enthalpy.TMaxK > 0 && span.Max > enthalpy.TMaxK+enthalpyMarginK {
-		return 0, fmt.Sprintf("the excess enthalpy is known only from %g to %g K", enthalpy.TMinK, enthalpy.TMaxK)
-	}
-	x := column(s.all, x1)
-	boiling, err := lsq.FitPolynomial(x, column(s.all, func(p *point) float64 { return p.t }), min(temperatureOrder, lsq.Distinct(x)-2))
-	if err != nil {
-		return 0, err.Error()
-	}
-	return quad.Fixed(func(x float64) float64 {
-		t, slope := boiling.At(x), (boiling.At(x+h)-boiling.At(x-h))/(2*h)
-		if enthalpy.Components[0] != first {
-			x = 1 - x
-		}
-		return -enthalpy.JoulesPerMole(x, t) / (cubic.R * t * t) * slope
-	}, 0, 1, nodes, nil, 0), ""
 }

@@ -36,6 +36,8 @@ type subject struct {
 	noVirial error
 	// all holds the accepted points by rising x1; mixed, those of them with every x and y measured and above 0.
 	all, mixed []point
+	// enthalpies are the pool's sets of them.
+	enthalpies []*vle.Dataset
 
 	own, flexible *vle.Fit
 	ratio         *ratioCurve
@@ -56,6 +58,7 @@ func (p *point) gibbs() float64   { return p.x[0]*p.lnGamma[0] + p.x[1]*p.lnGamm
 
 func newSubject(ctx context.Context, pool *vle.Pool, set *vle.Dataset, method *settings.Method) *subject {
 	s := &subject{ctx: ctx, pool: pool, set: set, rules: &method.Consistency, kind: kinds.Of(set.Kind)}
+	s.enthalpies = slices.DeleteFunc(pool.Used(), func(other *vle.Dataset) bool { return other.Kind != kinds.ExcessEnthalpy })
 	if !s.kind.Trace {
 		s.pool = pool.Reordered(vle.ByVolatility)
 		s.all = pointsOf(set, s.pool.Components())

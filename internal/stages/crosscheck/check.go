@@ -35,7 +35,7 @@ type check struct {
 }
 
 func newCheck(ctx context.Context, pool *vle.Pool, rules *settings.Curation) *check {
-	standing := slices.DeleteFunc(pool.Used(), func(set *vle.Dataset) bool { return set.Count(vle.Accepted) == 0 })
+	standing := slices.DeleteFunc(kinds.OnlyVLE(pool.Used()), func(set *vle.Dataset) bool { return set.Count(vle.Accepted) == 0 })
 	return &check{ctx: ctx, pool: pool, rules: &rules.CrossCheck, standing: standing, ownFits: map[*vle.Dataset]*witness{}}
 }
 

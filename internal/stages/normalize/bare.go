@@ -98,7 +98,8 @@ func (batch *batch) agreesWithVaporPressures(tUnit, pUnit vle.Unit) bool {
 				major = j
 			}
 		}
-		if !p.TK.OK || !p.PkPa.OK || !x[major].OK || batch.compounds[major].Psat == nil {
+		boils := p.Stated.Phenomenon == vle.Boiling || p.Stated.Phenomenon == vle.Azeotrope
+		if !boils || !p.TK.OK || !p.PkPa.OK || !x[major].OK || batch.compounds[major].Psat == nil {
 			continue
 		}
 		rest := 1 - x[major].V

@@ -75,7 +75,7 @@ func (batch *batch) endsAgree(compounds []*vle.Compound) bool {
 		if len(compounds) == 1 {
 			p.X[0] = vle.Exact(1)
 		}
-		if p.Status == vle.Accepted {
+		if p.Status == vle.Accepted && p.Stated.Phenomenon == vle.Boiling {
 			points = append(points, p.Values)
 		}
 	}

@@ -19,6 +19,11 @@ func (b *builder) recognize(batch *batch) {
 	if !slices.IsSorted(match.Order) {
 		b.renumber(batch, match.Order)
 	}
+	for i := range batch.points {
+		if s := &batch.points[i].Stated; kind.Phenomena != nil && s.Phenomenon == vle.Boiling {
+			s.Phenomenon = kind.Phenomena[0]
+		}
+	}
 	if kind.Trace || match.Order != nil {
 		batch.derive()
 	}
@@ -125,4 +130,31 @@ func (b *builder) checkPoints(batch *batch, s part) {
 			}
 		}
 	}
+}
+
+// rejectOutside rejects the points that no activity model can describe. If none is left, it returns why.
+func (b *builder) rejectOutside(batch *batch, s part) (reason string) {
+	left := 0
+	for i := range s.points {
+		p := &s.points[i]
+		if p.Status != vle.Accepted {
+			continue
+		}
+		if why := s.kind.Outside(p, batch.compounds, b.method); why != "" {
+			p.Mark(vle.Rejected, vle.RuleRange, "%s", why)
+			reason = cmp.Or(reason, why)
+		} else {
+			left++
+		}
+	}
+	if left > 0 || reason == "" {
+		return ""
+	}
+	// A table of overall compositions does not claim to be of a liquid.
+	severity := vle.Warning
+	if s.points[0].Stated.OverallX {
+		severity = vle.Info
+	}
+	b.Problems = append(b.Problems, s.points[0].Problem(severity, "%s: this %s set is not fitted: %s", vle.Names(batch.components), s.kind.Name, reason))
+	return reason
 }

@@ -121,6 +121,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 		file, sheet, source, label string
 		block                      int
 		bareT, bareP               bool
+		kind                       vle.Kind
 		components                 [vle.MaxComponents]string
 	}
 	for i := range readings {
@@ -132,7 +133,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 	index := map[key]*batch{}
 	for i := range readings {
 		r := &readings[i]
-		k := key{file: r.File, sheet: r.Sheet, source: strings.ToLower(strings.TrimSuffix(asItLooks(r.Source), ".")), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP}
+		k := key{file: r.File, sheet: r.Sheet, source: strings.ToLower(strings.TrimSuffix(asItLooks(r.Source), ".")), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP, kind: kinds.Measuring(r.Phenomenon)}
 		for j, name := range r.Components {
 			k.components[j] = name
 			if b.resolve(name).compound != nil {
@@ -213,6 +214,9 @@ func (b *builder) addSet(batch *batch, s part, atHighPressure bool) {
 	b.Datasets = append(b.Datasets, set)
 	if batch.fault == "" && !slices.ContainsFunc(s.points, func(p vle.Point) bool { return p.Rule != vle.RuleUnreadable }) {
 		set.Excluded = "none of its rows can be read"
+	}
+	if set.Excluded == "" && s.kind.Outside != nil {
+		set.Excluded = b.rejectOutside(batch, s)
 	}
 	if set.Excluded == "" {
 		set.HighPressure = atHighPressure

@@ -63,7 +63,7 @@ func (c *compound) observe(batch *batch, place int) {
 	c.first = cmp.Or(c.first, batch.first.Origin)
 	for i := range batch.points {
 		p := &batch.points[i]
-		if p.Status != vle.Accepted {
+		if p.Status != vle.Accepted || !p.Stated.Phenomenon.HasVapor() {
 			continue
 		}
 		if t := p.TK.Or(boilingOfSolvent(batch, p)); t > 0 {
@@ -71,7 +71,7 @@ func (c *compound) observe(batch *batch, place int) {
 		}
 		x, y, point := p.X[place], p.Y[place], vle.PurePoint{TK: p.TK.V, PkPa: p.PkPa.V}
 		switch {
-		case point.TK <= 0 || point.PkPa <= 0:
+		case point.TK <= 0 || point.PkPa <= 0 || p.Stated.Phenomenon != vle.Boiling:
 		case len(batch.compounds) == 1:
 			c.table = append(c.table, point)
 		case x.Or(y.V) == 1 && y.Or(1) == 1:
@@ -136,9 +136,10 @@ func (c *compound) takeOwnPoints() {
 // reportLack gives an error if some compound's vapor pressure is unknown at the temperatures of a series, and returns the reason or "".
 // Otherwise it warns of what is assumed.
 func (b *builder) reportLack(batch *batch, points []vle.Point) string {
+	hasVapor := slices.ContainsFunc(points, func(p vle.Point) bool { return p.Stated.Phenomenon.HasVapor() })
 	for i, listed := range batch.compounds {
 		c := b.compounds[listed.CAS]
-		needed := len(batch.compounds) > 1 && (i > 0 || !batch.kind.Trace)
+		needed := hasVapor && len(batch.compounds) > 1 && (i > 0 || !batch.kind.Trace)
 		if needed && (c.Unlisted || c.reach != nil) && !c.reaches(points) {
 			return b.reportFault(points[0].Origin, c.lack()+catalog.Mending, len(points))
 		}

@@ -17,6 +17,9 @@ const fewestInSeries = 3
 // fewestInDrift is the same where the T or P is not quite the same.
 const fewestInDrift = 5
 
+// A thermostat wanders by a few times what tells two temperatures apart. Neighboring readings of a barometer lie well within its whole drift.
+const widthsInT, gapsInP = 4, 4
+
 // series is points at one condition; value is their T or P.
 type series struct {
 	condition vle.Condition
@@ -53,8 +56,10 @@ func split(points []vle.Point, how kinds.Series, rules *settings.Curation) []ser
 	switch {
 	case how == kinds.ByCondition:
 		all = splitWithDrift(points, rules)
+	case how == kinds.ByTemperature:
+		all = splitByCondition(points, drift{widthK: widthsInT * rules.SameTemperatureK, gapK: rules.SameTemperatureK}, vle.Isothermal)
 	case how != kinds.Undivided && !drifts:
-		all = splitByCondition(points, drift{})
+		all = splitByCondition(points, drift{}, vle.Isothermal, vle.Isobaric)
 	}
 	for _, s := range all {
 		atT := s.condition != vle.Isobaric
@@ -83,17 +88,15 @@ type drift struct{ widthK, gapK, widthLnP, gapLnP float64 }
 
 // splitWithDrift lets T and P wander, but keeps apart two series that differ by more than their own readings do.
 func splitWithDrift(points []vle.Point, rules *settings.Curation) []series {
-	// A thermostat wanders by a few times what tells two temperatures apart. Neighboring readings of a barometer lie well within its whole drift.
-	const widthsInT, gapsInP = 4, 4
 	allowed := drift{widthK: widthsInT * rules.SameTemperatureK, gapK: rules.SameTemperatureK, widthLnP: math.Log1p(rules.SamePressure)}
 	allowed.gapLnP = allowed.widthLnP / gapsInP
-	found := splitByCondition(points, allowed)
+	found := splitByCondition(points, allowed, vle.Isothermal, vle.Isobaric)
 	if !slices.ContainsFunc(found, func(s series) bool { return s.condition == vle.Mixed }) {
 		return found
 	}
 	// Readings that are few may lie far apart.
 	allowed.gapK, allowed.gapLnP = allowed.widthK, allowed.widthLnP
-	if wider := splitByCondition(points, allowed); len(wider) == 1 && wider[0].condition != vle.Mixed {
+	if wider := splitByCondition(points, allowed, vle.Isothermal, vle.Isobaric); len(wider) == 1 && wider[0].condition != vle.Mixed {
 		return wider
 	}
 	return found
@@ -101,13 +104,16 @@ func splitWithDrift(points []vle.Point, rules *settings.Curation) []series {
 
 // splitByCondition separates the isotherms and isobars of a table, largest first.
 // What belongs to none is left as one mixed series.
-func splitByCondition(points []vle.Point, allowed drift) []series {
-	for _, condition := range []vle.Condition{vle.Isothermal, vle.Isobaric} {
+func splitByCondition(points []vle.Point, allowed drift, conditions ...vle.Condition) []series {
+	for _, condition := range conditions {
 		if value, ok := constant(condition, points); ok {
 			return []series{{condition, value, points}}
 		}
 	}
-	candidates := slices.Concat(groupsAt(vle.Isothermal, points, allowed), groupsAt(vle.Isobaric, points, allowed))
+	var candidates []group
+	for _, condition := range conditions {
+		candidates = append(candidates, groupsAt(condition, points, allowed)...)
+	}
 	slices.SortFunc(candidates, func(a, b group) int {
 		return cmp.Or(len(b.members)-len(a.members), cmp.Compare(a.spread, b.spread), cmp.Compare(b.condition, a.condition), cmp.Compare(a.value, b.value))
 	})

@@ -55,6 +55,10 @@ func (g *regression) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	if best.Only != nil {
 		sets = []*vle.Dataset{best.Only.Excluding("")}
 	}
+	sets = kinds.OnlyVLE(sets)
+	if len(sets) == 0 {
+		return diagnosis{}
+	}
 	d := diagnosis{impossibility: slip.Impossibility(sets, g.pool.Compounds)}
 	if d.impossibility == "" && slip.MissOf(best.fit) <= 1 {
 		return d

@@ -41,7 +41,9 @@ func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock 
 			continue
 		}
 		guests := vle.Updated(pool.Guests, curated)
-		g := &regression{pool: earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method: method, clock: clock}
+		whole := kinds.Admit(earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method)
+		pool = pool.WithSets(whole.Sets[:len(pool.Sets)])
+		g := &regression{pool: whole, method: method, clock: clock}
 		g.fitActivity(ctx)
 		if len(pool.Sets) == 0 && len(guests) > 0 {
 			g.softenErrors()
@@ -109,10 +111,10 @@ func (g *regression) makeFits(ctx context.Context) {
 	var attempts []attempt
 	for _, r := range requests {
 		if len(r.Pool.Used()) > 0 {
-			attempts = append(attempts, g.try(ctx, r))
+			attempts = append(attempts, g.tryPooled(ctx, r)...)
 		}
-		if g.method.PerDataset {
-			for _, set := range r.Pool.Sets {
+		for _, set := range r.Pool.Sets {
+			if g.method.PerDataset && r.Takes(set) {
 				r.Only = set
 				attempts = append(attempts, g.try(ctx, r))
 			}
@@ -152,7 +154,7 @@ func (g *regression) record(a attempt, all []attempt) {
 	case f.Failure == nil:
 	case a.Only != nil:
 		g.report(a.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(a.Only.Components), f.Name, f.Failure))
-	case f.Failure.Cause == vle.Absurd && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
+	case (f.Failure.Cause == vle.Absurd || hasJoined(all)) && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
 		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
 	default:
 		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
@@ -192,7 +194,7 @@ func (g *regression) reasonToExclude() string {
 			return f.Failure.Reason
 		}
 	}
-	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.ParameterSet != vle.Fitted && f.Failure == nil }) {
+	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
 		return ""
 	}
 	return "no model could be fitted; see the problems table"

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"congener/internal/kinds"
 	"congener/internal/objective"
 	"congener/internal/vle"
 )
@@ -13,16 +14,19 @@ import (
 func judgeSplits(pool *vle.Pool, fits []*vle.Fit) {
 	bySets := map[string][]*vle.Fit{}
 	for _, f := range fits {
-		if f.ParameterSet == vle.Fitted && f.Mixture() != nil {
+		if f.FittedHere() && f.Mixture() != nil {
 			bySets[f.DatasetID] = append(bySets[f.DatasetID], f)
 		}
 	}
-	for _, same := range bySets {
-		restrained := slices.DeleteFunc(slices.Clone(same), func(f *vle.Fit) bool { return !f.Restrained })
+	for id, same := range bySets {
+		restrained := slices.DeleteFunc(slices.Clone(same), func(f *vle.Fit) bool { return !f.Restrained || f.Separate })
 		if len(restrained) == 0 {
 			continue
 		}
-		demanded := splitIsDemanded(pool, restrained)
+		measured := slices.ContainsFunc(pool.Sets, func(set *vle.Dataset) bool {
+			return kinds.Of(set.Kind).NeedsSplit && (set.ID == id || id == "" && set.Excluded == "") && set.Count(vle.Accepted) > 0
+		})
+		demanded := measured || splitIsDemanded(pool, restrained)
 		for _, f := range same {
 			f.Flag(vle.FlagCannotSplit, demanded && neverSplits(f))
 			f.Flag(vle.FlagUnphysicalPair, !demanded && f.Has(vle.FlagLiquidSplit))
