@@ -14,7 +14,7 @@ components: []
 files: []
 
 # nrtl, uniquac, wilson; for dilute data also henry, unifac, unifac-dortmund.
-# At high pressure psrk, lcvm, ws; with none of these listed, psrk.
+# At high pressure pr, which is fitted, and psrk, lcvm, ws; with none of these listed, pr and psrk.
 models: [nrtl]
 # scaled, for any data; alpha, K and ln-alpha for dilute data; bubble and gamma for the others.
 # An empty list is scaled, alpha, ln-alpha and bubble. Data that none of the listed suits get alpha and ln-alpha, or bubble.

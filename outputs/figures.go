@@ -146,7 +146,12 @@ func band(label string, curve []vle.CurvePoint, quantity int, place func(c *vle.
 const bandLabel = "95% confidence band"
 
 func fitLabel(f *vle.Fit) string {
-	if f.ParameterSet == vle.Fitted {
+	switch {
+	case f.Cubic() != nil && f.DatasetID != "":
+		return f.Name + ", fitted to this set"
+	case f.Cubic() != nil && f.ParameterSet == vle.Fitted:
+		return f.Name + ", fitted"
+	case f.ParameterSet == vle.Fitted:
 		return modelName(f) + ", objective " + string(f.Objective)
 	}
 	return modelName(f)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -39,6 +40,9 @@ func describeModel(m *vle.Model) (title, definition string) {
 	case vle.HenryLaw:
 		return "the Henry-type model", fmt.Sprintf(
 			"K1 P = H g and ln(H/Pa) = A + B/T, where g is the solute's NRTL γ with its energies zero and R = %v cal/(mol K).", equation.Mixture.Liquid.R)
+	case vle.EquationOfState:
+		return "Peng-Robinson", "a12 = √(a1 a2) (1 − k12 − k12T (T − T0)) and b12 = (b1 + b2)/2 (1 − l12), with the temperature function of 1976. " +
+			"ε is the root mean square deviation in x1 and y1, without the unsolved points."
 	case vle.Saturation:
 		return "the vapor pressure", "ln(P/Pa) = A + B/T + C ln(T/K)."
 	}
@@ -66,7 +70,7 @@ func newPaper(r *vle.Results) *paper {
 	classes := classificationView(leadingFits(r))
 	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max", "Flags"))
 	p.tables = append(p.tables, p.consistencyTables(r)...)
-	p.tables = append(p.tables, equationsView(r, false), p.vaporPressureTable(r))
+	p.tables = append(p.tables, equationsView(r, false), p.vaporPressureTable(r), criticalTable(r))
 	p.tables = where(p.tables, func(v *view) bool { return v.rows > 0 })
 	return p
 }
@@ -86,6 +90,11 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	type row = *vle.Fit
 	columns := []column[row]{words("System", systemName), words("Objective", func(f row) vle.Objective { return f.Objective }), vaporColumn(fits), integer("N", "", func(f row) int { return f.NPoints })}
 	free := freeParameters(fits)
+	for _, f := range fits {
+		if reference := (vle.Parameter{Name: "T0", Unit: "K"}); parameterLike(f, &reference) != nil && !slices.Contains(free, reference) {
+			free = append(free, reference) // each system has its own
+		}
+	}
 	for _, like := range free {
 		columns = append(columns, column[row]{heading{name: withUnit(&like), kind: numberKind}, func(f row) value { return value{text: printedParameter(parameterLike(f, &like))} }})
 	}
@@ -109,6 +118,11 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 		note += " The deviation in hE is a share of each set's largest value."
 	}
 	deviations := where(deviationColumns(), func(c column[row]) bool { return c.name != "AAD T/%" })
+	if fits[0].Cubic() != nil {
+		deviations = []column[row]{
+			amount("ε", func(f row) vle.Opt { return f.Deviations[0].Epsilon() }).as(3), integer("Unsolved", "", func(f row) int { return f.Deviations[0].Unsolved }),
+		}
+	}
 	return newView(fmt.Sprintf("Parameters of %s from %s data", title, fits[0].Kind),
 		note, fits, columns, deviations, []column[row]{
 			flagsColumn(),
@@ -231,4 +245,27 @@ func describeCoefficients(p *thermo.Pure) string {
 		text += fmt.Sprintf("; L = %.10g, M = %.10g", p.Dimer.L, p.Dimer.M)
 	}
 	return text
+}
+
+// criticalTable lists the constants on which the fits of Peng-Robinson rest.
+func criticalTable(r *vle.Results) *view {
+	type row struct {
+		compound string
+		cubic.Critical
+	}
+	var rows []row
+	for _, f := range fittedCubics(r) {
+		for i, c := range f.Components {
+			if own := (row{c.Name, f.Cubic().Fluids[i].Critical}); !slices.Contains(rows, own) {
+				rows = append(rows, own)
+			}
+		}
+	}
+	exact := func(name string, get func(row) float64) column[row] {
+		return column[row]{heading{name: name, kind: numberKind}, func(r row) value { return value{text: strconv.FormatFloat(get(r), 'g', 10, 64)} }}
+	}
+	return newView("Critical constants", "The parameters of Peng-Robinson hold only with these.", rows, []column[row]{
+		words("Compound", func(r row) string { return r.compound }), exact("Tc/K", func(r row) float64 { return r.TK }),
+		exact("Pc/kPa", func(r row) float64 { return r.PPa / 1000 }), exact("ω", func(r row) float64 { return r.Omega }),
+	})
 }

@@ -21,7 +21,7 @@ func (d direction) convention() thermo.Convention { return d.liquid().Model.Form
 
 // exportable returns the pooled fits of activity models, the recommended ones first.
 func exportable(r *vle.Results) []*vle.Fit {
-	fits := where(r.Fits, func(f *vle.Fit) bool { return f.Export != nil })
+	fits := where(r.Fits, func(f *vle.Fit) bool { return f.Export != nil && f.Mixture() != nil })
 	return slices.Concat(where(fits, func(f *vle.Fit) bool { return f.Recommended }), where(fits, func(f *vle.Fit) bool { return !f.Recommended }))
 }
 
@@ -159,6 +159,9 @@ func simulatorFiles(report *Report) []File {
 		return File{"simulator/" + name, func(w io.Writer) error { return writeCSV(w, t, t.fill(report.Results)) }}
 	}
 	files := []File{csv("tau.csv", tauTable()), csv("energies.csv", energyTable())}
+	if len(fittedCubics(report.Results)) > 0 {
+		files = append(files, csv("peng_robinson.csv", pengRobinsonTable()))
+	}
 	for _, model := range thermo.Models() {
 		rows := where(directions(report.Results), func(d direction) bool {
 			return d.i < d.j && d.liquid().Model == model && (d.fit.BestOfModel || d.fit.Export.StandsIn)

@@ -12,6 +12,8 @@ type deviationRow struct {
 	level, fitID string
 	other        vle.Component
 	flags        []vle.Flag
+	// own means that the fit is of this set alone.
+	own bool
 }
 
 func deviationRows(r *vle.Results) []deviationRow {
@@ -22,8 +24,8 @@ func deviationRows(r *vle.Results) []deviationRow {
 	for _, level := range []string{"system", "dataset"} {
 		for _, f := range r.Fits {
 			for _, d := range f.Deviations {
-				if (d.DatasetID == "") == (level == "system") {
-					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1], f.Flags})
+				if (d.DatasetID == "") == (level == "system") && (f.DatasetID == "" || d.DatasetID != "") {
+					rows = append(rows, deviationRow{vle.FamilyDeviation{Deviation: d, Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}, level, f.ID, f.Components[1], f.Flags, f.DatasetID != ""})
 				}
 			}
 		}
@@ -42,8 +44,8 @@ func deviationsTable() *table {
 			text("cas2", "Its CAS number", func(d row) string { return d.other.Number() }),
 			text("dataset_id", "The set, at that level", func(d row) string { return d.DatasetID }),
 			text("fit_id", "The fit; null for a family", func(d row) string { return d.fitID }),
-			text("model", "`psrk`, `lcvm` or `ws`", func(d row) string { return d.Model }),
-			text("parameter_set", "`published`, `revised`, `refitted` or `refitted-left-out`", func(d row) string { return d.ParameterSet }),
+			text("model", "`pr`, `psrk`, `lcvm` or `ws`", func(d row) string { return d.Model }),
+			text("parameter_set", "`fitted`, `published`, `revised`, `refitted` or `refitted-left-out`", func(d row) string { return d.ParameterSet }),
 			integer("n_points", "Points compared", func(d row) int { return d.Points }),
 			integer("n_no_solution", "Those at whose T and P the model has one phase; they are not in epsilon", func(d row) int { return d.Unsolved }),
 			number("epsilon", "Root mean square of the deviations in x1 and y1", func(d row) vle.Opt { return d.Epsilon() }),

@@ -17,6 +17,9 @@ func equationsView(r *vle.Results, withSets bool) *view {
 	cells, sets := map[key]map[model]vle.Deviation{}, setsByID(r)
 	for _, d := range deviationRows(r) {
 		k, m := key{d.level, d.Gas.Name + " + " + d.other.Name, d.DatasetID}, model{d.Model, d.ParameterSet}
+		if d.own {
+			m.set += " to each set"
+		}
 		switch {
 		case d.level == "family":
 			k.subject += d.Family + " family"

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/kinds"
 	"congener/internal/stages/normalize"
 	"congener/internal/testkit"
 	"congener/internal/vle"
@@ -87,8 +88,16 @@ func TestJaubertWorkbookYieldsTheCorpus(t *testing.T) {
 			t.Errorf("%s of %s: found %v, under %q", set.Label, set.Source, found, source)
 		}
 	}
+	byKind := map[vle.Kind]int{}
+	for _, set := range got {
+		byKind[set.Kind]++
+	}
+	// The workbook has 227 blocks of enthalpies under x and 334 under z, and 2 of azeotropes.
+	if byKind[kinds.ExcessEnthalpy] != 227+334 || byKind[kinds.Azeotrope] != 2 || byKind[kinds.LiquidLiquid] != 10+5+1+11 {
+		t.Errorf("got %v", byKind)
+	}
 	passedOver := fmt.Sprint(problems)
-	for _, reason := range []string{"another property", "two liquids", `under "Critical point"`} {
+	for _, reason := range []string{"another property", `under "Critical point"`} {
 		if !strings.Contains(passedOver, reason) {
 			t.Errorf("no block is passed over for %q", reason)
 		}

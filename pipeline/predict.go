@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"congener/internal/catalog"
 	"congener/internal/kinds"
@@ -154,7 +155,7 @@ func gasModels(q *Question, l *library.Library) ([]vle.Model, error) {
 	if slices.Contains(cubic.Names(), cubic.Name(q.Set)) && q.Model == "" {
 		q.Model, q.Set = q.Set, ""
 	}
-	if q.Results != "" {
+	if q.Results != "" || strings.EqualFold(q.Model, string(cubic.PengRobinson)) {
 		return storedModels(q, l, func(m *vle.Model) bool { return m.Cubic() != nil }, 1)
 	}
 	model, errModel := settings.Choose("model", []cubic.Name{cmp.Or(cubic.Name(q.Model), cubic.PSRK)}, cubic.Names())

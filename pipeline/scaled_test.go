@@ -55,7 +55,7 @@ func TestTheAromaExampleIsPlausible(t *testing.T) {
 func TestASplitThatTheDataDemandIsNoFault(t *testing.T) {
 	// Only liquids that exist are measured: none between the two that split.
 	m := fixture.Binary(thermo.NRTL, "1-butanol", "water", -100, 2900)
-	rows := slices.DeleteFunc(fixture.Exact(m, 343.15, 60), func(r fixture.Row) bool { return m.SplitsAt(r.TK, r.X1) })
+	rows := slices.DeleteFunc(fixture.Exact(m, 343.15, 60), func(r fixture.Row) bool { return splitsAt(m, r.TK, r.X1) })
 	o := Options{Paths: []string{write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "1-butanol", "water", rows))}, Models: []string{"nrtl", "wilson"}, NoCuration: true}
 	results := run(t, o, false)
 	if best := results.row("fits", "recommended", "true"); len(rows) > 50 || best["model"] != "nrtl" || best["objective"] != "scaled" || best["flags"] != "liquid-split" {
@@ -160,7 +160,7 @@ func TestNoRecommendedFitOfTheCorpusExplodes(t *testing.T) {
 			for share := 1e-6; share < 1; share *= 2 {
 				// A liquid that would split does not exist, and has no pressure to judge.
 				x1 := pure + share*(last-pure)
-				if p := at(x1); !(p > 0.9*lowest && p < 1.1*highest) && !m.SplitsAt(tK, x1) {
+				if p := at(x1); !(p > 0.9*lowest && p < 1.1*highest) && !splitsAt(m, tK, x1) {
 					t.Errorf("%s: %g kPa between %g and %g", vle.Names(model.Components), p, lowest, highest)
 				}
 			}
@@ -172,4 +172,9 @@ func TestNoRecommendedFitOfTheCorpusExplodes(t *testing.T) {
 	if checked < 125 {
 		t.Errorf("only %d systems", checked)
 	}
+}
+
+func splitsAt(m *thermo.Mixture, tK, x1 float64) bool {
+	_, splits := thermo.NewStable(m).GapAround(tK, x1)
+	return splits
 }

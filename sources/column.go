@@ -188,7 +188,7 @@ func (r *reader) understand(c *column, s string) {
 		c.overall, c.index = true, int(s[1]-'0')
 		return
 	}
-	c.otherProperty = otherColumn.MatchString(s)
+	c.otherProperty = otherColumn.MatchString(s) || enthalpyUnit.MatchString(s)
 	if c.otherProperty || reciprocal.MatchString(s) {
 		return
 	}

@@ -10,7 +10,7 @@ import (
 
 // The headers of what is no vapor-liquid equilibrium, in lower case and after plainText.
 var (
-	enthalpyHeader = regexp.MustCompile(`^(?:h_? ?m? ?\^?(?:e|ex|exc)|h\^m|h_?mix|δ_?mix ?h(?:_?m)?|δh_?\^?(?:m|mix)|excess(?: molar)? enthalpy|(?:molar )?(?:enthalpy|heat) of mixing)(?:$|[^\pL\d])`)
+	enthalpyHeader = regexp.MustCompile(`^(?:h_? ?m?_? ?\^?(?:e|ex|exc)|h\^m|h_?mix|δ_?mix ?h(?:_?m)?|δh_?\^?(?:m|mix)|excess(?: molar)? enthalpy|(?:molar )?(?:enthalpy|heat) of mixing)(?:$|[^\pL\d])`)
 	enthalpyUnit   = regexp.MustCompile(`(k?(?:j|cal))[^\pL\d]*mole?(?:[ ^]*\(?-1)?`)
 	gammaHeader    = regexp.MustCompile(`^(ln[ _(]*)?(?:gamma|γ)[_ ]?(\d?)\d?[_ ^(]*(?:infinity|infinite|inf|∞)\)?_?(\d?)\d?($|[^\pL\d].*)`)
 	phaseMark      = regexp.MustCompile(`^([xw](?:_?\d)?) ?(?:(['′"]+)|[\^_(]*(α|β|ɑ|alpha|beta|ii?|l[12]|org|aq)(?:\)|$|[ /]))(.*)$`)

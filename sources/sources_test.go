@@ -39,7 +39,7 @@ func digest(f *File) string {
 				line += "? "
 			}
 		}
-		lines = append(lines, strings.TrimRight(line, " ?")+map[bool]string{true: " unreadable"}[r.Unreadable != ""])
+		lines = append(lines, strings.TrimRight(line, " ?")+phenomenonOf(&r)+map[bool]string{true: " unreadable"}[r.Unreadable != ""])
 	}
 	return strings.Join(lines, "\n")
 }
@@ -131,12 +131,18 @@ Azeotropic point
 Davis 1990
 T / K;P / bar;x₁
 351.3;1.013;0.894
+Critical point
+Evans 1995
+T / K;P / bar;x₁
+560;110;0.5
 `, "[]")
 	expect(t, "blocks", f, `Adams, J. Chem. 12, 1970|ethanol+water|303.15 6 0.1 ? 0.4
 Adams, J. Chem. 12, 1970|ethanol+water|303.15 9 0.9 ? 0.9
 Adams, J. Chem. 12, 1970|ethanol+water|313.15 11 0.1
-Baker, Boiling points at P = 101.325 kPa (1981)|ethanol+water|359.6 101.3 0.1 ? 0.44`)
-	if got := fmt.Sprint(f.Problems); !strings.Contains(got, `row 22: passed over 1 row: the column "hᴹ`) || !strings.Contains(got, `row 26: passed over 1 row: they stand under "Azeotropic point"`) {
+Baker, Boiling points at P = 101.325 kPa (1981)|ethanol+water|359.6 101.3 0.1 ? 0.44
+Clark 1975|ethanol+water|298.15 ? 0.1 mixing -700
+Davis 1990|ethanol+water|351.3 101.3 0.894 azeotrope`)
+	if got := fmt.Sprint(f.Problems); !strings.Contains(got, `row 30: passed over 1 row: they stand under "Critical point"`) {
 		t.Errorf("got %s", got)
 	}
 }

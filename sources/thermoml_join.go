@@ -178,6 +178,9 @@ func (d *mlDocument) readRows(t *mlTable, b *mlBlock, properties map[int]mlField
 	}
 	constant, variables := mlRecord{values: map[mlField]vle.Measure{}}, map[int]mlField{}
 	given := func(name, phase string, compound mlReference) mlField {
+		if t.phenomenon == vle.Mixing || t.phenomenon == vle.InfiniteDilution {
+			phase = cmp.Or(phase, "Liquid") // there is no other
+		}
 		f, ok := fieldOf(name, phase, d.key(compound))
 		t.given = append(t.given, f)
 		if !ok {

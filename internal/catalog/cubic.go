@@ -41,7 +41,7 @@ func Variant(model cubic.Name, set string) string { return string(model) + "-" +
 // EquationOfState returns a model of a binary with one set of group parameters, and what to beware of in it. A
 // compound with no constants of the model's own takes the catalog's critical point. With usual,
 // PSRK takes its customary constants where the catalog has them, and not the paper's.
-func (c *Catalog) EquationOfState(model cubic.Name, set string, usual bool, compounds ...*vle.Compound) (*cubic.Predictive, []string, error) {
+func (c *Catalog) EquationOfState(model cubic.Name, set string, usual bool, compounds ...*vle.Compound) (*cubic.Binary, []string, error) {
 	// What the model's own tables lack comes from those that it builds on.
 	base := map[cubic.Name][]string{cubic.PSRK: {PSRK, Original}, cubic.LCVM: {Original}, cubic.WongSandler: {Dortmund}}[model]
 	tables := slices.Compact(slices.Concat([]string{Variant(model, set), Variant(model, Published)}, base))
@@ -49,7 +49,7 @@ func (c *Catalog) EquationOfState(model cubic.Name, set string, usual bool, comp
 	if err != nil {
 		return nil, nil, err
 	}
-	p := &cubic.Predictive{Model: model, Groups: groups}
+	p := &cubic.Binary{Model: model, Groups: groups}
 	for i, compound := range compounds {
 		f, ok := c.fluids[fluidKey{Variant(model, "usual"), compound.CAS}]
 		if !ok || !usual {

@@ -126,7 +126,8 @@ func needsOf(c *vle.Compound, known *catalog.Catalog) []need {
 		_, _, err := known.EquationOfState(model, catalog.Published, false, c)
 		needs = append(needs, need{string(model), message(err)})
 	}
-	return append(needs, need{"virial vapor", message(errVirial)}, need{"mass fractions", unless(c.MolarMassGMol.OK, "no molar mass")})
+	_, errCritical := c.Critical()
+	return append(needs, need{string(cubic.PengRobinson), message(errCritical)}, need{"virial vapor", message(errVirial)}, need{"mass fractions", unless(c.MolarMassGMol.OK, "no molar mass")})
 }
 
 func number(v vle.Opt) string {

@@ -49,7 +49,7 @@ func (pr *Problem) Guide() *lsq.Problem {
 }
 
 func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
-	squares := &lsq.Problem{}
+	squares := &lsq.Problem{Effort: pr.Effort}
 	for _, r := range pr.Form.Ranges() {
 		squares.Lower = append(squares.Lower, r.Lower)
 		squares.Upper = append(squares.Upper, r.Upper)

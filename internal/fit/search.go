@@ -10,7 +10,11 @@ import (
 	"congener/internal/vle"
 )
 
-const confidence = 0.95
+const (
+	confidence = 0.95
+	// scantAllowance is the cost, two usual errors squared, that a remedy may add where so few points are met exactly that their scatter says nothing.
+	scantAllowance = 4.0
+)
 
 // search takes the lowest sound minimum that is statistically as good as the
 // lowest of all; failing that the lowest, flagged with why it is not sound.
@@ -69,7 +73,11 @@ func (s *solution) try(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum
 	if err != nil {
 		return nil
 	}
-	if minima[0].Cost > s.ceiling(faulty[0].Cost)+remedy.Allowance*faulty[0].Cost || len(s.faults(minima[0])) >= len(s.faults(faulty[0])) {
+	ceiling := s.ceiling(faulty[0].Cost) + remedy.Allowance*faulty[0].Cost
+	if s.Scant {
+		ceiling += scantAllowance
+	}
+	if minima[0].Cost > ceiling || len(s.faults(minima[0])) >= len(s.faults(faulty[0])) {
 		return nil
 	}
 	s.squares = squares

@@ -5,13 +5,12 @@ import (
 	"slices"
 
 	"congener/internal/catalog"
-	"congener/internal/fit"
 	"congener/internal/vle"
 )
 
 // Families pools the deviations of the equations of state by gas, chemical family, model and parameter set.
 func Families(fits []*vle.Fit) []vle.FamilyDeviation {
-	fits = slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool { return f.Deviations == nil })
+	fits = slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool { return f.Deviations == nil || f.DatasetID != "" })
 	var families []vle.FamilyDeviation
 	for _, f := range fits {
 		family := vle.FamilyDeviation{Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}
@@ -50,13 +49,13 @@ func membersOf(family *vle.FamilyDeviation, fits []*vle.Fit) []*vle.Fit {
 	return members
 }
 
-// Recommended returns, for each high-pressure binary, the sound equation of state that
-// predicts its points best. A refitted set is judged with that binary left out of it.
+// Recommended returns, for each high-pressure binary, the physical equation of state that
+// describes its points best. A refitted set is judged with that binary left out of it.
 func Recommended(fits []*vle.Fit) []*vle.Fit {
 	var binaries [][2]vle.Component
 	compared := map[[2]vle.Component][]*vle.Fit{}
 	for _, f := range fits {
-		if f.Deviations != nil && !f.Beside {
+		if f.Deviations != nil && !f.Beside && f.DatasetID == "" {
 			binary := [2]vle.Component(f.Components)
 			if compared[binary] == nil {
 				binaries = append(binaries, binary)
@@ -68,15 +67,18 @@ func Recommended(fits []*vle.Fit) []*vle.Fit {
 	for _, binary := range binaries {
 		all := compared[binary]
 		candidates := slices.DeleteFunc(slices.Clone(all), func(f *vle.Fit) bool { return f.ParameterSet == vle.LeftOut })
-		chosen := fit.Best(candidates, func(f *vle.Fit) float64 {
+		if slices.ContainsFunc(candidates, (*vle.Fit).Physical) {
+			candidates = slices.DeleteFunc(candidates, func(f *vle.Fit) bool { return !f.Physical() })
+		}
+		judged := func(f *vle.Fit) float64 {
 			unseen := slices.IndexFunc(all, func(o *vle.Fit) bool { return o.Name == f.Name && o.ParameterSet == vle.LeftOut })
 			if f.ParameterSet == catalog.Refitted && unseen >= 0 {
 				return cost(all[unseen])
 			}
 			return cost(f)
-		})
-		if chosen != nil {
-			best = append(best, chosen)
+		}
+		if len(candidates) > 0 {
+			best = append(best, slices.MinFunc(candidates, func(a, b *vle.Fit) int { return cmp.Compare(judged(a), judged(b)) }))
 		}
 	}
 	return best

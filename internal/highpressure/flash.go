@@ -1,4 +1,4 @@
-// Package highpressure compares equations of state with measured tie lines, and refits their groups.
+// Package highpressure compares equations of state with measured tie lines, fits Peng-Robinson to them, and refits groups.
 package highpressure
 
 import (
@@ -55,7 +55,7 @@ func (p *flashPoint) nearest(flasher *cubic.Flasher, pPa float64) (best cubic.Eq
 }
 
 // eachFlasher visits each point with the model at its temperature.
-func eachFlasher(model *cubic.Predictive, points []flashPoint, visit func(int, *cubic.Flasher)) error {
+func eachFlasher(model *cubic.Binary, points []flashPoint, visit func(int, *cubic.Flasher)) error {
 	var flasher *cubic.Flasher
 	for i := range points {
 		if t := points[i].values.TK.V; flasher == nil || flasher.TK != t {
@@ -70,6 +70,22 @@ func eachFlasher(model *cubic.Predictive, points []flashPoint, visit func(int, *
 	return nil
 }
 
+// solveEach gives each point the model's nearest tie line.
+func solveEach(model *cubic.Binary, points []flashPoint) error {
+	return eachFlasher(model, points, func(i int, flasher *cubic.Flasher) {
+		points[i].tie = points[i].nearest(flasher, 1000*points[i].values.PkPa.V)
+	})
+}
+
+func (p *flashPoint) compare(into *fit.Comparison) {
+	x, y := math.NaN(), math.NaN()
+	if p.tie.PPa > 0 {
+		x, y = p.tie.X[0], p.tie.Y[0]
+	}
+	into.Add(p.sample, &p.values.X, vle.VarX1, p.values.X[0].Opt, x)
+	into.Add(p.sample, &p.values.X, vle.VarY1, p.values.Y[0].Opt, y)
+}
+
 // Compare sets an equation of state against a pool's points, and draws it at each set's T or P.
 // With no sets it draws the isotherms at the two ends of the model's domain, up to its highest pressure.
 func Compare(pool *vle.Pool, model vle.Model) *vle.Fit {
@@ -79,9 +95,7 @@ func Compare(pool *vle.Pool, model vle.Model) *vle.Fit {
 		f.Objective = vle.ObjectiveFlash
 	}
 	f.Identify()
-	err := eachFlasher(model.Cubic(), points, func(i int, flasher *cubic.Flasher) {
-		points[i].tie = points[i].nearest(flasher, 1000*points[i].values.PkPa.V)
-	})
+	err := solveEach(model.Cubic(), points)
 	if model.Cubic().Model == cubic.WongSandler {
 		var k12 float64
 		k12, err = model.Cubic().K12()
@@ -106,16 +120,15 @@ func describeFlash(f *vle.Fit, pool *vle.Pool, points []flashPoint) {
 	var comparison fit.Comparison
 	for i := range points {
 		p := &points[i]
-		x, y, own := math.NaN(), math.NaN(), vle.Deviation{Points: 1, Unsolved: 1}
+		own := vle.Deviation{Points: 1, Unsolved: 1}
 		if p.tie.PPa > 0 {
 			dx, dy := p.gaps(&p.tie)
-			x, y, own = p.tie.X[0], p.tie.Y[0], (vle.Deviation{Points: 1, Values: 1, Squares: dx*dx + dy*dy})
+			own = vle.Deviation{Points: 1, Values: 1, Squares: dx*dx + dy*dy}
 			if p.values.Y[0].OK {
 				own.Values++
 			}
 		}
-		comparison.Add(p.sample, &p.values.X, vle.VarX1, p.values.X[0].Opt, x)
-		comparison.Add(p.sample, &p.values.X, vle.VarY1, p.values.Y[0].Opt, y)
+		p.compare(&comparison)
 		if bySet[p.sample.Set] == nil {
 			bySet[p.sample.Set] = &vle.Deviation{DatasetID: p.sample.Set.ID}
 		}

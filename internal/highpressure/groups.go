@@ -3,7 +3,6 @@ package highpressure
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"congener/internal/fit"
@@ -15,9 +14,6 @@ import (
 )
 
 const (
-	// A point with no tie line costs what it does at the nearest pressure that has one, plus lostGap in both
-	// x and y, so losing it never pays. With no such pressure within reach, it costs hopelessGap.
-	lostGap, hopelessGap = 0.05, 0.5
 	// pivotK is where a change in B or C leaves the energy as it is, which keeps them apart from A.
 	pivotK = 320.0
 	// widestInterval is the half-width, in units of a term's scale, beyond which the term counts as undetermined.
@@ -30,13 +26,13 @@ var (
 	termUnits  = [...]string{"K", "", "1/K"}
 )
 
-// groupEffort is looser than usual: points gaining or losing their tie line make the cost rough.
-var groupEffort = lsq.Effort{Tolerance: 1e-4, Iterations: 40}
+// flashEffort is looser than usual: points gaining or losing their tie line make the cost rough.
+var flashEffort = lsq.Effort{Tolerance: 1e-4, Iterations: 40}
 
 // Member is one system of a family, with its model before the refit. Its first component is the gas.
 type Member struct {
 	Pool  *vle.Pool
-	Model *cubic.Predictive
+	Model *cubic.Binary
 }
 
 // GroupProblem is the regression of the two interactions between the gas and one main group, over a family of systems.
@@ -48,7 +44,7 @@ type GroupProblem struct {
 }
 
 // Interactions returns a member's interactions, gas to group and back, after the change p.
-func (g *GroupProblem) Interactions(model *cubic.Predictive, p []float64) [2]thermo.Interaction {
+func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
 	m := model.Groups.Index(g.Group)
 	pair := [2]thermo.Interaction{model.Groups.Interactions[0][m], model.Groups.Interactions[m][0]}
 	for k, change := range p {
@@ -88,7 +84,7 @@ func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut in
 	if problem.Rows <= 2*len(start) {
 		return lsq.Minimum{}, fmt.Errorf("too few points: %d usable, for %d parameters", problem.Rows/2, len(start))
 	}
-	return lsq.NewSolver(problem).Minimize(start, groupEffort), context.Cause(ctx)
+	return lsq.NewSolver(problem).Minimize(start, flashEffort), context.Cause(ctx)
 }
 
 // Parameters describes a minimum as E = A + B (T − 320 K) + C (T − 320 K)², with linear intervals and their correlations.
@@ -147,83 +143,23 @@ func (f *groupForm) Parameters() []vle.Parameter {
 // problem has a block for each member but the one left out. A compound's points err together, so they count as one.
 func (g *GroupProblem) problem(ctx context.Context, leftOut int) *fit.Problem {
 	form := &groupForm{GroupProblem: g}
-	problem := &fit.Problem{Form: form}
+	problem, scales := &fit.Problem{Form: form}, form.Ranges()
 	for i, member := range g.Members {
 		points := flashPoints(member.Pool)
 		if i == leftOut || len(points) == 0 {
 			continue
 		}
+		changed := func(p []float64) *cubic.Binary {
+			return member.Model.WithGasPair(g.Group, g.Interactions(member.Model, p))
+		}
 		problem.Blocks = append(problem.Blocks, fit.Block{
 			Points: []fit.Point{{Rows: 2 * len(points)}},
 			Residuals: fit.Residuals{Write: func(r, jac []float64) {
 				if ctx.Err() == nil {
-					g.residuals(member.Model, points, form.changes, r, jac)
+					flashResiduals(changed, points, form.changes, scales, r, jac)
 				}
 			}},
 		})
 	}
 	return problem
-}
-
-// residuals takes the Jacobian by following each tie line, which is far cheaper than a new flash.
-func (g *GroupProblem) residuals(model *cubic.Predictive, points []flashPoint, p, r, jac []float64) {
-	changed := func(p []float64) *cubic.Predictive { return model.WithGasPair(g.Group, g.Interactions(model, p)) }
-	for i := range r {
-		r[i] = hopelessGap
-	}
-	err := eachFlasher(changed(p), points, func(i int, flasher *cubic.Flasher) {
-		pt := &points[i]
-		pt.tie = pt.nearest(flasher, 1000*pt.values.PkPa.V)
-		if pt.tie.PPa > 0 {
-			r[2*i], r[2*i+1] = pt.gaps(&pt.tie)
-		} else if edge := pt.atEdge(flasher); edge.PPa > 0 {
-			dx, dy := pt.gaps(&edge)
-			extra := math.Hypot(lostGap, math.Log(edge.PPa/(1000*pt.values.PkPa.V)))
-			r[2*i], r[2*i+1] = math.Hypot(dx, extra), math.Hypot(dy, extra)
-		}
-	})
-	clear(jac)
-	if err != nil {
-		return
-	}
-	for k := 0; k < len(p) && len(jac) > 0; k++ {
-		nudged, h := slices.Clone(p), 1e-4*termScales[g.power(k)]
-		nudged[k] += h
-		moved := changed(nudged)
-		var e *cubic.Isotherm
-		for i := range points {
-			pt := &points[i]
-			if e == nil || e.TK != pt.values.TK.V {
-				e, _ = moved.At(pt.values.TK.V) // without a model, the derivatives stay 0
-			}
-			if e == nil || pt.tie.PPa == 0 {
-				continue
-			}
-			if tie, ok := e.TieLineNear(pt.tie.PPa, &pt.tie); ok {
-				dx, dy := pt.gaps(&tie)
-				jac[2*i*len(p)+k], jac[(2*i+1)*len(p)+k] = (dx-r[2*i])/h, (dy-r[2*i+1])/h
-			}
-		}
-	}
-}
-
-// atEdge returns the tie line at about the nearest pressure that has one; its PPa is 0 if none is within reach.
-func (p *flashPoint) atEdge(flasher *cubic.Flasher) cubic.Equilibrium {
-	const bisections = 6
-	lost := 1000 * p.values.PkPa.V
-	for _, factor := range []float64{0.97, 1.03, 0.88, 1.15, 0.7, 1.4} {
-		edge := p.nearest(flasher, factor*lost)
-		for i := 0; i < bisections && edge.PPa > 0; i++ {
-			middle := (edge.PPa + lost) / 2
-			if tie := p.nearest(flasher, middle); tie.PPa > 0 {
-				edge = tie
-			} else {
-				lost = middle
-			}
-		}
-		if edge.PPa > 0 {
-			return edge
-		}
-	}
-	return cubic.Equilibrium{}
 }

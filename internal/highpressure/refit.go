@@ -35,7 +35,8 @@ type Binary struct {
 // Refits returns, if the settings ask for them, a refit for each model that covers any of the curated pools.
 func Refits(pools []*vle.Pool, method *settings.Method) []*Refit {
 	var refits []*Refit
-	for _, model := range method.EquationsOfState() {
+	predictive, _ := method.EquationsOfState()
+	for _, model := range predictive {
 		r := &Refit{Terms: method.EOS.Refit}
 		for _, pool := range pools {
 			i := slices.IndexFunc(pool.Known.Alternatives, func(m vle.Model) bool {
@@ -79,9 +80,9 @@ func (r *Refit) groupOf() map[string]int {
 // refitted is a binary with what the refit has made of its model so far.
 type refitted struct {
 	Binary
-	model *cubic.Predictive
+	model *cubic.Binary
 	// unseen is the model refitted without this binary; nil if that leaves too little.
-	unseen       *cubic.Predictive
+	unseen       *cubic.Binary
 	parameters   []vle.Parameter
 	correlations []vle.Correlation
 }
@@ -152,7 +153,7 @@ func (r *Refit) refitGroup(ctx context.Context, group int, family []*refitted, w
 
 // fits compares the refitted model, and the unseen one, with the binary's points.
 func (b *refitted) fits() []*vle.Fit {
-	compare := func(set string, equation *cubic.Predictive) *vle.Fit {
+	compare := func(set string, equation *cubic.Binary) *vle.Fit {
 		model := b.Published
 		model.ParameterSet, model.Equation = set, vle.EquationOfState{Cubic: equation, Family: model.Family()}
 		return Compare(b.Pool, model)

@@ -15,7 +15,7 @@ func ProblemOf(tb testing.TB, r Request) *fit.Problem {
 	if Of(r.Pool.Kind).Trace {
 		problem, _, failure = diluteProblem(tb.Context(), &r)
 	} else {
-		problem, _, failure = finiteProblem(&r)
+		problem, _, failure = finiteProblem(&r, nil)
 	}
 	if failure != nil {
 		tb.Fatal(failure)

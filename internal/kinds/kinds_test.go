@@ -23,12 +23,12 @@ import (
 	"congener/pipeline"
 )
 
-// azeotrope is a kind that the program does not have: rows with y = x, which join the fit of their binary.
-func azeotrope() *kinds.Kind {
+// equimolar is a kind that the program does not have: rows with x1 = 0.5, whose volatility joins the fit of their binary.
+func equimolar() *kinds.Kind {
 	return &kinds.Kind{
-		Name: "azeotrope", Components: 2, Joins: kinds.Binary, Series: kinds.Undivided,
+		Name: "equimolar", Components: 2, Joins: kinds.Binary, Series: kinds.Undivided,
 		Recognize: func(t kinds.Table, _ *settings.Method) kinds.Match {
-			return kinds.Match{Claimed: !slices.ContainsFunc(t.Points, func(p vle.Point) bool { return p.X[0].Opt != p.Y[0].Opt })}
+			return kinds.Match{Claimed: !slices.ContainsFunc(t.Points, func(p vle.Point) bool { return p.X[0].V != 0.5 })}
 		},
 		Lacks: kinds.Of(kinds.Binary).Lacks,
 		Block: func(_ *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {
@@ -41,11 +41,11 @@ func azeotrope() *kinds.Kind {
 			block := fit.Block{
 				Residuals: fit.Residuals{Numeric: true, Write: func(r, _ []float64) {
 					for i, s := range samples {
-						r[i] = math.Log(volatility(s))
+						r[i] = math.Log(volatility(s) / s.Alpha12.V)
 					}
 				}},
 				Compare: func(into *fit.Comparison, i int) {
-					into.Add(samples[i], &samples[i].X, "azeotropic_alpha", vle.Some(1), volatility(samples[i]))
+					into.Add(samples[i], &samples[i].X, "equimolar_alpha", samples[i].Alpha12.Opt, volatility(samples[i]))
 				},
 			}
 			for _, s := range samples {
@@ -57,13 +57,9 @@ func azeotrope() *kinds.Kind {
 }
 
 func TestANewKindIsOneDefinition(t *testing.T) {
-	kinds.Register(t, azeotrope())
-	m, k := fixture.Binary(thermo.NRTL, "ethanol", "water", -100, 1330), make([]float64, 2)
-	x1 := thermo.Roots(func(x1 float64) float64 {
-		m.BubblePressure(350, []float64{x1, 1 - x1}, k)
-		return k[0] - k[1]
-	}, 20)[0]
-	row := fixture.Row{TK: 350, PkPa: m.BubblePressure(350, []float64{x1, 1 - x1}, k), X1: x1, Y1: x1}
+	kinds.Register(t, equimolar())
+	m := fixture.Binary(thermo.NRTL, "ethanol", "water", -100, 1330)
+	row := fixture.Exact(m, 350, 1)[0]
 	dir := t.TempDir()
 	table := fixture.Header + fixture.Lines("a", "ethanol", "water", fixture.Exact(m, 333.15, 8)) + fixture.Lines("b", "ethanol", "water", []fixture.Row{row})
 	testkit.Check(t, os.WriteFile(filepath.Join(dir, "a.csv"), []byte(table), 0o600))
@@ -73,11 +69,11 @@ func TestANewKindIsOneDefinition(t *testing.T) {
 	read := func(table string) []testkit.Record {
 		return testkit.ReadCSV(t, filepath.Join(o.Out, "csv", table+".csv"))
 	}
-	if sets, fits := read("datasets"), read("fits"); sets[0]["kind"] != "azeotrope" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
+	if sets, fits := read("datasets"), read("fits"); sets[0]["kind"] != "equimolar" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
 		t.Fatalf("got %v and %v", sets, fits)
 	}
-	own := slices.DeleteFunc(read("residuals"), func(r testkit.Record) bool { return r["variable"] != "azeotropic_alpha" })
-	testkit.Near(t, "alpha12 at the azeotrope", own[0].Number("calculated"), 1, 1e-6)
+	own := slices.DeleteFunc(read("residuals"), func(r testkit.Record) bool { return r["variable"] != "equimolar_alpha" })
+	testkit.Near(t, "alpha12", own[0].Number("calculated"), row.Y1/(1-row.Y1), 1e-6)
 }
 
 func TestASystemHoldsSetsOfSeveralKinds(t *testing.T) {

@@ -34,7 +34,7 @@ func (l *Library) equationsOfState(pool *vle.Pool, models []cubic.Name, options 
 	}
 	var known vle.Known
 	for _, model := range models {
-		var first *cubic.Predictive
+		var first *cubic.Binary
 		for _, set := range sets {
 			equation, cautions, err := l.Catalog.EquationOfState(model, set, options.UsualCO2, pool.Compounds...)
 			if err != nil && set == catalog.Published {

@@ -17,7 +17,8 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 		switch {
 		case pool.HighPressure && len(pool.Compounds) == 2:
 			pool = gasFirst(pool)
-			pool.Known = l.equationsOfState(pool, s.EquationsOfState(), s.EOS)
+			predictive, _ := s.EquationsOfState()
+			pool.Known = l.equationsOfState(pool, predictive, s.EOS)
 		case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
 			pool = l.withSolvents(pool, earlier, s.UseSolvents)
 		}

@@ -15,6 +15,8 @@ type Problem struct {
 	Eval func(p, r, jac []float64)
 	// Numeric asks for a finite-difference Jacobian; Eval then never receives one.
 	Numeric bool
+	// Effort, unless it is zero, takes the place of Precise in a search.
+	Effort Effort
 }
 
 // Cost returns the sum of squared residuals at p, or +Inf where p is infeasible.

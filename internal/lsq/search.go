@@ -51,7 +51,7 @@ func Search(ctx context.Context, pr, guide *Problem, starts [][]float64) ([]Mini
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		if m := solver.descend(c.P, Precise, minima); m.Stop == Converged || m.Stop == Exhausted {
+		if m := solver.descend(c.P, cmp.Or(pr.Effort, Precise), minima); m.Stop == Converged || m.Stop == Exhausted {
 			minima = append(minima, m)
 		}
 	}

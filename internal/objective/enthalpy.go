@@ -9,8 +9,9 @@ import (
 	"congener/internal/vle"
 )
 
-// The usual error of an excess enthalpy is a share of the largest in its set, since it may cross zero.
-const usualEnthalpyShare, leastEnthalpyErrorJMol = 0.02, 5.0
+// The usual error of an excess enthalpy is a share of the largest in its set, since it may cross zero. Laboratories
+// differ by 2% of it, and the models cannot follow its shape any closer.
+const usualEnthalpyShare, leastEnthalpyErrorJMol = 0.03, 5.0
 
 // Enthalpies returns the block of excess enthalpies.
 func Enthalpies(_ *Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {

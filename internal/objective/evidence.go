@@ -9,7 +9,7 @@ import (
 
 // Evidence sums up what some sets say, as far as it changes how they are fitted.
 type Evidence struct {
-	VLE, Enthalpies, TwoLiquids bool
+	VLE, Enthalpies, TwoLiquids, LimitingGammas bool
 	// RichInFirst means that γ of component 2 is measured in a liquid that is mostly component 1.
 	RichInFirst bool
 	// LargestLnGamma is the largest that a γ at infinite dilution, or a solubility, implies.
@@ -33,6 +33,7 @@ func EvidenceOf(sets []*vle.Dataset, first vle.Component) (e Evidence) {
 			case vle.Mixing:
 				e.Enthalpies = true
 			case vle.InfiniteDilution:
+				e.LimitingGammas = true
 				e.LargestLnGamma = max(e.LargestLnGamma, math.Log(p.GammaInf.V))
 			case vle.TwoLiquids, vle.ThreePhases:
 				e.TwoLiquids = true

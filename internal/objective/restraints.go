@@ -19,6 +19,8 @@ const (
 	// The spreads that are allowed: of ln(c/0.3), and of AT/R in units of the model's usual θ.
 	lnCSpread   = 0.33
 	slopeSpread = 0.7
+	// shownSlopeWidening is for data that measure the slopes more directly than VLE does. Those of mixtures with water are large.
+	shownSlopeWidening = 4.0
 	// θ is free from lowestTheta to highestTheta, in the same units, and restrained by thetaSpread beyond.
 	lowestTheta, highestTheta, thetaSpread = -3.0, 4.0, 0.5
 
@@ -42,9 +44,9 @@ func restrainFinite(s Setup) {
 	unit := l.Traits().UsualTheta * l.Mixture.Liquid.R * tK
 	l.From = l.Spread(restrainedStarts*len(l.Pairs)*len(l.Pairs), vle.Interval{Min: -2 * unit, Max: 4 * unit})
 
-	strength := strengthAgainst(s.Problem)
+	strength := RestraintStrength(s.Problem)
 	s.Problem.Loss = fit.Robust{}
-	s.Problem.Restraints = []fit.Restraint{shapeRestraint(l, strength), thetaRestraint(s, tK, strength), endRestraint(s, tK, strength)}
+	s.Problem.Restraints = []fit.Restraint{shapeRestraint(s, strength), thetaRestraint(s, tK, strength), endRestraint(s, tK, strength)}
 	if !s.Evidence.VLE {
 		s.Problem.Restraints = append(s.Problem.Restraints, unmeasuredEndRestraint(s, tK))
 	}
@@ -81,7 +83,8 @@ func expectSplit(s Setup, tK vle.Interval, unit float64) {
 
 func middle(i vle.Interval) float64 { return (i.Min + i.Max) / 2 }
 
-func strengthAgainst(problem *fit.Problem) float64 {
+// RestraintStrength is the factor by which a restraint grows with the number of points.
+func RestraintStrength(problem *fit.Problem) float64 {
 	points := 0
 	for _, block := range problem.Blocks {
 		points += len(block.Points)
@@ -90,8 +93,8 @@ func strengthAgainst(problem *fit.Problem) float64 {
 }
 
 // shapeRestraint holds each free c near 0.3, and each free slope near 0.
-func shapeRestraint(l *fit.Liquid, strength float64) fit.Restraint {
-	liquid := &l.Mixture.Liquid
+func shapeRestraint(s Setup, strength float64) fit.Restraint {
+	l, liquid := s.Liquid, &s.Liquid.Mixture.Liquid
 	var columns []int
 	for k, slot := range l.Free {
 		if slot.Field != fit.Energy {
@@ -103,7 +106,11 @@ func shapeRestraint(l *fit.Liquid, strength float64) fit.Restraint {
 		clear(jac)
 		for row, k := range columns {
 			value := l.Free[k].Get(liquid)
-			residual, derivative := value*perSlope, perSlope
+			derivative := perSlope
+			if s.showsSlopes(l.Free[k]) {
+				derivative /= shownSlopeWidening
+			}
+			residual := value * derivative
 			if l.Free[k].Field == fit.NonRandomness {
 				residual = math.Log(value/thermo.DefaultNonRandomness) * strength / lnCSpread
 				derivative = strength / (lnCSpread * value)
@@ -115,6 +122,14 @@ func shapeRestraint(l *fit.Liquid, strength float64) fit.Restraint {
 		}
 	}
 	return fit.Restraint{Rows: len(columns), Residuals: fit.Residuals{Write: write}}
+}
+
+func (s *Setup) showsSlopes(slot fit.Slot) bool {
+	e, ofSolute := s.Binaries[fit.Pair{J: max(slot.I, slot.J)}]
+	if !ofSolute {
+		e = s.Evidence
+	}
+	return e.Enthalpies || e.TwoLiquids || e.LimitingGammas
 }
 
 // thetaRestraint costs nothing within the usual range of θ. That range grows where the estimate

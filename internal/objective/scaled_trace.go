@@ -50,7 +50,7 @@ func restrainTrace(ctx context.Context, s Setup) {
 	divideRows(&s.Problem.Blocks[0], scatter)
 	s.Problem.Loss = fit.Robust{}
 
-	tK, strength := middle(domain.TK), strengthAgainst(s.Problem)
+	tK, strength := middle(domain.TK), RestraintStrength(s.Problem)
 	l.Restrain()
 	// With c held at 0.3, NRTL gives a terpene its large γ in ethanol only by splitting the two.
 	l.Release(fit.Freedom{NonRandomness: true})
@@ -61,7 +61,7 @@ func restrainTrace(ctx context.Context, s Setup) {
 			l.From[i] = append(l.From[i], map[fit.Field]float64{fit.NonRandomness: thermo.DefaultNonRandomness}[slot.Field])
 		}
 	}
-	s.Problem.Restraints = []fit.Restraint{shapeRestraint(l, strength), farSideRestraint(s, tK, strength)}
+	s.Problem.Restraints = []fit.Restraint{shapeRestraint(s, strength), farSideRestraint(s, tK, strength)}
 
 	mixing := mixingPairs(s, domain.TK)
 	s.Problem.Faults = func() []vle.Flag { return flagIf(anySplits(l, mixing, domain.TK), vle.FlagUnphysicalPair) }

@@ -124,7 +124,7 @@ func boilMixture(m *thermo.Mixture, x []float64, holdT bool, tK, pKPa float64) s
 }
 
 // boilCubic returns the zero state if there is no bubble point.
-func boilCubic(model *cubic.Predictive, x []float64, holdT bool, tK, pKPa float64) state {
+func boilCubic(model *cubic.Binary, x []float64, holdT bool, tK, pKPa float64) state {
 	at := func(t float64) state {
 		isotherm, err := model.At(t)
 		if err != nil {

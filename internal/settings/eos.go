@@ -22,11 +22,12 @@ func Terms() []Term { return []Term{"A", "B", "C"} }
 
 func (t Term) validate() error { return oneOf("term", t, Terms()...) }
 
-// EquationsOfState returns the chosen models for high pressure, or else PSRK.
-func (m *Method) EquationsOfState() []cubic.Name {
-	chosen := slices.DeleteFunc(cubic.Names(), func(model cubic.Name) bool { return !slices.Contains(m.Models, string(model)) })
-	if len(chosen) == 0 {
-		return []cubic.Name{cubic.PSRK}
+// EquationsOfState returns the predictive models for high pressure, and whether Peng-Robinson is fitted. With none chosen, they are PSRK and that fit.
+func (m *Method) EquationsOfState() (predictive []cubic.Name, fitted bool) {
+	predictive = slices.DeleteFunc(cubic.Names(), func(model cubic.Name) bool { return !slices.Contains(m.Models, string(model)) })
+	fitted = slices.Contains(m.Models, string(cubic.PengRobinson))
+	if len(predictive) == 0 && !fitted {
+		return []cubic.Name{cubic.PSRK}, true
 	}
-	return chosen
+	return predictive, fitted
 }

@@ -70,7 +70,7 @@ func ModelNames() []string {
 	for _, model := range cubic.Names() {
 		names = append(names, string(model))
 	}
-	return names
+	return append(names, string(cubic.PengRobinson))
 }
 
 // PrefersMeasured reports whether a vapor pressure fitted to measured points replaces the compound's own.

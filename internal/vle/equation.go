@@ -132,7 +132,7 @@ func (s Saturation) Pure() []*thermo.Pure { return []*thermo.Pure{{Psat: s.Psat}
 
 // EquationOfState is a cubic equation for both phases of a binary.
 type EquationOfState struct {
-	Cubic *cubic.Predictive
+	Cubic *cubic.Binary
 	// Family is the chemical family of the second component.
 	Family string
 }

@@ -151,11 +151,11 @@ type Export struct {
 	StandsIn bool
 }
 
-// CheckValue is the bubble point of a model's liquid of equal mole fractions.
+// CheckValue is the bubble point of an activity model's liquid of equal mole fractions or, with X, a tie line of an equation of state.
 type CheckValue struct {
-	TK       float64
-	PkPa     Opt
-	Gamma, Y []float64
+	TK          float64
+	PkPa        Opt
+	Gamma, X, Y []float64
 }
 
 // Statistic returns that of a variable; its numbers are missing if it was not measured.

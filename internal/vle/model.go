@@ -126,7 +126,7 @@ func (m *Model) Mixture() *thermo.Mixture {
 }
 
 // Cubic returns the model's equation of state, or nil if it has another equation.
-func (m *Model) Cubic() *cubic.Predictive {
+func (m *Model) Cubic() *cubic.Binary {
 	state, _ := m.Equation.(EquationOfState)
 	return state.Cubic
 }

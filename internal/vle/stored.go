@@ -21,10 +21,10 @@ type modelFields Model
 // storedModel is a Model as a results folder holds it. Released versions have written this layout, so it may only grow.
 type storedModel struct {
 	modelFields
-	Mixture *thermo.Mixture   `json:"mixture,omitzero"`
-	Solute  *thermo.Pure      `json:"solute,omitzero"`
-	Cubic   *cubic.Predictive `json:"equation_of_state,omitzero"`
-	Family  string            `json:"family,omitzero"`
+	Mixture *thermo.Mixture `json:"mixture,omitzero"`
+	Solute  *thermo.Pure    `json:"solute,omitzero"`
+	Cubic   *cubic.Binary   `json:"equation_of_state,omitzero"`
+	Family  string          `json:"family,omitzero"`
 }
 
 // MarshalJSON writes the stored layout.

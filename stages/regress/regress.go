@@ -90,7 +90,7 @@ func RecommendEquations(fits []*vle.Fit) {
 // Member is one system of a family, with its model before the refit. Its first component is the gas.
 type Member struct {
 	System *vle.System
-	Model  *cubic.Predictive
+	Model  *cubic.Binary
 }
 
 // GroupProblem is the regression of the two interactions between the gas and one main group, over a family of systems.
@@ -109,7 +109,7 @@ func (g *GroupProblem) inner() *highpressure.GroupProblem {
 }
 
 // Interactions returns a member's interactions, gas to group and back, after the change p.
-func (g *GroupProblem) Interactions(model *cubic.Predictive, p []float64) [2]thermo.Interaction {
+func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
 	return g.inner().Interactions(model, p)
 }
 

@@ -31,7 +31,7 @@ func markLeading(fits []*vle.Fit) {
 	subject := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
 	fitted := map[string]bool{}
 	for _, f := range fits {
-		if f.FittedHere() || f.Recommended {
+		if f.FittedHere() && !f.Beside || f.Recommended {
 			fitted[subject(f)] = true
 		}
 	}

@@ -53,7 +53,7 @@ func (g *regression) judgeConflict(joint, separate *vle.Fit) {
 		remedy += " or dilute.with_binaries"
 	}
 	joint.Flag(vle.FlagConflict, true)
-	g.report(g.pool.Problem(vle.Warning, "the kinds of data conflict in the %s fit: %s; check their units and compounds, or choose among them with %s",
+	g.report(g.pool.Problem(vle.Warning, "the kinds of data conflict in the %s fit: %s; the model may be too stiff for them all, or a unit wrong. Choose among them with %s",
 		joint.Name, strings.Join(findings, "; "), remedy))
 }
 

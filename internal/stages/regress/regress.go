@@ -57,7 +57,7 @@ func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock 
 	for i, pool := range pools {
 		if pool.HighPressure {
 			g := &regression{pool: pool, method: method, clock: clock}
-			outcomes[i] = g.compareEquationsOfState(hosted)
+			outcomes[i] = g.compareEquationsOfState(ctx, hosted)
 		}
 	}
 	return outcomes
@@ -153,12 +153,16 @@ func (g *regression) record(a attempt, all []attempt) {
 	switch {
 	case f.Failure == nil:
 	case a.Only != nil:
-		g.report(a.Only.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(a.Only.Components), f.Name, f.Failure))
+		g.report(noOwnFit(a.Only, f))
 	case (f.Failure.Cause == vle.Absurd || hasJoined(all)) && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
 		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
 	default:
 		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
+}
+
+func noOwnFit(set *vle.Dataset, f *vle.Fit) vle.Problem {
+	return set.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(set.Components), f.Name, f.Failure)
 }
 
 func (g *regression) scoreGivenModels() {
@@ -190,7 +194,7 @@ func (g *regression) reasonToExclude() string {
 		return ""
 	}
 	for _, f := range slices.Backward(g.Fits) {
-		if f.ParameterSet == vle.Fitted && f.DatasetID == "" {
+		if f.ParameterSet == vle.Fitted && f.DatasetID == "" && !g.pool.HighPressure {
 			return f.Failure.Reason
 		}
 	}

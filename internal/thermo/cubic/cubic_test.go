@@ -20,7 +20,7 @@ func kwakMansoori(t *testing.T, row testkit.Record, tK float64) *cubic.Isotherm 
 
 var builtIn = testkit.Catalog()
 
-func predictive(row testkit.Record) *cubic.Predictive {
+func predictive(row testkit.Record) *cubic.Binary {
 	set := strings.Replace(row["parameter_set"], "default", catalog.Published, 1)
 	p, _, err := builtIn.EquationOfState(cubic.Name(strings.ToLower(row["model"])), set, false, testkit.Compound(row["component1"]), testkit.Compound(row["component2"]))
 	return testkit.Must(p, err)

@@ -9,10 +9,10 @@ import (
 	"congener/internal/thermo"
 )
 
-// Name names an equation of state whose mixing rule takes gE from UNIFAC.
+// Name names an equation of state.
 type Name string
 
-// The models, with the rounded constants of Vázquez da Silva and Barbosa (2004), J. Supercrit. Fluids.
+// The models whose mixing rule takes gE from UNIFAC, with the rounded constants of Vázquez da Silva and Barbosa (2004), J. Supercrit. Fluids.
 const (
 	PSRK        Name = "psrk" // Holderbaum and Gmehling (1991), doi:10.1016/0378-3812(91)85038-V
 	LCVM        Name = "lcvm" // Boukouvalas et al. (1994), doi:10.1016/0378-3812(94)80043-X
@@ -46,6 +46,8 @@ func (m Name) Constants() Constants {
 		return Constants{SRK, 0.42747, 0.08664, -1 / 0.647, -1 / 0.647}
 	case LCVM:
 		return Constants{PR, 0.45724, 0.07780, -1 / 0.558, -1.213}
+	case PengRobinson:
+		return Constants{Family: PR, OmegaA: 0.45724, OmegaB: 0.07780}
 	case WongSandler:
 	}
 	return Constants{PR, 0.45724, 0.07780, -1 / infiniteP, 0}
@@ -79,19 +81,24 @@ func (f *Fluid) TemperatureFunction(model Name, t float64) float64 {
 	return value * value
 }
 
-// Predictive is one of the models for a binary:
+// Binary is one of the models for a binary. Those with groups are:
 //
 //	ᾱi = αi + KGamma ln γi + KSize (ln(b/bi) + bi/b − 1)     α = Σ xi ᾱi
 //	PSRK, LCVM:    b = Σ xi bi
 //	Wong-Sandler:  b = Σ xi xj Bij/(1 − α)     Bii = bi (1 − αi)     B12 = (B11 + B22)(1 − k12)/2
-type Predictive struct {
+type Binary struct {
 	Model  Name           `json:"model"`
 	Fluids [2]Fluid       `json:"fluids"`
 	Groups *thermo.Groups `json:"groups"`
+	// Pair takes the place of Groups in PengRobinson.
+	Pair *Pair `json:"pair,omitzero"`
 }
 
 // Validate checks that a stored model can be evaluated.
-func (p *Predictive) Validate() error {
+func (p *Binary) Validate() error {
+	if p.Model == PengRobinson && p.Pair != nil {
+		return nil
+	}
 	if p.Model != PSRK && p.Model != LCVM && p.Model != WongSandler || p.Groups == nil || len(p.Groups.Molecules) != 2 {
 		return fmt.Errorf("the model %q is unknown or lacks its groups", p.Model)
 	}
@@ -99,7 +106,7 @@ func (p *Predictive) Validate() error {
 }
 
 // WithGasPair returns the model with new interactions between its first main group and another, if it has that one.
-func (p *Predictive) WithGasPair(group int, pair [2]thermo.Interaction) *Predictive {
+func (p *Binary) WithGasPair(group int, pair [2]thermo.Interaction) *Binary {
 	m, changed, groups := p.Groups.Index(group), *p, *p.Groups
 	if m < 0 {
 		return p
@@ -119,20 +126,30 @@ type excessRule struct {
 	virial [3]float64
 }
 
-func (p *Predictive) rule(c Constants, t float64) *excessRule {
-	r := &excessRule{Constants: c, groups: p.Groups.At(t)}
+// pure returns b and α of each fluid.
+func (p *Binary) pure(c Constants, t float64) (b, alpha [2]float64) {
 	for i := range p.Fluids {
 		f := &p.Fluids[i]
-		r.b[i], r.alpha[i] = c.OmegaB*R*f.TK/f.PPa, c.OmegaA/c.OmegaB*f.TemperatureFunction(p.Model, t)*f.TK/t
+		b[i], alpha[i] = c.OmegaB*R*f.TK/f.PPa, c.OmegaA/c.OmegaB*f.TemperatureFunction(p.Model, t)*f.TK/t
 	}
+	return b, alpha
+}
+
+func (p *Binary) rule(c Constants, t float64) *excessRule {
+	r := &excessRule{Constants: c, groups: p.Groups.At(t)}
+	r.b, r.alpha = p.pure(c, t)
 	return r
 }
 
 // At returns the equation of state at t.
-func (p *Predictive) At(t float64) (*Isotherm, error) { return p.With(p.Model.Constants(), t) }
+func (p *Binary) At(t float64) (*Isotherm, error) { return p.With(p.Model.Constants(), t) }
 
 // With is At with other constants than the model's own.
-func (p *Predictive) With(c Constants, t float64) (*Isotherm, error) {
+func (p *Binary) With(c Constants, t float64) (*Isotherm, error) {
+	if p.Model == PengRobinson {
+		b, alpha := p.pure(c, t)
+		return &Isotherm{Family: c.Family, TK: t, Rule: newVanDerWaals(b, alpha, p.Pair, t)}, nil
+	}
 	r := p.rule(c, t)
 	if p.Model == WongSandler {
 		k12, err := p.K12()
@@ -146,7 +163,7 @@ func (p *Predictive) With(c Constants, t float64) (*Isotherm, error) {
 }
 
 // K12 returns the k12 with which Wong-Sandler gives back UNIFAC's gE at zero pressure (the paper's eqs 21-23).
-func (p *Predictive) K12() (float64, error) {
+func (p *Binary) K12() (float64, error) {
 	r := p.rule(p.Model.Constants(), wongSandlerK)
 	q := func(alpha float64) float64 {
 		s, d := r.C1+r.C2, r.C1-r.C2
@@ -177,8 +194,8 @@ func (r *excessRule) Mix(x Composition) Mix {
 	if r.virial == [3]float64{} {
 		return m
 	}
-	rows := [2]float64{x[0]*r.virial[0] + x[1]*r.virial[2], x[0]*r.virial[2] + x[1]*r.virial[1]}
-	m.B = (x[0]*rows[0] + x[1]*rows[1]) / (1 - m.Alpha)
+	rows, mean := quadratic(x, r.virial[0], r.virial[1], r.virial[2])
+	m.B = mean / (1 - m.Alpha)
 	if !(m.B > 0) {
 		m.B = math.NaN()
 	}

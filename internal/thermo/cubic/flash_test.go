@@ -116,7 +116,7 @@ func TestCubicsMatchThermo(t *testing.T) {
 	for _, c := range cases {
 		in := c.Inputs
 		model := map[string]cubic.Name{"pr": cubic.LCVM, "srk": cubic.PSRK, "prsv": cubic.WongSandler, "psrk": cubic.PSRK}[c.Model]
-		p, rule := cubic.Predictive{Model: model}, vanDerWaals{k12: in.K12, rt: cubic.R * in.TK}
+		p, rule := cubic.Binary{Model: model}, vanDerWaals{k12: in.K12, rt: cubic.R * in.TK}
 		for i := range p.Fluids {
 			f := &p.Fluids[i]
 			f.TK, f.PPa = in.TcK[i], in.PcPa[i]
@@ -152,4 +152,15 @@ func TestCubicsMatchThermo(t *testing.T) {
 	if len(cases) != 16 {
 		t.Errorf("%d cases", len(cases))
 	}
+}
+
+// The expected tie line comes from an independent implementation, which differentiates the Helmholtz energy.
+func TestPengRobinsonCheckValue(t *testing.T) {
+	model := cubic.Binary{
+		Model: cubic.PengRobinson, Pair: &cubic.Pair{K12: 0.11, K12TPerK: 2e-4, ReferenceK: 313, L12: -0.02},
+		Fluids: [2]cubic.Fluid{{Critical: cubic.Critical{TK: 304.2, PPa: 7.38e6, Omega: 0.225}}, {Critical: cubic.Critical{TK: 507.6, PPa: 3.025e6, Omega: 0.301}}},
+	}
+	tie := cubic.NewFlasher(testkit.Must(model.At(330))).TieLines(5e6)[0]
+	testkit.Near(t, "x1", tie.X[0], 0.43739332032456, 1e-9)
+	testkit.Near(t, "y1", tie.Y[0], 0.96749869140544, 1e-9)
 }

@@ -42,13 +42,9 @@ func (m *KwakMansoori) Isotherm() *Isotherm { return &Isotherm{Family: PR, TK: m
 
 // Mix implements Rule.
 func (m *KwakMansoori) Mix(x Composition) Mix {
-	quadratic := func(pure [2]float64, cross float64) (rows [2]float64, mean float64) {
-		rows = [2]float64{x[0]*pure[0] + x[1]*cross, x[0]*cross + x[1]*pure[1]}
-		return rows, x[0]*rows[0] + x[1]*rows[1]
-	}
-	cs, c := quadratic(m.c, m.cross[0])
-	bs, b := quadratic(m.b, m.cross[1])
-	ds, d := quadratic(m.d, m.cross[2])
+	cs, c := quadratic(x, m.c[0], m.c[1], m.cross[0])
+	bs, b := quadratic(x, m.b[0], m.b[1], m.cross[1])
+	ds, d := quadratic(x, m.d[0], m.d[1], m.cross[2])
 	root := math.Sqrt(m.rt * c * d)
 	perBRT := 1 / (b * m.rt)
 	mix := Mix{B: b, Alpha: (c + m.rt*d - 2*root) * perBRT}
