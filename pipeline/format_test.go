@@ -25,6 +25,12 @@ func TestEveryReleasedFormatOpens(t *testing.T) {
 
 		// Every stored binary gives back the curve of its run.
 		for _, fit := range stored.rows("fits", "kind", "binary", "parameter_set", "fitted") {
+			if fit["model"] == "pr" {
+				node := stored.rows("curves", "fit_id", fit["fit_id"])[3]
+				got := stored.answer(Question{FitID: fit["fit_id"], Compounds: []string{fit["component2"]}, TK: []float64{node.Number("T_K")}, PkPa: []float64{node.Number("P_kPa")}})[0]
+				testkit.Close(t, fit["fit_id"], got.Number("x1"), node.Number("x1"), 1e-9)
+				continue
+			}
 			node := stored.rows("curves", "fit_id", fit["fit_id"], "x1", "0.5")[0]
 			at := write(t, "at.csv", "component1,component2,T/K,x1\n"+strings.Join([]string{fit["component1"], fit["component2"], node["T_K"], "0.5"}, ","))
 			got := stored.answer(Question{At: filepath.Join(at, "at.csv"), FitID: fit["fit_id"]})[0]

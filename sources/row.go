@@ -214,7 +214,7 @@ func (t *table) readCell(v *rowValues, c *column, cell string) error {
 		to = &v.partialKPa[component]
 	}
 	if c.quantity >= firstLiquid {
-		to = v.evidence.target(c.quantity, component)
+		to = v.target(c.quantity, component)
 	}
 	if c.quantity == enthalpy && cell != "" && cell != "-" {
 		v.mention = vle.Mixing

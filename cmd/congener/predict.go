@@ -7,7 +7,7 @@ type predictCommand struct {
 
 	Results string `help:"A results folder (default ./results, unless --set is given)." placeholder:"DIR"`
 	Set     string `help:"A parameter set such as NRTL-0, unifac or unifac-dortmund; with CO2, published, revised or refitted." placeholder:"NAME"`
-	Model   string `help:"Take this model from the results, and not the recommended fit; with CO2, psrk, lcvm or ws." placeholder:"NAME"`
+	Model   string `help:"Take this model from the results, and not the recommended fit; with CO2, pr, psrk, lcvm or ws." placeholder:"NAME"`
 	Fit     string `help:"Take the fit with this id from the results." placeholder:"ID"`
 
 	At     string    `help:"A table of liquids, with their compounds, x1 and T or P: predict the bubble point of each." placeholder:"FILE"`

@@ -104,7 +104,7 @@ func fitFinite(ctx context.Context, r Request) *vle.Fit {
 	r.settleVapor()
 	f := solveFinite(ctx, &r, nil)
 	// Points between two liquids boil at the three-phase point, which a search with one liquid only approaches.
-	if f.Restrained && !r.Rough && f.Has(vle.FlagLiquidSplit) && len(f.Components) == 2 && !r.evidence().TwoLiquids && hasPointInGap(f) {
+	if f.Restrained && !r.Bare && f.Has(vle.FlagLiquidSplit) && len(f.Components) == 2 && !r.evidence().TwoLiquids && hasPointInGap(f) {
 		if again := solveFinite(ctx, &r, f.Mixture()); again.Has(vle.FlagLiquidSplit) && again.Physical() || ctx.Err() != nil {
 			return again
 		}
@@ -161,6 +161,9 @@ func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Problem, *fit.Liquid
 		return nil, nil, vle.Failf(vle.TooFewPoints, "too few points: none has all of T, P, x and y that this objective needs")
 	}
 	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
+	if r.Bare {
+		problem.Chosen = nil // tests and diagnoses judge the curve that was fitted
+	}
 	if r.Rough {
 		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
 	}

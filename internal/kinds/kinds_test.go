@@ -69,7 +69,7 @@ func TestANewKindIsOneDefinition(t *testing.T) {
 	read := func(table string) []testkit.Record {
 		return testkit.ReadCSV(t, filepath.Join(o.Out, "csv", table+".csv"))
 	}
-	if sets, fits := read("datasets"), read("fits"); sets[0]["kind"] != "equimolar" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
+	if sets, fits := read("datasets"), read("fits"); sets[1]["kind"] != "equimolar" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
 		t.Fatalf("got %v and %v", sets, fits)
 	}
 	own := slices.DeleteFunc(read("residuals"), func(r testkit.Record) bool { return r["variable"] != "equimolar_alpha" })

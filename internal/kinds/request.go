@@ -66,7 +66,10 @@ func (r *Request) Takes(set *vle.Dataset) bool {
 	if IsVLE(set) {
 		return true
 	}
-	return objective.Named(r.Objective).Restrained && !r.Separate && !(Of(set.Kind).NeedsSplit && thermo.Model(r.Model).Formula().Traits().NeverSplits)
+	if Of(set.Kind).NeedsSplit && thermo.Model(r.Model).Formula().Traits().NeverSplits {
+		return false
+	}
+	return objective.Named(r.Objective).Restrained && !r.Separate
 }
 
 // admitted excludes the others, which are then still drawn.

@@ -69,7 +69,7 @@ func heatTerm(boiling lsq.Polynomial, hE func(x1, tK float64) float64) float64 {
 	}, 0, 1, nodes, nil, 0)
 }
 
-// enthalpy returns the configuration's or, without one, the measured.
+// enthalpy returns the configuration's or, where none covers the set, the measured.
 func (s *subject) enthalpy() (enthalpy, error) {
 	first, second := settings.Compound(s.pool.Compounds[0].CAS), settings.Compound(s.pool.Compounds[1].CAS)
 	span := vle.Span(s.all, func(p point) float64 { return p.t })
@@ -81,6 +81,9 @@ func (s *subject) enthalpy() (enthalpy, error) {
 	}
 	given := &s.rules.ExcessEnthalpies[i]
 	if span.Min < given.TMinK-enthalpyMarginK || given.TMaxK > 0 && span.Max > given.TMaxK+enthalpyMarginK {
+		if len(s.enthalpies) > 0 {
+			return s.measuredEnthalpy(span)
+		}
 		return enthalpy{}, fmt.Errorf("the excess enthalpy is known only from %g to %g K", given.TMinK, given.TMaxK)
 	}
 	return enthalpy{doubt: func(_, _ float64) float64 { return 0 }, at: func(x, t float64) float64 {
