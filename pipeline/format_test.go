@@ -27,7 +27,11 @@ func TestEveryReleasedFormatOpens(t *testing.T) {
 		for _, fit := range stored.rows("fits", "kind", "binary", "parameter_set", "fitted") {
 			if fit["model"] == "pr" {
 				node := stored.rows("curves", "fit_id", fit["fit_id"])[3]
-				got := stored.answer(Question{FitID: fit["fit_id"], Compounds: []string{fit["component2"]}, TK: []float64{node.Number("T_K")}, PkPa: []float64{node.Number("P_kPa")}})[0]
+				out.Reset()
+				testkit.Check(t, Predict(Question{
+					Results: stored.dir, FitID: fit["fit_id"], Compounds: []string{fit["component2"]}, TK: []float64{node.Number("T_K")}, PkPa: []float64{node.Number("P_kPa")}, Format: "csv",
+				}, &out))
+				got := testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))[0]
 				testkit.Close(t, fit["fit_id"], got.Number("x1"), node.Number("x1"), 1e-9)
 				continue
 			}
