@@ -3,6 +3,7 @@ package outputs
 import (
 	"bufio"
 	"io"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -12,22 +13,24 @@ import (
 const formulaStarts = "=+-@\t\r"
 
 // writeCSV writes RFC 4180 text in UTF-8. Numbers keep every digit, and null is an empty cell.
-func writeCSV(w io.Writer, t *table, g grid) error {
+func writeCSV(w io.Writer, t *table, pieces iter.Seq[grid]) error {
 	out := bufio.NewWriterSize(w, 1<<16)
 	var line []byte
-	for row := -1; row < g.rows; row++ {
-		line = line[:0]
-		for c, h := range t.headings {
-			if row < 0 {
-				line = append(line, h.name...)
-			} else {
-				line = appendCell(line, h.kind, g.at(row, c))
+	for _, h := range t.headings {
+		line = append(append(line, h.name...), ',')
+	}
+	line[len(line)-1] = '\n'
+	_, _ = out.Write(line) // bufio keeps the error for Flush
+	for g := range pieces {
+		for row := range g.rows {
+			line = line[:0]
+			for c := range t.headings {
+				line = append(appendCell(line, t.headings[c].kind, g.at(row, c)), ',')
 			}
-			line = append(line, ',')
-		}
-		line[len(line)-1] = '\n'
-		if _, err := out.Write(line); err != nil {
-			return err
+			line[len(line)-1] = '\n'
+			if _, err := out.Write(line); err != nil {
+				return err
+			}
 		}
 	}
 	return out.Flush()

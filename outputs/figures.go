@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 
+	"congener/internal/cache"
 	"congener/internal/chart"
 	"congener/internal/kinds"
 	"congener/internal/vle"
@@ -20,7 +21,11 @@ func figureFiles(extension string, write func(*chart.Chart, io.Writer) error) fu
 		tests := testsBySet(report.Results)
 		for _, s := range sectionsOf(report.Results) {
 			for _, f := range s.figures(tests) {
-				files = append(files, File{Name: "figures/" + f.name + "." + extension, Write: func(w io.Writer) error { return write(f.build(), w) }})
+				files = append(files, File{
+					Name:   "figures/" + f.name + "." + extension,
+					Write:  func(w io.Writer) error { return write(f.build(), w) },
+					Causes: func() string { return string(cache.KeyOf(f.build())) },
+				})
 			}
 		}
 		return files
@@ -105,6 +110,17 @@ func measured(sets []*vle.Dataset, order []vle.Component, place func(*vle.Values
 	return append(series, rejected)
 }
 
+// curveOf returns a copy of the part of a fit's curve that follows one set.
+func curveOf(f *vle.Fit, set *vle.Dataset) (own []vle.CurvePoint) {
+	curve := f.Details().Curve
+	for i := range curve {
+		if curve[i].DatasetID == set.ID {
+			own = append(own, curve[i])
+		}
+	}
+	return own
+}
+
 func line(label string, group int, curve []vle.CurvePoint, place func(*vle.CurvePoint) chart.XY) chart.Series {
 	s := chart.Series{Label: label, Style: chart.Line, Group: group}
 	for i := range curve {
@@ -161,10 +177,10 @@ func fitLabel(f *vle.Fit) string {
 func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
 	center := func(c *vle.CurvePoint) chart.XY { return place(c, c.Banded(quantity)) }
 	if fit := s.recommended(); fit != nil {
-		return append(fittedLine(fitLabel(fit), fit.Curve, center), band(bandLabel, fit.Curve, quantity, place))
+		return append(fittedLine(fitLabel(fit), fit.Details().Curve, center), band(bandLabel, fit.Details().Curve, quantity, place))
 	}
 	for i, f := range s.fits {
-		series = append(series, line(fitLabel(f), i, f.Curve, center))
+		series = append(series, line(fitLabel(f), i, f.Details().Curve, center))
 	}
 	return series
 }
@@ -181,7 +197,7 @@ func (s *section) joinedLines(sets []*vle.Dataset, plot kinds.Plot) (series []ch
 			i = chart.Black
 		}
 		for _, place := range plot.Lines {
-			drawn := line(label, i, where(fit.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID }), place)
+			drawn := line(label, i, curveOf(fit, set), place)
 			if chart.HasPoints([]chart.Series{drawn}) {
 				series, label = append(series, drawn), ""
 			}
@@ -198,11 +214,12 @@ var symbols = map[vle.Variable]string{
 // compared returns a marker for each set, over a fit's residuals in its headline variable, and the range of their abscissas.
 func (s *section) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {
 	variable, _ := fit.Headline()
+	residuals := fit.Details().Residuals
 	var all []chart.XY
 	for i, set := range s.sets {
 		own := chart.Series{Label: setName(set), Group: i}
-		for j := range fit.Residuals {
-			if r := &fit.Residuals[j]; r.Variable == variable && r.DatasetID == set.ID {
+		for j := range residuals {
+			if r := &residuals[j]; r.Variable == variable && r.DatasetID == set.ID {
 				own.Points = append(own.Points, place(r))
 			}
 		}

@@ -57,7 +57,7 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 		if f.Cubic() == nil && !f.Recommended || f.ParameterSet == vle.LeftOut {
 			continue
 		}
-		curve := where(f.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID })
+		curve := curveOf(f, set)
 		if len(curve) == 0 {
 			continue
 		}
@@ -100,7 +100,7 @@ func (s *section) xyDiagram(set *vle.Dataset) *chart.Chart {
 	components, series := set.Components, []chart.Series{guide(0, 0, 1, 1)}
 	if f := s.recommended(); f != nil {
 		components = f.Components
-		curve := where(f.Curve, func(c vle.CurvePoint) bool { return c.DatasetID == set.ID })
+		curve := curveOf(f, set)
 		series = append(series, fittedLine(fitLabel(f), curve, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Y1) })...)
 		series = append(series, band(bandLabel, curve, vle.BandY1, func(c *vle.CurvePoint, y vle.Opt) chart.XY { return kinds.At(c.X1, y) }))
 	}
@@ -120,7 +120,7 @@ func (s *section) predictedIsotherm(tK float64) *chart.Chart {
 	fits := s.predictionsAt(tK)
 	c := &chart.Chart{Title: fmt.Sprintf("%s, %g K", vle.Names(fits[0].Components), tK), X: kinds.FractionAxis("x₁, y₁", fits[0].Components[0].Name), Y: chart.Axis{Label: "P/kPa"}}
 	for i, f := range fits {
-		c.Series = append(c.Series, envelope(fitLabel(f), i, f.Curve, vle.BandP)...)
+		c.Series = append(c.Series, envelope(fitLabel(f), i, f.Details().Curve, vle.BandP)...)
 	}
 	return c
 }

@@ -3,6 +3,7 @@ package outputs
 
 import (
 	"io"
+	"iter"
 	"slices"
 
 	"congener/internal/chart"
@@ -21,6 +22,8 @@ type Report struct {
 type File struct {
 	Name  string
 	Write func(io.Writer) error
+	// Causes, if it is set, digests all that the content depends on, in less time than it takes to write.
+	Causes func() string
 }
 
 // onRequest is the one format that is not written by default.
@@ -69,20 +72,24 @@ func Files(report *Report, chosen []string) []File {
 		}
 	}
 	if len(report.Groups) > 0 {
-		files = append(files, File{"catalog/unifac_interactions.csv", func(w io.Writer) error { return writeCSV(w, groupsTable(), groupsTable().fill(report.Results)) }})
+		files = append(files, csvFile("catalog/unifac_interactions.csv", groupsTable(), report))
 	}
 	return files
 }
 
-func tableFiles(extension string, write func(io.Writer, *table, grid) error) func(*Report) []File {
+func tableFiles(extension string, write func(io.Writer, *table, iter.Seq[grid]) error) func(*Report) []File {
 	return func(report *Report) []File {
 		var files []File
 		for _, t := range tables() {
 			files = append(files, File{
 				Name:  extension + "/" + t.name + "." + extension,
-				Write: func(w io.Writer) error { return write(w, t, t.fill(report.Results)) },
+				Write: func(w io.Writer) error { return write(w, t, t.pieces(report.Results)) },
 			})
 		}
 		return files
 	}
+}
+
+func csvFile(name string, t *table, report *Report) File {
+	return File{Name: name, Write: func(w io.Writer) error { return writeCSV(w, t, t.pieces(report.Results)) }}
 }

@@ -39,7 +39,7 @@ func TestReferencePageIsCurrent(t *testing.T) {
 func TestCSVKeepsTextInert(t *testing.T) {
 	var out bytes.Buffer
 	results := &vle.Results{Problems: []vle.Problem{{Origin: vle.Origin{File: "=cmd|' /C calc'!A0", Sheet: "a;=1"}, Message: "a \"b\",\nc"}}}
-	testkit.Check(t, writeCSV(&out, problemsTable(), problemsTable().fill(results)))
+	testkit.Check(t, writeCSV(&out, problemsTable(), problemsTable().pieces(results)))
 	if want := "file,sheet,row,column,severity,message,last_row\n'=cmd|' /C calc'!A0,\"a;=1\",,,,\"a \"\"b\"\",\nc\",\n"; out.String() != want {
 		t.Errorf("got %q, want %q", out.String(), want)
 	}

@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io"
+	"iter"
 
 	"github.com/apache/arrow/go/v17/parquet"
 	"github.com/apache/arrow/go/v17/parquet/compress"
@@ -15,7 +16,7 @@ import (
 )
 
 // rowGroupSize bounds the memory that writing takes.
-const rowGroupSize = 1 << 16
+const rowGroupSize = 1 << 15
 
 // parquetSink keeps a write error from the Parquet writer, which panics on some and drops others.
 // What comes once footer is set goes there, to be corrected.
@@ -55,7 +56,7 @@ func (s *parquetSink) finish() error {
 	return s.out.Flush()
 }
 
-func writeParquet(w io.Writer, t *table, g grid) error {
+func writeParquet(w io.Writer, t *table, pieces iter.Seq[grid]) error {
 	root, err := parquetSchema(t)
 	if err != nil {
 		return err
@@ -63,9 +64,23 @@ func writeParquet(w io.Writer, t *table, g grid) error {
 	options := []parquet.WriterProperty{parquet.WithCompression(compress.Codecs.Snappy), parquet.WithDictionaryDefault(false)}
 	sink := &parquetSink{out: bufio.NewWriterSize(w, 1<<16)}
 	out := file.NewParquetWriter(sink, root, file.WithWriterProps(parquet.NewWriterProperties(options...)))
-	for from := 0; from == 0 || from < g.rows; from += rowGroupSize {
+	for g := range pieces {
+		if err := writeRowGroups(out, len(t.headings), g); err != nil {
+			return err
+		}
+	}
+	sink.footer = &bytes.Buffer{}
+	if err := out.Close(); err != nil {
+		return err
+	}
+	return sink.finish()
+}
+
+// writeRowGroups gives even an empty table one.
+func writeRowGroups(out *file.Writer, columns int, g grid) error {
+	for from := 0; from < g.rows || out.NumRowGroups() == 0; from += rowGroupSize {
 		group := out.AppendRowGroup()
-		for c := range t.headings {
+		for c := range columns {
 			chunk, err := group.NextColumn()
 			if err != nil {
 				return err
@@ -79,11 +94,7 @@ func writeParquet(w io.Writer, t *table, g grid) error {
 			return err
 		}
 	}
-	sink.footer = &bytes.Buffer{}
-	if err := out.Close(); err != nil {
-		return err
-	}
-	return sink.finish()
+	return nil
 }
 
 func parquetSchema(t *table) (*schema.GroupNode, error) {

@@ -124,7 +124,7 @@ func WriteBubblePoints(w io.Writer, answers []vle.BubblePoint, format string) er
 func writeAs(w io.Writer, t *table, format string) error {
 	switch format {
 	case "csv":
-		return writeCSV(w, t, t.fill(nil))
+		return writeCSV(w, t, t.pieces(nil))
 	case "json":
 		return writeJSON(w, t, t.fill(nil))
 	}

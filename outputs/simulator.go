@@ -2,7 +2,6 @@ package outputs
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"congener/internal/thermo"
@@ -155,12 +154,9 @@ func energyTable() *table {
 }
 
 func simulatorFiles(report *Report) []File {
-	csv := func(name string, t *table) File {
-		return File{"simulator/" + name, func(w io.Writer) error { return writeCSV(w, t, t.fill(report.Results)) }}
-	}
-	files := []File{csv("tau.csv", tauTable()), csv("energies.csv", energyTable())}
+	files := []File{csvFile("simulator/tau.csv", tauTable(), report), csvFile("simulator/energies.csv", energyTable(), report)}
 	if len(fittedCubics(report.Results)) > 0 {
-		files = append(files, csv("peng_robinson.csv", pengRobinsonTable()))
+		files = append(files, csvFile("simulator/peng_robinson.csv", pengRobinsonTable(), report))
 	}
 	for _, model := range thermo.Models() {
 		rows := where(directions(report.Results), func(d direction) bool {

@@ -1,6 +1,10 @@
 package outputs
 
-import "congener/internal/vle"
+import (
+	"iter"
+
+	"congener/internal/vle"
+)
 
 // kind is the type of a column.
 type kind uint8
@@ -76,6 +80,8 @@ type table struct {
 	name, doc string
 	headings  []heading
 	fill      func(*vle.Results) grid
+	// divide, if it is set, cuts the results into pieces for a long table, to bound its memory.
+	divide func(*vle.Results) iter.Seq[*vle.Results]
 }
 
 // grid is a table's cells, computed when they are asked for.
@@ -102,7 +108,7 @@ func declare[R any](name, doc string, rows func(*vle.Results) []R, groups ...[]c
 // tables lists the result tables.
 func tables() []*table {
 	return []*table{
-		datasetsTable(), pointsTable(), comparisonsTable(), consistencyTable(), areasTable(), fitsTable(), parametersTable(), correlationsTable(), minimaTable(), statisticsTable(),
-		residualsTable(), curvesTable(), classificationTable(), deviationsTable(), groupsTable(), compoundsTable(), problemsTable(),
+		datasetsTable(), pointsTable(), comparisonsTable().divided(byComparisons), consistencyTable(), areasTable(), fitsTable(), parametersTable(), correlationsTable(), minimaTable(), statisticsTable(),
+		residualsTable().divided(byFits), curvesTable().divided(byFits), classificationTable(), deviationsTable(), groupsTable(), compoundsTable(), problemsTable(),
 	}
 }

@@ -51,10 +51,16 @@ func pairsView(r *vle.Results) *view {
 	type row = vle.Comparison
 	// Pairs grow with the square of the sources.
 	const mostPairs = 10000
-	note, pairs := "Points of two sources at the same composition.", r.Comparisons
-	if len(pairs) > mostPairs {
-		pairs = where(pairs, func(c row) bool { return !c.Agree })
-		note += fmt.Sprintf(" The %d pairs that agree are in the pairs table only.", len(r.Comparisons)-len(pairs))
+	note, all := "Points of two sources at the same composition.", 0
+	var pairs []row
+	for comparisons := range r.AllComparisons {
+		all, pairs = all+len(comparisons), append(pairs, comparisons...)
+		if all > mostPairs {
+			pairs = slices.DeleteFunc(pairs, func(c row) bool { return c.Agree })
+		}
+	}
+	if all > len(pairs) {
+		note += fmt.Sprintf(" The %d pairs that agree are in the pairs table only.", all-len(pairs))
 	}
 	return newView("Pair comparisons", note, pairs, []column[row]{
 		words("System", func(c row) string { return vle.Names(c.Components) }),

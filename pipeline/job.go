@@ -39,6 +39,15 @@ func (j *job) run(ctx context.Context, clock *work.Clock) *vle.Results {
 	return failed
 }
 
+// adopt replaces the job's sets, in place, by what the stages made of them, so that no point is held twice.
+func (j *job) adopt(curated []*vle.Dataset) {
+	for _, pool := range j.Pools {
+		for i, set := range vle.Updated(pool.Sets, curated) {
+			*pool.Sets[i] = *set
+		}
+	}
+}
+
 // runStages takes a system's pools through the stages. Each returns a new pool, and leaves the one that it was given as it was.
 func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) *vle.Results {
 	found := &vle.Results{}

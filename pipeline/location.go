@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 
+	"congener/internal/cache"
 	"congener/sources"
 )
 
@@ -80,6 +81,8 @@ func (l location) readFile(name string) (data []byte, err error) {
 type digest struct {
 	File   string `json:"file"`
 	SHA256 string `json:"sha256"`
+	// Causes digests what a figure shows, so that it is not drawn again while that stays.
+	Causes cache.Key `json:"causes,omitzero"`
 }
 
 func newDigest(name string, data []byte) digest {

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"congener/internal/cache"
+	"congener/internal/moved"
+	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/internal/work"
 )
@@ -48,21 +50,45 @@ func (m *memo) record(change func()) {
 	change()
 }
 
-// recall returns the results under a key, and computes them if there are none.
+// task is a piece of work that the cache can keep.
+type task struct {
+	// key is "" if nothing can be cached. It does not depend on the numbers of the rows.
+	key     cache.Key
+	rows    moved.Rows
+	compute func(*work.Clock) *vle.Results
+}
+
+// newTask takes everything that the work depends on, and the pools among that.
+func newTask[T any](m *memo, causes T, pools []*vle.Pool, decisions []settings.Decision, compute func(*work.Clock) *vle.Results) task {
+	rows := moved.Of(pools)
+	return task{rows: rows, compute: compute, key: keyOf(m, struct {
+		causes T
+		rows   []int
+	}{causes, rows.Causes(decisions)})}
+}
+
+// entry is a task's results, with the places that its rows had then.
+type entry struct {
+	Results *vle.Results
+	Rows    moved.Rows
+}
+
+// recall returns a task's results from the cache, and computes them if there are none.
 // Work that the time limit cut short is not kept, since another try may do better.
-func (m *memo) recall(ctx context.Context, key cache.Key, limit time.Duration, compute func(*work.Clock) *vle.Results) *vle.Results {
-	if key != "" {
-		m.record(func() { m.used = append(m.used, key) })
-		if found := cache.Get[vle.Results](m.folder, key); found != nil {
+func (m *memo) recall(ctx context.Context, t task, limit time.Duration) *vle.Results {
+	if t.key != "" {
+		m.record(func() { m.used = append(m.used, t.key) })
+		if found := cache.Get[entry](m.folder, t.key); found != nil && found.Results != nil {
 			m.record(func() { m.count.Cached++ })
-			return found
+			moved.Apply(found.Results, found.Rows, t.rows)
+			return found.Results
 		}
 	}
 	clock := &work.Clock{Limit: limit}
-	found := compute(clock)
+	found := t.compute(clock)
 	m.record(func() { m.count.Computed++ })
-	if key != "" && !clock.Late && ctx.Err() == nil {
-		if err := cache.Put(m.folder, key, found); err != nil {
+	if t.key != "" && !clock.Late && ctx.Err() == nil {
+		if err := cache.Put(m.folder, t.key, &entry{found, t.rows}); err != nil {
 			m.record(func() { m.failure = err })
 		}
 	}

@@ -53,7 +53,8 @@ func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 	if err := openResults(r.Out); err != nil && !errors.Is(err, errNotResults) {
 		return err
 	}
-	results, err := r.compute(ctx)
+	defer func() { err = errors.Join(err, r.shelf.Close()) }()
+	results, err := r.compute(ctx, folder.Beside("shelf"))
 	if err != nil {
 		return err
 	}

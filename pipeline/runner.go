@@ -12,6 +12,8 @@ import (
 	"congener/internal/highpressure"
 	"congener/internal/kinds"
 	"congener/internal/library"
+	"congener/internal/moved"
+	"congener/internal/shelf"
 	"congener/internal/stages/coherence"
 	"congener/internal/stages/regress"
 	"congener/internal/vle"
@@ -24,6 +26,8 @@ type runner struct {
 	log      zerolog.Logger
 	progress progress
 	memo     memo
+	// shelf is nil unless the run is so large that its fits' details wait on the disk.
+	shelf *shelf.Shelf
 
 	// results, earlier and compounds grow with each phase.
 	results   vle.Results
@@ -31,11 +35,20 @@ type runner struct {
 	compounds []*vle.Compound
 }
 
-// compute returns the results of a whole run.
-func (r *runner) compute(ctx context.Context) (*vle.Results, error) {
+// mostPointsInMemory is the size of run up to which all residuals and curves stay in memory.
+var mostPointsInMemory = 20_000
+
+// compute returns the results of a whole run. It may use the file scratch, which must last until they are written.
+func (r *runner) compute(ctx context.Context, scratch string) (*vle.Results, error) {
 	systems, err := r.readSystems(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if r.results.CountPoints(vle.Accepted) > mostPointsInMemory {
+		r.shelf, err = shelf.Open(scratch)
+		if err != nil {
+			return nil, err
+		}
 	}
 	pools, err := r.fitSystems(ctx, systems)
 	if err != nil {
@@ -122,9 +135,8 @@ func (r *runner) refit(ctx context.Context, pools []*vle.Pool) error {
 	step, end := r.progress.begin("refit", len(refits))
 	defer end()
 	for _, refit := range refits {
-		r.results.Add(r.memo.recall(ctx, keyOf(&r.memo, refit), r.timeLimit(), func(clock *work.Clock) *vle.Results {
-			return refit.Run(ctx, r.Jobs, clock)
-		}))
+		t := newTask(&r.memo, refit, refit.Pools(), nil, func(clock *work.Clock) *vle.Results { return refit.Run(ctx, r.Jobs, clock) })
+		r.results.Add(r.memo.recall(ctx, t, r.timeLimit()))
 		step()
 	}
 	return ctx.Err()
@@ -151,13 +163,15 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 	}
 	step, end := r.progress.begin(phase, len(jobs))
 	defer end()
-	found := make([]*vle.Results, len(jobs))
-	err := work.ForEach(ctx, r.Jobs, len(jobs), func(i int) error {
+	found, order := make([]*vle.Results, len(jobs)), largestFirst(jobs)
+	err := work.ForEach(ctx, r.Jobs, len(jobs), func(turn int) error {
 		defer step()
-		found[i] = r.memo.recall(ctx, keyOf(&r.memo, jobs[i]), r.timeLimit(), func(clock *work.Clock) *vle.Results {
-			return jobs[i].run(ctx, clock)
-		})
-		return nil
+		j := jobs[order[turn]]
+		t := newTask(&r.memo, j, j.Pools, r.Curation.Decisions, func(clock *work.Clock) *vle.Results { return j.run(ctx, clock) })
+		results := r.memo.recall(ctx, t, r.timeLimit())
+		found[order[turn]] = results
+		j.adopt(results.Datasets)
+		return r.shelf.Put(results)
 	})
 	if err != nil {
 		return nil, err
@@ -169,12 +183,21 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 		r.earlier.Add(compounds, found[i].Fits, &r.Method)
 		r.compounds = append(r.compounds, compounds...)
 		for _, pool := range j.Pools {
-			curated := pool.WithSets(vle.Updated(pool.Sets, found[i].Datasets))
-			r.earlier.AddPool(curated, found[i].Fits, &r.Method)
-			pools = append(pools, curated)
+			r.earlier.AddPool(pool, found[i].Fits, &r.Method)
 		}
+		pools = append(pools, j.Pools...)
 	}
 	return pools, nil
+}
+
+// largestFirst orders the jobs so that no large one is left to run alone at the end.
+func largestFirst(jobs []*job) []int {
+	order, sizes := make([]int, len(jobs)), make([]int, len(jobs))
+	for i, j := range jobs {
+		order[i], sizes[i] = i, len(moved.Of(j.Pools))
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
+	return order
 }
 
 func (r *runner) timeLimit() time.Duration {

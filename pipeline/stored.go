@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bufio"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -38,16 +39,19 @@ func compoundsFile(used []vle.UsedCompound) outputs.File {
 
 // writeLines writes a JSON array with one item on a line.
 func writeLines[T any](w io.Writer, items []T) error {
-	text, separator := []byte("["), "\n"
+	out, separator := bufio.NewWriter(w), "\n"
+	_, _ = out.WriteString("[") // bufio keeps the error for Flush
 	for _, item := range items {
 		line, err := json.Marshal(item)
 		if err != nil {
 			return err
 		}
-		text, separator = append(append(text, separator...), line...), ",\n"
+		_, _ = out.WriteString(separator)
+		_, _ = out.Write(line)
+		separator = ",\n"
 	}
-	_, err := w.Write(append(text, "\n]\n"...))
-	return err
+	_, _ = out.WriteString("\n]\n")
+	return out.Flush()
 }
 
 // openResults checks that a folder holds results which this version can read.

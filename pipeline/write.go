@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -44,29 +45,29 @@ func publishResults(ctx context.Context, r *runner, folder *publish.Folder, resu
 		work     []cache.Key
 		problems []vle.Problem
 	}{method, r.digests, slices.Sorted(slices.Values(r.memo.used)), results.Problems})
-	unchanged := map[string]string{}
-	if old, err := readManifest(os.DirFS(r.Out), "."); err == nil && old.Fingerprint == m.Fingerprint && m.Fingerprint != "" {
-		for _, f := range old.Files {
-			unchanged[f.File] = f.SHA256
-		}
-	}
+	old := readPrevious(r.Out, m.Fingerprint)
 	names := make([]string, len(files))
 	for i, f := range files {
 		names[i] = f.Name
 	}
-	return folder.Replace(names, func(dir string) error {
+	return folder.Replace(append(names, manifestName), func(dir string) error {
 		step, end := r.progress.begin("write", len(files))
 		err := work.ForEach(ctx, r.Jobs, len(files), func(i int) (err error) {
 			defer step()
-			name := files[i].Name
-			m.Files[i] = (digest{name, unchanged[name]})
-			if !reuse(filepath.Join(r.Out, name), filepath.Join(dir, name), unchanged[name]) {
-				m.Files[i].SHA256, err = create(filepath.Join(dir, name), files[i].Write)
+			f := &files[i]
+			record := digest{File: f.Name}
+			if f.Causes != nil && m.Fingerprint != "" {
+				record.Causes = keyOf(&r.memo, f.Causes())
 			}
+			record.SHA256 = old.link(record, dir)
+			if record.SHA256 == "" {
+				record.SHA256, err = create(filepath.Join(dir, f.Name), f.Write)
+			}
+			m.Files[i] = record
 			return err
 		})
 		end()
-		if err != nil {
+		if err := cmp.Or(err, r.shelf.Err()); err != nil {
 			return err
 		}
 		m.Timings = r.progress.timings
@@ -84,18 +85,4 @@ func create(name string, write func(io.Writer) error) (string, error) {
 	sum := sha256.New()
 	err = errors.Join(work.Guard(func() error { return write(io.MultiWriter(f, sum)) }), f.Close())
 	return hex.EncodeToString(sum.Sum(nil)), err
-}
-
-// reuse links a published file into the new folder, if it still has the wanted SHA-256.
-func reuse(from, to, wanted string) bool {
-	if wanted == "" {
-		return false
-	}
-	f, err := os.Open(from)
-	if err != nil {
-		return false
-	}
-	sum := sha256.New()
-	_, err = io.Copy(sum, f)
-	return errors.Join(err, f.Close()) == nil && hex.EncodeToString(sum.Sum(nil)) == wanted && os.Link(from, to) == nil
 }

@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -51,7 +53,22 @@ type environment struct {
 	terminal io.Writer
 }
 
-func main() { os.Exit(execute()) }
+func main() {
+	ballast := tuneCollector()
+	code := execute()
+	runtime.KeepAlive(ballast)
+	os.Exit(code)
+}
+
+// tuneCollector lets the heap grow by 70 MB and a third between collections, where the default would double it.
+// Small runs then seldom collect, and large ones stay near what they hold. The ballast is never touched, and so takes no memory.
+func tuneCollector() (ballast []byte) {
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
+		return nil
+	}
+	debug.SetGCPercent(35)
+	return make([]byte, 200<<20)
+}
 
 func execute() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

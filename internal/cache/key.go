@@ -9,12 +9,14 @@ import (
 	"math"
 	"reflect"
 	"slices"
+	"sync"
 )
 
 // Key is a digest in hexadecimal.
 type Key string
 
 // KeyOf digests everything that can be reached from a value, which must have no cycles.
+// A field tagged cache:"moves" is left out: the caller must move a result's copies of it.
 // An encoder would pass over unexported and shadowed fields, and a result could then outlive its cause.
 func KeyOf[T any](value T) Key {
 	digest := sha256.New()
@@ -37,6 +39,23 @@ func (w walker) flag(set bool) bool {
 	return set
 }
 
+// keyedFields holds, for each struct, the indexes of the fields that enter a key. Reading tags is slow.
+var keyedFields sync.Map
+
+func fieldsOf(t reflect.Type) []int {
+	stored, _ := keyedFields.Load(t)
+	indexes, known := stored.([]int)
+	if !known {
+		for field := range t.Fields() {
+			if field.Tag.Get("cache") != "moves" {
+				indexes = append(indexes, field.Index[0])
+			}
+		}
+		keyedFields.Store(t, indexes)
+	}
+	return indexes
+}
+
 func (w walker) walk(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.CanFloat():
@@ -44,7 +63,7 @@ func (w walker) walk(v reflect.Value) {
 	case kind == reflect.Bool:
 		w.flag(v.Bool())
 	case kind == reflect.Struct:
-		for i := range v.NumField() { //nolint:modernize // Fields describes each field, which is slow
+		for _, i := range fieldsOf(v.Type()) {
 			w.walk(v.Field(i))
 		}
 	case v.CanInt():

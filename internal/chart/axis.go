@@ -10,6 +10,7 @@ import (
 // apply sets up an axis to hold all series but the bands, which may be far wider than anything of interest.
 func (a Axis) apply(to *plot.Axis, series []Series, coordinate func(XY) float64) {
 	to.Label.Text, to.Label.TextStyle.Font, to.Tick.Label.Font, to.Label.Padding, to.Padding = a.Label, sans, sans, margin/2, 0
+	to.Label.TextStyle.Handler, to.Tick.Label.Handler = typesetter, typesetter
 	forward, back := func(v float64) float64 { return v }, func(v float64) float64 { return v }
 	to.Tick.Marker = (evenTicks{})
 	if a.Log {

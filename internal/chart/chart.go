@@ -105,6 +105,7 @@ func (c *Chart) write(w io.Writer, newCanvas func(vg.Length) vg.CanvasWriterTo) 
 	p, legend, entries := plot.New(), plot.NewLegend(), 0
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = label(c.Title), font.From(sans, textSize+1), margin
 	legend.TextStyle.Font, legend.Left, legend.Top, legend.Padding = font.From(sans, textSize-1), true, true, legendRow-textSize
+	p.Title.TextStyle.Handler, legend.TextStyle.Handler = typesetter, typesetter
 	series := c.visible()
 	c.X.apply(&p.X, series, func(p XY) float64 { return p.X })
 	c.Y.apply(&p.Y, series, func(p XY) float64 { return p.Y })

@@ -78,7 +78,7 @@ func (s *solution) determined(u *lsq.Uncertainty, k int, half float64) bool {
 	if _, ok := s.Form.(Recoded); ok {
 		return true // these models are linear, or all but
 	}
-	if s.Effort != (lsq.Effort{}) {
+	if s.Rough {
 		return !s.squares.OnBound(s.chosen.P, k) // the steps of a rough cost would pass for other minima
 	}
 	elsewhere := func(m lsq.Minimum) bool { return math.Abs(m.P[k]-s.chosen.P[k]) > half }

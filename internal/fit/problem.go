@@ -25,8 +25,10 @@ type Problem struct {
 	Remedies []Remedy
 	// Chosen, if it is set, is called once the model stands at the reported minimum.
 	Chosen func()
-	// Effort, unless it is zero, is less than the usual for the last descent, as a cost that is not smooth needs.
+	// Effort, unless it is zero, is less than the usual for the last descent.
 	Effort lsq.Effort
+	// Rough means that the cost has steps.
+	Rough bool
 	// Scant means that the restraints make up for too few points.
 	Scant bool
 	// Draw returns the curve of the model as it stands. It may be nil.

@@ -53,6 +53,14 @@ func Refits(pools []*vle.Pool, method *settings.Method) []*Refit {
 	return refits
 }
 
+// Pools lists the data.
+func (r *Refit) Pools() (pools []*vle.Pool) {
+	for _, b := range r.Binaries {
+		pools = append(pools, b.Pool)
+	}
+	return pools
+}
+
 // groupOf returns the main group that stands for each chemical family: its commonest but CH2, or else CH2.
 func (r *Refit) groupOf() map[string]int {
 	counts, chosen := map[string]map[int]int{}, map[string]int{}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"congener/internal/fit"
+	"congener/internal/lsq"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/thermo"
@@ -162,7 +163,7 @@ func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Problem, *fit.Liquid
 	}
 	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
 	if r.Bare {
-		problem.Chosen = nil // tests and diagnoses judge the curve that was fitted
+		problem.Chosen, problem.Effort = nil, lsq.Ample // tests and diagnoses judge the curve that was fitted, and not its parameters
 	}
 	if r.Rough {
 		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]

@@ -40,6 +40,9 @@ type Effort struct {
 // Precise is the effort for a result that is reported.
 var Precise = Effort{Tolerance: 1e-11, Iterations: 500}
 
+// Ample is the effort for a fit of which only the residuals are wanted.
+var Ample = Effort{Tolerance: 1e-9, Iterations: 500}
+
 // Solver holds the memory of Levenberg-Marquardt searches on one problem, so
 // that iterating allocates nothing. It is not safe for concurrent use.
 type Solver struct {

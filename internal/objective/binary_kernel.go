@@ -1,8 +1,6 @@
 package objective
 
 import (
-	"math"
-
 	"congener/internal/fit"
 	"congener/internal/thermo"
 )
@@ -14,22 +12,30 @@ type binaryKernel struct {
 	referenceK float64
 	// The liquid as it was last evaluated.
 	tK    float64
-	terms thermo.BinaryTerms
+	terms *thermo.BinaryTerms
 	gamma thermo.BinaryGamma
+	// byLnGamma holds the derivatives of ln of each partial pressure, if real says that these have passed through a real vapor.
+	byLnGamma [2][2]float64
+	real      bool
+	// isotherms holds the terms at each measured temperature, and elsewhere those at any other.
+	isotherms []thermo.BinaryTerms
+	elsewhere thermo.BinaryTerms
 }
 
-// response is a residual with its derivatives in ln γ1 and ln γ2.
+// response is a residual with its derivatives in ln γ1 and ln γ2 or, if it comes from partialPressures, in their logarithms.
 type response struct{ value, by1, by2 float64 }
 
 // responses has room for the residuals of any binary point.
 type responses [3]response
 
-func (b *binaryKernel) evaluate(tK, x1 float64) {
-	if tK != b.tK {
-		b.tK = tK
-		b.kernels.PrepareBinary(&b.mixture.Liquid, tK, &b.terms)
+// evaluate takes a point's liquid to a temperature, which is usually its own.
+func (b *binaryKernel) evaluate(tK float64, pt *finitePoint) {
+	b.tK, b.terms, b.real = tK, &b.isotherms[pt.isotherm], false
+	if tK != pt.tK {
+		b.terms = &b.elsewhere
+		b.kernels.PrepareBinary(&b.mixture.Liquid, tK, b.terms)
 	}
-	b.kernels.Binary(&b.terms, x1, &b.gamma)
+	b.kernels.Binary(b.terms, pt.x[0], &b.gamma)
 }
 
 // slopes returns the derivatives of both ln γ in a parameter.
@@ -45,17 +51,34 @@ func (b *binaryKernel) slopes(s fit.Slot, perRT float64) (float64, float64) {
 
 // partialPressures evaluates the liquid at a point's T and x.
 func (b *binaryKernel) partialPressures(pt *finitePoint) (p1, p2 float64) {
-	b.evaluate(pt.tK, pt.x[0])
-	return pt.x[0] * pt.fugacity[0] * math.Exp(b.gamma.Ln[0]), pt.x[1] * pt.fugacity[1] * math.Exp(b.gamma.Ln[1])
+	b.evaluate(pt.tK, pt)
+	kPa := [2]float64{pt.x[0] * pt.fugacity[0] * thermo.Exp(b.gamma.Ln[0]), pt.x[1] * pt.fugacity[1] * thermo.Exp(b.gamma.Ln[1])}
+	if pt.vapor != nil {
+		kPa, b.byLnGamma = pt.vapor.Partials(kPa)
+		b.real = true
+	}
+	return kPa[0], kPa[1]
 }
 
 // closedForm chains each point's responses with the derivatives of ln γ.
 func (b *finiteBlock) closedForm(formula finiteFormula) fit.Residuals {
 	m := b.liquid.Mixture
 	kernel := &binaryKernel{mixture: m, kernels: m.Liquid.Model.Kernels(), referenceK: b.liquid.Traits().ReferenceK}
+	var temperaturesK []float64
+	places := map[float64]int{}
+	for i := range b.fitted {
+		pt := &b.points[i]
+		if _, seen := places[pt.tK]; !seen {
+			places[pt.tK], temperaturesK = len(temperaturesK), append(temperaturesK, pt.tK)
+		}
+		pt.isotherm = places[pt.tK]
+	}
+	kernel.isotherms = make([]thermo.BinaryTerms, len(temperaturesK))
 	rows := &responses{}
 	return fit.Residuals{Write: func(r, jac []float64) {
-		kernel.tK = math.NaN() // the parameters have changed
+		for i, tK := range temperaturesK {
+			kernel.kernels.PrepareBinary(&m.Liquid, tK, &kernel.isotherms[i])
+		}
 		first, free := 0, b.liquid.Free
 		for i := range b.fitted {
 			pt := &b.points[i]
@@ -68,6 +91,9 @@ func (b *finiteBlock) closedForm(formula finiteFormula) fit.Residuals {
 				perRT := 1 / (m.Liquid.R * kernel.tK)
 				for k, slot := range free {
 					d1, d2 := kernel.slopes(slot, perRT)
+					if by := &kernel.byLnGamma; kernel.real {
+						d1, d2 = by[0][0]*d1+by[0][1]*d2, by[1][0]*d1+by[1][1]*d2
+					}
 					for j := range own {
 						jac[(first+j)*len(free)+k] = own[j].by1*d1 + own[j].by2*d2
 					}

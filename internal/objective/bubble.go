@@ -2,7 +2,6 @@ package objective
 
 import (
 	"math"
-	"slices"
 
 	"congener/internal/thermo"
 	"congener/internal/vle"
@@ -26,12 +25,10 @@ var bubble = &Objective{Name: vle.ObjectiveBubble, byDefault: true, finite: &fin
 		}
 		return 1
 	},
-	indirect: true,
-	exact:    finiteFormula{general: bubbleResiduals, binary: binaryBubble},
-	guide:    finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
-	needsGuide: func(b *finiteBlock) bool {
-		return slices.ContainsFunc(b.points, func(pt finitePoint) bool { return !pt.sample.AtMeasuredT })
-	},
+	indirect:   true,
+	exact:      finiteFormula{general: bubbleResiduals, binary: binaryBubble, leavesT: true},
+	guide:      finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
+	needsGuide: (*finiteBlock).hasIsobar,
 }}
 
 func bubbleResiduals(m *thermo.Mixture, pt *finitePoint, k, r []float64) {
@@ -92,12 +89,12 @@ func binaryBubbleAtMeasuredP(b *binaryKernel, pt *finitePoint, rows *responses) 
 	liquid, t := &b.mixture.Liquid, pt.tK
 	fugacity, slope := [2]float64(pt.fugacity[:2]), [2]float64(pt.slope[:2])
 	for range bubbleIterations {
-		b.evaluate(t, pt.x[0])
+		b.evaluate(t, pt)
 		theta12 := (liquid.Pairs[0][1].AT/liquid.R - b.terms.Theta[0]) / t
 		theta21 := (liquid.Pairs[1][0].AT/liquid.R - b.terms.Theta[1]) / t
 		var partial, byT [2]float64 // each partial pressure, and its logarithmic slope in T
 		for i := range 2 {
-			partial[i] = pt.x[i] * fugacity[i] * math.Exp(b.gamma.Ln[i])
+			partial[i] = pt.x[i] * fugacity[i] * thermo.Exp(b.gamma.Ln[i])
 			byT[i] = slope[i] + b.gamma.DTheta[i][0]*theta12 + b.gamma.DTheta[i][1]*theta21
 		}
 		total := partial[0] + partial[1]

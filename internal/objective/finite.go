@@ -36,10 +36,12 @@ type finiteResiduals struct {
 type finiteFormula struct {
 	// general goes through the mixture's own equilibrium, and so serves any mixture. k is working memory.
 	general func(m *thermo.Mixture, pt *finitePoint, k, r []float64)
-	// binary is the closed form, with derivatives, for two components under an ideal vapor. It may be nil.
+	// binary is the closed form, with derivatives, for two components. It may be nil.
 	binary func(kernel *binaryKernel, pt *finitePoint, rows *responses)
 	// anyVapor means that the formula never asks the mixture's vapor, so that binary holds under any.
 	anyVapor bool
+	// leavesT means that it solves an isobar's points for T, which binary can do under an ideal vapor only.
+	leavesT bool
 }
 
 // finitePoint is a measured point in the mixture's order of components.
@@ -52,6 +54,9 @@ type finitePoint struct {
 	tK, pKPa float64
 	// fugacity and its logarithmic slope in T are those of the pure liquids at the measured T.
 	fugacity, slope [vle.MaxComponents]float64
+	// vapor is nil unless it is real and has a closed form. isotherm counts the block's temperatures.
+	vapor    thermo.BinaryVapor
+	isotherm int
 	// lnGamma is what the measurement implies, if the objective uses it.
 	lnGamma [vle.MaxComponents]float64
 	// perLnP and perY are the inverses of the errors that are expected in ln P and in each y, if the objective uses them.
@@ -94,7 +99,10 @@ func (o *Objective) Finite(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, 
 		block.Guide = b.residuals(o.finite.guide)
 	}
 	if liquid.Stable != nil && o.Restrained {
-		block.Guide, block.Residuals = b.residuals(o.finite.guide), b.general(finiteFormula{general: func(_ *thermo.Mixture, pt *finitePoint, k, r []float64) {
+		if block.Guide.Write == nil {
+			block.Guide = block.Residuals
+		}
+		block.Residuals = b.general(finiteFormula{general: func(_ *thermo.Mixture, pt *finitePoint, k, r []float64) {
 			pt.scale(liquid.Stable.BubblePressure(pt.tK, pt.liquid(), k), k, r)
 		}})
 	}
@@ -119,6 +127,7 @@ func (f *finiteResiduals) newBlock(liquid *fit.Liquid, sets []*vle.Dataset) (*fi
 		if i := slices.IndexFunc(pt.fugacity[:pt.n], func(f float64) bool { return !(f > 0) || math.IsInf(f, 0) }); i >= 0 {
 			return nil, vle.Failf(vle.NoSolution, "%v: the vapor-pressure equation of %s has no value at %.2f K", s.Origin, components[i].Name, pt.tK)
 		}
+		pt.vapor = m.BinaryVaporAt(pt.tK)
 		fitted = append(fitted, pt)
 	}
 	switch {
@@ -145,10 +154,15 @@ func newFinitePoint(s vle.Sample, components []vle.Component, pure []thermo.Pure
 	return pt
 }
 
+func (b *finiteBlock) hasIsobar() bool {
+	return slices.ContainsFunc(b.points, func(pt finitePoint) bool { return !pt.sample.AtMeasuredT })
+}
+
 // residuals takes the closed form where it holds, and otherwise the general route.
 func (b *finiteBlock) residuals(formula finiteFormula) fit.Residuals {
 	m := b.liquid.Mixture
-	if formula.binary != nil && len(m.Pure) == 2 && (formula.anyVapor || m.HasIdealVapor()) && m.Liquid.Model.Kernels() != nil {
+	suitsVapor := formula.anyVapor || m.HasIdealVapor() || b.points[0].vapor != nil && (!formula.leavesT || !b.hasIsobar())
+	if formula.binary != nil && len(m.Pure) == 2 && suitsVapor && m.Liquid.Model.Kernels() != nil {
 		return b.closedForm(formula)
 	}
 	return b.general(formula)

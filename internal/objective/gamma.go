@@ -1,8 +1,6 @@
 package objective
 
 import (
-	"math"
-
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -17,17 +15,18 @@ var gamma = &Objective{Name: vle.ObjectiveGamma, finite: &finiteResiduals{
 		return 0
 	},
 	exact: finiteFormula{
+		anyVapor: true,
 		general: func(m *thermo.Mixture, pt *finitePoint, lnGamma, r []float64) {
 			m.Liquid.LnGamma(pt.tK, pt.liquid(), lnGamma)
 			for i, ln := range lnGamma {
-				r[i] = math.Exp(ln) - math.Exp(pt.lnGamma[i])
+				r[i] = thermo.Exp(ln) - thermo.Exp(pt.lnGamma[i])
 			}
 		},
 		binary: func(b *binaryKernel, pt *finitePoint, rows *responses) {
-			b.evaluate(pt.tK, pt.x[0])
-			gamma1, gamma2 := math.Exp(b.gamma.Ln[0]), math.Exp(b.gamma.Ln[1])
-			rows[0] = response{gamma1 - math.Exp(pt.lnGamma[0]), gamma1, 0}
-			rows[1] = response{gamma2 - math.Exp(pt.lnGamma[1]), 0, gamma2}
+			b.evaluate(pt.tK, pt)
+			gamma1, gamma2 := thermo.Exp(b.gamma.Ln[0]), thermo.Exp(b.gamma.Ln[1])
+			rows[0] = response{gamma1 - thermo.Exp(pt.lnGamma[0]), gamma1, 0}
+			rows[1] = response{gamma2 - thermo.Exp(pt.lnGamma[1]), 0, gamma2}
 		},
 	},
 }}
@@ -42,12 +41,13 @@ var gibbs = &Objective{Name: vle.ObjectiveGibbs, testsOnly: true, finite: &finit
 		return 0
 	},
 	exact: finiteFormula{
+		anyVapor: true,
 		general: func(m *thermo.Mixture, pt *finitePoint, lnGamma, r []float64) {
 			m.Liquid.LnGamma(pt.tK, pt.liquid(), lnGamma)
 			r[0] = gibbsGap(pt, lnGamma)
 		},
 		binary: func(b *binaryKernel, pt *finitePoint, rows *responses) {
-			b.evaluate(pt.tK, pt.x[0])
+			b.evaluate(pt.tK, pt)
 			rows[0] = response{gibbsGap(pt, b.gamma.Ln[:]), pt.x[0], pt.x[1]}
 		},
 	},

@@ -16,7 +16,7 @@ const usualLnP, usualY = 0.01, 0.01
 //
 //	ln(Pcalc/P)/0.01     (ycalc − y)/0.01
 //
-// Its guide holds the vapor's departure from an ideal one at its value in the measured state.
+// Where there is no closed form, its guide holds the vapor's departure from an ideal one at its value in the measured state.
 var scaled = &Objective{
 	Name: vle.ObjectiveScaled, Restrained: true, byDefault: true,
 	finite: &finiteResiduals{
@@ -26,7 +26,7 @@ var scaled = &Objective{
 		prepare:    prepareScaled,
 		exact:      finiteFormula{general: scaledResiduals, binary: binaryScaled},
 		guide:      finiteFormula{general: scaledUnderHeldVapor, binary: binaryScaled, anyVapor: true},
-		needsGuide: func(b *finiteBlock) bool { return len(b.k) > 2 || !b.liquid.Mixture.HasIdealVapor() },
+		needsGuide: func(b *finiteBlock) bool { return len(b.k) > 2 || needsHeldVapor(b.liquid.Mixture, &b.points[0]) },
 		setUp:      restrainFinite,
 	},
 	trace: &traceResiduals{
@@ -67,9 +67,13 @@ func prepareScaled(m *thermo.Mixture, pt *finitePoint) {
 			pt.perY[i] /= math.Sqrt2 // an error in one y shows in another too
 		}
 	}
-	if !m.HasIdealVapor() {
+	if needsHeldVapor(m, pt) {
 		holdVapor(m, pt)
 	}
+}
+
+func needsHeldVapor(m *thermo.Mixture, pt *finitePoint) bool {
+	return !m.HasIdealVapor() && pt.vapor == nil
 }
 
 // holdVapor takes into the point's fugacities all that the vapor adds to Raoult's law in the measured state.
@@ -88,7 +92,7 @@ func holdVapor(m *thermo.Mixture, pt *finitePoint) {
 	}
 	m.Vapor().ImpliedLnGamma(m.Pure, pt.tK, pt.pKPa, x, y, lnGamma)
 	for i := range x {
-		pt.fugacity[i] = y[i] * pt.pKPa / (x[i] * math.Exp(lnGamma[i]))
+		pt.fugacity[i] = y[i] * pt.pKPa / (x[i] * thermo.Exp(lnGamma[i]))
 	}
 }
 
@@ -100,7 +104,7 @@ func scaledUnderHeldVapor(m *thermo.Mixture, pt *finitePoint, k, r []float64) {
 	m.Liquid.LnGamma(pt.tK, pt.liquid(), k)
 	p := 0.0
 	for i := range k {
-		k[i] = math.Exp(k[i]) * pt.fugacity[i]
+		k[i] = thermo.Exp(k[i]) * pt.fugacity[i]
 		p += pt.x[i] * k[i]
 	}
 	for i := range k {

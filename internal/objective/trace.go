@@ -215,7 +215,7 @@ func (b *traceBlock) closedForm(logarithmic bool) fit.Residuals {
 			lnGamma := kernels.Trace(&solvent.TraceTerms, theta, slope)
 			gap, scale := lnGamma+pt.lnOffset, pt.weight*solvent.inverseRT
 			if !logarithmic {
-				ratio := math.Exp(gap)
+				ratio := thermo.Exp(gap)
 				gap, scale = ratio-1, scale*ratio
 			}
 			r[i] = pt.weight * gap

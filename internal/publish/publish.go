@@ -29,6 +29,8 @@ type Folder struct {
 	unlock     func() error
 	// exchange fails with errors.ErrUnsupported where the file system has no such step.
 	exchange func(a, b string) error
+	// sync forces a file to the disk.
+	sync func(name string) error
 }
 
 // At describes a folder, which need not exist. It writes nothing.
@@ -48,7 +50,7 @@ func At(name string, own Lister) (*Folder, error) {
 	if holdsCurrentFolder(path) {
 		return nil, fmt.Errorf("%s is or holds the current folder, which cannot be replaced; name a folder of its own", name)
 	}
-	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix), own: own, exchange: exchange}, nil
+	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix), own: own, exchange: exchange, sync: syncFile}, nil
 }
 
 func holdsCurrentFolder(path string) bool {
@@ -93,7 +95,7 @@ func (f *Folder) Unlock() error { return f.unlock() }
 
 // Replace has build write the named files into an empty folder, and then publishes them.
 func (f *Folder) Replace(names []string, build func(dir string) error) (err error) {
-	building, swap := f.Beside("building"), f.Beside("swap")
+	building := f.Beside("building")
 	defer func() {
 		// Once the results are out, a failure to clear up is the next Lock's to report.
 		if untidy := f.tidy(); err != nil {
@@ -111,13 +113,26 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 	if err := f.linkOthers(building); err != nil {
 		return err
 	}
+	if err := f.persist(building, names); err != nil {
+		return fmt.Errorf("the files cannot be forced to the disk: %w", err)
+	}
+	if err := f.putInPlace(building); err != nil {
+		return err
+	}
+	// The old files go only once the exchange itself is on the disk.
+	syncFolders(filepath.Dir(f.path), f.work)
+	return nil
+}
+
+func (f *Folder) putInPlace(building string) error {
 	if !exists(f.path) {
 		return os.Rename(building, f.path)
 	}
+	swap := f.Beside("swap")
 	if err := os.Rename(building, swap); err != nil {
 		return err
 	}
-	err = f.exchange(swap, f.path)
+	err := f.exchange(swap, f.path)
 	if errors.Is(err, errors.ErrUnsupported) {
 		err = os.Rename(f.path, f.Beside("previous"))
 		if err == nil {

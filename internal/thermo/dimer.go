@@ -27,7 +27,7 @@ func (d Dimer) Constant(t float64) float64 {
 	if !d.Associates() {
 		return 0
 	}
-	return 7.5 * math.Exp(math.Ln10*(d.L+d.M/t))
+	return 7.5 * Exp(math.Ln10*(d.L+d.M/t))
 }
 
 // Pure is what the low-pressure equilibrium needs to know of one component.
@@ -40,7 +40,7 @@ type Pure struct {
 // liquid, and the derivative of its logarithm in T.
 func (p *Pure) Fugacity(t float64) (kPa, slope float64) {
 	lnP, slope := p.Psat.Ln(t)
-	psat := math.Exp(lnP)
+	psat := Exp(lnP)
 	if !p.Dimer.Associates() {
 		return psat, slope
 	}
@@ -67,7 +67,7 @@ func (DimerVapor) Bubble(pure []Pure, t float64, x, k []float64) float64 {
 func monomerTerms(pure []Pure, t float64, k, roots []float64) {
 	for i := range k {
 		fugacity, _ := pure[i].Fugacity(t)
-		k[i], roots[i] = math.Exp(k[i])*fugacity, math.Sqrt(pure[i].Dimer.Constant(t))
+		k[i], roots[i] = Exp(k[i])*fugacity, math.Sqrt(pure[i].Dimer.Constant(t))
 	}
 }
 

@@ -11,7 +11,7 @@ const (
 func Logit(x1 float64) float64 { return math.Log(x1 / (1 - x1)) }
 
 // Logistic is its inverse.
-func Logistic(logit float64) float64 { return 1 / (1 + math.Exp(-logit)) }
+func Logistic(logit float64) float64 { return 1 / (1 + Exp(-logit)) }
 
 // Gap is two liquids of a binary in equilibrium. Each is ln(x1/x2), which keeps the digits of a small solubility.
 type Gap struct{ Lean, Rich float64 }

@@ -39,7 +39,7 @@ func (g Gas) ReducedDipole(debye float64) float64 {
 // WithPolarity returns the gas with the polar terms of its class, as revised by Tsonopoulos and
 // Heidman (1990), doi:10.1016/0378-3812(90)85126-U, and Tsonopoulos and Dymond (1997), doi:10.1016/S0378-3812(97)00058-7.
 func (g Gas) WithPolarity(class Polarity, debye float64) Gas {
-	m := g.ReducedDipole(debye)
+	m := g.ReducedDipole(debye) // each term is taken from 0, lest a compound with no dipole get −0
 	switch class {
 	case Nonpolar:
 	case Water:
@@ -49,9 +49,9 @@ func (g Gas) WithPolarity(class Polarity, debye float64) Gas {
 	case Alkanol:
 		g.PolarA, g.PolarB = 0.0878, 0.00908+0.0006957*m
 	case Carbonyl:
-		g.PolarA = -2.14e-4*m - 4.308e-21*math.Pow(m, 8)
+		g.PolarA = 0 - 2.14e-4*m - 4.308e-21*math.Pow(m, 8)
 	case Halide:
-		g.PolarA = -2.188e-11*math.Pow(m, 4) - 7.831e-21*math.Pow(m, 8)
+		g.PolarA = 0 - 2.188e-11*math.Pow(m, 4) - 7.831e-21*math.Pow(m, 8)
 	}
 	return g
 }

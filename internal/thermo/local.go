@@ -57,9 +57,9 @@ func localTrace(p *TraceTerms, theta, d *[4]float64, asGuest int) float64 {
 	var in [2]float64
 	out := 0.0
 	for j := range 2 {
-		guest := p.reach[j] * math.Exp(p.offsetOut[j]-theta[2*j+asGuest])
+		guest := p.reach[j] * Exp(p.offsetOut[j]-theta[2*j+asGuest])
 		out, d[2*j+asGuest] = out+guest, p.weight*guest
-		in[j] = p.share[j] * math.Exp(p.offsetIn[j]-theta[2*j+1-asGuest])
+		in[j] = p.share[j] * Exp(p.offsetIn[j]-theta[2*j+1-asGuest])
 	}
 	sum := in[0] + in[1]
 	d[1-asGuest], d[3-asGuest] = p.weight*in[0]/sum, p.weight*in[1]/sum

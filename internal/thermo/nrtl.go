@@ -1,7 +1,5 @@
 package thermo
 
-import "math"
-
 // NRTL is the non-random two-liquid model, with the parameters A, AT, C and CT:
 //
 //	τij = (Aij + ATij (T − 273.15))/(R T)     Gij = exp(−cij τij)
@@ -38,7 +36,7 @@ func (nrtl) pair(l *Liquid, i, j int, t float64) (tau, g float64) {
 		return 0, 1
 	}
 	tau = l.theta(i, j, t, ZeroCelsiusK)
-	return tau, math.Exp(-l.Pairs[i][j].NonRandomness(t) * tau)
+	return tau, Exp(-l.Pairs[i][j].NonRandomness(t) * tau)
 }
 
 func (m nrtl) LnGamma(l *Liquid, t float64, x, out []float64) {
@@ -101,8 +99,8 @@ func (m nrtl) PrepareTrace(l *Liquid, t, x2 float64) TraceTerms {
 
 func (nrtl) Trace(p *TraceTerms, tau, d *[4]float64) float64 {
 	c2, c3 := p.c[0], p.c[1]
-	out2, in2 := p.reach[0]*math.Exp(-c2*tau[0]), p.share[0]*math.Exp(-c2*tau[1])
-	out3, in3 := p.reach[1]*math.Exp(-c3*tau[2]), p.share[1]*math.Exp(-c3*tau[3])
+	out2, in2 := p.reach[0]*Exp(-c2*tau[0]), p.share[0]*Exp(-c2*tau[1])
+	out3, in3 := p.reach[1]*Exp(-c3*tau[2]), p.share[1]*Exp(-c3*tau[3])
 	inverse := 1 / (in2 + in3)
 	mean := (in2*tau[1] + in3*tau[3]) * inverse
 	gap2, gap3 := tau[0]-p.shift[0], tau[2]-p.shift[1]

@@ -76,7 +76,7 @@ type Volatility struct {
 func (m *Mixture) Trace(b Boiling) Volatility {
 	x, k := []float64{0, b.X2, 1 - b.X2}, make([]float64, 3)
 	m.Liquid.LnGamma(b.TK, x, k)
-	gamma := math.Exp(k[0])
+	gamma := Exp(k[0])
 	m.BubblePressure(b.TK, x, k)
 	return Volatility{Boiling: b, Gamma1: gamma, K1: k[0], Alpha12: k[0] / b.K2, Alpha13: k[0] / b.K3}
 }

@@ -69,7 +69,7 @@ func (g *Groups) At(t float64) *GroupsAt {
 	for m, row := range g.Interactions {
 		for k, e := range row {
 			// Some published energies are so large that ψ would underflow.
-			at.psi[m*n+k] = math.Exp(max(-(e.A/t + e.B + e.C*t), -600))
+			at.psi[m*n+k] = Exp(max(-(e.A/t + e.B + e.C*t), -600))
 		}
 	}
 	var buffer [16]float64

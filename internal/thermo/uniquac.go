@@ -30,7 +30,7 @@ func (uniquac) Convention() Convention {
 	}
 }
 
-func (uniquac) tau(l *Liquid, i, j int, t float64) float64 { return math.Exp(-l.theta(i, j, t, 0)) }
+func (uniquac) tau(l *Liquid, i, j int, t float64) float64 { return Exp(-l.theta(i, j, t, 0)) }
 
 func meanSize(sizes []Size, x ...float64) (mean Size) {
 	for i, s := range sizes {
@@ -60,7 +60,7 @@ func (m uniquac) LnGamma(l *Liquid, t float64, x, out []float64) {
 
 func (uniquac) PrepareBinary(l *Liquid, t float64, p *BinaryTerms) {
 	p.Theta, p.sizes = [2]float64{l.theta(0, 1, t, 0), l.theta(1, 0, t, 0)}, l.Sizes
-	p.factor = [2]float64{math.Exp(-p.Theta[0]), math.Exp(-p.Theta[1])}
+	p.factor = [2]float64{Exp(-p.Theta[0]), Exp(-p.Theta[1])}
 }
 
 func (uniquac) Binary(p *BinaryTerms, x1 float64, out *BinaryGamma) {

@@ -20,7 +20,7 @@ type IdealVapor struct{}
 func (IdealVapor) Bubble(pure []Pure, t float64, x, k []float64) float64 {
 	p := 0.0
 	for i := range k {
-		k[i] = math.Exp(k[i]) * pure[i].Psat.At(t)
+		k[i] = Exp(k[i]) * pure[i].Psat.At(t)
 		p += x[i] * k[i]
 	}
 	for i := range k {

@@ -66,7 +66,7 @@ func (v *VaporPressure) Ln(t float64) (lnP, slope float64) {
 		lnT := math.Log(t)
 		last := c[3] * t * t
 		if c[4] != 2 {
-			last = c[3] * math.Exp(c[4]*lnT)
+			last = c[3] * Exp(c[4]*lnT)
 		}
 		return c[0] + c[1]/t + c[2]*lnT + last - lnPaPerKPa, (c[2] - c[1]/t + c[4]*last) / t
 	case AntoineLn, AntoineLog10:
@@ -96,7 +96,7 @@ func (v *VaporPressure) Ln(t float64) (lnP, slope float64) {
 // At returns Psat in kPa.
 func (v *VaporPressure) At(t float64) float64 {
 	lnP, _ := v.Ln(t)
-	return math.Exp(lnP)
+	return Exp(lnP)
 }
 
 // BoilingPoint returns the temperature at which the equation gives one atmosphere, if it ever does.

@@ -78,7 +78,7 @@ func (v *Virial) Bubble(pure []Pure, t float64, x, k []float64) float64 {
 	copy(uncorrected, k)
 	for range virialIterations {
 		for i := range k {
-			k[i] = uncorrected[i] * math.Exp(-lnPHI[i])
+			k[i] = uncorrected[i] * Exp(-lnPHI[i])
 		}
 		p := associate(x, k, roots)
 		for i := range y {

@@ -1,7 +1,5 @@
 package thermo
 
-import "math"
-
 // Wilson is Wilson's model, with the parameters A, AT and Offset (a, usually ln(Vj/Vi)):
 //
 //	ln Λij = aij − (Aij + ATij T)/(R T)     Si = Σj xj Λij
@@ -28,7 +26,7 @@ func (wilson) Convention() Convention {
 }
 
 func (wilson) lambda(l *Liquid, i, j int, t float64) float64 {
-	return math.Exp(l.Pairs[i][j].Offset - l.theta(i, j, t, 0))
+	return Exp(l.Pairs[i][j].Offset - l.theta(i, j, t, 0))
 }
 
 func (m wilson) LnGamma(l *Liquid, t float64, x, out []float64) {

@@ -128,11 +128,27 @@ type Fit struct {
 	Statistics  []Statistic
 	Residuals   []Residual
 	Curve       []CurvePoint
+	// Shelved, if it is set, fetches those two, which are then not in memory. Outputs read them through Details.
+	Shelved func() Details
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
 	Deviations []Deviation
 	Class      *Classification
 	// Export is nil for a fit that does not go into the simulator files.
 	Export *Export
+}
+
+// Details is the bulk of a fit.
+type Details struct {
+	Residuals []Residual
+	Curve     []CurvePoint
+}
+
+// Details returns the fit's residuals and curve, wherever they are.
+func (f *Fit) Details() Details {
+	if f.Shelved != nil {
+		return f.Shelved()
+	}
+	return Details{f.Residuals, f.Curve}
 }
 
 // Failed returns the record of this fit as a failure: what was tried, and nothing that was found.

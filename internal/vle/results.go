@@ -43,6 +43,20 @@ type Results struct {
 	Groups      []GroupFit
 	Families    []FamilyDeviation
 	Problems    []Problem
+	// ShelvedComparisons fetch further comparisons, which are not in memory. Outputs read both through AllComparisons.
+	ShelvedComparisons []func() []Comparison
+}
+
+// AllComparisons yields them in pieces, of which there is at least one.
+func (r *Results) AllComparisons(yield func([]Comparison) bool) {
+	if !yield(r.Comparisons) {
+		return
+	}
+	for _, fetch := range r.ShelvedComparisons {
+		if !yield(fetch()) {
+			return
+		}
+	}
 }
 
 // Add appends the records of others. A data set takes the place of an earlier version of itself.
@@ -54,6 +68,7 @@ func (r *Results) Add(others ...*Results) {
 	}
 	r.Datasets = merged(r.Datasets, sets)
 	join(all, func(r *Results) *[]Comparison { return &r.Comparisons })
+	join(all, func(r *Results) *[]func() []Comparison { return &r.ShelvedComparisons })
 	join(all, func(r *Results) *[]Verdict { return &r.Verdicts })
 	join(all, func(r *Results) *[]AreaInterval { return &r.Areas })
 	join(all, func(r *Results) *[]GroupFit { return &r.Groups })

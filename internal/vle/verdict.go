@@ -37,7 +37,7 @@ type AreaInterval struct {
 
 // AreaPoint is one end of an AreaInterval.
 type AreaPoint struct {
-	Row                            int
+	Origin
 	X1, MeasuredKPa, CalculatedKPa float64
 }
 

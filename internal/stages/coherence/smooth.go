@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
@@ -51,7 +52,7 @@ func (s *smoother) predictAll(floor float64, dof int) (all [][]prediction) {
 				distance, product = distance+(a[k]-b[k])*(a[k]-b[k]), product+a[k]*b[k]
 			}
 			r := math.Sqrt(5*distance) / reach
-			trend[j*n+i], curve[j*n+i] = trendVariance*product, (1+r+r*r/3)*math.Exp(-r) // Matérn 5/2
+			trend[j*n+i], curve[j*n+i] = trendVariance*product, (1+r+r*r/3)*thermo.Exp(-r) // Matérn 5/2
 		}
 	}
 	for _, signal := range []float64{1e1, 1e3, 1e5, 1e7} {

@@ -28,7 +28,7 @@ const (
 
 // node is a composition of an isotherm, with its mean measured pressure and the model's bubble point.
 type node struct {
-	row        int
+	origin     vle.Origin
 	x          cubic.Composition
 	measuredPa float64
 	y1         vle.Opt
@@ -73,7 +73,7 @@ func prkm(s *subject) vle.Verdict {
 func nodesOf(points []point) []node {
 	var nodes []node
 	for from := 0; from < len(points); {
-		n, to := node{row: points[from].row, x: cubic.Composition(points[from].x[:2])}, from
+		n, to := node{origin: points[from].origin, x: cubic.Composition(points[from].x[:2])}, from
 		y, withY := 0.0, 0.0
 		for ; to < len(points) && points[to].x[0] == n.x[0]; to++ {
 			n.measuredPa += 1000 * points[to].p
@@ -150,7 +150,7 @@ func areaBetween(a, b *node) vle.AreaInterval {
 	mean := func(f func(*node) float64) float64 { return (f(a) + f(b)) / 2 }
 	phi := func(n *node, i int) float64 { return math.Exp(n.bubble.Liquid.LnPhi[i]) }
 	end := func(n *node) vle.AreaPoint {
-		return vle.AreaPoint{Row: n.row, X1: n.x[0], MeasuredKPa: n.measuredPa / 1000, CalculatedKPa: n.bubble.PPa / 1000}
+		return vle.AreaPoint{Origin: n.origin, X1: n.x[0], MeasuredKPa: n.measuredPa / 1000, CalculatedKPa: n.bubble.PPa / 1000}
 	}
 	interval := vle.AreaInterval{
 		From: end(a), To: end(b), Flat: math.Abs(math.Log(b.measuredPa/a.measuredPa)) < flatLnPressure,

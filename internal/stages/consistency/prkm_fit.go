@@ -19,7 +19,7 @@ const (
 func fitKwakMansoori(ctx context.Context, model *cubic.KwakMansoori, nodes []node) ([3]float64, error) {
 	eos := model.Isotherm()
 	problem := lsq.Problem{
-		Rows: len(nodes), Lower: []float64{-1, -1, -1}, Upper: []float64{1, 1, 1}, Scale: []float64{0.1, 0.2, 0.3},
+		Rows: len(nodes), Lower: []float64{-1, -1, -1}, Upper: []float64{1, 1, 1}, Scale: []float64{0.1, 0.2, 0.3}, Effort: lsq.Ample,
 		Eval: func(p, r, jac []float64) {
 			model.Set([3]float64(p))
 			solveNodes(eos, nodes)

@@ -45,7 +45,7 @@ type subject struct {
 }
 
 type point struct {
-	row     int
+	origin  vle.Origin
 	t, p    float64
 	x, y    [vle.MaxComponents]float64
 	lnGamma [vle.MaxComponents]float64
@@ -84,7 +84,7 @@ func pointsOf(set *vle.Dataset, components []vle.Component) []point {
 	var points []point
 	for _, sample := range vle.AcceptedPoints(set) {
 		v := set.InOrder(sample.Point, components)
-		points = append(points, point{row: sample.Row, t: v.TK.V, p: v.PkPa.V, x: v.X.Numbers(), y: v.Y.Numbers(), hasY: v.Y.Known(len(components))})
+		points = append(points, point{origin: sample.Origin, t: v.TK.V, p: v.PkPa.V, x: v.X.Numbers(), y: v.Y.Numbers(), hasY: v.Y.Known(len(components))})
 	}
 	slices.SortStableFunc(points, func(a, b point) int { return slices.Compare(a.x[:], b.x[:]) })
 	return points

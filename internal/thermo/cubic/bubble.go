@@ -3,6 +3,8 @@ package cubic
 import (
 	"errors"
 	"math"
+
+	"congener/internal/thermo"
 )
 
 const (
@@ -71,7 +73,7 @@ func (e *Isotherm) bubbleFromIdeal(x Composition) (Equilibrium, bool) {
 	// Near a critical point the liquid root exists only at higher pressures.
 	for p := float64(startingPa); p < 1e8; p = max(1.5*p, 1e5) {
 		if liquid := e.Phase(&mix, p, Liquid); liquid.Volume < 4 {
-			f1, f2 := x[0]*math.Exp(liquid.LnPhi[0]), x[1]*math.Exp(liquid.LnPhi[1])
+			f1, f2 := x[0]*thermo.Exp(liquid.LnPhi[0]), x[1]*thermo.Exp(liquid.LnPhi[1])
 			return e.iterateBubble(x, &mix, max(p*(f1+f2), p-startingPa), Composition{f1 / (f1 + f2), f2 / (f1 + f2)})
 		}
 	}
@@ -89,7 +91,7 @@ func (e *Isotherm) bubbleFrom(x Composition, near *Equilibrium) (Equilibrium, bo
 
 // vaporOver returns Σ x φL/φV, which is 1 at the bubble point, and the vapor that its terms imply.
 func vaporOver(x Composition, liquid, vapor *Phase) (float64, Composition) {
-	t1, t2 := x[0]*math.Exp(liquid.LnPhi[0]-vapor.LnPhi[0]), x[1]*math.Exp(liquid.LnPhi[1]-vapor.LnPhi[1])
+	t1, t2 := x[0]*thermo.Exp(liquid.LnPhi[0]-vapor.LnPhi[0]), x[1]*thermo.Exp(liquid.LnPhi[1]-vapor.LnPhi[1])
 	return t1 + t2, Composition{t1 / (t1 + t2), t2 / (t1 + t2)}
 }
 
@@ -137,7 +139,7 @@ func (e *Isotherm) newtonStep(eq *Equilibrium, liquidMix, vaporMix *Mix) (float6
 	}
 	dP, dU := solve2(byP, byY, gap)
 	damping := min(1, 0.15/math.Abs(dP), 1/math.Abs(dU))
-	return eq.PPa * math.Exp(damping*dP), fromLogit(u + damping*dU)
+	return eq.PPa * thermo.Exp(damping*dP), fromLogit(u + damping*dU)
 }
 
 // solve2 returns the Newton step for two equations, given the two columns of their Jacobian.

@@ -6,7 +6,11 @@
 // A model is a mixing rule that supplies b, α and their partial molar values.
 package cubic
 
-import "math"
+import (
+	"math"
+
+	"congener/internal/thermo"
+)
 
 // R is the gas constant in J/(mol K).
 const R = 8.314462618
@@ -36,7 +40,7 @@ type Composition [2]float64
 func Of(x1 float64) Composition { return Composition{x1, 1 - x1} }
 
 func fromLogit(u float64) Composition {
-	e := math.Exp(-math.Abs(u))
+	e := thermo.Exp(-math.Abs(u))
 	if u < 0 {
 		return Composition{e / (1 + e), 1 / (1 + e)}
 	}

@@ -1,0 +1,117 @@
+// Package shelf keeps the residuals, curves and pair comparisons of a large run in a file, since they are most of its memory.
+package shelf
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/gob"
+	"errors"
+	"io"
+	"os"
+	"slices"
+	"sync"
+
+	"congener/internal/vle"
+)
+
+// mostAtHand is how many fits' details stay in memory once they are read. Writers go through the fits in order.
+const mostAtHand = 4
+
+// Shelf is such a file. A nil Shelf leaves everything in memory.
+type Shelf struct {
+	file *os.File
+
+	mutex   sync.Mutex
+	size    int64
+	atHand  []loaded
+	failure error
+}
+
+type loaded struct {
+	place
+	details vle.Details
+}
+
+// Open creates the file, in the place of any that a killed run has left.
+func Open(name string) (*Shelf, error) {
+	file, err := os.Create(name)
+	if err != nil {
+		return nil, err
+	}
+	return &Shelf{file: file}, nil
+}
+
+// Put moves the bulk of one system's results to the file.
+func (s *Shelf) Put(results *vle.Results) error {
+	if s == nil {
+		return nil
+	}
+	for _, f := range results.Fits {
+		at, err := store(s, f.Details())
+		if err != nil {
+			return err
+		}
+		f.Residuals, f.Curve, f.Shelved = nil, nil, func() vle.Details { return s.details(at) }
+	}
+	at, err := store(s, results.Comparisons)
+	results.Comparisons, results.ShelvedComparisons = nil, []func() []vle.Comparison{func() []vle.Comparison { return load[[]vle.Comparison](s, at) }}
+	return err
+}
+
+// place is a part of the file.
+type place struct{ offset, length int64 }
+
+func store[T any](s *Shelf, value T) (place, error) {
+	var content bytes.Buffer
+	if err := gob.NewEncoder(&content).Encode(value); err != nil {
+		return place{}, err
+	}
+	s.mutex.Lock()
+	at := place{s.size, int64(content.Len())}
+	s.size += at.length
+	s.mutex.Unlock()
+	_, err := s.file.WriteAt(content.Bytes(), at.offset)
+	return at, err
+}
+
+func load[T any](s *Shelf, at place) (value T) {
+	err := gob.NewDecoder(io.NewSectionReader(s.file, at.offset, at.length)).Decode(&value)
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.failure = cmp.Or(s.failure, err)
+	return value
+}
+
+func (s *Shelf) details(at place) vle.Details {
+	s.mutex.Lock()
+	i := slices.IndexFunc(s.atHand, func(l loaded) bool { return l.place == at })
+	if i >= 0 {
+		defer s.mutex.Unlock()
+		return s.atHand[i].details
+	}
+	s.mutex.Unlock()
+
+	details := load[vle.Details](s, at)
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.atHand = slices.Insert(s.atHand[:min(len(s.atHand), mostAtHand-1)], 0, loaded{at, details})
+	return details
+}
+
+// Err returns the first failure to read details back. Nothing that was written from them may be published without asking.
+func (s *Shelf) Err() error {
+	if s == nil {
+		return nil
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.failure
+}
+
+// Close removes the file.
+func (s *Shelf) Close() error {
+	if s == nil {
+		return nil
+	}
+	return errors.Join(s.file.Close(), os.Remove(s.file.Name()))
+}
