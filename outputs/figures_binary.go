@@ -1,7 +1,6 @@
 package outputs
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -9,30 +8,6 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/vle"
 )
-
-// setTests is what the consistency tests found of one set.
-type setTests struct {
-	verdicts []vle.Verdict
-	ratio    *vle.ActivityRatio
-	areas    []vle.AreaInterval
-}
-
-func testsBySet(r *vle.Results) map[string]*setTests {
-	bySet := map[string]*setTests{}
-	for _, v := range r.Verdicts {
-		if bySet[v.DatasetID] == nil {
-			bySet[v.DatasetID] = &setTests{}
-		}
-		bySet[v.DatasetID].verdicts = append(bySet[v.DatasetID].verdicts, v)
-	}
-	for _, a := range r.Areas {
-		bySet[a.DatasetID].areas = append(bySet[a.DatasetID].areas, a)
-	}
-	for i, ratio := range r.Ratios {
-		bySet[ratio.DatasetID].ratio = &r.Ratios[i]
-	}
-	return bySet
-}
 
 // envelope returns a curve's bubble and dew lines.
 func envelope(label string, group int, curve []vle.CurvePoint, quantity int) []chart.Series {
@@ -42,32 +17,74 @@ func envelope(label string, group int, curve []vle.CurvePoint, quantity int) []c
 	}
 }
 
+// levelOf returns the quantity that varies along an isotherm or an isobar.
+func levelOf(held vle.Condition) (band int, label string, of func(*vle.Values) vle.Opt) {
+	if held == vle.Isobaric {
+		return vle.BandT, "T/K", func(v *vle.Values) vle.Opt { return v.TK.Opt }
+	}
+	return vle.BandP, "P/kPa", func(v *vle.Values) vle.Opt { return v.PkPa.Opt }
+}
+
+// orderedCurve turns the curve of an equation of state, which has the gas first, to the order of the section.
+func (s *section) orderedCurve(f *vle.Fit, set *vle.Dataset) []vle.CurvePoint {
+	curve := curveOf(f, set)
+	if f.Components[0] != s.order()[0] {
+		for i, c := range curve {
+			curve[i].X1, curve[i].Y1 = c.X2, c.Y2
+		}
+	}
+	return curve
+}
+
+var diagramNames = map[vle.Condition]string{vle.Isothermal: "pxy", vle.Isobaric: "txy"}
+
+func (s *section) withDiagrams() []*vle.Dataset {
+	return where(s.sets, func(set *vle.Dataset) bool { return kinds.Of(set.Kind).PhaseDiagrams })
+}
+
+func hasLevels(set *vle.Dataset) bool {
+	return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.TK.OK && p.PkPa.OK })
+}
+
+func hasBothPhases(set *vle.Dataset) bool {
+	return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.X[0].OK && p.Y[0].OK })
+}
+
+// figuresOf returns a set's own diagram, and those of its tests, which may be nil.
+func (s *section) figuresOf(set *vle.Dataset, tests *setTests) (figures []figure) {
+	add := func(what, caption string, build func() *chart.Chart) {
+		figures = append(figures, figure{s.fileName(set.ID, what), caption + setName(set), ofSet, build})
+	}
+	switch {
+	case set.Condition == vle.Mixed:
+	case hasLevels(set):
+		add(diagramNames[set.Condition], "", func() *chart.Chart { return s.phaseDiagram(set) })
+	case hasBothPhases(set):
+		add("xy", "", func() *chart.Chart { return s.xyDiagram(set) })
+	}
+	if tests != nil && tests.ratio != nil {
+		add("area", "Area test: ", func() *chart.Chart { return areaPlot(set, tests.ratio) })
+	}
+	if tests != nil && tests.areas != nil {
+		add("prkm", "PR/KM test: ", func() *chart.Chart { return areaDeviations(set, tests.areas) })
+	}
+	return figures
+}
+
 // phaseDiagram draws a set with the recommended activity model, or with every equation of state.
 func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
-	quantity, label, level := vle.BandP, "P/kPa", func(v *vle.Values) vle.Opt { return v.PkPa.Opt }
-	if set.Condition == vle.Isobaric {
-		quantity, label, level = vle.BandT, "T/K", func(v *vle.Values) vle.Opt { return v.TK.Opt }
-	}
+	quantity, label, level := levelOf(set.Condition)
 	var series []chart.Series
-	components, drawn := set.Components, 0
-	if len(s.fits) > 0 {
-		components = cmp.Or(s.recommended(), s.fits[0]).Components
-	}
+	components, drawn := s.order(), 0
 	for _, f := range s.fits {
 		if f.Cubic() == nil && !f.Recommended || f.ParameterSet == vle.LeftOut {
 			continue
 		}
-		curve := curveOf(f, set)
+		curve := s.orderedCurve(f, set)
 		if len(curve) == 0 {
 			continue
 		}
 		if f.Cubic() != nil {
-			// An equation of state has the gas first, whichever way the activity model lists the two.
-			for i, c := range curve {
-				if f.Components[0] != components[0] {
-					curve[i].X1, curve[i].Y1 = c.X2, c.Y2
-				}
-			}
 			drawn++
 			series = append(series, envelope(fitLabel(f), drawn, curve, quantity)...)
 			continue
@@ -78,7 +95,7 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 			band(bandLabel, curve, quantity, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return kinds.At(c.X1, v) }),
 			band("", curve, vle.BandY1, func(c *vle.CurvePoint, v vle.Opt) chart.XY { return kinds.At(v, c.Banded(quantity)) }))
 	}
-	liquid, vapor := chart.Series{Label: "liquid, " + set.Source}, chart.Series{Label: "vapor", Style: chart.Open}
+	liquid, vapor := chart.Series{Label: "liquid, " + set.Cite()}, chart.Series{Label: "vapor", Style: chart.Open}
 	rejected := chart.Series{Label: "rejected", Style: chart.Crossed}
 	for i := range set.Points {
 		v := set.InOrder(&set.Points[i], components)
@@ -123,41 +140,4 @@ func (s *section) predictedIsotherm(tK float64) *chart.Chart {
 		c.Series = append(c.Series, envelope(fitLabel(f), i, f.Details().Curve, vle.BandP)...)
 	}
 	return c
-}
-
-func areaPlot(set *vle.Dataset, r *vle.ActivityRatio) *chart.Chart {
-	points, curve := chart.Series{Label: set.Source}, chart.Series{Label: "polynomial", Style: chart.Line, Group: chart.Black}
-	for i, x := range r.X1 {
-		points.Points = append(points.Points, chart.XY{X: x, Y: r.Measured[i]})
-	}
-	for i, f := range r.Fitted {
-		curve.Points = append(curve.Points, chart.XY{X: float64(i) / float64(len(r.Fitted)-1), Y: f})
-	}
-	areas := chart.Series{Label: "the two areas, which should be equal", Style: chart.Band, Points: slices.Concat(curve.Points, []chart.XY{{X: 1}, {}})}
-	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", r.Component1), Y: chart.Axis{Label: "ln(γ₁/γ₂)"},
-		Series: []chart.Series{points, curve, areas, guide(0, 0, 1, 0)},
-	}
-}
-
-func areaDeviations(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart {
-	const limit, shown = 20, 100
-	steep, flat := chart.Series{Label: "interval"}, chart.Series{Label: "interval where P is flat", Style: chart.Open}
-	beyond := chart.Series{Label: "beyond ±100%", Group: 2}
-	for _, a := range intervals {
-		deviation := a.DeviationPercent.Or(shown + 1)
-		into := &steep
-		if deviation > shown || deviation < -shown {
-			into = &beyond
-		} else if a.Flat {
-			into = &flat
-		}
-		into.Points = append(into.Points, chart.XY{X: (a.From.X1 + a.To.X1) / 2, Y: min(max(deviation, -shown), shown)})
-	}
-	upper := guide(0, limit, 1, limit)
-	upper.Label = "±20%; never discard data on this test alone"
-	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", intervals[0].Component1), Y: chart.Axis{Label: "PR/KM area deviation/%"},
-		Series: []chart.Series{steep, flat, beyond, upper, guide(0, -limit, 1, -limit)},
-	}
 }

@@ -68,6 +68,7 @@ func newPaper(r *vle.Results) *paper {
 		p.tables = append(p.tables, p.parameterTable(best[g], sets))
 	}
 	classes := classificationView(leadingFits(r))
+	classes.note += flagsNote(where(leadingFits(r), func(f *vle.Fit) bool { return f.Class != nil })...)
 	p.tables = append(p.tables, classes.only("Solute", "Model", "Class", "K1 min", "K1 max", "α12 min", "α12 max", "Flags"))
 	p.tables = append(p.tables, p.consistencyTables(r)...)
 	p.tables = append(p.tables, equationsView(r, false), p.vaporPressureTable(r), criticalTable(r))
@@ -117,6 +118,7 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	if slices.ContainsFunc(fits, func(f row) bool { return f.AAD(vle.VarHE).OK }) {
 		note += " The deviation in hE is a share of each set's largest value."
 	}
+	note += flagsNote(fits...)
 	deviations := where(deviationColumns(), func(c column[row]) bool { return c.name != "AAD T/%" })
 	if fits[0].Cubic() != nil {
 		deviations = []column[row]{
@@ -139,8 +141,9 @@ func printedParameter(p *vle.Parameter) string {
 	case !p.CIHigh.OK:
 		return p.Printed + "*"
 	}
-	half := p.CIHigh.V - p.Value
-	return fmt.Sprintf("%s ± %.*f", p.Printed, min(max(0, 1-int(math.Floor(math.Log10(max(half, 1e-6))))), 6), half)
+	_, fraction, _ := strings.Cut(p.Printed, ".")
+	// An interval is never shown as 0.
+	return fmt.Sprintf("%s ± %.*f", p.Printed, len(fraction), max(p.CIHigh.V-p.Value, math.Pow10(-len(fraction))))
 }
 
 // fixedNote gives the fixed parameters that no column holds: once those that all fits share, and the others by system.

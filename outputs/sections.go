@@ -79,7 +79,7 @@ func (s *section) joined() (byKind [][]*vle.Dataset) {
 
 // setName tells a set from the others of its system.
 func setName(d *vle.Dataset) string {
-	name := d.Source
+	name := d.Cite()
 	if d.Label != "" && d.Label != d.Sheet {
 		name = d.Label + ", " + name
 	}

@@ -25,6 +25,8 @@ type value struct {
 	// beyond marks, in a view, a number from outside the measured range.
 	beyond bool
 	tone   tone
+	// hint is what the page shows when the pointer rests on the cell.
+	hint string
 }
 
 func (v value) null() bool { return v.text == "" && !v.number.OK }

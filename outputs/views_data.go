@@ -3,7 +3,6 @@ package outputs
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -18,11 +17,11 @@ var (
 
 var placeLabels = []label{{"file", "File"}, {"sheet", "Sheet"}, {"row", "Row"}}
 
-func pointsView(title, note string, points []vle.Sample, full bool) *view {
+func pointsView(title, note string, points []vle.Sample, cite *strings.Replacer, full bool) *view {
 	type row = vle.Sample
 	declared := pointColumns()
 	columns := slices.Concat(
-		[]column[row]{words("System", func(s row) string { return mixtureName(s.Set.Components) }), words("Source", func(s row) string { return s.Set.Source })},
+		[]column[row]{words("System", func(s row) string { return mixtureName(s.Set.Components) }), words("Source", func(s row) string { return s.Set.Cite() })},
 		[]column[row]{columnsOf(declared, label{"T_K", "T/K"})[0].as(2)},
 		columnsOf(declared, label{"P_kPa", "P/kPa"}, label{"x1", "x1"}, label{"x2", "x2"}, label{"y1", "y1"}, label{"y2", "y2"}, label{"K1", "K1"}, label{"alpha12", "α12"},
 			label{"x1_second_liquid", "x1″"}, label{"hE_J_mol", "hE/(J/mol)"}, label{"gamma_inf", "γ∞"}))
@@ -30,21 +29,22 @@ func pointsView(title, note string, points []vle.Sample, full bool) *view {
 		columns = slices.Concat(columns, columnsOf(declared, label{"U_K1", "U(K1)"}, label{"U_alpha12", "U(α12)"}, label{"alpha13", "α13"}, label{"gamma1", "γ1"},
 			label{"U_gamma1", "U(γ1)"}, label{"H1_kPa", "H1/kPa"}, label{"U_H1_kPa", "U(H1)/kPa"}), []column[row]{columnsOf(declared, label{"status", "Status"})[0].toned(func(s row) tone { return statusTones[s.Status] })})
 	}
-	return newView(title, note, points, columns, columnsOf(declared, label{"rule", "Rule"}, label{"reason", "Reason"}), columnsOf(declared, placeLabels...))
+	return newView(title, note, points, columns, columnsOf(declared, label{"rule", "Rule"}),
+		[]column[row]{words("Reason", func(s row) string { return cite.Replace(s.Reason) })}, columnsOf(declared, placeLabels...))
 }
 
 func rejectedView(r *vle.Results) *view {
 	rejected := where(allPoints(r), func(s vle.Sample) bool { return s.Status == vle.Rejected })
-	return pointsView("Rejected points", "A curator's decision in the configuration can overrule any of these but range and duplicate.", rejected, false)
+	return pointsView("Rejected points", "A curator's decision in the configuration can overrule any of these but range and duplicate.", rejected, shortCitations(r), false)
 }
 
 func reviewView(r *vle.Results) *view {
 	doubted := where(allPoints(r), func(s vle.Sample) bool { return s.NeedsReview })
-	return pointsView("Points to review", "The rules are unsure of these. A curator's decision, to keep or to reject, settles each.", doubted, false)
+	return pointsView("Points to review", "The rules are unsure of these. A curator's decision, to keep or to reject, settles each.", doubted, shortCitations(r), false)
 }
 
 func allPointsView(r *vle.Results) *view {
-	return pointsView("All points", "Every row that was read. Fractions are by moles; U is the expanded uncertainty (k = 2).", allPoints(r), true)
+	return pointsView("All points", "Every row that was read. Fractions are by moles; U is the expanded uncertainty (k = 2).", allPoints(r), shortCitations(r), true)
 }
 
 func pairsView(r *vle.Results) *view {
@@ -53,6 +53,7 @@ func pairsView(r *vle.Results) *view {
 	const mostPairs = 10000
 	note, all := "Points of two sources at the same composition.", 0
 	var pairs []row
+	cite := shortCitations(r)
 	for comparisons := range r.AllComparisons {
 		all, pairs = all+len(comparisons), append(pairs, comparisons...)
 		if all > mostPairs {
@@ -70,7 +71,7 @@ func pairsView(r *vle.Results) *view {
 		amount("α12, source A", func(c row) vle.Opt { return c.A.Alpha12 }), amount("α12, source B", func(c row) vle.Opt { return c.B.Alpha12 }),
 		amount("Difference in α12/%", func(c row) vle.Opt { return c.Alpha12Percent }).as(1),
 		words("Outcome", pairOutcome).toned(func(c row) tone { return cmp.Or(toneIf(c.Agree, good), bad) }),
-		words("Source A", func(c row) string { return c.A.Source }), words("Source B", func(c row) string { return c.B.Source }),
+		words("Source A", func(c row) string { return cite.Replace(c.A.Source) }), words("Source B", func(c row) string { return cite.Replace(c.B.Source) }),
 	})
 }
 
@@ -158,50 +159,6 @@ func testDetailsView(r *vle.Results) *view {
 		words("System", func(v row) string { return vle.Names(sets[v.DatasetID].Components) }), words("Set", func(v row) string { return setName(sets[v.DatasetID]) }),
 		words("Test", func(v row) vle.Test { return v.Test }), words("Verdict", verdictText).toned(func(v row) tone { return outcomeTones[v.Outcome] }),
 		amount("Limit", func(v row) vle.Opt { return v.Threshold }).as(2), words("Detail", func(v row) string { return v.Detail }),
-	})
-}
-
-// source is a citation, with what it gave.
-type source struct {
-	name                     string
-	files                    []string
-	sets, points, pointsKept int
-}
-
-var doiPattern = regexp.MustCompile(`\b10\.\d{4,9}/[^\s"]+`)
-
-// doi finds a DOI in a citation. It may hold brackets of its own, but not the one that closes around it.
-func doi(citation string) string {
-	found := strings.TrimRight(doiPattern.FindString(citation), ".,;")
-	for strings.Count(found, ")") > strings.Count(found, "(") {
-		found = found[:strings.LastIndex(found, ")")]
-	}
-	return found
-}
-
-func sourcesOf(r *vle.Results) []*source {
-	var sources []*source
-	byName := map[string]*source{}
-	for _, set := range r.Datasets {
-		if byName[set.Source] == nil {
-			byName[set.Source] = &source{name: set.Source}
-			sources = append(sources, byName[set.Source])
-		}
-		s := byName[set.Source]
-		s.sets, s.points, s.pointsKept = s.sets+1, s.points+len(set.Points), s.pointsKept+set.Count(vle.Accepted)
-		if !slices.Contains(s.files, set.File) {
-			s.files = append(s.files, set.File)
-		}
-	}
-	return sources
-}
-
-func sourcesView(r *vle.Results) *view {
-	type row = *source
-	return newView("Sources", "Where the points come from.", sourcesOf(r), []column[row]{
-		words("Source", func(s row) string { return s.name }), words("DOI", func(s row) string { return doi(s.name) }),
-		integer("Sets", "", func(s row) int { return s.sets }), integer("Points", "", func(s row) int { return s.points }),
-		integer("Accepted", "", func(s row) int { return s.pointsKept }), words("Files", func(s row) string { return strings.Join(s.files, "; ") }),
 	})
 }
 

@@ -33,7 +33,7 @@ func equationsView(r *vle.Results, withSets bool) *view {
 		}
 		cells[k][m] = d.Deviation
 		if d.level == "system" && d.flags != nil {
-			flags[k] = append(flags[k], m.name+" "+m.set+": "+joinFlags(d.flags, ", "))
+			flags[k] = append(flags[k], m.name+" "+m.set+": "+flagsInWords(d.flags))
 		}
 		if !slices.Contains(models, m) {
 			models = append(models, m)

@@ -57,10 +57,6 @@ func deviationColumns() (columns []column[*vle.Fit]) {
 	return columns
 }
 
-func flagsColumn() column[*vle.Fit] {
-	return words("Flags", func(f *vle.Fit) string { return joinFlags(f.Flags, ", ") })
-}
-
 // vaporColumn is empty, and so left out, unless some fit has a virial vapor.
 func vaporColumn(fits []*vle.Fit) column[*vle.Fit] {
 	shown := slices.ContainsFunc(fits, hasVirial)

@@ -16,32 +16,6 @@ type remark struct {
 	what  string
 }
 
-// flagAdvice says in words what each flag that deserves a look means.
-var flagAdvice = []struct {
-	flag vle.Flag
-	what string
-}{
-	{vle.FlagPoorFit, "the fit misses its points by far more than measurements usually scatter"},
-	{vle.FlagUnphysicalPair, "a pair splits, or has a γ at infinite dilution, that no data justify"},
-	{vle.FlagCannotSplit, "the data demand two liquids, which the model cannot give"},
-	{vle.FlagConflict, "no one set of parameters describes all the kinds of data; see Problems"},
-	{vle.FlagNoVLE, "no vapor-liquid equilibrium was measured, so its bubble points are unchecked predictions"},
-	{vle.FlagIdealVapor, "the vapor is taken as ideal at a pressure where it is not"},
-	{vle.FlagNeedsReview, "a point or a set is in doubt; see Points to review, and Problems"},
-	{vle.FlagOnBound, "a parameter rests on its bound"},
-	{vle.FlagLiquidSplit, "the model liquid splits in two"},
-	{vle.FlagFewPoints, "too few points for the number of parameters"},
-	{vle.FlagUndetermined, "the data fix the curve, but not every parameter"},
-	{vle.FlagExtrapolatedPsat, "a vapor pressure is used outside its range"},
-	{vle.FlagLimitedTemperatures, "the fit holds only at the temperatures of the input's own pure points or data"},
-	{vle.FlagOffAtBoilingPoint, "a vapor pressure misses the boiling point by over 10%"},
-	{vle.FlagIdealAcidVapor, "an acid is taken without its dimer"},
-	{vle.FlagSuspect, "published parameters are suspect; see Problems"},
-	{vle.FlagUnsolved, "the model has one phase at some measured points"},
-	{vle.FlagDoubtful, "a published value could not be read with certainty"},
-	{vle.FlagNotConverged, "the search did not converge"},
-}
-
 func some(names []string) string {
 	const most = 5
 	if len(names) > most {
@@ -75,8 +49,9 @@ func summaryView(r *vle.Results) *view {
 	add(rejected, len(excluded), "sets left out of the fits: "+some(excluded))
 	before := len(remarks)
 	add(look, r.CountProblems(vle.Error), "errors: input that could not be used, listed under Problems")
+	add(look, len(r.Questions), "questions for a curator, listed under To decide")
 	add(look, r.CountProblems(vle.Warning), "warnings, listed under Problems")
-	for _, advice := range flagAdvice {
+	for _, advice := range flagMeanings {
 		var names []string
 		for _, f := range where(leadingFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
 			names = append(names, systemName(f))
@@ -99,7 +74,26 @@ func summaryView(r *vle.Results) *view {
 func recommendedView(r *vle.Results) *view {
 	type row = *vle.Fit
 	fits := leadingFits(r)
-	return newView("Recommended", "For each system the fit to use or, where nothing was fitted, the predictions. A left-out source is predicted by a fit without it, in α12 or in P.",
+	return newView("Recommended", "For each system the fit to use or, where nothing was fitted, the predictions. A left-out source is predicted by a fit without it, in α12 or in P."+flagsNote(fits...),
 		fits, fitLabels(nil), []column[row]{vaporColumn(fits), integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline)},
 		leftOutColumns(), []column[row]{words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), flagsColumn()})
+}
+
+const questionsNote = "The gravest first. Each line of pipeline.yaml is one way to settle its question: give your own reason, and run again. " +
+	"The other action, keep or reject, settles it the other way."
+
+func questionsView(r *vle.Results) *view {
+	type row = vle.Question
+	cite := shortCitations(r)
+	return newView("To decide", questionsNote, r.Questions, []column[row]{
+		words("System", func(q row) string { return vle.Names(q.Components) }),
+		words("Set", func(q row) string {
+			if q.Set == nil {
+				return ""
+			}
+			return setName(q.Set)
+		}),
+		words("Finding", func(q row) string { return cite.Replace(q.Finding) }), words("To settle it", func(q row) string { return q.Answer }),
+		words("Under", func(q row) string { return q.Under }), words("Line", func(q row) string { return q.Line }),
+	})
 }

@@ -27,7 +27,7 @@ func workbookFiles(report *Report) []File {
 		defer func() { err = errors.Join(err, b.Close()) }()
 		r := report.Results
 		views := []*view{
-			summaryView(r), recommendedView(r), foldedParametersView(r), rejectedView(r), reviewView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
+			summaryView(r), recommendedView(r), questionsView(r), foldedParametersView(r), rejectedView(r), reviewView(r), pairsView(r), consistencyView(r.Datasets, testsBySet(r)), testDetailsView(r),
 			classificationView(leadingFits(r)), comparisonView(r.Fits),
 		}
 		if r.Families != nil {
@@ -37,7 +37,7 @@ func workbookFiles(report *Report) []File {
 		if joint := jointView(r, r.Fits); joint.rows > 0 {
 			views = append(views, joint)
 		}
-		for _, v := range append(views, allPointsView(r), problemsView(r.Problems), sourcesView(r), settingsView(report)) {
+		for _, v := range append(views, allPointsView(r), problemsView(r.Problems), flagsView(r.Fits), sourcesView(r), settingsView(report)) {
 			errs = append(errs, b.addSheet(v, v != views[0]))
 		}
 		return errors.Join(append(errs, b.styleError, b.Write(w))...)
@@ -133,6 +133,9 @@ func (b *workbook) addSheet(v *view, filtered bool) error {
 	errs := []error{
 		b.SetPageLayout(v.title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
 		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true), OutlineSummaryBelow: new(false)}),
+		b.SetPageMargins(v.title, &excelize.PageLayoutMarginsOptions{Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}),
+		b.SetHeaderFooter(v.title, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P of &N"}),
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: v.title, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", v.title, headerRow)}),
 	}
 	if filtered && rows > 0 {
 		errs = append(errs, b.AutoFilter(v.title, cellName(0, headerRow)+":"+cellName(len(widths)-1, headerRow+rows), nil))

@@ -47,7 +47,7 @@ func TestTheAromaExampleIsPlausible(t *testing.T) {
 		class("alpha-pinene")["uncertain"] != "true" || class("1-propanol")["uncertain"] != "false" {
 		t.Error(results.text("classification"))
 	}
-	if tables := results.file("publication/tables.md"); !testkit.Matches(`D-limonene \| nrtl \|[^|]*\|[^|]*\| [\d.]+† `, tables) || !testkit.Matches(`(?m)^\| linalool \| scaled .*poor-fit`, tables) {
+	if tables := results.file("publication/tables.md"); !testkit.Matches(`D-limonene \| nrtl \|[^|]*\|[^|]*\| [\d.]+† `, tables) || !testkit.Matches(`(?m)^\| linalool \| scaled .*poor fit`, tables) {
 		t.Error(tables)
 	}
 }

@@ -18,12 +18,12 @@ import (
 )
 
 const (
-	width, plotHeight = 12 * vg.Centimeter, 8.5 * vg.Centimeter
-	margin            = 6 // points
-	textSize          = 9
-	legendRow         = 12
-	longestLabel      = 72
-	mostInLegend      = 12
+	plotWidth, plotHeight = 12 * vg.Centimeter, 8.5 * vg.Centimeter
+	margin                = 6 // points
+	textSize              = 9
+	legendRow             = 12
+	longestLabel          = 64
+	mostInLegend          = 12
 )
 
 // Style is how a series is drawn.
@@ -37,6 +37,9 @@ const (
 	Line
 	Band  // a polygon
 	Guide // a thin gray line
+	Thin  // a solid one in its group's color, for many in one figure
+	Faint // a thin dotted line in its group's color
+	Star  // a large marker, for a point of note
 )
 
 // Black is a Group whose line is black and solid.
@@ -51,6 +54,8 @@ type Series struct {
 	Style  Style
 	Group  int
 	Points []XY
+	// EndLabel, if it is set, names a line in the margin beside its last point.
+	EndLabel string
 }
 
 // Axis is a label and a scale.
@@ -78,21 +83,9 @@ var (
 	sans   = font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSize}
 )
 
-type diamond struct{ filled bool }
-
-func (d diamond) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	r := style.Radius * 1.3
-	corners := []vg.Point{{X: at.X - r, Y: at.Y}, {X: at.X, Y: at.Y + r}, {X: at.X + r, Y: at.Y}, {X: at.X, Y: at.Y - r}, {X: at.X - r, Y: at.Y}}
-	if d.filled {
-		c.FillPolygon(style.Color, corners)
-	} else {
-		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.5}, corners)
-	}
-}
-
 // WriteSVG draws the chart as SVG.
 func (c *Chart) WriteSVG(w io.Writer) error {
-	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) })
+	return c.write(w, func(width, height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) })
 }
 
 // drawable is a plotter that can stand in a legend.
@@ -101,7 +94,7 @@ type drawable interface {
 	plot.Thumbnailer
 }
 
-func (c *Chart) write(w io.Writer, newCanvas func(vg.Length) vg.CanvasWriterTo) error {
+func (c *Chart) write(w io.Writer, newCanvas func(width, height vg.Length) vg.CanvasWriterTo) error {
 	p, legend, entries := plot.New(), plot.NewLegend(), 0
 	p.Title.Text, p.Title.TextStyle.Font, p.Title.Padding = label(c.Title), font.From(sans, textSize+1), margin
 	legend.TextStyle.Font, legend.Left, legend.Top, legend.Padding = font.From(sans, textSize-1), true, true, legendRow-textSize
@@ -126,11 +119,14 @@ func (c *Chart) write(w io.Writer, newCanvas func(vg.Length) vg.CanvasWriterTo) 
 	}
 	p.X, p.Y = x, y // adding a plotter widens the ranges
 	below := vg.Length(entries * legendRow)
-	canvas := newCanvas(plotHeight + below)
+	ends := newEndLabels(series)
+	width, height, beside := ends.room()
+	p.Add(ends)
+	canvas := newCanvas(width+beside, height+below)
 	all := draw.New(canvas)
 	all.FillPolygon(color.White, []vg.Point{all.Min, {X: all.Max.X}, all.Max, {Y: all.Max.Y}})
-	p.Draw(draw.Crop(all, margin, -2*margin, below+margin, -margin))
-	legend.Draw(draw.Crop(all, 6*margin, 0, 0, -plotHeight))
+	p.Draw(draw.Crop(all, margin, -2*margin-beside, below+margin, -margin))
+	legend.Draw(draw.Crop(all, 6*margin, 0, 0, -height))
 	_, err := canvas.WriteTo(w)
 	return err
 }
@@ -146,7 +142,7 @@ func (c *Chart) visible() []Series {
 			series = append(series, s)
 		}
 	}
-	layer := func(s Series) int { return -slices.Index([]Style{Line, Guide, Band}, s.Style) }
+	layer := func(s Series) int { return -slices.Index([]Style{Line, Thin, Faint, Guide, Band}, s.Style) }
 	slices.SortStableFunc(series, func(a, b Series) int { return layer(a) - layer(b) })
 	return series
 }
@@ -158,6 +154,12 @@ func (s *Series) plotter(x, y *plot.Axis) drawable {
 		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: ink, Width: 1.1, Dashes: dashes[s.Group%len(dashes)]}}
 	case Guide:
 		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: color.Gray{Y: 110}, Width: 0.6, Dashes: dashes[2]}}
+	case Thin:
+		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: ink, Width: 0.7}}
+	case Faint:
+		return &plotter.Line{XYs: s.Points, LineStyle: draw.LineStyle{Color: ink, Width: 0.5, Dashes: []vg.Length{0.8, 1.6}}}
+	case Star:
+		return &plotter.Scatter{XYs: s.Points, GlyphStyle: draw.GlyphStyle{Color: color.Black, Radius: 5, Shape: star{}}}
 	case Band:
 		for i, p := range s.Points {
 			s.Points[i] = XY{X: min(max(p.X, x.Min), x.Max), Y: min(max(p.Y, y.Min), y.Max)}

@@ -12,7 +12,7 @@ import (
 
 // WritePDF draws the chart as PDF.
 func (c *Chart) WritePDF(w io.Writer) error {
-	return c.write(w, func(height vg.Length) vg.CanvasWriterTo { return outlined{vgpdf.New(width, height)} })
+	return c.write(w, func(width, height vg.Length) vg.CanvasWriterTo { return outlined{vgpdf.New(width, height)} })
 }
 
 // outlined draws text as shapes, since vgpdf garbles every letter beyond ASCII.

@@ -68,6 +68,18 @@ func (s *solution) worstMiss() float64 {
 	return worst
 }
 
+// MissOf returns the largest of some mean deviations, as a share of what makes a fit poor.
+func MissOf(statistics []vle.Statistic) (worst float64) {
+	f := &vle.Fit{Statistics: statistics}
+	trace := f.AAD(vle.VarAlpha12).OK
+	for _, l := range slices.Concat(limits, joinedLimits) {
+		if trace == (l.variable == vle.VarAlpha12) {
+			worst = max(worst, l.meanMiss(f)/l.poor)
+		}
+	}
+	return worst
+}
+
 func (l *limit) meanMiss(f *vle.Fit) float64 {
 	if l.relative {
 		return f.AAD(l.variable).V / 100

@@ -145,7 +145,7 @@ func (s *solution) assess(ctx context.Context, options Options) {
 	if len(s.chosen.P) == 0 {
 		return
 	}
-	s.roundForPrint()
+	defer s.roundForPrint()
 	u, err := s.covariance()
 	if err != nil || len(s.fitted) < FewestPoints && s.Scant {
 		s.fit.Flag(vle.FlagUndetermined, true)

@@ -137,6 +137,9 @@ func solveFinite(ctx context.Context, r *Request, split *thermo.Mixture) *vle.Fi
 	if len(r.Pool.Compounds) > 2 {
 		f.Domain.X2 = vle.Span(f.Residuals, func(r vle.Residual) float64 { return r.X2.V })
 	}
+	if len(r.Pool.Compounds) == 2 {
+		f.Azeotropes = azeotropesOn(liquid, f.Curve)
+	}
 	for _, kind := range all {
 		if sets := ofKind(r.drawn(), kind); len(sets) > 0 && kind.Draw != nil && !r.Bare {
 			f.Curve = append(f.Curve, kind.Draw(liquid, sets)...)

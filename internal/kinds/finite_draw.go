@@ -69,3 +69,25 @@ func withTieLines(stable *thermo.Stable, domain vle.Domain, nodes []vle.CurvePoi
 	}
 	return curve
 }
+
+// azeotropesOn finds the exact point wherever y passes x between two nodes of a set's curve.
+func azeotropesOn(liquid *fit.Liquid, curve []vle.CurvePoint) (found []vle.CurvePoint) {
+	k := make([]float64, 2)
+	for i := 1; i < len(curve); i++ {
+		from, to := &curve[i-1], &curve[i]
+		if from.DatasetID != to.DatasetID || from.Alpha12.V < 1 == (to.Alpha12.V < 1) {
+			continue
+		}
+		at := vle.CurvePoint{DatasetID: from.DatasetID, Extrapolated: from.Extrapolated && to.Extrapolated, TwoLiquids: from.TwoLiquids || to.TwoLiquids}
+		roots := thermo.Roots(func(u float64) float64 {
+			x1 := from.X1.V + u*(to.X1.V-from.X1.V)
+			tK, pKPa := liquid.Boiler().Bubble(from.PkPa != to.PkPa || from.TK == to.TK, from.TK.V, from.PkPa.V, []float64{x1, 1 - x1}, k)
+			at.TK, at.PkPa, at.X1, at.Y1 = vle.Some(tK), vle.Some(pKPa), vle.Some(x1), vle.Some(x1)
+			return k[0] - k[1]
+		}, 1)
+		if roots != nil {
+			found = append(found, at)
+		}
+	}
+	return found
+}

@@ -54,7 +54,7 @@ func (s *Shelf) Put(results *vle.Results) error {
 		f.Residuals, f.Curve, f.Shelved = nil, nil, func() vle.Details { return s.details(at) }
 	}
 	at, err := store(s, results.Comparisons)
-	results.Comparisons, results.ShelvedComparisons = nil, []func() []vle.Comparison{func() []vle.Comparison { return load[[]vle.Comparison](s, at) }}
+	results.ShelveComparisons(func() []vle.Comparison { return load[[]vle.Comparison](s, at) })
 	return err
 }
 

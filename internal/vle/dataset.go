@@ -155,7 +155,9 @@ const (
 type Dataset struct {
 	Origin            // of its first row
 	ID, Label, Source string
-	Correlation       bool
+	// Citation is the source in a few words, or its number in the run's list. It is "" until the run is concluded.
+	Citation    string
+	Correlation bool
 	// Anonymous means that no source was given, so that Source is the file's name.
 	Anonymous  bool
 	Kind       Kind
@@ -169,6 +171,8 @@ type Dataset struct {
 	VirialRange bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
+	// Dismissed means that the tests or the other sets excluded it, which a curator may overrule.
+	Dismissed bool
 	// Doubt is why a set that is used needs a curator's review; empty if it does not.
 	Doubt   string
 	Quality Quality

@@ -130,6 +130,8 @@ type Fit struct {
 	Curve       []CurvePoint
 	// Shelved, if it is set, fetches those two, which are then not in memory. Outputs read them through Details.
 	Shelved func() Details
+	// Azeotropes are those on a binary's curves.
+	Azeotropes []CurvePoint
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
 	Deviations []Deviation
 	Class      *Classification

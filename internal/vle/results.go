@@ -31,6 +31,16 @@ type UsedCompound struct {
 	MissAtBoilingPercent Opt
 }
 
+// Question is something in the results that needs a curator's decision, with one way to settle it.
+type Question struct {
+	Components []Component
+	// Set is nil for a question about the whole system.
+	Set     *Dataset
+	Finding string
+	// Answer says in words what Line does. Line goes into pipeline.yaml, under the key Under.
+	Answer, Under, Line string
+}
+
 // Results is everything that a run, or one system of it, finds.
 type Results struct {
 	Compounds   []UsedCompound // by name
@@ -43,8 +53,15 @@ type Results struct {
 	Groups      []GroupFit
 	Families    []FamilyDeviation
 	Problems    []Problem
-	// ShelvedComparisons fetch further comparisons, which are not in memory. Outputs read both through AllComparisons.
-	ShelvedComparisons []func() []Comparison
+	// Questions are what a curator should decide, the gravest first.
+	Questions []Question
+	// shelved fetch further comparisons, which are not in memory. Outputs read both through AllComparisons.
+	shelved []func() []Comparison
+}
+
+// ShelveComparisons forgets the comparisons, which fetch can bring back.
+func (r *Results) ShelveComparisons(fetch func() []Comparison) {
+	r.Comparisons, r.shelved = nil, append(r.shelved, fetch)
 }
 
 // AllComparisons yields them in pieces, of which there is at least one.
@@ -52,7 +69,7 @@ func (r *Results) AllComparisons(yield func([]Comparison) bool) {
 	if !yield(r.Comparisons) {
 		return
 	}
-	for _, fetch := range r.ShelvedComparisons {
+	for _, fetch := range r.shelved {
 		if !yield(fetch()) {
 			return
 		}
@@ -68,7 +85,7 @@ func (r *Results) Add(others ...*Results) {
 	}
 	r.Datasets = merged(r.Datasets, sets)
 	join(all, func(r *Results) *[]Comparison { return &r.Comparisons })
-	join(all, func(r *Results) *[]func() []Comparison { return &r.ShelvedComparisons })
+	join(all, func(r *Results) *[]func() []Comparison { return &r.shelved })
 	join(all, func(r *Results) *[]Verdict { return &r.Verdicts })
 	join(all, func(r *Results) *[]AreaInterval { return &r.Areas })
 	join(all, func(r *Results) *[]GroupFit { return &r.Groups })

@@ -84,7 +84,7 @@ func Run(ctx context.Context, pool *vle.Pool, method *settings.Method) (*vle.Poo
 		tested.Quality = quality(s)
 		reason := reasonToExclude(failed, method.Consistency.ExcludeWhen)
 		if reason != "" && method.Curation.Enabled && !coherence.Vouched(set, &method.Curation) {
-			tested.Excluded = reason
+			tested.Excluded, tested.Dismissed = reason, true
 			if set.Excluded != "" {
 				tested.Excluded += ", and " + set.Excluded
 			}

@@ -44,7 +44,9 @@ func without(sets []*vle.Dataset, set *vle.Dataset) []*vle.Dataset {
 }
 
 func (c *check) dismiss(set *vle.Dataset, reason string) {
-	c.standing, c.changed = without(c.standing, set), append(c.changed, set.Excluding(reason))
+	dismissed := set.Excluding(reason)
+	dismissed.Dismissed = true
+	c.standing, c.changed = without(c.standing, set), append(c.changed, dismissed)
 }
 
 func (c *check) doubt(set *vle.Dataset, reason string) {

@@ -5,11 +5,13 @@ import (
 	"slices"
 
 	"congener/internal/highpressure"
+	"congener/internal/questions"
 	"congener/internal/vle"
 )
 
 // Conclude returns the results of a whole run with what no single pool can tell: the recommended
-// equations of state, their deviations by family, the fits that lead, and the check of the compounds.
+// equations of state, their deviations by family, the fits that lead, the check of the compounds,
+// the short citations and the questions for a curator.
 func Conclude(results *vle.Results, compounds []*vle.Compound) *vle.Results {
 	concluded := *results
 	concluded.Fits = make([]*vle.Fit, len(results.Fits))
@@ -23,6 +25,8 @@ func Conclude(results *vle.Results, compounds []*vle.Compound) *vle.Results {
 	concluded.Families = highpressure.Families(concluded.Fits)
 	used, problems := checkCompounds(compounds)
 	concluded.Compounds, concluded.Problems = used, slices.Concat(results.Problems, problems)
+	concluded.Datasets = vle.Cited(results.Datasets)
+	concluded.Questions = questions.Of(&concluded)
 	return &concluded
 }
 
