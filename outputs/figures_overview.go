@@ -11,8 +11,8 @@ import (
 	"congener/internal/vle"
 )
 
-// classGroups gives each class its color and its dash.
-var classGroups = map[vle.Category]int{vle.Light: 1, vle.Intermediary: 0, vle.Heavy: 2}
+// classGroups gives each class its color and its dash. None is dotted, which marks what was not measured.
+var classGroups = map[vle.Category]int{vle.Light: 1, vle.Intermediary: 0, vle.Heavy: 3}
 
 // overviews returns, for each solvent, one chart of all its solutes.
 func overviews(r *vle.Results) (figures []figure) {

@@ -85,6 +85,7 @@ var latexCharacters = map[rune]string{
 	'[': `{[}`, ']': `{]}`, '*': `{*}`, '<': `\textless{}`, '>': `\textgreater{}`, '|': `\textbar{}`,
 	'†': `\dag{}`, '−': `$-$`, '±': `$\pm$`, '×': `$\times$`, '·': `$\cdot$`, '°': `\textdegree{}`, '′': `$'$`, '–': `--`, '—': `---`, '‘': "`", '’': `'`, '“': "``", '”': `''`, 'µ': `$\mu$`,
 	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\varepsilon$`, 'μ': `$\mu$`, 'τ': `$\tau$`, 'Δ': `$\Delta$`, 'Λ': `$\Lambda$`,
+	'ω': `$\omega$`, '∞': `$\infty$`, '√': `$\surd$`, '″': `$''$`,
 	'ł': `\l{}`, 'Ł': `\L{}`, 'ı': `\i{}`,
 }
 
@@ -102,6 +103,7 @@ func escapeLaTeX(s string) string {
 		switch {
 		case latexCharacters[r] != "":
 			b.WriteString(latexCharacters[r])
+		case unicode.Is(unicode.Cf, r): // invisible, as a space of no width is
 		case r < unicode.MaxASCII || r <= unicode.MaxLatin1 && unicode.IsLetter(r):
 			b.WriteRune(r)
 		case len(parts) == 2 && parts[0] < unicode.MaxASCII && unicode.IsLetter(parts[0]) && latexAccents[parts[1]] != "":

@@ -6,6 +6,7 @@ import (
 	goflag "flag"
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -56,5 +57,17 @@ func TestEveryFormatReportsAWriteError(t *testing.T) {
 		if err := file.Write(fullDisk{}); !errors.Is(err, errFull) {
 			t.Errorf("%s: got %v", file.Name, err)
 		}
+	}
+}
+
+func TestEveryFlagHasWords(t *testing.T) {
+	declared := regexp.MustCompile(`Flag = "(.+)"`).FindAllStringSubmatch(testkit.ReadText(t, testkit.Root("internal", "vle", "fit.go")), -1)
+	for _, flag := range declared {
+		if flagsInWords([]vle.Flag{vle.Flag(flag[1])}) == "" {
+			t.Errorf("the report would leave out the flag %s", flag[1])
+		}
+	}
+	if len(declared) != len(flagMeanings) {
+		t.Errorf("%d flags have %d meanings", len(declared), len(flagMeanings))
 	}
 }

@@ -16,7 +16,7 @@ const (
 	narrowest, widest, widestProse = 9, 44, 90
 	sampledRows                    = 400
 	linePoints                     = 15
-	mostLines                      = 8
+	mostLines                      = 14
 )
 
 var toneColors = map[tone]struct{ fill, ink string }{good: {"DDEBF7", "003A5D"}, bad: {"FCE0CC", "8A2E00"}, faint: {"", "6B6B6B"}}
@@ -119,7 +119,24 @@ func (v *view) widths() []int {
 			widths[c] = max(widths[c], min(length, limit))
 		}
 	}
+	narrowForPrint(widths)
 	return widths
+}
+
+// narrowForPrint lets long texts wrap sooner on a sheet that would print too small to read. Each keeps at least half its width.
+func narrowForPrint(widths []int) {
+	const page, unwrapped = 190, 24
+	total, spare := 0, 0
+	spareOf := func(width int) int { return max(0, width-max(unwrapped, width/2)) }
+	for _, width := range widths {
+		total, spare = total+width, spare+spareOf(width)
+	}
+	if total <= page || spare == 0 {
+		return
+	}
+	for c, width := range widths {
+		widths[c] -= spareOf(width) * min(total-page, spare) / spare
+	}
 }
 
 func (b *workbook) addSheet(v *view, filtered bool) error {
@@ -130,16 +147,11 @@ func (b *workbook) addSheet(v *view, filtered bool) error {
 	if rows < v.rows {
 		note += fmt.Sprintf(" Only the first %d of %d rows fit on a sheet; the tables have all.", rows, v.rows)
 	}
-	errs := []error{
-		b.SetPageLayout(v.title, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
-		b.SetSheetProps(v.title, &excelize.SheetPropsOptions{FitToPage: new(true), OutlineSummaryBelow: new(false)}),
-		b.SetPageMargins(v.title, &excelize.PageLayoutMarginsOptions{Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}),
-		b.SetHeaderFooter(v.title, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P of &N"}),
-		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: v.title, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", v.title, headerRow)}),
-	}
+	var errs []error
 	if filtered && rows > 0 {
 		errs = append(errs, b.AutoFilter(v.title, cellName(0, headerRow)+":"+cellName(len(widths)-1, headerRow+rows), nil))
 	}
+	errs = append(errs, b.layOutPages(v.title)) // after the filter, which resets the sheet's properties
 	stream, err := b.NewStreamWriter(v.title)
 	if err != nil {
 		return err
@@ -170,6 +182,17 @@ func (b *workbook) addSheet(v *view, filtered bool) error {
 		errs = append(errs, stream.SetRow(cellName(0, headerRow+1), []any{"None in this run."}))
 	}
 	return errors.Join(append(errs, stream.Flush())...)
+}
+
+// layOutPages makes a sheet print in landscape, one page wide, with its header on each page.
+func (b *workbook) layOutPages(sheet string) error {
+	return errors.Join(
+		b.SetPageLayout(sheet, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		b.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true), OutlineSummaryBelow: new(false)}),
+		b.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{Left: new(0.4), Right: new(0.4), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}),
+		b.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P of &N"}),
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: sheet, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", sheet, headerRow)}),
+	)
 }
 
 // cells returns a row, and how many lines its longest text needs.

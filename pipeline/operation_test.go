@@ -196,3 +196,63 @@ func TestDiffSeesOtherKindsOfFitMove(t *testing.T) {
 		}
 	}
 }
+
+// shownFormats are those whose bytes depend on the results alone.
+var shownFormats = []string{"csv", "parquet", "html", "svg", "markdown", "simulator"}
+
+func TestAnInsertedRowRefitsOneSystem(t *testing.T) {
+	binaries := testkit.ReadText(t, testkit.Root("configs", "examples", "binary", "data", "synthetic_isotherms.csv"))
+	for name, c := range map[string]struct{ table, decisions string }{
+		"rejections that cite other rows": {table: aromaData(t, "puentes2018_two_source_alcohols.csv")},
+		"binaries":                        {table: binaries},
+		"a decision that names a row":     {aromaData(t, "deterre2012_terpenes.csv"), "{action: reject, file: a.csv, rows: [100], reason: a test}"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			dir := write(t, "a.csv", c.table, "pipeline.yaml", "inputs: [a.csv]\ncuration: {decisions: ["+c.decisions+"]}")
+			o := Options{Paths: []string{dir}, Out: filepath.Join(t.TempDir(), "results"), Cache: t.TempDir(), Formats: shownFormats}
+			systems := run(t, o, false).manifest().Work.Computed
+			lines := slices.Collect(strings.Lines(c.table))
+			first := 1 + slices.IndexFunc(lines, func(line string) bool { return !strings.HasPrefix(line, "#") })
+			lines = slices.Insert(lines, first, strings.Replace(lines[first+1], "0.", "0.0", 1))
+			testkit.Check(t, os.WriteFile(filepath.Join(dir, "a.csv"), []byte(strings.Join(lines, "")), 0o600))
+			changed := 1
+			if c.decisions != "" {
+				changed++ // the decision now falls on another point
+			}
+			run(t, o, false).did(changed, systems-changed).sameAs(run(t, Options{Paths: o.Paths, NoCache: true, Formats: shownFormats}, false))
+		})
+	}
+}
+
+func TestOnlyAChangedSystemIsDrawnAgain(t *testing.T) {
+	table := aromaData(t, "puentes2018_two_source_alcohols.csv")
+	dir := write(t, "a.csv", table)
+	o := Options{Paths: []string{dir}, Out: filepath.Join(t.TempDir(), "results"), Formats: []string{"csv", "svg"}}
+	results, before := run(t, o, false), map[string]os.FileInfo{}
+	for _, name := range testkit.Must(filepath.Glob(filepath.Join(results.dir, "figures", "*"))) {
+		before[name] = testkit.Must(os.Stat(name))
+		// A second link keeps the file's number from being used again.
+		testkit.Check(t, os.Link(name, filepath.Join(t.TempDir(), "link")))
+	}
+	testkit.Check(t, os.WriteFile(filepath.Join(dir, "a.csv"), []byte(strings.Replace(table, "4.827,1.091", "4.9,1.11", 1)), 0o600))
+	run(t, o, false).sameAs(run(t, Options{Paths: o.Paths, Formats: o.Formats, NoCache: true}, false))
+	const edited = "1-propanol"
+	for name, old := range before {
+		base := filepath.Base(name)
+		if redrawn := !os.SameFile(old, testkit.Must(os.Stat(name))); redrawn != (strings.HasPrefix(base, edited) || strings.HasPrefix(base, "volatilities")) {
+			t.Errorf("%s: drawn again is %v after an edit of %s", base, redrawn, edited)
+		}
+	}
+}
+
+func TestResultsOnTheShelfChangeNoByte(t *testing.T) {
+	usual := mostPointsInMemory
+	defer func() { mostPointsInMemory = usual }()
+	for _, example := range []string{"aroma", "joint"} {
+		o := Options{Example: example, Formats: shownFormats, NoCache: true}
+		mostPointsInMemory = usual
+		want := run(t, o, false)
+		mostPointsInMemory = 0
+		run(t, o, false).sameAs(want)
+	}
+}

@@ -203,7 +203,7 @@ func TestLaTeXCompiles(t *testing.T) {
 		t.Skip("needs pdflatex, and the long tests")
 	}
 	all := []folder{runHostile(t)}
-	for _, example := range []string{"aroma", "binary", "co2", "nrtl0"} {
+	for _, example := range []string{"aroma", "binary", "co2", "joint", "nrtl0"} {
 		all = append(all, run(t, Options{Example: example, Formats: []string{"latex"}}, false))
 	}
 	for _, results := range all {
@@ -231,6 +231,15 @@ func TestWorkbookAgreesWithTheTables(t *testing.T) {
 	column := slices.IndexFunc(rows[2], func(h string) bool { return strings.HasPrefix(h, "A12") })
 	want := results.row("parameters", "fit_id", fit["fit_id"], "name", "A12").Number("value")
 	testkit.Near(t, "A12", testkit.Must(strconv.ParseFloat(rows[3][column], 64))/want, 1, 1e-12)
+	for _, sheet := range book.GetSheetList() {
+		layout := testkit.Must(book.GetPageLayout(sheet))
+		repeats := slices.ContainsFunc(book.GetDefinedName(), func(n excelize.DefinedName) bool {
+			return n.Name == "_xlnm.Print_Titles" && n.Scope == sheet && strings.HasSuffix(n.RefersTo, "!$3:$3")
+		})
+		if *layout.Orientation != "landscape" || *layout.FitToWidth != 1 || *layout.FitToHeight != 0 || !*testkit.Must(book.GetSheetProps(sheet)).FitToPage || !repeats {
+			t.Errorf("%s does not print in landscape, one page wide and with its header on each", sheet)
+		}
+	}
 	if first := book.GetSheetName(book.GetActiveSheetIndex()); first != "Summary" {
 		t.Errorf("the workbook opens on %s", first)
 	}

@@ -75,10 +75,14 @@ func TestPengRobinsonNeedsNoGroups(t *testing.T) {
 
 func TestPengRobinsonBeatsThePredictions(t *testing.T) {
 	o := corpus(t, "co2.csv")
-	o.Models = []string{"pr", "psrk", "lcvm", "ws"}
+	o.Models, o.Formats = []string{"pr", "psrk", "lcvm", "ws"}, []string{"csv", "markdown"}
+	results := run(t, o, false)
+	if tables := results.file("publication/tables.md"); testkit.Matches(`\.\d{8,} ±`, tables) {
+		t.Errorf("parameters are not rounded:\n%.3000s", tables)
+	}
 	epsilons := map[string][]float64{}
 	points, unsolved := 0.0, 0.0
-	for _, d := range run(t, o, false).rows("deviations", "level", "system") {
+	for _, d := range results.rows("deviations", "level", "system") {
 		if d["parameter_set"] != "revised" {
 			epsilons[d["model"]] = append(epsilons[d["model"]], d.Number("epsilon"))
 		}

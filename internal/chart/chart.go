@@ -23,7 +23,7 @@ const (
 	textSize              = 9
 	legendRow             = 12
 	longestLabel          = 64
-	mostInLegend          = 12
+	mostInLegend          = 20
 )
 
 // Style is how a series is drawn.

@@ -16,6 +16,12 @@ const mostExtraDecimals = 12
 // many more that the parameters give back the deviations as they are printed.
 func (s *solution) roundForPrint() {
 	want := s.printedDeviations(s.fit.Statistics)
+	if s.Rough {
+		// Its comparison starts from the last solutions found, so both sides must start from the same.
+		s.Form.Set(s.chosen.P)
+		s.squares.Cost(s.chosen.P)
+		want = s.printedDeviations(s.compare().Statistics())
+	}
 	least := make([]int, len(s.chosen.P))
 	for k := range least {
 		least[k] = decimalsOfInterval(&s.fit.Parameters[k])
@@ -71,14 +77,13 @@ func (s *solution) givesBack(decimals []int, want string) bool {
 
 // printedDeviations writes what a table for publication shows of the statistics.
 func (s *solution) printedDeviations(statistics []vle.Statistic) string {
-	const ofEpsilon = 3
+	if s.Rough {
+		return printedEpsilon(statistics)
+	}
 	var text []byte
 	for _, statistic := range statistics {
 		decimals, absolute := vle.AbsoluteDecimals[statistic.Variable]
 		switch v := statistic.Variable; {
-		case s.Rough:
-			text = fmt.Appendf(text, "%d %.*f ", statistic.N, ofEpsilon+1, statistic.RMSE.V)
-			continue
 		case v == vle.VarY2 || v == vle.VarAlpha13:
 			continue
 		case !absolute || v == vle.VarY1 || v == vle.VarT:
@@ -89,4 +94,13 @@ func (s *solution) printedDeviations(statistics []vle.Statistic) string {
 		}
 	}
 	return string(text)
+}
+
+// printedEpsilon writes the count and the root mean square of all the deviations together.
+func printedEpsilon(statistics []vle.Statistic) string {
+	var total vle.Deviation
+	for _, s := range statistics {
+		total.Add(vle.Deviation{Values: s.N, Squares: float64(s.N) * s.RMSE.V * s.RMSE.V})
+	}
+	return fmt.Sprintf("%d %.3f", total.Values, total.Epsilon().V)
 }

@@ -48,13 +48,24 @@ func TestExactDataAreRecovered(t *testing.T) {
 }
 
 func TestBinaryJacobians(t *testing.T) {
-	pool := synthetic(t, fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4), "methanol")
-	for _, model := range thermo.Models() {
-		for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma, vle.ObjectiveGibbs, vle.ObjectiveScaled} {
-			r := kinds.Request{Pool: pool, Model: string(model), Objective: objective, Options: settings.Fit{FreeC: true, FreeAT: model == thermo.NRTL}}
-			squares := kinds.ProblemOf(t, r).LeastSquares()
-			checkJacobian(t, squares)
-			expectNoAllocation(t, squares)
+	for _, c := range []struct {
+		name   string
+		virial bool
+	}{{"methanol", false}, {"methanol", true}, {"acetic acid", false}} {
+		pool := synthetic(t, fixture.Binary(thermo.NRTL, c.name, "water", -97.4, 674.4), c.name)
+		for _, model := range thermo.Models() {
+			for _, objective := range []vle.Objective{vle.ObjectiveBubble, vle.ObjectiveGamma, vle.ObjectiveGibbs, vle.ObjectiveScaled} {
+				r := kinds.Request{Pool: pool, Model: string(model), Objective: objective, Options: settings.Fit{FreeC: true, FreeAT: model == thermo.NRTL}}
+				if c.virial {
+					gases := []thermo.Gas{{CriticalK: 512.6, CriticalKPa: 8097, Acentric: 0.565}, {CriticalK: 647.1, CriticalKPa: 22064, Acentric: 0.344}}
+					r.Only, r.Virial = pool.Sets[0], &thermo.Virial{Gases: gases, K12: [][]float64{{0, 0.05}, {0.05, 0}}}
+				}
+				squares := kinds.ProblemOf(t, r).LeastSquares()
+				checkJacobian(t, squares)
+				if c.name == "methanol" && !c.virial {
+					expectNoAllocation(t, squares)
+				}
+			}
 		}
 	}
 }

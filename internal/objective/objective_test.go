@@ -82,6 +82,10 @@ func TestBinaryFastPathsAgreeWithTheGeneralRoute(t *testing.T) {
 	closed := 0
 	rapid.Check(t, func(t *rapid.T) {
 		m, compounds := drawMixture(t, 2)
+		if rapid.Bool().Draw(t, "virial") {
+			gases := []thermo.Gas{{CriticalK: 514, CriticalKPa: 6137, Acentric: 0.644}, {CriticalK: 647.1, CriticalKPa: 22064, Acentric: 0.344}}
+			m.Virial = &thermo.Virial{Gases: gases, K12: [][]float64{{0, 0.05}, {0.05, 0}}}
+		}
 		liquid, sets := fit.NewLiquid(m, compounds, nil, fit.Pair{I: 0, J: 1}), []*vle.Dataset{drawSet(t, compounds)}
 		for _, o := range objective.All() {
 			if o.SuitsFinite() {

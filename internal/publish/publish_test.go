@@ -121,3 +121,24 @@ func TestListCannotReachOutside(t *testing.T) {
 	expect(t, elsewhere, theirs)
 	expect(t, f.work, idle)
 }
+
+func TestEveryFileIsOnTheDiskBeforeTheExchange(t *testing.T) {
+	f, synced := published(t), make(chan string, len(second))
+	f.sync = func(name string) error {
+		synced <- testkit.ReadText(t, name)
+		return syncFile(name)
+	}
+	f.exchange = func(a, b string) error {
+		if len(synced) != len(second) {
+			t.Errorf("%d of %d files were forced to the disk", len(synced), len(second))
+		}
+		return exchange(a, b)
+	}
+	testkit.Check(t, replace(t, f, second, nil))
+
+	f.sync = func(string) error { return syscall.EIO }
+	if err := replace(t, f, first, nil); !errors.Is(err, syscall.EIO) {
+		t.Errorf("got %v", err)
+	}
+	expect(t, f.path, second, theirs)
+}

@@ -18,7 +18,7 @@ func ofFit(f *vle.Fit, r *vle.Results) (found []ranked) {
 	}
 	own, joined := missesBySet(f, r.Datasets)
 	if f.Has(vle.FlagPoorFit) {
-		found = append(found, ofPoorFit(f, own))
+		found = ofPoorFit(f, own)
 	}
 	if f.Has(vle.FlagConflict) && len(joined) > 0 {
 		found = append(found, ofConflict(f, joined[0].set))
@@ -57,24 +57,27 @@ func missesBySet(f *vle.Fit, sets []*vle.Dataset) (own, joined []setMiss) {
 	return own, joined
 }
 
-// ofPoorFit blames a set only if it is missed far more than the others.
-func ofPoorFit(f *vle.Fit, sets []setMiss) ranked {
+// ofPoorFit blames a set only if it is missed far more than the others. Otherwise no setting mends a trace solute's fit.
+func ofPoorFit(f *vle.Fit, sets []setMiss) []ranked {
 	const standsOut = 2
 	if len(sets) > 1 && sets[0].share > standsOut*sets[len(sets)/2].share {
+		if ruledOn(sets[0].set) {
+			return nil
+		}
 		q := decision(sets[0].set, settings.ForceOut, nil, "The fit is poor, and misses this set most", "If it cannot be mended, reject it", "no fit describes it")
-		return ranked{q, poorFit, f.Miss}
+		return []ranked{{q, poorFit, f.Miss}}
+	}
+	if kinds.Of(f.Kind).Trace {
+		return nil
 	}
 	q := vle.Question{
 		Components: f.Components, Finding: "The fit is poor, and no one set is to blame. Check the tables and the vapor pressures",
 		Answer: "Try the other models", Line: "models: [nrtl, uniquac, wilson]",
 	}
-	switch {
-	case f.Cubic() != nil:
+	if f.Cubic() != nil {
 		q.Finding, q.Line = "The fit is poor, and no one set is to blame. Check the tables and the critical constants", "models: [nrtl, pr, psrk, lcvm, ws]"
-	case kinds.Of(f.Kind).Trace:
-		q.Finding, q.Answer, q.Under, q.Line = "The fit is poor. Check the points against its curve", "Let the energies vary with T", "fit", "free_AT: true"
 	}
-	return ranked{q, poorFit, f.Miss}
+	return []ranked{{q, poorFit, f.Miss}}
 }
 
 func ofConflict(f *vle.Fit, worst *vle.Dataset) ranked {
@@ -86,4 +89,9 @@ func ofConflict(f *vle.Fit, worst *vle.Dataset) ranked {
 		q.Answer, q.Under, q.Line = "Fit each solute to its dilute data alone", "dilute", "with_binaries: false"
 	}
 	return ranked{q, conflict, 0}
+}
+
+// ruledOn reports whether a curator has kept each of the set's points that are in use.
+func ruledOn(set *vle.Dataset) bool {
+	return !slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Status == vle.Accepted && p.Rule != vle.RuleCurator })
 }

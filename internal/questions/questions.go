@@ -90,11 +90,11 @@ func ofSet(set *vle.Dataset, systemIsFitted bool) (found []ranked) {
 		return []ranked{{decision(set, settings.ForceOut, nil, "It is used, but "+set.Doubt, "If it is the wrong one, reject it", "contradicts other sets"), contradiction, points}}
 	}
 	if rows, first := doubted(set, vle.Accepted); rows != nil {
-		finding := fmt.Sprintf("%s kept in spite of a doubt, as at row %d: %s", vle.Count(len(rows), "point"), first.Row, first.Reason)
+		finding := describeDoubt(rows, "kept in spite of a doubt", first)
 		found = append(found, ranked{decision(set, settings.ForceOut, rows, finding, "Unless the source confirms it, reject", "off the curve"), doubtedPoints, float64(len(rows)) / points})
 	}
 	if rows, first := doubted(set, vle.Rejected); rows != nil {
-		finding := fmt.Sprintf("%s rejected on weak evidence, as at row %d: %s", vle.Count(len(rows), "point"), first.Row, first.Reason)
+		finding := describeDoubt(rows, "rejected on weak evidence", first)
 		found = append(found, ranked{decision(set, settings.ForceIn, rows, finding, "If the source confirms it, keep", "checked against the source"), doubtedPoints, 0})
 	}
 	return found
@@ -107,4 +107,12 @@ func doubted(set *vle.Dataset, status vle.PointStatus) (rows []int, first *vle.P
 		}
 	}
 	return rows, first
+}
+
+func describeDoubt(rows []int, fate string, first *vle.Point) string {
+	reason, _, _ := strings.Cut(first.Reason, "; it is kept") // the fate says so
+	if len(rows) == 1 {
+		return fmt.Sprintf("Row %d is %s: %s", first.Row, fate, reason)
+	}
+	return fmt.Sprintf("%d points are %s, such as row %d: %s", len(rows), fate, first.Row, reason)
 }

@@ -90,13 +90,22 @@ func (g *regression) softenErrors() {
 	}
 }
 
-// hasWork warns if the tests have left nothing to pool. Each set's own fit can still be made.
+// hasWork warns if the tests or a curator have left nothing to pool. Each set's own fit can still be made.
 func (g *regression) hasWork() bool {
 	if len(g.pool.Sets) > 0 && len(g.pool.Used()) == 0 {
 		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
 		return g.method.PerDataset
 	}
+	if used := g.pool.Used(); len(used) > 0 && !slices.ContainsFunc(used, func(set *vle.Dataset) bool { return !withdrawn(set) }) {
+		g.report(g.pool.Problem(vle.Warning, "no fit, since a curator rejected every point"))
+		return false
+	}
 	return true
+}
+
+// withdrawn reports whether a curator's decision left a set without points.
+func withdrawn(set *vle.Dataset) bool {
+	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Rule == vle.RuleCurator })
 }
 
 func (g *regression) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
