@@ -62,8 +62,8 @@ func (s *section) fittedLines(sets []*vle.Dataset, places ...func(*vle.CurvePoin
 }
 
 func (s *section) diagramOfAll(sets []*vle.Dataset) *chart.Chart {
-	// logarithmicRange is the ratio of pressures beyond which the low isotherms would vanish.
-	const logarithmicRange = 20
+	// logarithmicRange is the ratio of the sets' highest pressures beyond which the low isotherms would vanish.
+	const logarithmicRange = 8
 	quantity, label, level := levelOf(sets[0].Condition)
 	series := measured(sets, s.order(), func(v *vle.Values, _ *vle.Point) []chart.XY { return []chart.XY{kinds.At(v.X[0].Opt, level(v))} })
 	vapors := measured(sets, s.order(), func(v *vle.Values, _ *vle.Point) []chart.XY { return []chart.XY{kinds.At(v.Y[0].Opt, level(v))} })
@@ -75,10 +75,12 @@ func (s *section) diagramOfAll(sets []*vle.Dataset) *chart.Chart {
 		func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Banded(quantity)) },
 		func(c *vle.CurvePoint) chart.XY { return kinds.At(c.Y1, c.Banded(quantity)) },
 	), s.azeotropes(sets, func(c *vle.CurvePoint) chart.XY { return kinds.At(c.X1, c.Banded(quantity)) }))
-	levels := vle.Span(vle.AcceptedPoints(sets...), func(p vle.Sample) float64 { return level(&p.Values).Or(1) })
+	tops := vle.Span(sets, func(set *vle.Dataset) float64 {
+		return vle.Span(set.Points, func(p vle.Point) float64 { return level(&p.Values).Or(0) }).Max
+	})
 	return &chart.Chart{
 		Title: vle.Names(s.order()), Series: series, X: kinds.FractionAxis("x₁, y₁", s.order()[0].Name),
-		Y: chart.Axis{Label: label, Log: quantity == vle.BandP && len(sets) > 1 && levels.Max > logarithmicRange*levels.Min},
+		Y: chart.Axis{Label: label, Log: quantity == vle.BandP && tops.Max > logarithmicRange*tops.Min},
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 )
 
 // rowGroupSize bounds the memory that writing takes.
-const rowGroupSize = 1 << 15
+const rowGroupSize = 1 << 14
 
 // parquetSink keeps a write error from the Parquet writer, which panics on some and drops others.
 // What comes once footer is set goes there, to be corrected.

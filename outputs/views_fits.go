@@ -89,6 +89,7 @@ func foldedParametersView(r *vle.Results) *view {
 	}
 	v := parametersView(fits, setsByID(r))
 	v.folded = func(row int) bool { return folded[row] }
+	v.note += " Cells hold every digit."
 	if slices.Contains(folded, true) {
 		v.note += " The other fits are folded under each recommended one: open them with the + in the margin."
 	}
@@ -163,7 +164,7 @@ func parametersView(fits []*vle.Fit, sets map[string]*vle.Dataset) *view {
 		columns = append(columns, pair...)
 	}
 	return newView("Parameters", "Indexes follow the system's order."+unnamedSolventNote(fits)+" AAD is the mean absolute deviation. "+
-		"A parameter that is not determined still serves with the others of its row. Cells hold every digit.", fits, columns, deviationColumns(),
+		"A parameter that is not determined still serves with the others of its row.", fits, columns, deviationColumns(),
 		leftOutColumns(), []column[row]{flagsColumn()})
 }
 

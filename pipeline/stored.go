@@ -7,8 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"congener/internal/library"
 	"congener/internal/vle"
@@ -30,18 +32,18 @@ func modelsFile(fits []*vle.Fit) outputs.File {
 			models = append(models, &fit.Model)
 		}
 	}
-	return outputs.File{Name: modelsName, Write: func(w io.Writer) error { return writeLines(w, models) }}
+	return outputs.File{Name: modelsName, Write: func(w io.Writer) error { return writeLines(w, slices.Values(models)) }}
 }
 
 func compoundsFile(used []vle.UsedCompound) outputs.File {
-	return outputs.File{Name: compoundsName, Write: func(w io.Writer) error { return writeLines(w, library.StoredCompounds(used)) }}
+	return outputs.File{Name: compoundsName, Write: func(w io.Writer) error { return writeLines(w, slices.Values(library.StoredCompounds(used))) }}
 }
 
 // writeLines writes a JSON array with one item on a line.
-func writeLines[T any](w io.Writer, items []T) error {
+func writeLines[T any](w io.Writer, items iter.Seq[T]) error {
 	out, separator := bufio.NewWriter(w), "\n"
 	_, _ = out.WriteString("[") // bufio keeps the error for Flush
-	for _, item := range items {
+	for item := range items {
 		line, err := json.Marshal(item)
 		if err != nil {
 			return err

@@ -8,8 +8,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -54,20 +52,10 @@ type environment struct {
 }
 
 func main() {
-	ballast := tuneCollector()
-	code := execute()
-	runtime.KeepAlive(ballast)
-	os.Exit(code)
-}
-
-// tuneCollector lets the heap grow by 70 MB and a third between collections, where the default would double it.
-// Small runs then seldom collect, and large ones stay near what they hold. The ballast is never touched, and so takes no memory.
-func tuneCollector() (ballast []byte) {
-	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") != "" {
-		return nil
+	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+		go paceCollector()
 	}
-	debug.SetGCPercent(35)
-	return make([]byte, 200<<20)
+	os.Exit(execute())
 }
 
 func execute() int {

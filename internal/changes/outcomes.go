@@ -3,6 +3,7 @@ package changes
 
 import (
 	"fmt"
+	"iter"
 	"strconv"
 
 	"congener/internal/vle"
@@ -36,21 +37,24 @@ type Point struct {
 
 func (p *Point) place() string { return vle.Origin{File: p.File, Sheet: p.Sheet, Row: p.Row}.String() }
 
-// Outcomes returns the decisions of a run.
-func Outcomes(r *vle.Results) []Set {
+// Outcomes yields the decisions of a run.
+func Outcomes(r *vle.Results) iter.Seq[Set] {
 	verdicts := map[string][]Verdict{}
 	for _, v := range r.Verdicts {
 		verdicts[v.DatasetID] = append(verdicts[v.DatasetID], Verdict{v.Test, v.Outcome, v.Grade})
 	}
-	sets := make([]Set, len(r.Datasets))
-	for i, d := range r.Datasets {
-		sets[i] = Set{ID: d.ID, Name: fmt.Sprintf("%s (%s)", vle.Names(d.Components), d.Source), Excluded: d.Excluded, Verdicts: verdicts[d.ID]}
-		for k := range d.Points {
-			p := &d.Points[k]
-			sets[i].Points = append(sets[i].Points, Point{p.File, p.Sheet, p.Row, stated(&p.Stated.Values), p.Status, p.Reason})
+	return func(yield func(Set) bool) {
+		for _, d := range r.Datasets {
+			set := Set{ID: d.ID, Name: fmt.Sprintf("%s (%s)", vle.Names(d.Components), d.Source), Excluded: d.Excluded, Verdicts: verdicts[d.ID]}
+			for k := range d.Points {
+				p := &d.Points[k]
+				set.Points = append(set.Points, Point{p.File, p.Sheet, p.Row, stated(&p.Stated.Values), p.Status, p.Reason})
+			}
+			if !yield(set) {
+				return
+			}
 		}
 	}
-	return sets
 }
 
 func stated(v *vle.Values) string {

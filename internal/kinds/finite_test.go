@@ -114,16 +114,21 @@ func TestTernary(t *testing.T) {
 	}
 }
 
-// BenchmarkBinaryFit is one set's global NRTL fit, averaged over the corpus.
+// BenchmarkBinaryFit times the global scaled fit of each set of the corpus.
 func BenchmarkBinaryFit(b *testing.B) {
-	pools, fits := fixture.Corpus(b, "low_pressure.csv"), 0
-	for b.Loop() {
-		for _, pool := range pools {
-			for _, set := range pool.Sets {
-				fitFinite(b.Context(), kinds.Request{Pool: pool, Only: set, Objective: vle.ObjectiveBubble, Bare: true}, thermo.NRTL, nil)
-				fits++
+	pools := fixture.Corpus(b, "low_pressure.csv")
+	for name, bare := range map[string]bool{"parameters": true, "assessed": false} {
+		b.Run(name, func(b *testing.B) {
+			fits := 0
+			for b.Loop() {
+				for _, pool := range pools {
+					for _, set := range pool.Sets {
+						fitFinite(b.Context(), kinds.Request{Pool: pool, Only: set, Objective: vle.ObjectiveScaled, Bare: bare}, thermo.NRTL, nil)
+						fits++
+					}
+				}
 			}
-		}
+			b.ReportMetric(b.Elapsed().Seconds()*1e3/float64(fits), "ms/fit")
+		})
 	}
-	b.ReportMetric(b.Elapsed().Seconds()*1e3/float64(fits), "ms/fit")
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -141,4 +142,21 @@ func TestEveryFileIsOnTheDiskBeforeTheExchange(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	expect(t, f.path, second, theirs)
+}
+
+// BenchmarkPersist times the forcing to the disk alone, for as many files and bytes as 500 data sets give.
+func BenchmarkPersist(b *testing.B) {
+	const count, bytesEach = 2200, 36_000
+	f := testkit.Must(At(filepath.Join(b.TempDir(), "out"), nil))
+	content := make([]byte, bytesEach)
+	for b.Loop() {
+		b.StopTimer()
+		dir, names := b.TempDir(), make([]string, count)
+		for i := range names {
+			names[i] = strconv.Itoa(i)
+			testkit.Check(b, os.WriteFile(filepath.Join(dir, names[i]), content, 0o600))
+		}
+		b.StartTimer()
+		testkit.Check(b, f.persist(dir, names))
+	}
 }

@@ -17,6 +17,9 @@ import (
 // mostAtHand is how many fits' details stay in memory once they are read. Writers go through the fits in order.
 const mostAtHand = 4
 
+// comparisonsInPiece are read back at once. A system's grow as the square of its sources.
+const comparisonsInPiece = 2000
+
 // Shelf is such a file. A nil Shelf leaves everything in memory.
 type Shelf struct {
 	file *os.File
@@ -53,9 +56,16 @@ func (s *Shelf) Put(results *vle.Results) error {
 		}
 		f.Residuals, f.Curve, f.Shelved = nil, nil, func() vle.Details { return s.details(at) }
 	}
-	at, err := store(s, results.Comparisons)
-	results.ShelveComparisons(func() []vle.Comparison { return load[[]vle.Comparison](s, at) })
-	return err
+	var fetches []func() []vle.Comparison
+	for piece := range slices.Chunk(results.Comparisons, comparisonsInPiece) {
+		at, err := store(s, piece)
+		if err != nil {
+			return err
+		}
+		fetches = append(fetches, func() []vle.Comparison { return load[[]vle.Comparison](s, at) })
+	}
+	results.ShelveComparisons(fetches)
+	return nil
 }
 
 // place is a part of the file.

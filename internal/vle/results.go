@@ -59,9 +59,9 @@ type Results struct {
 	shelved []func() []Comparison
 }
 
-// ShelveComparisons forgets the comparisons, which fetch can bring back.
-func (r *Results) ShelveComparisons(fetch func() []Comparison) {
-	r.Comparisons, r.shelved = nil, append(r.shelved, fetch)
+// ShelveComparisons forgets the comparisons, which the fetches bring back piece by piece.
+func (r *Results) ShelveComparisons(fetches []func() []Comparison) {
+	r.Comparisons, r.shelved = nil, append(r.shelved, fetches...)
 }
 
 // AllComparisons yields them in pieces, of which there is at least one.

@@ -67,6 +67,15 @@ type part struct {
 func divide(kind *kinds.Kind, whole series) []part {
 	var parts []part
 	for _, taker := range kind.Takers() {
+		count := 0
+		for i := range whole.points {
+			if taker.Takes(&whole.points[i]) {
+				count++
+			}
+		}
+		if count == 0 || count < min(fewestInSeries, len(whole.points)) {
+			continue
+		}
 		taken, rest := whole, whole
 		taken.points, rest.points = nil, nil
 		for _, p := range whole.points {
@@ -76,9 +85,7 @@ func divide(kind *kinds.Kind, whole series) []part {
 				rest.points = append(rest.points, p)
 			}
 		}
-		if len(taken.points) >= min(fewestInSeries, len(whole.points)) && taken.points != nil {
-			parts, whole = append(parts, part{taker, taken}), rest
-		}
+		parts, whole = append(parts, part{taker, taken}), rest
 	}
 	if whole.points != nil {
 		parts = append(parts, part{kind, whole})

@@ -130,7 +130,7 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 		}
 	}
 	var batches []*batch
-	index := map[key]*batch{}
+	index, members := map[key]*batch{}, map[*batch][]*vle.Reading{}
 	for i := range readings {
 		r := &readings[i]
 		k := key{file: r.File, sheet: r.Sheet, source: strings.ToLower(strings.TrimSuffix(asItLooks(r.Source), ".")), label: asItLooks(r.Label), block: r.Block, bareT: r.BareT, bareP: r.BareP, kind: kinds.Measuring(r.Phenomenon)}
@@ -145,13 +145,24 @@ func (b *builder) collect(readings []vle.Reading) []*batch {
 			into = b.newBatch(r)
 			index[k], batches = into, append(batches, into)
 		}
-		point := vle.Point{Origin: r.Origin, Stated: r.Stated, Status: vle.Accepted, Reason: r.Absent}
-		if r.Unreadable != "" {
-			point.Mark(vle.Incomplete, vle.RuleUnreadable, "%s", r.Unreadable)
-		}
-		into.points = append(into.points, point)
+		members[into] = append(members[into], r)
+	}
+	for _, batch := range batches {
+		batch.points = newPoints(members[batch])
 	}
 	return batches
+}
+
+// newPoints leaves no spare capacity, since points are most of a run's memory.
+func newPoints(readings []*vle.Reading) []vle.Point {
+	points := make([]vle.Point, len(readings))
+	for i, r := range readings {
+		points[i] = vle.Point{Origin: r.Origin, Stated: r.Stated, Status: vle.Accepted, Reason: r.Absent}
+		if r.Unreadable != "" {
+			points[i].Mark(vle.Incomplete, vle.RuleUnreadable, "%s", r.Unreadable)
+		}
+	}
+	return points
 }
 
 // asItLooks removes differences that a reader cannot see, such as a no-break space, lest they divide a set.
