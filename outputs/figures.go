@@ -115,10 +115,10 @@ func (s *section) joinedPlots() (figures []figure) {
 func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
 	center := func(c *vle.CurvePoint) chart.XY { return place(c, c.Banded(quantity)) }
 	if fit := s.recommended(); fit != nil {
-		return append(fittedLine(fitLabel(fit), fit.Details().Curve, center), band(bandLabel, fit.Details().Curve, quantity, place))
+		return append(fittedLine(fitLabel(fit), fit.WholeCurve(), center), band(bandLabel, fit.WholeCurve(), quantity, place))
 	}
 	for i, f := range s.fits {
-		series = append(series, line(fitLabel(f), i, f.Details().Curve, center))
+		series = append(series, line(fitLabel(f), i, f.WholeCurve(), center))
 	}
 	return series
 }
@@ -152,7 +152,7 @@ var symbols = map[vle.Variable]string{
 // compared returns a marker for each set, over a fit's residuals in its headline variable, and the range of their abscissas.
 func (s *section) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {
 	variable, _ := fit.Headline()
-	residuals := fit.Details().Residuals
+	residuals := fit.AllResiduals()
 	var all []chart.XY
 	for i, set := range s.sets {
 		own := chart.Series{Label: setName(set), Group: i}

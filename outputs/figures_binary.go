@@ -137,7 +137,7 @@ func (s *section) predictedIsotherm(tK float64) *chart.Chart {
 	fits := s.predictionsAt(tK)
 	c := &chart.Chart{Title: fmt.Sprintf("%s, %g K", vle.Names(fits[0].Components), tK), X: kinds.FractionAxis("x₁, y₁", fits[0].Components[0].Name), Y: chart.Axis{Label: "P/kPa"}}
 	for i, f := range fits {
-		c.Series = append(c.Series, envelope(fitLabel(f), i, f.Details().Curve, vle.BandP)...)
+		c.Series = append(c.Series, envelope(fitLabel(f), i, f.WholeCurve(), vle.BandP)...)
 	}
 	return c
 }

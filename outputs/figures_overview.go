@@ -48,7 +48,7 @@ func overview(solvent []vle.Component, fits []*vle.Fit) *chart.Chart {
 	c.Series = []chart.Series{guide(0, 1, c.X.Max, 1)}
 	listed := map[vle.Category]bool{}
 	for _, f := range slices.SortedStableFunc(slices.Values(fits), func(a, b *vle.Fit) int { return cmp.Compare(a.Class.Category, b.Class.Category) }) {
-		class, curve := f.Class.Category, f.Details().Curve
+		class, curve := f.Class.Category, f.WholeCurve()
 		whole := line("", classGroups[class], curve, place)
 		whole.Style, whole.EndLabel = chart.Faint, nameAmong(f, fits)
 		measured := line("", classGroups[class], where(curve, func(p vle.CurvePoint) bool { return !p.Extrapolated }), place)

@@ -102,7 +102,7 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	citations := map[row]string{}
 	for _, f := range fits {
 		var sources []string
-		for _, r := range f.Details().Residuals {
+		for _, r := range f.AllResiduals() {
 			if set := sets[r.DatasetID]; !f.Separate || len(set.Components) == len(f.Components) {
 				sources = append(sources, set.Source)
 			}

@@ -33,7 +33,7 @@ func measured(sets []*vle.Dataset, order []vle.Component, place func(*vle.Values
 
 // curveOf returns a copy of the part of a fit's curve that follows one set.
 func curveOf(f *vle.Fit, set *vle.Dataset) (own []vle.CurvePoint) {
-	curve := f.Details().Curve
+	curve := f.WholeCurve()
 	for i := range curve {
 		if curve[i].DatasetID == set.ID {
 			own = append(own, curve[i])

@@ -159,7 +159,7 @@ func statisticsTable() *table {
 func residualsTable() *table {
 	type row = part[vle.Residual]
 	return declare("residuals", "Each measured value against each fit. Components are numbered as in the fit.",
-		parts(func(f *vle.Fit) []vle.Residual { return f.Details().Residuals }),
+		parts((*vle.Fit).AllResiduals),
 		[]column[row]{fitID[vle.Residual](), text("dataset_id", "The point's data set", func(r row) string { return r.item.DatasetID })},
 		originColumns("", func(r row) vle.Origin { return r.item.Origin }),
 		[]column[row]{
@@ -183,7 +183,7 @@ func curvesTable() *table {
 			number(name+"_high", "Upper edge", func(c row) vle.Opt { return c.item.Bands[band].High() }))
 	}
 	return declare("curves", "Each fit on a grid of compositions.",
-		parts(func(f *vle.Fit) []vle.CurvePoint { return f.Details().Curve }),
+		parts((*vle.Fit).WholeCurve),
 		[]column[row]{
 			fitID[vle.CurvePoint](),
 			text("dataset_id", "The set whose T or P the curve follows; null for a dilute fit", func(c row) string { return c.item.DatasetID }),

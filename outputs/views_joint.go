@@ -73,6 +73,6 @@ func jointRows(r *vle.Results, dilute *vle.Fit) []jointRow {
 
 // statisticsOn returns a record with a fit's statistics on some of its sets.
 func statisticsOn(f *vle.Fit, ids map[string]bool) *vle.Fit {
-	c := fit.Comparison{Residuals: where(f.Details().Residuals, func(r vle.Residual) bool { return ids[r.DatasetID] })}
+	c := fit.Comparison{Residuals: where(f.AllResiduals(), func(r vle.Residual) bool { return ids[r.DatasetID] })}
 	return &vle.Fit{Statistics: c.Statistics()}
 }

@@ -44,15 +44,16 @@ var keyedFields sync.Map
 
 func fieldsOf(t reflect.Type) []int {
 	stored, _ := keyedFields.Load(t)
-	indexes, known := stored.([]int)
-	if !known {
-		for field := range t.Fields() {
-			if field.Tag.Get("cache") != "moves" {
-				indexes = append(indexes, field.Index[0])
-			}
-		}
-		keyedFields.Store(t, indexes)
+	if indexes, known := stored.([]int); known {
+		return indexes
 	}
+	var indexes []int
+	for field := range t.Fields() {
+		if field.Tag.Get("cache") != "moves" {
+			indexes = append(indexes, field.Index[0])
+		}
+	}
+	keyedFields.Store(t, indexes)
 	return indexes
 }
 

@@ -146,7 +146,7 @@ func TestEveryFileIsOnTheDiskBeforeTheExchange(t *testing.T) {
 
 // BenchmarkPersist times the forcing to the disk alone, for as many files and bytes as 500 data sets give.
 func BenchmarkPersist(b *testing.B) {
-	const count, bytesEach = 2200, 36_000
+	const count, bytesEach = 2000, 34_000
 	f := testkit.Must(At(filepath.Join(b.TempDir(), "out"), nil))
 	content := make([]byte, bytesEach)
 	for b.Loop() {

@@ -34,7 +34,7 @@ type setMiss struct {
 // missesBySet lists a fit's sets of its own kind and those that join it, the most missed first.
 func missesBySet(f *vle.Fit, sets []*vle.Dataset) (own, joined []setMiss) {
 	bySet := map[string]*fit.Comparison{}
-	for _, r := range f.Details().Residuals {
+	for _, r := range f.AllResiduals() {
 		if bySet[r.DatasetID] == nil {
 			bySet[r.DatasetID] = &fit.Comparison{}
 		}

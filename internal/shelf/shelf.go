@@ -14,9 +14,6 @@ import (
 	"congener/internal/vle"
 )
 
-// mostAtHand is how many fits' details stay in memory once they are read. Writers go through the fits in order.
-const mostAtHand = 4
-
 // comparisonsInPiece are read back at once. A system's grow as the square of its sources.
 const comparisonsInPiece = 2000
 
@@ -24,15 +21,11 @@ const comparisonsInPiece = 2000
 type Shelf struct {
 	file *os.File
 
-	mutex   sync.Mutex
-	size    int64
-	atHand  []loaded
-	failure error
-}
-
-type loaded struct {
-	place
-	details vle.Details
+	mutex     sync.Mutex
+	size      int64
+	residuals atHand[vle.Residual]
+	curves    atHand[vle.CurvePoint]
+	failure   error
 }
 
 // Open creates the file, in the place of any that a killed run has left.
@@ -50,11 +43,13 @@ func (s *Shelf) Put(results *vle.Results) error {
 		return nil
 	}
 	for _, f := range results.Fits {
-		at, err := store(s, f.Details())
-		if err != nil {
+		residuals, errResiduals := store(s, f.Residuals)
+		curve, errCurve := store(s, f.Curve)
+		if err := errors.Join(errResiduals, errCurve); err != nil {
 			return err
 		}
-		f.Residuals, f.Curve, f.Shelved = nil, nil, func() vle.Details { return s.details(at) }
+		f.Residuals, f.ShelvedResiduals = nil, func() []vle.Residual { return s.residuals.get(s, residuals) }
+		f.Curve, f.ShelvedCurve = nil, func() []vle.CurvePoint { return s.curves.get(s, curve) }
 	}
 	var fetches []func() []vle.Comparison
 	for piece := range slices.Chunk(results.Comparisons, comparisonsInPiece) {
@@ -92,23 +87,29 @@ func load[T any](s *Shelf, at place) (value T) {
 	return value
 }
 
-func (s *Shelf) details(at place) vle.Details {
+// atHand is the lists that were read last. Writers go through the fits in order, and ask for each several times.
+type atHand[T any] struct {
+	places [4]place
+	lists  [4][]T
+	next   int
+}
+
+func (h *atHand[T]) get(s *Shelf, at place) []T {
 	s.mutex.Lock()
-	i := slices.IndexFunc(s.atHand, func(l loaded) bool { return l.place == at })
-	if i >= 0 {
+	if i := slices.Index(h.places[:], at); i >= 0 {
 		defer s.mutex.Unlock()
-		return s.atHand[i].details
+		return h.lists[i]
 	}
 	s.mutex.Unlock()
 
-	details := load[vle.Details](s, at)
+	list := load[[]T](s, at)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.atHand = slices.Insert(s.atHand[:min(len(s.atHand), mostAtHand-1)], 0, loaded{at, details})
-	return details
+	h.places[h.next], h.lists[h.next], h.next = at, list, (h.next+1)%len(h.places)
+	return list
 }
 
-// Err returns the first failure to read details back. Nothing that was written from them may be published without asking.
+// Err returns the first failure to read the file. Nothing that was written from them may be published without asking.
 func (s *Shelf) Err() error {
 	if s == nil {
 		return nil

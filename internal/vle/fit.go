@@ -128,8 +128,9 @@ type Fit struct {
 	Statistics  []Statistic
 	Residuals   []Residual
 	Curve       []CurvePoint
-	// Shelved, if it is set, fetches those two, which are then not in memory. Outputs read them through Details.
-	Shelved func() Details
+	// These, if they are set, fetch those two, which are then not in memory. Outputs read them through AllResiduals and WholeCurve.
+	ShelvedResiduals func() []Residual
+	ShelvedCurve     func() []CurvePoint
 	// Azeotropes are those on a binary's curves.
 	Azeotropes []CurvePoint
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
@@ -139,18 +140,20 @@ type Fit struct {
 	Export *Export
 }
 
-// Details is the bulk of a fit.
-type Details struct {
-	Residuals []Residual
-	Curve     []CurvePoint
+// AllResiduals returns them, wherever they are.
+func (f *Fit) AllResiduals() []Residual {
+	if f.ShelvedResiduals != nil {
+		return f.ShelvedResiduals()
+	}
+	return f.Residuals
 }
 
-// Details returns the fit's residuals and curve, wherever they are.
-func (f *Fit) Details() Details {
-	if f.Shelved != nil {
-		return f.Shelved()
+// WholeCurve returns it, wherever it is.
+func (f *Fit) WholeCurve() []CurvePoint {
+	if f.ShelvedCurve != nil {
+		return f.ShelvedCurve()
 	}
-	return Details{f.Residuals, f.Curve}
+	return f.Curve
 }
 
 // Failed returns the record of this fit as a failure: what was tried, and nothing that was found.
