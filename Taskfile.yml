@@ -6,7 +6,7 @@ tasks:
     desc: Build a static binary into bin/
     env: {CGO_ENABLED: "0"}
     cmds:
-      - go build -trimpath -o bin/ ./cmd/congener
+      - go build -trimpath -buildvcs=auto -o bin/ ./cmd/congener
 
   test:
     desc: Run the tests

@@ -45,7 +45,7 @@ virial:
   # Where the usual k12 of a pair's cross coefficient will not do:
   #   - {pair: [ethanol, water], k12: 0.05}
   pairs: []
-# Above this pressure a binary goes to the equations of state, and leaves the papers' objectives.
+# Above this pressure a binary goes to the equations of state, and leaves every objective but scaled.
 high_pressure_kPa: 1000
 
 dilute:
@@ -124,7 +124,7 @@ fit:
   seed: 1
 
 eos:
-  # Give PSRK its usual constants for CO2, which are better than the paper's.
+  # Give PSRK its usual constants for CO2, which are better than those of Vázquez da Silva and Barbosa (2004).
   usual_co2: false
   # The terms of the CO2/group interactions to refit for each family: [A], [A, B] or [A, B, C].
   refit: []

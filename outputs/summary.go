@@ -35,6 +35,9 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 	if excluded := excludedSets(r); len(excluded) > 0 {
 		fmt.Fprintf(&b, "\nLeft out of the fits: %s\n", Printable(some(excluded)))
 	}
+	if len(r.Questions) > 0 {
+		fmt.Fprintf(&b, "\nThe report lists %s under \"To decide\".\n", vle.Count(len(r.Questions), "question"))
+	}
 	_, err := fmt.Fprintf(w, "%s\n%s. Results are in %s\n", b.String(), problemCounts(r), folder)
 	return err
 }

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"path"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"congener/internal/cache"
@@ -23,15 +25,21 @@ const (
 // version is set by the linker in a release.
 var version string
 
-// Version returns the program's version.
+// Version returns a release's version or, for a program built from a clone, what Go has recorded of its commit.
 func Version() string {
-	if info, ok := debug.ReadBuildInfo(); version == "" && ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
+	const shortCommit = 12
+	info, ok := debug.ReadBuildInfo()
+	if version != "" || !ok {
+		return cmp.Or(version, "devel")
 	}
-	if version == "" {
-		return "devel"
+	found := cmp.Or(strings.TrimPrefix(info.Main.Version, "(devel)"), "devel")
+	for _, s := range info.Settings {
+		// Go names the commit in the version, except where that is a tag.
+		if commit := s.Value[:min(len(s.Value), shortCommit)]; s.Key == "vcs.revision" && !strings.Contains(found, commit) {
+			found += "+" + commit
+		}
 	}
-	return version
+	return found
 }
 
 // inventory is the part of a manifest that says what a results folder is and holds.

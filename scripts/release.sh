@@ -12,7 +12,8 @@ for target in linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64; d
   os=${target%/*} arch=${target#*/}
   name=congener_${version}_${os}_$arch
   CGO_ENABLED=0 GOOS=$os GOARCH=$arch go build -trimpath -ldflags "-s -w -X congener/pipeline.version=$version" -o "$stage/$name/" ./cmd/congener
-  git ls-files -z README.md docs configs/{defaults,builtin}.yaml scripts/slurm.sh | tar -c --null -T - | tar -x -C "$stage/$name"
+  GOOS=$os GOARCH=$arch bash scripts/notices.sh >"$stage/$name/THIRD_PARTY_NOTICES.txt"
+  git ls-files -z README.md CONTRIBUTING.md docs configs/{defaults,builtin}.yaml configs/constants/{README.md,NOTICE} scripts/slurm.sh | tar -c --null -T - | tar -x -C "$stage/$name"
   if [ "$os" = windows ]; then
     archives+=("$name.zip")
     (cd "$stage" && python3 -m zipfile -c "$OLDPWD/dist/$name.zip" "$name")
