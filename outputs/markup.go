@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 
+	"congener/internal/vle"
+
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -71,8 +73,8 @@ func markdownFiles(report *Report) []File {
 		b.WriteString("## References\n\n")
 		for i, reference := range p.references {
 			fmt.Fprintf(&b, "%d. %s", i+1, escapeMarkdown(reference))
-			if doi(reference) != "" {
-				fmt.Fprintf(&b, " <%s>", doiLink(doi(reference)))
+			if vle.DOI(reference) != "" {
+				fmt.Fprintf(&b, " <%s>", doiLink(vle.DOI(reference)))
 			}
 			b.WriteString("\n")
 		}
@@ -134,8 +136,8 @@ func latexFiles(report *Report) []File {
 		b.WriteString("\n\\section*{References}\n\\raggedright\n")
 		for i, reference := range p.references {
 			fmt.Fprintf(&b, "\\noindent{[}%d{]} %s", i+1, escapeLaTeX(reference))
-			if doi(reference) != "" {
-				fmt.Fprintf(&b, ". \\texttt{%s}", escapeLaTeX("doi:"+doi(reference)))
+			if vle.DOI(reference) != "" {
+				fmt.Fprintf(&b, ". \\texttt{%s}", escapeLaTeX("doi:"+vle.DOI(reference)))
 			}
 			b.WriteString("\\par\n")
 		}

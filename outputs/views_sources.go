@@ -1,7 +1,6 @@
 package outputs
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -13,17 +12,6 @@ type source struct {
 	name, citation           string
 	files                    []string
 	sets, points, pointsKept int
-}
-
-var doiPattern = regexp.MustCompile(`\b10\.\d{4,9}/[^\s"]+`)
-
-// doi finds a DOI in a citation. It may hold brackets of its own, but not the one that closes around it.
-func doi(citation string) string {
-	found := strings.TrimRight(doiPattern.FindString(citation), ".,;")
-	for strings.Count(found, ")") > strings.Count(found, "(") {
-		found = found[:strings.LastIndex(found, ")")]
-	}
-	return found
 }
 
 func sourcesOf(r *vle.Results) []*source {
@@ -46,7 +34,7 @@ func sourcesOf(r *vle.Results) []*source {
 func sourcesView(r *vle.Results) *view {
 	type row = *source
 	return newView("Sources", "Where the points come from.", sourcesOf(r), []column[row]{
-		words("Cited as", func(s row) string { return s.citation }), words("Source", func(s row) string { return s.name }), words("DOI", func(s row) string { return doi(s.name) }),
+		words("Cited as", func(s row) string { return s.citation }), words("Source", func(s row) string { return s.name }), words("DOI", func(s row) string { return vle.DOI(s.name) }),
 		integer("Sets", "", func(s row) int { return s.sets }), integer("Points", "", func(s row) int { return s.points }),
 		integer("Accepted", "", func(s row) int { return s.pointsKept }), words("Files", func(s row) string { return strings.Join(s.files, "; ") }),
 	})

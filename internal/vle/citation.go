@@ -12,7 +12,8 @@ import (
 const longestCitation = 28
 
 var (
-	doiInText    = regexp.MustCompile(`(?i)(?:doi:? ?|https?://\S*?)?\b10\.\d{4,9}/\S+`)
+	doiPattern   = regexp.MustCompile(`\b10\.\d{4,9}/[^\s"]+`)
+	doiInText    = regexp.MustCompile(`(?i)(?:doi:? ?|https?://\S*?)?` + doiPattern.String())
 	yearInBraces = regexp.MustCompile(`\(((?:18|19|20)\d\d)[a-z]?\)`)
 	yearInText   = regexp.MustCompile(`\b((?:18|19|20)\d\d)[a-z]?\b`)
 	// An author follows any initials, and may begin with a particle such as "van der".
@@ -59,3 +60,12 @@ func Cited(sets []*Dataset) []*Dataset {
 
 // Cite returns the set's short citation or, before there is one, its source.
 func (d *Dataset) Cite() string { return cmp.Or(d.Citation, d.Source) }
+
+// DOI finds a DOI in a citation. It may hold brackets of its own, but not the one that closes around it.
+func DOI(citation string) string {
+	found := strings.TrimRight(doiPattern.FindString(citation), ".,;")
+	for strings.Count(found, ")") > strings.Count(found, "(") {
+		found = found[:strings.LastIndex(found, ")")]
+	}
+	return found
+}

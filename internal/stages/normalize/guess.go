@@ -140,7 +140,7 @@ func volatilityAgrees(points []vle.Values, compounds []*vle.Compound) bool {
 	if len(compounds) != 2 || len(points) < endPoints || points[0].X[0].V > 1-nearEnd || points[len(points)-1].X[0].V < nearEnd {
 		return false
 	}
-	ideal := &thermo.Mixture{Liquid: thermo.NewLiquid(thermo.NRTL, 2), Pure: []thermo.Pure{compounds[0].Pure(), compounds[1].Pure()}}
+	ideal := idealBinary(compounds[0], compounds[1])
 	mean, k := 0.0, make([]float64, 2)
 	for i, v := range points {
 		// Each point stands for the stretch of x that is nearest to it.

@@ -87,9 +87,13 @@ func boilingOfSolvent(batch *batch, p *vle.Point) float64 {
 	if !batch.kind.Trace || p.TK.OK || !p.X[1].OK || batch.compounds[1].Psat == nil || batch.compounds[2].Psat == nil {
 		return 0
 	}
-	ideal := thermo.Mixture{Liquid: thermo.NewLiquid(thermo.NRTL, 2), Pure: []thermo.Pure{batch.compounds[1].Pure(), batch.compounds[2].Pure()}}
-	boiling, _ := ideal.BoilAtPressure(p.PkPa.V, p.X[1].V) // without a bubble point, T is 0
+	boiling, _ := idealBinary(batch.compounds[1], batch.compounds[2]).BoilAtPressure(p.PkPa.V, p.X[1].V) // without a bubble point, T is 0
 	return boiling.TK
+}
+
+// idealBinary follows Raoult's law.
+func idealBinary(first, second *vle.Compound) *thermo.Mixture {
+	return &thermo.Mixture{Liquid: thermo.NewLiquid(thermo.NRTL, 2), Pure: []thermo.Pure{first.Pure(), second.Pure()}}
 }
 
 // checkPrinted drops an equation of the configuration that the data contradict, lest it be fitted.
