@@ -45,6 +45,9 @@ func curveOf(f *vle.Fit, set *vle.Dataset) (own []vle.CurvePoint) {
 func line(label string, group int, curve []vle.CurvePoint, place func(*vle.CurvePoint) chart.XY) chart.Series {
 	s := chart.Series{Label: label, Style: chart.Line, Group: group}
 	for i := range curve {
+		if curve[i].NewBranch {
+			s.Breaks = append(s.Breaks, i)
+		}
 		s.Points = append(s.Points, place(&curve[i]))
 	}
 	return s

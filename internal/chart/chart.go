@@ -54,6 +54,8 @@ type Series struct {
 	Style  Style
 	Group  int
 	Points []XY
+	// Breaks lists, in order, the points at which a line starts anew.
+	Breaks []int
 	// EndLabel, if it is set, names a line in the margin beside its last point.
 	EndLabel string
 }
@@ -131,10 +133,23 @@ func (c *Chart) write(w io.Writer, newCanvas func(width, height vg.Length) vg.Ca
 	return err
 }
 
+// pieces cuts each series at its breaks. Only the first piece keeps the label.
+func (c *Chart) pieces() (pieces []Series) {
+	for _, s := range c.Series {
+		whole, from := s.Points, 0
+		for _, to := range append(slices.Clip(s.Breaks), len(whole)) {
+			s.Points = whole[from:to]
+			pieces = append(pieces, s)
+			s.Label, from = "", to
+		}
+	}
+	return pieces
+}
+
 // visible drops the points that cannot be drawn, and puts bands under all else.
 func (c *Chart) visible() []Series {
 	var series []Series
-	for _, s := range c.Series {
+	for _, s := range c.pieces() {
 		s.Points = slices.DeleteFunc(slices.Clone(s.Points), func(p XY) bool {
 			return math.IsNaN(p.X+p.Y) || math.IsInf(p.X+p.Y, 0) || c.X.Log && p.X <= 0 || c.Y.Log && p.Y <= 0
 		})

@@ -200,5 +200,10 @@ func drawFlash(f *vle.Fit, datasetID string, condition vle.Condition, held float
 		last, wasSplit = v, split
 	}
 	slices.SortStableFunc(curve, func(a, b vle.CurvePoint) int { return a.X1.Compare(b.X1) })
+	// Where the model has two liquids, their branch runs to the end of the range, and the vapor's goes on from far below.
+	step := span.Width() / curvePressures
+	for i := 1; i < len(curve); i++ {
+		curve[i].NewBranch = math.Abs(curve[i].PkPa.V-curve[i-1].PkPa.V)+math.Abs(curve[i].TK.V-curve[i-1].TK.V) > 1.5*step
+	}
 	f.Curve = append(f.Curve, curve...)
 }

@@ -275,6 +275,8 @@ type CurvePoint struct {
 	Extrapolated, TwoLiquids bool
 	// Bands holds the 95% confidence bands; one that is zero is missing.
 	Bands [bandCount]Interval
+	// NewBranch means that no line leads here from the node before.
+	NewBranch bool
 }
 
 // The quantities of a curve that have bands.
