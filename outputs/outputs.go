@@ -80,7 +80,10 @@ func Files(report *Report, chosen []string) []File {
 func tableFiles(extension string, write func(io.Writer, *table, iter.Seq[grid]) error) func(*Report) []File {
 	return func(report *Report) []File {
 		var files []File
-		for _, t := range tables() {
+		// The long tables go first, from the longest, so that none is left to be written alone at the end.
+		long, short := where(tables(), func(t *table) bool { return t.divide != nil }), where(tables(), func(t *table) bool { return t.divide == nil })
+		slices.Reverse(long)
+		for _, t := range append(long, short...) {
 			files = append(files, File{
 				Name:  extension + "/" + t.name + "." + extension,
 				Write: func(w io.Writer) error { return write(w, t, t.pieces(report.Results)) },

@@ -43,18 +43,21 @@ func byFits(results *vle.Results) iter.Seq[*vle.Results] {
 	}
 }
 
+// byComparisons fills one row group after another, in the same memory.
 func byComparisons(results *vle.Results) iter.Seq[*vle.Results] {
 	return func(yield func(*vle.Results) bool) {
-		piece := &vle.Results{}
+		var piece []vle.Comparison
 		for comparisons := range results.AllComparisons {
-			piece.Comparisons = append(piece.Comparisons, comparisons...)
-			for len(piece.Comparisons) > rowGroupSize {
-				if !yield(&vle.Results{Comparisons: piece.Comparisons[:rowGroupSize]}) {
-					return
+			for i := range comparisons {
+				if len(piece) == rowGroupSize {
+					if !yield(&vle.Results{Comparisons: piece}) {
+						return
+					}
+					piece = piece[:0]
 				}
-				piece.Comparisons = piece.Comparisons[rowGroupSize:]
+				piece = append(piece, comparisons[i])
 			}
 		}
-		yield(piece)
+		yield(&vle.Results{Comparisons: piece})
 	}
 }

@@ -10,7 +10,7 @@ import (
 // Small runs then seldom collect, and large ones stay near what they hold. It never returns.
 func paceCollector() {
 	const (
-		growthBytes = 60 << 20
+		growthBytes = 70 << 20
 		// A very large heap grows by a share, so that collecting it stays a small part of the time.
 		leastPercent = 25
 		// The runtime takes any heap for at least this large.

@@ -4,7 +4,10 @@ package cache
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/gob"
+	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -30,9 +33,13 @@ type Folder string
 
 func (f Folder) path(key Key) string { return filepath.Join(string(f), string(key)+extension) }
 
-// checksum covers the key too, so that an entry under a wrong name is refused.
+// newChecksum covers the key too, so that an entry under a wrong name is refused.
+func newChecksum(key Key) *xxh3.Hasher { return xxh3.NewSeed(xxh3.HashString(string(key))) }
+
 func checksum(key Key, content []byte) []byte {
-	sum := xxh3.Hash128Seed(content, xxh3.HashString(string(key))).Bytes()
+	hasher := newChecksum(key)
+	_, _ = hasher.Write(content) // a hash never fails
+	sum := hasher.Sum128().Bytes()
 	return sum[:]
 }
 
@@ -49,15 +56,19 @@ func Get[T any](f Folder, key Key) *T {
 
 // Put stores an entry. Get returns empty slices as nil, and −0 as 0.
 func Put[T any](f Folder, key Key, value *T) error {
-	var content bytes.Buffer
-	if err := gob.NewEncoder(&content).Encode(value); err != nil {
-		return err
-	}
 	if err := os.MkdirAll(string(f), fs.ModePerm); err != nil {
 		return err
 	}
-	content.Write(checksum(key, content.Bytes()))
-	return os.WriteFile(f.path(key), content.Bytes(), 0o666)
+	file, err := os.Create(f.path(key))
+	if err != nil {
+		return err
+	}
+	sum := newChecksum(key)
+	err = gob.NewEncoder(io.MultiWriter(file, sum)).Encode(value)
+	if err == nil {
+		err = binary.Write(file, binary.BigEndian, sum.Sum128().Bytes())
+	}
+	return errors.Join(err, file.Close())
 }
 
 // Prune removes the oldest of the entries that are not in use, and no other file. What it cannot remove waits for the next time.

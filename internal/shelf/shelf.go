@@ -2,7 +2,6 @@
 package shelf
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/gob"
 	"errors"
@@ -57,7 +56,7 @@ func (s *Shelf) Put(results *vle.Results) error {
 		if err != nil {
 			return err
 		}
-		fetches = append(fetches, func() []vle.Comparison { return load[[]vle.Comparison](s, at) })
+		fetches = append(fetches, func() []vle.Comparison { return load[vle.Comparisons](s, at) })
 	}
 	results.ShelveComparisons(fetches)
 	return nil
@@ -67,16 +66,13 @@ func (s *Shelf) Put(results *vle.Results) error {
 type place struct{ offset, length int64 }
 
 func store[T any](s *Shelf, value T) (place, error) {
-	var content bytes.Buffer
-	if err := gob.NewEncoder(&content).Encode(value); err != nil {
-		return place{}, err
-	}
 	s.mutex.Lock()
-	at := place{s.size, int64(content.Len())}
-	s.size += at.length
-	s.mutex.Unlock()
-	_, err := s.file.WriteAt(content.Bytes(), at.offset)
-	return at, err
+	defer s.mutex.Unlock()
+	from := s.size
+	errEncode := gob.NewEncoder(s.file).Encode(value)
+	var errSeek error
+	s.size, errSeek = s.file.Seek(0, io.SeekCurrent)
+	return place{from, s.size - from}, errors.Join(errEncode, errSeek)
 }
 
 func load[T any](s *Shelf, at place) (value T) {

@@ -4,26 +4,6 @@ import (
 	"slices"
 )
 
-// Comparison is the pair rule's look at two points of different sources.
-type Comparison struct {
-	Components []Component
-	X          float64 // x2 of a dilute pair, else x1
-	A, B       Member
-	// The differences are in percent of the denominator that the settings choose.
-	K1Percent, Alpha12Percent Opt
-	Agree                     bool
-	// Rejected is "a" or "b" if the rule rejected that member.
-	Rejected    string
-	NeedsReview bool
-}
-
-// Member is one point of a Comparison.
-type Member struct {
-	Origin
-	DatasetID, Source string
-	K1, Alpha12       Opt
-}
-
 // UsedCompound is a compound of a run, with the vapor pressure that its fits use.
 type UsedCompound struct {
 	*Compound
@@ -45,7 +25,7 @@ type Question struct {
 type Results struct {
 	Compounds   []UsedCompound // by name
 	Datasets    []*Dataset
-	Comparisons []Comparison
+	Comparisons Comparisons
 	Verdicts    []Verdict
 	Ratios      []ActivityRatio
 	Areas       []AreaInterval
@@ -84,7 +64,7 @@ func (r *Results) Add(others ...*Results) {
 		sets = append(sets, other.Datasets...)
 	}
 	r.Datasets = merged(r.Datasets, sets)
-	join(all, func(r *Results) *[]Comparison { return &r.Comparisons })
+	join(all, func(r *Results) *Comparisons { return &r.Comparisons })
 	join(all, func(r *Results) *[]func() []Comparison { return &r.shelved })
 	join(all, func(r *Results) *[]Verdict { return &r.Verdicts })
 	join(all, func(r *Results) *[]AreaInterval { return &r.Areas })
@@ -114,8 +94,8 @@ func merged(sets, newer []*Dataset) []*Dataset {
 func Updated(sets, newer []*Dataset) []*Dataset { return merged(sets, newer)[:len(sets)] }
 
 // join gives the first of the results one list of them all, in a single allocation.
-func join[T any](all []*Results, list func(*Results) *[]T) {
-	lists := make([][]T, len(all))
+func join[S ~[]T, T any](all []*Results, list func(*Results) *S) {
+	lists := make([]S, len(all))
 	for i, r := range all {
 		lists[i] = *list(r)
 	}
