@@ -71,6 +71,13 @@ func (b bench) run(warm bool, table, flags string) (s sample) {
 	return s
 }
 
+// mean returns a cold run with the mean time of three.
+func (b bench) mean(table, flags string) sample {
+	s := b.run(false, table, flags)
+	s.seconds = (s.seconds + b.run(false, table, flags).seconds + b.run(false, table, flags).seconds) / 3
+	return s
+}
+
 // goBenchmark returns the last figure that one Go benchmark prints.
 func goBenchmark(folder, name, cores string) float64 {
 	out := must(exec.CommandContext(context.Background(), "go", "test", "-run", "^$", "-bench", name, "-benchtime", "1x", "-cpu", cores, folder).Output())
@@ -86,14 +93,17 @@ type round struct {
 }
 
 func (b bench) round(corpus, large, solutes string) (r round) {
-	const jobs = "--jobs 2"
+	const jobs, toParquet = "--jobs 2", "--jobs 2 --formats parquet"
 	table := changed(corpus, filepath.Join(b.scratch, "corpus.csv"), func(rows [][]string) [][]string { return rows })
 	r.baseline = b.baseline("binary", table)
 	r.fitMs, r.assessedFitMs = goBenchmark("./internal/kinds", "BinaryFit/parameters", "1"), goBenchmark("./internal/kinds", "BinaryFit/assessed", "1")
 	r.cold, r.unchanged = b.run(false, table, jobs), b.run(true, table, jobs)
 	r.edited = b.run(true, changed(table, table, editCell), jobs)
 	r.inserted = b.run(true, changed(table, table, insertRow), jobs)
-	r.parquet, r.tenfold = b.run(false, corpus, jobs+" --formats parquet"), b.run(false, large, jobs+" --formats parquet")
+	// One short run would see the machine at one moment, and the long one at its average.
+	before := b.mean(corpus, toParquet)
+	r.tenfold, r.parquet = b.run(false, large, toParquet), b.mean(corpus, toParquet)
+	r.parquet.seconds = (before.seconds + r.parquet.seconds) / 2
 	r.solutes = b.run(false, solutes, "--objectives alpha --formats csv --jobs 1")
 	r.persistSeconds = goBenchmark("./internal/publish", "Persist", "2") / 1e9
 	return r
