@@ -118,10 +118,11 @@ func (s *setup) identify(name string) (string, error) {
 		return compound.CAS, nil
 	}
 	err = fmt.Errorf("%s: %w", s.configuration, err)
-	if unknown, ok := errors.AsType[*catalog.UnknownError](err); ok && unknown.Unlisted("") != nil {
-		id := unknown.Unlisted("").CAS
-		s.unlisted = append(s.unlisted, unlistedCompound{id, err})
-		return id, nil
+	if unknown, ok := errors.AsType[*catalog.UnknownError](err); ok {
+		if unlisted := unknown.Unlisted(""); unlisted != nil {
+			s.unlisted = append(s.unlisted, unlistedCompound{unlisted.CAS, err})
+			return unlisted.CAS, nil
+		}
 	}
 	return "", err
 }

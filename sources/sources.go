@@ -12,6 +12,7 @@ import (
 
 	"congener/internal/catalog"
 	"congener/internal/settings"
+	"congener/internal/text"
 	"congener/internal/vle"
 )
 
@@ -140,7 +141,7 @@ func (r *reader) read(data []byte) error {
 	case trimmed == "":
 		return errors.New("the file is empty")
 	case trimmed[0] == '<':
-		return r.thermoML(newXMLTokens(content))
+		return r.thermoML(xmlTokens{text.NewXMLDecoder(content)})
 	case strings.EqualFold(path.Ext(r.name), ".json") || trimmed[0] == '{' && strings.Contains(content, `"PureOrMixtureData"`):
 		return r.thermoMLInJSON(content)
 	}

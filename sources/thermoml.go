@@ -47,12 +47,6 @@ type mlTokens interface {
 
 type xmlTokens struct{ *xml.Decoder }
 
-func newXMLTokens(content string) xmlTokens {
-	decoder := xml.NewDecoder(strings.NewReader(content))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // it is decoded already
-	return xmlTokens{decoder}
-}
-
 func (x xmlTokens) line() int {
 	line, _ := x.InputPos()
 	return line

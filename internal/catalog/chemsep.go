@@ -57,8 +57,7 @@ func readChemSep(data []byte) ([]*vle.Compound, error) {
 	if err != nil {
 		return nil, fmt.Errorf("this is not ChemSep's XML: %w", err)
 	}
-	decoder := xml.NewDecoder(strings.NewReader(content))
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // it is decoded already
+	decoder := text.NewXMLDecoder(content)
 	var compounds []*vle.Compound
 	source := ""
 	for {
@@ -202,7 +201,7 @@ func standardGroups(given chemSepGroups, standard func(id int) int) (groups []vl
 
 // chemSepFamilies is inferred from the members of each code.
 var chemSepFamilies = map[string][]string{
-	"aldehyde": {"25"}, "ketone": {"26"}, "alcohol": {"27", "46", "47"}, carboxylicAcid: {"50", "51", "52", "53"}, "ester": {"55", "56", "57", "59"},
+	"aldehyde": {"25"}, "ketone": {"26"}, "alcohol": {"27", "46", "47"}, vle.CarboxylicAcid: {"50", "51", "52", "53"}, "ester": {"55", "56", "57", "59"},
 	"ether": {"61", "62", "63"}, "water": {"84"}, "nitrile": {"38"}, "halogenated": {"29", "30", "31", "65"}, "sulfur compound": {"41", "42"},
 }
 

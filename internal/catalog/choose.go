@@ -59,7 +59,7 @@ func doubtOf(c *vle.Compound, v *thermo.VaporPressure, temperaturesK []float64) 
 }
 
 func beyondRange(v *thermo.VaporPressure, t float64) float64 {
-	return max(0, v.TMinK-t, t-cmp.Or(v.TMaxK, math.Inf(1)))
+	return vle.Interval{Min: v.TMinK, Max: cmp.Or(v.TMaxK, math.Inf(1))}.Distance(t)
 }
 
 // dissent is how far an equation lies from the median of three or more that cover t. It is NaN if it has no value there.

@@ -160,7 +160,7 @@ func compoundOfFields(fields []string) *vle.Compound {
 		c.MolarMassGMol = vle.Some(mass)
 	}
 	if acidInSMILES.MatchString(fields[smilesField]) {
-		c.Family = carboxylicAcid
+		c.Family = vle.CarboxylicAcid
 	}
 	return c
 }

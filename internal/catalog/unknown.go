@@ -13,9 +13,6 @@ import (
 	"congener/internal/vle"
 )
 
-// carboxylicAcid is the family whose vapor dimerizes.
-const carboxylicAcid = "carboxylic acid"
-
 // UnknownError is a name or a number that the catalog lacks. The search for the nearest
 // name is slow, so it waits until the message is wanted.
 type UnknownError struct {
@@ -102,7 +99,7 @@ var (
 
 func familyByName(name string) string {
 	if acidName.MatchString(name) {
-		return carboxylicAcid
+		return vle.CarboxylicAcid
 	}
 	return ""
 }

@@ -54,10 +54,14 @@ func recognizeAzeotropes(t Table, _ *settings.Method) Match {
 
 func drawAzeotropes(liquid *fit.Liquid, sets []*vle.Dataset) (curve []vle.CurvePoint) {
 	const marginK = 10
-	k := make([]float64, 2)
-	for _, t := range temperaturesOf(sets, marginK) {
-		first := vle.AcceptedPoints(sets...)[0]
-		x1 := objective.NearestAzeotrope(liquid.Boiler(), t, first.Set.InOrder(first.Point, vle.ComponentsOf(liquid.Compounds)).X[0].V)
+	steps := temperaturesOf(sets, marginK)
+	if steps == nil {
+		return nil
+	}
+	first, k := vle.AcceptedPoints(sets...)[0], make([]float64, 2)
+	measuredX1 := first.Set.InOrder(first.Point, vle.ComponentsOf(liquid.Compounds)).X[0].V
+	for _, t := range steps {
+		x1 := objective.NearestAzeotrope(liquid.Boiler(), t, measuredX1)
 		if !math.IsNaN(x1) {
 			curve = append(curve, vle.CurvePoint{
 				DatasetID: sets[0].ID, TK: vle.Some(t), PkPa: vle.Some(liquid.Boiler().BubblePressure(t, []float64{x1, 1 - x1}, k)),

@@ -40,12 +40,12 @@ func Of(r *vle.Results) []vle.Question {
 	fitted := map[string]bool{}
 	for _, f := range r.Fits {
 		if f.Recommended {
-			fitted[systemKey(f.Components)] = true
+			fitted[vle.SystemKey(f.Components)] = true
 			all = append(all, ofFit(f, r)...)
 		}
 	}
 	for _, set := range r.Datasets {
-		all = append(all, ofSet(set, fitted[systemKey(set.Components)])...)
+		all = append(all, ofSet(set, fitted[vle.SystemKey(set.Components)])...)
 	}
 	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.gravity, b.gravity), cmp.Compare(b.size, a.size)) })
 	questions := make([]vle.Question, len(all))
@@ -53,14 +53,6 @@ func Of(r *vle.Results) []vle.Question {
 		questions[i] = q.Question
 	}
 	return questions
-}
-
-func systemKey(components []vle.Component) string {
-	var ids []string
-	for _, c := range components {
-		ids = append(ids, c.CAS)
-	}
-	return fmt.Sprint(slices.Sorted(slices.Values(ids)))
 }
 
 // decision returns a question that a ruling on a set, or on some of its rows, settles.

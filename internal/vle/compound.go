@@ -30,6 +30,16 @@ func (c Component) Number() string {
 	return c.CAS
 }
 
+// SystemKey is the same for the same components in any order.
+func SystemKey(components []Component) string {
+	var ids []string
+	for _, c := range components {
+		ids = append(ids, c.CAS)
+	}
+	slices.Sort(ids)
+	return fmt.Sprint(ids)
+}
+
 // Names joins the components' names, as in "linalool + ethanol + water".
 func Names(components []Component) string {
 	names := make([]string, len(components))
@@ -99,8 +109,11 @@ func (c *Compound) OffAtBoilingPercent(equation *thermo.VaporPressure) Opt {
 	return Some(100 * (equation.At(c.BoilingK.V)/thermo.AtmosphereKPa - 1))
 }
 
+// CarboxylicAcid is the family whose vapor dimerizes.
+const CarboxylicAcid = "carboxylic acid"
+
 // IsAcid reports whether the compound should dimerize in the vapor.
-func (c *Compound) IsAcid() bool { return c.Family == "carboxylic acid" }
+func (c *Compound) IsAcid() bool { return c.Family == CarboxylicAcid }
 
 // Pure returns the compound as a component of a mixture. Without a vapor pressure, that mixture has a liquid and no bubble point.
 func (c *Compound) Pure() thermo.Pure {

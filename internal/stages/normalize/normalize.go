@@ -252,12 +252,7 @@ func (b *builder) newID(set *vle.Dataset, label string) string {
 }
 
 func (b *builder) addToSystem(set *vle.Dataset, compounds []*vle.Compound) {
-	var numbers []string
-	for _, c := range compounds {
-		numbers = append(numbers, c.CAS)
-	}
-	slices.Sort(numbers)
-	key := fmt.Sprint(numbers)
+	key := vle.SystemKey(vle.ComponentsOf(compounds))
 	if b.systems[key] == nil {
 		b.systems[key] = &vle.System{Compounds: compounds}
 	}

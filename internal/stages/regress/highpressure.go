@@ -66,10 +66,10 @@ func (g *regression) fitPengRobinson(ctx context.Context) (failures []vle.Proble
 	if f := solve(nil); f.Failure != nil {
 		failures = append(failures, g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
+	if !g.method.PerDataset {
+		return failures
+	}
 	for _, set := range g.pool.Sets {
-		if !g.method.PerDataset {
-			break
-		}
 		if f := solve(set); f.Failure != nil && f.Failure.Cause != vle.MissingConstants {
 			g.report(noOwnFit(set, f))
 		}
