@@ -103,7 +103,7 @@ func (p *paper) parameterTable(fits []*vle.Fit, sets map[string]*vle.Dataset) *v
 	for _, f := range fits {
 		var sources []string
 		for _, r := range f.AllResiduals() {
-			if set := sets[r.DatasetID]; !f.Separate || len(set.Components) == len(f.Components) {
+			if set := sets[r.DatasetID]; !f.OwnKindOnly || len(set.Components) == len(f.Components) {
 				sources = append(sources, set.Source)
 			}
 		}

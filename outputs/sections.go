@@ -91,5 +91,5 @@ func setName(d *vle.Dataset) string {
 
 // leadingAndOthers divides the section's fits into those that a reader came for, and the rest.
 func (s *section) leadingAndOthers() (leading, others []*vle.Fit) {
-	return where(s.fits, func(f *vle.Fit) bool { return f.Leads }), where(s.fits, func(f *vle.Fit) bool { return !f.Leads })
+	return where(s.fits, func(f *vle.Fit) bool { return f.InSummary }), where(s.fits, func(f *vle.Fit) bool { return !f.InSummary })
 }

@@ -54,7 +54,7 @@ func excludedSets(r *vle.Results) []string {
 
 // leadingFits returns each recommended fit or, where nothing was fitted, all the predictions.
 func leadingFits(r *vle.Results) []*vle.Fit {
-	return where(r.Fits, func(f *vle.Fit) bool { return f.Leads })
+	return where(r.Fits, func(f *vle.Fit) bool { return f.InSummary })
 }
 
 // modelName names a parameter set with its model, unless one says the other.

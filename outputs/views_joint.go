@@ -19,7 +19,7 @@ type jointRow struct {
 // jointView sets each solute's fit to all its data beside the fits to each kind alone.
 func jointView(r *vle.Results, among []*vle.Fit) *view {
 	var rows []jointRow
-	for _, dilute := range where(among, func(f *vle.Fit) bool { return f.Separate && f.Failure == nil && kinds.Of(f.Kind).Trace }) {
+	for _, dilute := range where(among, func(f *vle.Fit) bool { return f.OwnKindOnly && f.Failure == nil && kinds.Of(f.Kind).Trace }) {
 		rows = append(rows, jointRows(r, dilute)...)
 	}
 	deviation := func(name string, of func(jointRow) vle.Statistic) column[jointRow] {
@@ -52,7 +52,7 @@ func jointRows(r *vle.Results, dilute *vle.Fit) []jointRow {
 		return &vle.Fit{}
 	}
 	ofSolute := func(f *vle.Fit) bool { return f.Kind == dilute.Kind && f.Components[0] == dilute.Components[0] }
-	joint := find(dilute.Components, func(f *vle.Fit) bool { return ofSolute(f) && f.Restrained && !f.Separate })
+	joint := find(dilute.Components, func(f *vle.Fit) bool { return ofSolute(f) && f.Restrained && !f.OwnKindOnly })
 	fromBinaries := find(dilute.Components, func(f *vle.Fit) bool { return ofSolute(f) && f.ParameterSet == vle.FromBinaries })
 	rows := []jointRow{{systemName(dilute), dilute.Name, "dilute", joint.Statistic(vle.VarAlpha12), dilute.Statistic(vle.VarAlpha12), fromBinaries.Statistic(vle.VarAlpha12)}}
 	for _, solvent := range dilute.Components[1:] {

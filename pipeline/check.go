@@ -7,9 +7,9 @@ import (
 
 	"congener/internal/library"
 	"congener/internal/omissions"
-	"congener/internal/stages/regress"
 	"congener/internal/vle"
 	"congener/outputs"
+	"congener/stages/regress"
 )
 
 // Check reads the input and describes how it was understood, and what a run would lack. It fits and writes nothing.

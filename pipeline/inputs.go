@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"congener/internal/settings"
-	"congener/internal/stages/normalize"
 	"congener/internal/vle"
 	"congener/internal/work"
 	"congener/sources"
+	"congener/stages/normalize"
 )
 
 // input is what all the files gave.
@@ -65,8 +65,8 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 }
 
 // normalizeInput groups the readings into sets and systems. Then all compounds are known, and all of the databases that is needed has been read.
-func normalizeInput(s *setup, in *input) (normalize.Outcome, error) {
-	normal := normalize.Datasets(in.readings, s.library.Catalog, &s.Method)
+func normalizeInput(s *setup, in *input) (normalize.Grouped, error) {
+	normal := normalize.Group(in.readings, s.library.Catalog, &s.Method)
 	for _, c := range s.unlisted {
 		if !slices.ContainsFunc(normal.Names, func(n vle.Resolution) bool { return n.CAS == c.id }) {
 			return normal, usageError{c.err}

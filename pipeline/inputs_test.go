@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"congener/internal/kinds"
-	"congener/internal/stages/normalize"
 	"congener/internal/testkit"
 	"congener/internal/vle"
+	"congener/stages/normalize"
 )
 
 // datasets reads and groups the input, without fitting.
@@ -19,7 +19,7 @@ func datasets(t *testing.T, o Options) ([]*vle.Dataset, []vle.Problem) {
 	t.Helper()
 	p := testkit.Must(newSetup(&o))
 	in := testkit.Must(readInputs(t.Context(), p))
-	normal := normalize.Datasets(in.readings, p.library.Catalog, &p.Method)
+	normal := normalize.Group(in.readings, p.library.Catalog, &p.Method)
 	return normal.Datasets, slices.Concat(in.problems, normal.Problems)
 }
 

@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"congener/internal/settings"
-	"congener/internal/stages/classify"
-	"congener/internal/stages/coherence"
-	"congener/internal/stages/consistency"
-	"congener/internal/stages/crosscheck"
-	"congener/internal/stages/normalize"
-	"congener/internal/stages/regress"
 	"congener/internal/vle"
 	"congener/internal/work"
+	"congener/stages/classify"
+	"congener/stages/coherence"
+	"congener/stages/consistency"
+	"congener/stages/crosscheck"
+	"congener/stages/normalize"
+	"congener/stages/regress"
 )
 
 // job is one system with everything that its results depend on. All of it goes into the key of the cache.
@@ -53,16 +53,16 @@ func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, 
 	found := &vle.Results{}
 	pools = slices.Clone(pools)
 	for i, pool := range pools {
-		pool, incomplete := normalize.Complete(coherence.Range(pool))
-		pool, warnings := coherence.EachPoint(pool, &method.Curation)
+		pool, incomplete := normalize.Complete(coherence.RejectImpossible(pool))
+		pool, warnings := coherence.CheckPoints(pool, &method.Curation)
 		pools[i], found.Problems = pool, slices.Concat(found.Problems, incomplete, warnings)
 	}
 	pools, contradictions := crosscheck.Run(ctx, pools, &method.Curation)
 	found.Problems = append(found.Problems, contradictions...)
 	tested := make([]*vle.Pool, len(pools))
 	for i, pool := range pools {
-		pool, comparisons := coherence.ByNeighbors(ctx, pool, &method.Curation)
-		pool, verdicts := consistency.Run(ctx, pool, method)
+		pool, comparisons := coherence.CheckNeighbors(ctx, pool, &method.Curation)
+		pool, verdicts := consistency.CheckSets(ctx, pool, method)
 		tested[i] = pool
 		found.Add(&vle.Results{Comparisons: comparisons}, verdicts)
 	}

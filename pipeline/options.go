@@ -17,9 +17,9 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/objective"
 	"congener/internal/settings"
-	"congener/internal/stages/consistency"
 	"congener/internal/vle"
 	"congener/outputs"
+	"congener/stages/consistency"
 )
 
 const (
@@ -144,7 +144,7 @@ func (s *setup) chooseTests(given []string) error {
 	}
 	for i := range s.Consistency.ExcludeWhen {
 		errs = append(errs, choose("test", &s.Consistency.ExcludeWhen[i], nil, consistency.Tests()))
-		if slices.Contains(s.Consistency.ExcludeWhen[i], consistency.Wisniak) {
+		if slices.Contains(s.Consistency.ExcludeWhen[i], vle.Wisniak) {
 			errs = append(errs, errors.New("consistency.exclude_when: wisniak cannot see y, and so may not exclude a set"))
 		}
 	}

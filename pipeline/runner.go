@@ -14,10 +14,10 @@ import (
 	"congener/internal/library"
 	"congener/internal/moved"
 	"congener/internal/shelf"
-	"congener/internal/stages/coherence"
-	"congener/internal/stages/regress"
 	"congener/internal/vle"
 	"congener/internal/work"
+	"congener/stages/coherence"
+	"congener/stages/conclude"
 )
 
 // runner takes a run through its phases.
@@ -60,7 +60,7 @@ func (r *runner) compute(ctx context.Context, scratch string) (*vle.Results, err
 	if err := r.predict(ctx); err != nil {
 		return nil, err
 	}
-	results := regress.Conclude(&r.results, r.earlier.Compounds(r.compounds))
+	results := conclude.Run(&r.results, r.earlier.Compounds(r.compounds))
 	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &r.Curation, r.configuration)...)
 	results.SortProblems()
 	least := vle.Error

@@ -11,12 +11,12 @@ import (
 )
 
 // LeastSquares returns the problem as a sum of squares: the rows of the blocks, and then those of the restraints.
-func (pr *Problem) LeastSquares() *lsq.Problem {
+func (pr *Regression) LeastSquares() *lsq.SumOfSquares {
 	return pr.assemble(func(b *Block) Residuals { return b.Residuals })
 }
 
 // scouting returns the problem with each large block replaced by its sample, weighted to count as much.
-func (pr *Problem) scouting(residualsOf func(*Block) Residuals) *lsq.Problem {
+func (pr *Regression) scouting(residualsOf func(*Block) Residuals) *lsq.SumOfSquares {
 	sampled := *pr
 	sampled.Blocks = nil
 	var weights []float64
@@ -32,7 +32,7 @@ func (pr *Problem) scouting(residualsOf func(*Block) Residuals) *lsq.Problem {
 }
 
 // Guide is LeastSquares with each block's guide and sample, or nil if no block has either.
-func (pr *Problem) Guide() *lsq.Problem {
+func (pr *Regression) Guide() *lsq.SumOfSquares {
 	residualsOf := func(b *Block) Residuals {
 		if b.Guide.Write != nil {
 			return b.Guide
@@ -48,8 +48,8 @@ func (pr *Problem) Guide() *lsq.Problem {
 	return nil
 }
 
-func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
-	squares := &lsq.Problem{Effort: pr.Effort}
+func (pr *Regression) assemble(residualsOf func(*Block) Residuals) *lsq.SumOfSquares {
+	squares := &lsq.SumOfSquares{Effort: pr.Effort}
 	for _, r := range pr.Form.Ranges() {
 		squares.Lower = append(squares.Lower, r.Lower)
 		squares.Upper = append(squares.Upper, r.Upper)
@@ -99,7 +99,7 @@ func (pr *Problem) assemble(residualsOf func(*Block) Residuals) *lsq.Problem {
 }
 
 // difference fills jac for a part, whose residuals at p are r, and leaves the form at p.
-func (pr *Problem) difference(restraint Restraint, p, scale, r, scratch, jac []float64) {
+func (pr *Regression) difference(restraint Restraint, p, scale, r, scratch, jac []float64) {
 	for k, value := range p {
 		step := 1e-7 * scale[k]
 		p[k] += step

@@ -16,7 +16,7 @@ func Best(fits []*vle.Fit, cost func(*vle.Fit) float64) *vle.Fit {
 	}
 	return slices.MinFunc(fits, func(a, b *vle.Fit) int {
 		return cmp.Or(
-			trueFirst(a.Physical(), b.Physical()), trueFirst(a.Sound(), b.Sound()), trueFirst(!a.Spoiled, !b.Spoiled), b.NPoints-a.NPoints,
+			trueFirst(a.Physical(), b.Physical()), trueFirst(a.Sound(), b.Sound()), trueFirst(!a.WorsenedByJoinedData, !b.WorsenedByJoinedData), b.NPoints-a.NPoints,
 			trueFirst(a.Restrained, b.Restrained), cmp.Compare(cost(a), cost(b)))
 	})
 }

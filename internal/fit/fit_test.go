@@ -45,7 +45,7 @@ type doubled struct{}
 
 func (doubled) Root(r float64) (value, slope float64) { return 2 * r, 2 }
 
-func solve(t *testing.T, pr *Problem) *vle.Fit {
+func solve(t *testing.T, pr *Regression) *vle.Fit {
 	t.Helper()
 	return Solve(t.Context(), pr, vle.Fit{Model: vle.Model{Equation: vle.EquationOfState{}}}, Options{})
 }
@@ -53,7 +53,7 @@ func solve(t *testing.T, pr *Problem) *vle.Fit {
 // The minimum of a weighted sum of squares about a level is the weighted mean.
 func TestBlocksLossAndRestraintsAddUp(t *testing.T) {
 	l := &level{}
-	pr := &Problem{Form: l, Blocks: []Block{l.block(1, 2), l.block(6)}}
+	pr := &Regression{Form: l, Blocks: []Block{l.block(1, 2), l.block(6)}}
 	testkit.Near(t, "two blocks", solve(t, pr).Parameters[0].Value, 3, 1e-6)
 	pr.Restraints = []Restraint{{Rows: 1, Residuals: l.gaps(11)}}
 	testkit.Near(t, "with a restraint", solve(t, pr).Parameters[0].Value, 20.0/4, 1e-6)
@@ -67,7 +67,7 @@ func TestPointsOutsideTheObjectiveCountInTheLeftOutDeviation(t *testing.T) {
 	l := &level{}
 	block := l.block(2, 2, 2, 4)
 	block.Points[3].Rows, block.Residuals = 0, l.gaps(2, 2, 2)
-	f := solve(t, &Problem{Form: l, Blocks: []Block{block}})
+	f := solve(t, &Regression{Form: l, Blocks: []Block{block}})
 	testkit.Near(t, "left-out deviation", f.LeftOutPercent.Or(math.NaN()), 50.0/4, 1e-4)
 	if f.NPoints != 3 || f.Statistic(vle.VarP).N != 3 {
 		t.Errorf("%d points, %+v", f.NPoints, f.Statistics)
@@ -149,7 +149,7 @@ func TestRobustLoss(t *testing.T) {
 	}
 	// One value in five is 40 usual errors off. The mean would be 8.
 	l := &level{}
-	testkit.Near(t, "level", solve(t, &Problem{Form: l, Loss: Robust{}, Blocks: []Block{l.block(0, 0, 0, 0, 40)}}).Parameters[0].Value, 0, 0.2)
+	testkit.Near(t, "level", solve(t, &Regression{Form: l, Loss: Robust{}, Blocks: []Block{l.block(0, 0, 0, 0, 40)}}).Parameters[0].Value, 0, 0.2)
 }
 
 // Without one of three sources, the level is the mean of the other two.
@@ -161,14 +161,14 @@ func TestLeftOutSources(t *testing.T) {
 	}
 	block.Miss = func(i int) Miss { return Miss{LnLevel: vle.Some(l.value - measured[i])} }
 	block.UsualScatter.LnLevel = 0.05
-	f := solve(t, &Problem{Form: l, Blocks: []Block{block}})
+	f := solve(t, &Regression{Form: l, Blocks: []Block{block}})
 	testkit.Close(t, "mean deviation", f.LeftOutSourcePercent.V, 100*(math.Expm1(0.03)+math.Expm1(0.015)-math.Expm1(-0.045))/3, 1e-3)
 	testkit.Close(t, "scatter", f.Scatter.LnLevel, math.Sqrt((2*0.05*0.05+0.03*0.03+0.015*0.015+0.045*0.045)/5), 1e-3)
 
 	for i := range block.Points {
 		block.Points[i].Source = "one"
 	}
-	if f = solve(t, &Problem{Form: l, Blocks: []Block{block}}); f.LeftOutSourcePercent.OK || f.Scatter.LnLevel <= 0.05 {
+	if f = solve(t, &Regression{Form: l, Blocks: []Block{block}}); f.LeftOutSourcePercent.OK || f.Scatter.LnLevel <= 0.05 {
 		t.Errorf("with one source: %v, %+v", f.LeftOutSourcePercent, f.Scatter)
 	}
 }

@@ -11,7 +11,7 @@ import (
 )
 
 // Intervals returns the parameters at a minimum that was found without Solve, with their linear intervals and correlations.
-func Intervals(pr *Problem, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
+func Intervals(pr *Regression, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
 	s := newSolution(pr, vle.Fit{})
 	s.chosen = at
 	pr.Form.Set(at.P)

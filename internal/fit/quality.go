@@ -49,7 +49,7 @@ var joinedLimits = []limit{
 }
 
 // judgedBy leaves out the place of an azeotrope, which a good model may lack where it lies near a pure end.
-func (pr *Problem) judgedBy(v vle.Variable) bool {
+func (pr *Regression) judgedBy(v vle.Variable) bool {
 	return pr.JudgedBy == nil && v != vle.VarAzeotropeX || slices.Contains(pr.JudgedBy, v)
 }
 

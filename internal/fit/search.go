@@ -62,7 +62,7 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 // try searches again, from the faulty minima, with a remedy. If the data allow the
 // result, the solution goes on with that restraint and that minimum is returned; otherwise nil.
 func (s *solution) try(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum) []lsq.Minimum {
-	remedied := *s.Problem
+	remedied := *s.Regression
 	remedied.Restraints = append(slices.Clone(s.Restraints), remedy.Restraint)
 	starts := [][]float64{s.Form.Starts()[0]}
 	for _, m := range faulty {

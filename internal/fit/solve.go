@@ -25,17 +25,17 @@ type Options struct {
 
 // solution is a problem on its way to a finished fit.
 type solution struct {
-	*Problem
+	*Regression
 	fit              *vle.Fit
-	squares          *lsq.Problem
+	squares          *lsq.SumOfSquares
 	fitted, unfitted []member
 	// chosen is the reported minimum; others are those that fit as well.
 	chosen lsq.Minimum
 	others []lsq.Minimum
 }
 
-func newSolution(pr *Problem, record vle.Fit) *solution {
-	s := &solution{Problem: pr, fit: &record, squares: pr.LeastSquares()}
+func newSolution(pr *Regression, record vle.Fit) *solution {
+	s := &solution{Regression: pr, fit: &record, squares: pr.LeastSquares()}
 	s.fitted, s.unfitted = pr.members()
 	s.fit.NPoints = len(s.fitted)
 	return s
@@ -43,7 +43,7 @@ func newSolution(pr *Problem, record vle.Fit) *solution {
 
 // Solve searches a problem globally, and returns the record filled in. The record's Equation
 // must be the model that the form writes. A fit that cannot be made comes back with its Failure set.
-func Solve(ctx context.Context, pr *Problem, record vle.Fit, options Options) *vle.Fit {
+func Solve(ctx context.Context, pr *Regression, record vle.Fit, options Options) *vle.Fit {
 	s := newSolution(pr, record)
 	blank := *s.fit
 	failure := s.search(ctx)
@@ -65,7 +65,7 @@ func Solve(ctx context.Context, pr *Problem, record vle.Fit, options Options) *v
 }
 
 // Score sets a model with no free parameters against a problem's points, and draws it.
-func Score(pr *Problem, record vle.Fit) *vle.Fit {
+func Score(pr *Regression, record vle.Fit) *vle.Fit {
 	s := newSolution(pr, record)
 	s.fit.Parameters = pr.Form.Parameters()
 	if pr.Draw != nil {

@@ -55,7 +55,7 @@ func Recommended(fits []*vle.Fit) []*vle.Fit {
 	var binaries [][2]vle.Component
 	compared := map[[2]vle.Component][]*vle.Fit{}
 	for _, f := range fits {
-		if f.Deviations != nil && !f.Beside && f.DatasetID == "" {
+		if f.Deviations != nil && !f.ForComparisonOnly && f.DatasetID == "" {
 			binary := [2]vle.Component(f.Components)
 			if compared[binary] == nil {
 				binaries = append(binaries, binary)

@@ -35,16 +35,16 @@ type Member struct {
 	Model *cubic.Binary
 }
 
-// GroupProblem is the regression of the two interactions between the gas and one main group, over a family of systems.
+// GroupRegression is the regression of the two interactions between the gas and one main group, over a family of systems.
 // Its parameters are changes to the interactions that the members have.
-type GroupProblem struct {
+type GroupRegression struct {
 	Members []Member
 	Group   int // its id
 	Terms   []settings.Term
 }
 
 // Interactions returns a member's interactions, gas to group and back, after the change p.
-func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
+func (g *GroupRegression) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
 	m := model.Groups.Index(g.Group)
 	pair := [2]thermo.Interaction{model.Groups.Interactions[0][m], model.Groups.Interactions[m][0]}
 	for k, change := range p {
@@ -61,7 +61,7 @@ func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.
 }
 
 // Starts returns no change, and changes of the energies at the pivot to the nodes of a coarse grid.
-func (g *GroupProblem) Starts() [][]float64 {
+func (g *GroupRegression) Starts() [][]float64 {
 	starts := [][]float64{make([]float64, 2*len(g.Terms))}
 	at := slices.Index(g.Terms, "A")
 	now := g.Interactions(g.Members[0].Model, nil)
@@ -79,7 +79,7 @@ func (g *GroupProblem) Starts() [][]float64 {
 }
 
 // Minimize descends from a start, with the member of that index left out; −1 leaves out none. It returns the parameters and the cost.
-func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
+func (g *GroupRegression) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
 	problem := g.problem(ctx, leftOut).LeastSquares()
 	if problem.Rows <= 2*len(start) {
 		return lsq.Minimum{}, fmt.Errorf("too few points: %d usable, for %d parameters", problem.Rows/2, len(start))
@@ -88,7 +88,7 @@ func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut in
 }
 
 // Parameters describes a minimum as E = A + B (T − 320 K) + C (T − 320 K)², with linear intervals and their correlations.
-func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
+func (g *GroupRegression) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
 	problem := g.problem(ctx, -1)
 	parameters, correlations := fit.Intervals(problem, at)
 	for k, r := range problem.Form.Ranges() {
@@ -100,11 +100,11 @@ func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Pa
 }
 
 // power returns the power of T that parameter k multiplies.
-func (g *GroupProblem) power(k int) int { return slices.Index(settings.Terms(), g.Terms[k/2]) }
+func (g *GroupRegression) power(k int) int { return slices.Index(settings.Terms(), g.Terms[k/2]) }
 
-// groupForm is the Form of a GroupProblem. Its coordinates are the changes, and it reports the interactions at the pivot.
+// groupForm is the Form of a GroupRegression. Its coordinates are the changes, and it reports the interactions at the pivot.
 type groupForm struct {
-	*GroupProblem
+	*GroupRegression
 	changes []float64
 }
 
@@ -141,9 +141,9 @@ func (f *groupForm) Parameters() []vle.Parameter {
 }
 
 // problem has a block for each member but the one left out. A compound's points err together, so they count as one.
-func (g *GroupProblem) problem(ctx context.Context, leftOut int) *fit.Problem {
-	form := &groupForm{GroupProblem: g}
-	problem, scales := &fit.Problem{Form: form}, form.Ranges()
+func (g *GroupRegression) problem(ctx context.Context, leftOut int) *fit.Regression {
+	form := &groupForm{GroupRegression: g}
+	problem, scales := &fit.Regression{Form: form}, form.Ranges()
 	for i, member := range g.Members {
 		points := flashPoints(member.Pool)
 		if i == leftOut || len(points) == 0 {

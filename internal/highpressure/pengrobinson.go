@@ -120,9 +120,9 @@ func FitPengRobinson(ctx context.Context, pool *vle.Pool, only *vle.Dataset, opt
 	return f
 }
 
-func pairProblem(form *pairForm, points []flashPoint) *fit.Problem {
+func pairProblem(form *pairForm, points []flashPoint) *fit.Regression {
 	// JudgedBy keeps the limits of activity models from this fit.
-	problem := &fit.Problem{Form: form, Blocks: []fit.Block{flashBlock(form, points)}, JudgedBy: []vle.Variable{vle.VarX1}, Effort: flashEffort, Rough: true}
+	problem := &fit.Regression{Form: form, Blocks: []fit.Block{flashBlock(form, points)}, JudgedBy: []vle.Variable{vle.VarX1}, Effort: flashEffort, Rough: true}
 	if len(points) > 2*scoutingPoints {
 		problem.Blocks[0].Sample = new(flashBlock(form, vle.Thinned(points, scoutingPoints)))
 	}

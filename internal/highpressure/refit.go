@@ -132,7 +132,7 @@ func (r *Refit) Run(ctx context.Context, workers int, clock *work.Clock) *vle.Re
 
 // refitGroup fits one group to its family, and gives each member its parameters and its unseen model.
 func (r *Refit) refitGroup(ctx context.Context, group int, family []*refitted, workers int, clock *work.Clock) (vle.GroupFit, error) {
-	problem := &GroupProblem{Group: group, Terms: r.Terms}
+	problem := &GroupRegression{Group: group, Terms: r.Terms}
 	for _, b := range family {
 		problem.Members = append(problem.Members, Member{Pool: b.Pool, Model: b.model})
 	}
@@ -176,7 +176,7 @@ func (b *refitted) fits() []*vle.Fit {
 }
 
 // searchFamily returns the best parameters for a whole family, and for the family without each member; nil where that leaves too little.
-func searchFamily(ctx context.Context, problem *GroupProblem, workers int) (all lsq.Minimum, without [][]float64, err error) {
+func searchFamily(ctx context.Context, problem *GroupRegression, workers int) (all lsq.Minimum, without [][]float64, err error) {
 	search := func(starts [][]float64, leftOut []int) ([]lsq.Minimum, error) {
 		minima := make([]lsq.Minimum, len(starts))
 		return minima, work.ForEach(ctx, workers, len(starts), func(i int) error {

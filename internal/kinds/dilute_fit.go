@@ -50,7 +50,7 @@ func fitDilute(ctx context.Context, r Request) *vle.Fit {
 	if r.Solvent.Mixture == nil {
 		return r.failed(vle.Failf(vle.MissingConstants, "there are no %s parameters for the solvent", r.Model))
 	}
-	var problem *fit.Problem
+	var problem *fit.Regression
 	var equation vle.TraceEquation
 	var failure *vle.Failure
 	if r.Model == vle.Henry {
@@ -66,13 +66,13 @@ func fitDilute(ctx context.Context, r Request) *vle.Fit {
 	record.Equation = equation
 	prepareDilute(problem, equation, problem.Domain())
 	f := fit.Solve(ctx, problem, record, r.options())
-	if r.Separate && f.Failure == nil {
+	if r.OwnKindOnly && f.Failure == nil {
 		compareWithBinaries(&r, f)
 	}
 	return f
 }
 
-func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
+func diluteProblem(ctx context.Context, r *Request) (*fit.Regression, vle.TraceEquation, *vle.Failure) {
 	liquid, failure := r.liquid()
 	if failure != nil {
 		return nil, nil, failure
@@ -82,7 +82,7 @@ func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEqua
 		return nil, nil, failure
 	}
 	setup := r.setup(problem, liquid)
-	if r.IsJoint() && !r.Separate && len(problem.Blocks) > 0 {
+	if r.IsJoint() && !r.OwnKindOnly && len(problem.Blocks) > 0 {
 		var blocks []fit.Block
 		blocks, setup.Binaries = binaryBlocks(r, liquid)
 		problem.Blocks = append(problem.Blocks, blocks...)
@@ -92,7 +92,7 @@ func diluteProblem(ctx context.Context, r *Request) (*fit.Problem, vle.TraceEqua
 }
 
 // prepareDilute has a problem judged by alpha12, and drawn along the solvent's boiling curve at the domain's pressure.
-func prepareDilute(problem *fit.Problem, equation vle.TraceEquation, domain vle.Domain) {
+func prepareDilute(problem *fit.Regression, equation vle.TraceEquation, domain vle.Domain) {
 	problem.JudgedBy = []vle.Variable{vle.VarAlpha12}
 	// The solvent's states do not depend on the solute's parameters, so they are found once.
 	// The grid is denser near pure heavy solvent, where volatilities change fastest.
@@ -136,7 +136,7 @@ func scoreAlternatives(pool *vle.Pool, method *settings.Method) []*vle.Fit {
 // no points it only draws the model's curve, at the pressure in its domain.
 func ScoreDilute(r Request, model vle.Model) *vle.Fit {
 	record := vle.Fit{Model: model, NPoints: len(vle.AcceptedPoints(r.Sets()...))}
-	var problem *fit.Problem
+	var problem *fit.Regression
 	var failure *vle.Failure
 	switch equation := model.Equation.(type) {
 	case vle.HenryLaw:

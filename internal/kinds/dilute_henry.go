@@ -57,7 +57,7 @@ func (h *henryPoints) block(mean, spread float64) fit.Block {
 }
 
 // henryProblem is linear least squares. The law holds only along the boiling curve at the pressure of its data.
-func henryProblem(r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
+func henryProblem(r *Request) (*fit.Regression, vle.TraceEquation, *vle.Failure) {
 	law := vle.NewHenryLaw(r.Solvent.Mixture, 0, 0)
 	if solute := r.Pool.Compounds[0]; solute.Psat != nil {
 		law.Solute = new(solute.Pure())
@@ -75,10 +75,10 @@ func henryProblem(r *Request) (*fit.Problem, vle.TraceEquation, *vle.Failure) {
 		Terms: henryTerms, Coefficients: law.Coefficients(), Start: []float64{a + b*mean, b * spread},
 		FromBasis: func(p []float64) []float64 { return []float64{p[0] - p[1]*mean/spread, p[1] / spread} },
 	}
-	return &fit.Problem{Form: form, Blocks: []fit.Block{h.block(mean, spread)}}, law, nil
+	return &fit.Regression{Form: form, Blocks: []fit.Block{h.block(mean, spread)}}, law, nil
 }
 
-func givenHenryProblem(law vle.HenryLaw, sets []*vle.Dataset) (*fit.Problem, *vle.Failure) {
+func givenHenryProblem(law vle.HenryLaw, sets []*vle.Dataset) (*fit.Regression, *vle.Failure) {
 	h, failure := newHenryPoints(law, sets)
-	return &fit.Problem{Form: &fit.Series{Terms: henryTerms, Coefficients: law.Coefficients()}, Blocks: []fit.Block{h.block(0, 1)}}, failure
+	return &fit.Regression{Form: &fit.Series{Terms: henryTerms, Coefficients: law.Coefficients()}, Blocks: []fit.Block{h.block(0, 1)}}, failure
 }

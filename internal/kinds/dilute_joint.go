@@ -70,7 +70,7 @@ func embedded(binary fit.Block, solvent int) fit.Block {
 // compareWithBinaries adds to the fit of the dilute data alone how it predicts the binary data.
 func compareWithBinaries(r *Request, f *vle.Fit) {
 	joint := *r
-	joint.Separate = false
+	joint.OwnKindOnly = false
 	blocks, _ := binaryBlocks(&joint, fit.NewLiquid(f.Mixture(), r.Pool.Compounds, nil))
 	var c fit.Comparison
 	for _, block := range blocks {

@@ -40,7 +40,7 @@ func fitHenry(ctx context.Context, r kinds.Request, solvent *thermo.Mixture) *vl
 	return kinds.Of(kinds.Dilute).Fit(ctx, r)
 }
 
-func diluteSquares(tb testing.TB, pool *vle.Pool, model thermo.Model, objective vle.Objective) *lsq.Problem {
+func diluteSquares(tb testing.TB, pool *vle.Pool, model thermo.Model, objective vle.Objective) *lsq.SumOfSquares {
 	tb.Helper()
 	return kinds.ProblemOf(tb, inSolvent(kinds.Request{Pool: pool, Objective: objective}, testkit.Solvent(tb, model))).LeastSquares()
 }
@@ -94,7 +94,7 @@ func TestSyntheticSolutesReachSciPysOptimum(t *testing.T) {
 }
 
 // checkJacobian compares a problem's Jacobian with central differences at random parameters.
-func checkJacobian(t *testing.T, pr *lsq.Problem) {
+func checkJacobian(t *testing.T, pr *lsq.SumOfSquares) {
 	t.Helper()
 	rapid.Check(t, func(t *rapid.T) {
 		n := len(pr.Scale)
@@ -119,7 +119,7 @@ func checkJacobian(t *testing.T, pr *lsq.Problem) {
 	})
 }
 
-func expectNoAllocation(t *testing.T, pr *lsq.Problem) {
+func expectNoAllocation(t *testing.T, pr *lsq.SumOfSquares) {
 	t.Helper()
 	p := slices.Clone(pr.Scale)
 	r, jac := pr.Linearize(p)

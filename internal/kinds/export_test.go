@@ -8,9 +8,9 @@ import (
 )
 
 // ProblemOf returns the problem of an activity model that a request makes.
-func ProblemOf(tb testing.TB, r Request) *fit.Problem {
+func ProblemOf(tb testing.TB, r Request) *fit.Regression {
 	tb.Helper()
-	var problem *fit.Problem
+	var problem *fit.Regression
 	var failure *vle.Failure
 	if Of(r.Pool.Kind).Trace {
 		problem, _, failure = diluteProblem(tb.Context(), &r)

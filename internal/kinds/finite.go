@@ -148,7 +148,7 @@ func solveFinite(ctx context.Context, r *Request, split *thermo.Mixture) *vle.Fi
 	return f
 }
 
-func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Problem, *fit.Liquid, *vle.Failure) {
+func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Regression, *fit.Liquid, *vle.Failure) {
 	liquid, failure := r.liquid()
 	if failure != nil {
 		return nil, nil, failure

@@ -32,8 +32,8 @@ type Request struct {
 	Bare bool
 	// Rough searches from a few starts only, which serves a diagnosis.
 	Rough bool
-	// Separate means that the fit leaves out the data that join the pool's own.
-	Separate bool
+	// OwnKindOnly means that the fit leaves out the data that join the pool's own.
+	OwnKindOnly bool
 	// Optional means that nothing depends on the fit, so that too few points for it are no error.
 	Optional bool
 }
@@ -69,7 +69,7 @@ func (r *Request) Takes(set *vle.Dataset) bool {
 	if Of(set.Kind).NeedsSplit && thermo.Model(r.Model).Formula().Traits().NeverSplits {
 		return false
 	}
-	return objective.Named(r.Objective).Restrained && !r.Separate
+	return objective.Named(r.Objective).Restrained && !r.OwnKindOnly
 }
 
 // admitted excludes the others, which are then still drawn.
@@ -92,7 +92,7 @@ func (r *Request) IsJoint() bool {
 // Separately returns the same fit of the pool's own kind alone.
 func (r *Request) Separately() Request {
 	alone := *r
-	alone.Separate = true
+	alone.OwnKindOnly = true
 	alone.Pool = r.Pool.WithSets(alone.admitted(r.Pool.Sets))
 	return alone
 }
@@ -109,7 +109,7 @@ func highestKPa(pool *vle.Pool) float64 {
 	return highest
 }
 
-func (r *Request) setup(problem *fit.Problem, liquid *fit.Liquid) objective.Setup {
+func (r *Request) setup(problem *fit.Regression, liquid *fit.Liquid) objective.Setup {
 	return objective.Setup{Problem: problem, Liquid: liquid, Options: r.Options, Estimate: r.Pool.Known.Estimate, Evidence: r.evidence()}
 }
 
@@ -146,8 +146,8 @@ func (r *Request) record() vle.Fit {
 	f := vle.Fit{Solvent: r.Solvent.Name, Model: vle.Model{
 		Kind: r.Pool.Kind, Components: r.Pool.Components(), Name: r.Model, ParameterSet: vle.Fitted, Objective: r.Objective,
 	}}
-	if r.Separate {
-		f.Separate, f.ParameterSet = true, vle.Fitted+"-vle"
+	if r.OwnKindOnly {
+		f.OwnKindOnly, f.ParameterSet = true, vle.Fitted+"-vle"
 		if Of(f.Kind).Trace {
 			f.ParameterSet = vle.Fitted + "-" + string(f.Kind)
 		}
@@ -207,8 +207,8 @@ func (r *Request) liquid() (*fit.Liquid, *vle.Failure) {
 }
 
 // activityProblem returns the problem of an activity model, with a block for each kind among the request's sets.
-func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Problem, *vle.Failure) {
-	problem := &fit.Problem{Form: liquid}
+func (r *Request) activityProblem(liquid *fit.Liquid) (*fit.Regression, *vle.Failure) {
+	problem := &fit.Regression{Form: liquid}
 	if liquid.Stable == nil && r.evidence().TwoLiquids {
 		liquid.AllowSplit()
 	}

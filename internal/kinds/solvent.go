@@ -36,7 +36,7 @@ func (r *Request) settleVapor() {
 	liquid.Restrain()
 	block, failure := objective.Named(vle.ObjectiveScaled).Finite(liquid, []*vle.Dataset{curves})
 	if failure == nil {
-		problem := fit.Problem{Form: liquid, Blocks: []fit.Block{block}}
+		problem := fit.Regression{Form: liquid, Blocks: []fit.Block{block}}
 		liquid.Set(lsq.NewSolver(problem.LeastSquares()).Minimize(liquid.Values(from), lsq.Precise).P)
 	}
 	r.Solvent = vle.Solvent{Name: r.Solvent.Name + ", refitted to this vapor", Mixture: liquid.Mixture}

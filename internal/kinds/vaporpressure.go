@@ -100,7 +100,7 @@ func scoreCatalog(pool *vle.Pool, _ *settings.Method) []*vle.Fit {
 }
 
 // vaporPressureProblem takes the basis of the form as the derivatives of ln P, row by row.
-func vaporPressureProblem(form *fit.Series, equation *thermo.VaporPressure, samples []vle.Sample, basis []float64) *fit.Problem {
+func vaporPressureProblem(form *fit.Series, equation *thermo.VaporPressure, samples []vle.Sample, basis []float64) *fit.Regression {
 	var block fit.Block
 	for _, s := range samples {
 		block.Points = append(block.Points, fit.Point{Rows: 1, TK: s.TK.V, PkPa: s.PkPa.V, Setting: [vle.MaxComponents]float64{s.TK.V}})
@@ -117,7 +117,7 @@ func vaporPressureProblem(form *fit.Series, equation *thermo.VaporPressure, samp
 		s := samples[i]
 		into.Add(s, &s.X, vle.VarP, s.PkPa.Opt, equation.At(s.TK.V))
 	}
-	problem := &fit.Problem{Form: form, Blocks: []fit.Block{block}}
+	problem := &fit.Regression{Form: form, Blocks: []fit.Block{block}}
 	span := problem.Domain().TK
 	problem.Draw = func() []vle.CurvePoint {
 		curve := make([]vle.CurvePoint, curveSteps+1)

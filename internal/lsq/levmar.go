@@ -46,7 +46,7 @@ var Ample = Effort{Tolerance: 1e-9, Iterations: 500}
 // Solver holds the memory of Levenberg-Marquardt searches on one problem, so
 // that iterating allocates nothing. It is not safe for concurrent use.
 type Solver struct {
-	pr                    *Problem
+	pr                    *SumOfSquares
 	n                     int
 	r, jac, rNext, jacNew []float64
 	normal, factor        []float64
@@ -55,7 +55,7 @@ type Solver struct {
 }
 
 // NewSolver returns a solver for pr.
-func NewSolver(pr *Problem) *Solver {
+func NewSolver(pr *SumOfSquares) *Solver {
 	n, m := len(pr.Lower), pr.Rows
 	memory := make([]float64, 2*m+2*m*n+2*n*n+3*n)
 	take := func(k int) []float64 {

@@ -7,8 +7,8 @@ import (
 	"testing"
 )
 
-func box(rows int, lower, upper float64, eval func(p, r, jac []float64)) *Problem {
-	pr := &Problem{Rows: rows, Eval: eval, Numeric: true}
+func box(rows int, lower, upper float64, eval func(p, r, jac []float64)) *SumOfSquares {
+	pr := &SumOfSquares{Rows: rows, Eval: eval, Numeric: true}
 	for range 2 {
 		pr.Lower, pr.Upper, pr.Scale = append(pr.Lower, lower), append(pr.Upper, upper), append(pr.Scale, 1)
 	}
@@ -30,7 +30,7 @@ func TestMinimizeReachesPublishedMinima(t *testing.T) {
 		}
 	}
 	for name, c := range map[string]struct {
-		problem *Problem
+		problem *SumOfSquares
 		start   []float64
 		want    float64
 	}{

@@ -26,7 +26,7 @@ var ErrInfeasible = errors.New("the model cannot be evaluated from any starting 
 // Search descends from every start and returns the distinct minima, lowest first.
 // A guide, if not nil, is a cheaper or better-conditioned problem with about the
 // same minima; it finds the basins, and pr then ranks and polishes them.
-func Search(ctx context.Context, pr, guide *Problem, starts [][]float64) ([]Minimum, error) {
+func Search(ctx context.Context, pr, guide *SumOfSquares, starts [][]float64) ([]Minimum, error) {
 	solver := NewSolver(pr)
 	scout := solver
 	if guide != nil {
@@ -62,7 +62,7 @@ func Search(ctx context.Context, pr, guide *Problem, starts [][]float64) ([]Mini
 }
 
 // joins reports whether m has come so near a known, lower minimum that it would end there.
-func (pr *Problem) joins(m Minimum, known []Minimum) bool {
+func (pr *SumOfSquares) joins(m Minimum, known []Minimum) bool {
 	for i := range known {
 		if k := &known[i]; m.Cost >= k.Cost && pr.near(m.P, k.P) {
 			return true
@@ -71,7 +71,7 @@ func (pr *Problem) joins(m Minimum, known []Minimum) bool {
 	return false
 }
 
-func (pr *Problem) near(a, b []float64) bool {
+func (pr *SumOfSquares) near(a, b []float64) bool {
 	for j := range a {
 		if math.Abs(a[j]-b[j]) > joinRadius*pr.Scale[j] {
 			return false
@@ -80,7 +80,7 @@ func (pr *Problem) near(a, b []float64) bool {
 	return true
 }
 
-func (pr *Problem) distinct(minima []Minimum) []Minimum {
+func (pr *SumOfSquares) distinct(minima []Minimum) []Minimum {
 	sortByCost(minima)
 	var kept []Minimum
 	for _, m := range minima {
@@ -93,7 +93,7 @@ func (pr *Problem) distinct(minima []Minimum) []Minimum {
 	return kept
 }
 
-func (pr *Problem) bounded(p []float64) bool {
+func (pr *SumOfSquares) bounded(p []float64) bool {
 	for j := range p {
 		if pr.OnBound(p, j) {
 			return true

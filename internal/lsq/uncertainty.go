@@ -28,7 +28,7 @@ type Uncertainty struct {
 	// Quantile turns a standard error into the half-width of a 95% interval.
 	Quantile float64
 
-	problem *Problem
+	problem *SumOfSquares
 	at      Minimum
 	// inverse is that of JᵀJ, steadied by the bounds.
 	inverse *mat.SymDense
@@ -48,7 +48,7 @@ type influence struct {
 // The estimate is the linearized jackknife (HC3 of MacKinnon and White 1985, doi:10.1016/0304-4076(85)90158-7),
 // which holds when points differ in their noise, as they do under most objectives here. A direction
 // that the data leave open gets the variance that its bounds allow.
-func (pr *Problem) Covariance(at Minimum, points []int) (*Uncertainty, error) {
+func (pr *SumOfSquares) Covariance(at Minimum, points []int) (*Uncertainty, error) {
 	n := len(at.P)
 	r, jac := pr.Linearize(at.P)
 	j := mat.NewDense(pr.Rows, n, jac)
@@ -153,7 +153,7 @@ func (u *Uncertainty) Determined(k int) bool {
 }
 
 // Weighted returns the problem with each row multiplied by a weight. A row of weight 0 may be infeasible.
-func (pr *Problem) Weighted(weights []float64) *Problem {
+func (pr *SumOfSquares) Weighted(weights []float64) *SumOfSquares {
 	weighted := *pr
 	weighted.Eval = func(p, r, jac []float64) {
 		pr.Eval(p, r, jac)

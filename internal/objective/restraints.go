@@ -84,7 +84,7 @@ func expectSplit(s Setup, tK vle.Interval, unit float64) {
 func middle(i vle.Interval) float64 { return (i.Min + i.Max) / 2 }
 
 // RestraintStrength is the factor by which a restraint grows with the number of points.
-func RestraintStrength(problem *fit.Problem) float64 {
+func RestraintStrength(problem *fit.Regression) float64 {
 	points := 0
 	for _, block := range problem.Blocks {
 		points += len(block.Points)

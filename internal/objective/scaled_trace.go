@@ -43,7 +43,7 @@ func expectedInSolute(s Setup, solvent int, tK float64) expectation {
 // restrainTrace scales the residuals by the scatter about the free fit, and restrains what dilute data cannot see: the solvents in the solute.
 func restrainTrace(ctx context.Context, s Setup) {
 	l, domain := s.Liquid, s.Problem.Domain()
-	scatter := scatterOfFreeFit(ctx, &fit.Problem{Form: l, Blocks: s.Problem.Blocks[:1]})
+	scatter := scatterOfFreeFit(ctx, &fit.Regression{Form: l, Blocks: s.Problem.Blocks[:1]})
 	if len(s.Binaries) > 0 {
 		scatter, l.From = max(scatter, leastJointScatter), vle.Thinned(l.From, jointStarts)
 	}
@@ -84,7 +84,7 @@ func hasUnphysicalSolute(s Setup) bool {
 }
 
 // scatterOfFreeFit returns the standard deviation about the best fit with no restraints.
-func scatterOfFreeFit(ctx context.Context, problem *fit.Problem) float64 {
+func scatterOfFreeFit(ctx context.Context, problem *fit.Regression) float64 {
 	squares := problem.LeastSquares()
 	freedom, cost := float64(squares.Rows-len(squares.Scale)), 0.0
 	if minima, err := lsq.Search(ctx, squares, problem.Guide(), problem.Form.Starts()); err == nil && freedom > 0 {

@@ -18,7 +18,7 @@ const (
 
 // Setup is a problem that has its blocks, and still needs its free parameters, starts and any restraints.
 type Setup struct {
-	Problem *fit.Problem
+	Problem *fit.Regression
 	Liquid  *fit.Liquid
 	Options settings.Fit
 	// Estimate is a group-contribution prediction of the mixture; it may be nil.

@@ -259,6 +259,6 @@ func nearestTo(estimate *thermo.Mixture, liquid *fit.Liquid, points []fit.Point)
 	if liquid.Mixture.Liquid.Model.Kernels() != nil {
 		residuals = b.closedForm(true)
 	}
-	problem := fit.Problem{Form: liquid, Blocks: []fit.Block{{Points: slices.Clone(points), Residuals: residuals}}}
+	problem := fit.Regression{Form: liquid, Blocks: []fit.Block{{Points: slices.Clone(points), Residuals: residuals}}}
 	return lsq.NewSolver(problem.LeastSquares()).Minimize(make([]float64, len(liquid.Free)), lsq.Effort{Tolerance: 1e-3, Iterations: 30}).P
 }

@@ -47,8 +47,8 @@ func (s *Shelf) Put(results *vle.Results) error {
 		if err := errors.Join(errResiduals, errCurve); err != nil {
 			return err
 		}
-		f.Residuals, f.ShelvedResiduals = nil, func() []vle.Residual { return s.residuals.get(s, residuals) }
-		f.Curve, f.ShelvedCurve = nil, func() []vle.CurvePoint { return s.curves.get(s, curve) }
+		f.Residuals, f.LoadResiduals = nil, func() []vle.Residual { return s.residuals.get(s, residuals) }
+		f.Curve, f.LoadCurve = nil, func() []vle.CurvePoint { return s.curves.get(s, curve) }
 	}
 	var fetches []func() []vle.Comparison
 	for piece := range slices.Chunk(results.Comparisons, comparisonsInPiece) {

@@ -70,7 +70,7 @@ func (m *Mixture) BubbleTemperature(p float64, x, k []float64, guessK float64) (
 // temperatureAt returns the temperature at which a saturation pressure is p. Its last call is at that temperature.
 func temperatureAt(p, guessK float64, pressureAt func(t float64) float64) (float64, error) {
 	// Secant steps in 1/T, in which ln P is nearly straight. Trouton's rule gives the first slope.
-	t, slope := guessK, -11*guessK
+	t, slope := guessK, -TroutonRounded*guessK
 	lastT, lastGap := math.NaN(), 0.0
 	for range bubbleIterations {
 		gap := math.Log(pressureAt(t) / p)

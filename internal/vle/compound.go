@@ -154,3 +154,12 @@ func (c *Compound) Critical() (cubic.Critical, error) {
 	}
 	return cubic.Critical{TK: c.CriticalK.V, PPa: 1000 * c.CriticalKPa.V, Omega: c.Acentric.V}, nil
 }
+
+// mostOffAtBoilingPercent is how far a vapor-pressure equation may miss 1 atm at the normal boiling point.
+// That is about 3 K, more than sources of a boiling point disagree by.
+const mostOffAtBoilingPercent = 10
+
+// MissesBoilingPoint reports whether an equation is so far off at the compound's normal boiling point that one of the two must be wrong.
+func (c *Compound) MissesBoilingPoint(psat *thermo.VaporPressure) bool {
+	return math.Abs(c.OffAtBoilingPercent(psat).V) > mostOffAtBoilingPercent
+}

@@ -109,17 +109,19 @@ type Fit struct {
 	Miss float64
 	// Restrained means that the fit weighs its data against what is known without them. It is preferred to one that does not.
 	Restrained bool
-	// Separate means that the fit leaves out the data that join its pool's own, and stands beside the joint fit.
-	// Spoiled means that a joint fit describes the pool's own data far worse than that one does.
-	Separate, Spoiled bool
-	// Beside means that the fit only stands beside another pool's fit of the same points, and is not recommended.
-	Beside bool
+	// OwnKindOnly means that the fit uses only the pool's own kind of data, such as VLE, and leaves out
+	// the kinds that could join it, such as enthalpies. It is reported next to the joint fit.
+	OwnKindOnly bool
+	// WorsenedByJoinedData means that this joint fit describes the pool's own kind of data far worse than the OwnKindOnly fit does.
+	WorsenedByJoinedData bool
+	// ForComparisonOnly means that another pool has a fit of the same points, so that this one is never recommended.
+	ForComparisonOnly bool
 	// Failure is nil if there are parameters.
 	Failure *Failure
 	// BestOfModel marks the fit that stands for its model among the fits of its pool.
 	BestOfModel bool
-	// Leads marks what a summary shows: a pool's recommended fit or, where there is none, its predictions.
-	Leads bool
+	// InSummary marks the fits that a summary shows: a pool's recommended fit or, where there is none, its predictions.
+	InSummary bool
 
 	Parameters   []Parameter
 	Correlations []Correlation
@@ -128,9 +130,10 @@ type Fit struct {
 	Statistics  []Statistic
 	Residuals   []Residual
 	Curve       []CurvePoint
-	// These, if they are set, fetch those two, which are then not in memory. Outputs read them through AllResiduals and WholeCurve.
-	ShelvedResiduals func() []Residual
-	ShelvedCurve     func() []CurvePoint
+	// LoadResiduals and LoadCurve read the residuals and the curve of a large run back from the disk.
+	// They are nil when those are in memory. AllResiduals and WholeCurve serve both cases.
+	LoadResiduals func() []Residual
+	LoadCurve     func() []CurvePoint
 	// Azeotropes are those on a binary's curves.
 	Azeotropes []CurvePoint
 	// Deviations holds, for an equation of state, that of the whole system and then each set's.
@@ -142,23 +145,23 @@ type Fit struct {
 
 // AllResiduals returns them, wherever they are.
 func (f *Fit) AllResiduals() []Residual {
-	if f.ShelvedResiduals != nil {
-		return f.ShelvedResiduals()
+	if f.LoadResiduals != nil {
+		return f.LoadResiduals()
 	}
 	return f.Residuals
 }
 
 // WholeCurve returns it, wherever it is.
 func (f *Fit) WholeCurve() []CurvePoint {
-	if f.ShelvedCurve != nil {
-		return f.ShelvedCurve()
+	if f.LoadCurve != nil {
+		return f.LoadCurve()
 	}
 	return f.Curve
 }
 
 // Failed returns the record of this fit as a failure: what was tried, and nothing that was found.
 func (f *Fit) Failed(failure *Failure) *Fit {
-	return &Fit{Solvent: f.Solvent, NPoints: f.NPoints, Separate: f.Separate, Failure: failure, Model: Model{
+	return &Fit{Solvent: f.Solvent, NPoints: f.NPoints, OwnKindOnly: f.OwnKindOnly, Failure: failure, Model: Model{
 		ID: f.ID, Kind: f.Kind, DatasetID: f.DatasetID, Components: f.Components, Name: f.Name, ParameterSet: f.ParameterSet, Source: f.Source, Objective: f.Objective,
 	}}
 }
@@ -334,7 +337,7 @@ type Classification struct {
 type Ends struct{ Min, Max bool }
 
 // FittedHere reports whether this run made the fit, and did not only score it.
-func (f *Fit) FittedHere() bool { return f.ParameterSet == Fitted || f.Separate }
+func (f *Fit) FittedHere() bool { return f.ParameterSet == Fitted || f.OwnKindOnly }
 
 // PooledFit reports whether this run fitted the model, with success, to the pooled sets of its system.
 func (f *Fit) PooledFit() bool {

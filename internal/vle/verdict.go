@@ -3,6 +3,9 @@ package vle
 // Test names a consistency test.
 type Test string
 
+// Wisniak names the L-W test. It cannot see errors in y, and so may never exclude a set.
+const Wisniak Test = "wisniak"
+
 // Outcome is what a consistency test says.
 type Outcome string
 

@@ -1,127 +1,214 @@
-// Package regress fits model parameters to curated points. It forwards to internal/kinds, internal/fit and internal/highpressure.
+// Package regress makes the fits that a pool's kind plans, scores the given models beside them, and recommends one.
 package regress
 
 import (
 	"context"
+	"slices"
 
 	"congener/internal/fit"
-	"congener/internal/highpressure"
 	"congener/internal/kinds"
-	"congener/internal/lsq"
+	"congener/internal/library"
 	"congener/internal/settings"
-	"congener/internal/thermo"
-	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
-	"congener/stages/internal/single"
+	"congener/internal/work"
 )
 
-// Request says which fit of a system to make.
-type Request struct {
-	System *vle.System
-	// Only, if not nil, is the one set to fit; otherwise the sets in use are pooled.
-	Only      *vle.Dataset
-	Objective vle.Objective
-	Options   settings.Fit
-	// Estimate, if not nil, is a prediction of a dilute system, from which the search also starts.
-	Estimate *thermo.Mixture
-	// Bare asks for parameters and deviations only.
-	Bare bool
+// regression collects the fits and problems of one pool.
+type regression struct {
+	vle.Results
+	pool   *vle.Pool
+	method *settings.Method
+	clock  *work.Clock
 }
 
-func (r Request) of(kind vle.Kind, model string, solvent *thermo.Mixture) kinds.Request {
-	pool := single.Pool(r.System, kind)
-	pool.Known.Estimate = r.Estimate
-	return kinds.Request{Pool: pool, Only: r.Only, Model: model, Objective: r.Objective, Solvent: vle.Solvent{Mixture: solvent}, Options: r.Options, Bare: r.Bare}
+// Outcome is a pool after its fits, with them and their problems.
+type Outcome struct {
+	// Pool has its sets excluded if no model could use them.
+	Pool *vle.Pool
+	vle.Results
 }
 
-// Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
-func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
-	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, string(solvent.Liquid.Model), solvent))
-}
-
-// Henry fits the Henry-type model in an NRTL solvent.
-func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
-	r.Objective = vle.ObjectiveLnH
-	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, vle.Henry, solvent))
-}
-
-// Score sets given parameters against a dilute system's points, by the request's objective.
-func Score(r Request, model vle.Model) *vle.Fit {
-	return kinds.ScoreDilute(r.of(kinds.Dilute, model.Name, nil), model)
-}
-
-// Finite fits an activity model to binary or ternary data. A solvent, if not nil, fixes the pair of components 2 and 3.
-func Finite(ctx context.Context, r Request, model thermo.Model, solvent *thermo.Mixture) *vle.Fit {
-	return kinds.Of(kinds.Binary).Fit(ctx, r.of(kinds.Binary, string(model), solvent))
-}
-
-// VaporPressure fits ln(P/Pa) = A + B/T + C ln T.
-func VaporPressure(ctx context.Context, r Request) *vle.Fit {
-	r.Objective = vle.ObjectiveP
-	return kinds.Of(kinds.VaporPressure).Fit(ctx, r.of(kinds.VaporPressure, string(thermo.DIPPR101), nil))
-}
-
-// ScoreVaporPressure compares the catalog's equation with a compound's measured points. It returns nil if there are none.
-func ScoreVaporPressure(system *vle.System) *vle.Fit {
-	if fits := kinds.Of(kinds.VaporPressure).Score(single.Pool(system, kinds.VaporPressure), nil); len(fits) > 0 {
-		return fits[0]
+// Run fits the curated pools of one system, and returns their outcomes in the same order.
+func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) []Outcome {
+	var curated, hosted []*vle.Dataset
+	for _, pool := range pools {
+		curated = append(curated, pool.Sets...)
 	}
-	return nil
+	outcomes := make([]Outcome, len(pools))
+	var earlier library.Fitted
+	for i, pool := range pools {
+		if pool.HighPressure {
+			continue
+		}
+		guests := vle.Updated(pool.Guests, curated)
+		whole := kinds.Admit(earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method)
+		pool = pool.WithSets(whole.Sets[:len(pool.Sets)])
+		g := &regression{pool: whole, method: method, clock: clock}
+		g.fitActivity(ctx)
+		if len(pool.Sets) == 0 && len(guests) > 0 {
+			g.softenErrors()
+		}
+		earlier.Add(pool.Compounds, g.Fits, method)
+		if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
+			hosted = append(hosted, guests...)
+		}
+		outcomes[i] = g.outcome(pool)
+	}
+	for i, pool := range pools {
+		if pool.HighPressure {
+			g := &regression{pool: pool, method: method, clock: clock}
+			outcomes[i] = g.compareEquationsOfState(ctx, hosted)
+		}
+	}
+	return outcomes
 }
 
-// Recommend marks one pooled fit of a system.
-func Recommend(fits []*vle.Fit) { fit.Recommend(fits) }
-
-// Flash compares an equation of state with a high-pressure system's points.
-func Flash(system *vle.System, model vle.Model) *vle.Fit {
-	return highpressure.Compare(single.Pool(system, kinds.Binary), model)
+// fitActivity makes and scores the models of a pool at low pressure, and recommends one.
+func (g *regression) fitActivity(ctx context.Context) {
+	g.report(g.pool.Known.Problems...)
+	if !g.hasWork() {
+		return
+	}
+	g.makeFits(ctx)
+	g.scoreGivenModels()
+	judgeSplits(g.pool, g.Fits)
+	fit.Recommend(g.Fits)
+	for _, f := range g.Fits {
+		flagBoilingPoints(f, g.pool.Compounds)
+		g.confine(f)
+		f.Export = export(f)
+	}
+	chooseStandIns(g.Fits)
 }
 
-// Families pools the deviations of the equations of state by gas, chemical family, model and parameter set.
-func Families(fits []*vle.Fit) []vle.FamilyDeviation { return highpressure.Families(fits) }
-
-// RecommendEquations marks one equation of state for each high-pressure system.
-func RecommendEquations(fits []*vle.Fit) {
-	for _, f := range highpressure.Recommended(fits) {
-		f.Recommended = true
+// softenErrors is for a pool of guests alone. Their own pool uses them, or says why it cannot.
+func (g *regression) softenErrors() {
+	for i, p := range g.Problems {
+		if p.Severity == vle.Error {
+			g.Problems[i].Severity = vle.Warning
+		}
 	}
 }
 
-// Member is one system of a family, with its model before the refit. Its first component is the gas.
-type Member struct {
-	System *vle.System
-	Model  *cubic.Binary
-}
-
-// GroupProblem is the regression of the two interactions between the gas and one main group, over a family of systems.
-type GroupProblem struct {
-	Members []Member
-	Group   int // its id
-	Terms   []settings.Term
-}
-
-func (g *GroupProblem) inner() *highpressure.GroupProblem {
-	inner := &highpressure.GroupProblem{Group: g.Group, Terms: g.Terms}
-	for _, m := range g.Members {
-		inner.Members = append(inner.Members, highpressure.Member{Pool: single.Pool(m.System, kinds.Binary), Model: m.Model})
+// hasWork warns if the tests or a curator have left nothing to pool. Each set's own fit can still be made.
+func (g *regression) hasWork() bool {
+	if len(g.pool.Sets) > 0 && len(g.pool.Used()) == 0 {
+		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
+		return g.method.PerDataset
 	}
-	return inner
+	if used := g.pool.Used(); len(used) > 0 && !slices.ContainsFunc(used, func(set *vle.Dataset) bool { return !withdrawn(set) }) {
+		g.report(g.pool.Problem(vle.Warning, "no fit, since a curator rejected every point"))
+		return false
+	}
+	return true
 }
 
-// Interactions returns a member's interactions, gas to group and back, after the change p.
-func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
-	return g.inner().Interactions(model, p)
+// withdrawn reports whether a curator's decision left a set without points.
+func withdrawn(set *vle.Dataset) bool {
+	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Rule == vle.RuleCurator })
 }
 
-// Starts returns the points from which to search.
-func (g *GroupProblem) Starts() [][]float64 { return g.inner().Starts() }
+func (g *regression) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
 
-// Minimize descends from a start, with the member of that index left out; −1 leaves out none.
-func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
-	return g.inner().Minimize(ctx, start, leftOut)
+// makeFits makes each planned fit of the sets in use and, if they are wanted, of each set alone.
+func (g *regression) makeFits(ctx context.Context) {
+	if len(g.pool.Sets) == 0 {
+		return
+	}
+	requests, problems := kinds.Of(g.pool.Kind).Plan(g.pool, g.method)
+	g.report(problems...)
+	var attempts []attempt
+	for _, r := range requests {
+		if len(r.Pool.Used()) > 0 {
+			attempts = append(attempts, g.tryPooled(ctx, r)...)
+		}
+		for _, set := range r.Pool.Sets {
+			if g.method.PerDataset && r.Takes(set) {
+				r.Only = set
+				attempts = append(attempts, g.try(ctx, r))
+			}
+		}
+	}
+	g.failAbsurd(ctx, attempts)
+	for _, a := range attempts {
+		g.record(a, attempts)
+	}
 }
 
-// Parameters describes a minimum, with linear intervals and their correlations.
-func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
-	return g.inner().Parameters(ctx, at)
+// attempt is a request with what came of it.
+type attempt struct {
+	kinds.Request
+	fit *vle.Fit
+}
+
+// try keeps to the time limit.
+func (g *regression) try(ctx context.Context, r kinds.Request) attempt {
+	a := attempt{Request: r}
+	g.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(g.pool.Kind).Fit(ctx, r) })
+	a.fit.Failure = a.fit.Failure.Explained(r.Sets())
+	return a
+}
+
+// record adds a fit, and reports its failure. That of a set's own fit is only a warning, since its points still serve the pooled one.
+func (g *regression) record(a attempt, all []attempt) {
+	f := a.fit
+	if a.Optional && f.Failure != nil && f.Failure.Cause == vle.TooFewPoints {
+		if a.Only == nil {
+			g.report(g.pool.Problem(vle.Info, "no %s fit: %s", g.pool.Kind, f.Failure))
+		}
+		return
+	}
+	g.Fits = append(g.Fits, f)
+	switch {
+	case f.Failure == nil:
+	case a.Only != nil:
+		g.report(noOwnFit(a.Only, f))
+	case (f.Failure.Cause == vle.Absurd || hasJoined(all)) && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
+		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
+	default:
+		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
+	}
+}
+
+func noOwnFit(set *vle.Dataset, f *vle.Fit) vle.Problem {
+	return set.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(set.Components), f.Name, f.Failure)
+}
+
+func (g *regression) scoreGivenModels() {
+	score := kinds.Of(g.pool.Kind).Score
+	if score == nil {
+		return
+	}
+	for _, f := range score(g.pool, g.method) {
+		g.Fits = append(g.Fits, f)
+		if f.Failure != nil {
+			g.report(g.pool.Problem(vle.Warning, "%s cannot be compared: %s", f.ParameterSet, f.Failure))
+		}
+	}
+}
+
+// outcome excludes the pool's own sets if no model could use them.
+func (g *regression) outcome(pool *vle.Pool) Outcome {
+	if reason := g.reasonToExclude(); reason != "" {
+		pool = pool.Excluding(reason)
+	}
+	return Outcome{Pool: pool, Results: g.Results}
+}
+
+// reasonToExclude is "" unless every pooled fit failed, or no model was fitted to the sets or compared with them.
+func (g *regression) reasonToExclude() string {
+	// Pure points that are too few for a fit may still have given their compound its equation.
+	psat := g.pool.Compounds[0].Psat
+	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) || len(g.pool.Compounds) == 1 && psat != nil && psat.Confined {
+		return ""
+	}
+	for _, f := range slices.Backward(g.Fits) {
+		if f.ParameterSet == vle.Fitted && f.DatasetID == "" && !g.pool.HighPressure {
+			return f.Failure.Reason
+		}
+	}
+	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
+		return ""
+	}
+	return "no model could be fitted; see the problems table"
 }
