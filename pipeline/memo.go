@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"congener/internal/cache"
-	"congener/internal/moved"
 	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -53,24 +52,22 @@ func (m *memo) record(change func()) {
 // task is a piece of work that the cache can keep.
 type task struct {
 	// key is "" if nothing can be cached. It does not depend on the numbers of the rows.
-	key     cache.Key
-	rows    moved.Rows
-	compute func(*work.Clock) *vle.Results
+	key cache.Key
+	// rows are the places of the task's data, and decisions the curator's, which may select by row.
+	rows      []vle.Origin
+	decisions []settings.Decision
+	compute   func(*work.Clock) *vle.Results
 }
 
-// newTask takes everything that the work depends on, and the pools among that.
+// newTask takes everything that the work depends on, and the pools and decisions among that.
 func newTask[T any](m *memo, causes T, pools []*vle.Pool, decisions []settings.Decision, compute func(*work.Clock) *vle.Results) task {
-	rows := moved.Of(pools)
-	return task{rows: rows, compute: compute, key: keyOf(m, struct {
-		causes T
-		rows   []int
-	}{causes, rows.Causes(decisions)})}
+	return task{key: keyOf(m, causes), rows: rowsOf(pools), decisions: decisions, compute: compute}
 }
 
 // entry is a task's results, with the places that its rows had then.
 type entry struct {
 	Results *vle.Results
-	Rows    moved.Rows
+	Rows    []vle.Origin
 }
 
 // recall returns a task's results from the cache, and computes them if there are none.
@@ -78,9 +75,9 @@ type entry struct {
 func (m *memo) recall(ctx context.Context, t task, limit time.Duration) *vle.Results {
 	if t.key != "" {
 		m.record(func() { m.used = append(m.used, t.key) })
-		if found := cache.Get[entry](m.folder, t.key); found != nil && found.Results != nil {
+		found := cache.Get[entry](m.folder, t.key)
+		if found != nil && found.Results != nil && renumber(found.Results, found.Rows, t.rows, t.decisions) {
 			m.record(func() { m.count.Cached++ })
-			moved.Apply(found.Results, found.Rows, t.rows)
 			return found.Results
 		}
 	}

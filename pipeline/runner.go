@@ -12,7 +12,6 @@ import (
 	"congener/internal/highpressure"
 	"congener/internal/kinds"
 	"congener/internal/library"
-	"congener/internal/moved"
 	"congener/internal/shelf"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -194,7 +193,7 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 func largestFirst(jobs []*job) []int {
 	order, sizes := make([]int, len(jobs)), make([]int, len(jobs))
 	for i, j := range jobs {
-		order[i], sizes[i] = i, len(moved.Of(j.Pools))
+		order[i], sizes[i] = i, len(rowsOf(j.Pools))
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
 	return order

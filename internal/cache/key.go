@@ -16,7 +16,7 @@ import (
 type Key string
 
 // KeyOf digests everything that can be reached from a value, which must have no cycles.
-// A field tagged cache:"moves" is left out: the caller must move a result's copies of it.
+// A field tagged cache:"-" is left out, and the caller must bring a cached result's copies of it up to date.
 // An encoder would pass over unexported and shadowed fields, and a result could then outlive its cause.
 func KeyOf[T any](value T) Key {
 	digest := sha256.New()
@@ -49,7 +49,7 @@ func fieldsOf(t reflect.Type) []int {
 	}
 	var indexes []int
 	for field := range t.Fields() {
-		if field.Tag.Get("cache") != "moves" {
+		if field.Tag.Get("cache") != "-" {
 			indexes = append(indexes, field.Index[0])
 		}
 	}

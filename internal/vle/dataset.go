@@ -131,6 +131,8 @@ type Point struct {
 	Rule        Rule
 	Reason      string
 	NeedsReview bool
+	// Finding is what the outlier rule saw in a point that it kept for review, without the verdict that Reason adds.
+	Finding string
 }
 
 // Mark sets the point's status, with the rule and the reason.
@@ -174,8 +176,10 @@ type Dataset struct {
 	// Dismissed means that the tests or the other sets excluded it, which a curator may overrule.
 	Dismissed bool
 	// Doubt is why a set that is used needs a curator's review; empty if it does not.
-	Doubt   string
-	Quality Quality
+	Doubt string
+	// ReasonQuotesRow means that Excluded or Doubt names the row of another set, and is outdated if that row moves.
+	ReasonQuotesRow bool
+	Quality         Quality
 }
 
 // Quality sums up the consistency tests of a binary set. Each factor runs from 0.1 to 1, and is missing if its test cannot run.

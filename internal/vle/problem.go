@@ -11,7 +11,7 @@ import (
 // Origin is a place in the user's files. Rows count from 1, as editors do; 0 means the whole sheet or file.
 type Origin struct {
 	File, Sheet string
-	Row         int `cache:"moves"`
+	Row         int `cache:"-"`
 }
 
 // At returns a row of the same sheet.

@@ -57,6 +57,6 @@ func (s suspect) decide(rules *settings.Outlier) {
 		s.point.Mark(vle.Rejected, vle.RuleOutlier, "%s, which is more than the set's scatter explains", s.finding)
 	case odds > doubt*rules.Odds:
 		s.point.Mark(vle.Accepted, vle.RuleOutlier, "%s; it is kept, but needs review", s.finding)
-		s.point.NeedsReview = true
+		s.point.NeedsReview, s.point.Finding = true, s.finding
 	}
 }

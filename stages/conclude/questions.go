@@ -98,7 +98,7 @@ func doubted(set *vle.Dataset, status vle.PointStatus) (rows []int, first *vle.P
 }
 
 func describeDoubt(rows []int, fate string, first *vle.Point) string {
-	reason, _, _ := strings.Cut(first.Reason, "; it is kept") // the fate says so
+	reason := cmp.Or(first.Finding, first.Reason) // the fate gives the verdict
 	if len(rows) == 1 {
 		return fmt.Sprintf("Row %d is %s: %s", first.Row, fate, reason)
 	}

@@ -83,7 +83,7 @@ func TestEveryTestCanPassAndFail(t *testing.T) {
 		{"pure-ends", []series{isotherm, isobar}, func(_ int, r *fixture.Row) { r.PkPa *= 1.04 }},
 		{"pr-km", []series{isotherm}, func(i int, r *fixture.Row) { r.PkPa *= 1 + 0.015*float64(1-2*(i%2)) }},
 	}
-	covered := map[vle.Test]bool{Wisniak: true} // in wisniak_test.go, since no fault of the data alone fails it
+	covered := map[vle.Test]bool{vle.Wisniak: true} // in wisniak_test.go, since no fault of the data alone fails it
 	for _, c := range cases {
 		covered[c.test] = true
 		for _, s := range c.on {

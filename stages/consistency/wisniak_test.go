@@ -28,30 +28,30 @@ func TestWisniakCheckValues(t *testing.T) {
 			c.change(&rows[i])
 		}
 		pool := fixture.Text(t, fixture.Header+fixture.Lines("Kamihama", "ethanol", "water", rows))[0]
-		testkit.Close(t, "D", verdicts(t, pool, "tests: wisniak")[Wisniak].Value.V, c.tabulated, 1e-6)
+		testkit.Close(t, "D", verdicts(t, pool, "tests: wisniak")[vle.Wisniak].Value.V, c.tabulated, 1e-6)
 		pool.Compounds[0] = new(*pool.Compounds[0])
 		pool.Compounds[0].VaporizationJPerMol = vle.Opt{}
-		testkit.Close(t, "D by slopes", verdicts(t, pool, "tests: wisniak")[Wisniak].Value.V, c.bySlopes, 1e-6)
+		testkit.Close(t, "D by slopes", verdicts(t, pool, "tests: wisniak")[vle.Wisniak].Value.V, c.bySlopes, 1e-6)
 	}
 }
 
 func TestWisniakSeesTheEnthalpiesAndNotTheVapor(t *testing.T) {
 	m := testkit.Solvent(t, thermo.NRTL)
 	pool := distorted(t, "ethanol", m, 0, exact)
-	want := verdicts(t, pool, "")[Wisniak]
+	want := verdicts(t, pool, "")[vle.Wisniak]
 	withoutY := distorted(t, "ethanol", m, 0, func(_ int, r *fixture.Row) { r.Y1 = math.NaN() })
-	if got := verdicts(t, withoutY, "")[Wisniak]; got.Value != want.Value || got.Outcome != vle.Pass || !strings.Contains(got.Detail, "cannot see y") {
+	if got := verdicts(t, withoutY, "")[vle.Wisniak]; got.Value != want.Value || got.Outcome != vle.Pass || !strings.Contains(got.Detail, "cannot see y") {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	for i, c := range pool.Compounds {
 		pool.Compounds[i] = new(*c)
 		pool.Compounds[i].VaporizationJPerMol.V *= 0.8
 	}
-	if v := verdicts(t, pool, "")[Wisniak]; v.Outcome != vle.Fail || pool.Sets[0].Excluded != "" {
+	if v := verdicts(t, pool, "")[vle.Wisniak]; v.Outcome != vle.Fail || pool.Sets[0].Excluded != "" {
 		t.Errorf("with enthalpies 20%% low: %+v", v)
 	}
 	acid := distorted(t, "acetic acid", fixture.Binary(thermo.NRTL, "acetic acid", "water", -256.8, 1000.8), 0, exact)
-	if v := verdicts(t, acid, "")[Wisniak]; v.Outcome != vle.NotApplicable || !strings.Contains(v.Detail, "acid") {
+	if v := verdicts(t, acid, "")[vle.Wisniak]; v.Outcome != vle.NotApplicable || !strings.Contains(v.Detail, "acid") {
 		t.Errorf("got %+v", v)
 	}
 }

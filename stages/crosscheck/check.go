@@ -43,15 +43,16 @@ func without(sets []*vle.Dataset, set *vle.Dataset) []*vle.Dataset {
 	return slices.DeleteFunc(slices.Clone(sets), func(other *vle.Dataset) bool { return other == set })
 }
 
-func (c *check) dismiss(set *vle.Dataset, reason string) {
+func (c *check) dismiss(set *vle.Dataset, reason string) *vle.Dataset {
 	dismissed := set.Excluding(reason)
 	dismissed.Dismissed = true
 	c.standing, c.changed = without(c.standing, set), append(c.changed, dismissed)
+	return dismissed
 }
 
 func (c *check) doubt(set *vle.Dataset, reason string) {
 	doubted := *set
-	doubted.Doubt = reason
+	doubted.Doubt, doubted.ReasonQuotesRow = reason, true
 	c.standing, c.changed = without(c.standing, set), append(c.changed, &doubted)
 }
 
@@ -206,7 +207,8 @@ func (c *check) settleWorst(suspects []*vle.Dataset) bool {
 	case len(against) > 1 && (worst.cause != "" || independent || against[0].Source == worst.set.Source):
 		c.dismiss(worst.set, fmt.Sprintf("it contradicts %d other sets, %v: %s", len(against), worst.miss, cause))
 	case c.contradictsCatalog(worst.set):
-		c.dismiss(worst.set, fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v: %s", against[0].Origin, worst.miss, cause))
+		dismissed := c.dismiss(worst.set, fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v: %s", against[0].Origin, worst.miss, cause))
+		dismissed.ReasonQuotesRow = true
 	default:
 		c.doubt(worst.set, fmt.Sprintf("it contradicts the set at %v, %v, and nothing says which is right; if it is this one, %s", against[0].Origin, worst.miss, cause))
 		for _, set := range against {

@@ -1,0 +1,116 @@
+package pipeline
+
+import (
+	"slices"
+
+	"congener/internal/settings"
+	"congener/internal/vle"
+)
+
+// A row inserted in a table gives a new number to every row below it. So that this does not refit all their
+// systems, row numbers are left out of the cache's keys, and cached results get the new numbers when they are read.
+
+// rowsOf lists the places of all the sets and points that the pools hold, in a fixed order.
+func rowsOf(pools []*vle.Pool) []vle.Origin {
+	var rows []vle.Origin
+	for _, pool := range pools {
+		for _, set := range slices.Concat(pool.Sets, pool.Guests) {
+			rows = append(rows, set.Origin)
+			for i := range set.Points {
+				rows = append(rows, set.Points[i].Origin)
+			}
+		}
+		for _, binary := range pool.Known.Binaries {
+			rows = append(rows, rowsOf([]*vle.Pool{binary.Pool})...)
+		}
+	}
+	return rows
+}
+
+// renumber gives results that were computed with the rows at before the numbers of after.
+// It reports false, and changes nothing, if more than the numbers could differ, so that they must be computed again.
+func renumber(results *vle.Results, before, after []vle.Origin, decisions []settings.Decision) bool {
+	if slices.Equal(before, after) {
+		return true
+	}
+	newRow := make(map[vle.Origin]int, len(before))
+	for i, place := range before {
+		newRow[place] = after[i].Row
+	}
+	if !slices.Equal(ranks(before), ranks(after)) || decisionNamesMovedRow(decisions, newRow) || mayQuoteRows(results) {
+		return false
+	}
+	for _, place := range places(results) {
+		if row, known := newRow[*place]; known {
+			place.Row = row
+		}
+	}
+	return true
+}
+
+// ranks returns the position of each place in the order of files and rows, which breaks ties between equal points.
+func ranks(rows []vle.Origin) []int {
+	sorted := slices.Compact(slices.SortedFunc(slices.Values(rows), vle.Origin.Compare))
+	positions := make([]int, len(rows))
+	for i, place := range rows {
+		positions[i], _ = slices.BinarySearchFunc(sorted, place, vle.Origin.Compare)
+	}
+	return positions
+}
+
+// decisionNamesMovedRow reports whether a decision that selects by row could now select another point.
+func decisionNamesMovedRow(decisions []settings.Decision, newRow map[vle.Origin]int) bool {
+	named := map[int]bool{}
+	for _, d := range decisions {
+		for _, row := range d.Rows {
+			named[row] = true
+		}
+	}
+	for old, row := range newRow {
+		isNamed := named[old.Row] || named[row]
+		if isNamed && row != old.Row {
+			return true
+		}
+	}
+	return false
+}
+
+// mayQuoteRows reports whether the text of a message in the results can hold a row's number. Three sorts do:
+// the reason of a duplicate point, that of a set which contradicts one other set, and the failure of a fit.
+func mayQuoteRows(results *vle.Results) bool {
+	for _, set := range results.Datasets {
+		hasDuplicate := slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Rule == vle.RuleDuplicate })
+		if hasDuplicate || set.ReasonQuotesRow {
+			return true
+		}
+	}
+	// A failed fit is among the fits, unless it was optional and is only noted among the problems.
+	hasFailure := slices.ContainsFunc(results.Fits, func(f *vle.Fit) bool { return f.Failure != nil })
+	return hasFailure || results.CountProblems(vle.Info) > 0
+}
+
+// places lists every place that the results of a job hold. A test checks that it misses none.
+func places(results *vle.Results) []*vle.Origin {
+	var all []*vle.Origin
+	for _, set := range results.Datasets {
+		all = append(all, &set.Origin)
+		for i := range set.Points {
+			all = append(all, &set.Points[i].Origin)
+		}
+	}
+	for i := range results.Comparisons {
+		all = append(all, &results.Comparisons[i].A.Origin, &results.Comparisons[i].B.Origin)
+	}
+	for i := range results.Areas {
+		all = append(all, &results.Areas[i].From.Origin, &results.Areas[i].To.Origin)
+	}
+	for _, f := range results.Fits {
+		for i := range f.Residuals {
+			all = append(all, &f.Residuals[i].Origin)
+		}
+	}
+	for i := range results.Problems {
+		all = append(all, &results.Problems[i].Origin)
+	}
+	return all
+}
