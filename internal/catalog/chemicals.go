@@ -21,29 +21,53 @@ const (
 	identifiersFolder = "Identifiers"
 )
 
-// pressureTable is one of its tables of vapor pressures, all in K and Pa.
+// pressureTable is one of the package's tables of vapor pressures, all of which are in K and Pa.
 type pressureTable struct {
 	file, source string
 	form         thermo.Form
+	// coefficients names the columns in the order of the form.
 	coefficients []string
-	// from and to name the columns of the range.
+	// from and to name the columns of the range of temperature.
 	from, to string
 }
 
-var wagnerColumns = []string{"A", "B", "C", "D", "Tc", "Pc"}
+var (
+	wagnerColumns  = []string{"A", "B", "C", "D", "Tc", "Pc"}
+	dipprColumns   = []string{"C1", "C2", "C3", "C4", "C5"}
+	antoineColumns = []string{"A", "B", "C"}
+)
 
 // pressureTables are in their order of preference.
 var pressureTables = []pressureTable{
-	{"Wagner Collection Poling.tsv", "Poling's Wagner constants", thermo.Wagner25, wagnerColumns, "Tmin", "Tmax"},
-	{"VDI PPDS Boiling temperatures at different pressures.tsv", "VDI Heat Atlas", thermo.Wagner25, wagnerColumns, "Tm", "Tc"},
-	{"Table 2-8 Vapor Pressure of Inorganic and Organic Liquids.tsv", "Perry's Table 2-8", thermo.DIPPR101, []string{"C1", "C2", "C3", "C4", "C5"}, "Tmin", "Tmax"},
-	{"Wagner Original McGarry.tsv", "McGarry's Wagner constants", thermo.Wagner36, wagnerColumns, "Tmin", "Tc"},
-	{"Antoine Collection Poling.tsv", "Poling's Antoine constants", thermo.AntoineLog10, []string{"A", "B", "C"}, "Tmin", "Tmax"},
-	{"Landolt_antoine_V20.tsv", "Landolt-Börnstein", thermo.AntoineLn, []string{"A", "B", "C"}, "Tmin", "Tmax"},
+	{
+		file: "Wagner Collection Poling.tsv", source: "Poling's Wagner constants",
+		form: thermo.Wagner25, coefficients: wagnerColumns, from: "Tmin", to: "Tmax",
+	},
+	{
+		file: "VDI PPDS Boiling temperatures at different pressures.tsv", source: "VDI Heat Atlas",
+		form: thermo.Wagner25, coefficients: wagnerColumns, from: "Tm", to: "Tc",
+	},
+	{
+		file: "Table 2-8 Vapor Pressure of Inorganic and Organic Liquids.tsv", source: "Perry's Table 2-8",
+		form: thermo.DIPPR101, coefficients: dipprColumns, from: "Tmin", to: "Tmax",
+	},
+	{
+		file: "Wagner Original McGarry.tsv", source: "McGarry's Wagner constants",
+		form: thermo.Wagner36, coefficients: wagnerColumns, from: "Tmin", to: "Tc",
+	},
+	{
+		file: "Antoine Collection Poling.tsv", source: "Poling's Antoine constants",
+		form: thermo.AntoineLog10, coefficients: antoineColumns, from: "Tmin", to: "Tmax",
+	},
+	{
+		file: "Landolt_antoine_V20.tsv", source: "Landolt-Börnstein",
+		form: thermo.AntoineLn, coefficients: antoineColumns, from: "Tmin", to: "Tmax",
+	},
 }
 
-// packageRoot returns the package's folder within the given one, which may also be that above it; or "".
-func packageRoot(folder fs.FS) string {
+// chemicalsRoot returns the path of the package within a folder, which may be the package's own or the one above it.
+// It is "" if the folder is neither.
+func chemicalsRoot(folder fs.FS) string {
 	for _, root := range []string{".", "chemicals"} {
 		if info, err := fs.Stat(folder, path.Join(root, pressuresFolder)); err == nil && info.IsDir() {
 			return root
@@ -52,18 +76,35 @@ func packageRoot(folder fs.FS) string {
 	return ""
 }
 
-// addChemicals reads the package's tables. Its large files of names wait until a name is missed.
+// addChemicals reads the package that lies at root within a folder.
 func (d *databases) addChemicals(folder Folder, root string) error {
-	// ChemSep's constants go first, since they are the most complete.
-	within := func(pattern string) []string {
+	matching := func(pattern string) []string {
 		names, _ := fs.Glob(folder.FS, path.Join(root, pattern)) // the patterns are well formed
 		return names
 	}
-	for _, name := range slices.Backward(within("Misc/ChemSep*.xml")) {
+	// ChemSep's constants go first, since they are the most complete; and of several releases, the last by name.
+	for _, name := range slices.Backward(matching("Misc/ChemSep*.xml")) {
 		if err := d.addChemSep(folder, name); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 	}
+	if err := d.addPressureTables(folder, root); err != nil {
+		return err
+	}
+	// The files of identifiers are large, so only their first lines are checked here. They are read when they are needed.
+	organic := matching(identifiersFolder + "/chemical identifiers*.tsv")
+	inorganic := matching(identifiersFolder + "/Inorganic db.tsv")
+	for _, name := range slices.Concat(organic, inorganic) {
+		if err := checkIdentifiers(folder.FS, name); err != nil {
+			return err
+		}
+		d.identifiers.readers = append(d.identifiers.readers, func() ([]byte, error) { return d.read(folder, name) })
+	}
+	return nil
+}
+
+// addPressureTables reads whichever of the pressureTables the package has. It must have one.
+func (d *databases) addPressureTables(folder Folder, root string) error {
 	found := false
 	for _, t := range pressureTables {
 		name := path.Join(root, pressuresFolder, t.file)
@@ -71,9 +112,15 @@ func (d *databases) addChemicals(folder Folder, root string) error {
 		if errors.Is(err, fs.ErrNotExist) {
 			continue
 		}
-		if err == nil {
-			err = text.ParseTable(name, data, append([]string{"CAS"}, t.coefficients...), func(r *text.Row) { d.add(t.compound(r)) })
+		if err != nil {
+			return err
 		}
+		required := append([]string{"CAS"}, t.coefficients...)
+		err = text.ParseTable(name, data, required, func(r *text.Row) {
+			if c := t.compound(r); c != nil {
+				d.add(c)
+			}
+		})
 		if err != nil {
 			return err
 		}
@@ -82,16 +129,10 @@ func (d *databases) addChemicals(folder Folder, root string) error {
 	if !found {
 		return fmt.Errorf("its folder %q has none of the tables of the package chemicals", pressuresFolder)
 	}
-	for _, name := range slices.Concat(within(identifiersFolder+"/chemical identifiers*.tsv"), within(identifiersFolder+"/Inorganic db.tsv")) {
-		if err := checkIdentifiers(folder.FS, name); err != nil {
-			return err
-		}
-		d.identifiers.files = append(d.identifiers.files, func() ([]byte, error) { return d.read(folder, name) })
-	}
 	return nil
 }
 
-// compound returns nil for a row whose compound has no valid CAS number.
+// compound returns what one row says of its compound, or nil if the row has no valid CAS number.
 func (t *pressureTable) compound(r *text.Row) *vle.Compound {
 	cas, err := CheckCAS(r.Text("CAS"))
 	if err != nil {
@@ -104,12 +145,26 @@ func (t *pressureTable) compound(r *text.Row) *vle.Compound {
 	}
 	v.TMinK, _ = r.Optional(t.from)
 	v.TMaxK, _ = r.Optional(t.to)
+
+	// The tables differ in how they head the column of names.
 	name := strings.ToLower(cmp.Or(r.Text("Name"), r.Text("Chemical"), cas))
-	c := &vle.Compound{Component: vle.Component{Name: name, CAS: cas}, Equations: []thermo.VaporPressure{v}, Origins: originsOf(source)}
+	c := &vle.Compound{
+		Component: vle.Component{Name: name, CAS: cas},
+		Equations: []thermo.VaporPressure{v},
+		Origins:   originsOf(source),
+	}
 	if t.form == thermo.Wagner25 || t.form == thermo.Wagner36 {
-		const pitzerReduced = 0.7
-		tc, pc := v.Coefficients[4], v.Coefficients[5]/1000
-		c.CriticalK, c.CriticalKPa, c.Acentric = vle.Some(tc), vle.Some(pc), vle.Some(-1-math.Log10(v.At(pitzerReduced*tc)/pc))
+		setCriticalFromWagner(c, &v)
 	}
 	return c
+}
+
+// setCriticalFromWagner takes the critical point from the last two coefficients of Wagner's equation, and the acentric
+// factor from Pitzer's definition, ω = −1 − log10(Psat/Pc) at T = 0.7 Tc.
+func setCriticalFromWagner(c *vle.Compound, wagner *thermo.VaporPressure) {
+	criticalK := wagner.Coefficients[4]
+	criticalKPa := wagner.Coefficients[5] / 1000
+	c.CriticalK = vle.Some(criticalK)
+	c.CriticalKPa = vle.Some(criticalKPa)
+	c.Acentric = vle.Some(-1 - math.Log10(wagner.At(0.7*criticalK)/criticalKPa))
 }

@@ -12,20 +12,27 @@ import (
 	"strings"
 	"sync"
 
+	"congener/internal/lists"
+
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// databases are other people's collections, as users have them. They fill the catalog's gaps and override nothing.
-// A compound is put together when it is first asked for.
+// databases are other people's collections, as users have them: ChemSep's XML and the Python package chemicals.
+// They fill the catalog's gaps and override nothing. A compound is put together when it is first asked for.
 type databases struct {
-	// byCAS has what the tables of constants give, byName their names, and isomers their names without a prefix such as "o-".
-	byCAS           map[string]*vle.Compound
-	byName, isomers map[string][]string
-	identifiers     identifiers
+	// byCAS holds what the databases' tables of constants give.
+	byCAS map[string]*vle.Compound
+	// byName holds the CAS numbers of those compounds by folded name.
+	byName map[string][]string
+	// isomers does so by the name without a prefix such as "o-", so that "xylene" has three.
+	isomers map[string][]string
+	// identifiers knows many more names, but few constants.
+	identifiers identifiers
 
-	mutex sync.Mutex
-	whole map[string]*vle.Compound
+	completedMutex sync.Mutex
+	// completed holds the compounds that have been put together, by CAS number, so that each is one object.
+	completed map[string]*vle.Compound
 
 	filesMutex sync.Mutex
 	files      []UsedFile
@@ -35,15 +42,24 @@ type databases struct {
 type UsedFile struct{ Name, SHA256 string }
 
 func newDatabases() *databases {
-	return &databases{byCAS: map[string]*vle.Compound{}, byName: map[string][]string{}, isomers: map[string][]string{}, whole: map[string]*vle.Compound{}}
+	return &databases{
+		byCAS:     map[string]*vle.Compound{},
+		byName:    map[string][]string{},
+		isomers:   map[string][]string{},
+		completed: map[string]*vle.Compound{},
+	}
 }
 
-// mostDatabaseBytes is several times the largest file that is known.
+// mostDatabaseBytes keeps a wrong file from filling the memory. It is several times the largest file that is known.
 const mostDatabaseBytes = 256 << 20
 
+// read returns the content of a file, and notes it for DatabaseFiles.
 func (d *databases) read(folder Folder, name string) ([]byte, error) {
-	if info, err := fs.Stat(folder.FS, name); err == nil && (info.Size() > mostDatabaseBytes || !info.Mode().IsRegular()) {
-		return nil, fmt.Errorf("%s is no ordinary file of at most %d MB", name, mostDatabaseBytes>>20)
+	// If Stat fails, so does ReadFile, whose error is the one to report.
+	if info, err := fs.Stat(folder.FS, name); err == nil {
+		if info.Size() > mostDatabaseBytes || !info.Mode().IsRegular() {
+			return nil, fmt.Errorf("%s is no ordinary file of at most %d MB", name, mostDatabaseBytes>>20)
+		}
 	}
 	data, err := fs.ReadFile(folder.FS, name)
 	if err != nil {
@@ -51,7 +67,7 @@ func (d *databases) read(folder Folder, name string) ([]byte, error) {
 	}
 	file := UsedFile{Name: path.Join(folder.Name, name), SHA256: fmt.Sprintf("%x", sha256.Sum256(data))}
 	if folder.File != "" {
-		file.Name = folder.Name
+		file.Name = folder.Name // the user named the file itself
 	}
 	d.filesMutex.Lock()
 	defer d.filesMutex.Unlock()
@@ -59,7 +75,7 @@ func (d *databases) read(folder Folder, name string) ([]byte, error) {
 	return data, nil
 }
 
-// DatabaseFiles lists those that have been read so far.
+// DatabaseFiles lists the files of databases that have been read so far. A search for a name may read more.
 func (c *Catalog) DatabaseFiles() []UsedFile {
 	if c.databases == nil {
 		return nil
@@ -69,6 +85,7 @@ func (c *Catalog) DatabaseFiles() []UsedFile {
 	return slices.Clone(c.databases.files)
 }
 
+// addChemSep reads a file of ChemSep's XML.
 func (d *databases) addChemSep(folder Folder, name string) error {
 	data, err := d.read(folder, name)
 	if err != nil {
@@ -81,22 +98,15 @@ func (d *databases) addChemSep(folder Folder, name string) error {
 	return err
 }
 
+// isomerPrefix matches the start of a name that tells isomers apart, as in 1,2-dichloroethane or o-xylene.
 var isomerPrefix = regexp.MustCompile(`^(?:[\d,]+|[omp]|cis|trans|alpha|beta|gamma|sec|tert)-`)
 
-// add takes a record, which may be nil. What came earlier stays.
+// add takes one table's record of a compound. The values of earlier records stay, and the vapor pressures of all are kept.
 func (d *databases) add(c *vle.Compound) {
-	if c == nil {
-		return
-	}
-	list := func(index map[string][]string, name string) {
-		if key := Fold(name); !slices.Contains(index[key], c.CAS) {
-			index[key] = append(index[key], c.CAS)
-		}
-	}
-	list(d.byName, c.Name)
-	list(d.byName, strings.TrimPrefix(c.Name, "n-"))
+	listUnder(d.byName, c.Name, c.CAS)
+	listUnder(d.byName, strings.TrimPrefix(c.Name, "n-"), c.CAS) // "octane" means n-octane
 	if prefix := isomerPrefix.FindString(c.Name); prefix != "" {
-		list(d.isomers, c.Name[len(prefix):])
+		listUnder(d.isomers, c.Name[len(prefix):], c.CAS)
 	}
 	known := d.byCAS[c.CAS]
 	if known == nil {
@@ -110,6 +120,7 @@ func (d *databases) add(c *vle.Compound) {
 	}
 }
 
+// originsOf returns the origins of a compound whose values all come from one source.
 func originsOf(source string) vle.Origins {
 	return vle.Origins{
 		Identity: source, MolarMass: source, Boiling: source, Critical: source, Acentric: source, Dipole: source,
@@ -132,10 +143,14 @@ func fillGaps(c, from *vle.Compound) {
 	fill(&c.Acentric, from.Acentric, &o.Acentric, from.Origins.Acentric)
 	fill(&c.DipoleDebye, from.DipoleDebye, &o.Dipole, from.Origins.Dipole)
 	fill(&c.VaporizationJPerMol, from.VaporizationJPerMol, &o.Vaporization, from.Origins.Vaporization)
-	c.Formula, c.Family, c.InChIKey = cmp.Or(c.Formula, from.Formula), cmp.Or(c.Family, from.Family), cmp.Or(c.InChIKey, from.InChIKey)
+	c.Formula = cmp.Or(c.Formula, from.Formula)
+	c.Family = cmp.Or(c.Family, from.Family)
+	c.InChIKey = cmp.Or(c.InChIKey, from.InChIKey)
 	if c.Size == (thermo.Size{}) && from.Size != (thermo.Size{}) {
 		c.Size, o.Size = from.Size, from.Origins.Size
 	}
+
+	// The compound may be a copy that shares its map of groups with the original, so a new map is made.
 	groups := map[string][]vle.GroupCount{}
 	maps.Copy(groups, from.Groups)
 	maps.Copy(groups, c.Groups)
@@ -148,68 +163,84 @@ func fillGaps(c, from *vle.Compound) {
 	c.Groups = groups
 }
 
-// complete returns the compound of a CAS number, or nil. own is the catalog's entry, and may be nil too.
+// complete returns the compound of a CAS number, with all that the databases add to it; or nil if no source has it.
+// The argument own is the catalog's entry, which may be nil, and is left as it is.
 func (d *databases) complete(cas string, own *vle.Compound) (*vle.Compound, error) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	if c, done := d.whole[cas]; done {
+	d.completedMutex.Lock()
+	defer d.completedMutex.Unlock()
+	if c, done := d.completed[cas]; done {
 		return c, nil
 	}
-	records := []*vle.Compound{own, d.byCAS[cas]}
-	if !slices.ContainsFunc(records, func(c *vle.Compound) bool { return c != nil && c.MolarMassGMol.OK }) && casPattern.MatchString(cas) {
-		found, err := d.identifiers.find(cas)
-		if err != nil {
-			return nil, err
-		}
-		if found != nil {
-			records = append(records, found[0].Compound)
-		}
-	}
-	records = slices.DeleteFunc(records, func(c *vle.Compound) bool { return c == nil })
-	if len(records) == 0 {
-		return nil, nil
+	records, err := d.recordsOf(cas, own)
+	if err != nil || len(records) == 0 {
+		return nil, err
 	}
 	c := new(*records[0])
 	for _, other := range records[1:] {
 		fillGaps(c, other)
 	}
+	// Published parameters hold only with their own vapor pressures, so a database never replaces the catalog's.
 	if imported := d.byCAS[cas]; imported != nil && c.Psat == nil && len(imported.Equations) > 0 {
-		c.Equations, c.OpenChoice = imported.Equations, true
+		c.Equations = imported.Equations
+		c.OpenChoice = true
 		inferBoilingPoint(c)
 		c.Psat = BestEquation(c, nil)
 	}
-	if own == nil {
-		c.Family = cmp.Or(c.Family, familyByName(c.Name))
+	// Most databases state no family, and the vapor of an acid would then not dimerize.
+	if own == nil && c.Family == "" {
+		c.Family = familyByName(c.Name)
 	}
 	estimateDimer(c)
-	d.whole[cas] = c
+	d.completed[cas] = c
 	return c, nil
 }
 
+// recordsOf returns the records of a compound in their order of preference, beginning with the catalog's own if it has one.
+func (d *databases) recordsOf(cas string, own *vle.Compound) ([]*vle.Compound, error) {
+	records := lists.Filter([]*vle.Compound{own, d.byCAS[cas]}, func(c *vle.Compound) bool { return c != nil })
+	// The identifiers are slow to read, and their only constant is the molar mass.
+	hasMolarMass := slices.ContainsFunc(records, func(c *vle.Compound) bool { return c.MolarMassGMol.OK })
+	if hasMolarMass || !casPattern.MatchString(cas) {
+		return records, nil
+	}
+	found, err := d.identifiers.find(cas)
+	if len(found) > 0 {
+		records = append(records, found[0].Compound)
+	}
+	return records, err
+}
+
+// hasIsomersOf reports whether the tables have several compounds whose names are this one with a prefix.
+func (d *databases) hasIsomersOf(name string) bool { return len(d.isomers[Fold(name)]) > 1 }
+
 // numbersOf returns the CAS numbers that a name may stand for: from the tables of constants, or else from the identifiers.
 func (d *databases) numbersOf(name string) ([]string, error) {
-	key := Fold(name)
-	if numbers := d.byName[key]; len(numbers) == 1 {
-		return numbers, nil
+	inTables := d.byName[Fold(name)]
+	if len(inTables) == 1 {
+		return inTables, nil
 	}
 	found, err := d.identifiers.find(name)
-	var own, others []string
+	var byOwnName, bySynonym []string
 	for _, c := range found {
-		if c.own {
-			own = append(own, c.CAS)
+		if c.byOwnName {
+			byOwnName = append(byOwnName, c.CAS)
 		} else {
-			others = append(others, c.CAS)
+			bySynonym = append(bySynonym, c.CAS)
+		}
+	}
+	// One compound that has the name as its own settles it, unless the tables speak against that.
+	if len(byOwnName) == 1 && !d.hasIsomersOf(name) {
+		if inTables == nil || slices.Contains(inTables, byOwnName[0]) {
+			return byOwnName, err
 		}
 	}
 	switch {
-	case len(own) == 1 && (d.byName[key] == nil || slices.Contains(d.byName[key], own[0])) && len(d.isomers[key]) < 2:
-		return own, err
-	case d.byName[key] != nil:
-		return d.byName[key], err
-	case len(d.isomers[key]) > 1: // synonyms would give "xylene" to one of the three
-		return d.isomers[key], err
-	case own != nil:
-		return own, err
+	case inTables != nil:
+		return inTables, err
+	case d.hasIsomersOf(name): // the identifiers would give "xylene" to one of the three
+		return d.isomers[Fold(name)], err
+	case byOwnName != nil:
+		return byOwnName, err
 	}
-	return others, err
+	return bySynonym, err
 }

@@ -11,26 +11,34 @@ import (
 	"congener/internal/vle"
 )
 
-// The tables of groups, as the column "variant" names them.
+// The tables of UNIFAC groups, as the column "variant" names them.
 const (
 	Original = "original"
 	Dortmund = "dortmund"
 	PSRK     = "psrk"
 )
 
-// groupColumns maps a table of groups to the column of compounds.csv that assigns them.
-var groupColumns = map[string]string{Original: "unifac_groups", Dortmund: "dortmund_groups", PSRK: "psrk_groups", "lcvm": "lcvm_groups", "ws": "ws_groups"}
+// groupColumns maps a table of groups to the column of compounds.csv that divides a compound into its subgroups.
+var groupColumns = map[string]string{
+	Original: "unifac_groups",
+	Dortmund: "dortmund_groups",
+	PSRK:     "psrk_groups",
+	"lcvm":   "lcvm_groups",
+	"ws":     "ws_groups",
+}
 
 type subgroupKey struct {
 	variant string
 	id      int
 }
 
+// subgroup is a part of a molecule, such as CH3, with its volume r and area q. Its interactions are those of its main group.
 type subgroup struct {
 	main thermo.MainGroup
 	r, q float64
 }
 
+// pairKey names the ordered pair of the main groups m and n.
 type pairKey struct {
 	variant string
 	m, n    int
@@ -38,10 +46,11 @@ type pairKey struct {
 
 type interaction struct {
 	thermo.Interaction
+	// caution is a warning for the user of these parameters, or "".
 	caution string
 }
 
-func whole(r *text.Row, column string) int {
+func wholeNumber(r *text.Row, column string) int {
 	n, err := strconv.Atoi(r.Text(column))
 	if err != nil {
 		r.Fail(fmt.Errorf("column %s: %q is not a whole number", column, r.Text(column)))
@@ -49,32 +58,34 @@ func whole(r *text.Row, column string) int {
 	return n
 }
 
+// addSubgroup takes a row of unifac_subgroups.csv.
 func (c *Catalog) addSubgroup(r *text.Row) {
-	c.subgroups[subgroupKey{r.Text("variant"), whole(r, "subgroup_id")}] = subgroup{
-		main: thermo.MainGroup{ID: whole(r, "main_group_id"), Name: r.Text("main_group")}, r: r.Number("R"), q: r.Number("Q"),
-	}
+	key := subgroupKey{variant: r.Text("variant"), id: wholeNumber(r, "subgroup_id")}
+	main := thermo.MainGroup{ID: wholeNumber(r, "main_group_id"), Name: r.Text("main_group")}
+	c.subgroups[key] = subgroup{main: main, r: r.Number("R"), q: r.Number("Q")}
 }
 
+// addInteraction takes a row of unifac_interactions.csv.
 func (c *Catalog) addInteraction(r *text.Row) {
-	e := thermo.Interaction{A: r.Number("a")}
-	e.B, _ = r.Optional("b")
-	e.C, _ = r.Optional("c")
-	c.interactions[pairKey{r.Text("variant"), whole(r, "main_m"), whole(r, "main_n")}] = interaction{e, r.Text("caution")}
+	energy := thermo.Interaction{A: r.Number("a")}
+	energy.B, _ = r.Optional("b")
+	energy.C, _ = r.Optional("c")
+	key := pairKey{variant: r.Text("variant"), m: wholeNumber(r, "main_m"), n: wholeNumber(r, "main_n")}
+	c.interactions[key] = interaction{Interaction: energy, caution: r.Text("caution")}
 }
 
+// readGroups takes a compound's subgroups from a row of compounds.csv, whose cells are such as 1:1;2:1;14:1.
 func readGroups(r *text.Row, compound *vle.Compound) {
 	for variant, column := range groupColumns {
 		var counts []vle.GroupCount
 		for _, item := range r.List(column) {
-			id, count, _ := strings.Cut(item, ":")
-			var g vle.GroupCount
-			var errID, errCount error
-			g.ID, errID = strconv.Atoi(id)
-			g.Count, errCount = strconv.Atoi(count)
-			if errID != nil || errCount != nil || g.Count < 1 {
+			idText, countText, _ := strings.Cut(item, ":")
+			id, errID := strconv.Atoi(idText)
+			count, errCount := strconv.Atoi(countText)
+			if errID != nil || errCount != nil || count < 1 {
 				r.Fail(fmt.Errorf("column %s: %q is not subgroup:count", column, item))
 			}
-			counts = append(counts, g)
+			counts = append(counts, vle.GroupCount{ID: id, Count: count})
 		}
 		if counts != nil {
 			compound.Groups[variant] = counts
@@ -88,7 +99,7 @@ func (c *Catalog) UNIFAC(variant string, compounds ...*vle.Compound) (*thermo.Gr
 	return g, err
 }
 
-// firstOf returns the value from the first of the tables that has one.
+// firstOf returns the value from the first of the tables that has one. The function key makes its key in a table.
 func firstOf[K comparable, V any](values map[K]V, tables []string, key func(table string) K) (v V, ok bool) {
 	for _, table := range tables {
 		v, ok = values[key(table)]
@@ -99,40 +110,46 @@ func firstOf[K comparable, V any](values map[K]V, tables []string, key func(tabl
 	return v, ok
 }
 
-// groups takes each value, and each compound's assignment, from the first table that has it. It also returns the cautions of the pairs it uses.
-func (c *Catalog) groups(tables, assignments []string, compounds []*vle.Compound) (g *thermo.Groups, cautions []string, err error) {
-	g = &thermo.Groups{Dortmund: slices.Contains(tables, Dortmund), Molecules: make([]thermo.Molecule, len(compounds))}
+// groups returns the UNIFAC model of the compounds, and the cautions of the pairs that it uses.
+// Each parameter comes from the first of the parameterTables that has it, and each compound's division into subgroups
+// from the first of the assignmentTables. The first of these also names the model in messages.
+func (c *Catalog) groups(parameterTables, assignmentTables []string, compounds []*vle.Compound) (*thermo.Groups, []string, error) {
+	modelName := assignmentTables[0]
+	g := &thermo.Groups{Dortmund: slices.Contains(parameterTables, Dortmund), Molecules: make([]thermo.Molecule, len(compounds))}
+
+	// Sum up each molecule from its subgroups, which also finds the main groups of the mixture.
 	for i, compound := range compounds {
-		counts, ok := firstOf(compound.Groups, assignments, func(table string) string { return table })
+		counts, ok := firstOf(compound.Groups, assignmentTables, func(table string) string { return table })
 		if !ok {
-			return nil, nil, fmt.Errorf("the catalog has no %s for %s", groupColumns[assignments[len(assignments)-1]], compound.Name)
+			mostGeneral := assignmentTables[len(assignmentTables)-1]
+			return nil, nil, fmt.Errorf("the catalog has no %s for %s", groupColumns[mostGeneral], compound.Name)
 		}
 		for _, count := range counts {
-			s, ok := firstOf(c.subgroups, tables, func(table string) subgroupKey { return subgroupKey{table, count.ID} })
+			key := func(table string) subgroupKey { return subgroupKey{variant: table, id: count.ID} }
+			s, ok := firstOf(c.subgroups, parameterTables, key)
 			if !ok {
-				return nil, nil, fmt.Errorf("the catalog has no %s subgroup %d, which %s needs", assignments[0], count.ID, compound.Name)
+				return nil, nil, fmt.Errorf("the catalog has no %s subgroup %d, which %s needs", modelName, count.ID, compound.Name)
 			}
-			m := g.Index(s.main.ID)
-			if m < 0 {
-				m, g.Main = len(g.Main), append(g.Main, s.main)
-				for j := range g.Molecules {
-					g.Molecules[j].Areas = append(g.Molecules[j].Areas, 0)
-				}
-			}
+			main := ensureMainGroup(g, s.main)
 			g.Molecules[i].R += float64(count.Count) * s.r
-			g.Molecules[i].Areas[m] += float64(count.Count) * s.q
+			g.Molecules[i].Areas[main] += float64(count.Count) * s.q
 		}
 	}
+
+	// Look up each ordered pair of main groups. That of a group with itself is zero, and is in no table.
+	var cautions []string
 	for _, m := range g.Main {
 		var row []thermo.Interaction
 		for _, n := range g.Main {
-			e, ok := firstOf(c.interactions, tables, func(table string) pairKey { return pairKey{table, m.ID, n.ID} })
+			key := func(table string) pairKey { return pairKey{variant: table, m: m.ID, n: n.ID} }
+			pair, ok := firstOf(c.interactions, parameterTables, key)
 			if !ok && m != n {
-				return nil, nil, fmt.Errorf("the catalog has no %s parameters for the groups %s (%d) and %s (%d)", assignments[0], m.Name, m.ID, n.Name, n.ID)
+				return nil, nil, fmt.Errorf("the catalog has no %s parameters for the groups %s (%d) and %s (%d)",
+					modelName, m.Name, m.ID, n.Name, n.ID)
 			}
-			row = append(row, e.Interaction)
-			if e.caution != "" && !slices.Contains(cautions, e.caution) {
-				cautions = append(cautions, e.caution)
+			row = append(row, pair.Interaction)
+			if pair.caution != "" && !slices.Contains(cautions, pair.caution) {
+				cautions = append(cautions, pair.caution)
 			}
 		}
 		g.Interactions = append(g.Interactions, row)
@@ -140,13 +157,29 @@ func (c *Catalog) groups(tables, assignments []string, compounds []*vle.Compound
 	return g, cautions, nil
 }
 
-// Predictive returns the UNIFAC or Dortmund UNIFAC mixture of compounds that all have vapor pressures.
-func (c *Catalog) Predictive(model thermo.Model, compounds ...*vle.Compound) (*thermo.Mixture, error) {
-	variant := Original
-	if model == thermo.UNIFACDortmund {
-		variant = Dortmund
+// ensureMainGroup returns the index of a main group in a mixture. A new one is added, with no area in any molecule.
+func ensureMainGroup(g *thermo.Groups, main thermo.MainGroup) int {
+	if i := g.Index(main.ID); i >= 0 {
+		return i
 	}
-	groups, err := c.UNIFAC(variant, compounds...)
+	g.Main = append(g.Main, main)
+	for i := range g.Molecules {
+		g.Molecules[i].Areas = append(g.Molecules[i].Areas, 0)
+	}
+	return len(g.Main) - 1
+}
+
+// GroupTable returns the table of groups of one of thermo.PredictiveModels.
+func GroupTable(model thermo.Model) string {
+	if model == thermo.UNIFACDortmund {
+		return Dortmund
+	}
+	return Original
+}
+
+// Predictive returns the mixture of the compounds by one of thermo.PredictiveModels. Each must have a vapor pressure.
+func (c *Catalog) Predictive(model thermo.Model, compounds ...*vle.Compound) (*thermo.Mixture, error) {
+	groups, err := c.UNIFAC(GroupTable(model), compounds...)
 	if err != nil {
 		return nil, err
 	}

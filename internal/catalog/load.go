@@ -1,7 +1,6 @@
 package catalog
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -10,7 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
+
+	"congener/internal/lists"
 
 	"congener/internal/text"
 	"congener/internal/thermo"
@@ -18,38 +18,37 @@ import (
 	"congener/internal/vocabulary"
 )
 
-// Folder is a folder of constants, or that of the package chemicals. Name is for messages.
+// Folder is a source of constants: a folder of tables, the folder of the Python package chemicals, or ChemSep's XML file.
 type Folder struct {
+	// Name is for messages, and for the origins of the values.
 	Name string
 	FS   fs.FS
-	// File, if it is set, is ChemSep's XML, and all that counts in the folder.
+	// File, if it is set, names ChemSep's XML file within FS. Nothing else in the folder is then read.
 	File string
 }
 
-// table is one of the files that a folder may hold.
+// table is one of the CSV files that a folder may hold.
 type table struct {
-	file     string
+	file string
+	// required lists the columns that the file must have.
 	required []string
-	add      func(*Catalog, *text.Row)
+	addRow   func(*Catalog, *text.Row)
 }
 
+// tables are read in this order, so that a compound exists before other rows refer to it.
 var tables = []table{
-	{"compounds.csv", []string{"cas", "name"}, (*Catalog).addCompound},
-	{"vapor_pressure.csv", []string{"cas", "form", "coefficients"}, (*Catalog).addVaporPressure},
-	{"dimerization.csv", []string{"cas", "L", "M/K"}, (*Catalog).addDimer},
-	{"cubic.csv", []string{"cas", "model", "tc_K", "pc_kPa", "omega"}, (*Catalog).addFluid},
-	{"unifac_subgroups.csv", []string{"variant", "subgroup_id", "main_group_id", "R", "Q"}, (*Catalog).addSubgroup},
-	{"unifac_interactions.csv", []string{"variant", "main_m", "main_n", "a"}, (*Catalog).addInteraction},
-	{"vocabulary.csv", []string{"means"}, (*Catalog).addTerms},
+	{file: "compounds.csv", required: []string{"cas", "name"}, addRow: (*Catalog).addCompound},
+	{file: "vapor_pressure.csv", required: []string{"cas", "form", "coefficients"}, addRow: (*Catalog).addVaporPressure},
+	{file: "dimerization.csv", required: []string{"cas", "L", "M/K"}, addRow: (*Catalog).addDimer},
+	{file: "cubic.csv", required: []string{"cas", "model", "tc_K", "pc_kPa", "omega"}, addRow: (*Catalog).addFluid},
+	{file: "unifac_subgroups.csv", required: []string{"variant", "subgroup_id", "main_group_id", "R", "Q"}, addRow: (*Catalog).addSubgroup},
+	{file: "unifac_interactions.csv", required: []string{"variant", "main_m", "main_n", "a"}, addRow: (*Catalog).addInteraction},
+	{file: "vocabulary.csv", required: []string{"means"}, addRow: (*Catalog).addTerms},
 }
 
-// Files lists the names of the files that Load reads from a folder.
+// Files lists the names of the files that Load reads from a folder of tables.
 func Files() []string {
-	var names []string
-	for _, t := range tables {
-		names = append(names, t.file)
-	}
-	return names
+	return lists.Map(tables, func(t table) string { return t.file })
 }
 
 // IsTable reports whether a file is one of a catalog's tables, by its name and its header.
@@ -60,8 +59,17 @@ func IsTable(name string, data []byte) bool {
 // Load reads the folders in order. A value in a later one replaces an earlier
 // one; an empty cell replaces nothing. Databases only fill the gaps that remain.
 func Load(folders ...Folder) (*Catalog, error) {
-	c := &Catalog{byCAS: map[string]*vle.Compound{}, subgroups: map[subgroupKey]subgroup{}, interactions: map[pairKey]interaction{}, fluids: map[fluidKey]fluid{}}
+	c := &Catalog{
+		byCAS:        map[string]*vle.Compound{},
+		subgroups:    map[subgroupKey]subgroup{},
+		interactions: map[pairKey]interaction{},
+		fluids:       map[fluidKey]fluid{},
+	}
+	// Among databases the value that is read first stays. So they are read backward, for a later one to count first.
 	for _, folder := range slices.Backward(folders) {
+		if !folder.isDatabase() {
+			continue
+		}
 		if err := c.addDatabase(folder); err != nil {
 			return nil, fmt.Errorf("catalog %s: %w", folder.Name, err)
 		}
@@ -70,22 +78,11 @@ func Load(folders ...Folder) (*Catalog, error) {
 		if folder.isDatabase() {
 			continue
 		}
-		found := false
-		c.loading = path.Base(filepath.ToSlash(folder.Name))
-		for _, t := range tables {
-			err := text.ReadTable(folder.FS, t.file, t.required, func(r *text.Row) { t.add(c, r) })
-			if errors.Is(err, fs.ErrNotExist) {
-				continue
-			}
-			if err != nil {
-				return nil, fmt.Errorf("catalog %s: %w", folder.Name, err)
-			}
-			found = true
-		}
-		if !found {
-			return nil, fmt.Errorf("catalog %s: no such file or folder, or it is neither ChemSep's XML nor the package chemicals, and holds none of %v", folder.Name, Files())
+		if err := c.addTables(folder); err != nil {
+			return nil, fmt.Errorf("catalog %s: %w", folder.Name, err)
 		}
 	}
+	// Only after the last folder is it certain which acids have no constants of dimerization.
 	for _, compound := range c.byCAS {
 		estimateDimer(compound)
 	}
@@ -93,24 +90,92 @@ func Load(folders ...Folder) (*Catalog, error) {
 	return c, nil
 }
 
-func (f Folder) isDatabase() bool { return f.File != "" || packageRoot(f.FS) != "" }
+func (f Folder) isDatabase() bool { return f.File != "" || chemicalsRoot(f.FS) != "" }
 
 func (c *Catalog) addDatabase(folder Folder) error {
-	if !folder.isDatabase() {
-		return nil
+	if c.databases == nil {
+		c.databases = newDatabases()
 	}
-	c.databases = cmp.Or(c.databases, newDatabases())
 	if folder.File != "" {
 		return c.databases.addChemSep(folder, folder.File)
 	}
-	return c.databases.addChemicals(folder, packageRoot(folder.FS))
+	return c.databases.addChemicals(folder, chemicalsRoot(folder.FS))
 }
 
-// noteOrigins records, for each value that a row gives, its column of sources or else the folder.
+// addTables reads whichever of the tables a folder has. A folder with none is more likely a mistyped path, and is an error.
+func (c *Catalog) addTables(folder Folder) error {
+	c.loading = path.Base(filepath.ToSlash(folder.Name))
+	found := false
+	for _, t := range tables {
+		err := text.ReadTable(folder.FS, t.file, t.required, func(r *text.Row) { t.addRow(c, r) })
+		if errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if err != nil {
+			return err
+		}
+		found = true
+	}
+	if !found {
+		return fmt.Errorf("no such file or folder, or it is neither ChemSep's XML nor the package chemicals, and holds none of %v", Files())
+	}
+	return nil
+}
+
+// addCompound takes a row of compounds.csv, which makes a new compound or overrides the values of a known one.
+func (c *Catalog) addCompound(r *text.Row) {
+	cas, err := CheckCAS(r.Text("cas"))
+	if err != nil {
+		r.Fail(err)
+		return
+	}
+	compound := c.byCAS[cas]
+	if compound == nil {
+		compound = &vle.Compound{Component: vle.Component{CAS: cas}, Groups: map[string][]vle.GroupCount{}}
+		c.byCAS[cas] = compound
+	} else {
+		// The row may rename the compound, which must still be found by its earlier name.
+		compound.Synonyms = append(compound.Synonyms, compound.Name)
+	}
+	compound.Synonyms = slices.Concat(compound.Synonyms, r.List("synonyms"))
+	setText(r, "name", &compound.Name)
+	setText(r, "inchikey", &compound.InChIKey)
+	setText(r, "formula", &compound.Formula)
+	setText(r, "family", &compound.Family)
+	setPositive(r, "molar_mass_g_mol", &compound.MolarMassGMol)
+	setPositive(r, "tb_K", &compound.BoilingK)
+	setPositive(r, "dhvap_tb_J_mol", &compound.VaporizationJPerMol)
+	setPositive(r, "tc_K", &compound.CriticalK)
+	setPositive(r, "pc_kPa", &compound.CriticalKPa)
+	setNumber(r, "omega", &compound.Acentric)
+	setNumber(r, "dipole_D", &compound.DipoleDebye)
+
+	// UNIQUAC's r and q count only as a pair.
+	var volume, area vle.Opt
+	setPositive(r, "uniquac_r", &volume)
+	setPositive(r, "uniquac_q", &area)
+	if volume.OK && area.OK {
+		compound.Size = uniquacSize(volume.V, area.V)
+	}
+	readGroups(r, compound)
+	c.noteOrigins(r, &compound.Origins)
+	if compound.Name == "" {
+		r.Fail(errors.New("column name is empty"))
+	}
+}
+
+// uniquacSize returns a size in the original UNIQUAC, whose q′ is q. Only the settings of a fit can give another q′.
+func uniquacSize(r, q float64) thermo.Size { return thermo.Size{R: r, Q: q, QPrime: q} }
+
+// noteOrigins records, for each value that a row gives, the folder and the source that the row names for it.
 func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
-	note := func(origin *string, column, source string) {
-		if r.Text(column) != "" {
-			*origin = strings.TrimSuffix(c.loading+": "+r.Text(source), ": ")
+	note := func(origin *string, valueColumn, sourceColumn string) {
+		if r.Text(valueColumn) == "" {
+			return
+		}
+		*origin = c.loading
+		if source := r.Text(sourceColumn); source != "" {
+			*origin += ": " + source
 		}
 	}
 	note(&o.Identity, "name", "source_identity")
@@ -125,54 +190,21 @@ func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
 	note(&o.Dortmund, "dortmund_groups", "source_dortmund")
 }
 
-func (c *Catalog) addCompound(r *text.Row) {
-	cas, err := CheckCAS(r.Text("cas"))
-	r.Fail(err)
-	if err != nil {
-		return
-	}
-	compound := c.byCAS[cas]
-	if compound == nil {
-		compound = &vle.Compound{Component: vle.Component{CAS: cas}, Groups: map[string][]vle.GroupCount{}}
-		c.byCAS[cas] = compound
-	} else {
-		compound.Synonyms = append(compound.Synonyms, compound.Name)
-	}
-	compound.Synonyms = slices.Concat(compound.Synonyms, r.List("synonyms"))
-	setText(r, "name", &compound.Name)
-	setText(r, "inchikey", &compound.InChIKey)
-	setText(r, "formula", &compound.Formula)
-	setText(r, "family", &compound.Family)
-	setPositive(r, "molar_mass_g_mol", &compound.MolarMassGMol)
-	setPositive(r, "tb_K", &compound.BoilingK)
-	setPositive(r, "dhvap_tb_J_mol", &compound.VaporizationJPerMol)
-	setPositive(r, "tc_K", &compound.CriticalK)
-	setPositive(r, "pc_kPa", &compound.CriticalKPa)
-	if omega, ok := r.Optional("omega"); ok {
-		compound.Acentric = vle.Some(omega)
-	}
-	if dipole, ok := r.Optional("dipole_D"); ok {
-		compound.DipoleDebye = vle.Some(dipole)
-	}
-	var volume, area vle.Opt
-	setPositive(r, "uniquac_r", &volume)
-	setPositive(r, "uniquac_q", &area)
-	if volume.OK && area.OK {
-		compound.Size = thermo.Size{R: volume.V, Q: area.V, QPrime: area.V}
-	}
-	readGroups(r, compound)
-	c.noteOrigins(r, &compound.Origins)
-	if compound.Name == "" {
-		r.Fail(errors.New("column name is empty"))
-	}
-}
-
+// setText copies a cell, unless it is empty.
 func setText(r *text.Row, column string, to *string) {
 	if s := r.Text(column); s != "" {
 		*to = s
 	}
 }
 
+// setNumber copies a cell's number, unless the cell is empty.
+func setNumber(r *text.Row, column string, to *vle.Opt) {
+	if v, ok := r.Optional(column); ok {
+		*to = vle.Some(v)
+	}
+}
+
+// setPositive is setNumber for a value that must be positive, so that a 0 written for "unknown" is not taken for a value.
 func setPositive(r *text.Row, column string, to *vle.Opt) {
 	if v, ok := r.Optional(column); ok {
 		if v <= 0 {
@@ -182,7 +214,16 @@ func setPositive(r *text.Row, column string, to *vle.Opt) {
 	}
 }
 
-// compoundOf returns the compound that a row of a further table is about.
+// numberList reads a cell of numbers that ";" separates.
+func numberList(r *text.Row, column string) []float64 {
+	var numbers []float64
+	for _, item := range r.List(column) {
+		numbers = append(numbers, r.Parse(column, item))
+	}
+	return numbers
+}
+
+// compoundOf returns the compound in a row's column "cas". If there is none, it fails the row and returns a dummy.
 func (c *Catalog) compoundOf(r *text.Row) *vle.Compound {
 	cas, err := CheckCAS(r.Text("cas"))
 	r.Fail(err)
@@ -193,11 +234,9 @@ func (c *Catalog) compoundOf(r *text.Row) *vle.Compound {
 	return &vle.Compound{}
 }
 
+// addVaporPressure takes a row of vapor_pressure.csv. A compound's last row is the one in use, unless its "preferred" is 0.
 func (c *Catalog) addVaporPressure(r *text.Row) {
-	v := thermo.VaporPressure{Form: thermo.Form(r.Text("form")), Source: r.Text("source")}
-	for _, item := range r.List("coefficients") {
-		v.Coefficients = append(v.Coefficients, r.Parse("coefficients", item))
-	}
+	v := thermo.VaporPressure{Form: thermo.Form(r.Text("form")), Coefficients: numberList(r, "coefficients"), Source: r.Text("source")}
 	v.TMinK, _ = r.Optional("t_min_K")
 	v.TMaxK, _ = r.Optional("t_max_K")
 	r.Fail(v.Validate())
@@ -208,24 +247,33 @@ func (c *Catalog) addVaporPressure(r *text.Row) {
 	}
 }
 
+// addDimer takes a row of dimerization.csv.
 func (c *Catalog) addDimer(r *text.Row) {
 	c.compoundOf(r).Dimer = thermo.Dimer{L: r.Number("L"), M: r.Number("M/K")}
 }
 
-var monoacidPattern = regexp.MustCompile(`^C(\d+)H\d+O2$`)
+// monoacidFormula matches the formula of a carboxylic acid with no further group, and captures its number of carbons.
+var monoacidFormula = regexp.MustCompile(`^C(\d+)H\d+O2$`)
 
-// estimateDimer applies the chain-length correlation, which holds for plain monocarboxylic acids only.
+// shortestEstimatedChain is the fewest carbon atoms for which the correlation of thermo.DimerOfChain is stated.
+const shortestEstimatedChain = 4
+
+// estimateDimer gives an acid that has no constants of dimerization those of its chain length.
+// The correlation holds for plain monocarboxylic acids only.
 func estimateDimer(compound *vle.Compound) {
-	m := monoacidPattern.FindStringSubmatch(compound.Formula)
-	if !compound.IsAcid() || compound.Dimer.Associates() || m == nil {
+	if !compound.IsAcid() || compound.Dimer.Associates() {
 		return
 	}
-	if carbons, err := strconv.Atoi(m[1]); err == nil && carbons >= 4 {
+	match := monoacidFormula.FindStringSubmatch(compound.Formula)
+	if match == nil {
+		return
+	}
+	if carbons, err := strconv.Atoi(match[1]); err == nil && carbons >= shortestEstimatedChain {
 		compound.Dimer = thermo.DimerOfChain(carbons)
 	}
 }
 
-// addTerms takes the terms of every column but "means" and "cas", so that a user may add a language.
+// addTerms takes a row of vocabulary.csv. Every column but "means" and "cas" lists terms, so that a user may add a language.
 func (c *Catalog) addTerms(r *text.Row) {
 	meaning := vocabulary.Meaning{English: r.Text("means")}
 	if r.Text("cas") != "" {
