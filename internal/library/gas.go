@@ -13,42 +13,51 @@ import (
 	"congener/internal/vle"
 )
 
-// gasFirst puts CO2, or else the lighter component, first.
+// gasFirst returns a binary pool with CO2, or else the more volatile compound, as component 1.
 func gasFirst(pool *vle.Pool) *vle.Pool {
 	return pool.Reordered(func(a, b *vle.Compound) int {
-		switch vle.CarbonDioxideCAS {
-		case a.CAS:
+		switch {
+		case a.CAS == vle.CarbonDioxideCAS:
 			return -1
-		case b.CAS:
+		case b.CAS == vle.CarbonDioxideCAS:
 			return 1
 		}
 		return vle.ByVolatility(a, b)
 	})
 }
 
-// equationsOfState returns each model with its published parameters, and with each other set that differs for this binary.
+// equationsOfState returns, as the alternatives of a binary, each model with its published group parameters,
+// and with each further set of them that differs for this binary.
 func (l *Library) equationsOfState(pool *vle.Pool, models []cubic.Name, options settings.EOS) vle.Known {
-	sets := []string{catalog.Published, catalog.Revised, catalog.Refitted}
-	if len(options.Refit) > 0 {
-		sets = sets[:2] // the run makes its own
+	sets := []string{catalog.Published, catalog.Revised}
+	// A run that refits the groups makes its own set of this name.
+	if len(options.Refit) == 0 {
+		sets = append(sets, catalog.Refitted)
 	}
 	var known vle.Known
 	for _, model := range models {
 		var first *cubic.Binary
 		for _, set := range sets {
 			equation, cautions, err := l.Catalog.EquationOfState(model, set, options.UsualCO2, pool.Compounds...)
-			if err != nil && set == catalog.Published {
-				known.Problems = append(known.Problems, pool.Problem(vle.Error, "no %s prediction: %v", model, err))
-			}
-			if err != nil || reflect.DeepEqual(equation, first) {
+			if err != nil {
+				// The further sets lie over the published one, so that they would only repeat its error.
+				if set == catalog.Published {
+					known.Problems = append(known.Problems, pool.Problem(vle.Error, "no %s prediction: %v", model, err))
+				}
 				continue
 			}
 			if first == nil {
 				first = equation
+			} else if reflect.DeepEqual(equation, first) {
+				continue // this set changes no group of this binary
 			}
 			m := vle.Model{
-				Kind: kinds.Binary, Components: pool.Components(), Name: string(model), ParameterSet: set, Cautions: cautions,
-				Equation: vle.EquationOfState{Cubic: equation, Family: pool.Compounds[1].Family},
+				Kind:         kinds.Binary,
+				Components:   pool.Components(),
+				Name:         string(model),
+				ParameterSet: set,
+				Cautions:     cautions,
+				Equation:     vle.EquationOfState{Cubic: equation, Family: pool.Compounds[1].Family},
 			}
 			m.Flag(vle.FlagSuspect, cautions != nil)
 			known.Alternatives = append(known.Alternatives, m)
@@ -57,7 +66,7 @@ func (l *Library) equationsOfState(pool *vle.Pool, models []cubic.Name, options 
 	return known
 }
 
-// withCarbonDioxide returns a pool, with no data, of CO2 and the named compound.
+// withCarbonDioxide returns a pool, with no data, of CO2 and the named compound. Its alternatives are those of one model.
 func (l *Library) withCarbonDioxide(name string, model cubic.Name, options settings.EOS) (*vle.Pool, error) {
 	gas, err := l.Catalog.Resolve(vle.CarbonDioxideCAS)
 	if err != nil {
@@ -75,7 +84,8 @@ func (l *Library) withCarbonDioxide(name string, model cubic.Name, options setti
 	return pool, nil
 }
 
-// GasModel returns an equation of state of the named compound with CO2.
+// GasModel returns an equation of state of CO2 and the named compound, with one set of group parameters.
+// A set that is the same as the published one for this binary counts as missing.
 func (l *Library) GasModel(name string, model cubic.Name, set string) (vle.Model, error) {
 	pool, err := l.withCarbonDioxide(name, model, settings.EOS{})
 	if err != nil {

@@ -1,7 +1,6 @@
 package library
 
 import (
-	"cmp"
 	"fmt"
 	"io/fs"
 	"slices"
@@ -16,44 +15,18 @@ import (
 	"congener/internal/vle"
 )
 
-// solventSet is a named solvent set, ready for use.
-type solventSet struct {
-	Name      string
-	Compounds [2]*vle.Compound
-	// Recommended is as in vle.Solvent.
-	Mixture, Recommended *thermo.Mixture
-}
-
-// newSolventSet builds a solvent set with the vapor pressures of a catalog.
-func newSolventSet(s *settings.Solvent, compounds *catalog.Catalog) (solventSet, error) {
-	solvent := solventSet{Name: s.Name}
-	for i, cas := range s.Components {
-		c, err := compounds.Resolve(string(cas))
-		if err == nil {
-			c, err = c.WithVaporPressure(s.VaporPressure)
-		}
-		if err != nil {
-			return solvent, fmt.Errorf("solvent set %s: %w", s.Name, err)
-		}
-		solvent.Compounds[i] = c
-	}
-	var err error
-	solvent.Mixture, err = s.Mixture(solvent.Compounds[0], solvent.Compounds[1])
-	if err != nil {
-		return solvent, fmt.Errorf("solvent set %s: %w", s.Name, err)
-	}
-	return solvent, nil
-}
-
-// readSets returns the models of a table of parameter sets for trace solutes, one for each row.
-func readSets(fsys fs.FS, name string, compounds *catalog.Catalog, solvents []solventSet) ([]vle.Model, error) {
+// readParameterSets returns the models of a table of parameter sets, which has a row for each set and trace solute.
+// The tables in configs/published are examples, and docs/prediction.md describes the columns.
+func readParameterSets(folder fs.FS, name string, compounds *catalog.Catalog, solvents []solventSet) ([]vle.Model, error) {
 	var models []vle.Model
-	err := text.ReadTable(fsys, name, []string{"set", "model", "solvent", "component1"}, func(r *text.Row) {
-		m, err := readRow(r, compounds, solvents)
+	required := []string{"set", "model", "solvent", "component1"}
+	err := text.ReadTable(folder, name, required, func(r *text.Row) {
+		m, err := readSoluteModel(r, compounds, solvents)
 		r.Fail(err)
-		if slices.ContainsFunc(models, func(o vle.Model) bool {
-			return strings.EqualFold(o.ParameterSet, m.ParameterSet) && slices.Equal(o.Components, m.Components)
-		}) {
+		isRepeated := slices.ContainsFunc(models, func(earlier vle.Model) bool {
+			return strings.EqualFold(earlier.ParameterSet, m.ParameterSet) && slices.Equal(earlier.Components, m.Components)
+		})
+		if isRepeated {
 			r.Fail(fmt.Errorf("the set %s has this solute twice", m.ParameterSet))
 		}
 		models = append(models, m)
@@ -61,64 +34,106 @@ func readSets(fsys fs.FS, name string, compounds *catalog.Catalog, solvents []so
 	return models, err
 }
 
-func readRow(r *text.Row, compounds *catalog.Catalog, solvents []solventSet) (vle.Model, error) {
-	m := vle.Model{Kind: kinds.Dilute, Name: strings.ToLower(r.Text("model")), ParameterSet: r.Text("set"), Source: r.Text("source"), Doubtful: r.List("doubtful")}
-	if p, ok := r.Optional("P_kPa"); ok {
-		m.Domain.PkPa, m.Domain.TypicalPkPa = vle.Interval{Min: p, Max: p}, p
-	}
-	if highest, ok := r.Optional("x2_max"); ok {
-		m.Domain.X = vle.Interval{Min: r.Number("x2_min"), Max: highest}
+// readSoluteModel reads one row. A cell that is no number is noted in the row; any other fault is returned.
+func readSoluteModel(r *text.Row, compounds *catalog.Catalog, solvents []solventSet) (vle.Model, error) {
+	m := vle.Model{
+		Kind:         kinds.Dilute,
+		Name:         strings.ToLower(r.Text("model")),
+		ParameterSet: r.Text("set"),
+		Source:       r.Text("source"),
+		Doubtful:     r.List("doubtful"),
+		Domain:       readDomain(r),
 	}
 	m.Flag(vle.FlagDoubtful, m.Doubtful != nil)
+	// Names such as "fitted" and "fitted-binary" are kept for the sets that a run makes.
 	if m.ParameterSet == "" || strings.HasPrefix(strings.ToLower(m.ParameterSet), vle.Fitted) {
 		return m, fmt.Errorf("a set needs a name that does not begin with %q", vle.Fitted)
 	}
-	var names []string
-	for _, s := range solvents {
-		names = append(names, s.Name)
-	}
+
+	names := solventNames(solvents)
 	i := slices.Index(names, r.Text("solvent"))
 	if i < 0 {
 		return m, suggest.Unknown("solvent set", r.Text("solvent"), names)
 	}
-	solvent := solvents[i]
+	solvent := &solvents[i]
 	solute, err := compounds.Resolve(r.Text("component1"))
 	if err != nil {
 		return m, err
 	}
-	m.Components = []vle.Component{solute.Component, solvent.Compounds[0].Component, solvent.Compounds[1].Component}
-	model := solvent.Mixture.Liquid.Model
-	withEquation, err := solute.WithVaporPressure(r.Text("vapor_pressure"))
+	m.Components = []vle.Component{solute.Component, solvent.compounds[0].Component, solvent.compounds[1].Component}
+
 	switch {
-	case m.Name == vle.Henry && model == thermo.NRTL:
-		law := vle.NewHenryLaw(solvent.Mixture, r.Number("henry_A"), r.Number("henry_B"))
-		if err == nil {
-			law.Solute = new(withEquation.Pure())
-		}
-		m.Equation = law
-		return m, nil
-	case m.Name != string(model):
-		return m, fmt.Errorf("the model is %q, but the solvent set %s is for %s", m.Name, solvent.Name, model)
-	case err != nil:
-		return m, err
+	case m.Name == vle.Henry && solvent.model() == thermo.NRTL:
+		m.Equation = readHenryLaw(r, solute, solvent.mixture)
+	case m.Name == string(solvent.model()):
+		m.Equation, err = readActivity(r, solute, solvent.mixture)
+	default:
+		err = fmt.Errorf("the model is %q, but the solvent set %s is for %s", m.Name, solvent.name, solvent.model())
 	}
-	mixture, err := readEnergies(r, withEquation, solvent.Mixture)
-	m.Equation = vle.Activity{Mixture: mixture}
 	return m, err
 }
 
-func readEnergies(r *text.Row, solute *vle.Compound, solvent *thermo.Mixture) (*thermo.Mixture, error) {
-	optional := func(column string) float64 {
+// readDomain reads the pressure and the range of x2 of the data behind a row, as far as they are given.
+func readDomain(r *text.Row) vle.Domain {
+	var domain vle.Domain
+	if pKPa, ok := r.Optional("P_kPa"); ok {
+		domain.PkPa = vle.Interval{Min: pKPa, Max: pKPa}
+		domain.TypicalPkPa = pKPa
+	}
+	if highest, ok := r.Optional("x2_max"); ok {
+		domain.X = vle.Interval{Min: r.Number("x2_min"), Max: highest}
+	}
+	return domain
+}
+
+// readHenryLaw reads the constants of the Henry-type model.
+func readHenryLaw(r *text.Row, solute *vle.Compound, solvent *thermo.Mixture) vle.HenryLaw {
+	law := vle.NewHenryLaw(solvent, r.Number("henry_A"), r.Number("henry_B"))
+	// The law gives K1 without the solute's vapor pressure, which only γ1 needs. So it is no fault to have none.
+	if withPsat, err := solute.WithVaporPressure(r.Text("vapor_pressure")); err == nil {
+		law.Solute = new(withPsat.Pure())
+	}
+	return law
+}
+
+// solutePairs names the columns of each ordered pair of the solute (index 0) with a solvent (1 or 2).
+// The two directions of a pair share their non-randomness.
+var solutePairs = []struct {
+	i, j                         int
+	energy, slope, nonRandomness string
+}{
+	{i: 0, j: 1, energy: "A12", slope: "AT12", nonRandomness: "c12"},
+	{i: 1, j: 0, energy: "A21", slope: "AT21", nonRandomness: "c12"},
+	{i: 0, j: 2, energy: "A13", slope: "AT13", nonRandomness: "c13"},
+	{i: 2, j: 0, energy: "A31", slope: "AT31", nonRandomness: "c13"},
+}
+
+// readActivity reads the solute's parameters in the solvent's own activity model. Only the four energies are required.
+func readActivity(r *text.Row, solute *vle.Compound, solvent *thermo.Mixture) (vle.Activity, error) {
+	solute, err := solute.WithVaporPressure(r.Text("vapor_pressure"))
+	if err != nil {
+		return vle.Activity{}, err
+	}
+	numberOrZero := func(column string) float64 {
 		v, _ := r.Optional(column)
 		return v
 	}
-	own := settings.Sizes{{Compound: settings.Compound(solute.CAS), R: optional("r"), Q: optional("q"), QPrime: optional("q_prime")}}
-	size, err := own.Of(solvent.Liquid.Model, solute)
-	m := solvent.WithSolute(solute.Pure(), size)
-	for _, ij := range [][2]int{{0, 1}, {1, 0}, {0, 2}, {2, 0}} {
-		pair, indexes := &m.Liquid.Pairs[ij[0]][ij[1]], fmt.Sprintf("%d%d", ij[0]+1, ij[1]+1)
-		pair.A, pair.AT = r.Number("A"+indexes), optional("AT"+indexes)
-		pair.C = cmp.Or(optional(fmt.Sprint("c1", ij[0]+ij[1]+1)), pair.C)
+	stated := settings.Size{
+		Compound: settings.Compound(solute.CAS),
+		R:        numberOrZero("r"),
+		Q:        numberOrZero("q"),
+		QPrime:   numberOrZero("q_prime"),
 	}
-	return m, err
+	// The energies are read even without a size, so that a faulty cell is reported first.
+	size, errSize := settings.Sizes{stated}.Of(solvent.Liquid.Model, solute)
+	m := solvent.WithSolute(solute.Pure(), size)
+	for _, columns := range solutePairs {
+		pair := &m.Liquid.Pairs[columns.i][columns.j]
+		pair.A = r.Number(columns.energy)
+		pair.AT = numberOrZero(columns.slope)
+		if c := numberOrZero(columns.nonRandomness); c != 0 {
+			pair.C = c
+		}
+	}
+	return vle.Activity{Mixture: m}, errSize
 }

@@ -10,130 +10,96 @@ import (
 	"congener/internal/vle"
 )
 
-// Pools divides a system into its pools, each with all that the library and the run's earlier fits know of it.
+// Pools divides a system into its pools, and fills each pool's Known from the library and from the run's earlier fits.
 func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Settings) []*vle.Pool {
 	pools := kinds.Pools(&vle.System{Compounds: earlier.Compounds(system.Compounds), Sets: system.Sets})
 	for i, pool := range pools {
-		switch {
-		case pool.HighPressure && len(pool.Compounds) == 2:
-			pool = gasFirst(pool)
-			predictive, _ := s.EquationsOfState()
-			pool.Known = l.equationsOfState(pool, predictive, s.EOS)
-		case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
-			pool = l.withSolvents(pool, earlier, s.UseSolvents)
-		}
-		if kinds.Of(pool.Kind).Trace {
-			pool = withinReach(pool)
-		}
-		if !pool.HighPressure && len(pool.Compounds) > 1 {
-			pool.Known.Estimate = l.estimate(pool.Compounds)
-		}
-		if kinds.Of(pool.Kind).Trace {
-			l.addPublished(pool, s)
-			pool = earlier.WithAlternatives(pool)
-			pool.Known.Binaries = earlier.binariesOf(pool.Compounds)
-		}
-		pools[i] = pool
+		pools[i] = l.withKnown(pool, earlier, s)
 	}
 	return pools
 }
 
-// withinReach takes from a trace solute a vapor pressure that is known only at other temperatures than the pool's.
-func withinReach(pool *vle.Pool) *vle.Pool {
+// withKnown returns the pool with all that is known of its compounds. It may change the pool that it is given.
+func (l *Library) withKnown(pool *vle.Pool, earlier *Fitted, s *settings.Settings) *vle.Pool {
+	trace := kinds.Of(pool.Kind).Trace
+
+	// Both of these steps may reorder the compounds, so they go before all that depends on the order.
+	switch {
+	case pool.HighPressure && len(pool.Compounds) == 2:
+		pool = gasFirst(pool)
+		predictive, _ := s.EquationsOfState()
+		pool.Known = l.equationsOfState(pool, predictive, s.EOS)
+	case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
+		pool = l.withSolvents(pool, earlier, s.UseSolvents)
+	}
+
+	// This goes before the predictions, so that none of them uses a vapor pressure where it does not hold.
+	if trace {
+		pool = withoutUnusableVaporPressure(pool)
+	}
+	if !pool.HighPressure && len(pool.Compounds) > 1 {
+		pool.Known.Estimate = l.estimate(pool.Compounds)
+	}
+
+	// A trace solute's fit is compared with given models, and may take in the solute's binary data.
+	if trace {
+		l.addParameterSets(pool, s)
+		pool = earlier.WithAlternatives(pool)
+		pool.Known.Binaries = earlier.binariesOf(pool.Compounds)
+	}
+	return pool
+}
+
+// withoutUnusableVaporPressure drops a trace solute's vapor pressure if that rests on the input's own pure points,
+// and any accepted point of the pool lies too far from their temperatures.
+func withoutUnusableVaporPressure(pool *vle.Pool) *vle.Pool {
 	solute := *pool.Compounds[0]
 	if solute.Psat == nil || !solute.Psat.Confined || len(pool.Known.Solvents) == 0 {
 		return pool
 	}
-	if !slices.ContainsFunc(vle.AcceptedPoints(pool.Sets...), func(s vle.Sample) bool {
-		boiling, _ := s.Boil(pool.Known.Solvents[0].Mixture) // a point that does not boil is reported later
-		t := s.TK.Or(boiling.TK)
-		return t > 0 && !solute.Psat.Reaches(t)
-	}) {
+	isOutOfReach := func(point vle.Sample) bool {
+		// A point without T is taken at the solvent's bubble point. One that does not boil gets 0 here, and is reported later.
+		boiling, _ := point.Boil(pool.Known.Solvents[0].Mixture)
+		tK := point.TK.Or(boiling.TK)
+		return tK > 0 && !solute.Psat.Reaches(tK)
+	}
+	if !slices.ContainsFunc(vle.AcceptedPoints(pool.Sets...), isOutOfReach) {
 		return pool
 	}
-	other := *pool
-	solute.Psat, other.Compounds = nil, slices.Concat([]*vle.Compound{&solute}, pool.Compounds[1:])
-	return &other
+	// Other pools share the compound and its list, so both are copied.
+	solute.Psat = nil
+	result := *pool
+	result.Compounds = slices.Concat([]*vle.Compound{&solute}, pool.Compounds[1:])
+	return &result
 }
 
-// solventCandidates lists the sets in their order of preference: those that the settings
-// name, then the others, and last the pair that this run has fitted to binary data.
-func (l *Library) solventCandidates(pool *vle.Pool, earlier *Fitted, preferred []string) []solventSet {
-	candidates := slices.Clone(l.solvents)
-	if kinds.Of(pool.Kind).Trace || slices.Contains(preferred, vle.Fitted) {
-		pair := [2]*vle.Compound(pool.Compounds[1:])
-		for _, model := range thermo.Models() {
-			if m := earlier.mixture(model, pair[:]...); m != nil {
-				candidates = append(candidates, solventSet{Name: vle.Fitted, Compounds: pair, Mixture: m, Recommended: earlier.recommended(model, pair[:]...)})
-			}
-		}
-	}
-	rank := func(s solventSet) int {
-		if i := slices.Index(preferred, s.Name); i >= 0 {
-			return i
-		}
-		return len(preferred)
-	}
-	slices.SortStableFunc(candidates, func(a, b solventSet) int { return rank(a) - rank(b) })
-	return candidates
-}
-
-// withSolvents gives a pool of three compounds one solvent set for each model. The first
-// set that suits decides which compound of a ternary counts as the solute, and comes first.
-func (l *Library) withSolvents(pool *vle.Pool, earlier *Fitted, preferred []string) *vle.Pool {
-	trace := kinds.Of(pool.Kind).Trace
-	var known vle.Known
-	for _, s := range l.solventCandidates(pool, earlier, preferred) {
-		place := func(c *vle.Compound) int {
-			return slices.IndexFunc(s.Compounds[:], func(o *vle.Compound) bool { return o.CAS == c.CAS })
-		}
-		soluteFirst := pool.Reordered(func(a, b *vle.Compound) int { return place(a) - place(b) })
-		if hasBoth := place(soluteFirst.Compounds[1]) == 0; !hasBoth || known.Solvent(s.Mixture.Liquid.Model).Mixture != nil {
-			continue
-		}
-		if !trace && known.Solvents == nil {
-			pool = soluteFirst
-		}
-		if soluteFirst.Compounds[0] == pool.Compounds[0] {
-			order := []int{place(pool.Compounds[1]), place(pool.Compounds[2])}
-			solvent := vle.Solvent{Name: s.Name, Mixture: s.Mixture.Select(order...)}
-			if s.Recommended != nil {
-				solvent.Recommended = s.Recommended.Select(order...)
-			}
-			known.Solvents = append(known.Solvents, solvent)
-		}
-	}
-	isFitted := func(s vle.Solvent) bool { return s.Name == vle.Fitted }
-	if trace && slices.Contains(preferred, vle.Fitted) && !slices.ContainsFunc(known.Solvents, isFitted) {
-		known = vle.Known{Problems: []vle.Problem{pool.Problem(vle.Error, "the solvent is to be fitted, but this run has no fit of binary data for it")}}
-	}
-	other := *pool
-	other.Known = known
-	return &other
-}
-
-// addPublished gives a trace solute's pool the parameter sets to score beside its own fits.
-func (l *Library) addPublished(pool *vle.Pool, s *settings.Settings) {
+// addParameterSets gives a trace solute's pool the parameter sets and predictive models to score beside its own fits.
+func (l *Library) addParameterSets(pool *vle.Pool, s *settings.Settings) {
 	known := &pool.Known
 	for _, set := range l.SetNames() {
-		asked := slices.Contains(s.Models, set)
-		if !asked && len(s.Compare) > 0 && !slices.Contains(s.Compare, set) {
+		required := slices.Contains(s.Models, set)
+		compared := len(s.Compare) == 0 || slices.Contains(s.Compare, set)
+		if !required && !compared {
 			continue
 		}
-		switch m, err := l.Model(set, pool.Compounds); {
+		m, err := l.Model(set, pool.Compounds)
+		switch {
 		case err == nil:
 			known.Alternatives = append(known.Alternatives, m)
-		case asked:
+		case required:
 			known.Problems = append(known.Problems, pool.Problem(vle.Error, "no %s prediction: %v", set, err))
 		case !errors.Is(err, errNotCovered):
+			// Most sets lack most solutes, which is not worth a message. A constant that the catalog lacks is.
 			known.Problems = append(known.Problems, pool.Problem(vle.Info, "no %s prediction: %v", set, err))
 		}
 	}
 }
 
-// estimate returns the better of the UNIFAC models that has all the groups, or nil.
+// estimate returns the mixture by Dortmund UNIFAC or, if that lacks a constant, by the original UNIFAC.
+// It is nil if both do.
 func (l *Library) estimate(compounds []*vle.Compound) *thermo.Mixture {
-	for _, model := range []thermo.Model{thermo.UNIFACDortmund, thermo.UNIFAC} {
+	byPreference := []thermo.Model{thermo.UNIFACDortmund, thermo.UNIFAC}
+	for _, model := range byPreference {
 		if m, err := l.Catalog.Predictive(model, compounds...); err == nil {
 			return m
 		}

@@ -8,6 +8,7 @@ import (
 
 	"congener/internal/catalog"
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
@@ -24,17 +25,26 @@ func Validate(m *vle.Model) error {
 }
 
 // Choice picks among the models of a results folder. The zero value takes the recommended ones.
-type Choice struct{ FitID, Model, Set string }
+type Choice struct {
+	// FitID names one fit. If it is set, Model and Set are ignored.
+	FitID string
+	// Model and Set name a model and a parameter set, in any case of letters. An empty name allows any.
+	Model, Set string
+}
 
+// allows reports whether the model may be chosen. The fit of a single data set can be had only by its id.
 func (c Choice) allows(m *vle.Model) bool {
 	if c.FitID != "" {
 		return m.ID == c.FitID
 	}
-	return m.DatasetID == "" && (c.Model == "" || strings.EqualFold(m.Name, c.Model)) && (c.Set == "" || strings.EqualFold(m.ParameterSet, c.Set))
+	isPooled := m.DatasetID == ""
+	modelMatches := c.Model == "" || strings.EqualFold(m.Name, c.Model)
+	setMatches := c.Set == "" || strings.EqualFold(m.ParameterSet, c.Set)
+	return isPooled && modelMatches && setMatches
 }
 
-// Among returns, of the models that suit, one for each list of compounds: the
-// recommended one, or else the first. A run's own fits come before the sets that it scored.
+// Among returns one model for each ordered list of compounds, out of those that suit and that the choice allows:
+// the recommended one, or else the first. A run stores its own fits before the sets that it only scored.
 func (c Choice) Among(stored []vle.Model, suits func(*vle.Model) bool) []vle.Model {
 	var chosen []vle.Model
 	for _, m := range stored {
@@ -58,56 +68,68 @@ type StoredCompound struct {
 	MolarMassGMol float64  `json:"molar_mass_g_mol,omitzero"`
 }
 
-// StoredCompounds returns those of a run.
+// StoredCompounds returns the compounds of a run as its results folder keeps them. An InChIKey becomes one more synonym.
 func StoredCompounds(used []vle.UsedCompound) []StoredCompound {
-	stored := make([]StoredCompound, len(used))
-	for i, c := range used {
-		stored[i] = StoredCompound{Component: c.Component, Synonyms: slices.Clone(c.Synonyms), MolarMassGMol: c.MolarMassGMol.V}
+	return lists.Map(used, func(c vle.UsedCompound) StoredCompound {
+		synonyms := slices.Clone(c.Synonyms)
 		if c.InChIKey != "" {
-			stored[i].Synonyms = append(stored[i].Synonyms, c.InChIKey)
+			synonyms = append(synonyms, c.InChIKey)
 		}
-	}
-	return stored
+		return StoredCompound{Component: c.Component, Synonyms: synonyms, MolarMassGMol: c.MolarMassGMol.V}
+	})
 }
 
 // Stored is the models of a results folder, with the means to find their compounds by name.
 type Stored struct {
 	Models  []vle.Model
 	catalog *catalog.Catalog
-	byName  map[string]*vle.Compound
+	// byName holds the folder's compounds by each folded name, synonym and CAS number.
+	byName map[string]*vle.Compound
 }
 
-// Open indexes a folder's models and compounds. A folder of format 1 lists no compounds, and then the models' own names serve.
+// Open indexes the models and the compounds of a results folder.
 func (l *Library) Open(models []vle.Model, compounds []StoredCompound) *Stored {
-	s := &Stored{Models: models, catalog: l.Catalog, byName: map[string]*vle.Compound{}}
+	// A folder of format 1 lists no compounds, so the models' own components serve too.
 	for _, m := range models {
 		for _, c := range m.Components {
 			compounds = append(compounds, StoredCompound{Component: c})
 		}
 	}
+	s := &Stored{Models: models, catalog: l.Catalog, byName: map[string]*vle.Compound{}}
 	byCAS := map[string]*vle.Compound{}
-	add := func(name, cas string) {
-		if key := catalog.Fold(name); s.byName[key] == nil {
-			s.byName[key] = byCAS[cas]
-		}
-	}
 	for _, c := range compounds {
 		if byCAS[c.CAS] == nil {
-			byCAS[c.CAS] = &vle.Compound{Component: c.Component, MolarMassGMol: vle.Opt{V: c.MolarMassGMol, OK: c.MolarMassGMol > 0}}
-			if known, err := l.Catalog.Resolve(c.CAS); err == nil && c.MolarMassGMol == 0 {
-				byCAS[c.CAS].MolarMassGMol = known.MolarMassGMol
-			}
+			byCAS[c.CAS] = l.restore(c)
 		}
-		add(c.CAS, c.CAS)
-		add(c.Name, c.CAS)
+		s.addName(c.CAS, byCAS[c.CAS])
+		s.addName(c.Name, byCAS[c.CAS])
 	}
-	// A synonym never takes the place of another compound's name.
+	// Synonyms come last, so that none takes the place of another compound's name.
 	for _, c := range compounds {
-		for _, name := range c.Synonyms {
-			add(name, c.CAS)
+		for _, synonym := range c.Synonyms {
+			s.addName(synonym, byCAS[c.CAS])
 		}
 	}
 	return s
+}
+
+// restore turns a stored compound into one that has a name and a molar mass: the folder's, or else the catalog's.
+func (l *Library) restore(stored StoredCompound) *vle.Compound {
+	c := &vle.Compound{
+		Component:     stored.Component,
+		MolarMassGMol: vle.Opt{V: stored.MolarMassGMol, OK: stored.MolarMassGMol > 0},
+	}
+	if known, err := l.Catalog.Resolve(stored.CAS); err == nil && stored.MolarMassGMol == 0 {
+		c.MolarMassGMol = known.MolarMassGMol
+	}
+	return c
+}
+
+// addName lets a name stand for a compound, unless it stands for one already.
+func (s *Stored) addName(name string, c *vle.Compound) {
+	if key := catalog.Fold(name); s.byName[key] == nil {
+		s.byName[key] = c
+	}
 }
 
 // Resolve finds a compound among the folder's, or else in the catalog.
@@ -118,32 +140,23 @@ func (s *Stored) Resolve(name string) (*vle.Compound, error) {
 	return s.catalog.Resolve(name)
 }
 
-// Of returns the models that the choice allows of exactly these compounds, in any order: one for each kind of data and of equation.
+// Of returns the models of exactly these compounds, in any order, that the choice allows. It chooses separately among
+// the models of concentrated data, those of a trace solute and the equations of state, and lists them in that order.
 func (s *Stored) Of(compounds []*vle.Compound, choice Choice) []vle.Model {
-	hasAll := func(m *vle.Model) bool {
-		return len(m.Components) == len(compounds) && !slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return m.Index(c.CAS) < 0 })
-	}
+	isTrace := func(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }
+	isEquationOfState := func(m *vle.Model) bool { return m.Cubic() != nil }
+	isConcentrated := func(m *vle.Model) bool { return !isEquationOfState(m) && !isTrace(m) }
+
 	var models []vle.Model
-	for _, suits := range []func(*vle.Model) bool{
-		func(m *vle.Model) bool { return m.Cubic() == nil && !kinds.Of(m.Kind).Trace },
-		func(m *vle.Model) bool { return kinds.Of(m.Kind).Trace },
-		func(m *vle.Model) bool { return m.Cubic() != nil },
-	} {
-		models = append(models, choice.Among(s.Models, func(m *vle.Model) bool { return hasAll(m) && suits(m) })...)
+	for _, inClass := range []func(*vle.Model) bool{isConcentrated, isTrace, isEquationOfState} {
+		suits := func(m *vle.Model) bool { return describes(m, compounds) && inClass(m) }
+		models = append(models, choice.Among(s.Models, suits)...)
 	}
 	return models
 }
 
-// SolventModel returns the first solvent set of two compounds that the choice allows, as a binary model.
-func (l *Library) SolventModel(compounds []*vle.Compound, choice Choice) (vle.Model, bool) {
-	for _, s := range l.solvents {
-		m := vle.Model{
-			ID: s.Name, Kind: kinds.Binary, Components: vle.ComponentsOf(s.Compounds[:]), Name: string(s.Mixture.Liquid.Model),
-			ParameterSet: s.Name, Equation: vle.Activity{Mixture: s.Mixture},
-		}
-		if len(compounds) == 2 && m.Index(compounds[0].CAS) >= 0 && m.Index(compounds[1].CAS) >= 0 && choice.allows(&m) {
-			return m, true
-		}
-	}
-	return vle.Model{}, false
+// describes reports whether a model is of exactly these compounds, in any order.
+func describes(m *vle.Model, compounds []*vle.Compound) bool {
+	isComponent := func(c *vle.Compound) bool { return m.Index(c.CAS) >= 0 }
+	return len(m.Components) == len(compounds) && lists.All(compounds, isComponent)
 }
