@@ -1,4 +1,5 @@
-// Package describe writes what a catalog knows of its compounds, for a person.
+// Package describe writes the text of the command "compounds": what a catalog knows of its compounds, for a person.
+// List writes the overview, and Compound the details of one compound.
 package describe
 
 import (
@@ -9,127 +10,122 @@ import (
 	"strings"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/text"
-	"congener/internal/thermo/cubic"
+	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// List writes one line for each compound.
+// List cuts names and sources to so many characters, since a single long one would widen its whole column.
+const (
+	longestName   = 50
+	longestSource = 40
+)
+
+// missing stands in the place of a value that is not known.
+const missing = "-"
+
+// blankLine is a row without cells. It also ends the columns above it, so that each part is aligned by itself.
+var blankLine []string
+
+// List writes one line for each compound, with the uses for which it lacks constants.
 func List(w io.Writer, compounds []*vle.Compound, known *catalog.Catalog) error {
 	rows := [][]string{{"name", "CAS", "formula", "Tb/K", "vapor pressure", "lacks constants for"}}
 	for _, c := range compounds {
-		var lacking []string
+		var unmet []string
 		for _, n := range needsOf(c, known) {
 			if n.lacks != "" {
-				lacking = append(lacking, n.use)
+				unmet = append(unmet, n.use)
 			}
 		}
 		source := "none"
 		if c.Psat != nil {
-			source = fmt.Sprintf("%.40s", c.Psat.Source)
+			source = fmt.Sprintf("%.*s", longestSource, c.Psat.Source)
 		}
-		rows = append(rows, []string{fmt.Sprintf("%.50s", c.Name), c.Number(), c.Formula, number(c.BoilingK), source, strings.Join(lacking, ", ")})
+		name := fmt.Sprintf("%.*s", longestName, c.Name)
+		rows = append(rows, []string{name, c.Number(), c.Formula, number(c.BoilingK), source, strings.Join(unmet, ", ")})
 	}
 	return write(w, rows)
 }
 
-// Compound writes each constant with its source, each vapor pressure, and what each use lacks.
+// Compound writes each constant with its source, the synonyms, each vapor pressure, and what each use lacks.
 func Compound(w io.Writer, c *vle.Compound, known *catalog.Catalog) error {
-	o := &c.Origins
-	rows := [][]string{{"name", c.Name, o.Identity}}
+	rows := append(constantRows(c), blankLine)
+	if len(c.Synonyms) > 0 {
+		rows = append(rows, []string{"Also: " + strings.Join(c.Synonyms, "; ")}, blankLine)
+	}
+	rows = append(rows, vaporPressureRows(c)...)
+	rows = append(rows, blankLine)
+	for _, n := range needsOf(c, known) {
+		rows = append(rows, []string{n.use, cmp.Or(n.lacks, "complete")})
+	}
+	return write(w, append(rows, blankLine))
+}
+
+// constantRows returns the label, the value and the source of each constant.
+func constantRows(c *vle.Compound) [][]string {
+	from := &c.Origins
+	rows := [][]string{{"name", c.Name, from.Identity}}
 	add := func(label, value, source string) {
 		if value == "" {
-			value, source = "-", ""
+			value, source = missing, ""
 		}
 		rows = append(rows, []string{label, value, source})
 	}
 	add("CAS", c.Number(), "")
 	add("formula", c.Formula, "")
 	add("family", c.Family, "")
-	add("molar mass/(g/mol)", number(c.MolarMassGMol), o.MolarMass)
-	add("Tb/K", number(c.BoilingK), o.Boiling)
-	add("Tc/K", number(c.CriticalK), o.Critical)
-	add("Pc/kPa", number(c.CriticalKPa), o.Critical)
-	add("omega", number(c.Acentric), o.Acentric)
-	add("dipole/D", number(c.DipoleDebye), o.Dipole)
-	add("dHvap at Tb/(J/mol)", number(c.VaporizationJPerMol), o.Vaporization)
-	add("UNIQUAC r", number(vle.Opt{V: c.Size.R, OK: c.Size.R > 0}), o.Size)
-	add("UNIQUAC q", number(vle.Opt{V: c.Size.Q, OK: c.Size.Q > 0}), o.Size)
-	add("UNIFAC groups", groups(c.Groups[catalog.Original]), o.UNIFAC)
-	add("Dortmund groups", groups(c.Groups[catalog.Dortmund]), o.Dortmund)
+	add("molar mass/(g/mol)", number(c.MolarMassGMol), from.MolarMass)
+	add("Tb/K", number(c.BoilingK), from.Boiling)
+	add("Tc/K", number(c.CriticalK), from.Critical)
+	add("Pc/kPa", number(c.CriticalKPa), from.Critical)
+	add("omega", number(c.Acentric), from.Acentric)
+	add("dipole/D", number(c.DipoleDebye), from.Dipole)
+	add("dHvap at Tb/(J/mol)", number(c.VaporizationJPerMol), from.Vaporization)
+	add("UNIQUAC r", positiveNumber(c.Size.R), from.Size)
+	add("UNIQUAC q", positiveNumber(c.Size.Q), from.Size)
+	add("UNIFAC groups", groups(c.Groups[catalog.Original]), from.UNIFAC)
+	add("Dortmund groups", groups(c.Groups[catalog.Dortmund]), from.Dortmund)
 	if c.Dimer.Associates() {
 		add("dimer L, M/K", fmt.Sprintf("%.5g, %.5g", c.Dimer.L, c.Dimer.M), "")
 	}
-	if len(c.Synonyms) > 0 {
-		rows = append(rows, nil, []string{"Also: " + strings.Join(c.Synonyms, "; ")})
-	}
-	rows = slices.Concat(rows, [][]string{nil}, vaporPressures(c), [][]string{nil})
-	for _, n := range needsOf(c, known) {
-		rows = append(rows, []string{n.use, cmp.Or(n.lacks, "complete")})
-	}
-	return write(w, append(rows, nil))
+	return rows
 }
 
-func vaporPressures(c *vle.Compound) [][]string {
+// vaporPressureRows returns a table of the compound's equations, with a note on the one that is starred.
+func vaporPressureRows(c *vle.Compound) [][]string {
 	if len(c.Equations) == 0 {
 		return [][]string{{"No vapor pressure"}}
 	}
 	rows := [][]string{{"vapor pressure", "T/K", "off at Tb", "source", "coefficients, in K and Pa"}}
 	for i := range c.Equations {
-		e := &c.Equations[i]
-		form, span, off := "  "+string(e.Form), "-", "-"
-		if c.Psat != nil && e.Source == c.Psat.Source && slices.Equal(e.Coefficients, c.Psat.Coefficients) {
-			form = "* " + string(e.Form)
-		}
-		if e.TMaxK > 0 {
-			span = fmt.Sprintf("%.5g to %.5g", e.TMinK, e.TMaxK)
-		}
-		if miss := c.OffAtBoilingPercent(e); miss.OK {
-			off = fmt.Sprintf("%+.1f%%", miss.V)
-		}
-		rows = append(rows, []string{form, span, off, e.Source, fmt.Sprintf("%.9g", e.Coefficients)})
+		rows = append(rows, equationRow(c, &c.Equations[i]))
 	}
+	note := "* is used."
 	if c.OpenChoice && len(c.Equations) > 1 {
-		return append(rows, []string{"* is the best at the boiling point; a run takes the best at its own temperatures."})
+		note = "* is the best at the boiling point; a run takes the best at its own temperatures."
 	}
-	return append(rows, []string{"* is used."})
+	return append(rows, []string{note})
 }
 
-// need is a model or another use, and what a compound lacks for it.
-type need struct{ use, lacks string }
-
-func needsOf(c *vle.Compound, known *catalog.Catalog) []need {
-	unless := func(has bool, lack string) string {
-		if has {
-			return ""
-		}
-		return lack
+func equationRow(c *vle.Compound, e *thermo.VaporPressure) []string {
+	// Psat may be a copy of one of the equations, so the two are compared by value.
+	mark := "  "
+	if c.Psat != nil && e.Source == c.Psat.Source && slices.Equal(e.Coefficients, c.Psat.Coefficients) {
+		mark = "* "
 	}
-	message := func(err error) string {
-		if err == nil {
-			return ""
-		}
-		return err.Error()
+	span := missing
+	if e.TMaxK > 0 {
+		span = fmt.Sprintf("%.5g to %.5g", e.TMinK, e.TMaxK)
 	}
-	all := func(lacks ...string) string {
-		return strings.Join(slices.DeleteFunc(lacks, func(lack string) bool { return lack == "" }), "; ")
+	offAtBoiling := missing
+	if percent := c.OffAtBoilingPercent(e); percent.OK {
+		offAtBoiling = fmt.Sprintf("%+.1f%%", percent.V)
 	}
-	pressure := unless(c.Psat != nil, "no vapor pressure, unless the input has its pure points")
-	_, errOriginal := known.UNIFAC(catalog.Original, c)
-	_, errDortmund := known.UNIFAC(catalog.Dortmund, c)
-	_, errVirial := catalog.Virial([]*vle.Compound{c}, nil)
-	needs := []need{
-		{"nrtl", pressure}, {"wilson", pressure}, {"uniquac", all(pressure, unless(c.Size.R > 0, "no r and q"))}, {"henry", ""},
-		{"unifac", all(pressure, message(errOriginal))}, {"unifac-dortmund", all(pressure, message(errDortmund))},
-	}
-	for _, model := range cubic.Names() {
-		_, _, err := known.EquationOfState(model, catalog.Published, false, c)
-		needs = append(needs, need{string(model), message(err)})
-	}
-	_, errCritical := c.Critical()
-	return append(needs, need{string(cubic.PengRobinson), message(errCritical)}, need{"virial vapor", message(errVirial)}, need{"mass fractions", unless(c.MolarMassGMol.OK, "no molar mass")})
+	return []string{mark + string(e.Form), span, offAtBoiling, e.Source, fmt.Sprintf("%.9g", e.Coefficients)}
 }
 
+// number returns "" for a missing value.
 func number(v vle.Opt) string {
 	if !v.OK {
 		return ""
@@ -137,11 +133,12 @@ func number(v vle.Opt) string {
 	return fmt.Sprintf("%.6g", v.V)
 }
 
+// positiveNumber is number for a value that is 0 where it is missing.
+func positiveNumber(v float64) string { return number(vle.Opt{V: v, OK: v > 0}) }
+
+// groups writes subgroups as compounds.csv has them, such as 1:1;2:1;14:1.
 func groups(counts []vle.GroupCount) string {
-	var items []string
-	for _, g := range counts {
-		items = append(items, fmt.Sprint(g.ID, ":", g.Count))
-	}
+	items := lists.Map(counts, func(g vle.GroupCount) string { return fmt.Sprintf("%d:%d", g.ID, g.Count) })
 	return strings.Join(items, ";")
 }
 
