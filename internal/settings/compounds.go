@@ -8,7 +8,8 @@ import (
 	"congener/internal/vle"
 )
 
-// OwnCompound is a compound as a paper prints it. All but its name is optional.
+// OwnCompound is a compound that the configuration defines, with constants as a paper prints them.
+// All but its name is optional, and a number that is 0 counts as not given.
 type OwnCompound struct {
 	Name          string   `json:"name" yaml:"name"`
 	CAS           string   `json:"cas,omitzero" yaml:"cas"`
@@ -18,16 +19,22 @@ type OwnCompound struct {
 	BoilingK      float64  `json:"tb_K,omitzero" yaml:"tb_K"`
 	CriticalK     float64  `json:"tc_K,omitzero" yaml:"tc_K"`
 	CriticalKPa   float64  `json:"pc_kPa,omitzero" yaml:"pc_kPa"`
-	Acentric      *float64 `json:"omega,omitzero" yaml:"omega"`
-	R             float64  `json:"uniquac_r,omitzero" yaml:"uniquac_r"`
-	Q             float64  `json:"uniquac_q,omitzero" yaml:"uniquac_q"`
-	Source        string   `json:"source,omitzero" yaml:"source"`
+	// Acentric is a pointer, since it may truly be 0 or negative.
+	Acentric *float64 `json:"omega,omitzero" yaml:"omega"`
+	R        float64  `json:"uniquac_r,omitzero" yaml:"uniquac_r"`
+	Q        float64  `json:"uniquac_q,omitzero" yaml:"uniquac_q"`
+	Source   string   `json:"source,omitzero" yaml:"source"`
 
 	Antoine *Constants `json:"antoine,omitzero" yaml:"antoine"`
 	DIPPR   *Constants `json:"dippr,omitzero" yaml:"dippr"`
 }
 
-// Constants are those of a vapor pressure, with their logarithm and units. Range is in the unit of T.
+// Constants are the coefficients of a vapor pressure, with their logarithm (Log) and their units (P and T):
+//
+//	Antoine   log P = A − B/(T + C)
+//	DIPPR     log P = A + B/T + C ln T + D T^E
+//
+// Range is the lowest and the highest temperature, in the unit T.
 type Constants struct {
 	A     *float64  `json:"A" yaml:"A"`
 	B     *float64  `json:"B" yaml:"B"`
@@ -44,42 +51,75 @@ func (c Constants) validate() error {
 	if c.A == nil || c.B == nil {
 		return errors.New("a vapor pressure needs A and B")
 	}
-	if c.Range != nil && (len(c.Range) != 2 || c.Range[0] >= c.Range[1]) {
-		return errors.New("give the range as [from, to], in the unit of T")
+	if c.Range != nil {
+		if len(c.Range) != 2 || c.Range[0] >= c.Range[1] {
+			return errors.New("give the range as [from, to], in the unit of T")
+		}
 	}
-	return errors.Join(oneOf("logarithm", cmp.Or(c.Log, "ln"), "ln", "log10"), checkUnit(c.P, vle.PressureUnits), checkUnit(c.T, vle.TemperatureUnits))
+	return errors.Join(
+		emptyOrOneOf("logarithm", c.Log, "ln", "log10"),
+		checkUnit(c.P, vle.PressureUnits),
+		checkUnit(c.T, vle.TemperatureUnits),
+	)
 }
 
 func (c OwnCompound) validate() error {
-	switch a := c.Antoine; {
-	case strings.TrimSpace(c.Name) == "":
+	if strings.TrimSpace(c.Name) == "" {
 		return errors.New("a compound needs a name")
-	case a != nil && c.DIPPR != nil:
-		return errors.New("give antoine or dippr, not both")
-	case a != nil && (a.Log == "" || a.P == "" || a.T == "" || a.C == nil):
-		return errors.New("antoine needs A, B and C with their logarithm and units, such as log: log10, P: mmHg, T: °C")
-	case a != nil && (a.D != 0 || a.E != 0):
-		return errors.New("antoine has no D or E; an extended equation may be written as dippr")
-	case c.DIPPR != nil && c.Printed().T != vle.TemperatureUnits[0]:
-		return errors.New("dippr takes T in K")
-	case c.DIPPR != nil && c.DIPPR.D != 0 && c.DIPPR.E == 0:
-		return errors.New("dippr has D but no E")
-	case (c.R > 0) != (c.Q > 0):
+	}
+	if err := c.validateEquation(); err != nil {
+		return err
+	}
+	if hasR, hasQ := c.R > 0, c.Q > 0; hasR != hasQ {
 		return errors.New("give both uniquac_r and uniquac_q")
 	}
 	return nil
 }
 
-// Constants returns whichever equation is given, or nil.
+// validateEquation checks that the constants suit the form of equation under which they are given.
+func (c OwnCompound) validateEquation() error {
+	if a := c.Antoine; a != nil {
+		switch {
+		case c.DIPPR != nil:
+			return errors.New("give antoine or dippr, not both")
+		case a.Log == "" || a.P == "" || a.T == "" || a.C == nil: // Antoine constants have no usual units to assume
+			return errors.New("antoine needs A, B and C with their logarithm and units, such as log: log10, P: mmHg, T: °C")
+		case a.D != 0 || a.E != 0:
+			return errors.New("antoine has no D or E; an extended equation may be written as dippr")
+		}
+	}
+	if d := c.DIPPR; d != nil {
+		kelvin := vle.TemperatureUnits[0]
+		switch {
+		case c.Printed().T != kelvin:
+			return errors.New("dippr takes T in K")
+		case d.D != 0 && d.E == 0:
+			return errors.New("dippr has D but no E")
+		}
+	}
+	return nil
+}
+
+// Constants returns the coefficients of whichever vapor pressure is given, or nil.
 func (c *OwnCompound) Constants() *Constants { return cmp.Or(c.Antoine, c.DIPPR) }
 
-// Printed returns the vapor pressure, or nil if none is given. DIPPR's own conventions are the default.
+// Printed returns the vapor pressure, or nil if none is given. What is not stated is as in DIPPR: ln, Pa and K.
 func (c *OwnCompound) Printed() *vle.PrintedEquation {
 	given := c.Constants()
 	if given == nil {
 		return nil
 	}
-	e := &vle.PrintedEquation{Antoine: c.Antoine != nil, Log10: given.Log == "log10", A: *given.A, B: *given.B, C: *cmp.Or(given.C, new(0.0)), D: given.D, E: given.E}
+	e := &vle.PrintedEquation{
+		Antoine: c.Antoine != nil,
+		Log10:   given.Log == "log10",
+		A:       *given.A,
+		B:       *given.B,
+		D:       given.D,
+		E:       given.E,
+	}
+	if given.C != nil {
+		e.C = *given.C
+	}
 	e.P, _ = vle.FindUnit(cmp.Or(given.P, "Pa"), vle.PressureUnits) // the units have been validated
 	e.T, _ = vle.FindUnit(cmp.Or(given.T, "K"), vle.TemperatureUnits)
 	return e

@@ -15,7 +15,7 @@ type Consistency struct {
 	ExcessEnthalpies []ExcessEnthalpy `json:"excess_enthalpies" yaml:"excess_enthalpies"`
 }
 
-// Limits are the values that each test's statistic must stay under.
+// Limits are the values that each test's statistic must stay under. docs/consistency.md defines the statistics.
 type Limits struct {
 	Area                    float64 `json:"area"                      yaml:"area"`
 	Kurihara                float64 `json:"kurihara"                  yaml:"kurihara"`
@@ -33,6 +33,7 @@ type Limits struct {
 }
 
 // ExcessEnthalpy is hE/(J/mol) = x (1 − x) Σ (b + c T + d T²) xⁿ, with x the first component's mole fraction.
+// Kurihara's test of an isobaric set takes it in the place of measured enthalpies.
 type ExcessEnthalpy struct {
 	Components []Compound     `json:"components"       yaml:"components"`
 	Source     string         `json:"source"           yaml:"source"`
@@ -56,7 +57,7 @@ func (h ExcessEnthalpy) validate() error {
 	return nil
 }
 
-// JoulesPerMole evaluates the correlation.
+// JoulesPerMole returns hE at the mole fraction x of the first component and the temperature t in K.
 func (h *ExcessEnthalpy) JoulesPerMole(x, t float64) float64 {
 	sum := 0.0
 	for _, term := range h.Terms {

@@ -8,22 +8,25 @@ import (
 // Curation holds the thresholds of the coherence rules, and the curator's decisions.
 type Curation struct {
 	Enabled bool `json:"enabled" yaml:"enabled"`
-	// SamePressure and SameTemperatureK say which points were measured at one condition.
-	SamePressure     float64    `json:"same_pressure"      yaml:"same_pressure"`
-	SameTemperatureK float64    `json:"same_temperature_K" yaml:"same_temperature_K"`
-	Closure          Check      `json:"closure"            yaml:"closure"`
-	Mismatch         Check      `json:"mismatch"           yaml:"mismatch"`
-	CrossCheck       CrossCheck `json:"cross_check" yaml:"cross_check"`
-	Outlier          Outlier    `json:"outlier" yaml:"outlier"`
-	Trend            Trend      `json:"trend"              yaml:"trend"`
-	Pair             Pair       `json:"pair"               yaml:"pair"`
-	Decisions        []Decision `json:"decisions"          yaml:"decisions"`
+	// Points count as measured at one condition if they differ by no more than SamePressure, which is relative,
+	// or SameTemperatureK.
+	SamePressure     float64 `json:"same_pressure"      yaml:"same_pressure"`
+	SameTemperatureK float64 `json:"same_temperature_K" yaml:"same_temperature_K"`
+	// Closure checks that the fractions of a phase sum to 1.
+	Closure Check `json:"closure"            yaml:"closure"`
+	// Mismatch checks that a stated K1 and a stated alpha12 agree.
+	Mismatch   Check      `json:"mismatch"           yaml:"mismatch"`
+	CrossCheck CrossCheck `json:"cross_check" yaml:"cross_check"`
+	Outlier    Outlier    `json:"outlier" yaml:"outlier"`
+	Trend      Trend      `json:"trend"              yaml:"trend"`
+	Pair       Pair       `json:"pair"               yaml:"pair"`
+	Decisions  []Decision `json:"decisions"          yaml:"decisions"`
 }
 
 // Action is what a check does with a point that fails it.
 type Action string
 
-// The actions.
+// The actions of a check.
 const (
 	Warn   Action = "warn"
 	Reject Action = "reject"
@@ -49,7 +52,7 @@ type CrossCheck struct {
 // Outlier configures the screen for mistyped values in binary and ternary sets.
 type Outlier struct {
 	Enabled bool `json:"enabled" yaml:"enabled"`
-	// Odds is the likelihood of a gross error, over that of the set's own scatter, above which a point goes.
+	// Odds is the likelihood of a gross error, over that of the set's own scatter, above which a point is rejected.
 	Odds float64 `json:"odds" yaml:"odds"`
 	// A smaller deviation than these is never called an outlier.
 	MinY  float64 `json:"min_y"   yaml:"min_y"`
@@ -57,7 +60,7 @@ type Outlier struct {
 	MinTK float64 `json:"min_T_K" yaml:"min_T_K"`
 }
 
-// Trend configures the monotonic-trend rule.
+// Trend configures the rule that a trace solute's K1 and alpha12 are monotonic in x2.
 type Trend struct {
 	Enabled   bool    `json:"enabled"   yaml:"enabled"`
 	Tolerance float64 `json:"tolerance" yaml:"tolerance"`
@@ -69,7 +72,7 @@ type Trend struct {
 // Denominator says by which of two values their difference is divided.
 type Denominator string
 
-// The denominators.
+// The denominators of a relative difference.
 const (
 	Smaller Denominator = "min"
 	Larger  Denominator = "max"
@@ -77,7 +80,7 @@ const (
 
 func (d Denominator) validate() error { return oneOf("denominator", d, Smaller, Larger) }
 
-// Pair configures the point-to-point rule.
+// Pair configures the rule that two sources agree, within Tolerance, at compositions that differ by no more than Window.
 type Pair struct {
 	Enabled     bool        `json:"enabled"     yaml:"enabled"`
 	Tolerance   float64     `json:"tolerance"   yaml:"tolerance"`
@@ -88,7 +91,7 @@ type Pair struct {
 // Ruling is what a curator does with points.
 type Ruling string
 
-// The rulings.
+// The rulings of a curator.
 const (
 	ForceIn  Ruling = "keep"
 	ForceOut Ruling = "reject"
@@ -96,13 +99,13 @@ const (
 
 func (r Ruling) validate() error { return oneOf("action", r, ForceIn, ForceOut) }
 
-// Decision forces in or out the points that match all of its selectors.
+// Decision keeps or rejects the points that match all of its selectors, which are the fields after Reason.
 type Decision struct {
 	Action Ruling `json:"action" yaml:"action"`
 	Reason string `json:"reason" yaml:"reason"`
 
 	Compound Compound `json:"compound,omitzero" yaml:"compound"`
-	Source   string   `json:"source,omitzero"   yaml:"source"` // any part of it
+	Source   string   `json:"source,omitzero"   yaml:"source"` // any part of the source's name
 	Dataset  string   `json:"dataset,omitzero"  yaml:"dataset"`
 	File     string   `json:"file,omitzero"     yaml:"file"`
 	Sheet    string   `json:"sheet,omitzero"    yaml:"sheet"`

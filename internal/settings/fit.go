@@ -11,6 +11,7 @@ import (
 
 // Fit says which parameters are fitted and which are held.
 type Fit struct {
+	// FreeC and FreeAT ask to fit NRTL's non-randomness, and the slopes of the energies in T.
 	FreeC  bool    `json:"free_c"  yaml:"free_c"`
 	FreeAT bool    `json:"free_AT" yaml:"free_AT"`
 	Fixed  []Fixed `json:"fixed"   yaml:"fixed"`
@@ -19,10 +20,11 @@ type Fit struct {
 	Weights map[vle.Kind]float64 `json:"weights" yaml:"weights"`
 	// Bootstrap is the number of resamplings of each fit; 0 for none.
 	Bootstrap int `json:"bootstrap" yaml:"bootstrap"`
-	Seed      int `json:"seed" yaml:"seed"`
+	// Seed is that of the random draws of the resamplings.
+	Seed int `json:"seed" yaml:"seed"`
 }
 
-// Weight returns that of a kind of data.
+// Weight returns the weight of a kind of data, which is 1 unless the settings give another.
 func (f *Fit) Weight(kind vle.Kind) float64 {
 	if weight, given := f.Weights[kind]; given {
 		return weight
@@ -49,19 +51,23 @@ func (f Fixed) validate() error {
 	if err := oneOf("model", f.Model, thermo.Models()...); err != nil {
 		return err
 	}
-	directed := cmp.Or(f.A12, f.A21, f.AT12, f.AT21, f.Offset12, f.Offset21) != nil
+	fixesEnergy := f.A12 != nil || f.A21 != nil || f.AT12 != nil || f.AT21 != nil
+	fixesOffset := f.Offset12 != nil || f.Offset21 != nil
+	// Only c is the same in both directions, and so means something without a pair.
+	needsPair := fixesEnergy || fixesOffset || f.Pair != nil
+	traits := f.Model.Formula().Traits()
 	switch {
-	case len(f.Pair) != 2 && (directed || f.Pair != nil):
+	case needsPair && len(f.Pair) != 2:
 		return errors.New("fixed parameters need a pair of two compounds")
-	case f.C != nil && !f.Model.Formula().Traits().HasNonRandomness:
+	case f.C != nil && !traits.HasNonRandomness:
 		return fmt.Errorf("%s has no parameter c", f.Model)
-	case cmp.Or(f.Offset12, f.Offset21) != nil && !f.Model.Formula().Traits().HasOffset:
+	case fixesOffset && !traits.HasOffset:
 		return fmt.Errorf("%s has no parameters a12 and a21; energies are A12 and A21", f.Model)
 	}
 	return nil
 }
 
-// Size replaces some of a compound's UNIQUAC parameters.
+// Size replaces some of a compound's UNIQUAC parameters. A value of 0 replaces nothing.
 type Size struct {
 	Compound Compound `json:"compound"         yaml:"compound"`
 	R        float64  `json:"r,omitzero"       yaml:"r"`
@@ -76,10 +82,11 @@ func (s Size) validate() error {
 	return nil
 }
 
-// Sizes is a list of such replacements.
+// Sizes is a list of replacements for the catalog's UNIQUAC parameters. A later one goes before an earlier one.
 type Sizes []Size
 
-// Of returns a compound's size for a model; the zero size if the model needs none.
+// Of returns a compound's size for a model, or the zero size if the model needs none.
+// The list must name its compounds by CAS number.
 func (list Sizes) Of(model thermo.Model, c *vle.Compound) (thermo.Size, error) {
 	if !model.Formula().Traits().NeedsSizes {
 		return thermo.Size{}, nil
@@ -87,7 +94,10 @@ func (list Sizes) Of(model thermo.Model, c *vle.Compound) (thermo.Size, error) {
 	size := c.Size
 	for _, s := range list {
 		if string(s.Compound) == c.CAS {
-			size = thermo.Size{R: cmp.Or(s.R, size.R), Q: cmp.Or(s.Q, size.Q), QPrime: cmp.Or(s.QPrime, s.Q, size.QPrime)}
+			size.R = cmp.Or(s.R, size.R)
+			size.Q = cmp.Or(s.Q, size.Q)
+			// A new q brings the same q′ with it, unless that is given too.
+			size.QPrime = cmp.Or(s.QPrime, s.Q, size.QPrime)
 		}
 	}
 	if size.R == 0 || size.Q == 0 {

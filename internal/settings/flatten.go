@@ -5,32 +5,39 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
 )
 
-// Flatten lists the settings as dotted keys with their values in JSON, leaving out the empty ones.
+// Flatten lists the settings as pairs of a dotted key, such as curation.pair.window, and its value in JSON.
+// The keys of each level are in alphabetical order, and empty texts and lists are left out.
 func (s *Settings) Flatten() ([][2]string, error) {
 	document, err := json.Marshal(s)
-	var list [][2]string
-	var walk func(key string, value json.RawMessage)
-	walk = func(key string, value json.RawMessage) {
-		var members map[string]json.RawMessage
-		var items []json.RawMessage
-		switch text := string(value); {
-		case text == "null" || text == "[]" || text == `""`:
-		case json.Unmarshal(value, &members) == nil:
-			for _, name := range slices.Sorted(maps.Keys(members)) {
-				walk(key+"."+name, members[name])
-			}
-		case bytes.HasPrefix(value, []byte("[{")) && json.Unmarshal(value, &items) == nil:
-			for _, item := range items {
-				list = append(list, [2]string{key[1:], string(item)})
-			}
-		default:
-			list = append(list, [2]string{key[1:], text})
+	if err != nil {
+		return nil, err
+	}
+	return flatten(nil, document), nil
+}
+
+// flatten lists the values within one JSON value, which is reached by the keys in path.
+func flatten(path []string, value json.RawMessage) (pairs [][2]string) {
+	if slices.Contains([]string{`null`, `[]`, `""`}, string(value)) {
+		return nil
+	}
+	var members map[string]json.RawMessage
+	if isObject := json.Unmarshal(value, &members) == nil; isObject {
+		for _, name := range slices.Sorted(maps.Keys(members)) {
+			pairs = append(pairs, flatten(append(slices.Clip(path), name), members[name])...)
 		}
+		return pairs
 	}
-	if err == nil {
-		walk("", document)
+	// A list of objects, such as the decisions, would be too long for one pair. Each gets its own, under the same key.
+	key := strings.Join(path, ".")
+	var objects []json.RawMessage
+	if bytes.HasPrefix(value, []byte("[{")) && json.Unmarshal(value, &objects) == nil {
+		for _, object := range objects {
+			pairs = append(pairs, [2]string{key, string(object)})
+		}
+		return pairs
 	}
-	return list, err
+	return [][2]string{{key, string(value)}}
 }

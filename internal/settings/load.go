@@ -17,7 +17,8 @@ import (
 // validator is a value that can check itself once it is read.
 type validator interface{ validate() error }
 
-// Overlay reads a YAML document over s: the keys that it has replace those of s.
+// Overlay reads a YAML document over s. Each value or list that it gives replaces that of s; a key that it lacks,
+// or leaves empty, keeps its value.
 func (s *Settings) Overlay(document []byte) error {
 	content, _, err := text.Decode(document)
 	if err != nil {
@@ -25,27 +26,31 @@ func (s *Settings) Overlay(document []byte) error {
 	}
 	decoder := yaml.NewDecoder(strings.NewReader(content))
 	var root yaml.Node
-	if err := decoder.Decode(&root); errors.Is(err, io.EOF) {
-		return nil
-	} else if err != nil {
-		return errors.New(strings.TrimPrefix(err.Error(), "yaml: "))
+	err = decoder.Decode(&root)
+	if errors.Is(err, io.EOF) {
+		return nil // there is nothing but comments
 	}
-	if err := nothingFollows(decoder, root.Content[0], content); err != nil {
+	if err != nil {
+		return syntaxError(err)
+	}
+	top := root.Content[0]
+	if err := checkNothingFollows(decoder, top, content); err != nil {
 		return err
 	}
-	if err := checkAliases(&root, new(mostNodes), 0); err != nil {
+	nodesLeft := mostNodes
+	if err := checkAliases(&root, &nodesLeft, 0); err != nil {
 		return err
 	}
-	return decode(root.Content[0], reflect.ValueOf(s).Elem(), "the configuration")
+	return decode(top, reflect.ValueOf(s).Elem(), "the configuration")
 }
 
-// decode walks the document itself, so that every error has its line and key,
-// and an unknown key its nearest known one.
+// decode reads a node into a value, whose name in messages is key. It walks the document itself, and does not leave that
+// to the YAML package, so that every error has its line and key, and an unknown key its nearest known one.
 func decode(node *yaml.Node, to reflect.Value, key string) error {
 	if node.Kind == yaml.AliasNode {
 		node = node.Alias
 	}
-	if node.Tag == "!!null" {
+	if isEmpty(node) {
 		return nil
 	}
 	if to.Kind() == reflect.Pointer {
@@ -53,8 +58,8 @@ func decode(node *yaml.Node, to reflect.Value, key string) error {
 		to = to.Elem()
 	}
 	var err error
-	switch custom, ok := reflect.TypeAssert[yaml.Unmarshaler](to.Addr()); {
-	case ok:
+	switch custom, readsItself := reflect.TypeAssert[yaml.Unmarshaler](to.Addr()); {
+	case readsItself:
 		err = custom.UnmarshalYAML(node)
 	case to.Kind() == reflect.Struct:
 		err = decodeStruct(node, to, key)
@@ -63,47 +68,62 @@ func decode(node *yaml.Node, to reflect.Value, key string) error {
 	default:
 		err = decodeScalar(node, to, key)
 	}
-	if v, ok := reflect.TypeAssert[validator](to); ok && err == nil {
-		err = v.validate()
-		if err != nil {
-			return fmt.Errorf("line %d: %w", node.Line, err)
-		}
-	}
-	return err
-}
-
-func decodeStruct(node *yaml.Node, to reflect.Value, key string) error {
-	given, err := entries(node, key)
 	if err != nil {
 		return err
 	}
-	var names []string
-	fields := map[string]reflect.StructField{}
-	for _, f := range reflect.VisibleFields(to.Type()) {
-		if name, _, _ := strings.Cut(f.Tag.Get("yaml"), ","); name != "" {
-			names, fields[name] = append(names, name), f
-		}
-	}
-	for _, e := range given {
-		name, value := e.key, e.value
-		field, known := fields[name.Value]
-		if !known {
-			return fmt.Errorf("line %d: unknown key %q in %s; the nearest is %q", name.Line, name.Value, key, suggest.Nearest(name.Value, names))
-		}
-		target := to.FieldByIndex(field.Index)
-		if err := decode(value, target, name.Value); err != nil {
-			return err
-		}
-		// Only an optional value, a pointer, or one marked so may be negative.
-		negative := target.CanFloat() && target.Float() < 0 || target.CanInt() && target.Int() < 0
-		if negative && field.Tag.Get("sign") != "any" {
-			return fmt.Errorf("line %d: %s must not be negative", value.Line, name.Value)
+	if v, ok := reflect.TypeAssert[validator](to); ok {
+		if err := v.validate(); err != nil {
+			return fmt.Errorf("line %d: %w", node.Line, err)
 		}
 	}
 	return nil
 }
 
-// decodeList takes a single item for a list of one.
+// decodeStruct reads a mapping into the fields that have its keys as their YAML tags.
+func decodeStruct(node *yaml.Node, to reflect.Value, key string) error {
+	given, err := entries(node, key)
+	if err != nil {
+		return err
+	}
+	knownKeys, fields := yamlFields(to.Type())
+	for _, e := range given {
+		name := e.key.Value
+		field, known := fields[name]
+		if !known {
+			return fmt.Errorf("line %d: unknown key %q in %s; the nearest is %q", e.key.Line, name, key, suggest.Nearest(name, knownKeys))
+		}
+		target := to.FieldByIndex(field.Index)
+		if err := decode(e.value, target, name); err != nil {
+			return err
+		}
+		if isNegative(target) && field.Tag.Get("sign") != "any" {
+			return fmt.Errorf("line %d: %s must not be negative", e.value.Line, name)
+		}
+	}
+	return nil
+}
+
+// yamlFields returns the keys of a struct in their order, with those of an embedded struct, and the field of each key.
+func yamlFields(t reflect.Type) (keys []string, fields map[string]reflect.StructField) {
+	fields = map[string]reflect.StructField{}
+	for _, field := range reflect.VisibleFields(t) {
+		if key, _, _ := strings.Cut(field.Tag.Get("yaml"), ","); key != "" {
+			keys = append(keys, key)
+			fields[key] = field
+		}
+	}
+	return keys, fields
+}
+
+// isNegative reports whether v is itself a number below zero. It is false for a pointer to one, or a list of them.
+func isNegative(v reflect.Value) bool {
+	if v.CanFloat() {
+		return v.Float() < 0
+	}
+	return v.CanInt() && v.Int() < 0
+}
+
+// decodeList replaces a list. It takes a single item for a list of one.
 func decodeList(node *yaml.Node, to reflect.Value, key string) error {
 	items := node.Content
 	if node.Kind != yaml.SequenceNode {
@@ -111,7 +131,7 @@ func decodeList(node *yaml.Node, to reflect.Value, key string) error {
 	}
 	to.Set(reflect.MakeSlice(to.Type(), len(items), len(items)))
 	for i, item := range items {
-		if item.Tag == "!!null" {
+		if isEmpty(item) {
 			return fmt.Errorf("line %d: an item of %s is empty", item.Line, key)
 		}
 		if err := decode(item, to.Index(i), key); err != nil {
@@ -121,45 +141,49 @@ func decodeList(node *yaml.Node, to reflect.Value, key string) error {
 	return nil
 }
 
+// decodeScalar reads a number, a truth value or a text, or a map of them.
 func decodeScalar(node *yaml.Node, to reflect.Value, key string) error {
+	valid := node.Decode(to.Addr().Interface()) == nil
 	want := "text"
 	switch {
 	case to.CanFloat():
 		want = "a number"
+		valid = valid && !math.IsNaN(to.Float()) && !math.IsInf(to.Float(), 0)
 	case to.CanInt():
 		want = "a whole number"
+		valid = valid && node.Tag == "!!int" // the YAML package would cut 1.5 to 1
 	case to.Kind() == reflect.Bool:
 		want = "true or false"
 	case to.Kind() == reflect.Map:
 		want = "a set of names and values"
 	}
-	err := node.Decode(to.Addr().Interface())
-	if err != nil || to.CanInt() && node.Tag != "!!int" || to.CanFloat() && (math.IsNaN(to.Float()) || math.IsInf(to.Float(), 0)) {
+	if !valid {
 		return fmt.Errorf("line %d: %s must be %s", node.Line, key, want)
 	}
 	return nil
 }
 
-// ResolveCompounds replaces every Compound in the settings by its CAS number.
+// ResolveCompounds replaces every Compound in the settings by what cas returns for it: its CAS number.
+// It goes on after an error, so that all unknown names are reported at once.
 func (s *Settings) ResolveCompounds(cas func(name string) (string, error)) error {
-	var errs []error
-	var walk func(v reflect.Value)
-	walk = func(v reflect.Value) {
-		switch {
-		case v.Type() == reflect.TypeFor[Compound]() && v.String() != "":
-			number, err := cas(v.String())
-			errs = append(errs, err)
-			v.SetString(number)
-		case v.Kind() == reflect.Struct:
-			for _, field := range v.Fields() {
-				walk(field)
-			}
-		case v.Kind() == reflect.Slice:
-			for i := range v.Len() {
-				walk(v.Index(i))
-			}
+	return errors.Join(resolveCompounds(reflect.ValueOf(s).Elem(), cas)...)
+}
+
+// resolveCompounds searches structs and lists. No Compound of the settings lies behind a pointer or in a map.
+func resolveCompounds(v reflect.Value, cas func(name string) (string, error)) (errs []error) {
+	switch {
+	case v.Type() == reflect.TypeFor[Compound]() && v.String() != "":
+		number, err := cas(v.String())
+		v.SetString(number)
+		errs = append(errs, err)
+	case v.Kind() == reflect.Struct:
+		for _, field := range v.Fields() {
+			errs = append(errs, resolveCompounds(field, cas)...)
+		}
+	case v.Kind() == reflect.Slice:
+		for i := range v.Len() {
+			errs = append(errs, resolveCompounds(v.Index(i), cas)...)
 		}
 	}
-	walk(reflect.ValueOf(s).Elem())
-	return errors.Join(errs...)
+	return errs
 }

@@ -1,5 +1,10 @@
-// Package settings is the configuration of a run: its keys, how a pipeline.yaml
-// is read, and what makes it valid. The defaults are in configs/defaults.yaml.
+// Package settings is the configuration of a run: its keys, how a pipeline.yaml is read, and what makes it valid.
+//
+// Start with the type Settings, and then read Settings.Overlay. The fields follow the keys of configs/defaults.yaml,
+// which explains each key and holds its default; the zero value of Settings has no defaults.
+//
+// The reader goes by the types. One with a method validate is checked as soon as it is read. A number must not be
+// negative, unless its field is a pointer or has the tag sign:"any".
 package settings
 
 import (
@@ -12,25 +17,31 @@ import (
 
 // Settings is a whole configuration.
 type Settings struct {
-	Inputs     []string      `json:"inputs"     yaml:"inputs"`
-	Out        string        `json:"out"        yaml:"out"`
-	Catalogs   []string      `json:"catalogs"   yaml:"catalogs"`
-	Compounds  []OwnCompound `json:"compounds" yaml:"compounds"`
-	Components []string      `json:"components" yaml:"components"`
-	Files      []FileRule    `json:"files" yaml:"files"`
-	Formats    []string      `json:"formats"    yaml:"formats"`
-	Jobs       int           `json:"jobs"       yaml:"jobs"`
-	Strict     bool          `json:"strict"     yaml:"strict"`
+	Inputs    []string      `json:"inputs"     yaml:"inputs"`
+	Out       string        `json:"out"        yaml:"out"`
+	Catalogs  []string      `json:"catalogs"   yaml:"catalogs"`
+	Compounds []OwnCompound `json:"compounds" yaml:"compounds"`
+	// Components names the compounds of files that do not name theirs.
+	Components []string   `json:"components" yaml:"components"`
+	Files      []FileRule `json:"files" yaml:"files"`
+	Formats    []string   `json:"formats"    yaml:"formats"`
+	Jobs       int        `json:"jobs"       yaml:"jobs"`
+	// Strict makes warnings count for the exit code.
+	Strict bool `json:"strict"     yaml:"strict"`
 
-	Cache      string  `json:"cache" yaml:"cache"`
+	Cache string `json:"cache" yaml:"cache"`
+	// TimeLimitS is the time after which a fit counts as failed; 0 for no limit.
 	TimeLimitS float64 `json:"time_limit_s" yaml:"time_limit_s"`
 
-	UseSolvents   []string      `json:"use_solvents" yaml:"use_solvents"`
-	ParameterSets []string      `json:"parameter_sets" yaml:"parameter_sets"`
-	Compare       []string      `json:"compare" yaml:"compare"`
-	Correlations  []Correlation `json:"correlations" yaml:"correlations"`
-	Predictions   []Prediction  `json:"predictions" yaml:"predictions"`
-	Solvents      []Solvent     `json:"solvents" yaml:"solvents"`
+	// UseSolvents names the solvent sets to prefer.
+	UseSolvents []string `json:"use_solvents" yaml:"use_solvents"`
+	// ParameterSets lists files of the user's own parameter sets.
+	ParameterSets []string `json:"parameter_sets" yaml:"parameter_sets"`
+	// Compare names the sets to score beside each dilute fit; all if it is empty.
+	Compare      []string      `json:"compare" yaml:"compare"`
+	Correlations []Correlation `json:"correlations" yaml:"correlations"`
+	Predictions  []Prediction  `json:"predictions" yaml:"predictions"`
+	Solvents     []Solvent     `json:"solvents" yaml:"solvents"`
 
 	Method `yaml:",inline"`
 }
@@ -55,6 +66,7 @@ type Method struct {
 
 // Dilute says what counts as a trace solute, and what joins its fit.
 type Dilute struct {
+	// MaxX1 is the highest mole fraction of the solute in a ternary set that counts as dilute.
 	MaxX1 float64 `json:"max_x1" yaml:"max_x1"`
 	// WithBinaries lets the solute's binary data join its fit.
 	WithBinaries bool `json:"with_binaries" yaml:"with_binaries"`
@@ -73,7 +85,14 @@ func ModelNames() []string {
 	return append(names, string(cubic.PengRobinson))
 }
 
-// PrefersMeasured reports whether a vapor pressure fitted to measured points replaces the compound's own.
+// VaporPressure says when an equation fitted to measured points replaces the catalog's: for all compounds, or for some.
+type VaporPressure struct {
+	PreferMeasured    bool       `json:"prefer_measured"     yaml:"prefer_measured"`
+	PreferMeasuredFor []Compound `json:"prefer_measured_for" yaml:"prefer_measured_for"`
+}
+
+// PrefersMeasured reports whether a vapor pressure fitted to measured points is used for the compound.
+// It always is if the catalog has none.
 func (m *Method) PrefersMeasured(c *vle.Compound) bool {
 	return c.Psat == nil || m.VaporPressure.PreferMeasured || slices.Contains(m.VaporPressure.PreferMeasuredFor, Compound(c.CAS))
 }

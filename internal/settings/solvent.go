@@ -15,6 +15,7 @@ type Solvent struct {
 	Model      thermo.Model `json:"model"      yaml:"model"`
 	Components []Compound   `json:"components" yaml:"components"`
 
+	// The energies are in cal/mol, and their slopes AT in cal/(mol K). C and CT are NRTL's non-randomness and its slope.
 	A23  *float64 `json:"A23,omitzero"  yaml:"A23"`
 	A32  *float64 `json:"A32,omitzero"  yaml:"A32"`
 	AT23 float64  `json:"AT23,omitzero" sign:"any" yaml:"AT23"`
@@ -25,9 +26,10 @@ type Solvent struct {
 	Offset23 float64 `json:"a23,omitzero" sign:"any" yaml:"a23"`
 	Offset32 float64 `json:"a32,omitzero" sign:"any" yaml:"a32"`
 	Sizes    Sizes   `json:"sizes,omitzero" yaml:"sizes"`
-	// R is the gas constant that the set was fitted with; VaporPressure, a part of the source of its equations.
-	R             float64 `json:"R,omitzero" yaml:"R"`
-	VaporPressure string  `json:"vapor_pressure,omitzero" yaml:"vapor_pressure"`
+	// R is the gas constant that the set was fitted with, in cal/(mol K); 0 for the usual one.
+	R float64 `json:"R,omitzero" yaml:"R"`
+	// VaporPressure is a part of the source of the catalog's equations that the set was fitted with; "" for the preferred ones.
+	VaporPressure string `json:"vapor_pressure,omitzero" yaml:"vapor_pressure"`
 }
 
 func (s Solvent) validate() error {
@@ -50,11 +52,11 @@ func (s *Solvent) Mixture(light, heavy *vle.Compound) (*thermo.Mixture, error) {
 	}
 	m.Liquid.R = cmp.Or(s.R, m.Liquid.R)
 	pairs := m.Liquid.Pairs
-	c := pairs[0][1].C
+	nonRandomness := pairs[0][1].C // the model's default
 	if s.C != nil {
-		c = *s.C
+		nonRandomness = *s.C
 	}
-	pairs[0][1] = thermo.Pair{A: *s.A23, AT: s.AT23, C: c, CT: s.CT, Offset: s.Offset23}
-	pairs[1][0] = thermo.Pair{A: *s.A32, AT: s.AT32, C: c, CT: s.CT, Offset: s.Offset32}
+	pairs[0][1] = thermo.Pair{A: *s.A23, AT: s.AT23, C: nonRandomness, CT: s.CT, Offset: s.Offset23}
+	pairs[1][0] = thermo.Pair{A: *s.A32, AT: s.AT32, C: nonRandomness, CT: s.CT, Offset: s.Offset32}
 	return m, nil
 }

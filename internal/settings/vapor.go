@@ -1,33 +1,32 @@
 package settings
 
-import (
-	"errors"
-)
+import "errors"
 
 // VaporChoice says which vapor the activity models get.
 type VaporChoice string
 
-// The choices.
+// The choices of a vapor. VaporAuto is the virial one above Virial.AboveKPa, and else the ideal one.
 const (
 	VaporAuto   VaporChoice = "auto"
 	VaporIdeal  VaporChoice = "ideal"
 	VaporVirial VaporChoice = "virial"
 )
 
-// VaporChoices lists them.
+// VaporChoices lists what the key "vapor" may hold.
 func VaporChoices() []VaporChoice { return []VaporChoice{VaporAuto, VaporIdeal, VaporVirial} }
 
 func (v VaporChoice) validate() error { return oneOf("vapor", v, VaporChoices()...) }
 
 // Virial configures the real vapor.
 type Virial struct {
-	// AboveKPa is the pressure beyond which VaporAuto takes it; UpToKPa, the highest at which an activity model is fitted with it.
-	AboveKPa float64      `json:"above_kPa" yaml:"above_kPa"`
-	UpToKPa  float64      `json:"up_to_kPa" yaml:"up_to_kPa"`
-	Pairs    []VirialPair `json:"pairs"     yaml:"pairs"`
+	// AboveKPa is the pressure beyond which VaporAuto takes the virial vapor.
+	AboveKPa float64 `json:"above_kPa" yaml:"above_kPa"`
+	// UpToKPa is the highest pressure at which an activity model is fitted with the virial vapor.
+	UpToKPa float64      `json:"up_to_kPa" yaml:"up_to_kPa"`
+	Pairs   []VirialPair `json:"pairs"     yaml:"pairs"`
 }
 
-// VirialPair replaces the usual k12 of two compounds.
+// VirialPair replaces the usual k12 of two compounds, which corrects the critical temperature in their cross coefficient.
 type VirialPair struct {
 	Pair []Compound `json:"pair" yaml:"pair"`
 	K12  *float64   `json:"k12"  yaml:"k12"`
@@ -42,5 +41,8 @@ func (p VirialPair) validate() error {
 
 // WantsVirial reports whether the choice is the virial vapor for data that reach a pressure.
 func (m *Method) WantsVirial(highestKPa float64) bool {
-	return m.Vapor == VaporVirial || m.Vapor == VaporAuto && highestKPa > m.Virial.AboveKPa
+	if m.Vapor == VaporAuto {
+		return highestKPa > m.Virial.AboveKPa
+	}
+	return m.Vapor == VaporVirial
 }
