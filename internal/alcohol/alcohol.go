@@ -1,5 +1,10 @@
 // Package alcohol converts the units of distillers, for mixtures of ethanol and water at 20 °C.
-// The density is the formula of OIML R 22 (1975), by Wagenbreth and Blanke; it holds for no other temperature here.
+// Start with the type Spirit. Its density is the formula of OIML R 22 (1975), by Wagenbreth and Blanke, without the
+// terms for other temperatures:
+//
+//	ρ/(kg/m³) = A1 + A2 w + ... + A12 w¹¹
+//
+// where w is the mass fraction of ethanol.
 package alcohol
 
 import "slices"
@@ -27,18 +32,18 @@ func FromMoleFraction(x float64) Spirit {
 	return Spirit(x * ethanolGMol / (x*ethanolGMol + (1-x)*waterGMol))
 }
 
-// FromStrength returns the spirit of that strength, as a fraction from 0 to 1.
+// FromStrength returns the spirit of that strength, which is by volume, as a fraction from 0 to 1.
 func FromStrength(strength float64) Spirit {
-	// The density varies so little that this iteration gains a digit in about two steps.
+	// Solve w = strength · ρ(1)/ρ(w) by substitution. The density varies so little that this gains a digit in about two steps.
 	const steps = 40
 	s := Spirit(strength)
 	for range steps {
 		s = Spirit(strength * Ethanol.DensityKgM3() / s.DensityKgM3())
 	}
-	return min(s, Ethanol)
+	return min(s, Ethanol) // rounding must not take it past pure alcohol
 }
 
-// DensityKgM3 is the density at 20 °C.
+// DensityKgM3 returns the density at 20 °C, by Horner's rule.
 func (s Spirit) DensityKgM3() float64 {
 	density := 0.0
 	for _, term := range slices.Backward(densityTerms[:]) {
@@ -47,18 +52,20 @@ func (s Spirit) DensityKgM3() float64 {
 	return density
 }
 
-// Strength is the volume of the ethanol alone over that of the mixture: 0.4 for 40 % vol.
+// Strength returns the volume of the ethanol alone over that of the mixture: 0.4 for 40 % vol.
 func (s Spirit) Strength() float64 { return float64(s) * s.DensityKgM3() / Ethanol.DensityKgM3() }
 
-// MoleFraction is that of ethanol.
+// MoleFraction returns the mole fraction of ethanol.
 func (s Spirit) MoleFraction() float64 { return float64(s) / ethanolGMol * s.MolarMassGMol() }
 
-// MolarMassGMol is the mean molar mass.
+// MolarMassGMol returns the mean molar mass.
 func (s Spirit) MolarMassGMol() float64 {
 	return 1 / (float64(s)/ethanolGMol + float64(1-s)/waterGMol)
 }
 
-// TraceMoleFraction returns that of a solute at so many grams in a liter. The solute's own mass and volume are neglected.
+// TraceMoleFraction returns the mole fraction of a solute at so many grams in a liter of the spirit.
+// The solute's own mass and volume are neglected.
 func (s Spirit) TraceMoleFraction(gramsPerLiter, soluteGMol float64) float64 {
+	// A density in kg/m³ is also one in g/L.
 	return gramsPerLiter / soluteGMol * s.MolarMassGMol() / s.DensityKgM3()
 }

@@ -2,31 +2,34 @@ package text
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode"
+
+	"congener/internal/lists"
 )
 
-// Align sets cells in columns, for a terminal.
+// columnGap is the number of spaces between two columns.
+const columnGap = 2
+
+// Align sets cells in columns, for a terminal. A line with fewer cells than its neighbors ends the columns that it lacks.
 func Align(lines [][]string) string {
-	var padded, out strings.Builder
-	columns := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
+	var padded strings.Builder
+	columns := tabwriter.NewWriter(&padded, 0, 0, columnGap, ' ', 0)
 	for _, cells := range lines {
-		cells = slices.Clone(cells)
-		for i, cell := range cells {
-			cells[i] = Printable(cell)
-		}
-		_, _ = fmt.Fprintln(columns, strings.Join(cells, "\t")) // a Builder never fails
+		_, _ = fmt.Fprintln(columns, strings.Join(lists.Map(cells, Printable), "\t")) // a Builder never fails
 	}
 	_ = columns.Flush()
+
+	// Empty cells at the end of a line leave their padding behind.
+	var out strings.Builder
 	for line := range strings.Lines(padded.String()) {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
 	return out.String()
 }
 
-// Printable keeps users' text from steering a terminal.
+// Printable replaces each control character by a space, so that users' text cannot steer a terminal.
 func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {

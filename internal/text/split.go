@@ -21,7 +21,7 @@ func Split(text string, delimiter byte) []Record {
 		for more := true; more; {
 			var field string
 			field, text, more = nextField(text, delimiter)
-			line += strings.Count(field, "\n")
+			line += strings.Count(field, "\n") // a quoted field may hold line ends
 			record.Fields = append(record.Fields, field)
 		}
 		records = append(records, record)
@@ -30,28 +30,31 @@ func Split(text string, delimiter byte) []Record {
 	return records
 }
 
-// nextField returns the first field of text, the rest, and whether the record goes on.
+// nextField returns the first field of text, the text after its delimiter, and whether the record goes on.
 func nextField(text string, delimiter byte) (field, rest string, more bool) {
+	// Blanks are skipped before a field, and any of the ends closes it.
 	blanks, ends := " ", string(delimiter)+"\n"
 	if delimiter == ' ' {
 		blanks, ends = " \t", " \t\n"
 	}
 	text = strings.TrimLeft(text, blanks)
-	field, rest, ok := quoted(text, ends)
-	if !ok {
+	field, rest, isQuoted := quoted(text, ends)
+	if !isQuoted {
 		end := strings.IndexAny(text, ends)
 		if end < 0 {
 			return text, "", false
 		}
 		field, rest = text[:end], text[end:]
 	}
+	// Blanks at the end of a line do not begin another field.
 	if after := strings.TrimLeft(rest, blanks); after == "" || after[0] == '\n' {
 		return field, strings.TrimPrefix(after, "\n"), false
 	}
 	return field, rest[1:], true
 }
 
-// quoted reads a field in double quotes, if text begins with a well-formed one.
+// quoted reads a field in double quotes, if text begins with a well-formed one:
+// its closing quote is followed by one of the ends, or by nothing. The rest begins with that end.
 func quoted(text, ends string) (field, rest string, ok bool) {
 	if !strings.HasPrefix(text, `"`) {
 		return "", "", false
@@ -62,13 +65,15 @@ func quoted(text, ends string) (field, rest string, ok bool) {
 		case text[i] == '\n':
 			lines++
 		case strings.HasPrefix(text[i:], `""`):
-			i++
+			i++ // a doubled quote stands for one
 		case text[i] == '"':
 			rest = text[i+1:]
+			// Spaces may follow the quote, unless they are the delimiter.
 			if !strings.Contains(ends, " ") {
 				rest = strings.TrimLeft(rest, " ")
 			}
-			return strings.ReplaceAll(text[1:i], `""`, `"`), rest, rest == "" || strings.IndexByte(ends, rest[0]) >= 0
+			endsHere := rest == "" || strings.IndexByte(ends, rest[0]) >= 0
+			return strings.ReplaceAll(text[1:i], `""`, `"`), rest, endsHere
 		}
 	}
 	return "", "", false

@@ -9,18 +9,22 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"congener/internal/lists"
 )
 
-// Row is a row of a table of constants, addressed by column name. Its getters
-// note the first fault, which ReadTable then reports with the file and the line.
+// Row is a row of a table of constants, addressed by column name in any case of letters.
+// Its getters note the first fault, which ReadTable then reports with the file and the line.
 type Row struct {
+	// columns holds the index of each column, by its name in lower case.
 	columns map[string]int
 	fields  []string
-	comma   bool // a comma may be the decimal mark
-	err     error
+	// decimalComma means that a comma may be the decimal mark, since it is not the delimiter.
+	decimalComma bool
+	err          error
 }
 
-// Text returns a cell, or "" if the table has no such column.
+// Text returns a cell without its outer blanks, or "" if the table has no such column.
 func (r *Row) Text(column string) string {
 	if i, ok := r.columns[strings.ToLower(column)]; ok && i < len(r.fields) {
 		return strings.TrimSpace(r.fields[i])
@@ -65,9 +69,10 @@ func (r *Row) Number(column string) float64 {
 
 // Parse reads a number that is a part of a cell.
 func (r *Row) Parse(column, part string) float64 {
-	if r.comma {
+	if r.decimalComma {
 		part = strings.Replace(part, ",", ".", 1)
 	}
+	// Text that is copied from a paper has true minus signs: at most one for the number, and one for its exponent.
 	v, err := strconv.ParseFloat(strings.Replace(part, "−", "-", 2), 64)
 	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
 		r.Fail(fmt.Errorf("column %s: %q is not a number", column, part))
@@ -75,7 +80,7 @@ func (r *Row) Parse(column, part string) float64 {
 	return v
 }
 
-// Fail notes a fault of the row; nil is none.
+// Fail notes a fault of the row, unless it has one already. A nil error is no fault.
 func (r *Row) Fail(err error) {
 	if r.err == nil {
 		r.err = err
@@ -83,6 +88,7 @@ func (r *Row) Fail(err error) {
 }
 
 // ReadTable calls visit for each row of a CSV file whose header has the required columns.
+// It skips what comes before the header, empty rows and comments, and stops at the first row that has a fault.
 func ReadTable(fsys fs.FS, name string, required []string, visit func(*Row)) error {
 	data, err := fs.ReadFile(fsys, name)
 	if err != nil {
@@ -97,48 +103,73 @@ func ParseTable(name string, data []byte, required []string, visit func(*Row)) e
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	records, row := findTable(content, required)
-	if records == nil {
+	t, found := findTable(content, required)
+	if !found {
 		return fmt.Errorf("%s: no header row with the columns %s", name, strings.Join(required, ", "))
 	}
-	return visitRows(name, records[1:], row, len(records[0].Fields), visit)
+	return t.visitRows(name, visit)
 }
+
+// headerSearchBytes is how much of a file HasColumns reads, so that it costs little for a large file of data.
+const headerSearchBytes = 1 << 16
 
 // HasColumns reports whether ReadTable would find its header near the top of the data.
 func HasColumns(data []byte, required []string) bool {
-	const top = 1 << 16
-	content, _, _ := Decode(data[:min(len(data), top)]) // what is no text has no header
-	records, _ := findTable(content, required)
-	return records != nil
+	content, _, _ := Decode(data[:min(len(data), headerSearchBytes)]) // what is no text has no header
+	_, found := findTable(content, required)
+	return found
 }
 
-// findTable returns the records from the header on, or nil, and a Row that knows the columns.
-func findTable(content string, required []string) ([]Record, Row) {
+// table is delimited text whose header has been found.
+type table struct {
+	delimiter byte
+	header    Record
+	// body holds the records below the header.
+	body []Record
+}
+
+// findTable tries each delimiter in turn, until one gives a record that has all the required columns.
+func findTable(content string, required []string) (table, bool) {
+	// A tab in the first line is hardly there by chance, while commas may be a part of its names.
 	delimiters := ",;\t"
 	if first, _, _ := strings.Cut(content, "\n"); strings.Contains(first, "\t") {
 		delimiters = "\t,;"
 	}
 	for _, delimiter := range []byte(delimiters) {
 		records := Split(content, delimiter)
-		for i, header := range records {
-			columns := make(map[string]int)
-			for j, f := range header.Fields {
-				columns[strings.ToLower(strings.TrimSpace(f))] = j
+		for i, record := range records {
+			columns := columnsOf(record)
+			hasColumn := func(name string) bool {
+				_, ok := columns[strings.ToLower(name)]
+				return ok
 			}
-			if !slices.ContainsFunc(required, func(c string) bool { _, ok := columns[strings.ToLower(c)]; return !ok }) {
-				return records[i:], Row{columns: columns, comma: delimiter != ','}
+			if lists.All(required, hasColumn) {
+				return table{delimiter: delimiter, header: record, body: records[i+1:]}, true
 			}
 		}
 	}
-	return nil, Row{}
+	return table{}, false
 }
 
-func visitRows(name string, records []Record, row Row, width int, visit func(*Row)) error {
-	for _, record := range records {
+// columnsOf returns the index of each column of a header, by its name in lower case.
+func columnsOf(header Record) map[string]int {
+	columns := make(map[string]int)
+	for i, name := range header.Fields {
+		columns[strings.ToLower(strings.TrimSpace(name))] = i
+	}
+	return columns
+}
+
+// visitRows calls visit for each row of the body. An error begins with the name of the file.
+func (t *table) visitRows(name string, visit func(*Row)) error {
+	row := Row{columns: columnsOf(t.header), decimalComma: t.delimiter != ','}
+	width := len(t.header.Fields)
+	for _, record := range t.body {
 		if line := strings.TrimSpace(strings.Join(record.Fields, "")); line == "" || line[0] == '#' {
 			continue
 		}
 		row.fields = record.Fields
+		// A cell beyond the header means that others have shifted, and would be read under the wrong names.
 		if len(row.fields) > width && strings.Join(row.fields[width:], "") != "" {
 			row.Fail(errors.New("more cells than the header has; put text with a comma in quotes"))
 		} else {

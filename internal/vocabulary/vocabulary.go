@@ -1,4 +1,6 @@
 // Package vocabulary puts the words of headers and titles into the English that the readers know.
+//
+// The terms come from the table vocabulary.csv of a catalog. Start with Vocabulary.Translate.
 package vocabulary
 
 import (
@@ -7,19 +9,24 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"congener/internal/text"
-
 	"golang.org/x/text/unicode/norm"
+
+	"congener/internal/text"
 )
 
 const (
-	// longestEnding is the most letters that may follow a stem.
+	// stemMark ends a term that is a stem, such as температур*, and so stands for all the inflections of a word.
+	stemMark = "*"
+	// longestEnding is the most letters that may follow a stem. It keeps a stem from matching a long, unrelated word.
 	longestEnding = 6
-	stemMark      = "*"
 )
 
-// A word is an elided article, one character of a script that has no spaces, or a run of letters and digits.
-var wordPattern = regexp.MustCompile(`(?i:d|l|dell)'|[\p{Han}\p{Hangul}]|°?(?:[^\PL\p{Han}\p{Hangul}]|[\pM\d])+`)
+// wordPattern matches one word.
+var wordPattern = regexp.MustCompile(strings.Join([]string{
+	`(?i:d|l|dell)'`,                         // an elided article, as in d'ébullition
+	`[\p{Han}\p{Hangul}]`,                    // one character of a script whose terms are not set apart by spaces
+	`°?(?:[^\PL\p{Han}\p{Hangul}]|[\pM\d])+`, // a run of other letters, accents and digits, as in x1 or °C
+}, "|"))
 
 // Meaning is what a term stands for.
 type Meaning struct {
@@ -28,15 +35,17 @@ type Meaning struct {
 	CAS string
 }
 
-// Vocabulary is safe for concurrent reading. The zero value is empty.
+// Vocabulary is a set of terms with their meanings. It is safe for concurrent reading, and its zero value is empty.
 type Vocabulary struct {
-	terms     map[string]term
+	// terms goes by the folded form of each term.
+	terms map[string]term
+	// mostWords is the length of the longest term.
 	mostWords int
 }
 
-// term counts its words, so that "d e" is not taken for "de".
 type term struct {
 	Meaning
+	// words is the most words in which the term has been written. Folding drops spaces, and "d e" must not be taken for "de".
 	words int
 }
 
@@ -46,7 +55,8 @@ func (v *Vocabulary) Add(written string, meaning Meaning) {
 		v.terms = map[string]term{}
 	}
 	words := len(wordPattern.FindAllString(written, -1))
-	v.terms[fold(written)] = term{meaning, max(words, v.terms[fold(written)].words)}
+	key := fold(written)
+	v.terms[key] = term{Meaning: meaning, words: max(words, v.terms[key].words)}
 	v.mostWords = max(v.mostWords, words)
 }
 
@@ -55,6 +65,7 @@ func fold(words string) string {
 	if folded, ok := text.FoldASCII(words, "-._"); ok {
 		return folded
 	}
+	// NFKD splits a letter from its accent, which is then dropped as a mark.
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsMark(r), unicode.IsSpace(r), unicode.Is(unicode.Pd, r), r == '.', r == '_':
@@ -66,7 +77,7 @@ func fold(words string) string {
 	}, norm.NFKD.String(words))
 }
 
-// Whole returns the meaning of a name that is one term.
+// Whole returns the meaning of a name that is one term from end to end, and false for any other.
 func (v *Vocabulary) Whole(name string) (Meaning, bool) {
 	t, ok := v.terms[fold(name)]
 	return t.Meaning, ok
@@ -74,49 +85,63 @@ func (v *Vocabulary) Whole(name string) (Meaning, bool) {
 
 // Translate replaces each term of a text, the longest first, and leaves all else as it is.
 func (v *Vocabulary) Translate(line string) string {
-	spans := wordPattern.FindAllStringIndex(line, -1)
+	words := wordPattern.FindAllStringIndex(line, -1)
 	var out strings.Builder
-	done := 0
-	for i := 0; i < len(spans); {
-		english, count := v.match(line, spans[i:])
+	copied := 0 // the bytes of the line that have been dealt with
+	for len(words) > 0 {
+		english, count := v.match(line, words)
 		if count == 0 {
-			i++
+			words = words[1:]
 			continue
 		}
-		start, end := spans[i][0], spans[i+count-1][1]
-		out.WriteString(line[done:start])
-		if before, _ := utf8.DecodeLastRuneInString(out.String()); joins(before) {
+		start, end := words[0][0], words[count-1][1]
+		out.WriteString(line[copied:start])
+		// Chinese has no spaces, so the English is set apart from a word that it would touch.
+		if before, _ := utf8.DecodeLastRuneInString(out.String()); isLetterOrDigit(before) {
 			out.WriteByte(' ')
 		}
 		out.WriteString(english)
-		if after, _ := utf8.DecodeRuneInString(line[end:]); joins(after) {
+		if after, _ := utf8.DecodeRuneInString(line[end:]); isLetterOrDigit(after) {
 			out.WriteByte(' ')
 		}
-		done, i = end, i+count
+		copied = end
+		words = words[count:]
 	}
-	return out.String() + line[done:]
+	return out.String() + line[copied:]
 }
 
-func joins(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 // match returns the English for the longest term with which the words begin, and the number of its words; 0 if there is none.
+// Each word is given by its start and its end in the line.
 func (v *Vocabulary) match(line string, words [][]int) (english string, count int) {
+	start := words[0][0]
 	for count = min(len(words), v.mostWords); count > 0; count-- {
-		if t, ok := v.terms[fold(line[words[0][0]:words[count-1][1]])]; ok && count <= t.words {
+		phrase := line[start:words[count-1][1]]
+		if t, ok := v.terms[fold(phrase)]; ok && count <= t.words {
 			return t.English, count
 		}
 	}
-	word := fold(line[words[0][0]:words[0][1]])
-	// A symbol may have its index attached, as x1 has in Cyrillic letters.
-	symbol := strings.TrimRight(word, "0123456789")
-	if t, ok := v.terms[symbol]; ok && len(t.English) == 1 {
-		return t.English + word[len(symbol):], 1
-	}
-	stem := []rune(word)
-	for cut := 0; cut <= longestEnding && cut < len(stem); cut++ {
-		if t, ok := v.terms[string(stem[:len(stem)-cut])+stemMark]; ok {
-			return t.English, 1
-		}
+	if english, ok := v.matchWithEnding(fold(line[start:words[0][1]])); ok {
+		return english, 1
 	}
 	return "", 0
+}
+
+// matchWithEnding translates a folded word that is a symbol with an index, or a stem with an ending.
+func (v *Vocabulary) matchWithEnding(word string) (english string, ok bool) {
+	// A symbol of one letter keeps its index, as x1 does when its x is Cyrillic.
+	symbol := strings.TrimRight(word, "0123456789")
+	if t, ok := v.terms[symbol]; ok && len(t.English) == 1 {
+		return t.English + word[len(symbol):], true
+	}
+	// The longest stem counts.
+	letters := []rune(word)
+	for ending := 0; ending <= longestEnding && ending < len(letters); ending++ {
+		stem := string(letters[:len(letters)-ending])
+		if t, ok := v.terms[stem+stemMark]; ok {
+			return t.English, true
+		}
+	}
+	return "", false
 }

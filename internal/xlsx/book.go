@@ -1,6 +1,9 @@
 // Package xlsx reads the stored values of a workbook (ECMA-376, part 1) in one streaming pass over each sheet.
 // Excelize would not do: it gives memory to every formatted cell, tells a formula without a value from an
 // empty cell only by loading the whole sheet, and refuses a sheet whose name Excel would not have allowed.
+//
+// A workbook is a zip archive of XML files, which are called parts. Start with Open, which reads the parts that all sheets
+// share, and then read Book.Read.
 package xlsx
 
 import (
@@ -14,10 +17,16 @@ import (
 	"strings"
 )
 
-// Limits bound a whole workbook, but for Rows, which bounds each sheet.
+// Limits keep a damaged or huge workbook from taking all the memory.
 type Limits struct {
-	UnpackedBytes      uint64
-	Rows, Cells, Depth int
+	// UnpackedBytes bounds the size of all parts together.
+	UnpackedBytes uint64
+	// Rows bounds the rows of each sheet that have a value.
+	Rows int
+	// Cells bounds the cells of the whole workbook, together with whatever else is kept for each element of its XML.
+	Cells int
+	// Depth bounds the nesting of the XML.
+	Depth int
 }
 
 // ErrLimit marks a workbook that passes one of its limits.
@@ -29,11 +38,15 @@ type Book struct {
 	// Date1904 means that serial numbers count days from 1904, and not from 1900.
 	Date1904 bool
 
-	limits  Limits
-	cells   int
-	parts   map[string]*zip.File // by lowercase name
-	texts   []string
-	formats []Format // by style
+	limits Limits
+	// cellsUsed counts against limits.Cells.
+	cellsUsed int
+	// parts holds the files of the archive, by the names that partName gives them.
+	parts map[string]*zip.File
+	// sharedTexts holds the texts to which cells refer by index.
+	sharedTexts []string
+	// styleFormats holds the format of each style, to which cells refer by index too.
+	styleFormats []Format
 }
 
 // Tab is a sheet that has not been read yet.
@@ -43,8 +56,13 @@ type Tab struct {
 	part   string
 }
 
+// relationship is a link from one part to another.
 type relationship struct {
-	ID, Type, Target string
+	id string
+	// kind is the last element of the link's type, such as "styles".
+	kind string
+	// target is the name of the other part.
+	target string
 }
 
 // Open reads all of a workbook but its sheets.
@@ -57,14 +75,16 @@ func Open(data []byte, limits Limits) (*Book, error) {
 	var unpacked uint64
 	for _, f := range archive.File {
 		b.parts[partName(f.Name)] = f
-		// The reader fails on a part that is longer than it claims.
+		// The stated sizes can be trusted, since reading fails on a part that is longer. The min keeps the sum from overflowing.
 		unpacked += min(f.UncompressedSize64, limits.UnpackedBytes+1)
 	}
 	if unpacked > limits.UnpackedBytes {
 		return nil, fmt.Errorf("it unpacks to %w of %d MB", ErrLimit, limits.UnpackedBytes>>20)
 	}
-	top, _ := b.relationships("") // without them, the usual name is tried
-	main := cmp.Or(targetOfType(top, "officeDocument"), "xl/workbook.xml")
+
+	// Each part is found by its relationship or, lacking one, by the name that Excel gives it.
+	top, _ := b.relationships("")
+	main := cmp.Or(targetOfKind(top, "officeDocument"), "xl/workbook.xml")
 	related, err := b.relationships(main)
 	if err != nil {
 		return nil, err
@@ -72,90 +92,109 @@ func Open(data []byte, limits Limits) (*Book, error) {
 	if err := b.readTabs(main, related); err != nil {
 		return nil, err
 	}
-	if part := cmp.Or(targetOfType(related, "sharedStrings"), "xl/sharedstrings.xml"); b.parts[part] != nil {
-		if err := b.readTexts(part); err != nil {
+	// A workbook need not have shared texts or styles.
+	if part := cmp.Or(targetOfKind(related, "sharedStrings"), "xl/sharedstrings.xml"); b.parts[part] != nil {
+		if err := b.readSharedTexts(part); err != nil {
 			return nil, err
 		}
 	}
-	if part := cmp.Or(targetOfType(related, "styles"), "xl/styles.xml"); b.parts[part] != nil {
+	if part := cmp.Or(targetOfKind(related, "styles"), "xl/styles.xml"); b.parts[part] != nil {
 		return b, b.readFormats(part)
 	}
 	return b, nil
 }
 
+// partName returns one spelling of a path within the archive, since programs differ in case and in slashes.
 func partName(name string) string {
-	return strings.ToLower(strings.TrimPrefix(path.Clean(strings.ReplaceAll(name, `\`, "/")), "/"))
+	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
+	return strings.ToLower(strings.TrimPrefix(name, "/"))
 }
 
-// relationships returns those of a part, with their targets as names of parts.
-func (b *Book) relationships(part string) (all []relationship, err error) {
+// relationships returns the links from a part or, for "", those from the archive itself.
+func (b *Book) relationships(part string) ([]relationship, error) {
+	var all []relationship
 	folder, name := path.Split(part)
-	err = b.walk(folder+"_rels/"+name+".rels", func(e *xml.StartElement) error {
+	start := func(e *xml.StartElement) error {
 		if e.Name.Local == "Relationship" {
 			target := attribute(e, "Target")
 			if !strings.HasPrefix(target, "/") {
 				target = folder + target
 			}
-			all = append(all, relationship{attribute(e, "Id"), attribute(e, "Type"), partName(target)})
+			all = append(all, relationship{id: attribute(e, "Id"), kind: path.Base(attribute(e, "Type")), target: partName(target)})
 		}
-		return b.spend(1)
-	}, nil, nil)
+		return b.countCells(1)
+	}
+	err := b.walk(folder+"_rels/"+name+".rels", visitor{start: start})
 	return all, err
 }
 
-func targetOfType(all []relationship, kind string) string {
+// targetOfKind returns the part to which the first link of a kind leads, or "".
+func targetOfKind(all []relationship, kind string) string {
 	for _, r := range all {
-		if path.Base(r.Type) == kind {
-			return r.Target
+		if r.kind == kind {
+			return r.target
 		}
 	}
 	return ""
 }
 
+// readTabs reads the main part, which lists the sheets.
 func (b *Book) readTabs(part string, related []relationship) error {
 	targets := map[string]string{}
 	for _, r := range related {
-		targets[r.ID] = r.Target
+		targets[r.id] = r.target
 	}
 	taken := map[string]bool{}
-	return b.walk(part, func(e *xml.StartElement) error {
+	start := func(e *xml.StartElement) error {
 		switch e.Name.Local {
 		case "workbookPr":
 			b.Date1904 = b.Date1904 || isTrue(attribute(e, "date1904"))
 		case "sheet":
-			tab := Tab{Name: attribute(e, "name"), Hidden: cmp.Or(attribute(e, "state"), "visible") != "visible", part: targets[attribute(e, "id")]}
+			state := cmp.Or(attribute(e, "state"), "visible")
+			tab := Tab{Name: attribute(e, "name"), Hidden: state != "visible", part: targets[attribute(e, "id")]}
+			// A part that served many sheets would be read many times, in spite of the limit on the unpacked size.
 			if taken[tab.part] {
 				return fmt.Errorf("the sheet %q has no content of its own", tab.Name)
 			}
-			b.Tabs, taken[tab.part] = append(b.Tabs, tab), true
+			taken[tab.part] = true
+			b.Tabs = append(b.Tabs, tab)
 		}
 		return nil
-	}, nil, nil)
+	}
+	return b.walk(part, visitor{start: start})
 }
 
-func (b *Book) readTexts(part string) error {
+// readSharedTexts reads the table of texts, each of which is an element <si>.
+func (b *Book) readSharedTexts(part string) error {
 	var text richText
-	return b.walk(part, func(e *xml.StartElement) error {
+	start := func(e *xml.StartElement) error {
 		text.open(e.Name.Local)
 		return nil
-	}, text.add, func(name string) error {
+	}
+	end := func(name string) error {
 		text.close(name)
 		if name != "si" {
 			return nil
 		}
-		b.texts = append(b.texts, text.take())
-		if len(b.texts) > b.limits.Cells {
-			return b.spend(len(b.texts))
+		b.sharedTexts = append(b.sharedTexts, text.take())
+		// A text is counted with the cells that use it. But there may not be more texts than there may be cells.
+		if len(b.sharedTexts) > b.limits.Cells {
+			return b.errTooManyCells()
 		}
 		return nil
-	})
+	}
+	return b.walk(part, visitor{start: start, text: text.add, end: end})
 }
 
-// spend counts cells against their limit.
-func (b *Book) spend(cells int) error {
-	b.cells += cells
-	if b.cells > b.limits.Cells {
-		return fmt.Errorf("it has %w of %d cells", ErrLimit, b.limits.Cells)
+// countCells counts cells against their limit.
+func (b *Book) countCells(cells int) error {
+	b.cellsUsed += cells
+	if b.cellsUsed > b.limits.Cells {
+		return b.errTooManyCells()
 	}
 	return nil
+}
+
+func (b *Book) errTooManyCells() error {
+	return fmt.Errorf("it has %w of %d cells", ErrLimit, b.limits.Cells)
 }

@@ -1,15 +1,18 @@
 package xlsx
 
 import (
+	"cmp"
 	"encoding/xml"
+	"maps"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
 // Format is how a workbook shows a number, as far as that changes its meaning.
 type Format uint8
 
-// The formats.
+// The formats of a number.
 const (
 	Plain Format = iota
 	Percent
@@ -17,28 +20,45 @@ const (
 )
 
 var (
+	// literalInFormat matches what a format code holds besides its symbols: quoted text, a color or a condition in brackets,
+	// an escaped character, and the word General.
 	literalInFormat = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|\\.|(?i)general`)
 	dateInFormat    = regexp.MustCompile(`(?i)[dmy]`)
 )
 
+// builtInFormats holds, by id, those of ECMA-376, part 1, 18.8.30, that are not plain.
+var builtInFormats = map[string]Format{"9": Percent, "10": Percent, "14": Date, "15": Date, "16": Date, "17": Date, "22": Date}
+
+// readFormats finds the format of each style of a cell, in the part that holds the styles.
 func (b *Book) readFormats(part string) error {
-	// The built-in formats are those of ECMA-376, part 1, 18.8.30.
-	byID := map[string]Format{"9": Percent, "10": Percent, "14": Date, "15": Date, "16": Date, "17": Date, "22": Date}
-	list := ""
-	return b.walk(part, func(e *xml.StartElement) error {
+	byID := maps.Clone(builtInFormats)
+	// Several lists have elements of the same names. Only those of two lists apply to cells directly.
+	currentList := ""
+	start := func(e *xml.StartElement) error {
 		switch name := e.Name.Local; {
 		case name == "numFmts" || name == "cellXfs" || name == "cellStyleXfs" || name == "dxfs":
-			list = name
-		case name == "numFmt" && list == "numFmts":
+			currentList = name
+		case name == "numFmt" && currentList == "numFmts": // a format of the workbook's own
 			byID[attribute(e, "numFmtId")] = formatOf(attribute(e, "formatCode"))
-			return b.spend(1)
-		case name == "xf" && list == "cellXfs":
-			b.formats = append(b.formats, byID[attribute(e, "numFmtId")])
+			return b.countCells(1)
+		case name == "xf" && currentList == "cellXfs": // a style of cells
+			b.styleFormats = append(b.styleFormats, byID[attribute(e, "numFmtId")])
 		}
 		return nil
-	}, nil, nil)
+	}
+	return b.walk(part, visitor{start: start})
 }
 
+// formatOfStyle returns the format of a cell by its attribute s. A cell without one has the first style.
+func (b *Book) formatOfStyle(style string) Format {
+	index, err := strconv.Atoi(cmp.Or(style, "0"))
+	if err != nil || index < 0 || index >= len(b.styleFormats) {
+		return Plain
+	}
+	return b.styleFormats[index]
+}
+
+// formatOf classifies a format code, such as 0.00% or d-mmm.
 func formatOf(code string) Format {
 	code = literalInFormat.ReplaceAllString(code, "")
 	switch {

@@ -1,7 +1,6 @@
 package xlsx
 
 import (
-	"cmp"
 	"encoding/xml"
 	"fmt"
 	"math"
@@ -23,73 +22,107 @@ type Sheet struct {
 	Rows          []text.Record
 	HiddenRows    map[int]bool
 	HiddenColumns map[int]bool
-	formats       map[place]Format
+	// formats holds those that are not Plain.
+	formats map[place]Format
 }
 
 type place struct{ column, row int32 }
 
-// Format returns that of a cell.
-func (s *Sheet) Format(column, row int) Format { return s.formats[place{int32(column), int32(row)}] }
+func placeAt(column, row int) place { return place{column: int32(column), row: int32(row)} }
 
-// sheetReader follows a sheet's XML.
+// Format returns the format of a cell.
+func (s *Sheet) Format(column, row int) Format { return s.formats[placeAt(column, row)] }
+
+// sheetReader builds a Sheet while its XML streams by.
 type sheetReader struct {
 	Sheet
-	book      *Book
+	book *Book
+
+	// These describe the row and the cell that are being read.
 	row       text.Record
 	rowHidden bool
 	cell      cell
-	text      richText
-	merged    []string
-	// zeros lists the formulas whose stored value is 0, and calculated says whether any has another.
-	zeros      []place
-	calculated bool
+	content   richText
+
+	// mergedRanges holds references such as A2:A9.
+	mergedRanges []string
+	// zeroFormulas lists the cells of the formulas whose stored value is 0.
+	zeroFormulas []place
+	// anyCalculated means that some formula has another stored value.
+	anyCalculated bool
 }
 
+// cell is what the XML of a cell says besides its content.
 type cell struct {
-	column            int
-	kind, style       string
-	formula, hasValue bool
+	// column is noColumn before the first cell of a row.
+	column int
+	// kind is the attribute t, and style is the attribute s: an index into the workbook's styles.
+	kind, style          string
+	hasFormula, hasValue bool
 }
 
-// Read reads a sheet.
+const noColumn = -1
+
+// The kinds of cell whose content is not taken as it stands.
+const (
+	kindBoolean     = "b"
+	kindSharedText  = "s"   // the content is an index into the shared texts
+	kindFormulaText = "str" // the content is the text that a formula gave
+)
+
+// Read reads the sheet of one of the workbook's tabs.
 func (b *Book) Read(tab Tab) (*Sheet, error) {
-	r := &sheetReader{book: b, cell: cell{column: -1}, Sheet: Sheet{HiddenRows: map[int]bool{}, HiddenColumns: map[int]bool{}, formats: map[place]Format{}}}
-	if err := b.walk(tab.part, r.start, r.text.add, r.end); err != nil {
+	r := &sheetReader{
+		Sheet: Sheet{HiddenRows: map[int]bool{}, HiddenColumns: map[int]bool{}, formats: map[place]Format{}},
+		book:  b,
+		cell:  cell{column: noColumn},
+	}
+	if err := b.walk(tab.part, visitor{start: r.start, text: r.content.add, end: r.end}); err != nil {
 		return nil, err
 	}
+	// The file need not have its rows in order, and the next two steps search them.
 	slices.SortStableFunc(r.Rows, func(a, b text.Record) int { return a.Line - b.Line })
-	r.distrustZeros()
+	r.markUncalculatedZeros()
 	return &r.Sheet, r.fillMerged()
 }
 
 func (r *sheetReader) start(e *xml.StartElement) error {
 	switch e.Name.Local {
 	case "c":
-		r.cell = cell{column: columnOf(attribute(e, "r"), r.cell.column+1), kind: attribute(e, "t"), style: attribute(e, "s")}
-		r.text.take()
+		// A cell that does not say where it is follows the one before it.
+		column := columnOf(attribute(e, "r"), r.cell.column+1)
+		r.cell = cell{column: column, kind: attribute(e, "t"), style: attribute(e, "s")}
+		r.content.take() // drop any text from outside a cell
 	case "f":
-		r.cell.formula = true
-	case "v", "is":
+		r.cell.hasFormula = true
+	case "v", "is": // a stored value, or an inline text
 		r.cell.hasValue = true
 	case "row":
-		line, err := strconv.Atoi(attribute(e, "r"))
-		if err != nil || line < 1 || line > math.MaxInt32 {
-			line = r.row.Line + 1
-		}
-		r.row, r.rowHidden, r.cell = text.Record{Line: line}, isTrue(attribute(e, "hidden")), cell{column: -1}
+		r.startRow(e)
 	case "col":
 		if isTrue(attribute(e, "hidden")) {
 			return r.hideColumns(e)
 		}
 	case "mergeCell":
-		r.merged = append(r.merged, attribute(e, "ref"))
-		return r.book.spend(1)
+		r.mergedRanges = append(r.mergedRanges, attribute(e, "ref"))
+		return r.book.countCells(1)
 	}
-	r.text.open(e.Name.Local)
+	r.content.open(e.Name.Local)
 	return nil
 }
 
-// columnOf returns the column of a reference such as C7, or else the fallback.
+func (r *sheetReader) startRow(e *xml.StartElement) {
+	// A row without a usable number follows the one before it.
+	line, err := strconv.Atoi(attribute(e, "r"))
+	if err != nil || line < 1 || line > math.MaxInt32 {
+		line = r.row.Line + 1
+	}
+	r.row = text.Record{Line: line}
+	r.rowHidden = isTrue(attribute(e, "hidden"))
+	r.cell = cell{column: noColumn}
+}
+
+// columnOf returns the column of a reference such as C7, counted from 0, or else the fallback.
 func columnOf(reference string, fallback int) int {
 	number, err := excelize.ColumnNameToNumber(strings.TrimRight(reference, "0123456789"))
 	if err != nil {
@@ -98,6 +131,7 @@ func columnOf(reference string, fallback int) int {
 	return number - 1
 }
 
+// hideColumns takes an element <col>, whose range of columns counts from 1.
 func (r *sheetReader) hideColumns(e *xml.StartElement) error {
 	first, _ := strconv.Atoi(attribute(e, "min")) // a damaged range hides nothing
 	last, _ := strconv.Atoi(attribute(e, "max"))
@@ -105,98 +139,134 @@ func (r *sheetReader) hideColumns(e *xml.StartElement) error {
 	for column := first; column <= last; column++ {
 		r.HiddenColumns[column-1] = true
 	}
-	return r.book.spend(max(0, last-first))
+	return r.book.countCells(max(0, last-first))
 }
 
 func (r *sheetReader) end(name string) error {
-	r.text.close(name)
+	r.content.close(name)
 	switch {
-	case name == "c" && r.cell.column >= 0:
+	case name == "c" && r.cell.column != noColumn:
 		return r.endCell()
 	case name == "row" && r.row.Fields != nil:
-		r.Rows = append(r.Rows, r.row)
-		if r.rowHidden {
-			r.HiddenRows[r.row.Line] = true
-		}
-		if len(r.Rows) > r.book.limits.Rows {
-			return fmt.Errorf("it has %w of %d rows in a sheet", ErrLimit, r.book.limits.Rows)
-		}
+		return r.endRow()
+	}
+	return nil
+}
+
+func (r *sheetReader) endRow() error {
+	r.Rows = append(r.Rows, r.row)
+	if r.rowHidden {
+		r.HiddenRows[r.row.Line] = true
+	}
+	if len(r.Rows) > r.book.limits.Rows {
+		return fmt.Errorf("it has %w of %d rows in a sheet", ErrLimit, r.book.limits.Rows)
 	}
 	return nil
 }
 
 func (r *sheetReader) endCell() error {
-	c, value := r.cell, r.text.take()
-	here := place{int32(c.column), int32(r.row.Line)}
-	switch {
-	case c.formula && value == "" && (c.kind != "str" || !c.hasValue):
-		value = Uncalculated
-	case c.formula && value == "0":
-		r.zeros = append(r.zeros, here)
-	case c.formula:
-		r.calculated = true
+	here := placeAt(r.cell.column, r.row.Line)
+	content := r.content.take()
+	if r.cell.hasFormula {
+		content = r.noteFormula(content, here)
 	}
-	switch {
-	case value == "":
+	if content == "" {
 		return nil
-	case value == Uncalculated:
-	case c.kind == "b":
-		value = strings.ToUpper(strconv.FormatBool(isTrue(value)))
-	case c.kind == "s":
-		index, err := strconv.Atoi(strings.TrimSpace(value))
-		if err != nil || index < 0 || index >= len(r.book.texts) {
-			return fmt.Errorf("row %d refers to a text that the workbook lacks", r.row.Line)
-		}
-		value = r.book.texts[index]
 	}
-	if style, err := strconv.Atoi(cmp.Or(c.style, "0")); err == nil && style >= 0 && style < len(r.book.formats) && r.book.formats[style] != Plain {
-		r.formats[here] = r.book.formats[style]
-	}
-	return r.put(&r.row, c.column, value)
-}
-
-func (r *sheetReader) put(row *text.Record, column int, value string) error {
-	missing := max(0, column+1-len(row.Fields))
-	if err := r.book.spend(max(1, missing)); err != nil {
+	value, err := r.valueOf(content)
+	if err != nil {
 		return err
 	}
-	row.Fields = append(row.Fields, make([]string, missing)...)
+	if format := r.book.formatOfStyle(r.cell.style); format != Plain {
+		r.formats[here] = format
+	}
+	return r.put(&r.row, r.cell.column, value)
+}
+
+// noteFormula looks at the stored result of the current cell's formula. It returns that result, or Uncalculated.
+func (r *sheetReader) noteFormula(result string, here place) string {
+	gaveText := r.cell.kind == kindFormulaText && r.cell.hasValue // which may truly be empty
+	switch {
+	case result == "" && !gaveText:
+		return Uncalculated
+	case result == "0":
+		r.zeroFormulas = append(r.zeroFormulas, here)
+	default:
+		r.anyCalculated = true
+	}
+	return result
+}
+
+// valueOf returns what the content of the current cell stands for.
+func (r *sheetReader) valueOf(content string) (string, error) {
+	if content == Uncalculated {
+		return content, nil
+	}
+	switch r.cell.kind {
+	case kindBoolean:
+		return strings.ToUpper(strconv.FormatBool(isTrue(content))), nil
+	case kindSharedText:
+		index, err := strconv.Atoi(strings.TrimSpace(content))
+		if err != nil || index < 0 || index >= len(r.book.sharedTexts) {
+			return "", fmt.Errorf("row %d refers to a text that the workbook lacks", r.row.Line)
+		}
+		return r.book.sharedTexts[index], nil
+	}
+	return content, nil
+}
+
+// put sets a cell of a row. The empty cells that it adds to the left take memory too, and so count against the limit.
+func (r *sheetReader) put(row *text.Record, column int, value string) error {
+	added := max(0, column+1-len(row.Fields))
+	if err := r.book.countCells(max(1, added)); err != nil {
+		return err
+	}
+	row.Fields = append(row.Fields, make([]string, added)...)
 	row.Fields[column] = value
 	return nil
 }
 
-func (r *sheetReader) find(line int) (index int, found bool) {
+// findRow returns the index in Rows of the row with a number. The rows must be in order.
+func (r *sheetReader) findRow(line int) (index int, found bool) {
 	return slices.BinarySearchFunc(r.Rows, line, func(row text.Record, line int) int { return row.Line - line })
 }
 
-// distrustZeros is for the programs that store 0 for every formula, and leave the calculation to Excel. One or two zeros may be true.
-func (r *sheetReader) distrustZeros() {
-	const mostTrueZeros = 2
-	if r.calculated || len(r.zeros) <= mostTrueZeros {
+// mostTrueZeros is how many formulas of a sheet are believed if all of them give 0. One or two may truly do so.
+const mostTrueZeros = 2
+
+// markUncalculatedZeros is for the programs that store 0 for every formula, and leave the calculation to Excel.
+func (r *sheetReader) markUncalculatedZeros() {
+	if r.anyCalculated || len(r.zeroFormulas) <= mostTrueZeros {
 		return
 	}
-	for _, zero := range r.zeros {
-		if i, found := r.find(int(zero.row)); found && int(zero.column) < len(r.Rows[i].Fields) {
+	for _, zero := range r.zeroFormulas {
+		if i, found := r.findRow(int(zero.row)); found && int(zero.column) < len(r.Rows[i].Fields) {
 			r.Rows[i].Fields[zero.column] = Uncalculated
 		}
 	}
 }
 
+// fillMerged repeats the value of each merged cell, with its format, down the rows that it spans and that have any value.
 func (r *sheetReader) fillMerged() error {
-	for _, reference := range r.merged {
+	for _, reference := range r.mergedRanges {
 		from, to, _ := strings.Cut(reference, ":")
-		column, top, errFrom := excelize.CellNameToCoordinates(from)
+		columnNumber, top, errFrom := excelize.CellNameToCoordinates(from)
 		_, bottom, errTo := excelize.CellNameToCoordinates(to)
-		first, found := r.find(top)
-		if errFrom != nil || errTo != nil || !found || column > len(r.Rows[first].Fields) {
+		if errFrom != nil || errTo != nil {
+			continue
+		}
+		// The value is in the top left cell, if anywhere.
+		column := columnNumber - 1
+		first, found := r.findRow(top)
+		if !found || column >= len(r.Rows[first].Fields) {
 			continue
 		}
 		for i := first + 1; i < len(r.Rows) && r.Rows[i].Line <= bottom; i++ {
-			if err := r.put(&r.Rows[i], column-1, r.Rows[first].Fields[column-1]); err != nil {
+			if err := r.put(&r.Rows[i], column, r.Rows[first].Fields[column]); err != nil {
 				return err
 			}
-			if format := r.Format(column-1, top); format != Plain {
-				r.formats[place{int32(column - 1), int32(r.Rows[i].Line)}] = format
+			if format := r.Format(column, top); format != Plain {
+				r.formats[placeAt(column, r.Rows[i].Line)] = format
 			}
 		}
 	}

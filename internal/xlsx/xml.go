@@ -10,9 +10,16 @@ import (
 	"strings"
 )
 
-// walk passes a part's start tags, text and end tags to three functions, of which the last two may be nil.
+// visitor receives the start tags, the text and the end tags of a part. The functions text and end may be nil.
+type visitor struct {
+	start func(*xml.StartElement) error
+	text  func([]byte)
+	end   func(name string) error
+}
+
+// walk streams a part through a visitor, and stops at its first error.
 // Names are taken without their namespace, which differs between the strict format and the usual one.
-func (b *Book) walk(part string, start func(*xml.StartElement) error, text func([]byte), end func(name string) error) (err error) {
+func (b *Book) walk(part string, visit visitor) (err error) {
 	file := b.parts[part]
 	if file == nil {
 		return fmt.Errorf("its part %q is missing", part)
@@ -22,22 +29,26 @@ func (b *Book) walk(part string, start func(*xml.StartElement) error, text func(
 		return err
 	}
 	defer func() { err = errors.Join(err, content.Close()) }()
-	decoder, depth := xml.NewDecoder(content), 0
+	decoder := xml.NewDecoder(content)
+	depth := 0
+	// One variable serves all elements, since each new one would be allocated on the heap.
 	var element xml.StartElement
 	for {
+		// RawToken does not check that elements are closed, so the depth shows a part that is cut short.
 		token, err := decoder.RawToken()
 		switch t := token.(type) {
 		case xml.StartElement:
-			element, depth = t, depth+1
-			err = start(&element)
+			depth++
+			element = t
+			err = visit.start(&element)
 		case xml.CharData:
-			if text != nil {
-				text(t)
+			if visit.text != nil {
+				visit.text(t)
 			}
 		case xml.EndElement:
 			depth--
-			if end != nil {
-				err = end(t.Name.Local)
+			if visit.end != nil {
+				err = visit.end(t.Name.Local)
 			}
 		}
 		switch {
@@ -53,6 +64,7 @@ func (b *Book) walk(part string, start func(*xml.StartElement) error, text func(
 	}
 }
 
+// attribute returns the value of an element's attribute, or "" if it has none of that name.
 func attribute(e *xml.StartElement, name string) string {
 	for _, a := range e.Attr {
 		if a.Name.Local == name {
@@ -64,43 +76,47 @@ func attribute(e *xml.StartElement, name string) string {
 
 func isTrue(value string) bool { return value == "1" || value == "true" }
 
-// longestText is Excel's own limit on a cell, in bytes here.
+// longestText is the length in bytes at which a text is cut. It is Excel's own limit on the characters of a cell.
 const longestText = 32767
 
-// richText gathers the runs of a text, without their phonetic guides.
+// richText gathers the content of a cell or a shared text, which may come in several runs of different fonts.
+// It leaves out the phonetic guides that Japanese text may have.
 type richText struct {
-	content         []byte
-	inRun, phonetic bool
+	content           []byte
+	inRun, inPhonetic bool
 }
 
-func (t *richText) open(name string)  { t.turn(name, true) }
-func (t *richText) close(name string) { t.turn(name, false) }
+// open and close must be called with the name of every element that begins or ends.
+func (t *richText) open(name string)  { t.setInside(name, true) }
+func (t *richText) close(name string) { t.setInside(name, false) }
 
-func (t *richText) turn(name string, on bool) {
+func (t *richText) setInside(name string, inside bool) {
 	switch name {
-	case "t", "v":
-		t.inRun = on
+	case "t", "v": // a run of text, or a stored value
+		t.inRun = inside
 	case "rPh":
-		t.phonetic = on
+		t.inPhonetic = inside
 	}
 }
 
 func (t *richText) add(data []byte) {
-	if t.inRun && !t.phonetic {
-		t.content = append(t.content, data[:min(len(data), longestText-len(t.content))]...)
+	if t.inRun && !t.inPhonetic {
+		room := longestText - len(t.content)
+		t.content = append(t.content, data[:min(len(data), room)]...)
 	}
 }
 
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+// escapedCharacter matches the way in which a workbook writes a character that XML cannot hold, such as _x000D_.
+var escapedCharacter = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
 
-// take returns the text so far, with the characters that XML cannot hold restored, and starts anew.
+// take returns the text so far, with its escaped characters restored, and starts anew.
 func (t *richText) take() string {
 	text := string(t.content)
 	t.content = t.content[:0]
 	if !strings.Contains(text, "_x") {
 		return text
 	}
-	return escaped.ReplaceAllStringFunc(text, func(code string) string {
+	return escapedCharacter.ReplaceAllStringFunc(text, func(code string) string {
 		r, _ := strconv.ParseInt(code[2:6], 16, 32) // the pattern allows only such digits
 		return string(rune(r))
 	})
