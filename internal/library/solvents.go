@@ -75,7 +75,8 @@ func (s *solventSet) inOrder(first, second *vle.Compound) vle.Solvent {
 // ones, then the library's other sets, and last this run's fits of the pool's components 2 and 3.
 func (l *Library) solventCandidates(pool *vle.Pool, earlier *Fitted, preferred []string) []solventSet {
 	candidates := slices.Clone(l.solvents)
-	// A trace solute cannot be fitted without a solvent set. A concentrated ternary can, so it takes this run's fits only on request.
+	// A trace solute cannot be fitted without a solvent set.
+	// A concentrated ternary can, so it takes this run's fits only on request.
 	if kinds.Of(pool.Kind).Trace || slices.Contains(preferred, vle.Fitted) {
 		candidates = append(candidates, earlier.solventSets([2]*vle.Compound(pool.Compounds[1:]))...)
 	}
