@@ -3,6 +3,7 @@ package catalog_test
 import (
 	"io/fs"
 	"math"
+	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -37,12 +38,35 @@ func TestResolve(t *testing.T) {
 	}
 }
 
+// load returns the built-in catalog with a folder of files over it.
 func load(files map[string]string) (*catalog.Catalog, error) {
-	folder := fstest.MapFS{}
-	for name, content := range files {
-		folder[name] = &fstest.MapFile{Data: []byte(content)}
+	return catalog.Load(builtInFolder(), folder("mine", files))
+}
+
+func builtInFolder() catalog.Folder {
+	return catalog.Folder{FS: testkit.Must(fs.Sub(configs.FS(), "constants"))}
+}
+
+func folder(name string, files map[string]string) catalog.Folder {
+	content := fstest.MapFS{}
+	for file, text := range files {
+		content[file] = &fstest.MapFile{Data: []byte(text)}
 	}
-	return catalog.Load(catalog.Folder{FS: testkit.Must(fs.Sub(configs.FS(), "constants"))}, catalog.Folder{Name: "mine", FS: folder})
+	return catalog.Folder{Name: name, FS: content}
+}
+
+func wantEqual(t *testing.T, what string, got, want any) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
+	}
+}
+
+func wantError(t *testing.T, err error, part string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), part) {
+		t.Errorf("got the error %v, want one with %q", err, part)
+	}
 }
 
 func TestLaterCatalogAddsAndOverrides(t *testing.T) {
@@ -85,7 +109,8 @@ func TestUNIFACMatchesThermo(t *testing.T) {
 			compounds = append(compounds, testkit.Must(c.Resolve(cas)))
 		}
 		ln := make([]float64, len(compounds))
-		testkit.Must(c.UNIFAC(strings.TrimPrefix(check.Model, "unifac_"), compounds...)).At(check.Inputs.TK).LnGamma(check.Inputs.X, ln)
+		groups := testkit.Must(c.UNIFAC(strings.TrimPrefix(check.Model, "unifac_"), compounds...))
+		groups.At(check.Inputs.TK).LnGamma(check.Inputs.X, ln)
 		for i := range ln {
 			testkit.Close(t, check.Name, math.Exp(ln[i]), check.Expected.Gamma[i], 1e-9)
 		}
@@ -98,7 +123,8 @@ func TestUNIFACMatchesThermo(t *testing.T) {
 // The textbook case of acetone + pentane at 307 K, which needs no third-party file.
 func TestUNIFACTextbookExample(t *testing.T) {
 	ln := make([]float64, 2)
-	testkit.Must(testkit.Catalog().UNIFAC(catalog.Original, testkit.Compound("acetone"), testkit.Compound("pentane"))).At(307).LnGamma([]float64{0.047, 0.953}, ln)
+	groups := testkit.Must(testkit.Catalog().UNIFAC(catalog.Original, testkit.Compound("acetone"), testkit.Compound("pentane")))
+	groups.At(307).LnGamma([]float64{0.047, 0.953}, ln)
 	testkit.Near(t, "acetone", math.Exp(ln[0]), 4.99, 0.005)
 	testkit.Near(t, "pentane", math.Exp(ln[1]), 1.005, 0.0005)
 }
@@ -108,9 +134,8 @@ func TestMissingGroupPairIsAnError(t *testing.T) {
 		"compounds.csv":        "cas,name,unifac_groups\n75-18-3,dimethyl sulfide,1:1;901:1\n",
 		"unifac_subgroups.csv": "variant,subgroup_id,main_group_id,main_group,R,Q\noriginal,901,90,CH2S,1.6,1.4\n",
 	}))
-	if _, err := c.UNIFAC(catalog.Original, testkit.Must(c.Resolve("75-18-3")), testkit.Compound("water")); err == nil || !strings.Contains(err.Error(), "groups CH2 (1) and CH2S (90)") {
-		t.Errorf("got %v", err)
-	}
+	_, err := c.UNIFAC(catalog.Original, testkit.Must(c.Resolve("75-18-3")), testkit.Compound("water"))
+	wantError(t, err, "groups CH2 (1) and CH2S (90)")
 }
 
 // A term with two meanings would take the later one in silence.

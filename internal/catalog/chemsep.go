@@ -204,7 +204,8 @@ func (e *chemSepCompound) vaporPressure(q *chemSepEquation, source string) (ther
 	return v, hasB
 }
 
-// vaporizationJPerMol returns the enthalpy of vaporization at tK. It is missing unless that is below a known critical temperature.
+// vaporizationJPerMol returns the enthalpy of vaporization at tK.
+// It is missing unless that is below a known critical temperature.
 func (e *chemSepCompound) vaporizationJPerMol(tK float64) vle.Opt {
 	q := &e.HeatOfVaporization
 	reduced := tK / e.number(e.CriticalTemperature).V

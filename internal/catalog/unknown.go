@@ -149,7 +149,8 @@ var systematicPart = regexp.MustCompile(strings.Join([]string{
 	`(?:[aey]ne?)?(?:[aey]ne|ol|al|one|i[dt]e|ate|yl)\b`, // endings
 }, "|"))
 
-// withoutSystematicParts returns what is left of a name. Two names with the same rest, such as hexanol and hexanal, are both true.
+// withoutSystematicParts returns what is left of a name.
+// Two names with the same rest, such as hexanol and hexanal, are taken for different compounds.
 func withoutSystematicParts(name string) string {
 	return Fold(systematicPart.ReplaceAllString(strings.ToLower(name), ""))
 }
