@@ -32,7 +32,9 @@ func TestErrorsNameTheirLine(t *testing.T) {
 func TestOverlayKeepsWhatIsNotMentioned(t *testing.T) {
 	var s Settings
 	s.Curation.Pair = Pair{Enabled: true, Tolerance: 0.2}
-	err := s.Overlay([]byte("\ufeffinputs: data\r\ncuration:\r\n  pair: {tolerance: 0.3}\r\n  decisions: {action: keep, reason: r, source: s, x2: 0.096}\r\n"))
+	// The text is as Notepad saves it, with a byte-order mark and the line ends of Windows.
+	err := s.Overlay([]byte("\ufeffinputs: data\r\ncuration:\r\n  pair: {tolerance: 0.3}\r\n" +
+		"  decisions: {action: keep, reason: r, source: s, x2: 0.096}\r\n"))
 	if err != nil || s.Curation.Pair != (Pair{Enabled: true, Tolerance: 0.3}) || len(s.Inputs) != 1 {
 		t.Fatalf("got %+v, %v", s, err)
 	}
@@ -43,7 +45,11 @@ func TestOverlayKeepsWhatIsNotMentioned(t *testing.T) {
 
 func TestMergeKeys(t *testing.T) {
 	var s Settings
-	err := s.Overlay([]byte("files:\n- &a {match: a, source: A, T_K: 300}\n- &b {match: b, source: B, P_kPa: 5}\n- {match: c, <<: [*a, *b], T_K: 310}\n"))
+	err := s.Overlay([]byte(`files:
+- &a {match: a, source: A, T_K: 300}
+- &b {match: b, source: B, P_kPa: 5}
+- {match: c, <<: [*a, *b], T_K: 310}
+`))
 	if err != nil || len(s.Files) != 3 {
 		t.Fatalf("got %+v, %v", s.Files, err)
 	}
@@ -55,15 +61,19 @@ func TestMergeKeys(t *testing.T) {
 // FuzzOverlay adds a last key to each document. It must take effect, or else there must be an error.
 func FuzzOverlay(f *testing.F) {
 	for _, seed := range []string{
-		" inputs: [a]", "files:\n- &a {match: a, columns: {A: x1}, range: B2:C9}\n- {<<: *a}", "curation:\n  decisions: {action: keep, reason: r, x2: [0.1, 0.2]}",
-		"correlations: [{source: s, components: [a, b, c], P_kPa: 1, alpha12: exp(x2), x2: [0, 1]}]", "fit: {fixed: [{model: nrtl, pair: [a, b], c: 0.3}]}\n...",
+		" inputs: [a]",
+		"files:\n- &a {match: a, columns: {A: x1}, range: B2:C9}\n- {<<: *a}",
+		"curation:\n  decisions: {action: keep, reason: r, x2: [0.1, 0.2]}",
+		"correlations: [{source: s, components: [a, b, c], P_kPa: 1, alpha12: exp(x2), x2: [0, 1]}]",
+		"fit: {fixed: [{model: nrtl, pair: [a, b], c: 0.3}]}\n...",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, document string) {
 		var s Settings
 		// Text that is taken for UTF-16 has no last line.
-		if err := s.Overlay([]byte(document + "\njobs: 77\n")); err == nil && s.Jobs != 77 && utf8.ValidString(document) && !strings.Contains(document, "\x00") {
+		isUTF8 := utf8.ValidString(document) && !strings.Contains(document, "\x00")
+		if err := s.Overlay([]byte(document + "\njobs: 77\n")); isUTF8 && err == nil && s.Jobs != 77 {
 			t.Errorf("the line after %q is lost", document)
 		}
 	})
