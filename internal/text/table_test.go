@@ -46,7 +46,7 @@ func TestFaultsOfATable(t *testing.T) {
 		"name,T\na,Inf":        "is not a number",
 		"name,T\na,-Inf":       "is not a number",
 		"name,T\na,1,5":        "row 2: more cells than the header has",
-		"name,T\n\x00\x00a,1 ": "a.csv: this is not a text file",
+		"name,T\n\x00\x00a,10": "a.csv: this is not a text file",
 	} {
 		if _, err := readColumn(content); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", content, err, want)
