@@ -13,49 +13,63 @@ import (
 	"congener/internal/vle"
 )
 
+// The quantiles that enclose 95% of the refitted values.
+const (
+	lowQuantile  = 0.025
+	highQuantile = 0.975
+)
+
+// resampleEffort bounds each of the bootstrap's many refits, which start near their minima.
 var resampleEffort = lsq.Effort{Tolerance: 1e-7, Iterations: 200}
 
-// bootstrap refits resampled points, from each minimum that fits, and takes percentiles. The draws depend only on the seed and the fit.
-func (s *solution) bootstrap(ctx context.Context, samples, seed int) {
-	id := fnv.New64a()
-	_, _ = id.Write([]byte(s.fit.ID)) // a hash never fails
-	random := rand.New(rand.NewPCG(uint64(seed), id.Sum64()))
-	weights := slices.Repeat([]float64{1}, s.squares.Rows)
-	solver := lsq.NewSolver(s.squares.Weighted(weights))
-	draws := make([][]float64, len(s.chosen.P))
-	for range samples {
+// addBootstrap gives each free parameter a percentile interval, from refits to points that are drawn with replacement.
+// The draws depend only on the seed and the fit's ID, and not on the order in which fits are made.
+func (s *solution) addBootstrap(ctx context.Context, resamplings, seed int) {
+	idHash := fnv.New64a()
+	_, _ = idHash.Write([]byte(s.fit.ID)) // a hash never fails
+	random := rand.New(rand.NewPCG(uint64(seed), idHash.Sum64()))
+
+	rowWeights := ones(s.squares.Rows)
+	solver := lsq.NewSolver(s.squares.Weighted(rowWeights))
+	refitted := make([][]float64, len(s.chosen.P)) // by parameter, and then by resampling
+	for range resamplings {
 		if ctx.Err() != nil {
 			return
 		}
-		counts := make([]float64, len(s.fitted))
-		for range counts {
-			counts[random.IntN(len(counts))]++
+		// A point that is drawn n times costs n times as much, so its residuals are multiplied by √n.
+		timesDrawn := make([]float64, len(s.fitted))
+		for range timesDrawn {
+			timesDrawn[random.IntN(len(timesDrawn))]++
 		}
-		s.weigh(weights, func(point int) float64 { return math.Sqrt(counts[point]) })
+		s.weighPoints(rowWeights, func(point int) float64 { return math.Sqrt(timesDrawn[point]) })
+
+		// The resampled points may favor another of the minima that fit about equally well.
 		best := solver.Minimize(s.chosen.P, resampleEffort)
-		for _, m := range s.others {
-			if other := solver.Minimize(m.P, resampleEffort); other.Cost < best.Cost {
+		for _, start := range s.otherMinima {
+			if other := solver.Minimize(start.P, resampleEffort); other.Cost < best.Cost {
 				best = other
 			}
 		}
-		for k, v := range s.reported(best.P) {
-			draws[k] = append(draws[k], v)
+		for k, value := range s.reported(best.P) {
+			refitted[k] = append(refitted[k], value)
 		}
 	}
-	for k := range draws {
-		slices.Sort(draws[k])
-		p := &s.fit.Parameters[k]
-		p.BootstrapLow = vle.Some(stat.Quantile(0.025, stat.Empirical, draws[k], nil))
-		p.BootstrapHigh = vle.Some(stat.Quantile(0.975, stat.Empirical, draws[k], nil))
+
+	for k, values := range refitted {
+		slices.Sort(values)
+		parameter := &s.fit.Parameters[k]
+		parameter.BootstrapLow = vle.Some(stat.Quantile(lowQuantile, stat.Empirical, values, nil))
+		parameter.BootstrapHigh = vle.Some(stat.Quantile(highQuantile, stat.Empirical, values, nil))
 	}
 }
 
-// weigh gives the rows of each fitted point its weight, and leaves those of the restraints alone.
-func (s *solution) weigh(rows []float64, weightOf func(point int) float64) {
-	for i, m := range s.fitted {
-		for j := range m.Rows {
-			rows[j] = weightOf(i)
+// weighPoints writes each fitted point's weight into all of that point's rows. The rows of the restraints keep their weights.
+func (s *solution) weighPoints(rowWeights []float64, weightOf func(point int) float64) {
+	first := 0
+	for i, pt := range s.fitted {
+		for row := range pt.Rows {
+			rowWeights[first+row] = weightOf(i)
 		}
-		rows = rows[m.Rows:]
+		first += pt.Rows
 	}
 }

@@ -7,38 +7,43 @@ import (
 	"congener/internal/vle"
 )
 
-// addLeftOut predicts each point by a fit without it.
-func (s *solution) addLeftOut(u *lsq.Uncertainty) {
-	unseen := &Comparison{Residuals: make([]vle.Residual, 0, len(s.fit.Residuals))}
-	for i, m := range s.fitted {
-		s.Form.Set(u.LeftOut(i))
-		m.compare(unseen)
+// addLeftOut adds the leave-one-out deviations, for which each point is predicted by a fit without that point.
+func (s *solution) addLeftOut(uncertainty *lsq.Uncertainty) {
+	predictions := &Comparison{Residuals: make([]vle.Residual, 0, len(s.fit.Residuals))}
+	for i, pt := range s.fitted {
+		s.Form.Set(uncertainty.LeftOut(i))
+		pt.compare(predictions)
 	}
 	for i := range s.fit.Statistics {
-		own := &s.fit.Statistics[i]
-		// A point that cannot be predicted at all must not improve the mean.
-		if other := unseen.statistic(own.Variable); other.N == own.N {
-			own.LeftOutAADPercent, own.LeftOutRMSE = other.AADPercent, other.RMSE
+		fitted := &s.fit.Statistics[i]
+		// A point that cannot be predicted at all drops out of the mean, which would then look better than it is.
+		if predicted := predictions.statistic(fitted.Variable); predicted.N == fitted.N {
+			fitted.LeftOutAADPercent = predicted.AADPercent
+			fitted.LeftOutRMSE = predicted.RMSE
 		}
 	}
-	// The fit itself has never seen the points that its objective cannot use.
+
+	// The fit itself has never seen the points that its objective cannot use, so it predicts them as it stands.
+	// With these points, all fits of a pool are judged on the same data.
 	s.Form.Set(s.chosen.P)
-	for _, m := range s.unfitted {
-		m.compare(unseen)
+	for _, pt := range s.unfitted {
+		pt.compare(predictions)
 	}
-	s.fit.LeftOutPercent = s.judge(unseen)
+	s.fit.LeftOutPercent = s.totalDeviationPercent(predictions)
 }
 
-// judge adds up the mean deviations of the variables that count. It is missing if some point has no prediction.
-func (s *solution) judge(unseen *Comparison) vle.Opt {
-	if slices.ContainsFunc(unseen.Residuals, func(r vle.Residual) bool { return s.judgedBy(r.Variable) && !r.Calculated.OK }) {
+// totalDeviationPercent adds up the mean deviations of the variables by which the fit is judged.
+// The total is missing if the model has no value for one of those variables at some point.
+func (s *solution) totalDeviationPercent(c *Comparison) vle.Opt {
+	unpredicted := func(r vle.Residual) bool { return s.isJudgedBy(r.Variable) && !r.Calculated.OK }
+	if slices.ContainsFunc(c.Residuals, unpredicted) {
 		return vle.Opt{}
 	}
-	sum := 0.0
-	for _, statistic := range unseen.Statistics() {
-		if s.judgedBy(statistic.Variable) {
-			sum += statistic.AADPercent.V
+	total := 0.0
+	for _, statistic := range c.Statistics() {
+		if s.isJudgedBy(statistic.Variable) {
+			total += statistic.AADPercent.V
 		}
 	}
-	return vle.Some(sum)
+	return vle.Some(total)
 }

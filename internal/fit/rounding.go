@@ -9,94 +9,113 @@ import (
 	"congener/internal/vle"
 )
 
-// mostExtraDecimals is where rounding is given up.
-const mostExtraDecimals = 12
+const (
+	// mostExtraDecimals ends the search for enough decimals. By then a float64 has hardly any more to give.
+	mostExtraDecimals = 12
+	// mostDecimalsBeyondUsual keeps the tiny interval of exact data from asking for a long row of digits.
+	mostDecimalsBeyondUsual = 2
+)
 
-// roundForPrint gives each parameter the decimals that show two digits of its interval, and only so
-// many more that the parameters give back the deviations as they are printed.
+// roundForPrint sets the Printed text of each free parameter. It takes the decimals that show two digits of the
+// parameter's interval, and only so many more that a reader who types the parameters in gets the printed deviations.
+// It leaves the model at some rounded parameters.
 func (s *solution) roundForPrint() {
 	want := s.printedDeviations(s.fit.Statistics)
 	if s.Rough {
-		// Its comparison starts from the last solutions found, so both sides must start from the same.
+		// Such a model is compared by following the solutions that were found last. Evaluating the cost finds
+		// them at the minimum, so that the exact and the rounded parameters start from the same solutions.
 		s.Form.Set(s.chosen.P)
 		s.squares.Cost(s.chosen.P)
 		want = s.printedDeviations(s.compare().Statistics())
 	}
-	least := make([]int, len(s.chosen.P))
-	for k := range least {
-		least[k] = decimalsOfInterval(&s.fit.Parameters[k])
+	areEnough := func(decimals []int) bool {
+		s.setReported(s.roundTo(decimals))
+		return s.printedDeviations(s.compare().Statistics()) == want
 	}
-	decimals := slices.Clone(least)
-	for extra := 0; !s.givesBack(decimals, want) && extra < mostExtraDecimals; extra++ {
+
+	fewest := make([]int, len(s.chosen.P))
+	for k := range fewest {
+		fewest[k] = decimalsOfInterval(&s.fit.Parameters[k])
+	}
+	// Add a decimal to all parameters at once, until the deviations come out as they are printed.
+	decimals := slices.Clone(fewest)
+	for extra := 0; !areEnough(decimals) && extra < mostExtraDecimals; extra++ {
 		for k := range decimals {
 			decimals[k]++
 		}
 	}
-	// Not every parameter needs what the most sensitive one does.
+	// Not every parameter needs as many as the most sensitive one, so take back from each what it can spare.
 	for k := range decimals {
-		for decimals[k] > least[k] {
+		for decimals[k] > fewest[k] {
 			decimals[k]--
-			if !s.givesBack(decimals, want) {
+			if !areEnough(decimals) {
 				decimals[k]++
 				break
 			}
 		}
 	}
-	s.print(decimals)
+	s.roundTo(decimals)
 }
 
-// decimalsOfInterval keeps near the usual decimals where there is no interval, or exact data make it tiny.
+// decimalsOfInterval returns the decimals that show two digits of the half-width of a parameter's interval.
+// Without an interval, it returns one less than the parameter's usual decimals.
 func decimalsOfInterval(p *vle.Parameter) int {
-	const mostBeyondUsual = 2
-	half := p.CIHigh.V - p.Value
-	if !p.CIHigh.OK || !(half > 0) {
+	halfWidth := p.CIHigh.V - p.Value
+	if hasInterval := p.CIHigh.OK && halfWidth > 0; !hasInterval {
 		return max(0, p.Decimals-1)
 	}
-	return min(max(0, 1-int(math.Floor(math.Log10(half)))), p.Decimals+mostBeyondUsual)
+	leadingPowerOfTen := int(math.Floor(math.Log10(halfWidth)))
+	forTwoDigits := max(0, 1-leadingPowerOfTen)
+	return min(forTwoDigits, p.Decimals+mostDecimalsBeyondUsual)
 }
 
-// print sets each parameter's text, and returns the values that it stands for.
-func (s *solution) print(decimals []int) []float64 {
+// roundTo sets the Printed text of each free parameter, and returns the values that those texts stand for.
+func (s *solution) roundTo(decimals []int) []float64 {
 	rounded := make([]float64, len(decimals))
 	for k := range rounded {
-		p := &s.fit.Parameters[k]
-		rounded[k], _ = strconv.ParseFloat(strconv.FormatFloat(p.Value, 'f', decimals[k], 64), 64) // it was just formatted
-		p.Printed = strconv.FormatFloat(rounded[k]+0, 'f', decimals[k], 64)                        // adding 0 turns −0 into 0
+		parameter := &s.fit.Parameters[k]
+		text := strconv.FormatFloat(parameter.Value, 'f', decimals[k], 64)
+		rounded[k], _ = strconv.ParseFloat(text, 64) // a number that was just formatted always parses
+		// Adding 0 turns −0 into 0, so that a tiny negative value is not printed as "-0.0".
+		parameter.Printed = strconv.FormatFloat(rounded[k]+0, 'f', decimals[k], 64)
 	}
 	return rounded
 }
 
-func (s *solution) givesBack(decimals []int, want string) bool {
+// setReported gives the model free parameters as they are reported. For a Series these are not the search's coordinates.
+func (s *solution) setReported(values []float64) {
 	if series, ok := s.Form.(*Series); ok {
-		copy(series.Coefficients, s.print(decimals))
-	} else {
-		s.Form.Set(s.print(decimals))
+		copy(series.Coefficients, values)
+		return
 	}
-	return s.printedDeviations(s.compare().Statistics()) == want
+	s.Form.Set(values)
 }
 
-// printedDeviations writes what a table for publication shows of the statistics.
+// printedDeviations writes the figures that a table for publication shows of the statistics.
+// The text only serves to compare two sets of statistics.
 func (s *solution) printedDeviations(statistics []vle.Statistic) string {
 	if s.Rough {
 		return printedEpsilon(statistics)
 	}
 	var text []byte
 	for _, statistic := range statistics {
-		decimals, absolute := vle.AbsoluteDecimals[statistic.Variable]
-		switch v := statistic.Variable; {
-		case v == vle.VarY2 || v == vle.VarAlpha13:
-			continue
-		case !absolute || v == vle.VarY1 || v == vle.VarT:
+		variable := statistic.Variable
+		if variable == vle.VarY2 || variable == vle.VarAlpha13 {
+			continue // the tables do not show these two
+		}
+		// T and y1 are shown both in percent and as absolute deviations, and any other variable in one of the two ways.
+		decimals, isAbsolute := vle.AbsoluteDecimals[variable]
+		if !isAbsolute || variable == vle.VarY1 || variable == vle.VarT {
 			text = fmt.Appendf(text, "%.*f ", vle.PrintedDecimals, statistic.AADPercent.V)
 		}
-		if absolute {
+		if isAbsolute {
 			text = fmt.Appendf(text, "%.*f ", decimals, statistic.MeanAbs.V)
 		}
 	}
 	return string(text)
 }
 
-// printedEpsilon writes the count and the root mean square of all the deviations together.
+// printedEpsilon writes what is shown of an equation of state: the count and the root mean square of all deviations together.
 func printedEpsilon(statistics []vle.Statistic) string {
 	var total vle.Deviation
 	for _, s := range statistics {

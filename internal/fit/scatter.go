@@ -9,98 +9,126 @@ import (
 	"congener/internal/vle"
 )
 
-// mostFolds bounds the refits for left-out sources: further sources are left out together with others.
-const mostFolds = 10
+const (
+	// mostFolds bounds the number of refits without a source. With more sources than this, several are left out together.
+	mostFolds = 10
+	// usualScatterWeight is the number of sources that the usual scatter counts for, when it is averaged with a system's own.
+	usualScatterWeight = 2
+)
 
-// usualWeight is how many sources the usual scatter counts for, beside a system's own.
-const usualWeight = 2
-
+// foldEffort bounds each refit without a source, which starts from the fit of all sources.
 var foldEffort = lsq.Effort{Tolerance: 1e-4, Iterations: 50}
 
-// sourceMiss sums the misses of one source's points.
-type sourceMiss struct {
-	withLevel, withVapor                float64
-	percent, levelSquares, vaporSquares float64
+// average accumulates the mean of some numbers.
+type average struct{ sum, count float64 }
+
+func (a *average) add(value float64) {
+	a.sum += value
+	a.count++
 }
 
-func (m *sourceMiss) add(miss Miss) {
+func (a *average) mean() float64 { return a.sum / a.count }
+
+// missAverages holds the averages of some Misses: over the points of one source, or over the means of the sources.
+type missAverages struct {
+	// percent is the absolute deviation of the level in percent. The squares are those of Miss.LnLevel and Miss.Vapor.
+	percent, levelSquares, vaporSquares average
+}
+
+func (m *missAverages) addPoint(miss Miss) {
 	if miss.LnLevel.OK {
-		m.withLevel++
-		m.percent += 100 * math.Abs(math.Expm1(miss.LnLevel.V))
-		m.levelSquares += miss.LnLevel.V * miss.LnLevel.V
+		m.percent.add(100 * math.Abs(math.Expm1(miss.LnLevel.V)))
+		m.levelSquares.add(miss.LnLevel.V * miss.LnLevel.V)
 	}
 	if miss.Vapor.OK {
-		m.withVapor++
-		m.vaporSquares += miss.Vapor.V * miss.Vapor.V
+		m.vaporSquares.add(miss.Vapor.V * miss.Vapor.V)
 	}
 }
 
-// addScatter predicts each source by a fit without it, and from that estimates what a further laboratory would find.
-// With one source, only its own scatter can widen the usual one.
+func (m *missAverages) addSource(source missAverages) {
+	if source.levelSquares.count > 0 {
+		m.percent.add(source.percent.mean())
+		m.levelSquares.add(source.levelSquares.mean())
+	}
+	if source.vaporSquares.count > 0 {
+		m.vaporSquares.add(source.vaporSquares.mean())
+	}
+}
+
+// addScatter estimates how far a further laboratory's measurements would lie from the fit.
+// Where the data allow, it predicts each source by a fit without that source.
 func (s *solution) addScatter(ctx context.Context) {
 	var sources []string
 	var usual vle.Scatter
-	for _, m := range s.fitted {
-		if m.block.Miss != nil {
-			sources, usual = append(sources, m.Source), m.block.UsualScatter
+	for _, pt := range s.fitted {
+		if pt.block.Miss != nil {
+			sources = append(sources, pt.Source)
+			usual = pt.block.UsualScatter
 		}
 	}
-	slices.Sort(sources)
-	sources = slices.Compact(sources)
 	if len(sources) == 0 {
 		return
 	}
-	misses, leftOut := s.missesBySource(ctx, sources)
-	var percent, level, vapor, withLevel, withVapor float64
-	for _, m := range misses {
-		if m.withLevel > 0 {
-			percent += m.percent / m.withLevel
-			level += m.levelSquares / m.withLevel
-			withLevel++
-		}
-		if m.withVapor > 0 {
-			vapor += m.vaporSquares / m.withVapor
-			withVapor++
-		}
+	slices.Sort(sources)
+	sources = slices.Compact(sources)
+
+	// Each source counts once, however many points it has, since the errors of its points are shared.
+	bySource, leftOut := s.missesBySource(ctx, sources)
+	var overall missAverages
+	for _, source := range bySource {
+		overall.addSource(source)
 	}
-	blend := func(usual, squares, sources float64) float64 {
-		if !leftOut {
-			return math.Sqrt(usual*usual + squares/max(sources, 1))
-		}
-		return math.Sqrt((usualWeight*usual*usual + squares) / (usualWeight + sources))
+	scatter := vle.Scatter{
+		LnLevel: blendScatter(usual.LnLevel, overall.levelSquares, leftOut),
+		Vapor:   blendScatter(usual.Vapor, overall.vaporSquares, leftOut),
+		Sources: len(sources),
 	}
-	scatter := vle.Scatter{LnLevel: blend(usual.LnLevel, level, withLevel), Vapor: blend(usual.Vapor, vapor, withVapor), Sources: len(sources)}
-	if vle.Some(scatter.LnLevel + scatter.Vapor).OK {
+	if isFinite := vle.Some(scatter.LnLevel + scatter.Vapor).OK; isFinite {
 		s.fit.Scatter = scatter
 	}
 	if leftOut {
-		s.fit.LeftOutSourcePercent = vle.Some(percent / withLevel)
+		s.fit.LeftOutSourcePercent = vle.Some(overall.percent.mean())
 	}
 }
 
-// missesBySource leaves each source out, unless one of them cannot be spared; then the misses are those of the fit itself.
-func (s *solution) missesBySource(ctx context.Context, sources []string) (misses []sourceMiss, leftOut bool) {
+// blendScatter returns a standard deviation from the usual one and the mean squared misses of a system's sources.
+func blendScatter(usual float64, squares average, leftOut bool) float64 {
+	// The misses of left-out sources measure the same thing as the usual scatter, so the two are averaged.
+	if leftOut {
+		return math.Sqrt((usualScatterWeight*usual*usual + squares.sum) / (usualScatterWeight + squares.count))
+	}
+	// The misses of fitted points say nothing of the differences between laboratories, so they only add to the usual scatter.
+	return math.Sqrt(usual*usual + squares.sum/max(squares.count, 1))
+}
+
+// missesBySource returns the misses of each of the sorted sources, as predicted by a fit without it. If leaving out
+// some source would leave fewer than FewestPoints, leftOut is false, and all misses are those of the fit itself.
+func (s *solution) missesBySource(ctx context.Context, sources []string) (misses []missAverages, leftOut bool) {
+	// Deal the sources out to the folds. The points of a block that has no Miss are in no fold, and are never left out.
+	const noFold = -1
 	folds := min(len(sources), mostFolds)
-	sourceOf, pointsIn := make([]int, len(s.fitted)), make([]int, folds)
-	judged := 0
-	for i, m := range s.fitted {
-		sourceOf[i] = -1 // the other data are never left out
-		if m.block.Miss != nil {
-			sourceOf[i], _ = slices.BinarySearch(sources, m.Source)
-			pointsIn[sourceOf[i]%folds]++
-			judged++
+	sourceOf := make([]int, len(s.fitted))
+	foldOf := slices.Repeat([]int{noFold}, len(s.fitted))
+	foldSizes := make([]int, folds)
+	pointsInFolds := 0
+	for i, pt := range s.fitted {
+		if pt.block.Miss != nil {
+			sourceOf[i], _ = slices.BinarySearch(sources, pt.Source)
+			foldOf[i] = sourceOf[i] % folds
+			foldSizes[foldOf[i]]++
+			pointsInFolds++
 		}
 	}
-	leftOut = judged-slices.Max(pointsIn) >= FewestPoints
-	isIn := func(fold, point int) bool { return sourceOf[point] >= 0 && sourceOf[point]%folds == fold }
-	weights := slices.Repeat([]float64{1}, s.squares.Rows)
-	solver := lsq.NewSolver(s.squares.Weighted(weights))
-	misses = make([]sourceMiss, len(sources))
+	leftOut = pointsInFolds-slices.Max(foldSizes) >= FewestPoints
+
+	rowWeights := ones(s.squares.Rows)
+	solver := lsq.NewSolver(s.squares.Weighted(rowWeights))
+	misses = make([]missAverages, len(sources))
 	for fold := range folds {
 		p := s.chosen.P
 		if leftOut && ctx.Err() == nil {
-			s.weigh(weights, func(point int) float64 {
-				if isIn(fold, point) {
+			s.weighPoints(rowWeights, func(point int) float64 {
+				if foldOf[point] == fold {
 					return 0
 				}
 				return 1
@@ -108,9 +136,9 @@ func (s *solution) missesBySource(ctx context.Context, sources []string) (misses
 			p = solver.Minimize(p, foldEffort).P
 		}
 		s.Form.Set(p)
-		for i, m := range s.fitted {
-			if isIn(fold, i) {
-				misses[sourceOf[i]].add(m.block.Miss(m.index))
+		for i, pt := range s.fitted {
+			if foldOf[i] == fold {
+				misses[sourceOf[i]].addPoint(pt.block.Miss(pt.index))
 			}
 		}
 	}

@@ -11,39 +11,68 @@ import (
 )
 
 const (
-	confidence = 0.95
-	// scantAllowance is the cost, two usual errors squared, that a remedy may add where so few points are met exactly that their scatter says nothing.
+	// fTestConfidence is the level of the F test that decides whether two minima fit equally well.
+	fTestConfidence = 0.95
+	// scantAllowance is the further cost that a remedy may add to a Scant fit: that of one residual of two usual errors.
+	// Such a fit may meet its few points exactly, so that an F test would allow nothing.
 	scantAllowance = 4.0
 )
 
-// search takes the lowest sound minimum that is statistically as good as the
-// lowest of all; failing that the lowest, flagged with why it is not sound.
+// search sets the model to the lowest sound minimum that is statistically as good as the lowest of all, and records it.
+// If neither the search nor a remedy gives a sound one, search takes the lowest minimum and flags its faults.
 func (s *solution) search(ctx context.Context) *vle.Failure {
-	free := len(s.squares.Scale)
-	if s.squares.Rows <= free || len(s.fitted) == 0 || len(s.fitted) < min(free+1, FewestPoints) && !s.Scant {
-		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), free)
+	if !s.hasEnoughPoints() {
+		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), s.freeParameters())
 	}
 	minima, err := lsq.Search(ctx, s.squares, s.Guide(), s.Form.Starts())
 	if err != nil {
 		return vle.Failf(vle.NoSolution, "%v", err)
 	}
-	lowest := minima[0].Cost
+
+	// The minima come lowest first. Keep the ones that the data cannot tell from the lowest.
+	lowestCost := minima[0].Cost
 	if len(minima) > 1 {
-		ceiling := s.ceiling(lowest)
+		ceiling := s.costCeiling(lowestCost)
 		minima = slices.DeleteFunc(minima, func(m lsq.Minimum) bool { return m.Cost > ceiling })
 	}
+
 	isSound := func(m lsq.Minimum) bool { return s.faults(m) == nil }
-	for i := 0; i < len(s.Remedies) && !slices.ContainsFunc(minima, isSound); i++ {
-		if cured := s.try(ctx, &s.Remedies[i], minima); cured != nil {
-			minima = cured
+	for i := range s.Remedies {
+		if slices.ContainsFunc(minima, isSound) {
+			break
+		}
+		if remedied, ok := s.tryRemedy(ctx, &s.Remedies[i], minima); ok {
+			minima = []lsq.Minimum{remedied}
 			break
 		}
 	}
-	found := make([]vle.Minimum, len(minima))
-	for i, m := range minima {
-		found[i] = vle.Minimum{Objective: m.Cost, Values: s.reported(m.P), Flags: s.faults(m)}
+	s.choose(minima)
+	s.fit.ObjectiveLowest = vle.Some(lowestCost)
+	return nil
+}
+
+func (s *solution) freeParameters() int { return len(s.squares.Scale) }
+
+// hasEnoughPoints reports whether the data and the restraints together can determine the free parameters.
+func (s *solution) hasEnoughPoints() bool {
+	if len(s.fitted) == 0 || s.squares.Rows <= s.freeParameters() {
+		return false
 	}
-	best := max(0, slices.IndexFunc(found, func(m vle.Minimum) bool { return m.Flags == nil }))
+	// The restraints of a Scant fit make up for any lack of points.
+	return s.Scant || len(s.fitted) >= min(s.freeParameters()+1, FewestPoints)
+}
+
+// choose sets the model to the first sound one of the minima or, if none is sound, to the first of all.
+// It records that minimum in the fit, and the rest as the other minima.
+func (s *solution) choose(minima []lsq.Minimum) {
+	records := make([]vle.Minimum, len(minima))
+	for i, m := range minima {
+		records[i] = vle.Minimum{Objective: m.Cost, Values: s.reported(m.P), Flags: s.faults(m)}
+	}
+	best := slices.IndexFunc(records, func(m vle.Minimum) bool { return m.Flags == nil })
+	if best < 0 {
+		best = 0
+	}
 	s.chosen = minima[best]
 	s.Form.Set(s.chosen.P)
 	if s.Chosen != nil {
@@ -51,55 +80,60 @@ func (s *solution) search(ctx context.Context) *vle.Failure {
 	}
 
 	s.fit.Parameters = s.Form.Parameters()
-	s.fit.ObjectiveValue, s.fit.ObjectiveLowest = vle.Some(s.chosen.Cost), vle.Some(lowest)
-	s.fit.Flags = slices.Concat(s.fit.Flags, found[best].Flags)
+	s.fit.ObjectiveValue = vle.Some(s.chosen.Cost)
+	s.fit.Flags = slices.Concat(s.fit.Flags, records[best].Flags)
 	s.fit.Flag(vle.FlagNotConverged, s.chosen.Stop == lsq.Exhausted)
-	s.fit.OtherMinima = slices.Delete(found, best, best+1)
-	s.others = slices.Delete(minima, best, best+1)
-	return nil
+	s.fit.OtherMinima = slices.Delete(records, best, best+1)
+	s.otherMinima = slices.Delete(minima, best, best+1)
 }
 
-// try searches again, from the faulty minima, with a remedy. If the data allow the
-// result, the solution goes on with that restraint and that minimum is returned; otherwise nil.
-func (s *solution) try(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum) []lsq.Minimum {
-	remedied := *s.Regression
-	remedied.Restraints = append(slices.Clone(s.Restraints), remedy.Restraint)
+// tryRemedy searches again with a remedy's restraint, from the form's first start and from the faulty minima.
+// It succeeds if the result has fewer faults than the lowest faulty minimum, at a cost that the data allow.
+// The restraint then stays in the solution's sum of squares, so that the intervals and the refits have it too.
+func (s *solution) tryRemedy(ctx context.Context, remedy *Remedy, faulty []lsq.Minimum) (remedied lsq.Minimum, ok bool) {
+	withRemedy := *s.Regression
+	withRemedy.Restraints = append(slices.Clone(s.Restraints), remedy.Restraint)
 	starts := [][]float64{s.Form.Starts()[0]}
 	for _, m := range faulty {
 		starts = append(starts, m.P)
 	}
-	squares := remedied.LeastSquares()
-	minima, err := lsq.Search(ctx, squares, remedied.Guide(), starts)
+	squares := withRemedy.LeastSquares()
+	minima, err := lsq.Search(ctx, squares, withRemedy.Guide(), starts)
 	if err != nil {
-		return nil
+		return lsq.Minimum{}, false
 	}
-	ceiling := s.ceiling(faulty[0].Cost) + remedy.Allowance*faulty[0].Cost
+
+	before, after := faulty[0], minima[0]
+	ceiling := s.costCeiling(before.Cost) + remedy.Allowance*before.Cost
 	if s.Scant {
 		ceiling += scantAllowance
 	}
-	if minima[0].Cost > ceiling || len(s.faults(minima[0])) >= len(s.faults(faulty[0])) {
-		return nil
+	if after.Cost > ceiling || len(s.faults(after)) >= len(s.faults(before)) {
+		return lsq.Minimum{}, false
 	}
 	s.squares = squares
-	return minima[:1]
+	return after, true
 }
 
-// ceiling is the highest cost that an F test cannot tell from the lowest.
-func (s *solution) ceiling(lowest float64) float64 {
-	free := len(s.squares.Scale)
-	p, dof := float64(max(1, free)), float64(s.squares.Rows-free)
-	return lowest * (1 + p/dof*distuv.F{D1: p, D2: dof}.Quantile(confidence))
+// costCeiling returns the highest cost that an F test cannot tell from the lowest. For n rows and p parameters it is
+//
+//	lowest (1 + p/(n − p) F(p, n − p))
+func (s *solution) costCeiling(lowest float64) float64 {
+	parameters := float64(max(1, s.freeParameters()))
+	degreesOfFreedom := float64(s.squares.Rows - s.freeParameters())
+	quantile := distuv.F{D1: parameters, D2: degreesOfFreedom}.Quantile(fTestConfidence)
+	return lowest * (1 + parameters/degreesOfFreedom*quantile)
 }
 
-// faults lists why a minimum is not sound.
+// faults lists why a minimum is not sound, and is nil if it is sound. It may leave the model at that minimum.
 func (s *solution) faults(m lsq.Minimum) []vle.Flag {
 	var faults []vle.Flag
 	if s.Faults != nil {
 		s.Form.Set(m.P)
 		faults = s.Faults()
 	}
-	for j := range m.P {
-		if s.squares.OnBound(m.P, j) {
+	for k := range m.P {
+		if s.squares.OnBound(m.P, k) {
 			return append(faults, vle.FlagOnBound)
 		}
 	}

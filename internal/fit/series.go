@@ -6,17 +6,17 @@ import (
 	"congener/internal/vle"
 )
 
-// seriesBound is far beyond any coordinate of a Series, which are of the order of 1.
+// seriesBound bounds the coordinates of a Series so widely that no fit meets the bound.
 const seriesBound = 1e3
 
 // Series is the Form of an equation that is linear in its coefficients, such as A + B/T + C ln T.
-// Such terms are nearly collinear, so it is searched in a centered and scaled basis.
+// Such terms are nearly collinear, so the search runs over coordinates in a centered and scaled basis.
 type Series struct {
-	// Terms names the coefficients.
+	// Terms gives the name, the unit and the usual decimals of each coefficient.
 	Terms []vle.Parameter
-	// Coefficients are the equation's own; Set overwrites them.
+	// Coefficients shares its memory with the equation, so that Set changes the equation.
 	Coefficients []float64
-	// Start is the solution of the linearized problem. It is nil if the coefficients are given, and none is free.
+	// Start holds the coordinates from which the search begins. It is nil if all coefficients are given, and none is free.
 	Start []float64
 	// FromBasis turns coordinates into coefficients.
 	FromBasis func(p []float64) []float64
@@ -24,7 +24,8 @@ type Series struct {
 
 // Ranges implements Form.
 func (s *Series) Ranges() []Range {
-	return slices.Repeat([]Range{{Lower: -seriesBound, Upper: seriesBound, Scale: 1}}, len(s.Start))
+	wide := Range{Lower: -seriesBound, Upper: seriesBound, Scale: 1}
+	return slices.Repeat([]Range{wide}, len(s.Start))
 }
 
 // Starts implements Form.
@@ -44,7 +45,8 @@ func (s *Series) Reported(p []float64) []float64 { return s.FromBasis(p) }
 func (s *Series) Parameters() []vle.Parameter {
 	parameters := slices.Clone(s.Terms)
 	for i := range parameters {
-		parameters[i].Value, parameters[i].Fixed = s.Coefficients[i], s.Start == nil
+		parameters[i].Value = s.Coefficients[i]
+		parameters[i].Fixed = s.Start == nil
 	}
 	return parameters
 }

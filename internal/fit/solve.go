@@ -4,14 +4,17 @@ import (
 	"context"
 	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/lsq"
 	"congener/internal/vle"
 )
 
 const (
-	// FewestPoints holds even where each point gives several residuals.
+	// FewestPoints is the number of points that a fit of two or more parameters needs, even where each point
+	// gives several residuals. Only a Scant fit can do with fewer.
 	FewestPoints = 3
-	// settingsPerParameter is how many distinct settings each free parameter should have.
+	// settingsPerParameter is how many distinct settings, such as compositions, each free parameter should have.
+	// A fit with fewer is made, but flagged.
 	settingsPerParameter = 2
 )
 
@@ -19,68 +22,75 @@ const (
 type Options struct {
 	// Bare asks for parameters and deviations only, as a consistency test needs them.
 	Bare bool
-	// Bootstrap is the number of resamplings; 0 for none.
+	// Bootstrap is the number of resamplings, or 0 for none. Seed chooses their random draws.
 	Bootstrap, Seed int
 }
 
-// solution is a problem on its way to a finished fit.
+// solution is a regression on its way to a finished fit.
 type solution struct {
 	*Regression
-	fit              *vle.Fit
-	squares          *lsq.SumOfSquares
-	fitted, unfitted []member
-	// chosen is the reported minimum; others are those that fit as well.
+	// fit is the record that is being filled in.
+	fit     *vle.Fit
+	squares *lsq.SumOfSquares
+	// fitted lists the points that have residuals, and unfitted the points that the objective cannot use.
+	fitted, unfitted []blockPoint
+	// chosen is the reported minimum.
 	chosen lsq.Minimum
-	others []lsq.Minimum
+	// otherMinima are statistically as good as the lowest minimum, but were not chosen.
+	otherMinima []lsq.Minimum
 }
 
-func newSolution(pr *Regression, record vle.Fit) *solution {
-	s := &solution{Regression: pr, fit: &record, squares: pr.LeastSquares()}
-	s.fitted, s.unfitted = pr.members()
+func newSolution(reg *Regression, record vle.Fit) *solution {
+	s := &solution{Regression: reg, fit: &record, squares: reg.LeastSquares()}
+	s.fitted, s.unfitted = reg.points()
 	s.fit.NPoints = len(s.fitted)
 	return s
 }
 
-// Solve searches a problem globally, and returns the record filled in. The record's Equation
-// must be the model that the form writes. A fit that cannot be made comes back with its Failure set.
-func Solve(ctx context.Context, pr *Regression, record vle.Fit, options Options) *vle.Fit {
-	s := newSolution(pr, record)
-	blank := *s.fit
+// Solve searches globally for a regression's minimum, leaves the model there, and returns a copy of the record with the
+// results filled in. The record's Equation must be the model that the form writes.
+// A fit that cannot be made comes back with its Failure set.
+func Solve(ctx context.Context, reg *Regression, record vle.Fit, options Options) *vle.Fit {
+	s := newSolution(reg, record)
+	withoutResults := *s.fit
 	failure := s.search(ctx)
 	if failure == nil {
-		s.describe()
+		s.addDeviations()
 		s.flagFewPoints()
 		if !options.Bare {
 			s.assess(ctx, options)
 		}
 	}
-	// What was cut short is incomplete, at whichever step that happened.
+	// A fit that was cut short is incomplete, at whichever step that happened.
 	if ctx.Err() != nil {
 		failure = vle.Failf(vle.Stopped, "%v", context.Cause(ctx))
 	}
 	if failure != nil {
-		return blank.Failed(failure)
+		return withoutResults.Failed(failure)
 	}
 	return s.fit
 }
 
-// Score sets a model with no free parameters against a problem's points, and draws it.
-func Score(pr *Regression, record vle.Fit) *vle.Fit {
-	s := newSolution(pr, record)
-	s.fit.Parameters = pr.Form.Parameters()
-	if pr.Draw != nil {
-		s.fit.Curve = pr.Draw()
+// Score draws a model that has no free parameters and compares it with the regression's points, if there are any.
+// It returns a copy of the record with the results filled in.
+func Score(reg *Regression, record vle.Fit) *vle.Fit {
+	s := newSolution(reg, record)
+	s.fit.Parameters = reg.Form.Parameters()
+	if reg.Draw != nil {
+		s.fit.Curve = reg.Draw()
 	}
-	if len(s.fitted) > 0 {
+	switch {
+	case len(s.fitted) > 0:
 		s.fit.ObjectiveValue = vle.Some(s.squares.Cost(nil))
-		s.describe()
-	} else if len(s.fit.Curve) > 0 {
-		s.flagVaporPressures(vle.Span(s.fit.Curve, func(c vle.CurvePoint) float64 { return c.TK.V }))
+		s.addDeviations()
+	case len(s.fit.Curve) > 0:
+		// A pure prediction uses the vapor pressures only along its curve.
+		s.flagExtrapolatedPsat(vle.Span(s.fit.Curve, func(c vle.CurvePoint) float64 { return c.TK.V }))
 	}
 	return s.fit
 }
 
-// reported returns the free parameters at a point of the search.
+// reported turns a vector of the search's coordinates into the free parameters as they are reported.
 func (s *solution) reported(p []float64) []float64 {
 	if recoded, ok := s.Form.(Recoded); ok {
 		return recoded.Reported(p)
@@ -88,51 +98,65 @@ func (s *solution) reported(p []float64) []float64 {
 	return p
 }
 
-// compare sets the model as it stands against the fitted points.
+// compare sets the current model against the fitted points.
 func (s *solution) compare() *Comparison {
-	c := &Comparison{Residuals: make([]vle.Residual, 0, 3*len(s.fitted))}
-	for _, m := range s.fitted {
-		m.compare(c)
+	const usualVariablesPerPoint = 3 // T or P, y1 and y2
+	c := &Comparison{Residuals: make([]vle.Residual, 0, usualVariablesPerPoint*len(s.fitted))}
+	for _, pt := range s.fitted {
+		pt.compare(c)
 	}
 	return c
 }
 
-// describe adds the domain, the residuals and their statistics.
-func (s *solution) describe() {
+// addDeviations adds the domain, the residuals, their statistics and the flags that follow from them.
+func (s *solution) addDeviations() {
+	// The domain needs the model's values wherever T, P or x was not measured.
 	for _, block := range s.Blocks {
 		if block.Place != nil {
 			block.Place()
 		}
 	}
-	c := s.compare()
-	s.fit.Domain, s.fit.Residuals, s.fit.Statistics = s.Domain(), c.Residuals, c.Statistics()
-	if boiling := slices.DeleteFunc(slices.Clone(s.fitted), func(m member) bool { return m.PkPa == 0 }); len(boiling) > 0 {
-		s.flagVaporPressures(vle.Span(boiling, func(m member) float64 { return m.TK }))
+	comparison := s.compare()
+	s.fit.Domain = s.Domain()
+	s.fit.Residuals = comparison.Residuals
+	s.fit.Statistics = comparison.Statistics()
+
+	// Only the points that have a vapor use the vapor pressures.
+	boiling := lists.Filter(s.fitted, func(pt blockPoint) bool { return pt.PkPa != 0 })
+	if len(boiling) > 0 {
+		s.flagExtrapolatedPsat(temperatureRange(boiling))
 	}
-	s.fit.Flag(vle.FlagUnsolved, slices.ContainsFunc(c.Residuals, func(r vle.Residual) bool { return r.Variable == vle.VarSolubility && !r.Calculated.OK }))
+	// Where two liquids were measured and the model has one, the statistics leave the point out. A flag must then tell.
+	lacksSplit := func(r vle.Residual) bool { return r.Variable == vle.VarSolubility && !r.Calculated.OK }
+	s.fit.Flag(vle.FlagUnsolved, slices.ContainsFunc(comparison.Residuals, lacksSplit))
+
 	s.fit.Miss = s.worstMiss()
 	s.fit.Flag(vle.FlagPoorFit, s.fit.Miss > 1)
 }
 
+// flagFewPoints flags a fit that has too few distinct settings for the parameters that no restraint holds.
 func (s *solution) flagFewPoints() {
-	settings := map[[vle.MaxComponents]float64]bool{}
-	for _, m := range s.fitted {
-		settings[m.Setting] = true
+	distinctSettings := map[[vle.MaxComponents]float64]bool{}
+	for _, pt := range s.fitted {
+		distinctSettings[pt.Setting] = true
 	}
-	unheld := slices.DeleteFunc(s.Form.Ranges(), func(r Range) bool { return r.Held })
-	s.fit.Flag(vle.FlagFewPoints, len(settings) < settingsPerParameter*len(unheld))
+	unrestrained := lists.Count(s.Form.Ranges(), func(r Range) bool { return !r.Held })
+	s.fit.Flag(vle.FlagFewPoints, len(distinctSettings) < settingsPerParameter*unrestrained)
 }
 
-func (s *solution) flagVaporPressures(temperatures vle.Interval) {
+// flagExtrapolatedPsat flags a fit that uses some vapor-pressure equation outside the equation's stated range.
+func (s *solution) flagExtrapolatedPsat(tK vle.Interval) {
 	for _, pure := range s.fit.Equation.Pure() {
 		if pure != nil {
-			s.fit.Flag(vle.FlagExtrapolatedPsat, !pure.Psat.Covers(temperatures.Min) || !pure.Psat.Covers(temperatures.Max))
+			covered := pure.Psat.Covers(tK.Min) && pure.Psat.Covers(tK.Max)
+			s.fit.Flag(vle.FlagExtrapolatedPsat, !covered)
 		}
 	}
 }
 
-// assess adds the curve and its band, the intervals, the left-out deviations and the rounding for print.
+// assess adds all that a Bare fit lacks: the cautions, the curve, the uncertainties and the rounding for print.
 func (s *solution) assess(ctx context.Context, options Options) {
+	// Most of these steps try other parameters on the model, which must end at the minimum.
 	defer s.Form.Set(s.chosen.P)
 	if s.Cautions != nil {
 		for _, flag := range s.Cautions() {
@@ -142,25 +166,28 @@ func (s *solution) assess(ctx context.Context, options Options) {
 	if s.Draw != nil {
 		s.fit.Curve = s.Draw()
 	}
-	if len(s.chosen.P) == 0 {
+	if len(s.chosen.P) > 0 {
+		s.addUncertainties(ctx, options)
+		s.roundForPrint()
+	}
+}
+
+// addUncertainties adds the intervals, the deviations of left-out points and sources, the curve's bands and the bootstrap.
+func (s *solution) addUncertainties(ctx context.Context, options Options) {
+	uncertainty, err := s.uncertainty()
+	// The scatter of one or two points says nothing of their errors.
+	restsOnRestraints := s.Scant && len(s.fitted) < FewestPoints
+	if err != nil || restsOnRestraints {
+		s.markAllUndetermined()
 		return
 	}
-	defer s.roundForPrint()
-	u, err := s.covariance()
-	if err != nil || len(s.fitted) < FewestPoints && s.Scant {
-		s.fit.Flag(vle.FlagUndetermined, true)
-		for k := range s.chosen.P {
-			s.fit.Parameters[k].Undetermined = true
-		}
-		return
-	}
-	s.addIntervals(u)
-	s.addLeftOut(u)
+	s.addIntervals(uncertainty)
+	s.addLeftOut(uncertainty)
 	s.addScatter(ctx)
 	if s.Draw != nil {
-		s.addBands(u)
+		s.addBands(uncertainty)
 	}
 	if options.Bootstrap > 0 {
-		s.bootstrap(ctx, options.Bootstrap, options.Seed)
+		s.addBootstrap(ctx, options.Bootstrap, options.Seed)
 	}
 }

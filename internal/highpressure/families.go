@@ -5,12 +5,16 @@ import (
 	"slices"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
+// isPooledComparison reports whether a fit is an equation of state that was set against the pooled sets of its binary.
+func isPooledComparison(f *vle.Fit) bool { return f.Deviations != nil && f.DatasetID == "" }
+
 // Families pools the deviations of the equations of state by gas, chemical family, model and parameter set.
 func Families(fits []*vle.Fit) []vle.FamilyDeviation {
-	fits = slices.DeleteFunc(slices.Clone(fits), func(f *vle.Fit) bool { return f.Deviations == nil || f.DatasetID != "" })
+	fits = lists.Filter(fits, isPooledComparison)
 	var families []vle.FamilyDeviation
 	for _, f := range fits {
 		family := vle.FamilyDeviation{Gas: f.Components[0], Family: f.Family(), Model: f.Name, ParameterSet: f.ParameterSet}
@@ -20,73 +24,89 @@ func Families(fits []*vle.Fit) []vle.FamilyDeviation {
 	}
 	for i := range families {
 		for _, f := range membersOf(&families[i], fits) {
-			families[i].Add(f.Deviations[0])
+			families[i].Add(f.Deviations[0]) // the first deviation is that of the whole binary
 		}
 	}
+	// The parameter sets of one model keep the order in which they came.
 	slices.SortStableFunc(families, func(a, b vle.FamilyDeviation) int {
 		return cmp.Or(cmp.Compare(a.Gas.Name, b.Gas.Name), cmp.Compare(a.Family, b.Family), cmp.Compare(a.Model, b.Model))
 	})
 	return families
 }
 
-// membersOf returns one fit for each compound of a family. A compound for which the family's set changes
+// membersOf returns one fit for each compound of a family. A compound for which the family's parameter set changes
 // nothing counts with its published parameters, so that all sets of a family cover the same points.
+// The left-out set has no such stand-ins.
 func membersOf(family *vle.FamilyDeviation, fits []*vle.Fit) []*vle.Fit {
 	var members []*vle.Fit
 	for _, f := range fits {
 		if f.Components[0] != family.Gas || f.Family() != family.Family || f.Name != family.Model {
 			continue
 		}
-		own := f.ParameterSet == family.ParameterSet
-		standsIn := f.ParameterSet == catalog.Published && family.ParameterSet != vle.LeftOut
-		switch i := slices.IndexFunc(members, func(m *vle.Fit) bool { return m.Components[1] == f.Components[1] }); {
-		case i < 0 && (own || standsIn):
+		isOfSet := f.ParameterSet == family.ParameterSet
+		canStandIn := f.ParameterSet == catalog.Published && family.ParameterSet != vle.LeftOut
+		earlier := slices.IndexFunc(members, func(m *vle.Fit) bool { return m.Components[1] == f.Components[1] })
+		switch {
+		case earlier >= 0:
+			// The compound's fit of the family's own set takes the place of its stand-in.
+			if isOfSet {
+				members[earlier] = f
+			}
+		case isOfSet || canStandIn:
 			members = append(members, f)
-		case own:
-			members[i] = f
 		}
 	}
 	return members
 }
 
-// Recommended returns, for each high-pressure binary, the physical equation of state that
-// describes its points best. A refitted set is judged with that binary left out of it.
+// Recommended returns, for each high-pressure binary, the equation of state that describes its points best.
+// A physical one goes before any that is not.
 func Recommended(fits []*vle.Fit) []*vle.Fit {
-	var binaries [][2]vle.Component
-	compared := map[[2]vle.Component][]*vle.Fit{}
+	var binaries [][2]vle.Component // in the order in which they come
+	fitsOf := map[[2]vle.Component][]*vle.Fit{}
 	for _, f := range fits {
-		if f.Deviations != nil && !f.ForComparisonOnly && f.DatasetID == "" {
-			binary := [2]vle.Component(f.Components)
-			if compared[binary] == nil {
-				binaries = append(binaries, binary)
-			}
-			compared[binary] = append(compared[binary], f)
+		if !isPooledComparison(f) || f.ForComparisonOnly {
+			continue
 		}
+		binary := [2]vle.Component(f.Components)
+		if fitsOf[binary] == nil {
+			binaries = append(binaries, binary)
+		}
+		fitsOf[binary] = append(fitsOf[binary], f)
 	}
-	var best []*vle.Fit
+	var recommended []*vle.Fit
 	for _, binary := range binaries {
-		all := compared[binary]
-		candidates := slices.DeleteFunc(slices.Clone(all), func(f *vle.Fit) bool { return f.ParameterSet == vle.LeftOut })
-		if slices.ContainsFunc(candidates, (*vle.Fit).Physical) {
-			candidates = slices.DeleteFunc(candidates, func(f *vle.Fit) bool { return !f.Physical() })
-		}
-		judged := func(f *vle.Fit) float64 {
-			unseen := slices.IndexFunc(all, func(o *vle.Fit) bool { return o.Name == f.Name && o.ParameterSet == vle.LeftOut })
-			if f.ParameterSet == catalog.Refitted && unseen >= 0 {
-				return cost(all[unseen])
-			}
-			return cost(f)
-		}
-		if len(candidates) > 0 {
-			best = append(best, slices.MinFunc(candidates, func(a, b *vle.Fit) int { return cmp.Compare(judged(a), judged(b)) }))
+		if best := bestOfBinary(fitsOf[binary]); best != nil {
+			recommended = append(recommended, best)
 		}
 	}
-	return best
+	return recommended
 }
 
-// cost is the sum of squares, in which a point with no tie line costs more than the others do.
-func cost(f *vle.Fit) float64 {
-	d := f.Deviations[0]
-	usual := d.Squares / float64(max(1, f.NPoints-d.Unsolved))
-	return d.Squares + (2*lostGap*lostGap+usual)*float64(d.Unsolved)
+// bestOfBinary returns the best of one binary's fits, or nil if all are left-out refits, which serve only to judge the refits.
+func bestOfBinary(fits []*vle.Fit) *vle.Fit {
+	candidates := lists.Filter(fits, func(f *vle.Fit) bool { return f.ParameterSet != vle.LeftOut })
+	if physical := lists.Filter(candidates, (*vle.Fit).Physical); len(physical) > 0 {
+		candidates = physical
+	}
+	if len(candidates) == 0 {
+		return nil
+	}
+	// A refitted set has seen the binary's points. It is judged by the refit that has not, if there is one.
+	fairCost := func(f *vle.Fit) float64 {
+		leftOut := slices.IndexFunc(fits, func(other *vle.Fit) bool { return other.Name == f.Name && other.ParameterSet == vle.LeftOut })
+		if f.ParameterSet == catalog.Refitted && leftOut >= 0 {
+			return costWithUnsolved(fits[leftOut])
+		}
+		return costWithUnsolved(f)
+	}
+	return slices.MinFunc(candidates, func(a, b *vle.Fit) int { return cmp.Compare(fairCost(a), fairCost(b)) })
+}
+
+// costWithUnsolved returns a fit's sum of squares, in which a point with no tie line
+// costs as much as an average solved point, plus the penalty in both x and y.
+func costWithUnsolved(f *vle.Fit) float64 {
+	total := f.Deviations[0]
+	perSolvedPoint := total.Squares / float64(max(1, f.NPoints-total.Unsolved))
+	return total.Squares + (2*unsolvedPenalty*unsolvedPenalty+perSolvedPoint)*float64(total.Unsolved)
 }

@@ -1,215 +1,203 @@
 package highpressure
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
 
 	"congener/internal/catalog"
-	"congener/internal/lsq"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 	"congener/internal/work"
 )
 
-const (
-	alkylGroup = 1 // CH2
-	// leftOutStarts is how many of the whole family's minima start each search without one compound.
-	leftOutStarts = 2
-)
+// alkylGroup is the ID of the main group CH2. It is the lowest ID, and so is refitted first.
+const alkylGroup = 1
 
-// Refit is the refit of one model's CO2/group interactions, with everything that it depends on.
+// Refit is the refit of one model's CO2/group interactions. It holds all that the results depend on, and so is their key in the cache.
 type Refit struct {
 	Binaries []Binary
-	Terms    []settings.Term
+	// Terms lists the terms of the energies that are refitted.
+	Terms []settings.Term
 }
 
-// Binary is curated data of a compound with CO2, and its published model.
+// Binary is the curated data of a compound with CO2, and the published model of that pair.
 type Binary struct {
 	Pool      *vle.Pool
 	Published vle.Model
 }
 
-// Refits returns, if the settings ask for them, a refit for each model that covers any of the curated pools.
+// Refits returns, if the settings ask for a refit, one for each predictive model that covers any of the curated pools of CO2.
 func Refits(pools []*vle.Pool, method *settings.Method) []*Refit {
+	if len(method.EOS.Refit) == 0 {
+		return nil
+	}
 	var refits []*Refit
 	predictive, _ := method.EquationsOfState()
 	for _, model := range predictive {
-		r := &Refit{Terms: method.EOS.Refit}
-		for _, pool := range pools {
-			i := slices.IndexFunc(pool.Known.Alternatives, func(m vle.Model) bool {
-				return m.Cubic() != nil && m.Cubic().Model == model && m.ParameterSet == catalog.Published
-			})
-			if i >= 0 && pool.Compounds[0].CAS == vle.CarbonDioxideCAS && len(pool.Used()) > 0 {
-				r.Binaries = append(r.Binaries, Binary{pool, pool.Known.Alternatives[i]})
-			}
-		}
-		if len(r.Terms) > 0 && r.Binaries != nil {
-			refits = append(refits, r)
+		if binaries := binariesCoveredBy(model, pools); len(binaries) > 0 {
+			refits = append(refits, &Refit{Binaries: binaries, Terms: method.EOS.Refit})
 		}
 	}
 	return refits
 }
 
-// Pools lists the data.
-func (r *Refit) Pools() (pools []*vle.Pool) {
-	for _, b := range r.Binaries {
-		pools = append(pools, b.Pool)
+// binariesCoveredBy returns the pools of CO2 that have sets in use and published parameters for a model.
+func binariesCoveredBy(model cubic.Name, pools []*vle.Pool) []Binary {
+	isPublished := func(m vle.Model) bool {
+		return m.Cubic() != nil && m.Cubic().Model == model && m.ParameterSet == catalog.Published
 	}
-	return pools
+	var binaries []Binary
+	for _, pool := range pools {
+		i := slices.IndexFunc(pool.Known.Alternatives, isPublished)
+		if i >= 0 && pool.Compounds[0].CAS == vle.CarbonDioxideCAS && len(pool.Used()) > 0 {
+			binaries = append(binaries, Binary{Pool: pool, Published: pool.Known.Alternatives[i]})
+		}
+	}
+	return binaries
 }
 
-// groupOf returns the main group that stands for each chemical family: its commonest but CH2, or else CH2.
-func (r *Refit) groupOf() map[string]int {
-	counts, chosen := map[string]map[int]int{}, map[string]int{}
+// Pools lists the pool of each binary.
+func (r *Refit) Pools() []*vle.Pool {
+	return lists.Map(r.Binaries, func(b Binary) *vle.Pool { return b.Pool })
+}
+
+// groupsByFamily returns the ID of the main group that stands for each chemical family: the group, other than CH2,
+// that the most of its compounds have. Of equally common groups it takes the lowest ID, and if there is no other, CH2.
+func (r *Refit) groupsByFamily() map[string]int {
+	compoundsWith := map[string]map[int]int{} // by family, and then by group
 	for _, b := range r.Binaries {
 		family := b.Published.Family()
-		if counts[family] == nil {
-			counts[family], chosen[family] = map[int]int{}, alkylGroup
+		if compoundsWith[family] == nil {
+			compoundsWith[family] = map[int]int{}
 		}
-		for _, g := range b.Published.Cubic().Groups.Main[1:] {
-			if g.ID != alkylGroup {
-				counts[family][g.ID]++
+		// The first main group is the gas.
+		for _, group := range b.Published.Cubic().Groups.Main[1:] {
+			if group.ID != alkylGroup {
+				compoundsWith[family][group.ID]++
 			}
 		}
 	}
-	for family, count := range counts {
-		for _, id := range slices.Sorted(maps.Keys(count)) {
-			if count[id] > count[chosen[family]] {
-				chosen[family] = id
+	groupOf := map[string]int{}
+	for family, counts := range compoundsWith {
+		commonest := alkylGroup
+		for _, id := range slices.Sorted(maps.Keys(counts)) {
+			if counts[id] > counts[commonest] {
+				commonest = id
 			}
 		}
+		groupOf[family] = commonest
 	}
-	return chosen
+	return groupOf
 }
 
-// refitted is a binary with what the refit has made of its model so far.
-type refitted struct {
+// refittedBinary is a binary with what the refit has made of its model so far.
+type refittedBinary struct {
 	Binary
 	model *cubic.Binary
-	// unseen is the model refitted without this binary; nil if that leaves too little.
-	unseen       *cubic.Binary
+	// leftOutModel has the family's group as it was refitted without this binary. It is nil if that leaves too few points.
+	leftOutModel *cubic.Binary
+	// parameters and correlations describe the refit of the family's group.
 	parameters   []vle.Parameter
 	correlations []vle.Correlation
 }
 
-// Run refits one group after another, CH2 first, each on top of those before, so that the set holds together when it is read back.
+// Run refits one group after another, CH2 first, and then compares each binary with its refitted models.
+// Each group is fitted on top of the groups before it, so that the set holds together when it is read back.
 func (r *Refit) Run(ctx context.Context, workers int, clock *work.Clock) *vle.Results {
-	found, groupOf := &vle.Results{}, r.groupOf()
-	var all []*refitted
-	for _, b := range r.Binaries {
-		all = append(all, &refitted{Binary: b, model: b.Published.Cubic()})
-	}
-	for _, group := range slices.Compact(slices.Sorted(maps.Values(groupOf))) {
-		family := slices.DeleteFunc(slices.Clone(all), func(b *refitted) bool {
-			return groupOf[b.Published.Family()] != group || b.model.Groups.Index(group) < 0
+	results := &vle.Results{}
+	binaries := lists.Map(r.Binaries, func(b Binary) *refittedBinary {
+		return &refittedBinary{Binary: b, model: b.Published.Cubic()}
+	})
+	groupOf := r.groupsByFamily()
+	groups := slices.Compact(slices.Sorted(maps.Values(groupOf)))
+	for _, group := range groups {
+		// A compound may belong to a family and yet lack its group, as methane lacks CH2.
+		family := lists.Filter(binaries, func(b *refittedBinary) bool {
+			return groupOf[b.Published.Family()] == group && b.model.Groups.Index(group) >= 0
 		})
 		if len(family) == 0 {
 			continue
 		}
 		groupFit, err := r.refitGroup(ctx, group, family, workers, clock)
 		if ctx.Err() != nil {
-			return found
+			return results
 		}
 		if err != nil {
-			found.Problems = append(found.Problems, family[0].Pool.Problem(vle.Error, "no %s refit of its family: %v", family[0].model.Model, err))
+			first := family[0]
+			problem := first.Pool.Problem(vle.Error, "no %s refit of its family: %v", first.model.Model, err)
+			results.Problems = append(results.Problems, problem)
 			continue
 		}
-		found.Groups = append(found.Groups, groupFit)
-		for _, b := range all {
+		results.Groups = append(results.Groups, groupFit)
+		// The compounds of other families may have this group too.
+		for _, b := range binaries {
 			b.model = b.model.WithGasPair(group, groupFit.Pair)
 		}
 	}
-	if found.Groups != nil {
-		for _, b := range all {
-			found.Fits = append(found.Fits, b.fits()...)
+	if len(results.Groups) > 0 {
+		for _, b := range binaries {
+			results.Fits = append(results.Fits, b.fits()...)
 		}
 	}
-	return found
+	return results
 }
 
-// refitGroup fits one group to its family, and gives each member its parameters and its unseen model.
-func (r *Refit) refitGroup(ctx context.Context, group int, family []*refitted, workers int, clock *work.Clock) (vle.GroupFit, error) {
-	problem := &GroupRegression{Group: group, Terms: r.Terms}
+// refitGroup fits one group to its family, and gives each member the parameters and its left-out model.
+func (r *Refit) refitGroup(ctx context.Context, group int, family []*refittedBinary, workers int, clock *work.Clock) (vle.GroupFit, error) {
+	regression := &GroupRegression{Group: group, Terms: r.Terms}
 	for _, b := range family {
-		problem.Members = append(problem.Members, Member{Pool: b.Pool, Model: b.model})
+		regression.Members = append(regression.Members, Member{Pool: b.Pool, Model: b.model})
 	}
-	var best lsq.Minimum
-	var without [][]float64
+	var minima familyMinima
 	var err error
 	clock.Run(ctx, func(ctx context.Context) {
-		best, without, err = searchFamily(ctx, problem, workers)
-		err = cmp.Or(context.Cause(ctx), err)
+		minima, err = searchFamily(ctx, regression, workers)
+		// The cause names the time limit, which the search's own error may not.
+		if cause := context.Cause(ctx); cause != nil {
+			err = cause
+		}
 	})
 	if err != nil {
 		return vle.GroupFit{}, err
 	}
+
+	// All members start from the same interactions, so the first member's model stands for them all.
 	first := family[0].model
-	parameters, correlations := problem.Parameters(ctx, best)
+	parameters, correlations := regression.Parameters(ctx, minima.ofAll)
 	for i, b := range family {
-		b.parameters, b.correlations = parameters, correlations
-		if without[i] != nil {
-			b.unseen = b.model.WithGasPair(group, problem.Interactions(first, without[i]))
+		b.parameters = parameters
+		b.correlations = correlations
+		if changes := minima.withoutMember[i]; changes != nil {
+			b.leftOutModel = b.model.WithGasPair(group, regression.Interactions(first, changes))
 		}
 	}
 	return vle.GroupFit{
-		Model: first.Model, Gas: first.Groups.Main[0], Group: first.Groups.Main[first.Groups.Index(group)], Pair: problem.Interactions(first, best.P),
+		Model: first.Model,
+		Gas:   first.Groups.Main[0],
+		Group: first.Groups.Main[first.Groups.Index(group)],
+		Pair:  regression.Interactions(first, minima.ofAll.P),
 	}, nil
 }
 
-// fits compares the refitted model, and the unseen one, with the binary's points.
-func (b *refitted) fits() []*vle.Fit {
-	compare := func(set string, equation *cubic.Binary) *vle.Fit {
-		model := b.Published
-		model.ParameterSet, model.Equation = set, vle.EquationOfState{Cubic: equation, Family: model.Family()}
-		return Compare(b.Pool, model)
+// fits compares the refitted model, and the left-out model if there is one, with the binary's points.
+func (b *refittedBinary) fits() []*vle.Fit {
+	refitted := b.compare(catalog.Refitted, b.model)
+	refitted.Parameters = slices.Concat(b.parameters, refitted.Parameters)
+	refitted.Correlations = b.correlations
+	isUndetermined := func(p vle.Parameter) bool { return p.Undetermined }
+	refitted.Flag(vle.FlagUndetermined, slices.ContainsFunc(refitted.Parameters, isUndetermined))
+	if b.leftOutModel == nil {
+		return []*vle.Fit{refitted}
 	}
-	own := compare(catalog.Refitted, b.model)
-	own.Parameters, own.Correlations = slices.Concat(b.parameters, own.Parameters), b.correlations
-	own.Flag(vle.FlagUndetermined, slices.ContainsFunc(own.Parameters, func(p vle.Parameter) bool { return p.Undetermined }))
-	if b.unseen == nil {
-		return []*vle.Fit{own}
-	}
-	return []*vle.Fit{own, compare(vle.LeftOut, b.unseen)}
+	return []*vle.Fit{refitted, b.compare(vle.LeftOut, b.leftOutModel)}
 }
 
-// searchFamily returns the best parameters for a whole family, and for the family without each member; nil where that leaves too little.
-func searchFamily(ctx context.Context, problem *GroupRegression, workers int) (all lsq.Minimum, without [][]float64, err error) {
-	search := func(starts [][]float64, leftOut []int) ([]lsq.Minimum, error) {
-		minima := make([]lsq.Minimum, len(starts))
-		return minima, work.ForEach(ctx, workers, len(starts), func(i int) error {
-			return work.Guard(func() (err error) {
-				minima[i], err = problem.Minimize(ctx, starts[i], leftOut[i])
-				if leftOut[i] >= 0 {
-					return nil // the minimum is then empty
-				}
-				return err
-			})
-		})
-	}
-	byCost := func(a, b lsq.Minimum) int { return cmp.Compare(a.Cost, b.Cost) }
-	starts := problem.Starts()
-	minima, err := search(starts, slices.Repeat([]int{-1}, len(starts)))
-	if err != nil {
-		return all, nil, err
-	}
-	slices.SortStableFunc(minima, byCost)
-	// Each fold also starts from the published values, which owe nothing to the compound that is left out.
-	seeds := [][]float64{starts[0]}
-	for _, m := range slices.CompactFunc(slices.Clone(minima), func(a, b lsq.Minimum) bool { return max(a.Cost, b.Cost) < 1.001*min(a.Cost, b.Cost) }) {
-		if len(seeds) <= leftOutStarts {
-			seeds = append(seeds, m.P)
-		}
-	}
-	var leftOut []int
-	for member := range problem.Members {
-		leftOut = append(leftOut, slices.Repeat([]int{member}, len(seeds))...)
-	}
-	folds, err := search(slices.Repeat(seeds, len(problem.Members)), leftOut)
-	for fold := range slices.Chunk(folds, len(seeds)) {
-		without = append(without, slices.MinFunc(fold, byCost).P)
-	}
-	return minima[0], without, err
+func (b *refittedBinary) compare(parameterSet string, equation *cubic.Binary) *vle.Fit {
+	model := b.Published
+	model.ParameterSet = parameterSet
+	model.Equation = vle.EquationOfState{Cubic: equation, Family: b.Published.Family()}
+	return Compare(b.Pool, model)
 }

@@ -5,72 +5,118 @@ import (
 	"slices"
 
 	"congener/internal/fit"
+	"congener/internal/lsq"
 	"congener/internal/thermo/cubic"
 )
 
-// A point with no tie line costs what it does at the nearest pressure that has one, plus lostGap in both
-// x and y, so losing it never pays. With no such pressure within reach, it costs hopelessGap.
-const lostGap, hopelessGap = 0.05, 0.5
+const (
+	// rowsPerPoint counts a point's residuals: the deviation in x1, and then the deviation in y1.
+	rowsPerPoint = 2
 
-// flashResiduals writes each point's gaps in x1 and y1, under the model that the parameters p give.
-// It takes the Jacobian by following each tie line, which is far cheaper than a new flash.
-func flashResiduals(model func(p []float64) *cubic.Binary, points []flashPoint, p []float64, ranges []fit.Range, r, jac []float64) {
+	// A point with no tie line costs what it does at the nearest pressure that has one, plus unsolvedPenalty
+	// in both x and y, so that losing a point never pays.
+	unsolvedPenalty = 0.05
+	// unreachableDeviation is both residuals of a point that has no tie line at any pressure that is tried.
+	unreachableDeviation = 0.5
+	// edgeBisections is how often the distance to the nearest pressure with a tie line is halved.
+	edgeBisections = 6
+
+	// differenceStep is the change of a parameter, over its scale, for a forward difference.
+	differenceStep = 1e-4
+)
+
+// edgePressureFactors give the pressures at which a tie line is sought for a point that has none, the nearest first.
+var edgePressureFactors = [...]float64{0.97, 1.03, 0.88, 1.15, 0.7, 1.4}
+
+// flashEffort is looser than usual, because the cost jumps where a point gains or loses its tie line.
+var flashEffort = lsq.Effort{Tolerance: 1e-4, Iterations: 40}
+
+// modelFunc returns the model that has the free parameters p.
+type modelFunc func(p []float64) *cubic.Binary
+
+// flashResiduals writes each point's deviations in x1 and y1 into r, for the parameters p, and their derivatives
+// into jac unless it is nil. It leaves each point with its tie line.
+func flashResiduals(modelAt modelFunc, points []flashPoint, p []float64, ranges []fit.Range, r, jac []float64) {
 	for i := range r {
-		r[i] = hopelessGap
+		r[i] = unreachableDeviation
 	}
-	err := eachFlasher(model(p), points, func(i int, flasher *cubic.Flasher) {
-		pt := &points[i]
-		pt.tie = pt.nearest(flasher, 1000*pt.values.PkPa.V)
-		if pt.tie.PPa > 0 {
-			r[2*i], r[2*i+1] = pt.gaps(&pt.tie)
-		} else if edge := pt.atEdge(flasher); edge.PPa > 0 {
-			dx, dy := pt.gaps(&edge)
-			extra := math.Hypot(lostGap, math.Log(edge.PPa/(1000*pt.values.PkPa.V)))
-			r[2*i], r[2*i+1] = math.Hypot(dx, extra), math.Hypot(dy, extra)
-		}
-	})
 	clear(jac)
-	if err != nil {
-		return
-	}
-	for k := 0; k < len(p) && len(jac) > 0; k++ {
-		nudged, h := slices.Clone(p), 1e-4*ranges[k].Scale
-		nudged[k] += h
-		moved := model(nudged)
-		var e *cubic.Isotherm
-		for i := range points {
-			pt := &points[i]
-			if e == nil || e.TK != pt.values.TK.V {
-				e, _ = moved.At(pt.values.TK.V) // without a model, the derivatives stay 0
-			}
-			if e == nil || pt.tie.PPa == 0 {
-				continue
-			}
-			if tie, ok := e.TieLineNear(pt.tie.PPa, &pt.tie); ok {
-				dx, dy := pt.gaps(&tie)
-				jac[2*i*len(p)+k], jac[(2*i+1)*len(p)+k] = (dx-r[2*i])/h, (dy-r[2*i+1])/h
-			}
+	flashers := flasherCache{model: modelAt(p)}
+	for i := range points {
+		pt := &points[i]
+		flasher, err := flashers.at(pt.values.TK.V)
+		if err != nil {
+			return // the remaining points count as unreachable, and all derivatives as 0
 		}
+		pt.tie = pt.nearestTieLine(flasher, pt.pressurePa())
+		r[rowsPerPoint*i], r[rowsPerPoint*i+1] = pt.residuals(flasher)
+	}
+	if len(jac) > 0 {
+		flashJacobian(modelAt, points, p, ranges, r, jac)
 	}
 }
 
-// atEdge returns the tie line at about the nearest pressure that has one; its PPa is 0 if none is within reach.
-func (p *flashPoint) atEdge(flasher *cubic.Flasher) cubic.Equilibrium {
-	const bisections = 6
-	lost := 1000 * p.values.PkPa.V
-	for _, factor := range []float64{0.97, 1.03, 0.88, 1.15, 0.7, 1.4} {
-		edge := p.nearest(flasher, factor*lost)
-		for i := 0; i < bisections && edge.PPa > 0; i++ {
-			middle := (edge.PPa + lost) / 2
-			if tie := p.nearest(flasher, middle); tie.PPa > 0 {
+// residuals returns the deviations from the point's tie line or, if it has none, the penalties that stand in for them.
+func (p *flashPoint) residuals(flasher *cubic.Flasher) (inX, inY float64) {
+	if found(&p.tie) {
+		return p.deviations(&p.tie)
+	}
+	edge := p.tieLineAtEdge(flasher)
+	if !found(&edge) {
+		return unreachableDeviation, unreachableDeviation
+	}
+	// The penalty grows with the distance in ln P, so that a model which comes nearer to the point costs less.
+	dx, dy := p.deviations(&edge)
+	penalty := math.Hypot(unsolvedPenalty, math.Log(edge.PPa/p.pressurePa()))
+	return math.Hypot(dx, penalty), math.Hypot(dy, penalty)
+}
+
+// tieLineAtEdge returns, for a point with no tie line, that at about the nearest pressure which has one.
+// It is zero if none of the pressures that are tried has one.
+func (p *flashPoint) tieLineAtEdge(flasher *cubic.Flasher) cubic.Equilibrium {
+	for _, factor := range edgePressureFactors {
+		edge := p.nearestTieLine(flasher, factor*p.pressurePa())
+		if !found(&edge) {
+			continue
+		}
+		// The edge of the two-phase region lies between this tie line and the point.
+		onePhasePa := p.pressurePa()
+		for range edgeBisections {
+			middlePa := (edge.PPa + onePhasePa) / 2
+			if tie := p.nearestTieLine(flasher, middlePa); found(&tie) {
 				edge = tie
 			} else {
-				lost = middle
+				onePhasePa = middlePa
 			}
 		}
-		if edge.PPa > 0 {
-			return edge
-		}
+		return edge
 	}
 	return cubic.Equilibrium{}
+}
+
+// flashJacobian writes the derivatives of the residuals r by forward differences. It follows each tie line, which is
+// far cheaper than a new flash. It writes nothing for a point whose tie line is missing or cannot be followed.
+func flashJacobian(modelAt modelFunc, points []flashPoint, p []float64, ranges []fit.Range, r, jac []float64) {
+	for k := range p {
+		step := differenceStep * ranges[k].Scale
+		nudged := slices.Clone(p)
+		nudged[k] += step
+		model := modelAt(nudged)
+		var isotherm *cubic.Isotherm
+		for i := range points {
+			pt := &points[i]
+			if isotherm == nil || isotherm.TK != pt.values.TK.V {
+				isotherm, _ = model.At(pt.values.TK.V) // nil where the model has no value
+			}
+			if isotherm == nil || !found(&pt.tie) {
+				continue
+			}
+			if tie, ok := isotherm.TieLineNear(pt.tie.PPa, &pt.tie); ok {
+				dx, dy := pt.deviations(&tie)
+				xRow, yRow := rowsPerPoint*i, rowsPerPoint*i+1
+				jac[xRow*len(p)+k] = (dx - r[xRow]) / step
+				jac[yRow*len(p)+k] = (dy - r[yRow]) / step
+			}
+		}
+	}
 }

@@ -2,40 +2,46 @@ package objective
 
 import (
 	"math"
-	"slices"
 
 	"congener/internal/fit"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// azeotropeSteps is how finely a model's azeotrope is sought.
+// azeotropeSteps is the number of steps in x1 in which a model is scanned for azeotropes. Two within one step are missed.
 const azeotropeSteps = 50
 
-// Azeotropes returns the block of azeotropes. Its residuals, ln(γi Psat,i/P) for both components, exist even where the model has none.
+// Azeotropes returns the block of a binary's azeotropes. Each has two residuals, ln(γi Psat,i/P) for both components
+// at the measured x, over the usual error of ln P. These residuals exist even where the model has no azeotrope.
 func Azeotropes(_ *Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {
-	points := slices.DeleteFunc(joinedPoints(liquid, sets), func(pt joinedPoint) bool { return pt.isPure() })
+	points := joinedMixtures(liquid, sets)
 	x, k := make([]float64, 2), make([]float64, 2)
-	// A heterogeneous azeotrope is given by its overall composition, so the liquid may be two.
+	// boil finds the bubble point at the measured T or, without one, at the measured P, and fills x and k.
+	// A heterogeneous azeotrope is given by its overall composition, so the Boiler must be free to find two liquids.
 	boil := func(pt *joinedPoint) (tK, pKPa float64) {
 		x[0], x[1] = pt.X[0].V, pt.X[1].V
-		return liquid.Boiler().Bubble(pt.TK.OK, pt.TK.Or(roomK), pt.PkPa.V, x, k)
+		return liquid.Boiler().Bubble(pt.TK.OK, pt.TK.Or(firstGuessK), pt.PkPa.V, x, k)
 	}
+
 	var block fit.Block
 	for i := range points {
-		place := points[i].place(2)
-		tK, pKPa := boil(&points[i])
+		pt := &points[i]
+		tK, pKPa := boil(pt)
 		if math.IsNaN(tK + pKPa) {
-			return block, vle.Failf(vle.NoSolution, "%v: the vapor-pressure equations have no value there", points[i].sample.Origin)
+			return block, noVaporPressureAt(pt.sample.Origin)
 		}
-		place.TK, place.PkPa = tK, points[i].PkPa.Or(pKPa)
-		block.Points = append(block.Points, place)
+		fitPoint := pt.fitPoint(2)
+		fitPoint.TK = tK
+		fitPoint.PkPa = pt.PkPa.Or(pKPa)
+		block.Points = append(block.Points, fitPoint)
 	}
 	block.Residuals = fit.Residuals{Numeric: true, Write: func(r, _ []float64) {
 		for i := range points {
+			// K is γ Psat over the model's pressure. The ratio puts the measured pressure, if there is one, in its place.
 			_, pKPa := boil(&points[i])
-			ratio := pKPa / points[i].PkPa.Or(pKPa)
-			r[2*i], r[2*i+1] = math.Log(k[0]*ratio)/usualLnP, math.Log(k[1]*ratio)/usualLnP
+			pressureRatio := pKPa / points[i].PkPa.Or(pKPa)
+			r[2*i] = math.Log(k[0]*pressureRatio) / usualErrorLnP
+			r[2*i+1] = math.Log(k[1]*pressureRatio) / usualErrorLnP
 		}
 	}}
 	block.Compare = func(into *fit.Comparison, i int) {
@@ -44,22 +50,26 @@ func Azeotropes(_ *Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Bloc
 		if pt.TK.OK {
 			into.Add(pt.sample, &pt.X, vle.VarAzeotropeP, pt.PkPa.Opt, pKPa)
 		}
-		into.Add(pt.sample, &pt.X, vle.VarAzeotropeY, pt.X[0].Opt, k[0]*x[0])
-		into.Add(pt.sample, &pt.X, vle.VarAzeotropeX, pt.X[0].Opt, NearestAzeotrope(liquid.Boiler(), tK, pt.X[0].V))
+		// The measured x1 of an azeotrope is its y1 too.
+		x1 := pt.X[0].Opt
+		into.Add(pt.sample, &pt.X, vle.VarAzeotropeY, x1, k[0]*x[0])
+		into.Add(pt.sample, &pt.X, vle.VarAzeotropeX, x1, NearestAzeotrope(liquid.Boiler(), tK, x1.V))
 	}
 	return block, nil
 }
 
-// NearestAzeotrope returns the x1 of a binary's azeotrope at tK that is nearest to a given one, or NaN if it has none.
-func NearestAzeotrope(b thermo.Boiler, tK, near float64) float64 {
+// NearestAzeotrope returns the x1 of a binary's azeotrope at tK, or NaN if it has none. Of several, it takes the nearest to nearX1.
+func NearestAzeotrope(boiler thermo.Boiler, tK, nearX1 float64) float64 {
 	x, k := make([]float64, 2), make([]float64, 2)
-	nearest := math.NaN()
-	for _, root := range thermo.Roots(func(x1 float64) float64 {
+	volatilityDifference := func(x1 float64) float64 {
 		x[0], x[1] = x1, 1-x1
-		b.BubblePressure(tK, x, k)
+		boiler.BubblePressure(tK, x, k)
 		return k[0] - k[1]
-	}, azeotropeSteps) {
-		if !(math.Abs(nearest-near) < math.Abs(root-near)) {
+	}
+	nearest := math.NaN()
+	for _, root := range thermo.Roots(volatilityDifference, azeotropeSteps) {
+		// A comparison with NaN is false, so the first root is always taken.
+		if isFarther := math.Abs(root-nearX1) > math.Abs(nearest-nearX1); !isFarther {
 			nearest = root
 		}
 	}

@@ -7,99 +7,131 @@ import (
 
 // binaryKernel is the fast path for two components: ln γ in closed form, with its derivatives.
 type binaryKernel struct {
-	mixture    *thermo.Mixture
-	kernels    thermo.Kernels
+	mixture *thermo.Mixture
+	kernels thermo.Kernels
+	// referenceK is the temperature from which the model counts the slopes of its energies.
 	referenceK float64
-	// The liquid as it was last evaluated.
+
+	// tK, terms and gamma describe the liquid as it was last evaluated.
 	tK    float64
 	terms *thermo.BinaryTerms
 	gamma thermo.BinaryGamma
-	// byLnGamma holds the derivatives of ln of each partial pressure, if real says that these have passed through a real vapor.
-	byLnGamma [2][2]float64
-	real      bool
-	// isotherms holds the terms at each measured temperature, and elsewhere those at any other.
-	isotherms []thermo.BinaryTerms
-	elsewhere thermo.BinaryTerms
+	// underRealVapor means that the last evaluation went through a real vapor.
+	// Then partialSlopes[i][j] is the derivative of the logarithm of partial pressure i in ln γj.
+	underRealVapor bool
+	partialSlopes  [2][2]float64
+
+	// isotherms holds the terms at each distinct measured temperature, and offIsotherm the terms at any other.
+	isotherms   []thermo.BinaryTerms
+	offIsotherm thermo.BinaryTerms
 }
 
-// response is a residual with its derivatives in ln γ1 and ln γ2 or, if it comes from partialPressures, in their logarithms.
-type response struct{ value, by1, by2 float64 }
+// binaryRow is one residual with its derivatives in ln γ1 and ln γ2. If the residual comes from partialPressures,
+// the derivatives are in the logarithms of the two partial pressures, which is the same under an ideal vapor.
+type binaryRow struct{ value, by1, by2 float64 }
 
-// responses has room for the residuals of any binary point.
-type responses [3]response
+// binaryRows has room for the residuals of any binary point: T or P, y1 and y2.
+type binaryRows [3]binaryRow
 
-// evaluate takes a point's liquid to a temperature, which is usually its own.
+// evaluate computes ln γ of a point's liquid at a temperature, which is usually the point's own.
 func (b *binaryKernel) evaluate(tK float64, pt *finitePoint) {
-	b.tK, b.terms, b.real = tK, &b.isotherms[pt.isotherm], false
+	b.tK = tK
+	b.underRealVapor = false
+	b.terms = &b.isotherms[pt.isotherm]
 	if tK != pt.tK {
-		b.terms = &b.elsewhere
+		b.terms = &b.offIsotherm
 		b.kernels.PrepareBinary(&b.mixture.Liquid, tK, b.terms)
 	}
 	b.kernels.Binary(b.terms, pt.x[0], &b.gamma)
 }
 
-// slopes returns the derivatives of both ln γ in a parameter.
-func (b *binaryKernel) slopes(s fit.Slot, perRT float64) (float64, float64) {
-	if s.Field == fit.NonRandomness {
+// lnGammaSlopes returns the derivatives of ln γ1 and ln γ2 in a parameter, for the liquid that was last evaluated.
+func (b *binaryKernel) lnGammaSlopes(slot fit.Slot, inverseRT float64) (slope1, slope2 float64) {
+	if slot.Field == fit.NonRandomness {
 		return b.gamma.DC[0], b.gamma.DC[1]
 	}
-	if s.Field == fit.EnergySlope {
-		perRT *= b.tK - b.referenceK
+	// The model sees an energy and its slope only through θ = (A + AT (T − T0))/(R T).
+	thetaSlope := inverseRT
+	if slot.Field == fit.EnergySlope {
+		thetaSlope *= b.tK - b.referenceK
 	}
-	return perRT * b.gamma.DTheta[0][s.I], perRT * b.gamma.DTheta[1][s.I]
+	// The slot's I is 0 for θ12, and 1 for θ21.
+	return thetaSlope * b.gamma.DTheta[0][slot.I], thetaSlope * b.gamma.DTheta[1][slot.I]
 }
 
-// partialPressures evaluates the liquid at a point's T and x.
+// partialPressures evaluates the liquid at a point's T and x, and returns y1 P and y2 P in kPa.
 func (b *binaryKernel) partialPressures(pt *finitePoint) (p1, p2 float64) {
 	b.evaluate(pt.tK, pt)
-	kPa := [2]float64{pt.x[0] * pt.fugacity[0] * thermo.Exp(b.gamma.Ln[0]), pt.x[1] * pt.fugacity[1] * thermo.Exp(b.gamma.Ln[1])}
+	kPa := [2]float64{
+		pt.x[0] * pt.fugacityKPa[0] * thermo.Exp(b.gamma.Ln[0]),
+		pt.x[1] * pt.fugacityKPa[1] * thermo.Exp(b.gamma.Ln[1]),
+	}
 	if pt.vapor != nil {
-		kPa, b.byLnGamma = pt.vapor.Partials(kPa)
-		b.real = true
+		kPa, b.partialSlopes = pt.vapor.Partials(kPa)
+		b.underRealVapor = true
 	}
 	return kPa[0], kPa[1]
 }
 
-// closedForm chains each point's responses with the derivatives of ln γ.
-func (b *finiteBlock) closedForm(formula finiteFormula) fit.Residuals {
-	m := b.liquid.Mixture
-	kernel := &binaryKernel{mixture: m, kernels: m.Liquid.Model.Kernels(), referenceK: b.liquid.Traits().ReferenceK}
-	var temperaturesK []float64
-	places := map[float64]int{}
-	for i := range b.fitted {
-		pt := &b.points[i]
-		if _, seen := places[pt.tK]; !seen {
-			places[pt.tK], temperaturesK = len(temperaturesK), append(temperaturesK, pt.tK)
+// writeJacobian writes the derivatives of the rows of the point that was last evaluated, by the chain rule.
+// jac starts at the point's first row.
+func (b *binaryKernel) writeJacobian(rows []binaryRow, free []fit.Slot, jac []float64) {
+	inverseRT := 1 / (b.mixture.Liquid.R * b.tK)
+	for k, slot := range free {
+		d1, d2 := b.lnGammaSlopes(slot, inverseRT)
+		if b.underRealVapor {
+			m := &b.partialSlopes
+			d1, d2 = m[0][0]*d1+m[0][1]*d2, m[1][0]*d1+m[1][1]*d2
 		}
-		pt.isotherm = places[pt.tK]
+		for j := range rows {
+			jac[j*len(free)+k] = rows[j].by1*d1 + rows[j].by2*d2
+		}
 	}
-	kernel.isotherms = make([]thermo.BinaryTerms, len(temperaturesK))
-	rows := &responses{}
+}
+
+// closedForm returns the residuals of a binary, with exact derivatives, by the formula's fast path.
+func (b *finiteBlock) closedForm(formula finiteFormula) fit.Residuals {
+	mixture := b.liquid.Mixture
+	temperaturesK := b.numberIsotherms()
+	kernel := &binaryKernel{
+		mixture:    mixture,
+		kernels:    mixture.Liquid.Model.Kernels(),
+		referenceK: b.liquid.Traits().ReferenceK,
+		isotherms:  make([]thermo.BinaryTerms, len(temperaturesK)),
+	}
+	rows := &binaryRows{}
 	return fit.Residuals{Write: func(r, jac []float64) {
+		// The terms that depend on T alone are the costly ones, and all points of an isotherm share them.
 		for i, tK := range temperaturesK {
-			kernel.kernels.PrepareBinary(&m.Liquid, tK, &kernel.isotherms[i])
+			kernel.kernels.PrepareBinary(&mixture.Liquid, tK, &kernel.isotherms[i])
 		}
-		first, free := 0, b.liquid.Free
-		for i := range b.fitted {
+		free := b.liquid.Free
+		first := 0
+		for i := range b.fittedCount {
 			pt := &b.points[i]
 			formula.binary(kernel, pt, rows)
-			own := rows[:pt.rows]
-			for j := range own {
-				r[first+j] = own[j].value
+			used := rows[:pt.rows]
+			for j := range used {
+				r[first+j] = used[j].value
 			}
 			if jac != nil {
-				perRT := 1 / (m.Liquid.R * kernel.tK)
-				for k, slot := range free {
-					d1, d2 := kernel.slopes(slot, perRT)
-					if by := &kernel.byLnGamma; kernel.real {
-						d1, d2 = by[0][0]*d1+by[0][1]*d2, by[1][0]*d1+by[1][1]*d2
-					}
-					for j := range own {
-						jac[(first+j)*len(free)+k] = own[j].by1*d1 + own[j].by2*d2
-					}
-				}
+				kernel.writeJacobian(used, free, jac[first*len(free):])
 			}
 			first += pt.rows
 		}
 	}}
+}
+
+// numberIsotherms returns the distinct temperatures of the fitted points, and gives each point the index of its own.
+func (b *finiteBlock) numberIsotherms() (temperaturesK []float64) {
+	indexOf := map[float64]int{}
+	for i := range b.fittedCount {
+		pt := &b.points[i]
+		if _, seen := indexOf[pt.tK]; !seen {
+			indexOf[pt.tK] = len(temperaturesK)
+			temperaturesK = append(temperaturesK, pt.tK)
+		}
+		pt.isotherm = indexOf[pt.tK]
+	}
+	return temperaturesK
 }

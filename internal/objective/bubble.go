@@ -7,60 +7,73 @@ import (
 	"congener/internal/vle"
 )
 
+// The limits of Newton's method for a binary's bubble temperature.
 const (
-	// The error after a Newton step is of the order of its square, so a step this small is the last.
-	lastStepK        = 1e-5
-	maxStepK         = 40.0
+	// lastStepK ends the iteration: the error after a step is of the order of the step's square.
+	lastStepK = 1e-5
+	// longestStepK keeps a poor model from throwing T out of the range of the vapor pressures.
+	longestStepK     = 40.0
 	bubbleIterations = 40
 )
 
-// bubble is Σ (calc/exp − 1)² over the bubble temperature of an isobar, or else the bubble pressure, and over
-// each K. Puentes et al. (2018), doi:10.1021/acs.iecr.7b03857, eq 34.
+// bubble minimizes Σ (calculated/measured − 1)² over the bubble temperature of an isobar, or else
+// the bubble pressure, and over each K. Puentes et al. (2018), doi:10.1021/acs.iecr.7b03857, eq 34.
 //
 // Its guide replaces each bubble temperature by one Newton step from the measured T.
-var bubble = &Objective{Name: vle.ObjectiveBubble, byDefault: true, finite: &finiteResiduals{
-	rows: func(pt *finitePoint) int {
-		if pt.hasY {
-			return 1 + pt.n
-		}
-		return 1
+var bubble = &Objective{
+	Name:      vle.ObjectiveBubble,
+	byDefault: true,
+	finite: &finiteDefinition{
+		rows: func(pt *finitePoint) int {
+			if pt.hasY {
+				return 1 + pt.n
+			}
+			return 1
+		},
+		takesIndirect: true,
+		exact:         finiteFormula{general: bubbleResiduals, binary: binaryBubble, solvesForT: true},
+		guide:         finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
+		needsGuide:    (*finiteBlock).hasIsobar,
 	},
-	indirect:   true,
-	exact:      finiteFormula{general: bubbleResiduals, binary: binaryBubble, leavesT: true},
-	guide:      finiteFormula{general: bubbleAtMeasuredT, binary: binaryBubbleAtMeasuredT},
-	needsGuide: (*finiteBlock).hasIsobar,
-}}
+}
 
+// bubbleResiduals writes the deviation of the bubble point in T or P, and then in each K.
 func bubbleResiduals(m *thermo.Mixture, pt *finitePoint, k, r []float64) {
 	if pt.sample.AtMeasuredT {
 		bubbleAtMeasuredT(m, pt, k, r)
 		return
 	}
-	t, _ := m.Bubble(false, pt.tK, pt.pKPa, pt.liquid(), k)
-	r[0] = t/pt.tK - 1
-	relativeK(pt, k, r[1:])
+	tK, _ := m.Bubble(false, pt.tK, pt.pKPa, pt.liquid(), k)
+	r[0] = tK/pt.tK - 1
+	writeRelativeK(pt, k, r[1:])
 }
 
+// bubbleAtMeasuredT is exact for a point of an isotherm. For a point of an isobar it is the guide:
+// it turns the deviation in P at the measured T into a deviation in T, to first order.
 func bubbleAtMeasuredT(m *thermo.Mixture, pt *finitePoint, k, r []float64) {
-	ratio := m.BubblePressure(pt.tK, pt.liquid(), k) / pt.pKPa
-	r[0] = ratio - 1
-	if !pt.sample.AtMeasuredT {
-		slope := 0.0 // about that of ln P in T
+	pressureRatio := m.BubblePressure(pt.tK, pt.liquid(), k) / pt.pKPa
+	if pt.sample.AtMeasuredT {
+		r[0] = pressureRatio - 1
+	} else {
+		// The slope of ln P in T is about the mean of the pure liquids' slopes, weighted by y.
+		lnPSlope := 0.0
 		for i := range k {
-			slope += pt.x[i] * k[i] * pt.slope[i]
+			lnPSlope += pt.x[i] * k[i] * pt.lnFugacitySlope[i]
 		}
-		r[0] = -math.Log(ratio) / (slope * pt.tK)
+		r[0] = -math.Log(pressureRatio) / (lnPSlope * pt.tK)
 	}
-	relativeK(pt, k, r[1:])
+	writeRelativeK(pt, k, r[1:])
 }
 
-func relativeK(pt *finitePoint, k, r []float64) {
+// writeRelativeK writes calculated/measured − 1 of each K. For a point without y, r is empty.
+func writeRelativeK(pt *finitePoint, k, r []float64) {
 	for i := range r {
 		r[i] = k[i]*pt.x[i]/pt.y[i] - 1
 	}
 }
 
-func binaryBubble(b *binaryKernel, pt *finitePoint, rows *responses) {
+// binaryBubble is the closed form of bubbleResiduals.
+func binaryBubble(b *binaryKernel, pt *finitePoint, rows *binaryRows) {
 	if pt.sample.AtMeasuredT {
 		binaryBubbleAtMeasuredT(b, pt, rows)
 	} else {
@@ -68,54 +81,70 @@ func binaryBubble(b *binaryKernel, pt *finitePoint, rows *responses) {
 	}
 }
 
-func binaryBubbleAtMeasuredT(b *binaryKernel, pt *finitePoint, rows *responses) {
+// binaryBubbleAtMeasuredT is the closed form of bubbleAtMeasuredT. Its derivatives follow from
+//
+//	d ln P = y1 d ln p1 + y2 d ln p2     d ln yi = d ln pi − d ln P
+func binaryBubbleAtMeasuredT(b *binaryKernel, pt *finitePoint, rows *binaryRows) {
 	p1, p2 := b.partialPressures(pt)
-	inverse, ratio := 1/(p1+p2), (p1+p2)/pt.pKPa
-	y1, y2 := p1*inverse, p2*inverse
+	inverseP := 1 / (p1 + p2)
+	y1, y2 := p1*inverseP, p2*inverseP
+	pressureRatio := (p1 + p2) / pt.pKPa
 	if pt.sample.AtMeasuredT {
-		rows[0] = response{ratio - 1, ratio * y1, ratio * y2}
+		rows[0] = binaryRow{value: pressureRatio - 1, by1: pressureRatio * y1, by2: pressureRatio * y2}
 	} else {
-		// This is only a guide, so a slope that does not depend on the parameters will do.
-		scale := -1 / (pt.tK * (pt.x[0]*pt.slope[0] + pt.x[1]*pt.slope[1]))
-		rows[0] = response{scale * math.Log(ratio), scale * y1, scale * y2}
+		// This is only a guide, so a slope of ln P in T that does not depend on the parameters will do.
+		perLnP := -1 / (pt.tK * (pt.x[0]*pt.lnFugacitySlope[0] + pt.x[1]*pt.lnFugacitySlope[1]))
+		rows[0] = binaryRow{value: perLnP * math.Log(pressureRatio), by1: perLnP * y1, by2: perLnP * y2}
 	}
-	k1, k2 := y1/pt.y[0], y2/pt.y[1]
-	rows[1] = response{k1 - 1, k1 * y2, -k1 * y2}
-	rows[2] = response{k2 - 1, -k2 * y1, k2 * y1}
+	// At the measured x, the ratio of the calculated to the measured K is that of the y.
+	ratio1, ratio2 := y1/pt.y[0], y2/pt.y[1]
+	rows[1] = binaryRow{value: ratio1 - 1, by1: ratio1 * y2, by2: -ratio1 * y2}
+	rows[2] = binaryRow{value: ratio2 - 1, by1: -ratio2 * y1, by2: ratio2 * y1}
 }
 
-// binaryBubbleAtMeasuredP finds the bubble temperature by Newton's method. Its derivatives follow from the implicit function theorem.
-func binaryBubbleAtMeasuredP(b *binaryKernel, pt *finitePoint, rows *responses) {
-	liquid, t := &b.mixture.Liquid, pt.tK
-	fugacity, slope := [2]float64(pt.fugacity[:2]), [2]float64(pt.slope[:2])
+// binaryBubbleAtMeasuredP finds the bubble temperature under an ideal vapor by Newton's method.
+// If it finds none, the first residual is NaN, which marks the parameters as infeasible.
+func binaryBubbleAtMeasuredP(b *binaryKernel, pt *finitePoint, rows *binaryRows) {
+	liquid := &b.mixture.Liquid
+	tK := pt.tK
+	fugacityKPa := [2]float64(pt.fugacityKPa[:2])
+	lnFugacitySlope := [2]float64(pt.lnFugacitySlope[:2])
 	for range bubbleIterations {
-		b.evaluate(t, pt)
-		theta12 := (liquid.Pairs[0][1].AT/liquid.R - b.terms.Theta[0]) / t
-		theta21 := (liquid.Pairs[1][0].AT/liquid.R - b.terms.Theta[1]) / t
-		var partial, byT [2]float64 // each partial pressure, and its logarithmic slope in T
+		// Each partial pressure changes with T through the pure liquid's fugacity, and through θ12 and θ21 in γ.
+		b.evaluate(tK, pt)
+		theta12Slope := (liquid.Pairs[0][1].AT/liquid.R - b.terms.Theta[0]) / tK
+		theta21Slope := (liquid.Pairs[1][0].AT/liquid.R - b.terms.Theta[1]) / tK
+		var partialKPa, lnPartialSlope [2]float64
 		for i := range 2 {
-			partial[i] = pt.x[i] * fugacity[i] * thermo.Exp(b.gamma.Ln[i])
-			byT[i] = slope[i] + b.gamma.DTheta[i][0]*theta12 + b.gamma.DTheta[i][1]*theta21
+			partialKPa[i] = pt.x[i] * fugacityKPa[i] * thermo.Exp(b.gamma.Ln[i])
+			lnPartialSlope[i] = lnFugacitySlope[i] + b.gamma.DTheta[i][0]*theta12Slope + b.gamma.DTheta[i][1]*theta21Slope
 		}
-		total := partial[0] + partial[1]
-		y1, y2 := partial[0]/total, partial[1]/total
-		mean, gap := y1*byT[0]+y2*byT[1], math.Log(total/pt.pKPa)
+		totalKPa := partialKPa[0] + partialKPa[1]
+		y1, y2 := partialKPa[0]/totalKPa, partialKPa[1]/totalKPa
+		lnPSlope := y1*lnPartialSlope[0] + y2*lnPartialSlope[1]
+		lnPExcess := math.Log(totalKPa / pt.pKPa)
+
 		// The step is taken in 1/T, in which ln P is nearly straight.
-		step := -gap / (mean + gap/t)
-		if math.Abs(step) < lastStepK {
-			k1, k2 := y1/pt.y[0]*(1+(byT[0]-mean)*step), y2/pt.y[1]*(1+(byT[1]-mean)*step)
-			t1, t2 := -y1/mean, -y2/mean
-			rows[0] = response{(t+step)/pt.tK - 1, t1 / pt.tK, t2 / pt.tK}
-			rows[1] = response{k1 - 1, k1 * (1 + byT[0]*t1), k1 * byT[0] * t2}
-			rows[2] = response{k2 - 1, k2 * byT[1] * t1, k2 * (1 + byT[1]*t2)}
+		stepK := -lnPExcess / (lnPSlope + lnPExcess/tK)
+		if math.Abs(stepK) < lastStepK {
+			// The last step is applied to y to first order, which saves an evaluation.
+			ratio1 := y1 / pt.y[0] * (1 + (lnPartialSlope[0]-lnPSlope)*stepK)
+			ratio2 := y2 / pt.y[1] * (1 + (lnPartialSlope[1]-lnPSlope)*stepK)
+			// At constant P, the implicit function theorem gives the derivatives of T in ln γ1 and ln γ2.
+			tBy1, tBy2 := -y1/lnPSlope, -y2/lnPSlope
+			rows[0] = binaryRow{value: (tK+stepK)/pt.tK - 1, by1: tBy1 / pt.tK, by2: tBy2 / pt.tK}
+			rows[1] = binaryRow{value: ratio1 - 1, by1: ratio1 * (1 + lnPartialSlope[0]*tBy1), by2: ratio1 * lnPartialSlope[0] * tBy2}
+			rows[2] = binaryRow{value: ratio2 - 1, by1: ratio2 * lnPartialSlope[1] * tBy1, by2: ratio2 * (1 + lnPartialSlope[1]*tBy2)}
 			return
 		}
-		if !(mean > 0) {
+		// Newton's method cannot go on where P falls with T, or has no value.
+		if !(lnPSlope > 0) {
 			break
 		}
-		t -= math.Copysign(min(math.Abs(step), maxStepK), gap)
+		// A pressure that is too high always calls for a lower T, whatever the sign of a wild step.
+		tK -= math.Copysign(min(math.Abs(stepK), longestStepK), lnPExcess)
 		for i := range 2 {
-			fugacity[i], slope[i] = b.mixture.Pure[i].Fugacity(t)
+			fugacityKPa[i], lnFugacitySlope[i] = b.mixture.Pure[i].Fugacity(tK)
 		}
 	}
 	rows[0].value = math.NaN()

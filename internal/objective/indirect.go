@@ -9,81 +9,92 @@ import (
 	"congener/internal/vle"
 )
 
-// usualLnPartial is the usual error of a partial pressure, which has those of P and y.
-const usualLnPartial = 0.02
+const (
+	// usualErrorLnPartial is the usual error of the logarithm of a partial pressure, which has the errors of both P and y.
+	usualErrorLnPartial = 0.02
+	// firstGuessK is where the search for a bubble temperature starts if the point has no measured T.
+	firstGuessK = 330
+)
 
-// Indirect is what a binary or ternary point gives, where it does not give all of T, P and x.
+// Indirect says what a binary or ternary point gives, if it does not give all of T, P and x.
 type Indirect uint8
 
 const (
 	// Direct is a point with T, P and x, or one with too little for any use.
 	Direct Indirect = iota
-	// BothPhases is x and y, with T or P.
+	// BothPhases is a point with x and y, and with either T or P.
 	BothPhases
-	// DewPoint is T, P and y.
+	// DewPoint is a point with T, P and y, and without x.
 	DewPoint
-	// PartialPressures is T, x and some of the partial pressures.
+	// PartialPressures is a point with T, x and some of the partial pressures.
 	PartialPressures
 )
 
-// IndirectOf tells how a point of so many components can be fitted.
+// IndirectOf tells how a point of that many components can be fitted.
 func IndirectOf(p *vle.Point, components int) Indirect {
 	hasX, hasY := p.X.Known(components), p.Y.Known(components)
+	hasT, hasP := p.TK.OK, p.PkPa.OK
+	lacksAllX := p.X == vle.Fractions{}
 	switch {
-	case hasX && hasY && p.TK.OK != p.PkPa.OK:
+	case hasX && hasY && hasT != hasP:
 		return BothPhases
-	case hasY && p.TK.OK && p.PkPa.OK && p.X == vle.Fractions{}:
+	case lacksAllX && hasY && hasT && hasP:
 		return DewPoint
-	case hasX && p.TK.OK && p.Stated.PartialY:
+	case hasX && hasT && p.Stated.PartialY:
 		return PartialPressures
 	}
 	return Direct
 }
 
-// indirectPoint is such a point in a mixture's order of components.
+// indirectPoint is a point that lacks T, P or x, in a mixture's order of components.
 type indirectPoint struct {
-	Indirect
-	sample     vle.Sample
-	values     vle.Values
+	kind   Indirect
+	sample vle.Sample
+	values vle.Values
+	// n is the number of components.
 	n          int
 	partialKPa vle.Fractions
-	// x and k are working memory, and guessK is where the search for a bubble temperature starts.
-	x, k   []float64
-	guessK float64
+	// x is the measured liquid or, for a dew point, the liquid that was last calculated. k is working memory for each y/x.
+	x, k []float64
+	// startK is the measured T or, without one, the T from which the search for the bubble temperature starts.
+	startK float64
 }
-
-// roomK is where the search for a point's first temperature starts.
-const roomK = 330
 
 func newIndirectPoint(s vle.Sample, components []vle.Component) *indirectPoint {
 	n := len(components)
 	pt := &indirectPoint{
-		Indirect: IndirectOf(s.Point, n), sample: s, values: s.Set.InOrder(s.Point, components), n: n,
-		x: make([]float64, n), k: make([]float64, n), guessK: s.TK.Or(roomK),
+		kind:   IndirectOf(s.Point, n),
+		sample: s,
+		values: s.Set.InOrder(s.Point, components),
+		n:      n,
+		x:      make([]float64, n),
+		k:      make([]float64, n),
+		startK: s.TK.Or(firstGuessK),
 	}
-	for i, c := range components {
+	for i, component := range components {
 		pt.x[i] = pt.values.X[i].V
-		if pt.Indirect == PartialPressures {
-			pt.partialKPa[i] = s.Stated.Y[slices.Index(s.Set.Components, c)]
+		// Partial pressures stand in the stated Y, in the set's order of components.
+		if pt.kind == PartialPressures {
+			pt.partialKPa[i] = s.Stated.Y[slices.Index(s.Set.Components, component)]
 		}
 	}
 	return pt
 }
 
-// equilibrium is a model's answer for a point. What it cannot find is NaN.
+// equilibrium is a model's answer for a point. A value that the model cannot find is NaN.
 type equilibrium struct {
 	tK, pKPa float64
 	x, y     [vle.MaxComponents]float64
 }
 
-// solve finds the dew point at the measured T, or the bubble point at the T or P that is given.
+// solve finds the dew point at the measured T, or the bubble point at the T or else the P that is given.
 func (pt *indirectPoint) solve(m *thermo.Mixture) equilibrium {
-	v := &pt.values
-	e := equilibrium{tK: v.TK.V, y: v.Y.Numbers()}
-	if pt.Indirect == DewPoint {
+	measured := &pt.values
+	e := equilibrium{tK: measured.TK.V, y: measured.Y.Numbers()}
+	if pt.kind == DewPoint {
 		e.pKPa = m.DewPressure(e.tK, slices.Clone(e.y[:pt.n]), pt.x)
 	} else {
-		e.tK, e.pKPa = m.Bubble(v.TK.OK, pt.guessK, v.PkPa.V, pt.x, pt.k)
+		e.tK, e.pKPa = m.Bubble(measured.TK.OK, pt.startK, measured.PkPa.V, pt.x, pt.k)
 		for i, k := range pt.k {
 			e.y[i] = k * pt.x[i]
 		}
@@ -92,76 +103,97 @@ func (pt *indirectPoint) solve(m *thermo.Mixture) equilibrium {
 	return e
 }
 
-// isMixture reports whether the point says anything of the activity coefficients.
-func (pt *indirectPoint) isMixture() bool {
-	x, y := pt.values.X.Numbers(), pt.values.Y.Numbers()
+// isUsable reports whether the point is indirect and has every component in each measured phase.
+// Only then does it say anything of the activity coefficients.
+func (pt *indirectPoint) isUsable() bool {
 	for i := range pt.n {
-		if pt.Indirect != DewPoint && x[i] <= 0 || pt.Indirect != PartialPressures && y[i] <= 0 || pt.partialKPa[i].OK && pt.partialKPa[i].V <= 0 {
+		absentFromLiquid := pt.kind != DewPoint && pt.values.X[i].V <= 0
+		absentFromVapor := pt.kind != PartialPressures && pt.values.Y[i].V <= 0
+		exertsNoPressure := pt.partialKPa[i].OK && pt.partialKPa[i].V <= 0
+		if absentFromLiquid || absentFromVapor || exertsNoPressure {
 			return false
 		}
 	}
-	return pt.Indirect != Direct
+	return pt.kind != Direct
 }
 
-// residuals appends those of the point: in units of their usual errors, or else relative, as the objective bubble has them.
-func (pt *indirectPoint) residuals(r []float64, e equilibrium, scaled bool) []float64 {
-	pressure := func(ratio, usual float64) float64 {
-		if scaled {
-			return math.Log(ratio) / usual
+// appendResiduals appends the point's residuals against a model's equilibrium. With inUsualErrors they are
+// in units of their usual errors, as the objective scaled has them. Otherwise they are relative, as bubble has them.
+func (pt *indirectPoint) appendResiduals(r []float64, e equilibrium, inUsualErrors bool) []float64 {
+	pressureResidual := func(ratio, usualError float64) float64 {
+		if inUsualErrors {
+			return math.Log(ratio) / usualError
 		}
 		return ratio - 1
 	}
-	if pt.Indirect == DewPoint {
-		return append(r, pressure(e.pKPa/pt.values.PkPa.V, usualLnP))
-	}
-	for i := range pt.n {
-		switch y := pt.values.Y[i]; {
-		case pt.partialKPa[i].OK:
-			r = append(r, pressure(e.y[i]*e.pKPa/pt.partialKPa[i].V, usualLnPartial))
-		case pt.Indirect == PartialPressures:
-		case scaled: // an error in one y shows in another too
-			r = append(r, (e.y[i]-y.V)/(math.Sqrt2*max(usualY, y.U.V)))
-		default:
-			r = append(r, e.y[i]/y.V-1)
+	switch pt.kind {
+	case DewPoint:
+		r = append(r, pressureResidual(e.pKPa/pt.values.PkPa.V, usualErrorLnP))
+	case PartialPressures:
+		for i, measured := range pt.partialKPa[:pt.n] {
+			if measured.OK {
+				r = append(r, pressureResidual(e.y[i]*e.pKPa/measured.V, usualErrorLnPartial))
+			}
+		}
+	default:
+		for i, measured := range pt.values.Y[:pt.n] {
+			if inUsualErrors {
+				// The y sum to 1, so an error in one shows in another too. The √2 keeps it from counting twice.
+				r = append(r, (e.y[i]-measured.V)/(math.Sqrt2*max(usualErrorY, measured.U.V)))
+			} else {
+				r = append(r, e.y[i]/measured.V-1)
+			}
 		}
 	}
 	return r
 }
 
+// compare adds all that was measured at the point, with the model's values.
 func (pt *indirectPoint) compare(into *fit.Comparison, m *thermo.Mixture) {
-	e, s, v := pt.solve(m), pt.sample, &pt.values
-	x := v.X
-	switch {
-	case pt.Indirect == DewPoint && !s.AtMeasuredT:
-		t, err := m.DewTemperature(v.PkPa.V, e.y[:pt.n], pt.x, e.tK)
-		if err != nil {
-			t = math.NaN()
-		}
-		x[0], x[1] = vle.Exact(pt.x[0]), vle.Exact(pt.x[1])
-		into.Add(s, &x, vle.VarT, v.TK.Opt, t)
-	case pt.Indirect == DewPoint:
-		x[0], x[1] = vle.Exact(e.x[0]), vle.Exact(e.x[1])
-		into.Add(s, &x, vle.VarP, v.PkPa.Opt, e.pKPa)
-	default:
-		into.Add(s, &x, vle.VarY1, v.Y[0].Opt, e.y[0])
-		into.Add(s, &x, vle.VarY2, v.Y[1].Opt, e.y[1])
-		for i, variable := range vle.PartialVariables[:pt.n] {
-			into.Add(s, &x, variable, pt.partialKPa[i].Opt, e.y[i]*e.pKPa)
-		}
+	e := pt.solve(m)
+	if pt.kind == DewPoint {
+		pt.compareDewPoint(into, m, e)
+		return
+	}
+	measured := &pt.values
+	into.Add(pt.sample, &measured.X, vle.VarY1, measured.Y[0].Opt, e.y[0])
+	into.Add(pt.sample, &measured.X, vle.VarY2, measured.Y[1].Opt, e.y[1])
+	for i, variable := range vle.PartialVariables[:pt.n] {
+		into.Add(pt.sample, &measured.X, variable, pt.partialKPa[i].Opt, e.y[i]*e.pKPa)
 	}
 }
 
-// completed returns the point with the model's values for what was not measured. It then misses the model as the point itself does.
+// compareDewPoint compares the dew pressure on an isotherm, and the dew temperature on an isobar.
+// atMeasuredT is the model's dew point at the measured T.
+func (pt *indirectPoint) compareDewPoint(into *fit.Comparison, m *thermo.Mixture, atMeasuredT equilibrium) {
+	variable, measured, calculated := vle.VarP, pt.values.PkPa.Opt, atMeasuredT.pKPa
+	if !pt.sample.AtMeasuredT {
+		tK, err := m.DewTemperature(pt.values.PkPa.V, atMeasuredT.y[:pt.n], pt.x, atMeasuredT.tK)
+		if err != nil {
+			tK = math.NaN()
+		}
+		variable, measured, calculated = vle.VarT, pt.values.TK.Opt, tK
+	}
+	// No liquid was measured, so the residual is listed at the model's first drop.
+	drop := vle.Fractions{vle.Exact(pt.x[0]), vle.Exact(pt.x[1])}
+	into.Add(pt.sample, &drop, variable, measured, calculated)
+}
+
+// completed returns the point with the model's values for the T, P or x that was not measured.
+// The completed point misses the model as the point itself does.
 func (pt *indirectPoint) completed(m *thermo.Mixture) vle.Values {
-	e, v := pt.solve(m), pt.values
+	e := pt.solve(m)
+	values := pt.values
 	for i := range pt.n {
-		v.X[i] = vle.Exact(e.x[i])
+		values.X[i] = vle.Exact(e.x[i])
+		// A partial pressure gives P through the model's y, so that P is off by the same factor.
 		if pt.partialKPa[i].OK {
-			v.PkPa = vle.Exact(pt.partialKPa[i].V / e.y[i])
+			values.PkPa = vle.Exact(pt.partialKPa[i].V / e.y[i])
 		}
 	}
-	v.TK, v.PkPa = vle.Exact(e.tK), vle.Exact(v.PkPa.Or(e.pKPa))
-	return v
+	values.TK = vle.Exact(e.tK)
+	values.PkPa = vle.Exact(values.PkPa.Or(e.pKPa))
+	return values
 }
 
 // Completed returns any accepted point in the given order of components, with a mixture's values for a T, P or x that it lacks.
@@ -172,54 +204,66 @@ func Completed(m *thermo.Mixture, s vle.Sample, components []vle.Component) vle.
 	return newIndirectPoint(s, components).completed(m)
 }
 
+// miss returns the deviation in y of a point that has both phases, and the deviation in ln P of any other point.
 func (pt *indirectPoint) miss(m *thermo.Mixture) fit.Miss {
 	e := pt.solve(m)
-	if pt.Indirect == BothPhases {
+	if pt.kind == BothPhases {
 		y := pt.values.Y.Numbers()
 		return fit.Miss{Vapor: vaporMiss(e.y[:pt.n], y[:pt.n])}
 	}
-	return fit.Miss{LnLevel: vle.Opt{V: math.Log(e.pKPa / pt.completed(m).PkPa.V), OK: true}}
+	return levelMiss(e.pKPa / pt.completed(m).PkPa.V)
 }
 
-// Indirect returns the block of sets whose points lack T, P or x. An objective in the activity coefficients cannot use them.
+// Indirect returns the block of sets whose points lack T, P or x. Such a point gives no activity coefficients,
+// so under an objective in γ it has no residuals, and is only predicted.
 func (o *Objective) Indirect(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {
-	m := liquid.Mixture
+	mixture, components := liquid.Mixture, vle.ComponentsOf(liquid.Compounds)
 	var points []*indirectPoint
 	block := fit.Block{UsualScatter: UsualFiniteScatter}
 	for _, s := range vle.AcceptedPoints(sets...) {
-		pt := newIndirectPoint(s, vle.ComponentsOf(liquid.Compounds))
-		if !pt.isMixture() {
+		pt := newIndirectPoint(s, components)
+		if !pt.isUsable() {
 			continue
 		}
-		e := pt.solve(m)
+		// Until the fit is made, the unfitted model supplies what was not measured.
+		e := pt.solve(mixture)
 		if math.IsNaN(e.tK + e.pKPa) {
-			return fit.Block{}, vle.Failf(vle.NoSolution, "%v: the vapor-pressure equations have no value there", s.Origin)
+			return fit.Block{}, noVaporPressureAt(s.Origin)
 		}
-		setting := pt.values.X.Numbers()
-		if pt.Indirect == DewPoint {
-			setting = e.y
+		pt.startK = e.tK
+		fitPoint := fit.Point{Source: s.Set.Source, TK: e.tK, PkPa: e.pKPa, X: e.x[0], Setting: pt.values.X.Numbers()}
+		if pt.kind == DewPoint {
+			fitPoint.Setting = e.y
 		}
-		place := fit.Point{Source: s.Set.Source, TK: e.tK, PkPa: e.pKPa, X: e.x[0], Setting: setting}
-		if o.finite.indirect {
-			place.Rows = len(pt.residuals(nil, e, o.Restrained))
+		if o.finite.takesIndirect {
+			fitPoint.Rows = len(pt.appendResiduals(nil, e, o.Restrained))
 		}
-		pt.guessK, points, block.Points = e.tK, append(points, pt), append(block.Points, place)
+		points = append(points, pt)
+		block.Points = append(block.Points, fitPoint)
 	}
+
 	block.Residuals = fit.Residuals{Numeric: true, Write: func(r, _ []float64) {
-		r = r[:0]
+		r = r[:0] // appending then fills the caller's memory
 		for i, pt := range points {
 			if block.Points[i].Rows > 0 {
-				r = pt.residuals(r, pt.solve(m), o.Restrained)
+				r = pt.appendResiduals(r, pt.solve(mixture), o.Restrained)
 			}
 		}
 	}}
-	block.Compare = func(into *fit.Comparison, i int) { points[i].compare(into, m) }
-	block.Miss = func(i int) fit.Miss { return points[i].miss(m) }
+	block.Compare = func(into *fit.Comparison, i int) { points[i].compare(into, mixture) }
+	block.Miss = func(i int) fit.Miss { return points[i].miss(mixture) }
 	block.Place = func() {
 		for i, pt := range points {
-			v, place := pt.completed(m), &block.Points[i]
-			place.TK, place.PkPa, place.X = v.TK.Or(place.TK), v.PkPa.Or(place.PkPa), v.X[0].Or(place.X)
+			values, fitPoint := pt.completed(mixture), &block.Points[i]
+			fitPoint.TK = values.TK.Or(fitPoint.TK)
+			fitPoint.PkPa = values.PkPa.Or(fitPoint.PkPa)
+			fitPoint.X = values.X[0].Or(fitPoint.X)
 		}
 	}
 	return block, nil
+}
+
+// noVaporPressureAt is the failure of a block that has a point at which the mixture has no bubble or dew point.
+func noVaporPressureAt(origin vle.Origin) *vle.Failure {
+	return vle.Failf(vle.NoSolution, "%v: the vapor-pressure equations have no value there", origin)
 }

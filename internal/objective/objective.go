@@ -1,5 +1,12 @@
-// Package objective turns measured equilibria into blocks of residuals. An objective
-// is one file, which says what the residuals of a point are, and one line in all.
+// Package objective turns measured equilibria into the blocks of residuals that package fit minimizes.
+//
+// Start with Objective and the list all. Each objective says what the residuals of one point are: scaled.go has the
+// recommended one, and bubble.go, gamma.go and volatility.go have the papers' methods. A block is built by Finite
+// for binary and ternary data, by Indirect for points that lack T, P or x, and by Trace for a trace solute.
+// Enthalpies, LimitingGammas, TwoLiquids and Azeotropes build the blocks of the other data that can join a fit.
+// SetUpFinite and SetUpTrace then add the free parameters, the starts and the restraints.
+//
+// docs/fitting.md and docs/joint-fits.md state the residuals and the restraints for users.
 package objective
 
 import (
@@ -11,14 +18,17 @@ import (
 // Objective is one way to measure how far an activity model misses its data.
 type Objective struct {
 	Name vle.Objective
-	// Restrained means that it weighs the data against what is known without them. Such an objective takes
-	// a real vapor where one is needed. The others are the papers' methods, whose numbers must stay as published.
+	// Restrained means that the objective weighs the data against what is known without them, and takes a real vapor
+	// where one is needed. The unrestrained objectives are the papers' methods, whose numbers must stay as published.
 	Restrained bool
-	// byDefault means that a run fits it unless it names others; testsOnly, that a run cannot name it.
-	byDefault, testsOnly bool
-	// finite is for binary and ternary data, and trace for a trace solute. Either may be nil.
-	finite *finiteResiduals
-	trace  *traceResiduals
+	// byDefault means that a run fits the objective unless the run names other objectives.
+	byDefault bool
+	// consistencyOnly means that the objective serves a consistency test, and that a run cannot name it.
+	consistencyOnly bool
+	// finite defines the objective on binary and ternary data. It is nil if the objective does not suit such data.
+	finite *finiteDefinition
+	// trace defines the objective on a trace solute. It is nil if the objective does not suit such data.
+	trace *traceDefinition
 }
 
 // all is the only list of the objectives.
@@ -36,43 +46,49 @@ var all = []*Objective{
 func Names() []vle.Objective {
 	var names []vle.Objective
 	for _, o := range all {
-		if !o.testsOnly {
+		if !o.consistencyOnly {
 			names = append(names, o.Name)
 		}
 	}
 	return names
 }
 
-// Named returns an objective, or nil if there is no such one.
+// Named returns the objective of that name, or nil if there is none.
 func Named(name vle.Objective) *Objective {
-	if i := slices.IndexFunc(all, func(o *Objective) bool { return o.Name == name }); i >= 0 {
-		return all[i]
+	for _, o := range all {
+		if o.Name == name {
+			return o
+		}
 	}
 	return nil
 }
 
-// ForFinite returns those of the chosen objectives that suit binary and ternary data, or else the default ones.
+// ForFinite returns the chosen objectives that suit binary and ternary data or, if none does, the defaults for such data.
 func ForFinite(chosen []vle.Objective) []vle.Objective {
-	return choose(chosen, func(o *Objective) bool { return o.finite != nil })
+	return chosenOrDefault(chosen, func(o *Objective) bool { return o.finite != nil })
 }
 
-// ForTrace is the same for a trace solute.
+// ForTrace returns the chosen objectives that suit a trace solute or, if none does, the defaults for such data.
 func ForTrace(chosen []vle.Objective) []vle.Objective {
-	return choose(chosen, func(o *Objective) bool { return o.trace != nil })
+	return chosenOrDefault(chosen, func(o *Objective) bool { return o.trace != nil })
 }
 
-func choose(chosen []vle.Objective, suits func(*Objective) bool) []vle.Objective {
+func chosenOrDefault(chosen []vle.Objective, suits func(*Objective) bool) []vle.Objective {
 	var named, defaults []vle.Objective
 	for _, o := range all {
-		if suits(o) && slices.Contains(chosen, o.Name) {
+		if !suits(o) {
+			continue
+		}
+		if slices.Contains(chosen, o.Name) {
 			named = append(named, o.Name)
 		}
-		// A run that names only objectives of other data gets the papers' methods, as its configuration always did.
-		if suits(o) && o.byDefault && (len(chosen) == 0 || !o.Restrained) {
+		// A run that names only objectives of other data has asked for the papers' methods, and gets no restrained fit.
+		unwanted := o.Restrained && len(chosen) > 0
+		if o.byDefault && !unwanted {
 			defaults = append(defaults, o.Name)
 		}
 	}
-	if named != nil {
+	if len(named) > 0 {
 		return named
 	}
 	return defaults

@@ -10,54 +10,78 @@ import (
 )
 
 const (
+	// The cost has several minima and flat valleys, so a search has this many starts for each free parameter.
 	finiteStartsPerParameter = 16
 	traceStartsPerParameter  = 20
 	// slopeRangeK is the least range of temperature that can determine the slope of an energy.
 	slopeRangeK = 5.0
 )
 
-// Setup is a problem that has its blocks, and still needs its free parameters, starts and any restraints.
+// Setup is a regression that has its blocks, with all that is needed to give it its free parameters, starts and restraints.
 type Setup struct {
 	Problem *fit.Regression
+	// Liquid is the regression's Form.
 	Liquid  *fit.Liquid
 	Options settings.Fit
 	// Estimate is a group-contribution prediction of the mixture; it may be nil.
 	Estimate *thermo.Mixture
-	// Evidence is what the sets hold. For a trace solute, Binaries has that of its binary data, by pair.
+	// Evidence sums up the sets that are fitted.
 	Evidence Evidence
+	// Binaries sums up the binary data that join a trace solute's fit, for each pair of solute and solvent that has any.
 	Binaries map[fit.Pair]Evidence
 }
 
-// SetUpFinite finishes a problem of binary or ternary data.
+// SetUpFinite finishes a regression of binary or ternary data.
 func (o *Objective) SetUpFinite(s Setup) {
-	tK := s.Problem.Domain().TK
-	s.Problem.Cautions = func() []vle.Flag { return flagIf(explodes(s, middle(tK)), vle.FlagUnphysicalPair) }
-	s.Problem.Chosen = func() {
-		if l := s.Liquid; l.Stable == nil && len(l.Compounds) == 2 && fit.SplitsWithin(l.Mixture, tK) {
-			l.AllowSplit()
+	regression, liquid := s.Problem, s.Liquid
+	tK := regression.Domain().TK
+	regression.Cautions = func() []vle.Flag {
+		return flagIf(hasImplausibleEnd(s, middle(tK)), vle.FlagUnphysicalPair)
+	}
+	// A binary that was fitted as one liquid, but splits, is compared and drawn with its two liquids.
+	regression.Chosen = func() {
+		fittedAsOneLiquid := liquid.Stable == nil
+		if fittedAsOneLiquid && len(liquid.Compounds) == 2 && fit.SplitsWithin(liquid.Mixture, tK) {
+			liquid.AllowSplit()
 		}
 	}
-	if o.finite.setUp != nil {
-		o.finite.setUp(s)
+	if o.finite.restrain != nil {
+		o.finite.restrain(s)
 		return
 	}
-	s.Liquid.Release(fit.Freedom{NonRandomness: s.Options.FreeC, Slopes: s.Options.FreeAT && tK.Width() >= slopeRangeK})
-	s.Liquid.From = s.Liquid.Spread(finiteStartsPerParameter*len(s.Liquid.Free), s.Liquid.Energies)
-	s.Problem.Faults = func() []vle.Flag { return flagIf(fit.SplitsWithin(s.Liquid.Mixture, tK), vle.FlagLiquidSplit) }
+
+	// Without restraints, only the settings free more than the energies.
+	liquid.Release(fit.Freedom{
+		NonRandomness: s.Options.FreeC,
+		Slopes:        s.Options.FreeAT && tK.Width() >= slopeRangeK,
+	})
+	liquid.From = liquid.Spread(finiteStartsPerParameter*len(liquid.Free), liquid.Energies)
+	regression.Faults = func() []vle.Flag { return flagIf(fit.SplitsWithin(liquid.Mixture, tK), vle.FlagLiquidSplit) }
 }
 
-// SetUpTrace finishes a problem of a trace solute.
+// SetUpTrace finishes a regression of a trace solute. Its first block, if it has any, must be that of the dilute data.
 func (o *Objective) SetUpTrace(ctx context.Context, s Setup) {
-	s.Liquid.Release(fit.Freedom{Slopes: s.Options.FreeAT})
-	s.Liquid.From = s.Liquid.Spread(traceStartsPerParameter*len(s.Liquid.Free), s.Liquid.Energies)
-	if len(s.Problem.Blocks) == 0 {
-		return
+	regression, liquid := s.Problem, s.Liquid
+	liquid.Release(fit.Freedom{Slopes: s.Options.FreeAT})
+	liquid.From = liquid.Spread(traceStartsPerParameter*len(liquid.Free), liquid.Energies)
+	if len(regression.Blocks) == 0 {
+		return // the search will report the lack of points
 	}
-	s.Problem.Cautions = func() []vle.Flag { return flagIf(hasUnphysicalSolute(s), vle.FlagUnphysicalPair) }
+	regression.Cautions = func() []vle.Flag { return flagIf(hasUnphysicalSolute(s), vle.FlagUnphysicalPair) }
 	if s.Estimate != nil {
-		s.Liquid.From = append(s.Liquid.From, nearestTo(s.Estimate, s.Liquid, s.Problem.Blocks[0].Points))
+		liquid.From = append(liquid.From, startNearEstimate(s.Estimate, liquid, regression.Blocks[0].Points))
 	}
-	if o.trace.setUp != nil {
-		o.trace.setUp(ctx, s)
+	if o.trace.restrain != nil {
+		o.trace.restrain(ctx, s)
 	}
 }
+
+// flagIf returns a list of the one flag if the condition holds, and else nil.
+func flagIf(condition bool, flag vle.Flag) []vle.Flag {
+	if condition {
+		return []vle.Flag{flag}
+	}
+	return nil
+}
+
+func middle(i vle.Interval) float64 { return (i.Min + i.Max) / 2 }

@@ -2,24 +2,28 @@ package slip
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// Usual is the advice where no one slip explains the data.
+// Usual is the advice where no single slip explains the data.
 const Usual = "check the units of T and P, the order of the components, and the basis of the fractions"
 
-// A slip explains a poor fit if, without it, the miss is under explainedMiss, and under explainedShare of what it
-// was beyond the limit of 1. A fit that is only just poor thus needs strong evidence, since some slip may mend it by chance.
-const explainedMiss, explainedShare = 0.7, 0.35
+// A miss of over 1 makes a fit poor. A slip explains a poor fit if its correction leaves a miss that is under
+// explainedMiss, and also under explainedShare of the amount by which the fit's miss exceeded 1.
+// A fit that is only just poor thus needs strong evidence, since some slip may mend it by chance.
+const (
+	explainedMiss  = 0.7
+	explainedShare = 0.35
+)
 
-// Miss says how badly sets are described, as a share of what makes a fit poor.
+// Miss says how badly a model describes some sets, as a share of what makes a fit poor.
 type Miss func(sets []*vle.Dataset) float64
 
-// MissOf counts a model that has no value at the data as further from them than any that has.
+// MissOf returns a fit's miss. That of a failed fit is +Inf, so that it counts as worse than any fit with parameters.
 func MissOf(f *vle.Fit) float64 {
 	if f.Failure != nil {
 		return math.Inf(1)
@@ -27,93 +31,75 @@ func MissOf(f *vle.Fit) float64 {
 	return f.Miss
 }
 
-// Best returns the slip whose correction leaves the least miss, if that is under the limit; or else "".
+// Best describes the slip whose correction leaves the least miss. It is "" if none leaves a miss under the limit.
+// Of equally good slips it takes the first.
 func Best(slips []Slip, sets []*vle.Dataset, compounds []*vle.Compound, limit float64, miss Miss) string {
-	best := ""
+	best, missToBeat := "", limit
 	for _, s := range slips {
-		corrected := make([]*vle.Dataset, len(sets))
-		for i, set := range sets {
-			corrected[i] = s.Corrected(set, compounds)
-		}
-		left := miss(corrected)
-		if left < limit {
-			best, limit = s.String(), left
+		corrected := lists.Map(sets, func(set *vle.Dataset) *vle.Dataset { return s.Corrected(set, compounds) })
+		if remaining := miss(corrected); remaining < missToBeat {
+			best, missToBeat = s.String(), remaining
 		}
 	}
 	return best
 }
 
-// ByOwnFit returns the slip that explains why sets cannot be fitted, or "". asRead is their miss as they stand.
-func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, asRead float64, miss Miss) string {
+// ByOwnFit describes the slip that explains why a fit of the sets is poor. It is "" if the fit is not poor,
+// or no slip explains it. missAsRead is the miss of the sets as they stand.
+func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, missAsRead float64, miss Miss) string {
 	samples := vle.AcceptedPoints(sets...)
-	if asRead <= 1 || len(samples) == 0 {
+	if missAsRead <= 1 || len(samples) == 0 {
 		return ""
 	}
-	return Best(Candidates(sets, compounds, lnRaoultGap(samples, compounds)), sets, compounds, min(explainedMiss, explainedShare*(asRead-1)), miss)
+	slips := Candidates(sets, compounds, lnShortfallFromRaoult(samples, compounds))
+	limit := min(explainedMiss, explainedShare*(missAsRead-1))
+	return Best(slips, sets, compounds, limit, miss)
 }
 
-// Impossibility says why no liquid could give most of the points, or is "". Since no activity exceeds 1, nothing boils above
-// the sum of the pure vapor pressures, as two liquids that do not mix do. And a gas does not lower the pressure of its solvent by much.
-func Impossibility(sets []*vle.Dataset, compounds []*vle.Compound) string {
-	// These leave room for a real vapor, for a vapor pressure that is somewhat off, and for a gas that binds its solvent.
-	const roomAbove, roomBelow = 1.3, 0.1
-	samples := slices.DeleteFunc(vle.AcceptedPoints(sets...), func(s vle.Sample) bool { return !s.TK.OK || !s.PkPa.OK })
-	var tooHigh, tooLow int
-	for _, s := range samples {
-		sumKPa, leastKPa, hasGas := 0.0, math.Inf(1), false
-		for _, c := range compounds {
-			psat := c.Psat.At(s.TK.V)
-			if c.CriticalK.OK && s.TK.V >= c.CriticalK.V {
-				psat, hasGas = c.Psat.At(c.CriticalK.V), true
-			}
-			sumKPa, leastKPa = sumKPa+psat, min(leastKPa, psat)
-		}
-		switch {
-		case !hasGas && s.PkPa.V > roomAbove*sumKPa:
-			tooHigh++
-		case hasGas && s.PkPa.V < roomBelow*leastKPa:
-			tooLow++
-		}
-	}
-	switch {
-	case 2*tooHigh > len(samples):
-		return fmt.Sprintf("most pressures are over %g times the sum of the pure vapor pressures", roomAbove)
-	case 2*tooLow > len(samples):
-		return "most pressures are far too low for a liquid at these temperatures"
-	}
-	return ""
+// raoultCheck is how one point compares with Raoult's law.
+type raoultCheck struct {
+	// purity is the mole fraction of the most abundant component.
+	purity float64
+	// lnShortfall is ln(P by Raoult's law/P measured).
+	lnShortfall float64
 }
 
-// lnRaoultGap returns the logarithm of the factor by which P falls short of Raoult's law for the most abundant
-// component: the median over the third of the points that are nearest to a pure liquid.
-func lnRaoultGap(samples []vle.Sample, compounds []*vle.Compound) float64 {
-	type estimate struct{ purity, lnGap float64 }
-	var estimates []estimate
+// lnShortfallFromRaoult returns the logarithm of the factor by which the measured pressures fall short of Raoult's law.
+// It is NaN if no point has both T and P.
+func lnShortfallFromRaoult(samples []vle.Sample, compounds []*vle.Compound) float64 {
+	components := vle.ComponentsOf(compounds)
+	var checks []raoultCheck
 	for _, s := range samples {
-		v := s.Set.InOrder(s.Point, vle.ComponentsOf(compounds))
-		if !v.TK.OK || !v.PkPa.OK {
-			continue
+		if s.TK.OK && s.PkPa.OK {
+			checks = append(checks, checkRaoult(s.Set.InOrder(s.Point, components), compounds))
 		}
-		if !v.X[0].OK {
-			v.X = v.Y // near a pure liquid, a dew point is its boiling point
-		}
-		major, raoult := 0, 0.0
-		for i, c := range compounds {
-			raoult += v.X[i].V * c.Psat.At(v.TK.V)
-			if v.X[i].V > v.X[major].V {
-				major = i
-			}
-		}
-		if y := v.Y[major]; y.Or(0) > 0 {
-			raoult = v.X[major].V * compounds[major].Psat.At(v.TK.V) / y.V
-		}
-		estimates = append(estimates, estimate{v.X[major].V, math.Log(raoult / v.PkPa.V)})
 	}
-	if estimates == nil {
+	if len(checks) == 0 {
 		return math.NaN()
 	}
-	slices.SortStableFunc(estimates, func(a, b estimate) int { return cmp.Compare(b.purity, a.purity) })
-	purest := estimates[:(len(estimates)+2)/3]
-	slices.SortFunc(purest, func(a, b estimate) int { return cmp.Compare(a.lnGap, b.lnGap) })
-	return purest[len(purest)/2].lnGap
+	// The law holds for a component that is nearly pure, so only the purest third of the points, rounded up, has a say.
+	slices.SortStableFunc(checks, func(a, b raoultCheck) int { return cmp.Compare(b.purity, a.purity) })
+	purest := checks[:(len(checks)+2)/3]
+	return lists.UpperMedian(lists.Map(purest, func(c raoultCheck) float64 { return c.lnShortfall }))
+}
+
+// checkRaoult compares a point, whose values are in the order of the compounds, with Raoult's law.
+func checkRaoult(v vle.Values, compounds []*vle.Compound) raoultCheck {
+	x := v.X
+	if !x[0].OK {
+		x = v.Y // near a pure compound, the liquid under a dew point is much like its vapor
+	}
+	major := 0
+	raoultKPa := 0.0
+	for i, c := range compounds {
+		raoultKPa += x[i].V * c.Psat.At(v.TK.V)
+		if x[i].V > x[major].V {
+			major = i
+		}
+	}
+	// With y, the law is needed only for the most abundant component, whose γ is nearest to 1.
+	if y := v.Y[major]; y.Or(0) > 0 {
+		raoultKPa = x[major].V * compounds[major].Psat.At(v.TK.V) / y.V
+	}
+	return raoultCheck{purity: x[major].V, lnShortfall: math.Log(raoultKPa / v.PkPa.V)}
 }

@@ -1,172 +1,166 @@
-// Package slip lists the usual ways in which a whole table is mislabeled, so that a diagnosis can try each.
-// It only makes corrected copies: the user's data are never altered.
+// Package slip lists the usual ways in which a whole table is mislabeled, so that a diagnosis can try each:
+// a wrong unit of T or P, swapped components or phases, and fractions by mass or volume that were read as moles.
+//
+// Start with Candidates, which lists the slips that could be in some sets, and ByOwnFit, which finds the slip that
+// explains a poor fit. The package only makes corrected copies: the user's data are never altered.
 package slip
 
 import (
-	"cmp"
-	"fmt"
-	"math"
 	"slices"
-	"strings"
 
 	"congener/internal/alcohol"
 	"congener/internal/derive"
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// coldestKelvin is a temperature below which a liquid's is likelier to be in °C.
-const coldestKelvin = 220
+// coldestLikelyK is the temperature below which a liquid's T is likelier to be in °C than in K.
+const coldestLikelyK = 220
 
 const correctTheUnit = "correct the unit in the header, or with files.columns"
 
-// Slip is one such mistake.
+// Slip is one way to mislabel a table, with the correction that undoes it.
 type Slip struct {
-	// Cause names it, and Remedy says how to mend it.
+	// Cause names the mistake, and Remedy tells the user how to mend it.
 	Cause, Remedy string
-	// correct changes what a table states of one point.
+	// correct changes what a table states of one point. It is nil if swapsComponents is set.
 	correct func(s *vle.Stated)
-	swap    bool
+	// swapsComponents means that the numbers are right, and the two names belong in the other order.
+	swapsComponents bool
 }
 
+// String returns the cause and the remedy, as a message gives them.
 func (s Slip) String() string { return s.Cause + "; " + s.Remedy }
+
+// The slips other than those of the pressure, which depend on a factor.
+var (
+	kelvinAsCelsius = Slip{
+		Cause:   "T seems to be in K and not in °C",
+		Remedy:  correctTheUnit,
+		correct: func(s *vle.Stated) { s.TK.V -= thermo.ZeroCelsiusK },
+	}
+	celsiusAsKelvin = Slip{
+		Cause:   "T seems to be in °C and not in K",
+		Remedy:  correctTheUnit,
+		correct: func(s *vle.Stated) { s.TK.V += thermo.ZeroCelsiusK },
+	}
+	swappedComponents = Slip{
+		Cause:           "the two components seem to be swapped",
+		Remedy:          "name them in the other order, in the table or with files.components",
+		swapsComponents: true,
+	}
+	exchangedPhases = Slip{
+		Cause:  "x and y seem to be exchanged",
+		Remedy: "exchange their headers, in the table or with files.columns",
+		correct: func(s *vle.Stated) {
+			s.X, s.Y = s.Y, s.X
+			s.MassX, s.MassY = s.MassY, s.MassX
+		},
+	}
+	massAsMoles = Slip{
+		Cause:   "the fractions seem to be by mass and not by moles",
+		Remedy:  "say so in the header, or set files.basis to mass",
+		correct: func(s *vle.Stated) { s.MassX, s.MassY = true, true },
+	}
+	// volumeAsMoles is for ethanol + water, in that order.
+	volumeAsMoles = Slip{
+		Cause:  "the fractions seem to be by volume and not by moles",
+		Remedy: "write % vol in the header, or set files.basis to volume",
+		correct: func(s *vle.Stated) {
+			for _, phase := range []*vle.Fractions{&s.X, &s.Y} {
+				phase[0].V = alcohol.FromStrength(phase[0].V).MoleFraction()
+				phase[1] = vle.Measure{} // the water then follows by difference
+			}
+		},
+	}
+)
 
 // Corrected returns a copy of a set as it would be without the slip. The compounds are the set's, in any order.
 func (s Slip) Corrected(set *vle.Dataset, compounds []*vle.Compound) *vle.Dataset {
-	other := *set
-	other.Points = slices.Clone(set.Points)
-	if s.swap {
-		other.Components = slices.Clone(set.Components)
-		slices.Reverse(other.Components)
-		return &other
+	corrected := *set
+	corrected.Points = slices.Clone(set.Points)
+	if s.swapsComponents {
+		corrected.Components = slices.Clone(set.Components)
+		slices.Reverse(corrected.Components)
+		return &corrected
 	}
-	inOrder := slices.SortedFunc(slices.Values(compounds), func(a, b *vle.Compound) int {
+
+	// Correct what the table states, and derive the mole fractions from that again.
+	inSetOrder := slices.SortedFunc(slices.Values(compounds), func(a, b *vle.Compound) int {
 		return slices.Index(set.Components, a.Component) - slices.Index(set.Components, b.Component)
 	})
-	for i := range other.Points {
-		p := &other.Points[i]
+	for i := range corrected.Points {
+		p := &corrected.Points[i]
 		hadX := p.X[0].OK
 		s.correct(&p.Stated)
-		derive.Values(p, inOrder, false)
-		if p.Status == vle.Accepted && hadX && !p.X[0].OK {
+		derive.Values(p, inSetOrder, false)
+		// Exchanging x and y leaves a point that had no y without its liquid.
+		if lostX := hadX && !p.X[0].OK; lostX && p.Status == vle.Accepted {
 			p.Status = vle.Incomplete
 		}
 	}
-	if first := vle.AcceptedPoints(&other); len(first) > 0 {
-		switch other.Condition {
+
+	// The T of an isotherm, or the P of an isobar, must follow its points.
+	if accepted := vle.AcceptedPoints(&corrected); len(accepted) > 0 {
+		switch corrected.Condition {
 		case vle.Isothermal:
-			other.Held = first[0].TK.V
+			corrected.Held = accepted[0].TK.V
 		case vle.Isobaric:
-			other.Held = first[0].PkPa.V
+			corrected.Held = accepted[0].PkPa.V
 		case vle.Mixed:
+			// Such a set holds nothing constant.
 		}
 	}
-	return &other
+	return &corrected
 }
 
-// Candidates lists the slips that could be in binary or ternary sets.
-// lnShortfall is the logarithm of the factor by which their pressures seem too low.
+// Candidates lists the slips that could be in binary or ternary sets. It is nil if no point is accepted.
+// lnShortfall is the logarithm of the factor by which the pressures seem too low; if it is not finite, no slip of P is listed.
 func Candidates(sets []*vle.Dataset, compounds []*vle.Compound, lnShortfall float64) []Slip {
 	samples := vle.AcceptedPoints(sets...)
 	if len(samples) == 0 {
 		return nil
 	}
 	slips := pressureSlips(lnShortfall)
-	lowestK := vle.Span(samples, func(s vle.Sample) float64 { return s.TK.Or(coldestKelvin) }).Min
-	if lowestK > coldestKelvin+thermo.ZeroCelsiusK {
-		slips = append(slips, Slip{
-			Cause: "T seems to be in K and not in °C", Remedy: correctTheUnit,
-			correct: func(s *vle.Stated) { s.TK.V -= thermo.ZeroCelsiusK },
-		})
+
+	// T may be in K if the coldest point would still be likely at 273.15 K less, and in °C if that point is unlikely as it stands.
+	// A point without T counts as lying on the limit.
+	lowestK := vle.Span(samples, func(s vle.Sample) float64 { return s.TK.Or(coldestLikelyK) }).Min
+	if lowestK > coldestLikelyK+thermo.ZeroCelsiusK {
+		slips = append(slips, kelvinAsCelsius)
 	}
-	if lowestK < coldestKelvin {
-		slips = append(slips, Slip{
-			Cause: "T seems to be in °C and not in K", Remedy: correctTheUnit,
-			correct: func(s *vle.Stated) { s.TK.V += thermo.ZeroCelsiusK },
-		})
+	if lowestK < coldestLikelyK {
+		slips = append(slips, celsiusAsKelvin)
 	}
-	if len(compounds) == 2 {
-		slips = append(slips, Slip{Cause: "the two components seem to be swapped", Remedy: "name them in the other order, in the table or with files.components", swap: true})
+
+	isBinary := len(compounds) == 2
+	if isBinary {
+		slips = append(slips, swappedComponents)
 	}
-	if !slices.ContainsFunc(samples, func(s vle.Sample) bool { return !s.X[0].OK || !s.Y[0].OK && s.X[0].V > 0 && s.X[0].V < 1 }) {
-		slips = append(slips, Slip{
-			Cause: "x and y seem to be exchanged", Remedy: "exchange their headers, in the table or with files.columns",
-			correct: func(s *vle.Stated) { s.X, s.Y, s.MassX, s.MassY = s.Y, s.X, s.MassY, s.MassX },
-		})
+	if lists.All(samples, canExchangePhases) {
+		slips = append(slips, exchangedPhases)
 	}
-	if !samples[0].Stated.MassX && !slices.ContainsFunc(compounds, func(c *vle.Compound) bool { return !c.MolarMassGMol.OK }) {
-		slips = append(slips, Slip{
-			Cause: "the fractions seem to be by mass and not by moles", Remedy: "say so in the header, or set files.basis to mass",
-			correct: func(s *vle.Stated) { s.MassX, s.MassY = true, true },
-		})
+
+	// The first point stands for how the table states its fractions.
+	first := samples[0]
+	readAsMoles := !first.Stated.MassX
+	if readAsMoles && lists.All(compounds, func(c *vle.Compound) bool { return c.MolarMassGMol.OK }) {
+		slips = append(slips, massAsMoles)
 	}
-	if !samples[0].Stated.MassX && !samples[0].Stated.PartialY && vle.EthanolAmong(samples[0].Set.Components) == 0 && len(compounds) == 2 {
-		slips = append(slips, Slip{
-			Cause: "the fractions seem to be by volume and not by moles", Remedy: "write % vol in the header, or set files.basis to volume",
-			correct: func(s *vle.Stated) {
-				for _, f := range []*vle.Fractions{&s.X, &s.Y} {
-					f[0].V, f[1] = alcohol.FromStrength(f[0].V).MoleFraction(), vle.Measure{}
-				}
-			},
-		})
+	isEthanolWater := isBinary && vle.EthanolAmong(first.Set.Components) == 0
+	if readAsMoles && isEthanolWater && !first.Stated.PartialY {
+		slips = append(slips, volumeAsMoles)
 	}
 	return slips
 }
 
-// pressureSlips returns the few ratios of two units that are nearest to the factor whose logarithm is wanted.
-func pressureSlips(wanted float64) []Slip {
-	const tried = 3
-	if math.IsNaN(wanted) || math.IsInf(wanted, 0) {
-		return nil
+// canExchangePhases reports whether a point has both x and y, or else an x1 of 0 or 1, whose y tables often omit.
+func canExchangePhases(s vle.Sample) bool {
+	x1 := s.X[0]
+	if !x1.OK {
+		return false
 	}
-	factors := unitFactors()
-	slices.SortStableFunc(factors, func(a, b float64) int {
-		return cmp.Compare(math.Abs(math.Log(a)-wanted), math.Abs(math.Log(b)-wanted))
-	})
-	var slips []Slip
-	for _, factor := range factors[:tried] {
-		cause := fmt.Sprintf("P is about %.4g times too low", factor)
-		if factor < 1 {
-			cause = fmt.Sprintf("P is about %.4g times too high", 1/factor)
-		}
-		slips = append(slips, Slip{
-			Cause: cause + ", as if " + unitsWithRatio(factor), Remedy: correctTheUnit,
-			correct: func(s *vle.Stated) { s.PkPa.V *= factor },
-		})
-	}
-	return slips
-}
-
-// sameFactor is how near two ratios of units must be to count as one. Bar and atm cannot be told apart by their data.
-const sameFactor = 0.02
-
-// unitFactors lists the ratios of two units of pressure, the round ones first.
-func unitFactors() []float64 {
-	factors := []float64{10, 100, 1e3, 1e4, 1e5, 1e6, 760}
-	for _, a := range vle.PressureUnits {
-		for _, b := range vle.PressureUnits {
-			ratio := a.Factor / b.Factor
-			if ratio > 1+sameFactor && !slices.ContainsFunc(factors, func(f float64) bool { return math.Abs(f/ratio-1) < sameFactor }) {
-				factors = append(factors, ratio)
-			}
-		}
-	}
-	for _, factor := range slices.Clone(factors) {
-		factors = append(factors, 1/factor)
-	}
-	return factors
-}
-
-// unitsWithRatio names the confusions of two units that leave P short by a factor.
-func unitsWithRatio(factor float64) string {
-	var confusions []string
-	for _, meant := range vle.PressureUnits {
-		for _, written := range vle.PressureUnits {
-			alias := slices.ContainsFunc([]string{meant.Name, written.Name}, func(name string) bool { return name == "mbar" || name == "Torr" })
-			if !alias && math.Abs(meant.Factor/written.Factor/factor-1) < 1e-9 {
-				confusions = append(confusions, meant.Name+" were labeled "+written.Name)
-			}
-		}
-	}
-	return strings.Join(confusions, ", or ")
+	isMixture := x1.V > 0 && x1.V < 1
+	return s.Y[0].OK || !isMixture
 }
