@@ -114,7 +114,7 @@ func (r *Refit) Run(ctx context.Context, workers int, clock *work.Clock) *vle.Re
 	groupOf := r.groupsByFamily()
 	groups := slices.Compact(slices.Sorted(maps.Values(groupOf)))
 	for _, group := range groups {
-		// A compound may belong to a family and yet lack its group, as methane lacks CH2.
+		// A compound may belong to a family and yet lack the group that stands for it.
 		family := lists.Filter(binaries, func(b *refittedBinary) bool {
 			return groupOf[b.Published.Family()] == group && b.model.Groups.Index(group) >= 0
 		})
