@@ -8,9 +8,11 @@ func (o *Objective) WithoutClosedForm() *Objective {
 	return &other
 }
 
-// All lists every objective, those of the tests too.
+// All lists every objective, also the one that only a consistency test uses.
 func All() []*Objective { return all }
 
-// SuitsFinite reports whether the objective is for binary and ternary data, and SuitsTrace whether for a trace solute.
+// SuitsFinite reports whether the objective is for binary and ternary data.
 func (o *Objective) SuitsFinite() bool { return o.finite != nil }
-func (o *Objective) SuitsTrace() bool  { return o.trace != nil }
+
+// SuitsTrace reports whether the objective is for a trace solute.
+func (o *Objective) SuitsTrace() bool { return o.trace != nil }

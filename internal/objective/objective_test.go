@@ -1,120 +1,58 @@
-package objective_test
+package objective
 
 import (
-	"fmt"
 	"math"
 	"testing"
 
-	"pgregory.net/rapid"
-
-	"congener/internal/fit"
-	"congener/internal/objective"
-	"congener/internal/settings"
-	"congener/internal/testkit"
-	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// drawMixture returns a random model of so many compounds, acids among them.
-func drawMixture(t *rapid.T, n int) (*thermo.Mixture, []*vle.Compound) {
-	var compounds []*vle.Compound
-	for _, name := range rapid.Permutation([]string{"water", "ethanol", "ethyl acetate", "1-propanol", "acetic acid", "propanoic acid"}).Draw(t, "compounds")[:n] {
-		compounds = append(compounds, testkit.Compound(name))
-	}
-	m := testkit.Must(settings.Sizes{}.Mixture(rapid.SampledFrom(thermo.Models()).Draw(t, "model"), compounds...))
-	for i, row := range m.Liquid.Pairs {
-		for j := range row {
-			if i != j {
-				row[j].A, row[j].AT = rapid.Float64Range(-200, 700).Draw(t, "A"), rapid.Float64Range(-0.3, 0.3).Draw(t, "AT")
-			}
-		}
-	}
-	return m, compounds
-}
-
-// drawSet returns synthetic points that owe nothing to any model. Component 1 or else 2 has the fraction x.
-func drawSet(t *rapid.T, compounds []*vle.Compound) *vle.Dataset {
-	set := &vle.Dataset{Components: vle.ComponentsOf(compounds)}
-	for range 6 {
-		p := vle.Point{Status: vle.Accepted, AtMeasuredT: rapid.Bool().Draw(t, "at T")}
-		p.TK, p.PkPa = vle.Exact(rapid.Float64Range(345, 375).Draw(t, "T")), vle.Exact(rapid.Float64Range(60, 120).Draw(t, "P"))
-		x, y := rapid.Float64Range(0.01, 0.99).Draw(t, "x"), rapid.Float64Range(0.05, 0.95).Draw(t, "y")
-		first := len(compounds) - 2
-		p.X[first], p.X[first+1] = vle.Exact(x), vle.Exact(1-x)
-		if len(set.Points) == 0 || rapid.Bool().Draw(t, "with y") {
-			p.Y[first], p.Y[first+1] = vle.Exact(y), vle.Exact(1-y)
-		}
-		p.K1, p.Alpha12 = vle.Exact(4*y), vle.Exact(2*y)
-		set.Points = append(set.Points, p)
-	}
-	return set
-}
-
-func values(block fit.Block) []float64 {
-	var r []float64
-	for _, p := range block.Points {
-		r = append(r, make([]float64, p.Rows)...)
-	}
-	block.Residuals.Write(r, nil)
-	return r
-}
-
-func expectSame(t *rapid.T, name string, fast, general fit.Block) {
-	want := values(general)
-	for i, got := range values(fast) {
-		if !(math.Abs(got-want[i]) <= 1e-9*(1+math.Abs(want[i]))) {
-			t.Fatalf("%s, residual %d: %g, by the general route %g", name, i, got, want[i])
-		}
-	}
-	if !general.Residuals.Numeric || len(want) == 0 {
-		t.Fatalf("%s: nothing went by the general route", name)
+// The names and defaults are those of docs/methods.md and docs/fitting.md.
+func TestChoiceOfObjectives(t *testing.T) {
+	type names = []vle.Objective
+	expectEqual(t, "names", Names(), names{"alpha", "K", "ln-alpha", "bubble", "gamma", "scaled"})
+	expectEqual(t, "by name", []*Objective{Named("gibbs"), Named("K"), Named("none")}, []*Objective{gibbs, k1, nil})
+	for name, c := range map[string]struct{ chosen, finite, trace names }{
+		"the defaults":          {finite: names{"bubble", "scaled"}, trace: names{"alpha", "ln-alpha", "scaled"}},
+		"one for trace solutes": {chosen: names{"K"}, finite: names{"bubble"}, trace: names{"K"}},
+		"one for binaries":      {chosen: names{"gamma"}, finite: names{"gamma"}, trace: names{"alpha", "ln-alpha"}},
+		"in the list's order":   {chosen: names{"scaled", "gamma"}, finite: names{"gamma", "scaled"}, trace: names{"scaled"}},
+	} {
+		expectEqual(t, name+", finite", ForFinite(c.chosen), c.finite)
+		expectEqual(t, name+", trace", ForTrace(c.chosen), c.trace)
 	}
 }
 
-func mustBuild(block fit.Block, failure *vle.Failure) fit.Block {
-	if failure != nil {
-		panic(failure)
+func TestEvidence(t *testing.T) {
+	of := func(phenomenon vle.Phenomenon, x1 float64, change func(*vle.Point)) vle.Point {
+		p := with(binaryPoint(300, missing, x1, missing), change)
+		p.Stated.Phenomenon = phenomenon
+		return p
 	}
-	return block
-}
-
-func TestBinaryFastPathsAgreeWithTheGeneralRoute(t *testing.T) {
-	closed := 0
-	rapid.Check(t, func(t *rapid.T) {
-		m, compounds := drawMixture(t, 2)
-		if rapid.Bool().Draw(t, "virial") {
-			gases := []thermo.Gas{{CriticalK: 514, CriticalKPa: 6137, Acentric: 0.644}, {CriticalK: 647.1, CriticalKPa: 22064, Acentric: 0.344}}
-			m.Virial = &thermo.Virial{Gases: gases, K12: [][]float64{{0, 0.05}, {0.05, 0}}}
-		}
-		liquid, sets := fit.NewLiquid(m, compounds, nil, fit.Pair{I: 0, J: 1}), []*vle.Dataset{drawSet(t, compounds)}
-		for _, o := range objective.All() {
-			if o.SuitsFinite() {
-				fast := mustBuild(o.Finite(liquid, sets))
-				expectSame(t, string(o.Name), fast, mustBuild(o.WithoutClosedForm().Finite(liquid, sets)))
-				if !fast.Residuals.Numeric {
-					closed++
-				}
-			}
-		}
-	})
-	if closed == 0 {
-		t.Error("no case took a closed form")
+	asIs := func(*vle.Point) {}
+	limiting := func(gamma float64) vle.Point {
+		return of(vle.InfiniteDilution, 0, func(p *vle.Point) { p.GammaInf = vle.Exact(gamma) })
 	}
-}
-
-func TestTraceFastPathAgreesWithTheGeneralRoute(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		m, compounds := drawMixture(t, 3)
-		sets := []*vle.Dataset{drawSet(t, compounds)}
-		for _, o := range objective.All() {
-			if o.SuitsTrace() {
-				// With nothing to fit, a block takes the general route.
-				fast := mustBuild(o.Trace(fit.NewLiquid(m, compounds, nil, fit.Pair{I: 0, J: 1}, fit.Pair{I: 0, J: 2}), sets))
-				expectSame(t, fmt.Sprint(o.Name, " in ", vle.Names(sets[0].Components)), fast, mustBuild(o.Trace(fit.NewLiquid(m, compounds, nil), sets)))
-				if fast.Residuals.Numeric {
-					t.Fatal("the closed form was not taken")
-				}
-			}
-		}
-	})
+	for name, c := range map[string]struct {
+		points []vle.Point
+		want   Evidence
+	}{
+		"VLE up to the middle": {points: []vle.Point{of(vle.Boiling, 0.5, asIs)}, want: Evidence{VLE: true}},
+		"VLE beyond the middle": {
+			points: []vle.Point{of(vle.Boiling, 0.51, asIs), of(vle.Boiling, 0.1, asIs)}, want: Evidence{VLE: true, RichInFirst: true},
+		},
+		"a rejected point": {points: []vle.Point{of(vle.Boiling, 0.9, func(p *vle.Point) { p.Status = vle.Rejected })}},
+		"an enthalpy":      {points: []vle.Point{of(vle.Mixing, 0.9, func(p *vle.Point) { p.HEJMol = vle.Exact(100) })}, want: Evidence{Enthalpies: true}},
+		"an azeotrope":     {points: []vle.Point{of(vle.Azeotrope, 0.4, asIs)}},
+		"limiting γ":       {points: []vle.Point{limiting(20), limiting(5)}, want: Evidence{LimitingGammas: true, LargestLnGamma: math.Log(20)}},
+		"a cloud point":    {points: []vle.Point{of(vle.TwoLiquids, 0.25, asIs)}, want: Evidence{TwoLiquids: true, LargestLnGamma: math.Log(4)}},
+		"three phases": {
+			points: []vle.Point{of(vle.ThreePhases, 0.25, func(p *vle.Point) { p.SecondX = [2]vle.Measure{vle.Exact(0.875), vle.Exact(0.125)} })},
+			want:   Evidence{TwoLiquids: true, RichInFirst: true, LargestLnGamma: math.Log(8)},
+		},
+	} {
+		expectEqual(t, name, EvidenceOf(setsOf(binary, c.points...), binary[0].Component), c.want)
+	}
+	inOtherOrder := EvidenceOf(setsOf(binary, of(vle.Boiling, 0.1, asIs)), binary[1].Component)
+	expectEqual(t, "rich in the model's first component, which is the set's second", inOtherOrder.RichInFirst, true)
 }
