@@ -38,7 +38,8 @@ func TestRowsAndJacobian(t *testing.T) {
 	expectNear(t, "residuals", r, []float64{12, 24, 102, 6}, 1e-12)
 	expectNear(t, "derivatives", jac, []float64{6, 4, 24, 0, 6, 30, 3, 2}, 1e-5)
 	expectEqual(t, "parameters after the differences", form.values, []float64{2, 3})
-	expectEqual(t, "bounds and scales", [][]float64{squares.Lower, squares.Upper, squares.Scale}, [][]float64{{-100, -100}, {100, 100}, {2, 2}})
+	expectEqual(t, "bounds and scales", [][]float64{squares.Lower, squares.Upper, squares.Scale},
+		[][]float64{{-100, -100}, {100, 100}, {2, 2}})
 	expectEqual(t, "effort", squares.Effort, reg.Effort)
 
 	expectEqual(t, "numeric, though one block has derivatives", squares.Numeric, false)
@@ -89,12 +90,16 @@ func TestDomain(t *testing.T) {
 		"the typical pressure is the upper median": {points: boiling, want: ofBoiling},
 		"a point without residuals":                {points: []Point{{X: 0.5, TK: 300}}},
 		"an enthalpy among equilibria":             {points: slices.Concat(boiling, []Point{enthalpy}), want: ofBoiling},
-		"an enthalpy alone":                        {points: []Point{enthalpy}, scant: true, want: vle.Domain{X: vle.Interval{Min: 0.9, Max: 0.9}, TK: at300K}},
+		"an enthalpy alone": {
+			points: []Point{enthalpy}, scant: true, want: vle.Domain{X: vle.Interval{Min: 0.9, Max: 0.9}, TK: at300K},
+		},
 		"two liquids": {
 			points: []Point{{Rows: 2, X: 0.1, OtherX: vle.Some(0.8), TK: 300}},
 			want:   vle.Domain{X: vle.Interval{Min: 0.1, Max: 0.8}, TK: at300K},
 		},
-		"infinite dilution alone": {points: []Point{{Rows: 1, TK: 300}}, scant: true, want: vle.Domain{X: vle.Interval{Max: 0.001}, TK: at300K}},
+		"infinite dilution alone": {
+			points: []Point{{Rows: 1, TK: 300}}, scant: true, want: vle.Domain{X: vle.Interval{Max: 0.001}, TK: at300K},
+		},
 		"a pure heavy solvent": {
 			points: []Point{{Rows: 1, TK: 300, PkPa: 4}},
 			want:   vle.Domain{TK: at300K, PkPa: vle.Interval{Min: 4, Max: 4}, TypicalPkPa: 4},

@@ -161,5 +161,6 @@ func TestRobustLoss(t *testing.T) {
 
 	// One value in five is 40 usual errors off. The mean would be 8.
 	l := &level{}
-	testkit.Near(t, "level", solve(t, &Regression{Form: l, Loss: Robust{}, Blocks: []Block{l.block(0, 0, 0, 0, 40)}}).Parameters[0].Value, 0, 0.2)
+	testkit.Near(t, "level", solve(t, &Regression{Form: l, Loss: Robust{},
+		Blocks: []Block{l.block(0, 0, 0, 0, 40)}}).Parameters[0].Value, 0, 0.2)
 }

@@ -39,7 +39,8 @@ func TestUncertaintyOfAMean(t *testing.T) {
 	leftOutPercent := 100 * 1.25 * (2.0/1 + 1.0/2 + 0 + 1.0/4 + 2.0/5) / 5
 	s := f.Statistic(vle.VarP)
 	expectNear(t, "left-out deviations",
-		[]float64{s.LeftOutRMSE.V, s.LeftOutAADPercent.V, f.LeftOutPercent.V}, []float64{1.25 * math.Sqrt2, leftOutPercent, leftOutPercent}, 1e-4)
+		[]float64{s.LeftOutRMSE.V, s.LeftOutAADPercent.V, f.LeftOutPercent.V},
+		[]float64{1.25 * math.Sqrt2, leftOutPercent, leftOutPercent}, 1e-4)
 
 	bands := f.Curve[0].Bands
 	inP, inY := bands[vle.BandP], bands[vle.BandY1]
@@ -181,7 +182,8 @@ func TestBootstrapVisitsTheOtherMinima(t *testing.T) {
 			r[1] += 1.2
 		}
 	}
-	block := Block{Points: slices.Repeat([]Point{{Rows: 1}}, 5), Residuals: Residuals{Write: write, Numeric: true}, Compare: func(*Comparison, int) {}}
+	block := Block{Points: slices.Repeat([]Point{{Rows: 1}}, 5), Residuals: Residuals{Write: write, Numeric: true},
+		Compare: func(*Comparison, int) {}}
 	p := Solve(t.Context(), &Regression{Form: form, Blocks: []Block{block}}, blankRecord, Options{Bootstrap: 50}).Parameters[0]
 	expectNear(t, "interval", []float64{p.BootstrapLow.V, p.BootstrapHigh.V}, []float64{-1, 1}, 0.1)
 }

@@ -107,12 +107,13 @@ func TestParametersOfAGivenMixture(t *testing.T) {
 
 	l := binaryForm(thermo.NRTL, settings.Fixed{Model: thermo.NRTL, Pair: named(ethanol, water), AT12: new(2.0), Offset12: new(3.0)})
 	parameters := l.Parameters()
-	expectEqual(t, "an energy, a slope, c and an offset", []vle.Parameter{parameters[0], parameters[2], parameters[4], parameters[5]}, []vle.Parameter{
-		{Name: "A12", Unit: "cal/mol", Decimals: 1},
-		{Name: "AT12", Unit: "cal/(mol K)", Value: 2, Decimals: 3, Slope: true, Fixed: true},
-		{Name: "c12", Value: 0.3, Decimals: 3, Fixed: true},
-		{Name: "a12", Value: 3, Decimals: 3, Fixed: true},
-	})
+	expectEqual(t, "an energy, a slope, c and an offset",
+		[]vle.Parameter{parameters[0], parameters[2], parameters[4], parameters[5]}, []vle.Parameter{
+			{Name: "A12", Unit: "cal/mol", Decimals: 1},
+			{Name: "AT12", Unit: "cal/(mol K)", Value: 2, Decimals: 3, Slope: true, Fixed: true},
+			{Name: "c12", Value: 0.3, Decimals: 3, Fixed: true},
+			{Name: "a12", Value: 3, Decimals: 3, Fixed: true},
+		})
 }
 
 func TestRangesOfALiquid(t *testing.T) {
@@ -199,10 +200,12 @@ func TestSpread(t *testing.T) {
 	expectEqual(t, "least number of starts", len(single), 1)
 	expectNear(t, "first start", single[0], []float64{1500 * math.Sinh(1), 1500 * math.Sinh(1), 0, 0, 0.35}, 1e-12)
 
-	starts := l.Spread(400, energies)
+	l.From = l.Spread(400, energies)
+	starts := l.Starts()
 	ofEnergy := vle.Span(starts, func(p []float64) float64 { return p[0] })
 	ofC := vle.Span(starts, func(p []float64) float64 { return p[4] })
-	expectNear(t, "ranges that the starts fill", []float64{ofEnergy.Min, ofEnergy.Max, ofC.Min, ofC.Max}, []float64{energies.Min, energies.Max, 0.1, 0.6}, 0.03)
+	expectNear(t, "ranges that the starts fill", []float64{ofEnergy.Min, ofEnergy.Max, ofC.Min, ofC.Max},
+		[]float64{energies.Min, energies.Max, 0.1, 0.6}, 0.03)
 
 	// With the components in the other order, the same starts come with A12 and A21 exchanged.
 	reversed := NewLiquid(idealMixture(thermo.NRTL, water, ethanol), []*vle.Compound{water, ethanol}, nil, Pair{I: 0, J: 1})

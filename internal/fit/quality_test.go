@@ -24,7 +24,8 @@ func TestEachLimitIsAMissOfOne(t *testing.T) {
 		inPercent(vle.VarP, 5), absolute(vle.VarT, 2), absolute(vle.VarY1, 0.03), absolute(vle.VarY2, 0.03),
 		inPercent("p1", 10), inPercent("p2", 10), inPercent("p3", 10), inPercent(vle.VarAlpha12, 25),
 		inPercent(vle.VarHE, 15), inPercent(vle.VarGammaInf, 25), inPercent(vle.VarSolubility, 25),
-		inPercent(vle.VarThreePhaseP, 5), absolute(vle.VarThreePhaseY, 0.03), inPercent(vle.VarAzeotropeP, 5), absolute(vle.VarAzeotropeY, 0.03),
+		inPercent(vle.VarThreePhaseP, 5), absolute(vle.VarThreePhaseY, 0.03), inPercent(vle.VarAzeotropeP, 5),
+		absolute(vle.VarAzeotropeY, 0.03),
 		inPercent("binary_P", 5), absolute("binary_T", 2), absolute("binary_y1", 0.03),
 	} {
 		testkit.Near(t, string(atLimit.Variable), MissOf([]vle.Statistic{atLimit}), 1, 1e-12)
@@ -70,7 +71,8 @@ func poorFit(calculated map[vle.Variable][]float64) *vle.Fit {
 	for variable, values := range calculated {
 		f.NPoints = len(values)
 		for row, value := range values {
-			f.Residuals = append(f.Residuals, vle.Residual{Origin: vle.Origin{Row: row}, Variable: variable, Measured: 1, Calculated: vle.Some(value)})
+			f.Residuals = append(f.Residuals, vle.Residual{Origin: vle.Origin{Row: row}, Variable: variable, Measured: 1,
+				Calculated: vle.Some(value)})
 		}
 	}
 	return f
@@ -89,7 +91,9 @@ func TestAbsurdity(t *testing.T) {
 		"no value at all":                {calculated: values{vle.VarT: {math.NaN()}}, want: prefix + "+Inf K in T"},
 		"a point counts once":            {calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {0.5, 1, 1}}},
 		"the commonest variable":         {calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {1, 0.5, 0.5}}, want: prefix + "0.5 in y1"},
-		"the first of equally common":    {calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {1, 0.5, 1}}, want: prefix + "a factor of 2 in P"},
+		"the first of equally common": {
+			calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {1, 0.5, 1}}, want: prefix + "a factor of 2 in P",
+		},
 	} {
 		f := poorFit(c.calculated)
 		expectEqual(t, name, Absurdity(f), c.want)

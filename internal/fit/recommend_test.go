@@ -38,7 +38,8 @@ func TestRecommend(t *testing.T) {
 			recommended: []string{"b"}, ofModel: []string{"b"},
 		},
 		"a restrained fit before a free one": {
-			fits:        []*vle.Fit{candidate("a", "nrtl", 1), changed(candidate("b", "nrtl", 2), func(f *vle.Fit) { f.Restrained = true })},
+			fits: []*vle.Fit{candidate("a", "nrtl", 1),
+				changed(candidate("b", "nrtl", 2), func(f *vle.Fit) { f.Restrained = true })},
 			recommended: []string{"b"}, ofModel: []string{"b"},
 		},
 		"a fit that is not poor before one that is": {

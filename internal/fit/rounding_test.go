@@ -47,7 +47,8 @@ func TestRoundForPrint(t *testing.T) {
 
 func TestPrintedDeviations(t *testing.T) {
 	for variable, want := range map[vle.Variable]string{
-		vle.VarP: "1.23 ", vle.VarT: "1.23 0.06 ", vle.VarY1: "1.23 0.0568 ", vle.VarAzeotropeX: "0.057 ", vle.VarY2: "", vle.VarAlpha13: "",
+		vle.VarP: "1.23 ", vle.VarT: "1.23 0.06 ", vle.VarY1: "1.23 0.0568 ", vle.VarAzeotropeX: "0.057 ", vle.VarY2: "",
+		vle.VarAlpha13: "",
 	} {
 		s := &solution{Regression: &Regression{}}
 		statistic := vle.Statistic{Variable: variable, AADPercent: vle.Some(1.2345), MeanAbs: vle.Some(0.05678)}

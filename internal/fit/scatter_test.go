@@ -55,10 +55,12 @@ func TestScatter(t *testing.T) {
 		leftOut    bool
 		sumSquares float64
 	}{
-		"one source misses its own mean":   {sources: [][]float64{{1, 2, 3}}, sumSquares: 2.0 / 3},
-		"each of two predicts the other":   {sources: [][]float64{{1, 1, 1}, {3, 3, 3}}, leftOut: true, sumSquares: 4 + 4},
-		"two points cannot stand alone":    {sources: [][]float64{{0, 0, 0}, {5, 5}}, sumSquares: 4 + 9},
-		"other data are never left out":    {sources: [][]float64{{0, 0, 0}, {4, 4, 4}}, others: []float64{2, 2, 2}, leftOut: true, sumSquares: 9 + 9},
+		"one source misses its own mean": {sources: [][]float64{{1, 2, 3}}, sumSquares: 2.0 / 3},
+		"each of two predicts the other": {sources: [][]float64{{1, 1, 1}, {3, 3, 3}}, leftOut: true, sumSquares: 4 + 4},
+		"two points cannot stand alone":  {sources: [][]float64{{0, 0, 0}, {5, 5}}, sumSquares: 4 + 9},
+		"other data are never left out": {
+			sources: [][]float64{{0, 0, 0}, {4, 4, 4}}, others: []float64{2, 2, 2}, leftOut: true, sumSquares: 9 + 9,
+		},
 		"a source of one point counts too": {sources: [][]float64{{0}, {0}, {0}, {3}}, leftOut: true, sumSquares: 1 + 1 + 1 + 9},
 		"the eleventh source is left out with the first": {
 			sources: [][]float64{{0}, {0}, {0}, {0}, {0}, {0}, {0}, {0}, {0}, {0}, {10}}, leftOut: true, sumSquares: 0 + 9*1 + 100,

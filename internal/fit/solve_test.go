@@ -29,8 +29,10 @@ func TestChoiceAmongMinima(t *testing.T) {
 		wantOtherValue              vle.Opt
 		wantFlagged, wantOtherFlags bool
 	}{
-		"the lowest, if it is sound":    {otherCost: 2.9, wantValue: 1, wantCost: 1, wantOtherValue: vle.Some(-1)},
-		"a sound one that fits as well": {otherCost: 2.9, lowestFaulty: true, wantValue: -1, wantCost: 2.9, wantOtherValue: vle.Some(1), wantOtherFlags: true},
+		"the lowest, if it is sound": {otherCost: 2.9, wantValue: 1, wantCost: 1, wantOtherValue: vle.Some(-1)},
+		"a sound one that fits as well": {
+			otherCost: 2.9, lowestFaulty: true, wantValue: -1, wantCost: 2.9, wantOtherValue: vle.Some(1), wantOtherFlags: true,
+		},
 		"not a sound one that is worse": {otherCost: 2.95, lowestFaulty: true, wantValue: 1, wantCost: 1, wantFlagged: true},
 		"the lowest, if none is sound": {
 			otherCost: 2.9, lowestFaulty: true, otherFaulty: true,
@@ -179,8 +181,10 @@ func TestFlagsOfAFit(t *testing.T) {
 		reg  Regression
 		want []vle.Flag
 	}{
-		"a good fit":                       {reg: Regression{Form: l, Blocks: []Block{good()}}},
-		"one setting for one parameter":    {reg: Regression{Form: l, Blocks: []Block{l.block(10, 10.1)}}, want: []vle.Flag{vle.FlagFewPoints}},
+		"a good fit": {reg: Regression{Form: l, Blocks: []Block{good()}}},
+		"one setting for one parameter": {
+			reg: Regression{Form: l, Blocks: []Block{l.block(10, 10.1)}}, want: []vle.Flag{vle.FlagFewPoints},
+		},
 		"one setting for a held parameter": {reg: Regression{Form: heldLevel{l}, Blocks: []Block{l.block(10, 10.1)}}},
 		"on a bound": {
 			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(101, 102, 103), 3)}},
@@ -194,14 +198,22 @@ func TestFlagsOfAFit(t *testing.T) {
 			reg:  Regression{Form: l, Blocks: []Block{good()}, Cautions: func() []vle.Flag { return splitIf(true) }},
 			want: []vle.Flag{vle.FlagLiquidSplit},
 		},
-		"4.9% off in P":                    {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 1.049)}}},
-		"5.1% off in P":                    {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 1.051)}}, want: []vle.Flag{vle.FlagPoorFit}},
-		"exactly 2 K off":                  {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarT, 3)}}},
-		"off in P, but judged by T":        {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 2)}, JudgedBy: []vle.Variable{vle.VarT}}},
-		"off in joined enthalpies":         {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}}},
-		"off in enthalpies, with no VLE":   {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}, Scant: true}, want: []vle.Flag{vle.FlagPoorFit}},
-		"two liquids that the model has":   {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, 1)}}},
-		"two liquids that the model lacks": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, math.NaN())}}, want: []vle.Flag{vle.FlagUnsolved}},
+		"4.9% off in P": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 1.049)}}},
+		"5.1% off in P": {
+			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 1.051)}}, want: []vle.Flag{vle.FlagPoorFit},
+		},
+		"exactly 2 K off": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarT, 3)}}},
+		"off in P, but judged by T": {
+			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarP, 2)}, JudgedBy: []vle.Variable{vle.VarT}},
+		},
+		"off in joined enthalpies": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}}},
+		"off in enthalpies, with no VLE": {
+			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}, Scant: true}, want: []vle.Flag{vle.FlagPoorFit},
+		},
+		"two liquids that the model has": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, 1)}}},
+		"two liquids that the model lacks": {
+			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, math.NaN())}}, want: []vle.Flag{vle.FlagUnsolved},
+		},
 		"two points, with no VLE": {
 			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(10, 10.1), 2)}, Scant: true},
 			want: []vle.Flag{vle.FlagUndetermined},

@@ -21,7 +21,8 @@ func TestFlashPoints(t *testing.T) {
 	)
 	excluded := setOf("excluded", pentane, row{tK: 320, x1: 0.3, y1: 0.9}).Excluding("a reason")
 	points := flashPoints(poolOf(pentane, used, excluded))
-	expectEqual(t, "x1 of the mixtures, by rising T", lists.Map(points, func(p flashPoint) float64 { return p.values.X[0].V }), []float64{0.2, 0.1})
+	expectEqual(t, "x1 of the mixtures, by rising T", lists.Map(points, func(p flashPoint) float64 { return p.values.X[0].V }),
+		[]float64{0.2, 0.1})
 }
 
 func TestCompare(t *testing.T) {
@@ -42,13 +43,15 @@ func TestCompare(t *testing.T) {
 	}
 	expectEqual(t, "deviations", f.Deviations, want)
 	expectNear(t, "objective, and the mean deviations in x1 and y1",
-		[]float64{f.ObjectiveValue.V, f.Statistic(vle.VarX1).MeanAbs.V, f.Statistic(vle.VarY1).MeanAbs.V}, []float64{0.0029 / 3, 0.025, 0.04}, 1e-6)
+		[]float64{f.ObjectiveValue.V, f.Statistic(vle.VarX1).MeanAbs.V, f.Statistic(vle.VarY1).MeanAbs.V},
+		[]float64{0.0029 / 3, 0.025, 0.04}, 1e-6)
 	expectEqual(t, "points, residuals and nodes", []int{f.NPoints, len(f.Residuals), len(f.Curve)}, []int{3, 5, 0})
 	expectEqual(t, "flags", f.Flags, []vle.Flag{vle.FlagUnsolved})
 	expectEqual(t, "objective", f.Objective, vle.ObjectiveFlash)
 	expectEqual(t, "has an ID", f.ID != "", true)
 	expectEqual(t, "domain", f.Domain, vle.Domain{
-		X: vle.Interval{Min: hot.x1 + 0.02, Max: 0.5}, TK: vle.Interval{Min: 320, Max: 340}, PkPa: vle.Interval{Min: min(cold.pKPa, hot.pKPa), Max: 40000},
+		X: vle.Interval{Min: hot.x1 + 0.02, Max: 0.5}, TK: vle.Interval{Min: 320, Max: 340},
+		PkPa: vle.Interval{Min: min(cold.pKPa, hot.pKPa), Max: 40000},
 	})
 
 	expectEqual(t, "flags with every point solved", Compare(pentanePool(cold), modelOf(trueModel, pentane, catalog.Published)).Flags, nil)
@@ -117,8 +120,10 @@ func TestCurveOfAPrediction(t *testing.T) {
 	pure := bubblePoints(trueModel, 320, 1e-9)[0].pKPa
 	testkit.Near(t, "first pressure", pressures[0], pure+50.0/256, 50.0/256)
 	onGrid := pressures[slices.Index(pressures, 200):]
-	expectEqual(t, "nodes from 200 kPa on, and the last pressure", []float64{float64(len(onGrid)), onGrid[len(onGrid)-1]}, []float64{39, 4000})
-	expectEqual(t, "one isotherm, in one branch", lists.All(f.Curve, func(c vle.CurvePoint) bool { return c.TK.V == 320 && !c.NewBranch }), true)
+	expectEqual(t, "nodes from 200 kPa on, and the last pressure", []float64{float64(len(onGrid)), onGrid[len(onGrid)-1]},
+		[]float64{39, 4000})
+	expectEqual(t, "one isotherm, in one branch", lists.All(f.Curve,
+		func(c vle.CurvePoint) bool { return c.TK.V == 320 && !c.NewBranch }), true)
 	expectBubblePoint(t, f.Curve[20])
 }
 

@@ -68,9 +68,13 @@ func TestRecommended(t *testing.T) {
 		// want holds indexes into fits.
 		want []int
 	}{
-		"the least deviation":     {fits: []*vle.Fit{of("psrk", catalog.Published, 2), of("pr", vle.Fitted, 1)}, want: []int{1}},
-		"a physical fit first":    {fits: []*vle.Fit{of("psrk", catalog.Published, 2), of("ws", catalog.Published, 1, suspect)}, want: []int{0}},
-		"the best unphysical fit": {fits: []*vle.Fit{of("psrk", catalog.Published, 2, suspect), of("ws", catalog.Published, 1, suspect)}, want: []int{1}},
+		"the least deviation": {fits: []*vle.Fit{of("psrk", catalog.Published, 2), of("pr", vle.Fitted, 1)}, want: []int{1}},
+		"a physical fit first": {
+			fits: []*vle.Fit{of("psrk", catalog.Published, 2), of("ws", catalog.Published, 1, suspect)}, want: []int{0},
+		},
+		"the best unphysical fit": {
+			fits: []*vle.Fit{of("psrk", catalog.Published, 2, suspect), of("ws", catalog.Published, 1, suspect)}, want: []int{1},
+		},
 		"a refit that predicts badly": {
 			fits: []*vle.Fit{of("psrk", vle.LeftOut, 3), of("psrk", catalog.Refitted, 1), of("psrk", catalog.Published, 2)}, want: []int{2},
 		},
@@ -81,7 +85,8 @@ func TestRecommended(t *testing.T) {
 			fits: []*vle.Fit{of("psrk", catalog.Published, 2), of("psrk", catalog.Refitted, 1), of("lcvm", vle.LeftOut, 3)}, want: []int{1},
 		},
 		"one for each binary": {
-			fits: []*vle.Fit{of("psrk", catalog.Published, 2), scored("hexane", "psrk", catalog.Published, 1), of("pr", vle.Fitted, 1)}, want: []int{2, 1},
+			fits: []*vle.Fit{of("psrk", catalog.Published, 2), scored("hexane", "psrk", catalog.Published, 1), of("pr", vle.Fitted, 1)},
+			want: []int{2, 1},
 		},
 		"none that can be recommended": {
 			fits: []*vle.Fit{

@@ -16,7 +16,8 @@ func TestFitGivesBackTheTrueParameters(t *testing.T) {
 	f := FitPengRobinson(t.Context(), pentanePool(rows...), nil, fit.Options{})
 	expectEqual(t, "names", lists.Map(f.Parameters, func(p vle.Parameter) string { return p.Name }), []string{"k12", "l12"})
 	expectNear(t, "reported and stored parameters",
-		[]float64{f.Parameters[0].Value, f.Parameters[1].Value, f.Cubic().Pair.K12, f.Cubic().Pair.L12}, []float64{0.12, 0.02, 0.12, 0.02}, 1e-5)
+		[]float64{f.Parameters[0].Value, f.Parameters[1].Value, f.Cubic().Pair.K12, f.Cubic().Pair.L12},
+		[]float64{0.12, 0.02, 0.12, 0.02}, 1e-5)
 	expectEqual(t, "flags", f.Flags, nil)
 	expectEqual(t, "lowest cost", f.ObjectiveLowest, f.ObjectiveValue)
 	expectEqual(t, "family", f.Family(), pentane.Family)
@@ -25,7 +26,8 @@ func TestFitGivesBackTheTrueParameters(t *testing.T) {
 		expectNear(t, "left-out deviations", []float64{s.LeftOutRMSE.Or(missing), s.LeftOutAADPercent.Or(missing)}, []float64{0, 0}, 1e-2)
 	}
 	check := f.Export.Whole
-	expectNear(t, "check value", []float64{check.TK, check.PkPa.V, check.X[0], check.Y[0]}, []float64{320, rows[2].pKPa, 0.5, rows[2].y1}, 1e-5)
+	expectNear(t, "check value", []float64{check.TK, check.PkPa.V, check.X[0], check.Y[0]},
+		[]float64{320, rows[2].pKPa, 0.5, rows[2].y1}, 1e-5)
 }
 
 func TestFitOfOneExcludedSet(t *testing.T) {
@@ -88,7 +90,8 @@ func TestRegressionOfAPair(t *testing.T) {
 	regression, form = regressionOf(33, 330)
 	expectEqual(t, "size of the sample of 33 points", len(regression.Blocks[0].Sample.Points), 16)
 	expectEqual(t, "ranges over 10 K", form.Ranges(), []fit.Range{
-		{Lower: -0.8, Upper: 0.8, Scale: 0.05}, {Lower: -0.6, Upper: 0.6, Scale: 0.05}, {Lower: -0.02, Upper: 0.02, Scale: 1e-3, Held: true},
+		{Lower: -0.8, Upper: 0.8, Scale: 0.05}, {Lower: -0.6, Upper: 0.6, Scale: 0.05},
+		{Lower: -0.02, Upper: 0.02, Scale: 1e-3, Held: true},
 	})
 
 	// 80 points double the restraint, whose spread is 0.0005/K.
@@ -116,7 +119,8 @@ func TestComparisonOfABlockThatWasNeverEvaluated(t *testing.T) {
 func TestCheckTieLineIsAmidTheSolvedPoints(t *testing.T) {
 	middle := bubblePoints(trueModel, 330, 0.1, 0.2, 0.3)
 	rows := slices.Concat(
-		[]row{onePhase, onePhase, onePhase, onePhase}, bubblePoints(trueModel, 320, 0.5), middle, bubblePoints(trueModel, 340, 0.1, 0.2, 0.5),
+		[]row{onePhase, onePhase, onePhase, onePhase}, bubblePoints(trueModel, 320, 0.5), middle,
+		bubblePoints(trueModel, 340, 0.1, 0.2, 0.5),
 	)
 	points := flashPoints(pentanePool(rows...))
 	testkit.Check(t, findTieLines(trueModel, points))

@@ -50,10 +50,13 @@ func TestChangesOfTheInteractions(t *testing.T) {
 	form := &groupForm{GroupRegression: g}
 	form.Set(changes)
 	parameters := form.Parameters()
-	expectNear(t, "reported values", lists.Map(parameters, func(p vle.Parameter) float64 { return p.Value }), []float64{0.011, 0.02, 532.4, 220, 4.64, 4}, 1e-9)
+	expectNear(t, "reported values", lists.Map(parameters, func(p vle.Parameter) float64 { return p.Value }),
+		[]float64{0.011, 0.02, 532.4, 220, 4.64, 4}, 1e-9)
 	expectEqual(t, "names and units", lists.Map(parameters, func(p vle.Parameter) string { return p.Name + " " + p.Unit }),
 		[]string{"C(CO2,CH2) 1/K", "C(CH2,CO2) 1/K", "A(CO2,CH2) K", "A(CH2,CO2) K", "B(CO2,CH2) ", "B(CH2,CO2) "})
-	ofA, ofB, ofC := fit.Range{Lower: -1e5, Upper: 1e5, Scale: 100}, fit.Range{Lower: -2000, Upper: 2000, Scale: 2}, fit.Range{Lower: -40, Upper: 40, Scale: 0.04}
+	ofA := fit.Range{Lower: -1e5, Upper: 1e5, Scale: 100}
+	ofB := fit.Range{Lower: -2000, Upper: 2000, Scale: 2}
+	ofC := fit.Range{Lower: -40, Upper: 40, Scale: 0.04}
 	expectEqual(t, "ranges", form.Ranges(), []fit.Range{ofC, ofC, ofA, ofA, ofB, ofB})
 }
 
@@ -65,7 +68,8 @@ func TestStartsOfAGroupRegression(t *testing.T) {
 			pair := g.Interactions(g.Members[0].Model, start)
 			energies = append(energies, energyAt(pair[0], 320), energyAt(pair[1], 320))
 		}
-		expectNear(t, "energies at the starts", energies, []float64{432.4, 20, 0, 0, 100, 700, 700, 100, -200, 700, 700, -200, 700, 700}, 1e-9)
+		expectNear(t, "energies at the starts", energies,
+			[]float64{432.4, 20, 0, 0, 100, 700, 700, 100, -200, 700, 700, -200, 700, 700}, 1e-9)
 	}
 }
 
@@ -92,14 +96,16 @@ func TestRefitGivesBackTheTrueInteractions(t *testing.T) {
 	group, before := results.Groups[0], refit.Binaries[1].Published.Cubic().Groups.Interactions
 	expectEqual(t, "refitted pair", []string{string(group.Model), group.Gas.Name, group.Group.Name}, []string{"psrk", "CO2", "CH2"})
 	expectNear(t, "changes", []float64{group.Pair[0].B - before[0][1].B, group.Pair[1].B - before[1][0].B}, trueChanges, 1e-3)
-	expectEqual(t, "problem", results.Problems[0].Message, "carbon dioxide + ethanol: no psrk refit of its family: too few points: 1 usable, for 2 parameters")
+	expectEqual(t, "problem", results.Problems[0].Message,
+		"carbon dioxide + ethanol: no psrk refit of its family: too few points: 1 usable, for 2 parameters")
 
 	// Two compounds cannot give intervals to two parameters.
 	describe := func(f *vle.Fit) string {
 		return fmt.Sprint(f.Components[1].Name, " ", f.ParameterSet, " ", len(f.Parameters), f.Flags)
 	}
 	expectEqual(t, "fits", lists.Map(results.Fits, describe), []string{
-		"ethanol refitted 0 []", "pentane refitted 2 [undetermined-parameters]", "pentane refitted-left-out 0 []", "hexane refitted 2 [undetermined-parameters]",
+		"ethanol refitted 0 []", "pentane refitted 2 [undetermined-parameters]", "pentane refitted-left-out 0 []",
+		"hexane refitted 2 [undetermined-parameters]",
 	})
 	for _, f := range results.Fits {
 		testkit.Near(t, describe(f)+": ε", f.Deviations[0].Epsilon().Or(missing), 0, 1e-4)
@@ -124,7 +130,8 @@ func TestSearchWithoutEachMember(t *testing.T) {
 }
 
 func TestIntervalsOfAGroupRegression(t *testing.T) {
-	g := regressionOfBinaries(binaryOf("pentane", trueChanges, 0.1, 0.5), binaryOf("hexane", trueChanges, 0.1, 0.5), binaryOf("heptane", trueChanges, 0.1, 0.5))
+	g := regressionOfBinaries(binaryOf("pentane", trueChanges, 0.1, 0.5), binaryOf("hexane", trueChanges, 0.1, 0.5),
+		binaryOf("heptane", trueChanges, 0.1, 0.5))
 	undetermined := func(at lsq.Minimum) []bool {
 		parameters, correlations := g.Parameters(t.Context(), at)
 		expectEqual(t, "correlations", len(correlations), 1)
@@ -167,7 +174,8 @@ func TestLowestDistinct(t *testing.T) {
 func TestGroupsByFamily(t *testing.T) {
 	const gas = 56
 	withGroups := func(family string, ids ...int) Binary {
-		groups := &thermo.Groups{Main: lists.Map(append([]int{gas}, ids...), func(id int) thermo.MainGroup { return thermo.MainGroup{ID: id} })}
+		groups := &thermo.Groups{Main: lists.Map(append([]int{gas}, ids...),
+			func(id int) thermo.MainGroup { return thermo.MainGroup{ID: id} })}
 		return Binary{Published: vle.Model{Equation: vle.EquationOfState{Family: family, Cubic: &cubic.Binary{Groups: groups}}}}
 	}
 	refit := &Refit{Binaries: []Binary{
@@ -194,7 +202,8 @@ func TestRefits(t *testing.T) {
 	expectEqual(t, "refits that were not asked for", Refits(pools, method), nil)
 	method.EOS.Refit = []settings.Term{"A"}
 	refits := Refits(pools, method)
-	expectEqual(t, "refits", refits, []*Refit{{Terms: method.EOS.Refit, Binaries: []Binary{{Pool: covered, Published: psrk}, {Pool: alsoCovered, Published: psrk}}}})
+	expectEqual(t, "refits", refits, []*Refit{{Terms: method.EOS.Refit,
+		Binaries: []Binary{{Pool: covered, Published: psrk}, {Pool: alsoCovered, Published: psrk}}}})
 	expectEqual(t, "pools", refits[0].Pools(), []*vle.Pool{covered, alsoCovered})
 	expectEqual(t, "refits of one pool", len(Refits([]*vle.Pool{covered}, method)), 1)
 }

@@ -34,10 +34,12 @@ func TestResidualsOfABinaryPoint(t *testing.T) {
 			objective: scaled, point: with(offRaoult, func(p *vle.Point) { p.Y[0].U = vle.Some(0.05) }), want: []float64{lnP / 0.01, 3},
 		},
 		"u(P) of 3% and u(T) worth 4% make 5%": {
-			objective: scaled, point: with(offRaoult, func(p *vle.Point) { p.PkPa.U, p.TK.U = vle.Some(1.2), vle.Some(1) }), want: []float64{lnP / 0.05, 15},
+			objective: scaled, point: with(offRaoult, func(p *vle.Point) { p.PkPa.U, p.TK.U = vle.Some(1.2), vle.Some(1) }),
+			want: []float64{lnP / 0.05, 15},
 		},
 		"small uncertainties narrow nothing": {
-			objective: scaled, point: with(offRaoult, func(p *vle.Point) { p.Y[0].U, p.PkPa.U = vle.Some(0.002), vle.Some(0.1) }), want: []float64{lnP / 0.01, 15},
+			objective: scaled, point: with(offRaoult, func(p *vle.Point) { p.Y[0].U, p.PkPa.U = vle.Some(0.002), vle.Some(0.1) }),
+			want: []float64{lnP / 0.01, 15},
 		},
 		"bubble":            {objective: bubble, point: offRaoult, want: []float64{0.25, 0.6/0.45 - 1, 0.4/0.55 - 1}},
 		"bubble, without y": {objective: bubble, point: with(offRaoult, withoutY), want: []float64{0.25}},
@@ -82,8 +84,10 @@ func TestScaledResidualsOfATernaryPoint(t *testing.T) {
 			point: ternaryPoint(x, vle.Fractions{vle.Exact(0.5), vle.Exact(0.3), uncertain(0.2, 0.02)}),
 			want:  []float64{inP, (6.0/9 - 0.5) / unit, (2.0/9 - 0.3) / unit, (1.0/9 - 0.2) / (2 * unit)},
 		},
-		"only y2":    {point: ternaryPoint(x, fractions(missing, 0.3)), want: []float64{inP, (2.0/9 - 0.3) / 0.01}},
-		"on an edge": {point: ternaryPoint(fractions(0.5, 0, 0.5), fractions(0.7, 0, 0.3)), want: []float64{0, 0.05 / unit, 0, -0.05 / unit}},
+		"only y2": {point: ternaryPoint(x, fractions(missing, 0.3)), want: []float64{inP, (2.0/9 - 0.3) / 0.01}},
+		"on an edge": {
+			point: ternaryPoint(fractions(0.5, 0, 0.5), fractions(0.7, 0, 0.3)), want: []float64{0, 0.05 / unit, 0, -0.05 / unit},
+		},
 	} {
 		block := must(scaled.Finite(formOf(ternary), setsOf(ternary, c.point)))
 		expectNear(t, name, rowsOf(block), c.want...)
@@ -106,7 +110,8 @@ func TestGuideHoldsARealVapor(t *testing.T) {
 		"without y": {x: []float64{0.5, 0.3, 0.2}, tolerance: 0.02},
 	} {
 		liquid := formOf(ternary, c.a, c.a)
-		liquid.Mixture.Virial = &thermo.Virial{Gases: []thermo.Gas{gas, gas, gas}, K12: [][]float64{{0, 0.3, 0.3}, {0.3, 0, 0.3}, {0.3, 0.3, 0}}}
+		liquid.Mixture.Virial = &thermo.Virial{Gases: []thermo.Gas{gas, gas, gas},
+			K12: [][]float64{{0, 0.3, 0.3}, {0.3, 0, 0.3}, {0.3, 0.3, 0}}}
 		k := make([]float64, 3)
 		point := ternaryPoint(fractions(c.x...), vle.Fractions{})
 		point.PkPa = vle.Exact(liquid.Mixture.BubblePressure(300, c.x, k))
@@ -166,7 +171,8 @@ func TestPointsOfAFiniteBlock(t *testing.T) {
 	// The set names its components in the other order.
 	reversed := setsOf([]*vle.Compound{binary[1], binary[0]}, binaryPoint(300, 40, 0.25, 0.5))
 	block := must(scaled.Finite(formOf(binary), reversed))
-	expectEqual(t, "point", block.Points, []fit.Point{{Rows: 2, Source: "lab", TK: 300, PkPa: 40, X: 0.75, Setting: [3]float64{0.75, 0.25}}})
+	expectEqual(t, "point", block.Points, []fit.Point{{Rows: 2, Source: "lab", TK: 300, PkPa: 40, X: 0.75,
+		Setting: [3]float64{0.75, 0.25}}})
 	expectEqual(t, "usual scatter", block.UsualScatter, vle.Scatter{LnLevel: 0.025, Vapor: 0.035})
 }
 
@@ -212,4 +218,10 @@ func TestOnlyScaledIsMinimizedForTwoLiquids(t *testing.T) {
 	expectNear(t, "scaled", rowsOf(block), math.Log(100*tenthSplitActivity/40)/0.01, 15)
 	expectNear(t, "its guide", guideRowsOf(block), math.Log(oneLiquidKPa/40)/0.01, 15)
 	expectNear(t, "bubble", rowsOf(must(bubble.Finite(liquid, setsOf(binary, offRaoult))))[:1], oneLiquidKPa/40-1)
+}
+
+// A liquid that would have to cool by some 2000 K, in steps of 40 K, has no bubble point within the iterations allowed.
+func TestBubblePointOutOfReachIsInfeasible(t *testing.T) {
+	block := must(bubble.Finite(formOf(binary), setsOf(binary, with(binaryPoint(2300, 50, 0.5, missing), onIsobar))))
+	expectEqual(t, "residual is NaN", math.IsNaN(rowsOf(block)[0]), true)
 }

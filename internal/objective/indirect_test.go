@@ -16,7 +16,8 @@ var (
 
 // partialPoint returns a point of that liquid with the given partial pressures.
 func partialPoint(partialKPa ...float64) vle.Point {
-	return with(binaryPoint(300, missing, 0.25, missing), func(p *vle.Point) { p.Stated.PartialY, p.Stated.Y = true, fractions(partialKPa...) })
+	return with(binaryPoint(300, missing, 0.25, missing),
+		func(p *vle.Point) { p.Stated.PartialY, p.Stated.Y = true, fractions(partialKPa...) })
 }
 
 func TestIndirectOf(t *testing.T) {
@@ -66,11 +67,13 @@ func TestIndirectBlock(t *testing.T) {
 		},
 		"a dew point": {
 			point: dewPoint, scaled: []float64{math.Log(0.9) / 0.01}, bubble: []float64{-0.1},
-			compared: []compared{{vle.VarP, 50, 45}}, completed: []float64{300, 50, 0.25}, miss: []float64{math.Log(0.9), 0}, setting: 1.0 / 3,
+			compared: []compared{{vle.VarP, 50, 45}}, completed: []float64{300, 50, 0.25}, miss: []float64{math.Log(0.9), 0},
+			setting: 1.0 / 3,
 		},
 		"a dew point on an isobar": {
 			point: with(dewPoint, onIsobar), scaled: []float64{math.Log(0.9) / 0.01}, bubble: []float64{-0.1},
-			compared: []compared{{vle.VarT, 300, boilingK(50.0 / 45)}}, completed: []float64{300, 50, 0.25}, miss: []float64{math.Log(0.9), 0}, setting: 1.0 / 3,
+			compared: []compared{{vle.VarT, 300, boilingK(50.0 / 45)}}, completed: []float64{300, 50, 0.25},
+			miss: []float64{math.Log(0.9), 0}, setting: 1.0 / 3,
 		},
 		"the second partial pressure": {
 			point: partialPoint(missing, 40), scaled: []float64{math.Log(0.75) / 0.02}, bubble: []float64{-0.25},

@@ -131,7 +131,8 @@ func TestTwoLiquids(t *testing.T) {
 	}{
 		"a tie line, with the rich liquid first": {
 			point: liquidsPoint(vle.TwoLiquids, vle.Exact(rich), vle.Exact(lean)),
-			want:  []float64{inLean / usualError, inRich / usualError}, wantGuide: activities, compared: bothLiquids, place: []float64{300, 0, lean},
+			want:  []float64{inLean / usualError, inRich / usualError}, wantGuide: activities, compared: bothLiquids,
+			place: []float64{300, 0, lean},
 		},
 		"a lean cloud point, with u(x) worth 0.1": {
 			point: liquidsPoint(vle.TwoLiquids, uncertain(lean, 0.016), vle.Exact(1)),
@@ -179,7 +180,8 @@ func TestTieLineOfAModelThatDoesNotSplit(t *testing.T) {
 	block := must(TwoLiquids(scaled, liquid, setsOf(binary, liquidsPoint(vle.TwoLiquids, vle.Exact(0.2), vle.Exact(0.75)))))
 	listed := expectCompared(t, block, compared{vle.VarSolubility, 0.2, missing}, compared{vle.VarSolubility, 0.75, missing})
 	expectNear(t, "bases, and x2 of the rich liquid", []float64{listed[0].Basis, listed[1].Basis, listed[1].X2.V}, 0.2, 0.25, 0.25)
-	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 2, Source: "lab", TK: 300, X: 0.2, OtherX: vle.Some(0.75), Setting: [3]float64{0.2, 0.25}})
+	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 2, Source: "lab", TK: 300, X: 0.2, OtherX: vle.Some(0.75),
+		Setting: [3]float64{0.2, 0.25}})
 
 	nearSplit := rowsOf(block)[0]
 	setMargules(liquid.Mixture, firstPair, 0.5)

@@ -42,13 +42,20 @@ func TestEvidence(t *testing.T) {
 			points: []vle.Point{of(vle.Boiling, 0.51, asIs), of(vle.Boiling, 0.1, asIs)}, want: Evidence{VLE: true, RichInFirst: true},
 		},
 		"a rejected point": {points: []vle.Point{of(vle.Boiling, 0.9, func(p *vle.Point) { p.Status = vle.Rejected })}},
-		"an enthalpy":      {points: []vle.Point{of(vle.Mixing, 0.9, func(p *vle.Point) { p.HEJMol = vle.Exact(100) })}, want: Evidence{Enthalpies: true}},
-		"an azeotrope":     {points: []vle.Point{of(vle.Azeotrope, 0.4, asIs)}},
-		"limiting γ":       {points: []vle.Point{limiting(20), limiting(5)}, want: Evidence{LimitingGammas: true, LargestLnGamma: math.Log(20)}},
-		"a cloud point":    {points: []vle.Point{of(vle.TwoLiquids, 0.25, asIs)}, want: Evidence{TwoLiquids: true, LargestLnGamma: math.Log(4)}},
+		"an enthalpy": {
+			points: []vle.Point{of(vle.Mixing, 0.9, func(p *vle.Point) { p.HEJMol = vle.Exact(100) })}, want: Evidence{Enthalpies: true},
+		},
+		"an azeotrope": {points: []vle.Point{of(vle.Azeotrope, 0.4, asIs)}},
+		"limiting γ": {
+			points: []vle.Point{limiting(20), limiting(5)}, want: Evidence{LimitingGammas: true, LargestLnGamma: math.Log(20)},
+		},
+		"a cloud point": {
+			points: []vle.Point{of(vle.TwoLiquids, 0.25, asIs)}, want: Evidence{TwoLiquids: true, LargestLnGamma: math.Log(4)},
+		},
 		"three phases": {
-			points: []vle.Point{of(vle.ThreePhases, 0.25, func(p *vle.Point) { p.SecondX = [2]vle.Measure{vle.Exact(0.875), vle.Exact(0.125)} })},
-			want:   Evidence{TwoLiquids: true, RichInFirst: true, LargestLnGamma: math.Log(8)},
+			points: []vle.Point{of(vle.ThreePhases, 0.25,
+				func(p *vle.Point) { p.SecondX = [2]vle.Measure{vle.Exact(0.875), vle.Exact(0.125)} })},
+			want: Evidence{TwoLiquids: true, RichInFirst: true, LargestLnGamma: math.Log(8)},
 		},
 	} {
 		expectEqual(t, name, EvidenceOf(setsOf(binary, c.points...), binary[0].Component), c.want)

@@ -149,7 +149,8 @@ func TestDivideRows(t *testing.T) {
 		copy(r, []float64{1, 2})
 		copy(jac, []float64{3, 4, 5, 6})
 	}
-	block := fit.Block{Points: []fit.Point{{Rows: 1, StatedError: 0.05}, {Rows: 1, StatedError: 0.5}}, Residuals: fit.Residuals{Write: write}}
+	block := fit.Block{Points: []fit.Point{{Rows: 1, StatedError: 0.05}, {Rows: 1, StatedError: 0.5}},
+		Residuals: fit.Residuals{Write: write}}
 	divideRows(&block, 0.1)
 	r, jac := make([]float64, 2), make([]float64, 4)
 	block.Residuals.Write(r, jac)

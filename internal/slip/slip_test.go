@@ -41,7 +41,8 @@ func setOf(compounds []*vle.Compound, rows ...row) *vle.Dataset {
 	set := &vle.Dataset{Components: vle.ComponentsOf(compounds), Condition: vle.Mixed}
 	for _, r := range rows {
 		p := vle.Point{Status: vle.Accepted}
-		p.Stated.Values = vle.Values{TK: vle.Exact(r.tK), PkPa: vle.Exact(r.pKPa), X: vle.Fractions{vle.Exact(r.x1)}, Y: vle.Fractions{vle.Exact(r.y1)}}
+		p.Stated.Values = vle.Values{TK: vle.Exact(r.tK), PkPa: vle.Exact(r.pKPa), X: vle.Fractions{vle.Exact(r.x1)},
+			Y: vle.Fractions{vle.Exact(r.y1)}}
 		derive.Values(&p, compounds, false)
 		set.Points = append(set.Points, p)
 	}
@@ -69,22 +70,36 @@ func TestCandidates(t *testing.T) {
 		change func(*vle.Stated)
 		want   []Slip
 	}{
-		"no points":              {compounds: binary},
-		"a usual binary":         {compounds: binary, rows: []row{usual}, want: ofAnyBinary},
-		"at 220 K":               {compounds: binary, rows: []row{at(220)}, want: ofAnyBinary},
-		"a point under 220 K":    {compounds: binary, rows: []row{usual, at(219.9)}, want: slices.Concat([]Slip{celsiusAsKelvin}, ofAnyBinary)},
-		"a point at 220 °C":      {compounds: binary, rows: []row{at(493.15), at(600)}, want: ofAnyBinary},
-		"all over 220 °C":        {compounds: binary, rows: []row{at(493.2), at(600)}, want: slices.Concat([]Slip{kelvinAsCelsius}, ofAnyBinary)},
-		"without T":              {compounds: binary, rows: []row{at(missing)}, want: ofAnyBinary},
-		"pure ends without y":    {compounds: binary, rows: []row{withoutY(0), usual, withoutY(1)}, want: ofAnyBinary},
-		"a mixture without y":    {compounds: binary, rows: []row{usual, withoutY(0.4)}, want: []Slip{swappedComponents, massAsMoles}},
-		"a dew point":            {compounds: binary, rows: []row{{tK: 300, pKPa: 50, x1: missing, y1: 0.6}}, want: []Slip{swappedComponents, massAsMoles}},
-		"a ternary":              {compounds: []*vle.Compound{spirits[0], spirits[1], heavy}, rows: []row{usual}, want: []Slip{exchangedPhases, massAsMoles}},
-		"without a molar mass":   {compounds: []*vle.Compound{light, compound("unknown", 1, missing)}, rows: []row{usual}, want: ofAnyBinary[:2]},
-		"ethanol + water":        {compounds: spirits, rows: []row{usual}, want: slices.Concat(ofAnyBinary, []Slip{volumeAsMoles})},
-		"water + ethanol":        {compounds: []*vle.Compound{spirits[1], spirits[0]}, rows: []row{usual}, want: ofAnyBinary},
-		"stated by mass":         {compounds: spirits, rows: []row{usual}, change: func(s *vle.Stated) { s.MassX = true }, want: ofAnyBinary[:2]},
-		"with partial pressures": {compounds: spirits, rows: []row{usual}, change: func(s *vle.Stated) { s.PartialY = true }, want: ofAnyBinary},
+		"no points":      {compounds: binary},
+		"a usual binary": {compounds: binary, rows: []row{usual}, want: ofAnyBinary},
+		"at 220 K":       {compounds: binary, rows: []row{at(220)}, want: ofAnyBinary},
+		"a point under 220 K": {
+			compounds: binary, rows: []row{usual, at(219.9)}, want: slices.Concat([]Slip{celsiusAsKelvin}, ofAnyBinary),
+		},
+		"a point at 220 °C": {compounds: binary, rows: []row{at(493.15), at(600)}, want: ofAnyBinary},
+		"all over 220 °C": {
+			compounds: binary, rows: []row{at(493.2), at(600)}, want: slices.Concat([]Slip{kelvinAsCelsius}, ofAnyBinary),
+		},
+		"without T":           {compounds: binary, rows: []row{at(missing)}, want: ofAnyBinary},
+		"pure ends without y": {compounds: binary, rows: []row{withoutY(0), usual, withoutY(1)}, want: ofAnyBinary},
+		"a mixture without y": {compounds: binary, rows: []row{usual, withoutY(0.4)}, want: []Slip{swappedComponents, massAsMoles}},
+		"a dew point": {
+			compounds: binary, rows: []row{{tK: 300, pKPa: 50, x1: missing, y1: 0.6}}, want: []Slip{swappedComponents, massAsMoles},
+		},
+		"a ternary": {
+			compounds: []*vle.Compound{spirits[0], spirits[1], heavy}, rows: []row{usual}, want: []Slip{exchangedPhases, massAsMoles},
+		},
+		"without a molar mass": {
+			compounds: []*vle.Compound{light, compound("unknown", 1, missing)}, rows: []row{usual}, want: ofAnyBinary[:2],
+		},
+		"ethanol + water": {compounds: spirits, rows: []row{usual}, want: slices.Concat(ofAnyBinary, []Slip{volumeAsMoles})},
+		"water + ethanol": {compounds: []*vle.Compound{spirits[1], spirits[0]}, rows: []row{usual}, want: ofAnyBinary},
+		"stated by mass": {
+			compounds: spirits, rows: []row{usual}, change: func(s *vle.Stated) { s.MassX = true }, want: ofAnyBinary[:2],
+		},
+		"with partial pressures": {
+			compounds: spirits, rows: []row{usual}, change: func(s *vle.Stated) { s.PartialY = true }, want: ofAnyBinary,
+		},
 	} {
 		set := setOf(c.compounds, c.rows...)
 		if c.change != nil {
@@ -124,8 +139,10 @@ func TestCorrected(t *testing.T) {
 		want      row
 		wantHeld  float64
 	}{
-		"a unit of P":    {slip: pressureSlip(10), condition: vle.Isobaric, want: row{tK: 400, pKPa: 500, x1: 0.5, y1: 0.2}, wantHeld: 500},
-		"K read as °C":   {slip: kelvinAsCelsius, condition: vle.Isothermal, want: row{tK: 126.85, pKPa: 50, x1: 0.5, y1: 0.2}, wantHeld: 126.85},
+		"a unit of P": {slip: pressureSlip(10), condition: vle.Isobaric, want: row{tK: 400, pKPa: 500, x1: 0.5, y1: 0.2}, wantHeld: 500},
+		"K read as °C": {
+			slip: kelvinAsCelsius, condition: vle.Isothermal, want: row{tK: 126.85, pKPa: 50, x1: 0.5, y1: 0.2}, wantHeld: 126.85,
+		},
 		"°C read as K":   {slip: celsiusAsKelvin, want: row{tK: 673.15, pKPa: 50, x1: 0.5, y1: 0.2}},
 		"x and y":        {slip: exchangedPhases, want: row{tK: 400, pKPa: 50, x1: 0.2, y1: 0.5}},
 		"the components": {slip: swappedComponents, want: row{tK: 400, pKPa: 50, x1: 0.5, y1: 0.8}},
@@ -193,7 +210,8 @@ func TestShortfallFromRaoult(t *testing.T) {
 		"the purest of three":                   {rows: []row{offBy(0.5, 9), offBy(0.05, 2), offBy(0.8, 7)}, want: 2},
 		"the greater of the two purest of four": {rows: []row{offBy(0.5, 1), offBy(0.05, 2), offBy(0.9, 3), offBy(0.6, 1)}, want: 3},
 		"the median of the three purest of seven": {
-			rows: []row{offBy(0.01, 2), offBy(0.02, 8), offBy(0.97, 4), offBy(0.4, 9), offBy(0.5, 9), offBy(0.6, 9), offBy(0.7, 9)}, want: 4,
+			rows: []row{offBy(0.01, 2), offBy(0.02, 8), offBy(0.97, 4), offBy(0.4, 9), offBy(0.5, 9), offBy(0.6, 9), offBy(0.7, 9)},
+			want: 4,
 		},
 		"only points with T and P": {rows: []row{{tK: missing, pKPa: 1, x1: 1}, {tK: 300, pKPa: missing, x1: 1}, offBy(0.5, 2)}, want: 2},
 	} {
