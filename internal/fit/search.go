@@ -69,10 +69,8 @@ func (s *solution) choose(minima []lsq.Minimum) {
 	for i, m := range minima {
 		records[i] = vle.Minimum{Objective: m.Cost, Values: s.reported(m.P), Flags: s.faults(m)}
 	}
-	best := slices.IndexFunc(records, func(m vle.Minimum) bool { return m.Flags == nil })
-	if best < 0 {
-		best = 0
-	}
+	firstSound := slices.IndexFunc(records, func(m vle.Minimum) bool { return m.Flags == nil })
+	best := max(firstSound, 0) // firstSound is −1 if none is sound
 	s.chosen = minima[best]
 	s.Form.Set(s.chosen.P)
 	if s.Chosen != nil {

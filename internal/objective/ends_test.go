@@ -12,7 +12,8 @@ import (
 // lopsidedLnGamma is ln γ1 of binary NRTL with c = 0.3 and τ12 = 0, from the model's equation.
 func lopsidedLnGamma(tau21, x1 float64) float64 {
 	g := math.Exp(-0.3 * tau21)
-	return (1 - x1) * (1 - x1) * tau21 * math.Pow(g/(x1+(1-x1)*g), 2)
+	localX2 := (1 - x1) * g / (x1 + (1-x1)*g)
+	return tau21 * localX2 * localX2
 }
 
 // With τ12 = 0, ln γ1 at its end is τ21. The points always see the other end.
