@@ -2,21 +2,22 @@ package vle
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 )
 
-// Component names a compound. CAS identifies it: by its CAS number or, lacking one, by NamedOnly and its name.
-// It is empty if the name cannot be used.
+// Component names a compound.
 type Component struct {
 	Name string `json:"name"`
-	CAS  string `json:"cas"`
+	// CAS identifies the compound: by its CAS number or, lacking one, by NamedOnly and its name.
+	// It is empty if the name cannot be used.
+	CAS string `json:"cas"`
 }
 
 // NamedOnly begins the identifier of a compound that has no CAS number.
@@ -30,43 +31,41 @@ func (c Component) Number() string {
 	return c.CAS
 }
 
-// SystemKey is the same for the same components in any order.
+// SystemKey returns a text that is the same for the same components in any order.
 func SystemKey(components []Component) string {
-	var ids []string
-	for _, c := range components {
-		ids = append(ids, c.CAS)
-	}
+	ids := lists.Map(components, func(c Component) string { return c.CAS })
 	slices.Sort(ids)
 	return fmt.Sprint(ids)
 }
 
 // Names joins the components' names, as in "linalool + ethanol + water".
 func Names(components []Component) string {
-	names := make([]string, len(components))
-	for i, c := range components {
-		names[i] = c.Name
-	}
+	names := lists.Map(components, func(c Component) string { return c.Name })
 	return strings.Join(names, " + ")
 }
 
 // Compound is a catalog's entry.
 type Compound struct {
 	Component
-	Synonyms                         []string
-	InChIKey, Formula, Family        string
-	MolarMassGMol, BoilingK          Opt
+	Synonyms []string
+	// Formula is the molecular formula, and Family the chemical family, such as "alcohol".
+	InChIKey, Formula, Family string
+	// BoilingK is the normal boiling point.
+	MolarMassGMol, BoilingK Opt
+	// CriticalK and CriticalKPa are the critical point, and Acentric the acentric factor.
 	CriticalK, CriticalKPa, Acentric Opt
 	DipoleDebye                      Opt
 	// VaporizationJPerMol is the enthalpy of vaporization at the normal boiling point.
 	VaporizationJPerMol Opt
 	// Size is zero if the catalog has no UNIQUAC r and q.
 	Size thermo.Size
-	// Psat is nil if the catalog has no equation.
+	// Psat is the vapor pressure that fits use. It is nil if there is no equation.
 	Psat *thermo.VaporPressure
 	// Equations holds every vapor pressure of the catalog, the preferred one among them.
 	Equations []thermo.VaporPressure
-	Dimer     thermo.Dimer
-	// Groups holds the compound's subgroups in each table of groups.
+	// Dimer holds the constants of an acid's dimerization in the vapor. It is zero for other compounds.
+	Dimer thermo.Dimer
+	// Groups holds the compound's UNIFAC subgroups, by the name of the table of groups.
 	Groups map[string][]GroupCount
 
 	// Unlisted means that no catalog has the compound, so that all that is known of it comes from the input.
@@ -86,19 +85,23 @@ type Origins struct {
 // GroupCount is how often a subgroup occurs in a molecule.
 type GroupCount struct{ ID, Count int }
 
-// WithVaporPressure returns the compound with the last equation whose source contains the text; with no text, the preferred one.
+// WithVaporPressure returns the compound with the last of its equations whose source contains the text.
+// With no text it keeps the preferred equation, and fails if there is none.
 func (c *Compound) WithVaporPressure(source string) (*Compound, error) {
-	if source == "" && c.Psat != nil {
+	if source == "" {
+		if c.Psat == nil {
+			return nil, fmt.Errorf("the catalog has no vapor pressure for %s", c.Name)
+		}
 		return c, nil
 	}
 	for i := range slices.Backward(c.Equations) {
-		if source != "" && strings.Contains(c.Equations[i].Source, source) {
+		if strings.Contains(c.Equations[i].Source, source) {
 			other := *c
 			other.Psat = &c.Equations[i]
 			return &other, nil
 		}
 	}
-	return nil, errors.New(strings.TrimSuffix(fmt.Sprintf("the catalog has no vapor pressure for %s from %s", c.Name, source), " from "))
+	return nil, fmt.Errorf("the catalog has no vapor pressure for %s from %s", c.Name, source)
 }
 
 // OffAtBoilingPercent returns by how much an equation, which may be nil, misses 1 atm at the compound's normal boiling point.
@@ -142,9 +145,13 @@ func EthanolAmong(components []Component) int {
 // ByVolatility orders compounds from light to heavy. A method that singles out one
 // component takes the first, so that it does not depend on how a table lists them.
 func ByVolatility(a, b *Compound) int {
-	const guldberg = 0.65 // a boiling point is about this share of the critical temperature
-	boiling := func(c *Compound) float64 { return c.BoilingK.Or(guldberg * c.CriticalK.Or(math.Inf(1))) }
-	return cmp.Or(cmp.Compare(boiling(a), boiling(b)), cmp.Compare(a.CAS, b.CAS))
+	return cmp.Or(cmp.Compare(a.roughBoilingK(), b.roughBoilingK()), cmp.Compare(a.CAS, b.CAS))
+}
+
+// roughBoilingK returns the normal boiling point, or an estimate of it. A compound without either counts as the heaviest.
+func (c *Compound) roughBoilingK() float64 {
+	const guldberg = 0.65 // by Guldberg's rule, a boiling point is about this share of the critical temperature
+	return c.BoilingK.Or(guldberg * c.CriticalK.Or(math.Inf(1)))
 }
 
 // Critical returns the constants that an equation of state needs.
@@ -159,7 +166,8 @@ func (c *Compound) Critical() (cubic.Critical, error) {
 // That is about 3 K, more than sources of a boiling point disagree by.
 const mostOffAtBoilingPercent = 10
 
-// MissesBoilingPoint reports whether an equation is so far off at the compound's normal boiling point that one of the two must be wrong.
+// MissesBoilingPoint reports whether an equation is so far off at the compound's normal boiling point
+// that either the equation or the boiling point must be wrong.
 func (c *Compound) MissesBoilingPoint(psat *thermo.VaporPressure) bool {
 	return math.Abs(c.OffAtBoilingPercent(psat).V) > mostOffAtBoilingPercent
 }

@@ -4,141 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-
-	"congener/internal/thermo"
 )
-
-// MaxComponents is the most components that a table may have.
-const MaxComponents = 3
-
-// Fractions is the composition of a phase.
-type Fractions [MaxComponents]Measure
-
-// Numbers returns the fractions without their uncertainties; one that is missing is 0.
-func (f Fractions) Numbers() (numbers [MaxComponents]float64) {
-	for i := range f {
-		numbers[i] = f[i].V
-	}
-	return numbers
-}
-
-// Known reports whether each of the first n fractions is given.
-func (f Fractions) Known(n int) bool {
-	return !slices.ContainsFunc(f[:n], func(m Measure) bool { return !m.OK })
-}
-
-// Values are the quantities of one equilibrium.
-type Values struct {
-	TK, PkPa    Measure
-	X, Y        Fractions
-	K1, Alpha12 Measure
-	// SecondX is a binary's other liquid.
-	SecondX          [2]Measure
-	HEJMol, GammaInf Measure
-}
-
-// ValueCount is how many numbers Values holds.
-const ValueCount = 14
-
-// All lists the values in a fixed order.
-func (v *Values) All() [ValueCount]Opt {
-	return [...]Opt{
-		v.X[0].Opt, v.X[1].Opt, v.X[2].Opt, v.PkPa.Opt, v.TK.Opt, v.Y[0].Opt, v.Y[1].Opt, v.Y[2].Opt, v.K1.Opt, v.Alpha12.Opt,
-		v.SecondX[0].Opt, v.SecondX[1].Opt, v.HEJMol.Opt, v.GammaInf.Opt,
-	}
-}
-
-// Stated is what a table says of one equilibrium, in K, kPa and fractions.
-type Stated struct {
-	Values
-	Phenomenon   Phenomenon
-	MassX, MassY bool // the fractions are by mass; MassX holds for both liquids
-	// OverallX means that X is that of a fluid which need not be liquid.
-	OverallX bool
-	// PartialY means that Y holds partial pressures in kPa, of too few components to give P and y.
-	PartialY bool
-}
-
-// Reading is one row of a table.
-type Reading struct {
-	Origin
-	Stated
-	Source, Label string
-	// Components is nil if the table names none, and empty if the row's names cannot be read.
-	Components []string
-	// Formulas has one for each component, if the file gives them.
-	Formulas []string
-	// Block tells apart tables in one sheet that may have the same source and condition.
-	Block int
-	// Correlation means that the row was computed from a published formula.
-	Correlation bool
-	// BareT and BareP mean that the value stands as it was written, since its unit is not stated.
-	BareT, BareP bool
-	// Guess is set if the components come from a name or a title, and the data have yet to confirm them.
-	Guess *Guess
-	// Unreadable describes a cell that could not be read; Absent, one that says that there is no value.
-	Unreadable, Absent string
-}
-
-// PointStatus says whether a point enters the fits.
-type PointStatus string
-
-// The states of a point.
-const (
-	Accepted   PointStatus = "accepted"
-	Rejected   PointStatus = "rejected"
-	Incomplete PointStatus = "incomplete"
-)
-
-// Rule names what decided a point's status.
-type Rule string
-
-// The rules that leave a point incomplete.
-const (
-	RuleUnreadable Rule = "unreadable"
-	RuleMissing    Rule = "missing"
-	RuleUnit       Rule = "unit"
-	RuleCompound   Rule = "compound"
-	RuleSolvent    Rule = "solvent"
-)
-
-// The rules of curation, in their order.
-const (
-	RuleRange     Rule = "range"
-	RuleDuplicate Rule = "duplicate"
-	RuleClosure   Rule = "closure"
-	RuleMismatch  Rule = "mismatch"
-	RuleOutlier   Rule = "outlier"
-	RuleTrend     Rule = "trend"
-	RulePair      Rule = "pair"
-	RuleCurator   Rule = "curator"
-)
-
-// Point is a measured equilibrium. Values holds mole fractions, and what could be derived.
-type Point struct {
-	Origin
-	Values
-	Stated                     Stated
-	Alpha13, K2, Gamma1, H1kPa Measure
-	// Inferred means that x2, and y2 unless it was measured, come from T and P through the solvent model.
-	Inferred bool
-	// AtMeasuredT means that a model is evaluated at the point's T and gives P; otherwise the reverse.
-	AtMeasuredT bool
-	// Solvent is the solvent model's bubble point under a dilute point.
-	Solvent thermo.Boiling
-
-	Status      PointStatus
-	Rule        Rule
-	Reason      string
-	NeedsReview bool
-	// Finding is what the outlier rule saw in a point that it kept for review, without the verdict that Reason adds.
-	Finding string
-}
-
-// Mark sets the point's status, with the rule and the reason.
-func (p *Point) Mark(status PointStatus, rule Rule, format string, args ...any) {
-	p.Status, p.Rule, p.Reason = status, rule, fmt.Sprintf(format, args...)
-}
 
 // Kind names a kind of data. Package kinds defines them.
 type Kind string
@@ -150,30 +16,38 @@ type Condition string
 const (
 	Isothermal Condition = "isothermal"
 	Isobaric   Condition = "isobaric"
-	Mixed      Condition = "mixed"
+	Mixed      Condition = "mixed" // neither T nor P is constant
 )
 
 // Dataset is the points of one source, system and condition.
 type Dataset struct {
-	Origin            // of its first row
-	ID, Label, Source string
+	Origin // of its first row
+	// ID is stable from run to run. It is made from the source, label, compounds and condition.
+	ID string
+	// Label is the input's own name for the set: its column "dataset", or else the sheet's name.
+	Label string
+	// Source is the citation or DOI as it was written.
+	Source string
 	// Citation is the source in a few words, or its number in the run's list. It is "" until the run is concluded.
-	Citation    string
+	Citation string
+	// Correlation means that the points were computed from a published formula, and not measured.
 	Correlation bool
 	// Anonymous means that no source was given, so that Source is the file's name.
-	Anonymous  bool
-	Kind       Kind
-	Condition  Condition
-	Held       float64 // the T in K of an isotherm, or the P in kPa of an isobar
+	Anonymous bool
+	Kind      Kind
+	Condition Condition
+	Held      float64 // the T in K of an isotherm, or the P in kPa of an isobar
+	// Components are in the order of the points' X and Y, which may differ from that of the set's pool.
 	Components []Component
-	Points     []Point
+	// Points has one for each row that was read, whatever its status.
+	Points []Point
 	// HighPressure means that the set passes the limit of pressure or a critical temperature.
 	HighPressure bool
-	// VirialRange means that, for all that, it is subcritical and within reach of the virial vapor.
+	// VirialRange means that a set at high pressure is subcritical, and within reach of the virial vapor.
 	VirialRange bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
-	// Dismissed means that the tests or the other sets excluded it, which a curator may overrule.
+	// Dismissed means that the consistency tests or the cross-check excluded the set, which a curator may overrule.
 	Dismissed bool
 	// Doubt is why a set that is used needs a curator's review; empty if it does not.
 	Doubt string
@@ -182,13 +56,20 @@ type Dataset struct {
 	Quality         Quality
 }
 
-// Quality sums up the consistency tests of a binary set. Each factor runs from 0.1 to 1, and is missing if its test cannot run.
+// Quality sums up the consistency tests of a binary set, after Kang et al. (2010).
+// Each factor runs from 0.1 to 1, and is missing if its test cannot run.
 type Quality struct {
-	Overall                                           Opt
-	Herington, VanNess, Point, InfiniteDilution, Pure Opt
+	// Overall combines the factors in one figure, from 0.01 to 1.
+	Overall Opt
+
+	Herington        Opt // from the areas under ln(γ1/γ2)
+	VanNess          Opt // from the set's own fit
+	Point            Opt // from the slope of gE
+	InfiniteDilution Opt // from the limiting activity coefficients
+	Pure             Opt // from the pure pressures
 }
 
-// Excluding returns the set as left out for a reason. The two share their points.
+// Excluding returns a copy of the set that is left out for a reason. The copy shares the set's points.
 func (d *Dataset) Excluding(reason string) *Dataset {
 	other := *d
 	other.Excluded = reason
@@ -209,9 +90,11 @@ func (d *Dataset) Count(status PointStatus) int {
 	return n
 }
 
-// WhyUnused gives the commonest cause for which points of the sets are not accepted, by its first case; or "" if all are.
+// WhyUnused names the rule that left out the most points of the sets, and quotes the first of those points with its row.
+// It is "" if all points are accepted.
 func WhyUnused(sets []*Dataset) string {
-	counts, first := map[Rule]int{}, map[Rule]*Point{}
+	counts := map[Rule]int{}
+	first := map[Rule]*Point{}
 	var commonest Rule
 	for _, set := range sets {
 		for i := range set.Points {
@@ -219,18 +102,21 @@ func WhyUnused(sets []*Dataset) string {
 			if p.Status == Accepted {
 				continue
 			}
+			if first[p.Rule] == nil {
+				first[p.Rule] = p
+			}
 			counts[p.Rule]++
-			first[p.Rule] = cmp.Or(first[p.Rule], p)
 			if counts[p.Rule] > counts[commonest] {
 				commonest = p.Rule
 			}
 		}
 	}
-	p := first[commonest]
-	if p == nil {
+	example := first[commonest]
+	if example == nil {
 		return ""
 	}
-	return fmt.Sprintf("%s %s by the rule %q, as at %v: %s", Count(counts[commonest], "row"), p.Status, commonest, p.Origin, p.Reason)
+	return fmt.Sprintf("%s %s by the rule %q, as at %v: %s",
+		Count(counts[commonest], "row"), example.Status, commonest, example.Origin, example.Reason)
 }
 
 // Sample is a point together with its set.
@@ -254,27 +140,27 @@ func AcceptedPoints(sets ...*Dataset) []Sample {
 	return samples
 }
 
+// compareSamples orders points by composition, and then by all else that could make a difference to a fit.
+// The place in the files comes last, so that it decides only between points that are alike.
 func compareSamples(a, b Sample) int {
 	if c := cmp.Compare(a.Solvent.X2, b.Solvent.X2); c != 0 {
 		return c
 	}
+	// x1 is also the first of all the values. It nearly always decides, which saves copying the rest.
 	if c := a.X[0].Compare(b.X[0].Opt); c != 0 {
 		return c
 	}
-	va, vb := a.All(), b.All()
-	return cmp.Or(slices.CompareFunc(va[:], vb[:], Opt.Compare), cmp.Compare(a.Set.Source, b.Set.Source),
-		a.Alpha12.U.Compare(b.Alpha12.U), a.K1.U.Compare(b.K1.U), a.Compare(b.Origin))
-}
-
-// Boil returns the solvent's bubble point under a dilute point.
-func (p *Point) Boil(solvent *thermo.Mixture) (thermo.Boiling, error) {
-	if p.AtMeasuredT {
-		return solvent.BoilAtTemperature(p.TK.V, p.X[1].V)
-	}
-	return solvent.BoilAtPressure(p.PkPa.V, p.X[1].V)
+	valuesA, valuesB := a.All(), b.All()
+	return cmp.Or(
+		slices.CompareFunc(valuesA[:], valuesB[:], Opt.Compare),
+		cmp.Compare(a.Set.Source, b.Set.Source),
+		a.Alpha12.U.Compare(b.Alpha12.U),
+		a.K1.U.Compare(b.K1.U),
+		a.Compare(b.Origin))
 }
 
 // InOrder returns a point's measured values with the components in the given order, which may differ from the set's.
+// K1 and Alpha12 are left out, since they hold for the set's order only.
 func (d *Dataset) InOrder(p *Point, components []Component) Values {
 	v := Values{TK: p.TK, PkPa: p.PkPa, HEJMol: p.HEJMol, GammaInf: p.GammaInf}
 	for i, c := range components {

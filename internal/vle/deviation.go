@@ -10,14 +10,19 @@ import (
 // Deviation sums how far an equation of state's tie lines lie from measured compositions.
 type Deviation struct {
 	DatasetID string // empty for a whole system or family
-	// Unsolved counts those of the Points at whose T and P the model has no tie line; Values, the x and y compared.
-	Points, Unsolved, Values int
-	Squares                  float64
+	// Points is the number of measured points, and Unsolved that of those at whose T and P the model has no tie line.
+	Points, Unsolved int
+	// Values is the number of x and y that were compared, and Squares the sum of their squared deviations.
+	Values  int
+	Squares float64
 }
 
 // Add pools another deviation into this one.
 func (d *Deviation) Add(other Deviation) {
-	d.Points, d.Unsolved, d.Values, d.Squares = d.Points+other.Points, d.Unsolved+other.Unsolved, d.Values+other.Values, d.Squares+other.Squares
+	d.Points += other.Points
+	d.Unsolved += other.Unsolved
+	d.Values += other.Values
+	d.Squares += other.Squares
 }
 
 // Epsilon is the mean quadratic deviation of Vázquez da Silva and Barbosa (2004), eq 29, over the solved points.

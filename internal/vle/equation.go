@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 )
@@ -21,7 +21,9 @@ type Equation interface {
 // TraceEquation is an equation that can describe component 1 as a trace in the other two.
 type TraceEquation interface {
 	Equation
+	// Solvent returns the binary of components 2 and 3.
 	Solvent() *thermo.Mixture
+	// Trace returns the solute's volatility over the solvent at a bubble point.
 	Trace(b thermo.Boiling) thermo.Volatility
 }
 
@@ -48,10 +50,14 @@ func (a Activity) Validate(components int) error {
 			return err
 		}
 	}
-	l := &a.Mixture.Liquid
-	square := len(l.Pairs) == components && !slices.ContainsFunc(l.Pairs, func(row []thermo.Pair) bool { return len(row) != components })
-	if l.Groups == nil && (l.Model.Formula() == nil || !square) {
-		return fmt.Errorf("the model %q is unknown or lacks parameters", l.Model)
+	liquid := &a.Mixture.Liquid
+	if liquid.Groups != nil {
+		return nil // a group-contribution model has no pairs
+	}
+	isWholeRow := func(row []thermo.Pair) bool { return len(row) == components }
+	hasAllPairs := len(liquid.Pairs) == components && lists.All(liquid.Pairs, isWholeRow)
+	if liquid.Model.Formula() == nil || !hasAllPairs {
+		return fmt.Errorf("the model %q is unknown or lacks parameters", liquid.Model)
 	}
 	return nil
 }
@@ -81,12 +87,13 @@ func (a Activity) Trace(b thermo.Boiling) thermo.Volatility { return a.Mixture.T
 type HenryLaw struct {
 	// Mixture has H(T) in the place of the solute's vapor pressure.
 	Mixture *thermo.Mixture
-	// Solute is its true vapor pressure, which only γ1 needs; it may be nil.
+	// Solute has the solute's true vapor pressure, which only γ1 needs; it may be nil.
 	Solute *thermo.Pure
 }
 
 // NewHenryLaw returns the law with the given A and B.
 func NewHenryLaw(solvent *thermo.Mixture, a, b float64) HenryLaw {
+	// DIPPR 101 with C = D = 0 is A + B/T.
 	law := thermo.VaporPressure{Form: thermo.DIPPR101, Coefficients: []float64{a, b, 0, 0, 2}, Source: "Henry's constant"}
 	return HenryLaw{Mixture: solvent.WithSolute(thermo.Pure{Psat: law}, thermo.Size{})}
 }
@@ -110,8 +117,10 @@ func (h HenryLaw) Trace(b thermo.Boiling) thermo.Volatility {
 	v := h.Mixture.Trace(b)
 	v.Gamma1 = math.NaN()
 	if h.Solute != nil {
+		// γ1 is what an activity model would need to give the same K1 with the solute's true vapor pressure.
 		fugacity, _ := h.Solute.Fugacity(b.TK)
-		v.Gamma1 = v.K1 * b.PkPa / (fugacity * h.Solvent().WithSolute(*h.Solute, thermo.Size{}).TraceVaporFactor(b))
+		vaporFactor := h.Solvent().WithSolute(*h.Solute, thermo.Size{}).TraceVaporFactor(b)
+		v.Gamma1 = v.K1 * b.PkPa / (fugacity * vaporFactor)
 	}
 	return v
 }

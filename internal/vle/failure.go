@@ -22,11 +22,11 @@ const (
 // Failure is why a fit has no parameters.
 type Failure struct {
 	Cause Cause
-	// Reason is for people.
+	// Reason explains the failure to the user, and may name a row. Code decides by Cause.
 	Reason string
 }
 
-// Failf returns a failure.
+// Failf returns a failure with a formatted reason.
 func Failf(cause Cause, format string, args ...any) *Failure {
 	return &Failure{Cause: cause, Reason: fmt.Sprintf(format, args...)}
 }
@@ -39,10 +39,15 @@ func (f *Failure) String() string {
 	return f.Reason
 }
 
-// Explained adds, to a lack of points, what became of the others in the sets. Any other failure, or nil, comes back as it is.
+// Explained returns a failure for too few points with the reason why the other points of the sets were not accepted.
+// Any other failure, or nil, comes back as it is.
 func (f *Failure) Explained(sets []*Dataset) *Failure {
-	if f == nil || f.Cause != TooFewPoints || WhyUnused(sets) == "" {
+	if f == nil || f.Cause != TooFewPoints {
 		return f
 	}
-	return Failf(f.Cause, "%s; %s", f.Reason, WhyUnused(sets))
+	why := WhyUnused(sets)
+	if why == "" {
+		return f
+	}
+	return Failf(f.Cause, "%s; %s", f.Reason, why)
 }

@@ -3,18 +3,23 @@ package vle
 import (
 	"slices"
 	"strings"
+
+	"congener/internal/lists"
 )
 
 // InputFile says how a file was understood.
 type InputFile struct {
-	Name, Format string
-	Layouts      []Layout
+	Name string
+	// Format says in words what sort of file it is.
+	Format string
+	// Layouts has one for each table that was found.
+	Layouts []Layout
 }
 
 // Layout says how the columns of a table were understood.
 type Layout struct {
 	Origin
-	Rows    int
+	Rows    int // how many rows of data the table has
 	Columns []ColumnMeaning
 }
 
@@ -25,16 +30,17 @@ type ColumnMeaning struct{ Header, Meaning string }
 type Resolution struct {
 	Written string
 	Component
+	// Unlisted means that no catalog has the compound, so that it is known from the input alone.
 	Unlisted bool
 }
 
 // Guess says where a table's compounds were found, if the table does not state them.
 type Guess struct {
-	// From is such as "the file's name".
+	// From names the place for a message, such as "the file's name".
 	From string
-	// Ordered means that the headers or the title fix their order.
+	// Ordered means that the headers or the title fix the order of the compounds.
 	Ordered bool
-	// Plain means that a title speaks of just this mixture, so that it stands unless the data prefer another order.
+	// Plain means that a title speaks of just this mixture, so that the guess stands unless the data prefer another order.
 	Plain bool
 }
 
@@ -57,9 +63,9 @@ const (
 type Omission struct {
 	File, Sheet string
 	Setting     Setting
-	// Key is the entry of "units" or "columns".
+	// Key is the entry within "units" or "columns". It is empty for the other settings.
 	Key string
-	// Blank stands for the value, in YAML that fails until it is filled in. Hint says how to.
+	// Blank stands for the value, in YAML that fails until it is filled in. Hint tells the user what to fill in.
 	Blank, Hint string
 }
 
@@ -70,14 +76,12 @@ func (o Origin) Omits(setting Setting, key, blank, hint string) Omission {
 
 // OmitsComponents returns the omission of so many compounds.
 func (o Origin) OmitsComponents(count int, hint string) Omission {
-	return o.Omits(SetComponents, "", "["+strings.Join(slices.Repeat([]string{"COMPOUND"}, count), ", ")+"]", hint)
+	blanks := slices.Repeat([]string{"COMPOUND"}, count)
+	return o.Omits(SetComponents, "", "["+strings.Join(blanks, ", ")+"]", hint)
 }
 
 // OmitsUnit returns the omission of the unit of T, P or the fractions.
 func (o Origin) OmitsUnit(key string, units []Unit) Omission {
-	var names []string
-	for _, u := range units {
-		names = append(names, u.Name)
-	}
+	names := lists.Map(units, func(u Unit) string { return u.Name })
 	return o.Omits(SetUnits, key, "UNIT", strings.Join(names, ", "))
 }

@@ -1,4 +1,3 @@
-// Package vle holds the records that flow between the stages of the pipeline.
 package vle
 
 import (
@@ -6,10 +5,10 @@ import (
 	"math"
 )
 
-// Opt is a number that may be missing, as the zero value is.
+// Opt is a number that may be missing. The zero value is missing.
 type Opt struct {
 	V  float64
-	OK bool
+	OK bool // V is known
 }
 
 // Some returns v as an Opt; a value that is not finite counts as missing.
@@ -34,16 +33,16 @@ func (o Opt) Compare(other Opt) int { return cmp.Compare(o.Or(math.Inf(-1)), oth
 // Measure is a value with its standard uncertainty; either may be missing.
 type Measure struct {
 	Opt
-	U Opt
+	U Opt // the standard uncertainty, in the unit of the value
 }
 
 // Exact returns a measure with no stated uncertainty.
 func Exact(v float64) Measure { return Measure{Opt: Some(v)} }
 
-// Expanded returns the expanded uncertainty, k = 2.
+// Expanded returns the expanded uncertainty, with the coverage factor k = 2. It is missing if the value is.
 func (m Measure) Expanded() Opt { return Opt{V: 2 * m.U.V, OK: m.U.OK && m.OK} }
 
-// Interval is a closed range.
+// Interval is a closed range. Many records use the zero value for a range that is not known.
 type Interval struct {
 	Min float64 `json:"min"`
 	Max float64 `json:"max"`
@@ -68,13 +67,13 @@ func (i Interval) Distance(v float64) float64 { return max(0, i.Min-v, v-i.Max) 
 // Width returns Max − Min.
 func (i Interval) Width() float64 { return i.Max - i.Min }
 
-// Low returns Min, which is missing if the range is the zero value.
+// Low returns Min. It is missing if it is not finite, or if the range is the zero value.
 func (i Interval) Low() Opt { return Opt{V: i.Min, OK: i != Interval{} && Some(i.Min).OK} }
 
-// High is the same for Max.
+// High returns Max. It is missing if it is not finite, or if the range is the zero value.
 func (i Interval) High() Opt { return Opt{V: i.Max, OK: i != Interval{} && Some(i.Max).OK} }
 
-// Thinned returns at most so many of the items, evenly spaced, and with both ends.
+// Thinned returns at most so many of the items, evenly spaced, and with both ends. The limit must be at least 2.
 func Thinned[T any](items []T, most int) []T {
 	if len(items) <= most {
 		return items

@@ -17,6 +17,7 @@ const samePressure = 0.02
 type Prediction struct {
 	Model *Model
 	thermo.Volatility
+	// W2 is the mass fraction of the light solvent. It is missing without the molar masses.
 	W2 Opt
 	// Extrapolations says in what ways the model is used beyond its data; Cautions, what else to know.
 	Extrapolations, Cautions []string
@@ -31,7 +32,8 @@ func (p Prediction) WithCautions() Prediction {
 	if d.Beyond(p.X2) {
 		beyond("x2 is outside the measured %.3g to %.3g", d.X.Min, d.X.Max)
 	}
-	if d.PkPa.Max > 0 && (p.PkPa < d.PkPa.Min*(1-samePressure) || p.PkPa > d.PkPa.Max*(1+samePressure)) {
+	atOtherPressure := p.PkPa < d.PkPa.Min*(1-samePressure) || p.PkPa > d.PkPa.Max*(1+samePressure)
+	if d.PkPa.Max > 0 && atOtherPressure {
 		beyond("the data were measured at %.4g kPa", d.TypicalPkPa)
 	}
 	for i, pure := range m.Equation.Pure() {
@@ -56,6 +58,7 @@ func (m *Model) FlagNotes() []string {
 		notes = append(notes, "doubtful in the source: "+strings.Join(m.Doubtful, ", "))
 	}
 	for _, flag := range m.Flags {
+		// The doubtful parameters are named above, and the range of a vapor pressure is checked at each T that is asked for.
 		if flag != FlagDoubtful && flag != FlagExtrapolatedPsat {
 			notes = append(notes, string(flag))
 		}
@@ -73,21 +76,26 @@ type TieLine struct {
 // Extrapolated reports whether the model was compared with data, and this state lies outside them.
 func (t TieLine) Extrapolated() bool {
 	d := &t.Model.Domain
-	return t.Model.Objective != "" && (!d.TK.Contains(t.TK) || !d.PkPa.Contains(t.PkPa))
+	hasData := t.Model.Objective != ""
+	isWithin := d.TK.Contains(t.TK) && d.PkPa.Contains(t.PkPa)
+	return hasData && !isWithin
 }
 
 // BubblePoint is a model's answer for one liquid, with the components in the order in which they were asked for.
 type BubblePoint struct {
+	// Row is that of the question in its table or, for a diagram, counts the answers from 1.
 	Row        int
 	Components []Component
 	// FitID names the model. It is empty, as are all values, if there is no answer; Notes then say why.
 	FitID       string
 	TK, PkPa    Opt
 	X, Y, Gamma [MaxComponents]Opt
-	// The 95% prediction intervals of a new laboratory's measurement: of y1, and of whichever of P and T was not given.
+	// Y1Interval, PInterval and TInterval are the 95% prediction intervals of a new laboratory's measurement.
+	// Of P and T, the one that was given has none.
 	Y1Interval, PInterval, TInterval Interval
-	Azeotrope                        bool
-	// Liquids holds x1 of the two into which the liquid separates, if it does.
+	// Azeotrope marks the row of a diagram at which the vapor has the liquid's composition.
+	Azeotrope bool
+	// Liquids holds x1 of the two liquids into which the liquid separates, if it does.
 	Liquids [2]Opt
 	// Extrapolations says in what ways the model is used beyond its data; Notes, what else to know.
 	Extrapolations, Notes []string
@@ -96,7 +104,7 @@ type BubblePoint struct {
 // Strength returns the % vol at 20 °C of a phase of ethanol + water, from the mole fraction of the first of the two.
 // It is missing for any other pair, and rounded so that a strength that was asked for comes back as it was.
 func Strength(pair []Component, first Opt) Opt {
-	const resolution = 1e10
+	const resolution = 1e10 // steps in 1% vol
 	ethanol := EthanolAmong(pair)
 	if len(pair) != 2 || ethanol < 0 || !first.OK {
 		return Opt{}
@@ -107,16 +115,21 @@ func Strength(pair []Component, first Opt) Opt {
 	return Some(math.Round(100*resolution*alcohol.FromMoleFraction(first.V).Strength()) / resolution)
 }
 
-// Strengths returns those of the liquid and the vapor, of ethanol + water with at most a trace of a third compound.
+// mostBesideSpirit is the largest mole fraction of a third compound with which ethanol + water still has a strength.
+// The alcoholometric tables hold for the binary only.
+const mostBesideSpirit = 0.005
+
+// Strengths returns the % vol of the liquid and of the condensed vapor. They are missing unless the liquid is
+// ethanol + water, with at most a trace of a third compound.
 func (b BubblePoint) Strengths() (liquid, vapor Opt) {
-	const mostTrace = 0.005
 	ethanol := EthanolAmong(b.Components)
 	water := slices.IndexFunc(b.Components, func(c Component) bool { return c.CAS == WaterCAS })
-	if ethanol < 0 || b.X[ethanol].V+b.X[water].V < 1-mostTrace {
+	if ethanol < 0 || b.X[ethanol].V+b.X[water].V < 1-mostBesideSpirit {
 		return Opt{}, Opt{}
 	}
-	of := func(f [MaxComponents]Opt) Opt {
-		return Strength([]Component{b.Components[ethanol], b.Components[water]}, Some(f[ethanol].V/(f[ethanol].V+f[water].V)))
+	pair := []Component{b.Components[ethanol], b.Components[water]}
+	strengthOf := func(phase [MaxComponents]Opt) Opt {
+		return Strength(pair, Some(phase[ethanol].V/(phase[ethanol].V+phase[water].V)))
 	}
-	return of(b.X), of(b.Y)
+	return strengthOf(b.X), strengthOf(b.Y)
 }

@@ -11,7 +11,8 @@ import (
 // Origin is a place in the user's files. Rows count from 1, as editors do; 0 means the whole sheet or file.
 type Origin struct {
 	File, Sheet string
-	Row         int `cache:"-"`
+	// Row is left out of the cache's keys, so that a system is not fitted again when its rows merely move.
+	Row int `cache:"-"`
 }
 
 // At returns a row of the same sheet.
@@ -22,6 +23,7 @@ func (o Origin) Compare(other Origin) int {
 	return cmp.Or(cmp.Compare(o.File, other.File), cmp.Compare(o.Sheet, other.Sheet), cmp.Compare(o.Row, other.Row))
 }
 
+// String writes the place for a message, as in "a.xlsx, sheet B, row 3".
 func (o Origin) String() string {
 	var parts []string
 	if o.File != "" {
@@ -53,7 +55,8 @@ const NextLine = "\n    - "
 type Problem struct {
 	Origin
 	// LastRow ends the run of rows that the problem is about; it is 0 for one row.
-	LastRow  int
+	LastRow int
+	// Column is the header of the column concerned, if there is one.
 	Column   string
 	Severity Severity
 	Message  string
@@ -78,6 +81,7 @@ func (p Problem) Through(last int) Problem {
 	return p
 }
 
+// String writes the problem's place, and then its message.
 func (p Problem) String() string {
 	place := p.Origin.String()
 	if p.LastRow > 0 {

@@ -2,6 +2,8 @@ package vle
 
 import (
 	"slices"
+
+	"congener/internal/lists"
 )
 
 // UsedCompound is a compound of a run, with the vapor pressure that its fits use.
@@ -15,36 +17,39 @@ type UsedCompound struct {
 type Question struct {
 	Components []Component
 	// Set is nil for a question about the whole system.
-	Set     *Dataset
+	Set *Dataset
+	// Finding says what the run saw.
 	Finding string
-	// Answer says in words what Line does. Line goes into pipeline.yaml, under the key Under.
-	Answer, Under, Line string
+	// Answer says in words what Line does.
+	Answer string
+	// Line goes into pipeline.yaml under the key Under or, if that is empty, at the top level.
+	Under, Line string
 }
 
 // Results is everything that a run, or one system of it, finds.
 type Results struct {
-	Compounds   []UsedCompound // by name
-	Datasets    []*Dataset
-	Comparisons Comparisons
-	Verdicts    []Verdict
-	Ratios      []ActivityRatio
-	Areas       []AreaInterval
-	Fits        []*Fit
-	Groups      []GroupFit
-	Families    []FamilyDeviation
+	Compounds   []UsedCompound    // ordered by name
+	Datasets    []*Dataset        // with every row that was read, whatever became of it
+	Comparisons Comparisons       // of the pair rule
+	Verdicts    []Verdict         // one for each set and consistency test
+	Ratios      []ActivityRatio   // for the figures of the area tests
+	Areas       []AreaInterval    // of the PR/KM test
+	Fits        []*Fit            // those that failed too, and the given models that were only scored
+	Groups      []GroupFit        // of a refit
+	Families    []FamilyDeviation // of the equations of state
 	Problems    []Problem
 	// Questions are what a curator should decide, the gravest first.
 	Questions []Question
-	// shelved fetch further comparisons, which are not in memory. Outputs read both through AllComparisons.
+	// shelved holds a function for each piece of the comparisons that is on the disk. Outputs use AllComparisons.
 	shelved []func() []Comparison
 }
 
-// ShelveComparisons forgets the comparisons, which the fetches bring back piece by piece.
+// ShelveComparisons drops the comparisons from memory. Each of the fetches reads one piece of them back.
 func (r *Results) ShelveComparisons(fetches []func() []Comparison) {
 	r.Comparisons, r.shelved = nil, append(r.shelved, fetches...)
 }
 
-// AllComparisons yields them in pieces, of which there is at least one.
+// AllComparisons yields the comparisons in memory, even if there are none, and then each piece that is on the disk.
 func (r *Results) AllComparisons(yield func([]Comparison) bool) {
 	if !yield(r.Comparisons) {
 		return
@@ -57,6 +62,7 @@ func (r *Results) AllComparisons(yield func([]Comparison) bool) {
 }
 
 // Add appends the records of others. A data set takes the place of an earlier version of itself.
+// Compounds, Families and Questions are not added, since only a concluded run has them.
 func (r *Results) Add(others ...*Results) {
 	all := append([]*Results{r}, others...)
 	var sets []*Dataset
@@ -76,7 +82,8 @@ func (r *Results) Add(others ...*Results) {
 
 // merged returns the sets, each in its newer version if there is one, and then the newer ones that they lack.
 func merged(sets, newer []*Dataset) []*Dataset {
-	all, place := slices.Clone(sets), make(map[string]int, len(sets))
+	all := slices.Clone(sets)
+	place := make(map[string]int, len(sets))
 	for i, set := range sets {
 		place[set.ID] = i
 	}
@@ -93,13 +100,10 @@ func merged(sets, newer []*Dataset) []*Dataset {
 // Updated returns the sets, each in its newer version if there is one.
 func Updated(sets, newer []*Dataset) []*Dataset { return merged(sets, newer)[:len(sets)] }
 
-// join gives the first of the results one list of them all, in a single allocation.
-func join[S ~[]T, T any](all []*Results, list func(*Results) *S) {
-	lists := make([]S, len(all))
-	for i, r := range all {
-		lists[i] = *list(r)
-	}
-	*list(all[0]) = slices.Concat(lists...)
+// join concatenates one field of all the results into that field of the first, in a single allocation.
+func join[S ~[]T, T any](all []*Results, field func(*Results) *S) {
+	parts := lists.Map(all, func(r *Results) S { return *field(r) })
+	*field(all[0]) = slices.Concat(parts...)
 }
 
 // CountPoints returns how many points have the status.
@@ -113,13 +117,7 @@ func (r *Results) CountPoints(status PointStatus) int {
 
 // CountProblems returns how many problems have the severity.
 func (r *Results) CountProblems(severity Severity) int {
-	n := 0
-	for _, p := range r.Problems {
-		if p.Severity == severity {
-			n++
-		}
-	}
-	return n
+	return lists.Count(r.Problems, func(p Problem) bool { return p.Severity == severity })
 }
 
 // SortProblems orders the problems by place, and drops repeats.

@@ -50,10 +50,12 @@ func (m *Model) UnmarshalJSON(data []byte) error {
 		return err
 	}
 	*m = Model(stored.modelFields)
+	// The layout does not name the sort of equation, which follows from the parts that are there.
 	switch {
 	case stored.Cubic != nil:
 		m.Equation = EquationOfState{Cubic: stored.Cubic, Family: stored.Family}
 	case stored.Mixture == nil:
+		m.Equation = nil
 	case len(stored.Mixture.Pure) == 1:
 		m.Equation = Saturation{Psat: stored.Mixture.Pure[0].Psat}
 	case m.Name == Henry:

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/thermo"
 )
 
@@ -21,7 +22,8 @@ type Pool struct {
 	HighPressure bool
 	Compounds    []*Compound
 	Sets         []*Dataset
-	// Guests are sets of the system's pool at high pressure that a real vapor can describe too. That pool curates them.
+	// Guests are sets at high pressure that an activity model with the virial vapor can describe too, and so join this
+	// pool's fits. They belong to the system's pool at high pressure, which curates them.
 	Guests []*Dataset
 	Known  Known
 }
@@ -40,9 +42,10 @@ type Known struct {
 	Problems []Problem
 }
 
-// Binary is a curated pool of two compounds. Splits means that its recommended fit has two liquids.
+// Binary is a curated pool of two compounds, from an earlier phase of the run.
 type Binary struct {
-	Pool   *Pool
+	Pool *Pool
+	// Splits means that the pool's recommended fit has two liquids.
 	Splits bool
 }
 
@@ -54,7 +57,7 @@ type Solvent struct {
 	Recommended *thermo.Mixture
 }
 
-// Solvent returns the solvent set for a model.
+// Solvent returns the solvent set for a model, or the zero value if there is none.
 func (k *Known) Solvent(model thermo.Model) Solvent {
 	for _, s := range k.Solvents {
 		if s.Mixture.Liquid.Model == model {
@@ -64,16 +67,12 @@ func (k *Known) Solvent(model thermo.Model) Solvent {
 	return Solvent{}
 }
 
-// ComponentsOf returns the names of compounds.
+// ComponentsOf returns the names and identifiers of compounds.
 func ComponentsOf(compounds []*Compound) []Component {
-	components := make([]Component, len(compounds))
-	for i, c := range compounds {
-		components[i] = c.Component
-	}
-	return components
+	return lists.Map(compounds, func(c *Compound) Component { return c.Component })
 }
 
-// Components returns the names of the pool's compounds.
+// Components returns the names and identifiers of the pool's compounds.
 func (p *Pool) Components() []Component { return ComponentsOf(p.Compounds) }
 
 // Reordered returns the same pool with its compounds listed in another order.
@@ -113,17 +112,11 @@ func (p *Pool) Excluding(reason string) *Pool {
 }
 
 // Pure returns the compounds as the components of a mixture.
-func (p *Pool) Pure() []thermo.Pure {
-	pure := make([]thermo.Pure, len(p.Compounds))
-	for i, c := range p.Compounds {
-		pure[i] = c.Pure()
-	}
-	return pure
-}
+func (p *Pool) Pure() []thermo.Pure { return lists.Map(p.Compounds, (*Compound).Pure) }
 
 // Used returns the sets that are not excluded.
 func (p *Pool) Used() []*Dataset {
-	return slices.DeleteFunc(slices.Clone(p.Sets), func(d *Dataset) bool { return d.Excluded != "" })
+	return lists.Filter(p.Sets, func(d *Dataset) bool { return d.Excluded == "" })
 }
 
 // Problem returns a problem of the whole pool, placed at its first set.

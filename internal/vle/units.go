@@ -7,7 +7,7 @@ import (
 	"congener/internal/thermo"
 )
 
-// Unit converts a stated value to K, kPa, J/mol or a fraction.
+// Unit converts a stated value to K, kPa, J/mol or a fraction, as (value + Offset) × Factor.
 type Unit struct {
 	Name           string
 	Factor, Offset float64
@@ -15,21 +15,48 @@ type Unit struct {
 
 // The units of temperature, pressure, enthalpy and composition.
 var (
-	TemperatureUnits = []Unit{{"K", 1, 0}, {"°C", 1, 273.15}, {"°F", 5.0 / 9, 459.67}}
-	PressureUnits    = []Unit{
-		{"kPa", 1, 0}, {"Pa", 1e-3, 0}, {"hPa", 0.1, 0}, {"MPa", 1e3, 0}, {"bar", 100, 0}, {"mbar", 0.1, 0},
-		{"atm", 101.325, 0}, {"mmHg", 101.325 / 760, 0}, {"Torr", 101.325 / 760, 0}, {"psia", 6.894757293168, 0},
+	TemperatureUnits = []Unit{
+		{Name: "K", Factor: 1},
+		{Name: "°C", Factor: 1, Offset: 273.15},
+		{Name: "°F", Factor: 5.0 / 9, Offset: 459.67},
 	}
-	EnthalpyUnits = []Unit{{"J/mol", 1, 0}, {"kJ/mol", 1e3, 0}, {"cal/mol", thermo.JoulesPerCalorie, 0}, {"kcal/mol", 1e3 * thermo.JoulesPerCalorie, 0}}
-	FractionUnits = []Unit{{"fraction", 1, 0}, {"percent", 1e-2, 0}, {"ppm", 1e-6, 0}, {"ppb", 1e-9, 0}}
+	PressureUnits = []Unit{
+		{Name: "kPa", Factor: 1},
+		{Name: "Pa", Factor: 1e-3},
+		{Name: "hPa", Factor: 0.1},
+		{Name: "MPa", Factor: 1e3},
+		{Name: "bar", Factor: 100},
+		{Name: "mbar", Factor: 0.1},
+		{Name: "atm", Factor: 101.325},
+		{Name: "mmHg", Factor: 101.325 / 760},
+		{Name: "Torr", Factor: 101.325 / 760},
+		{Name: "psia", Factor: 6.894757293168},
+	}
+	EnthalpyUnits = []Unit{
+		{Name: "J/mol", Factor: 1},
+		{Name: "kJ/mol", Factor: 1e3},
+		{Name: "cal/mol", Factor: thermo.JoulesPerCalorie},
+		{Name: "kcal/mol", Factor: 1e3 * thermo.JoulesPerCalorie},
+	}
+	FractionUnits = []Unit{
+		{Name: "fraction", Factor: 1},
+		{Name: "percent", Factor: 1e-2},
+		{Name: "ppm", Factor: 1e-6},
+		{Name: "ppb", Factor: 1e-9},
+	}
 )
 
+// unitAliases maps other spellings to the name of a unit, all in lower case.
 var unitAliases = map[string]string{
-	"kelvin": "k", "k90": "k", "°k": "k", "c": "°c", "oc": "°c", "degc": "°c", "celsius": "°c", "f": "°f", "degf": "°f", "fahrenheit": "°f",
-	"bara": "bar", "psi": "psia", "pascal": "pa", "%": "percent", "pct": "percent",
+	"kelvin": "k", "k90": "k", "°k": "k",
+	"c": "°c", "oc": "°c", "degc": "°c", "celsius": "°c",
+	"f": "°f", "degf": "°f", "fahrenheit": "°f",
+	"bara": "bar", "psi": "psia", "pascal": "pa",
+	"%": "percent", "pct": "percent",
 }
 
-// FindUnit looks up a unit by any usual spelling, in any case. No one measures these pressures in millipascals.
+// FindUnit looks up a unit by any usual spelling, in any case.
+// So "mPa" is taken for MPa: no one measures these pressures in millipascals.
 func FindUnit(name string, units []Unit) (Unit, bool) {
 	name = strings.ToLower(name)
 	if alias, ok := unitAliases[name]; ok {
@@ -52,7 +79,7 @@ func (u Unit) Convert(v float64) float64 {
 	return Tidy((v + u.Offset) * u.Factor)
 }
 
-// Tidy removes the binary rounding error from a decimal number.
+// Tidy rounds a number to 15 significant digits, which removes the binary rounding error from a decimal one.
 func Tidy(v float64) float64 {
 	tidy, err := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
 	if err != nil {

@@ -18,24 +18,34 @@ const (
 
 // Verdict is one test of one data set.
 type Verdict struct {
-	DatasetID        string
-	Test             Test
+	DatasetID string
+	Test      Test
+	// Value is the test's statistic, and Threshold the limit on it.
 	Value, Threshold Opt
 	Outcome          Outcome
-	Grade, Detail    string
+	// Grade is the test's own grade, if it has one.
+	Grade string
+	// Detail gives the figures behind the outcome, or says why the test does not apply.
+	Detail string
 	// OutOfScope means that the test is not meant for sets of this kind or condition.
 	OutOfScope bool
 }
 
-// AreaInterval is one interval of the PR/KM area test, between two neighboring points.
+// AreaInterval is one interval of the PR/KM area test, between two neighboring points of an isotherm. The test fits
+// Peng-Robinson with the mixing rule of Kwak and Mansoori, and compares the two sides of the Gibbs-Duhem equation.
 type AreaInterval struct {
 	DatasetID string
 	// Component1 is the compound whose mole fraction X1 is.
-	Component1       string
-	From, To         AreaPoint
-	AreaP, AreaPhi   float64
-	DeviationPercent Opt // missing where AreaP is 0
-	Flat, Failed     bool
+	Component1 string
+	From, To   AreaPoint
+	// AreaP is the integral from the measured pressures, and AreaPhi that from the model's fugacity coefficients.
+	AreaP, AreaPhi float64
+	// DeviationPercent is 100 (AreaPhi − AreaP)/AreaP. It is missing where AreaP is 0.
+	DeviationPercent Opt
+	// Flat means that P hardly changes, so that the deviation says little.
+	Flat bool
+	// Failed means that the deviation reaches the test's limit, or is missing.
+	Failed bool
 }
 
 // AreaPoint is one end of an AreaInterval.
@@ -46,8 +56,10 @@ type AreaPoint struct {
 
 // ActivityRatio is ln(γ1/γ2) of a set, as the area tests see it.
 type ActivityRatio struct {
+	// Component1 is the compound whose mole fraction X1 is.
 	DatasetID, Component1 string
-	X1, Measured          []float64
-	// Fitted is their polynomial, in even steps of x1 from 0 to 1.
+	// Measured has ln(γ1/γ2) at each X1.
+	X1, Measured []float64
+	// Fitted is the polynomial through the measured values, in even steps of x1 from 0 to 1.
 	Fitted []float64
 }
