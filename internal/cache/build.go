@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// Build identifies the running program, and what in the processor changes its last digits.
+// Build identifies the running program, and the one feature of the processor that changes the last digits of its results.
 func Build() (Key, error) {
 	name := "/proc/self/exe" // still the running program after an upgrade has replaced its file
 	if runtime.GOOS != "linux" {
@@ -26,8 +26,10 @@ func Build() (Key, error) {
 	}
 	digest := xxh3.New()
 	_, err = io.Copy(digest, program)
-	return KeyOf(struct {
+	type build struct {
 		program          xxh3.Uint128
 		fusedMultiplyAdd bool
-	}{digest.Sum128(), cpu.X86.HasFMA}), errors.Join(err, program.Close())
+	}
+	key := KeyOf(build{program: digest.Sum128(), fusedMultiplyAdd: cpu.X86.HasFMA})
+	return key, errors.Join(err, program.Close())
 }

@@ -17,7 +17,9 @@ type Key string
 
 // KeyOf digests everything that can be reached from a value, which must have no cycles.
 // A field tagged cache:"-" is left out, and the caller must bring a cached result's copies of it up to date.
-// An encoder would pass over unexported and shadowed fields, and a result could then outlive its cause.
+//
+// It walks the value by reflection. An encoder would pass over unexported and shadowed fields, and a result could then
+// outlive its cause.
 func KeyOf[T any](value T) Key {
 	digest := sha256.New()
 	w := walker{bufio.NewWriter(digest)}
@@ -26,10 +28,12 @@ func KeyOf[T any](value T) Key {
 	return Key(hex.EncodeToString(digest.Sum(nil)))
 }
 
+// walker writes a value as bytes, in such a way that two different values of one type never give the same ones.
 type walker struct{ *bufio.Writer }
 
 func (w walker) number(n uint64) { _, _ = w.Write(binary.AppendUvarint(w.AvailableBuffer(), n)) }
 
+// flag writes a boolean, and returns it so that the caller can branch on what was written.
 func (w walker) flag(set bool) bool {
 	if set {
 		w.number(1)
@@ -39,9 +43,10 @@ func (w walker) flag(set bool) bool {
 	return set
 }
 
-// keyedFields holds, for each struct, the indexes of the fields that enter a key. Reading tags is slow.
+// keyedFields remembers the answers of fieldsOf by type, since reading tags is slow.
 var keyedFields sync.Map
 
+// fieldsOf returns the indexes of the fields of a struct that enter a key.
 func fieldsOf(t reflect.Type) []int {
 	stored, _ := keyedFields.Load(t)
 	if indexes, known := stored.([]int); known {
@@ -57,6 +62,7 @@ func fieldsOf(t reflect.Type) []int {
 	return indexes
 }
 
+// walk writes a value and all that it refers to. It panics on one that has no stable content, such as a function.
 func (w walker) walk(v reflect.Value) {
 	switch kind := v.Kind(); {
 	case v.CanFloat():
@@ -80,15 +86,18 @@ func (w walker) walk(v reflect.Value) {
 		}
 	case kind == reflect.Interface:
 		if w.flag(!v.IsNil()) {
+			// Two types may hold the same bytes, so the type's name goes first.
 			w.walk(reflect.ValueOf(v.Elem().Type().String()))
 			w.walk(v.Elem())
 		}
 	case kind == reflect.Slice || kind == reflect.Array:
 		w.flag(kind == reflect.Slice && v.IsNil())
+		// A flag before each item and after the last marks the end, so that [1 2] [3] differs from [1] [2 3].
 		for i := 0; w.flag(i < v.Len()); i++ {
 			w.walk(v.Index(i))
 		}
 	case kind == reflect.Map && v.Type().Key().Kind() == reflect.String:
+		// Go ranges over a map in random order.
 		keys := v.MapKeys()
 		slices.SortFunc(keys, func(a, b reflect.Value) int { return cmp.Compare(a.String(), b.String()) })
 		for i := 0; w.flag(i < len(keys)); i++ {

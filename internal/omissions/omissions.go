@@ -1,4 +1,5 @@
 // Package omissions writes the rules that would supply all that the input files omit, for a user to fill in and paste.
+// The command check prints them, through Rules.Write.
 package omissions
 
 import (
@@ -11,50 +12,61 @@ import (
 	"strings"
 	"unicode"
 
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// Rules is what they are made from.
+// Rules holds all that is needed to write the rules.
 type Rules struct {
 	Files     []vle.InputFile
 	Omissions []vle.Omission
-	// Inputs is set if there is no configuration yet. Configured means that there is one, with the key "files".
-	Inputs     []string
+	// Inputs has the paths of the command line if there is no configuration yet, so that a whole one is written.
+	Inputs []string
+	// Configured means that there is a configuration, and that it has rules under the key "files".
 	Configured bool
 }
 
-var order = []vle.Setting{vle.SetComponents, vle.SetT, vle.SetP, vle.SetBasis, vle.SetDecimal, vle.SetEncoding, vle.SetUnits, vle.SetColumns}
+// settingOrder is the order of the keys within a rule.
+var settingOrder = []vle.Setting{
+	vle.SetComponents, vle.SetT, vle.SetP, vle.SetBasis, vle.SetDecimal, vle.SetEncoding, vle.SetUnits, vle.SetColumns,
+}
 
-// Write writes nothing if nothing is omitted.
+// Write writes the rules as YAML, under a comment that says where they go. It writes nothing if nothing is omitted.
 func (r *Rules) Write(w io.Writer) error {
 	if len(r.Omissions) == 0 {
 		return nil
-	}
-	lines := []string{"", "# Replace the words in capitals, and add this to pipeline.yaml:", "files:"}
-	switch {
-	case r.Inputs != nil:
-		var inputs []string
-		for _, name := range r.Inputs {
-			inputs = append(inputs, quote(filepath.ToSlash(name)))
-		}
-		lines = []string{"", "# Replace the words in capitals, and save this as pipeline.yaml:", "inputs: [" + strings.Join(inputs, ", ") + "]", "files:"}
-	case r.Configured:
-		lines[1] = `# Replace the words in capitals, and add this rule to those under "files" in pipeline.yaml:`
 	}
 	byFile := map[string][]vle.Omission{}
 	for _, o := range r.Omissions {
 		byFile[o.File] = append(byFile[o.File], o)
 	}
+	lines := append(r.heading(), "files:")
 	for _, f := range r.Files {
 		if own := byFile[f.Name]; own != nil {
 			lines = append(lines, rulesOf(f, own)...)
 		}
 	}
-	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
+	_, err := io.WriteString(w, "\n"+strings.Join(lines, "\n")+"\n")
 	return err
 }
 
-// rulesOf gives each sheet of a workbook its own rule. Since only the sheets that rules name are read, that goes for the complete ones too.
+// heading returns the lines above the key "files".
+func (r *Rules) heading() []string {
+	switch {
+	case r.Inputs != nil:
+		inputs := lists.Map(r.Inputs, func(name string) string { return quote(filepath.ToSlash(name)) })
+		return []string{
+			"# Replace the words in capitals, and save this as pipeline.yaml:",
+			"inputs: [" + strings.Join(inputs, ", ") + "]",
+		}
+	case r.Configured:
+		return []string{`# Replace the words in capitals, and add this rule to those under "files" in pipeline.yaml:`}
+	}
+	return []string{"# Replace the words in capitals, and add this to pipeline.yaml:"}
+}
+
+// rulesOf returns the lines of a file's rules, one rule for each sheet.
+// Once rules name sheets, only those are read; so a sheet that omits nothing gets a rule too.
 func rulesOf(f vle.InputFile, all []vle.Omission) (lines []string) {
 	var sheets []string
 	bySheet := map[string][]vle.Omission{}
@@ -62,7 +74,8 @@ func rulesOf(f vle.InputFile, all []vle.Omission) (lines []string) {
 		sheets = append(sheets, l.Sheet)
 	}
 	for _, o := range all {
-		sheets, bySheet[o.Sheet] = append(sheets, o.Sheet), append(bySheet[o.Sheet], o)
+		sheets = append(sheets, o.Sheet)
+		bySheet[o.Sheet] = append(bySheet[o.Sheet], o)
 	}
 	slices.Sort(sheets)
 	sheets = slices.Compact(sheets)
@@ -76,31 +89,39 @@ func rulesOf(f vle.InputFile, all []vle.Omission) (lines []string) {
 	return lines
 }
 
+// globEscaper turns a file's name into a pattern that matches only that name.
 var globEscaper = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`)
 
+// settingsOf returns the lines of one rule below its match. An omission that repeats gives one line.
 func settingsOf(all []vle.Omission) (lines []string) {
-	for _, setting := range order {
-		seen := map[string]bool{}
+	for _, setting := range settingOrder {
+		seenKeys := map[string]bool{}
 		for _, o := range all {
-			if o.Setting != setting || seen[o.Key] {
+			if o.Setting != setting || seenKeys[o.Key] {
 				continue
 			}
-			comment := "  # " + strings.Join(strings.FieldsFunc(o.Hint, func(r rune) bool { return !unicode.IsPrint(r) }), " ")
-			switch {
-			case o.Key == "":
-				lines = append(lines, fmt.Sprintf("    %s: %s%s", setting, o.Blank, comment))
-			case len(seen) == 0:
-				lines = append(lines, fmt.Sprintf("    %s:", setting))
-				fallthrough
-			default:
-				lines = append(lines, fmt.Sprintf("      %s: %s%s", quote(o.Key), o.Blank, comment))
+			value := o.Blank + "  # " + oneLine(o.Hint)
+			if o.Key == "" {
+				lines = append(lines, fmt.Sprintf("    %s: %s", setting, value))
+			} else {
+				// The entries of "units" or "columns" share one line with the setting's name.
+				if len(seenKeys) == 0 {
+					lines = append(lines, fmt.Sprintf("    %s:", setting))
+				}
+				lines = append(lines, fmt.Sprintf("      %s: %s", quote(o.Key), value))
 			}
-			seen[o.Key] = true
+			seenKeys[o.Key] = true
 		}
 	}
 	return lines
 }
 
+// oneLine replaces line breaks and other control characters, since a hint may quote a cell and must stay in its comment.
+func oneLine(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }), " ")
+}
+
+// plainWord matches the keys that are written without quotes: the letter of a column, T, P and "fractions".
 var plainWord = regexp.MustCompile(`^(?:[A-Z]|fractions)$`)
 
 // quote writes text as YAML, whose escapes include Go's.

@@ -12,58 +12,94 @@ import (
 // keptMode is what a folder's successor inherits.
 const keptMode = fs.ModePerm | fs.ModeSetgid | fs.ModeSticky
 
-// linkOthers gives the new folder a hard link to each file that others put in the old one. Where there are no hard links, dissolve moves the file.
-func (f *Folder) linkOthers(building string) error {
+// linkForeignFiles gives the new folder a hard link to each foreign file of the published one.
+func (f *Folder) linkForeignFiles(building string) error {
 	if !exists(f.path) {
 		return nil
 	}
-	own := map[string]bool{}
-	for _, name := range f.own(f.path) {
-		for ; name != "." && name != "/"; name = path.Dir(name) {
-			own[name] = true
-		}
-	}
+	own := withParents(f.own(f.path))
 	return fs.WalkDir(os.DirFS(f.path), ".", func(name string, entry fs.DirEntry, err error) error {
 		if err != nil {
 			return err
 		}
 		from, to := filepath.Join(f.path, name), filepath.Join(building, name)
-		ours, _ := os.Lstat(to) // nil if the name is free
-		switch {
-		case own[name] && (entry.Type().IsRegular() || entry.IsDir() && ours == nil):
+		successor, _ := os.Lstat(to) // nil if the new folder has no such name
+
+		// An old file of ours is dropped, and so is a folder of ours, unless a foreign file in it brings it back.
+		isUnneededFolder := entry.IsDir() && successor == nil
+		isDropped := entry.Type().IsRegular() || isUnneededFolder
+		if own[name] && isDropped {
 			return nil
-		case ours != nil && (!entry.IsDir() || !ours.IsDir()):
+		}
+		// Only two folders can share a name.
+		canMerge := successor != nil && successor.IsDir() && entry.IsDir()
+		if successor != nil && !canMerge {
 			return fmt.Errorf("%s is in the way, and no run is known to have written it; move it, or choose another folder", from)
-		case !entry.IsDir():
-			err = os.MkdirAll(filepath.Dir(to), fs.ModePerm)
-			if err == nil {
-				_ = os.Link(from, to)
-			}
+		}
+		if entry.IsDir() {
+			return makeFolderLike(entry, to)
+		}
+		if err := os.MkdirAll(filepath.Dir(to), fs.ModePerm); err != nil {
 			return err
 		}
-		info, err := entry.Info()
-		if err != nil {
-			return err
-		}
-		if err := os.MkdirAll(to, fs.ModePerm); err != nil {
-			return err
-		}
-		_ = os.Chmod(to, info.Mode()&keptMode|0o700) // some file systems have no modes
+		_ = os.Link(from, to) // where there are no hard links, dissolve moves the file afterwards
 		return nil
 	})
 }
 
-// dissolve empties a folder that is out of use: it removes our files, and returns any other to the published folder.
+// withParents returns the set of the slash-separated names, and of all folders above them.
+func withParents(names []string) map[string]bool {
+	all := map[string]bool{}
+	for _, name := range names {
+		for ; name != "." && name != "/"; name = path.Dir(name) {
+			all[name] = true
+		}
+	}
+	return all
+}
+
+// makeFolderLike makes a folder with the mode of another, except that its owner may always write to it.
+func makeFolderLike(original fs.DirEntry, name string) error {
+	info, err := original.Info()
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(name, fs.ModePerm); err != nil {
+		return err
+	}
+	_ = os.Chmod(name, info.Mode()&keptMode|0o700) // some file systems have no modes
+	return nil
+}
+
+// dissolve removes a folder that is out of use. It deletes our files, and returns foreign ones to the published folder.
 func (f *Folder) dissolve(old string) error {
 	if !exists(old) {
 		return nil
 	}
+	// Through a root, no name in a tampered list can reach outside the folder.
 	root, err := os.OpenRoot(old)
 	if err != nil {
 		return err
 	}
-	// Others' folders may be read-only. A folder that stays so is reported below.
-	regular := map[string]bool{}
+	regular := openUp(root)
+	for _, name := range f.own(old) {
+		if !regular[name] {
+			continue
+		}
+		if err := root.Remove(name); err != nil {
+			return errors.Join(err, root.Close())
+		}
+	}
+	if err := root.Close(); err != nil {
+		return err
+	}
+	return giveBack(old, f.path)
+}
+
+// openUp makes every folder under root writable, since a user's may be read-only, and returns the set of regular files.
+// It reports no errors: a folder that stays read-only fails when it is emptied.
+func openUp(root *os.Root) (regular map[string]bool) {
+	regular = map[string]bool{}
 	_ = fs.WalkDir(root.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
 		regular[name] = err == nil && entry.Type().IsRegular()
 		if err == nil && entry.IsDir() {
@@ -71,21 +107,10 @@ func (f *Folder) dissolve(old string) error {
 		}
 		return nil
 	})
-	for _, name := range f.own(old) {
-		if regular[name] {
-			err = root.Remove(name)
-			if err != nil {
-				break
-			}
-		}
-	}
-	err = errors.Join(err, root.Close())
-	if err != nil {
-		return err
-	}
-	return giveBack(old, f.path)
+	return regular
 }
 
+// giveBack moves a file, or all that is in a folder, into the published folder, and overwrites nothing there.
 func giveBack(from, to string) error {
 	info, err := os.Lstat(from)
 	if err != nil {
@@ -101,13 +126,15 @@ func giveBack(from, to string) error {
 		}
 		return os.Remove(from)
 	}
-	// The name may have been taken by a newer version of the file; then both stay.
-	for ; ; to += "~" {
-		if there, err := os.Lstat(to); err != nil {
-			break
-		} else if os.SameFile(info, there) {
-			return os.Remove(from)
+	for {
+		there, err := os.Lstat(to)
+		if err != nil {
+			break // the name is free
 		}
+		if os.SameFile(info, there) {
+			return os.Remove(from) // it was linked before the exchange
+		}
+		to += "~" // another version of the file has the name, and both stay
 	}
 	if err := os.MkdirAll(filepath.Dir(to), fs.ModePerm); err != nil {
 		return err

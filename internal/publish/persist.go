@@ -44,10 +44,11 @@ func sameFile(a, b string) bool {
 	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
 }
 
+// syncFile forces a file or a folder to the disk.
 func syncFile(name string) error {
 	access := os.O_RDONLY // a folder cannot be opened for more
 	if runtime.GOOS == "windows" {
-		access = os.O_WRONLY
+		access = os.O_WRONLY // Windows flushes only a file that is open for writing
 	}
 	file, err := os.OpenFile(name, access, 0)
 	if err != nil {
@@ -60,7 +61,7 @@ func syncFile(name string) error {
 	return errors.Join(err, file.Close())
 }
 
-// syncFolders reports nothing, since many file systems, and Windows, cannot do it.
+// syncFolders forces folders to the disk. It reports no errors, since many file systems, and Windows, cannot do it.
 func syncFolders(names ...string) {
 	for _, name := range names {
 		_ = syncFile(name)

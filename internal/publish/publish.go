@@ -1,8 +1,11 @@
-// Package publish replaces the files of a folder in one step, and keeps those that others put there.
+// Package publish replaces the files of a folder in one step, and keeps foreign files: those that a user put there.
 //
 // Beside the folder lies a hidden one for the work. The new content grows in "building", with hard links to
-// the others' files, and is renamed "swap" when it is whole. Then "swap" and the folder change places.
+// the foreign files, and is renamed "swap" when it is whole. Then "swap" and the folder change places.
 // So "building" never holds the only copy of anything, and "swap" is always a whole folder with its own list of files.
+// Where a file system cannot exchange two folders, the old one is first renamed "previous".
+//
+// Start reading at Folder.Replace.
 package publish
 
 import (
@@ -19,15 +22,24 @@ import (
 // ErrBusy means that another process has the folder.
 var ErrBusy = errors.New("another run is writing to this folder")
 
-// Lister returns the slash-separated names of a folder's own files, ending with the one that holds the list; nil if it has none.
+// The folders within the hidden one.
+const (
+	buildingName = "building"
+	swapName     = "swap"
+	previousName = "previous"
+)
+
+// Lister returns the slash-separated names of the files that were published in a folder, or nil if there are none.
+// The file that holds this list comes last, so that it is the last to be removed.
 type Lister func(folder string) []string
 
 // Folder is a place to publish in.
 type Folder struct {
+	// path is the folder's real path, and work that of the hidden folder beside it.
 	path, work string
 	own        Lister
 	unlock     func() error
-	// exchange fails with errors.ErrUnsupported where the file system has no such step.
+	// exchange swaps two folders in one step. It fails with errors.ErrUnsupported where the file system has no such step.
 	exchange func(a, b string) error
 	// sync forces a file to the disk.
 	sync func(name string) error
@@ -39,9 +51,10 @@ func At(name string, own Lister) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A link stays as it is, and the folder to which it leads is replaced.
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
-	} else if _, missing := os.Lstat(path); missing == nil {
+	} else if _, err := os.Lstat(path); err == nil {
 		return nil, fmt.Errorf("%s is a link to nothing", name)
 	}
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {
@@ -50,18 +63,22 @@ func At(name string, own Lister) (*Folder, error) {
 	if holdsCurrentFolder(path) {
 		return nil, fmt.Errorf("%s is or holds the current folder, which cannot be replaced; name a folder of its own", name)
 	}
-	return &Folder{path: path, work: filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix), own: own, exchange: exchange, sync: syncFile}, nil
+	work := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix)
+	return &Folder{path: path, work: work, own: own, exchange: exchange, sync: syncFile}, nil
 }
 
+// holdsCurrentFolder reports whether the process works in or below a folder. Replacing it would strand the user's shell.
 func holdsCurrentFolder(path string) bool {
 	here, err := os.Getwd()
-	if err == nil {
-		here, err = filepath.EvalSymlinks(here)
+	if err != nil {
+		return false
 	}
-	if err == nil {
-		here, err = filepath.Rel(path, here)
+	here, err = filepath.EvalSymlinks(here)
+	if err != nil {
+		return false
 	}
-	return err == nil && filepath.IsLocal(here)
+	relative, err := filepath.Rel(path, here)
+	return err == nil && filepath.IsLocal(relative)
 }
 
 const workSuffix = ".congener"
@@ -95,11 +112,12 @@ func (f *Folder) Unlock() error { return f.unlock() }
 
 // Replace has build write the named files into an empty folder, and then publishes them.
 func (f *Folder) Replace(names []string, build func(dir string) error) (err error) {
-	building := f.Beside("building")
+	building := f.Beside(buildingName)
 	defer func() {
 		// Once the results are out, a failure to clear up is the next Lock's to report.
-		if untidy := f.tidy(); err != nil {
-			err = errors.Join(err, untidy)
+		errTidy := f.tidy()
+		if err != nil {
+			err = errors.Join(err, errTidy)
 		}
 	}()
 	for _, name := range names {
@@ -110,7 +128,8 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 	if err := build(building); err != nil {
 		return err
 	}
-	if err := f.linkOthers(building); err != nil {
+	// The new folder is made whole and durable before it takes the old one's place.
+	if err := f.linkForeignFiles(building); err != nil {
 		return err
 	}
 	if err := f.persist(building, names); err != nil {
@@ -124,17 +143,19 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 	return nil
 }
 
+// putInPlace gives the new folder the published name, and leaves the old one in the hidden folder for tidy.
 func (f *Folder) putInPlace(building string) error {
 	if !exists(f.path) {
 		return os.Rename(building, f.path)
 	}
-	swap := f.Beside("swap")
+	swap := f.Beside(swapName)
 	if err := os.Rename(building, swap); err != nil {
 		return err
 	}
 	err := f.exchange(swap, f.path)
 	if errors.Is(err, errors.ErrUnsupported) {
-		err = os.Rename(f.path, f.Beside("previous"))
+		// If the process dies between these two renames, the next Lock puts the previous folder back.
+		err = os.Rename(f.path, f.Beside(previousName))
 		if err == nil {
 			err = os.Rename(swap, f.path)
 		}
@@ -145,13 +166,14 @@ func (f *Folder) putInPlace(building string) error {
 	return nil
 }
 
+// tidy clears the hidden folder of what a Replace has left, wherever that stopped.
 func (f *Folder) tidy() error {
-	if previous := f.Beside("previous"); exists(previous) && !exists(f.path) {
+	if previous := f.Beside(previousName); exists(previous) && !exists(f.path) {
 		if err := os.Rename(previous, f.path); err != nil {
 			return err
 		}
 	}
-	return errors.Join(os.RemoveAll(f.Beside("building")), f.dissolve(f.Beside("swap")), f.dissolve(f.Beside("previous")))
+	return errors.Join(os.RemoveAll(f.Beside(buildingName)), f.dissolve(f.Beside(swapName)), f.dissolve(f.Beside(previousName)))
 }
 
 func exists(path string) bool {

@@ -1,4 +1,5 @@
 // Package shelf keeps the residuals, curves and pair comparisons of a large run in a file, since they are most of its memory.
+// Shelf.Put moves them out of a system's results, and leaves functions in their place that read them back.
 package shelf
 
 import (
@@ -13,18 +14,21 @@ import (
 	"congener/internal/vle"
 )
 
-// comparisonsInPiece are read back at once. A system's grow as the square of its sources.
+// comparisonsInPiece is how many comparisons are read back at once. A system's are stored in pieces, since their number
+// grows as the square of its sources.
 const comparisonsInPiece = 2000
 
-// Shelf is such a file. A nil Shelf leaves everything in memory.
+// Shelf is an open file of such records. It is safe for concurrent use. A nil Shelf leaves everything in memory.
 type Shelf struct {
 	file *os.File
 
+	// mutex guards the writing of the file, and the fields below.
 	mutex     sync.Mutex
 	size      int64
-	residuals atHand[vle.Residual]
-	curves    atHand[vle.CurvePoint]
-	failure   error
+	residuals recentLists[vle.Residual]
+	curves    recentLists[vle.CurvePoint]
+	// failure is the first error in reading the file.
+	failure error
 }
 
 // Open creates the file, in the place of any that a killed run has left.
@@ -65,6 +69,7 @@ func (s *Shelf) Put(results *vle.Results) error {
 // place is a part of the file.
 type place struct{ offset, length int64 }
 
+// store appends a value to the file, and returns its place.
 func store[T any](s *Shelf, value T) (place, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -72,9 +77,10 @@ func store[T any](s *Shelf, value T) (place, error) {
 	errEncode := gob.NewEncoder(s.file).Encode(value)
 	var errSeek error
 	s.size, errSeek = s.file.Seek(0, io.SeekCurrent)
-	return place{from, s.size - from}, errors.Join(errEncode, errSeek)
+	return place{offset: from, length: s.size - from}, errors.Join(errEncode, errSeek)
 }
 
+// load reads a value back. Its callers cannot return an error, so a failure is kept for Err.
 func load[T any](s *Shelf, at place) (value T) {
 	err := gob.NewDecoder(io.NewSectionReader(s.file, at.offset, at.length)).Decode(&value)
 	s.mutex.Lock()
@@ -83,29 +89,37 @@ func load[T any](s *Shelf, at place) (value T) {
 	return value
 }
 
-// atHand is the lists that were read last. Writers go through the fits in order, and ask for each several times.
-type atHand[T any] struct {
-	places [4]place
-	lists  [4][]T
-	next   int
+// recentCount is how many lists of each sort stay in memory. It trades memory against reading a list twice.
+const recentCount = 4
+
+// recentLists holds the lists that were read last. Writers go through the fits in order, and ask for each several times.
+type recentLists[T any] struct {
+	places [recentCount]place
+	lists  [recentCount][]T
+	// oldest is the index of the list that goes next.
+	oldest int
 }
 
-func (h *atHand[T]) get(s *Shelf, at place) []T {
+// get returns the list at a place, and reads it only if it is not among the recent ones.
+func (r *recentLists[T]) get(s *Shelf, at place) []T {
 	s.mutex.Lock()
-	if i := slices.Index(h.places[:], at); i >= 0 {
+	if i := slices.Index(r.places[:], at); i >= 0 {
 		defer s.mutex.Unlock()
-		return h.lists[i]
+		return r.lists[i]
 	}
 	s.mutex.Unlock()
 
+	// The file is read without the lock, so that writers do not wait for each other.
 	list := load[[]T](s, at)
+
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	h.places[h.next], h.lists[h.next], h.next = at, list, (h.next+1)%len(h.places)
+	r.places[r.oldest], r.lists[r.oldest] = at, list
+	r.oldest = (r.oldest + 1) % recentCount
 	return list
 }
 
-// Err returns the first failure to read the file. Nothing that was written from them may be published without asking.
+// Err returns the first failure to read the file. After one, outputs may lack rows, and must not be published.
 func (s *Shelf) Err() error {
 	if s == nil {
 		return nil

@@ -1,4 +1,5 @@
-// Package testkit holds what the tests of several packages need.
+// Package testkit holds what the tests of several packages need: paths, comparisons of numbers, a reader of CSV,
+// and built-in compounds and mixtures. Package fixture, below it, makes tables and pools.
 package testkit
 
 import (
@@ -32,7 +33,7 @@ func Root(elements ...string) string {
 	return filepath.Join(append([]string{filepath.Dir(file), "..", ".."}, elements...)...)
 }
 
-// Outside returns the path of a third-party file, and skips the test if it is absent.
+// Outside returns the path of a third-party file in ../shared/outside, and skips the test if the file is absent.
 func Outside(tb testing.TB, name string) string {
 	tb.Helper()
 	path := Root("..", "shared", "outside", name)
@@ -61,7 +62,7 @@ func Must[T any](value T, err error) T {
 // Close fails the test unless got is within a relative tolerance of want.
 func Close(tb testing.TB, name string, got, want, tolerance float64) {
 	tb.Helper()
-	if !(math.Abs(got-want) <= tolerance*math.Abs(want)) {
+	if !isWithin(got, want, tolerance*math.Abs(want)) {
 		tb.Errorf("%s = %.12g, want %.12g within %g (relative)", name, got, want, tolerance)
 	}
 }
@@ -69,15 +70,18 @@ func Close(tb testing.TB, name string, got, want, tolerance float64) {
 // Near fails the test unless got is within an absolute tolerance of want.
 func Near(tb testing.TB, name string, got, want, tolerance float64) {
 	tb.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
+	if !isWithin(got, want, tolerance) {
 		tb.Errorf("%s = %.12g, want %.12g ± %g", name, got, want, tolerance)
 	}
 }
 
+// isWithin is false if any of its numbers is NaN.
+func isWithin(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
+
 // Record is a row of a CSV file, by column name.
 type Record map[string]string
 
-// Number parses a cell; an empty one is NaN.
+// Number parses a cell; an empty one is NaN. It panics if the column is absent, so that a misspelled name cannot pass.
 func (r Record) Number(column string) float64 {
 	cell, ok := r[column]
 	if ok && cell == "" {
@@ -113,7 +117,7 @@ func Catalog(more ...string) *catalog.Catalog {
 
 var builtIn = Catalog()
 
-// Compound returns a built-in compound.
+// Compound returns a built-in compound. All tests share it, so none may change it.
 func Compound(name string) *vle.Compound { return Must(builtIn.Resolve(name)) }
 
 // Settings returns the defaults and the built-in solvent sets, overlaid with a YAML document.
@@ -143,8 +147,9 @@ func Solvent(tb testing.TB, model thermo.Model) *thermo.Mixture {
 func Solute(tb testing.TB, model thermo.Model, name string, energies [4]float64) *thermo.Mixture {
 	tb.Helper()
 	m := Solvent(tb, model).WithSolute(Compound(name).Pure(), Compound(name).Size)
-	p := m.Liquid.Pairs
-	p[0][1].A, p[1][0].A, p[0][2].A, p[2][0].A = energies[0], energies[1], energies[2], energies[3]
+	pairs := m.Liquid.Pairs
+	pairs[0][1].A, pairs[1][0].A = energies[0], energies[1]
+	pairs[0][2].A, pairs[2][0].A = energies[2], energies[3]
 	return m
 }
 
@@ -165,7 +170,7 @@ func ReadText(tb testing.TB, path string) string {
 	return string(data)
 }
 
-// ThermoCase is a value computed by the Python package thermo.
+// ThermoCase is a check value from the Python package thermo. I and E are the layouts of its inputs and results in JSON.
 type ThermoCase[I, E any] struct {
 	Name, Model string
 	CAS         []string

@@ -1,4 +1,5 @@
-// Package work runs pieces of work in parallel, within a time limit, and so that one's fault costs no other.
+// Package work runs pieces of work in parallel (ForEach), so that a panic in one costs no other (Guard),
+// and within a time limit (Clock).
 package work
 
 import (
@@ -18,6 +19,7 @@ func ForEach(ctx context.Context, jobs, n int, work func(i int) error) error {
 		group.Go(func() error { return work(i) })
 	}
 	err := group.Wait()
+	// An interruption goes before the errors that it may have caused.
 	return cmp.Or(ctx.Err(), err)
 }
 
@@ -31,10 +33,11 @@ func Guard(work func() error) (err error) {
 	return work()
 }
 
-// Clock holds each fit to a time limit; 0 is none.
+// Clock holds each fit of one system to a time limit. It is not safe for concurrent use.
 type Clock struct {
+	// Limit is the time for each fit; 0 is no limit.
 	Limit time.Duration
-	// Late means that some fit ran out of time.
+	// Late means that some fit ran out of time, or was interrupted.
 	Late bool
 }
 
