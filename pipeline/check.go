@@ -26,12 +26,15 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+
+	// Beside the problems of reading, list the constants that the fits would lack.
 	results := &vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(in.problems, normal.Problems)}
 	for _, system := range normal.Systems {
 		for _, pool := range s.library.Pools(system, &library.Fitted{}, &s.Settings) {
 			results.Problems = append(results.Problems, regress.Needs(pool, &s.Method, normal.Systems)...)
 		}
 	}
+	// An input that a run would refuse must not pass the check.
 	if err := everyRowFailed(results.Datasets); err != nil && results.CountProblems(vle.Error) == 0 {
 		results.Problems = append(results.Problems, vle.Origin{}.Problem(vle.Error, "%v", err))
 	}
@@ -39,7 +42,13 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 	if err := outputs.WriteCheck(w, in.files, normal.Names, results); err != nil {
 		return err
 	}
-	rules := omissions.Rules{Files: in.files, Omissions: slices.Concat(in.omissions, normal.Omissions), Configured: len(s.Files) > 0}
+
+	// The description ends with the lines of configuration that would supply what the files omit.
+	rules := omissions.Rules{
+		Files:      in.files,
+		Omissions:  slices.Concat(in.omissions, normal.Omissions),
+		Configured: len(s.Files) > 0,
+	}
 	if s.configuration == "" {
 		rules.Inputs = s.Inputs
 	}

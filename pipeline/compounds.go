@@ -13,6 +13,7 @@ func Compounds(o Options, names []string, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	// Unlike a run, this command can do without a configuration.
 	if len(o.Paths) > 0 || o.Example != "" || isFile(configurationName) {
 		if err := s.readConfiguration(&o); err != nil {
 			return err

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"congener/internal/changes"
@@ -25,36 +26,52 @@ type Comparison struct {
 
 // Diff writes what changed from one results folder to another, and returns ErrChanged if anything did.
 func Diff(c Comparison, w io.Writer) error {
-	if !(c.TolerancePercent >= 0) {
+	if c.TolerancePercent < 0 || math.IsNaN(c.TolerancePercent) {
 		return usage("--tolerance must not be negative")
 	}
-	var sides [2]changes.Stored
-	for i, folder := range []string{c.Old, c.New} {
-		var err error
-		sides[i].Models, err = readModels(folder)
-		if err == nil {
-			sides[i].Sets, err = readStored[changes.Set](folder, outcomesName)
-		}
-		if err != nil {
-			return usageError{err}
-		}
+	before, err := readForDiff(c.Old)
+	if err != nil {
+		return usageError{err}
 	}
-	found := changes.Between(&sides[0], &sides[1], c.TolerancePercent)
-	var err error
-	if c.Format == "json" {
-		err = writeJSON(w, struct {
-			Changes []changes.Change `json:"changes"`
-		}{found})
-	} else {
-		var text strings.Builder
-		for _, change := range found {
-			line := fmt.Sprintf("%-11s %s: %s -> %s; %s", change.Kind, change.Subject, change.Old, change.New, change.Detail)
-			text.WriteString(outputs.Printable(strings.TrimSuffix(line, "; ")) + "\n")
-		}
-		_, err = fmt.Fprintln(w, text.String()+vle.Count(len(found), "change"))
+	after, err := readForDiff(c.New)
+	if err != nil {
+		return usageError{err}
 	}
-	if err == nil && len(found) > 0 {
+	found := changes.Between(before, after, c.TolerancePercent)
+	if err := writeChanges(w, found, c.Format); err != nil {
+		return err
+	}
+	if len(found) > 0 {
 		return ErrChanged
 	}
+	return nil
+}
+
+func readForDiff(folder string) (*changes.Stored, error) {
+	models, err := readModels(folder)
+	if err != nil {
+		return nil, err
+	}
+	sets, err := readStored[changes.Set](folder, outcomesName)
+	if err != nil {
+		return nil, err
+	}
+	return &changes.Stored{Models: models, Sets: sets}, nil
+}
+
+// writeChanges writes a JSON document, or a line for each change and then their number.
+func writeChanges(w io.Writer, found []changes.Change, format string) error {
+	if format == "json" {
+		type document struct {
+			Changes []changes.Change `json:"changes"`
+		}
+		return writeJSON(w, document{Changes: found})
+	}
+	var text strings.Builder
+	for _, change := range found {
+		line := fmt.Sprintf("%-11s %s: %s -> %s; %s", change.Kind, change.Subject, change.Old, change.New, change.Detail)
+		text.WriteString(outputs.Printable(strings.TrimSuffix(line, "; ")) + "\n")
+	}
+	_, err := fmt.Fprintln(w, text.String()+vle.Count(len(found), "change"))
 	return err
 }

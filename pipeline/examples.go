@@ -10,21 +10,20 @@ import (
 	"strings"
 
 	"congener/configs"
+	"congener/internal/lists"
 	"congener/internal/suggest"
 	"congener/outputs"
 )
 
 const templateName = "template.xlsx"
 
+// exampleFS returns the folder of an embedded example.
 func exampleFS(name string) (fs.FS, error) {
 	entries, err := fs.ReadDir(configs.FS(), "examples")
 	if err != nil {
 		return nil, err
 	}
-	var names []string
-	for _, e := range entries {
-		names = append(names, e.Name())
-	}
+	names := lists.Map(entries, fs.DirEntry.Name)
 	if !slices.Contains(names, name) {
 		return nil, usageError{suggest.Unknown("example", name, names)}
 	}
@@ -33,19 +32,37 @@ func exampleFS(name string) (fs.FS, error) {
 
 // Init writes an embedded example and an Excel template into dir, and returns the names of its files. It overwrites nothing.
 func Init(dir, example string) ([]string, error) {
-	folder, err := exampleFS(example)
+	files, err := starterFiles(example)
 	if err != nil {
 		return nil, err
 	}
-	contents := map[string][]byte{}
-	var names []string
-	err = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			names = append(names, name)
-			contents[name], err = fs.ReadFile(folder, name)
+	// All names are checked first, so that a refusal leaves the folder as it was.
+	for _, f := range files {
+		target := filepath.Join(dir, f.name)
+		if _, err := os.Lstat(target); err == nil {
+			return nil, usage("%s exists already; choose an empty folder", target)
 		}
-		return err
-	})
+	}
+	for _, f := range files {
+		target := filepath.Join(dir, f.name)
+		errFolder := os.MkdirAll(filepath.Dir(target), fs.ModePerm)
+		errFile := os.WriteFile(target, f.content, 0o666)
+		if err := errors.Join(errFolder, errFile); err != nil {
+			return nil, err
+		}
+	}
+	return lists.Map(files, func(f starterFile) string { return f.name }), nil
+}
+
+// starterFile is a file that Init writes.
+type starterFile struct {
+	name    string
+	content []byte
+}
+
+// starterFiles returns the files of an example, with the defaults as a comment in its configuration, and then the template.
+func starterFiles(example string) ([]starterFile, error) {
+	folder, err := exampleFS(example)
 	if err != nil {
 		return nil, err
 	}
@@ -53,26 +70,29 @@ func Init(dir, example string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	contents[configurationName] = append(contents[configurationName], asComment(string(defaults))...)
+	var files []starterFile
+	err = fs.WalkDir(folder, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		content, err := fs.ReadFile(folder, name)
+		if name == configurationName {
+			content = append(content, asComment(string(defaults))...)
+		}
+		files = append(files, starterFile{name: name, content: content})
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
 	var template bytes.Buffer
 	if err := outputs.WriteTemplate(&template); err != nil {
 		return nil, err
 	}
-	names, contents[templateName] = append(names, templateName), template.Bytes()
-	for _, name := range names {
-		if _, err := os.Lstat(filepath.Join(dir, name)); err == nil {
-			return nil, usage("%s exists already; choose an empty folder", filepath.Join(dir, name))
-		}
-	}
-	for _, name := range names {
-		target := filepath.Join(dir, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(target), fs.ModePerm), os.WriteFile(target, contents[name], 0o666)); err != nil {
-			return nil, err
-		}
-	}
-	return names, nil
+	return append(files, starterFile{name: templateName, content: template.Bytes()}), nil
 }
 
+// asComment turns the default settings into a YAML comment, under a line that says how to use them.
 func asComment(defaults string) string {
 	var b strings.Builder
 	b.WriteString("\n# Every key, with its default. To change one, copy it above without the first \"# \".\n#\n")

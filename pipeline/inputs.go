@@ -29,32 +29,29 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 	}
 	for _, rule := range s.Files {
 		if !slices.ContainsFunc(names, rule.Matches) {
-			problems = append(problems, vle.Origin{File: s.configuration}.Problem(vle.Warning, "the pattern %q matches no file", rule.Match))
+			idle := vle.Origin{File: s.configuration}.Problem(vle.Warning, "the pattern %q matches no file", rule.Match)
+			problems = append(problems, idle)
 		}
 	}
+
+	// The components of the whole run are a rule for every file, which the configuration's own rules may override.
 	rules := append([]settings.FileRule{{Match: "*", Components: s.Components}}, s.Files...)
-	files, digests := make([]*sources.File, len(names)), make([]digest, len(names))
+	files := make([]*sources.File, len(names))
+	digests := make([]digest, len(names))
 	err = work.ForEach(ctx, s.Jobs, len(names), func(i int) error {
-		failure := work.Guard(func() error {
-			data, err := s.home.readFile(names[i])
-			if err != nil {
-				return cause(err)
-			}
-			files[i], digests[i] = sources.Read(names[i], data, rules, s.library.Catalog), newDigest(names[i], data)
-			return nil
-		})
-		if failure != nil {
-			files[i] = &sources.File{Problems: []vle.Problem{vle.Origin{File: names[i]}.Problem(vle.Error, "cannot be read: %v", failure)}}
-		}
+		files[i], digests[i] = s.readInput(names[i], rules)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
+
+	// Points from the configuration's correlations come first, and then the files in the order of their names.
 	sampled := sources.Sample(s.configuration, s.Correlations)
 	all := &input{readings: sampled.Readings, problems: append(problems, sampled.Problems...)}
 	for i, f := range files {
-		all.readings, all.problems = append(all.readings, f.Readings...), append(all.problems, f.Problems...)
+		all.readings = append(all.readings, f.Readings...)
+		all.problems = append(all.problems, f.Problems...)
 		all.omissions = append(all.omissions, f.Omissions...)
 		all.files = append(all.files, vle.InputFile{Name: names[i], Format: cmp.Or(f.Format, "not read"), Layouts: f.Layouts})
 		if digests[i].File != "" {
@@ -64,14 +61,37 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 	return all, nil
 }
 
-// normalizeInput groups the readings into sets and systems. Then all compounds are known, and all of the databases that is needed has been read.
+// readInput reads one file. If that fails, or even panics, the file has only a problem, and the digest is zero.
+func (s *setup) readInput(name string, rules []settings.FileRule) (file *sources.File, sum digest) {
+	err := work.Guard(func() error {
+		data, err := s.home.readFile(name)
+		if err != nil {
+			return withoutPath(err)
+		}
+		file = sources.Read(name, data, rules, s.library.Catalog)
+		sum = newDigest(name, data)
+		return nil
+	})
+	if err != nil {
+		return &sources.File{Problems: []vle.Problem{unreadable(name, err)}}, digest{}
+	}
+	return file, sum
+}
+
+func unreadable(name string, cause error) vle.Problem {
+	return vle.Origin{File: name}.Problem(vle.Error, "cannot be read: %v", cause)
+}
+
+// normalizeInput groups the readings into sets and systems, and finishes the two steps that need all compounds to be known.
 func normalizeInput(s *setup, in *input) (normalize.Grouped, error) {
 	normal := normalize.Group(in.readings, s.library.Catalog, &s.Method)
+	// A compound that the settings name must be in a catalog, or else in the input.
 	for _, c := range s.unlisted {
 		if !slices.ContainsFunc(normal.Names, func(n vle.Resolution) bool { return n.CAS == c.id }) {
 			return normal, usageError{c.err}
 		}
 	}
+	// A database's files are read on demand, so only here is it known which belong in the manifest.
 	for _, f := range s.library.Catalog.DatabaseFiles() {
 		s.digests = append(s.digests, digest{File: f.Name, SHA256: f.SHA256})
 	}

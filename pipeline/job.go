@@ -31,6 +31,7 @@ func (j *job) run(ctx context.Context, clock *work.Clock) *vle.Results {
 	if err == nil {
 		return found
 	}
+	// After a panic every set keeps its rows in the results, excluded with the reason.
 	failed := &vle.Results{}
 	for _, pool := range j.Pools {
 		failed.Datasets = append(failed.Datasets, pool.Excluding(err.Error()).Sets...)
@@ -51,14 +52,21 @@ func (j *job) adopt(curated []*vle.Dataset) {
 // runStages takes a system's pools through the stages. Each returns a new pool, and leaves the one that it was given as it was.
 func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) *vle.Results {
 	found := &vle.Results{}
+
+	// First come the rules that look at one point at a time.
 	pools = slices.Clone(pools)
 	for i, pool := range pools {
 		pool, incomplete := normalize.Complete(coherence.RejectImpossible(pool))
 		pool, warnings := coherence.CheckPoints(pool, &method.Curation)
-		pools[i], found.Problems = pool, slices.Concat(found.Problems, incomplete, warnings)
+		pools[i] = pool
+		found.Problems = slices.Concat(found.Problems, incomplete, warnings)
 	}
+
+	// A set that is grossly off leaves before points are compared with their neighbors, lest it cost good sets their points.
 	pools, contradictions := crosscheck.Run(ctx, pools, &method.Curation)
 	found.Problems = append(found.Problems, contradictions...)
+
+	// The consistency tests see only the points that the rules have kept.
 	tested := make([]*vle.Pool, len(pools))
 	for i, pool := range pools {
 		pool, comparisons := coherence.CheckNeighbors(ctx, pool, &method.Curation)
@@ -66,9 +74,15 @@ func runStages(ctx context.Context, pools []*vle.Pool, method *settings.Method, 
 		tested[i] = pool
 		found.Add(&vle.Results{Comparisons: comparisons}, verdicts)
 	}
+
+	// The pools are fitted together, since one may build on the fits of another.
 	for _, fitted := range regress.Run(ctx, tested, method, clock) {
 		classified, unclassified := classify.Fits(fitted.Pool, fitted.Fits)
-		found.Add(&vle.Results{Datasets: fitted.Pool.Sets, Fits: classified, Problems: slices.Concat(fitted.Problems, unclassified)})
+		found.Add(&vle.Results{
+			Datasets: fitted.Pool.Sets,
+			Fits:     classified,
+			Problems: slices.Concat(fitted.Problems, unclassified),
+		})
 	}
 	return found
 }

@@ -18,45 +18,36 @@ type listing struct {
 	home     location
 	names    []string
 	problems []vle.Problem
-	// taken has the real path of each file and folder so far, with its name. It is "" for those that are no input.
+	// taken maps the real path of each file and folder so far to the name under which it was found.
+	// The name is "" for one that is no input, and is passed over without a word.
 	taken map[string]string
-	// out and catalogs are the real paths of those folders.
+	// out is the real path of the results folder, and catalogs are those of the catalogs.
 	out      string
 	catalogs []string
 }
 
 // listInputs expands the folders among the inputs, in sorted order and without repeats.
 func listInputs(s *setup) (names []string, problems []vle.Problem, err error) {
-	l := &listing{home: s.home, taken: map[string]string{}, out: location{}.realPath(s.Out), catalogs: s.catalogFolders}
+	l := &listing{home: s.home, taken: map[string]string{}, out: currentFolder.realPath(s.Out), catalogs: s.catalogFolders}
 	for _, own := range s.otherFiles {
 		l.taken[own] = ""
 	}
 	if s.Cache != "" {
-		l.taken[location{}.realPath(s.Cache)] = ""
+		l.taken[currentFolder.realPath(s.Cache)] = ""
 	}
-	l.leaveResults(l.out)
+	l.ignoreResults(l.out)
+
 	// What the user names is taken first, lest the listing of a folder around it pass over it.
-	var folders []string
-	for _, input := range s.Inputs {
-		info, err := s.home.stat(input)
-		if err != nil {
-			return nil, nil, usage("%s: %w", input, cause(err))
-		}
-		switch name := path.Clean(filepath.ToSlash(input)); {
-		case strings.HasPrefix(path.Base(name), "~$"):
-			l.passOver(name, "the lock file of an open workbook")
-		case info.IsDir() && l.taken[s.home.realPath(name)] == "":
-			l.taken[s.home.realPath(name)], folders = name, append(folders, name)
-			l.leaveResults(s.home.realPath(name))
-		case l.isFirst(name):
-			l.names = append(l.names, name)
-		}
+	folders, err := l.addNamed(s.Inputs)
+	if err != nil {
+		return nil, nil, err
 	}
 	for _, folder := range folders {
 		l.addFolder(folder)
 	}
 	for _, folder := range folders {
-		if !slices.ContainsFunc(l.names, func(name string) bool { return folder == "." || strings.HasPrefix(name, folder+"/") }) {
+		isWithin := func(name string) bool { return folder == "." || strings.HasPrefix(name, folder+"/") }
+		if !slices.ContainsFunc(l.names, isWithin) {
 			l.problems = append(l.problems, vle.Origin{File: folder}.Problem(vle.Warning, "the folder gives no file of data"))
 		}
 	}
@@ -64,8 +55,37 @@ func listInputs(s *setup) (names []string, problems []vle.Problem, err error) {
 	return l.names, l.problems, nil
 }
 
-// leaveResults sets aside the files that a run wrote into a folder, if any did.
-func (l *listing) leaveResults(folder string) {
+// addNamed adds the files among the inputs, whatever their kind, and returns the folders among them.
+func (l *listing) addNamed(inputs []string) (folders []string, err error) {
+	for _, input := range inputs {
+		info, err := l.home.stat(input)
+		if err != nil {
+			return nil, usage("%s: %w", input, withoutPath(err))
+		}
+		name := path.Clean(filepath.ToSlash(input))
+		target := l.home.realPath(name)
+		switch {
+		case isLockFile(path.Base(name)):
+			l.passOver(name, "the lock file of an open workbook")
+		case info.IsDir() && l.taken[target] == "":
+			l.taken[target] = name
+			l.ignoreResults(target)
+			folders = append(folders, name)
+		case l.take(name):
+			l.names = append(l.names, name)
+		}
+	}
+	return folders, nil
+}
+
+// isLockFile reports whether a name is that of the file which Excel keeps beside an open workbook.
+func isLockFile(base string) bool { return strings.HasPrefix(base, "~$") }
+
+// isHidden reports whether a name begins with a dot, or is that of the folder which macOS adds to an archive.
+func isHidden(base string) bool { return strings.HasPrefix(base, ".") || base == "__MACOSX" }
+
+// ignoreResults sets aside the files that a run wrote into a folder, if any did.
+func (l *listing) ignoreResults(folder string) {
 	for _, name := range ownFiles(folder) {
 		l.taken[filepath.Join(folder, name)] = ""
 	}
@@ -75,8 +95,8 @@ func (l *listing) passOver(name, reason string) {
 	l.problems = append(l.problems, vle.Origin{File: name}.Problem(vle.Info, "passed over: %s", reason))
 }
 
-// isFirst takes a file or folder, unless a link or another input has led to it before.
-func (l *listing) isFirst(name string) bool {
+// take claims a file or folder. It reports false if a link or another input has led to the same one before.
+func (l *listing) take(name string) bool {
 	target := l.home.realPath(name)
 	earlier, seen := l.taken[target]
 	if !seen {
@@ -87,31 +107,37 @@ func (l *listing) isFirst(name string) bool {
 	return !seen
 }
 
-// addFolder follows links, after all else, so that a file is known by its own name.
+// addFolder adds all that lies under a folder. Links come after the other entries, so that a file is known by its own name.
 func (l *listing) addFolder(folder string) {
 	entries, err := fs.ReadDir(l.home.sub(folder), ".")
 	if err != nil {
-		l.problems = append(l.problems, vle.Origin{File: folder}.Problem(vle.Error, "cannot be read: %v", cause(err)))
+		l.problems = append(l.problems, unreadable(folder, withoutPath(err)))
 	}
-	for _, links := range []bool{false, true} {
-		for _, entry := range entries {
-			if links == (entry.Type()&fs.ModeSymlink != 0) {
-				l.addEntry(path.Join(folder, entry.Name()))
-			}
+	var links []string
+	for _, entry := range entries {
+		name := path.Join(folder, entry.Name())
+		if entry.Type()&fs.ModeSymlink != 0 {
+			links = append(links, name)
+		} else {
+			l.addEntry(name)
 		}
+	}
+	for _, name := range links {
+		l.addEntry(name)
 	}
 }
 
+// addEntry adds one file or folder that was found in a folder, or says why it is passed over.
 func (l *listing) addEntry(name string) {
 	base := path.Base(name)
-	if publish.IsWorkFolder(base) || !l.isFirst(name) {
+	if publish.IsWorkFolder(base) || !l.take(name) {
 		return
 	}
 	switch info, err := l.home.stat(name); {
-	case strings.HasPrefix(base, ".") || strings.HasPrefix(base, "~$") || base == "__MACOSX":
+	case isHidden(base) || isLockFile(base):
 		l.passOver(name, "it is hidden, or a lock file")
 	case err != nil:
-		l.problems = append(l.problems, vle.Origin{File: name}.Problem(vle.Error, "cannot be read: %v", cause(err)))
+		l.problems = append(l.problems, unreadable(name, withoutPath(err)))
 	case info.IsDir() && ownFiles(l.home.path(name)) != nil:
 		l.passOverResults(name)
 	case slices.Contains(l.catalogs, l.home.realPath(name)):
@@ -131,6 +157,7 @@ func (l *listing) passOverResults(folder string) {
 		l.passOver(folder, "a results folder")
 		return
 	}
+	// The run's own folder is not named itself, since it was not there for the first run. The user's tables in it are.
 	before := len(l.names)
 	l.addFolder(folder)
 	for _, name := range l.names[before:] {

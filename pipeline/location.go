@@ -1,8 +1,6 @@
 package pipeline
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
@@ -10,7 +8,6 @@ import (
 	"path"
 	"path/filepath"
 
-	"congener/internal/cache"
 	"congener/sources"
 )
 
@@ -20,6 +17,10 @@ type location struct {
 	embedded fs.FS
 }
 
+// currentFolder is where the paths of the command line start.
+var currentFolder = location{}
+
+// path returns the path on the disk of a name at this location.
 func (l location) path(name string) string {
 	if filepath.IsAbs(name) {
 		return name
@@ -27,7 +28,7 @@ func (l location) path(name string) string {
 	return filepath.Join(l.dir, name)
 }
 
-// realPath is the same for all names of one file.
+// realPath returns a path that is the same for all names of one file: absolute, and with its links resolved.
 func (l location) realPath(name string) string {
 	if l.embedded != nil {
 		return path.Clean(name)
@@ -59,7 +60,7 @@ func (l location) stat(name string) (fs.FileInfo, error) {
 	return os.Stat(l.path(name))
 }
 
-// readFile stops just past the size limit, so that a huge or endless file is refused quickly.
+// readFile returns a file's content. It stops just past the size limit, so that a huge or endless file is refused quickly.
 func (l location) readFile(name string) (data []byte, err error) {
 	var f fs.File
 	if l.embedded != nil {
@@ -77,21 +78,8 @@ func (l location) readFile(name string) (data []byte, err error) {
 	return io.ReadAll(io.LimitReader(f, sources.MaxFileBytes+1))
 }
 
-// digest identifies the content of an input.
-type digest struct {
-	File   string `json:"file"`
-	SHA256 string `json:"sha256"`
-	// Causes digests what a figure shows, so that it is not drawn again while that stays.
-	Causes cache.Key `json:"causes,omitzero"`
-}
-
-func newDigest(name string, data []byte) digest {
-	sum := sha256.Sum256(data)
-	return digest{File: name, SHA256: hex.EncodeToString(sum[:])}
-}
-
-// cause drops the path from an error whose message names the file already.
-func cause(err error) error {
+// withoutPath drops the path from an error, for a message that names the file already.
+func withoutPath(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathError.Err
 	}

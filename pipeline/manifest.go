@@ -2,12 +2,13 @@ package pipeline
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
-	"path"
 	"runtime/debug"
 	"strings"
 	"time"
@@ -17,8 +18,9 @@ import (
 )
 
 const (
-	programName   = "congener"
-	manifestName  = "manifest.json"
+	programName  = "congener"
+	manifestName = "manifest.json"
+	// formatVersion numbers the layout of a results folder. Every earlier format must still open.
 	formatVersion = 2
 )
 
@@ -27,15 +29,27 @@ var version string
 
 // Version returns a release's version or, for a program built from a clone, what Go has recorded of its commit.
 func Version() string {
-	const shortCommit = 12
-	info, ok := debug.ReadBuildInfo()
-	if version != "" || !ok {
-		return cmp.Or(version, "devel")
+	if version != "" {
+		return version
 	}
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "devel"
+	}
+	return versionOfBuild(info)
+}
+
+// versionOfBuild returns the module's version, and makes sure that it names the commit if Go has recorded one.
+func versionOfBuild(info *debug.BuildInfo) string {
+	const commitDigits = 12 // as in a pseudo-version of Go
 	found := cmp.Or(strings.TrimPrefix(info.Main.Version, "(devel)"), "devel")
-	for _, s := range info.Settings {
+	for _, setting := range info.Settings {
+		if setting.Key != "vcs.revision" {
+			continue
+		}
 		// Go names the commit in the version, except where that is a tag.
-		if commit := s.Value[:min(len(s.Value), shortCommit)]; s.Key == "vcs.revision" && !strings.Contains(found, commit) {
+		commit := setting.Value[:min(len(setting.Value), commitDigits)]
+		if !strings.Contains(found, commit) {
 			found += "+" + commit
 		}
 	}
@@ -78,8 +92,9 @@ func writeJSON[T any](w io.Writer, value T) error {
 
 var errNotResults = errors.New("not a results folder of " + programName)
 
-func readManifest(fsys fs.FS, folder string) (*inventory, error) {
-	data, err := fs.ReadFile(fsys, path.Join(folder, manifestName))
+// readInventory reads a folder's manifest. One that is damaged, or of another program, gives errNotResults.
+func readInventory(folder string) (*inventory, error) {
+	data, err := fs.ReadFile(os.DirFS(folder), manifestName)
 	if err != nil {
 		return nil, err
 	}
@@ -90,9 +105,9 @@ func readManifest(fsys fs.FS, folder string) (*inventory, error) {
 	return &m, nil
 }
 
-// ownFiles lists what a run wrote into a folder.
+// ownFiles lists what a run wrote into a folder, with the manifest last. It is nil for a folder without results.
 func ownFiles(folder string) (names []string) {
-	m, err := readManifest(os.DirFS(folder), ".")
+	m, err := readInventory(folder)
 	if err != nil {
 		return nil
 	}
@@ -100,4 +115,17 @@ func ownFiles(folder string) (names []string) {
 		names = append(names, f.File)
 	}
 	return append(names, manifestName)
+}
+
+// digest identifies the content of an input or an output, in the manifest.
+type digest struct {
+	File   string `json:"file"`
+	SHA256 string `json:"sha256"`
+	// Causes digests what a figure shows, so that it is not drawn again while that stays.
+	Causes cache.Key `json:"causes,omitzero"`
+}
+
+func newDigest(name string, data []byte) digest {
+	sum := sha256.Sum256(data)
+	return digest{File: name, SHA256: hex.EncodeToString(sum[:])}
 }

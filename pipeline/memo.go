@@ -11,15 +11,21 @@ import (
 	"congener/internal/work"
 )
 
+// buildKey identifies the running program. It is found once, since that means reading the whole executable.
+var buildKey = sync.OnceValues(cache.Build)
+
 // memo is a run's use of the cache. With no folder it computes everything.
 type memo struct {
 	folder cache.Folder
-	build  func() (cache.Key, error)
+	// build identifies the program. It enters every key, so that no result outlives the code that made it.
+	build func() (cache.Key, error)
 
+	// mutex guards the fields below it.
 	mutex sync.Mutex
+	// used lists the keys that this run asked for, which pruning must spare.
 	used  []cache.Key
 	count workCount
-	// failure is the first reason why something could not be cached.
+	// failure is the latest reason why something could not be cached.
 	failure error
 }
 
@@ -29,7 +35,7 @@ type workCount struct {
 	Cached   int `json:"cached"`
 }
 
-// keyOf adds the build to the causes of a result. It returns "" if nothing can be cached.
+// keyOf digests all that a result depends on, together with the program's build. It returns "" if nothing can be cached.
 func keyOf[T any](m *memo, causes T) cache.Key {
 	if m.folder == "" {
 		return ""
@@ -43,6 +49,7 @@ func keyOf[T any](m *memo, causes T) cache.Key {
 	return cache.KeyOf([]cache.Key{build, key})
 }
 
+// record makes a change to the memo under its lock.
 func (m *memo) record(change func()) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
@@ -53,18 +60,14 @@ func (m *memo) record(change func()) {
 type task struct {
 	// key is "" if nothing can be cached. It does not depend on the numbers of the rows.
 	key cache.Key
-	// rows are the places of the task's data, and decisions the curator's, which may select by row.
-	rows      []vle.Origin
+	// rows are the places of the task's data, as rowsOf lists them.
+	rows []vle.Origin
+	// decisions are the curator's. They may select by row, which the key does not see.
 	decisions []settings.Decision
 	compute   func(*work.Clock) *vle.Results
 }
 
-// newTask takes everything that the work depends on, and the pools and decisions among that.
-func newTask[T any](m *memo, causes T, pools []*vle.Pool, decisions []settings.Decision, compute func(*work.Clock) *vle.Results) task {
-	return task{key: keyOf(m, causes), rows: rowsOf(pools), decisions: decisions, compute: compute}
-}
-
-// entry is a task's results, with the places that its rows had then.
+// entry is what the cache keeps of a task: its results, and the places that its rows had when they were computed.
 type entry struct {
 	Results *vle.Results
 	Rows    []vle.Origin
@@ -73,21 +76,36 @@ type entry struct {
 // recall returns a task's results from the cache, and computes them if there are none.
 // Work that the time limit cut short is not kept, since another try may do better.
 func (m *memo) recall(ctx context.Context, t task, limit time.Duration) *vle.Results {
-	if t.key != "" {
+	cacheable := t.key != ""
+	if cacheable {
 		m.record(func() { m.used = append(m.used, t.key) })
-		found := cache.Get[entry](m.folder, t.key)
-		if found != nil && found.Results != nil && renumber(found.Results, found.Rows, t.rows, t.decisions) {
+		if cached := m.lookUp(t); cached != nil {
 			m.record(func() { m.count.Cached++ })
-			return found.Results
+			return cached
 		}
 	}
+
 	clock := &work.Clock{Limit: limit}
 	found := t.compute(clock)
 	m.record(func() { m.count.Computed++ })
-	if t.key != "" && !clock.Late && ctx.Err() == nil {
-		if err := cache.Put(m.folder, t.key, &entry{found, t.rows}); err != nil {
+
+	cutShort := clock.Late || ctx.Err() != nil
+	if cacheable && !cutShort {
+		if err := cache.Put(m.folder, t.key, &entry{Results: found, Rows: t.rows}); err != nil {
 			m.record(func() { m.failure = err })
 		}
 	}
 	return found
+}
+
+// lookUp returns a task's cached results with the present row numbers, or nil if they must be computed.
+func (m *memo) lookUp(t task) *vle.Results {
+	cached := cache.Get[entry](m.folder, t.key)
+	if cached == nil || cached.Results == nil {
+		return nil
+	}
+	if !renumber(cached.Results, cached.Rows, t.rows, t.decisions) {
+		return nil
+	}
+	return cached.Results
 }

@@ -1,5 +1,3 @@
-// Package pipeline is the program as a library: Run, Check, Predict, Compounds, Diff and Init are its commands.
-// It holds the options, the order of the phases and stages, the cache and the manifest, and no thermodynamics.
 package pipeline
 
 import (
@@ -25,13 +23,14 @@ import (
 const (
 	configurationName = "pipeline.yaml"
 	defaultOut        = "results"
-	// none stands for an empty list where an empty list stands for all.
+	// none asks for no tests, or no parameter sets to compare, since an empty list asks for all.
 	none = "none"
 )
 
 // ErrUsage marks an error in the options or the configuration.
 var ErrUsage = errors.New("wrong usage")
 
+// usageError makes an error match ErrUsage, and leaves its message as it is.
 type usageError struct{ error }
 
 func (usageError) Is(target error) bool { return target == ErrUsage }
@@ -45,58 +44,77 @@ type Options struct {
 	// Example names an embedded example, in place of Paths.
 	Example string
 
-	Out                                                      string
-	Catalogs, Components, Models, Objectives, Tests, Formats []string
-	PerDataset, NoCuration, Strict                           bool
-	Jobs, Bootstrap, Seed                                    int
+	// Out is the folder for the results.
+	Out string
+	// Catalogs adds folders or files of compounds to the configuration's.
+	Catalogs []string
+	// Components names the compounds of files that do not name their own.
+	Components []string
+	// Models, Objectives, Tests and Formats each replace the configuration's list.
+	Models, Objectives, Tests, Formats []string
+	// PerDataset also reports each data set's own fit.
+	PerDataset bool
+	// NoCuration accepts every readable, physically possible point and set.
+	NoCuration bool
+	// Strict makes a warning, too, end the run with ErrIncomplete.
+	Strict bool
+	// Jobs is the number of systems that are fitted at once.
+	Jobs int
+	// Bootstrap is the number of resamplings for bootstrap intervals, and Seed their seed.
+	Bootstrap, Seed int
 
 	// Solvents names the solvent sets to prefer; ParameterSets lists tables of further parameter sets.
 	Solvents, ParameterSets []string
 	// Refit lists the terms of the CO2/group interactions to refit.
-	Refit                  []string
+	Refit []string
+	// MeasuredVaporPressures prefers equations fitted to the input's points to those of the catalog.
 	MeasuredVaporPressures bool
 
 	// Vapor is "auto", "ideal" or "virial".
 	Vapor string
 
-	// Cache is the folder of the cache. Shard, as "I/N", has the run fill it with a share of the systems and publish nothing.
-	Cache, Shard string
-	NoCache      bool
-	// TimeLimit is that of each fit.
+	// Cache is the folder of the cache.
+	Cache string
+	// Shard, as "I/N", has the run fill the cache with a share of the systems, and publish nothing.
+	Shard string
+	// NoCache has the run neither read nor write the cache.
+	NoCache bool
+	// TimeLimit is the time that each fit may take.
 	TimeLimit time.Duration
 
+	// Log gets the progress, and the problems that decide the exit code. The zero value logs nothing.
 	Log zerolog.Logger
 	// Terminal, if not nil, gets a progress bar.
 	Terminal io.Writer
 }
 
+// applyOptions lays the options over the settings, and checks the names in both.
 func (s *setup) applyOptions(o *Options) error {
 	if min(o.Jobs, o.Bootstrap, o.Seed) < 0 || o.TimeLimit < 0 {
 		return errors.New("--jobs, --bootstrap, --seed and --time-limit must not be negative")
 	}
-	s.Cache, s.TimeLimitS = cmp.Or(o.Cache, s.Cache), cmp.Or(o.TimeLimit.Seconds(), s.TimeLimitS)
-	s.Fit.Bootstrap, s.Fit.Seed = cmp.Or(o.Bootstrap, s.Fit.Bootstrap), cmp.Or(o.Seed, s.Fit.Seed)
-	s.Out, s.Jobs = cmp.Or(o.Out, s.Out, defaultOut), cmp.Or(o.Jobs, s.Jobs, runtime.GOMAXPROCS(0))
-	s.PerDataset, s.Strict = s.PerDataset || o.PerDataset, s.Strict || o.Strict
+	// An option that is not zero goes before the configuration, and that before any default.
+	s.Out = cmp.Or(o.Out, s.Out, defaultOut)
+	s.Jobs = cmp.Or(o.Jobs, s.Jobs, runtime.GOMAXPROCS(0))
+	s.Cache = cmp.Or(o.Cache, s.Cache)
+	s.TimeLimitS = cmp.Or(o.TimeLimit.Seconds(), s.TimeLimitS)
+	s.Fit.Bootstrap = cmp.Or(o.Bootstrap, s.Fit.Bootstrap)
+	s.Fit.Seed = cmp.Or(o.Seed, s.Fit.Seed)
+	s.PerDataset = s.PerDataset || o.PerDataset
+	s.Strict = s.Strict || o.Strict
 	s.Curation.Enabled = s.Curation.Enabled && !o.NoCuration
 	s.VaporPressure.PreferMeasured = s.VaporPressure.PreferMeasured || o.MeasuredVaporPressures
 	if o.Solvents != nil {
 		s.UseSolvents = o.Solvents
 	}
-	if o.Components != nil {
-		s.Components = s.library.Rejoin(o.Components)
-	}
-	if len(s.Components) == 0 {
-		s.Components = nil
-	}
-	if len(s.Components) > vle.MaxComponents {
-		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(s.Components))
-	}
-	vapor := []settings.VaporChoice{cmp.Or(settings.VaporChoice(o.Vapor), s.Vapor)}
-	if err := choose("vapor", &vapor, nil, settings.VaporChoices()); err != nil {
+	if err := s.chooseComponents(o.Components); err != nil {
 		return err
 	}
-	s.Vapor = vapor[0]
+	if err := s.chooseVapor(settings.VaporChoice(o.Vapor)); err != nil {
+		return err
+	}
+
+	// The remaining mistakes are reported together.
 	err := errors.Join(
 		choose("model", &s.Models, o.Models, settings.ModelNames()),
 		choose("objective", &s.Objectives, o.Objectives, objective.Names()),
@@ -111,6 +129,30 @@ func (s *setup) applyOptions(o *Options) error {
 	return err
 }
 
+// chooseComponents sets the compounds of files that name none.
+func (s *setup) chooseComponents(given []string) error {
+	if given != nil {
+		// The command line splits at every comma, even within a name such as 1,1-diethoxyethane.
+		s.Components = s.library.Rejoin(given)
+	}
+	if len(s.Components) == 0 {
+		s.Components = nil
+	}
+	if len(s.Components) > vle.MaxComponents {
+		return fmt.Errorf("components: at most %d, not %d", vle.MaxComponents, len(s.Components))
+	}
+	return nil
+}
+
+func (s *setup) chooseVapor(given settings.VaporChoice) error {
+	vapor, err := chooseOne("vapor", cmp.Or(given, s.Vapor), settings.VaporChoices())
+	if err != nil {
+		return err
+	}
+	s.Vapor = vapor
+	return nil
+}
+
 // identify returns the identifier of a compound that the settings name.
 func (s *setup) identify(name string) (string, error) {
 	compound, err := s.library.Catalog.Resolve(name)
@@ -118,9 +160,10 @@ func (s *setup) identify(name string) (string, error) {
 		return compound.CAS, nil
 	}
 	err = fmt.Errorf("%s: %w", s.configuration, err)
+	// A compound that no catalog has may yet be in the input, so its error waits until that has been read.
 	if unknown, ok := errors.AsType[*catalog.UnknownError](err); ok {
 		if unlisted := unknown.Unlisted(""); unlisted != nil {
-			s.unlisted = append(s.unlisted, unlistedCompound{unlisted.CAS, err})
+			s.unlisted = append(s.unlisted, unlistedCompound{id: unlisted.CAS, err: err})
 			return unlisted.CAS, nil
 		}
 	}
@@ -163,10 +206,11 @@ func choose[S ~string](what string, list *[]S, given []string, known []S) (err e
 	return err
 }
 
-func texts[S ~string](list []S) []string {
-	out := make([]string, len(list))
-	for i, item := range list {
-		out[i] = string(item)
+// chooseOne checks one name, and returns it in the spelling of the known ones.
+func chooseOne[S ~string](what string, name S, known []S) (S, error) {
+	chosen, err := settings.Choose(what, []S{name}, known)
+	if err != nil {
+		return "", err
 	}
-	return out
+	return chosen[0], nil
 }

@@ -11,6 +11,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/kinds"
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/predict"
 	"congener/internal/settings"
 	"congener/internal/thermo/cubic"
@@ -20,6 +21,7 @@ import (
 
 // Question says what to predict, and from which parameters.
 type Question struct {
+	// Compounds are the solutes, or the two compounds of a binary. Without any, all solutes are meant.
 	Compounds []string
 	// Results is a results folder, and Set a parameter set or a predictive model. With both, Set chooses among the folder's.
 	Results, Set string
@@ -34,7 +36,10 @@ type Question struct {
 	// Format is "table", "csv" or "json".
 	Format string
 
-	Catalogs, ParameterSets, Solvent []string
+	// Catalogs and ParameterSets are as in Options.
+	Catalogs, ParameterSets []string
+	// Solvent is the two compounds of the solvent for a predictive model, the lighter first; by default ethanol and water.
+	Solvent []string
 
 	// At names a table of liquids, each with its compounds and its T or P, whose bubble points are wanted.
 	At string
@@ -52,12 +57,13 @@ func Predict(q Question, w io.Writer) error {
 	if err := s.complete(&Options{Catalogs: q.Catalogs, ParameterSets: q.ParameterSets}); err != nil {
 		return err
 	}
-	if slices.ContainsFunc(slices.Concat(q.TK, q.PkPa), func(v float64) bool { return !(v > 0) }) {
+	if !lists.All(slices.Concat(q.TK, q.PkPa), func(v float64) bool { return v > 0 }) {
 		return usage("the temperature and the pressure must be positive")
 	}
-	if slices.ContainsFunc(q.ABV, func(v float64) bool { return !(v >= 0 && v <= 100) }) {
+	if !lists.All(q.ABV, vle.Interval{Min: 0, Max: 100}.Contains) {
 		return usage("a strength must lie within 0 and 100 %% vol")
 	}
+	// No option names the sort of answer: it follows from which of them are given.
 	switch {
 	case q.At != "":
 		return predictAt(&q, s.library, w)
@@ -71,6 +77,7 @@ func Predict(q Question, w io.Writer) error {
 	return predictVolatilities(&q, s.library, w)
 }
 
+// predictVolatilities writes the volatilities of trace solutes over their boiling solvent.
 func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	models, err := soluteModels(q, l)
 	if err != nil {
@@ -80,9 +87,10 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	if stored, err := openStored(q.folder(), l); err == nil {
 		compounds = stored // it may know molar masses that the catalog does not
 	}
+	solvents := predict.Solvents{X2: q.X2, W2: q.W2, ABV: q.ABV, Grid: q.Grid}
 	var all []vle.Prediction
 	for i := range models {
-		rows, err := predict.Solvents{X2: q.X2, W2: q.W2, ABV: q.ABV, Grid: q.Grid}.Rows(&models[i], compounds)
+		rows, err := solvents.Rows(&models[i], compounds)
 		if err != nil {
 			return usageError{err}
 		}
@@ -95,12 +103,14 @@ func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	return outputs.WritePredictions(w, all, q.Format)
 }
 
+// predictTieLines writes the two phases of each compound with CO2, at each T and P.
 func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
 	if q.ABV != nil {
 		return usage("--abv goes with --pressure for trace solutes, or with one of --temperature and --pressure for ethanol + water")
 	}
 	if len(q.Compounds) == 0 || len(q.PkPa) == 0 || len(q.TK) == 0 {
-		return usage("give two compounds and --temperature for a P-x-y table; a prediction with CO2 needs a compound, --temperature and --pressure")
+		return usage("give two compounds and --temperature for a P-x-y table; " +
+			"a prediction with CO2 needs a compound, --temperature and --pressure")
 	}
 	models, err := gasModels(q, l)
 	if err != nil {
@@ -120,13 +130,16 @@ func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
 // soluteModels returns the dilute models of a results folder, or of a published set.
 func soluteModels(q *Question, l *library.Library) ([]vle.Model, error) {
 	if q.Results != "" || q.Set == "" {
-		return storedModels(q, l, func(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }, 0)
+		isOfTrace := func(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }
+		return storedModels(q, l, isOfTrace, solutePlace)
 	}
-	set, err := settings.Choose("parameter set", []string{q.Set}, l.SetNames())
+
+	// A published set is asked just as a configuration's "predictions" ask it.
+	set, err := chooseOne("parameter set", q.Set, l.SetNames())
 	if err != nil {
 		return nil, err
 	}
-	request := settings.Prediction{Set: set[0]}
+	request := settings.Prediction{Set: set}
 	for _, name := range q.Compounds {
 		request.Compounds = append(request.Compounds, settings.Compound(name))
 	}
@@ -152,20 +165,25 @@ func soluteModels(q *Question, l *library.Library) ([]vle.Model, error) {
 
 // gasModels returns the equations of state of a results folder, or the published ones.
 func gasModels(q *Question, l *library.Library) ([]vle.Model, error) {
+	// As in a configuration's "predictions", the set may be the name of an equation of state.
 	if slices.Contains(cubic.Names(), cubic.Name(q.Set)) && q.Model == "" {
 		q.Model, q.Set = q.Set, ""
 	}
+	// Peng-Robinson has only the parameters that a run has fitted.
 	if q.Results != "" || strings.EqualFold(q.Model, string(cubic.PengRobinson)) {
-		return storedModels(q, l, func(m *vle.Model) bool { return m.Cubic() != nil }, 1)
+		isCubic := func(m *vle.Model) bool { return m.Cubic() != nil }
+		return storedModels(q, l, isCubic, placeBesideGas)
 	}
-	model, errModel := settings.Choose("model", []cubic.Name{cmp.Or(cubic.Name(q.Model), cubic.PSRK)}, cubic.Names())
-	set, errSet := settings.Choose("parameter set", []string{cmp.Or(q.Set, catalog.Published)}, []string{catalog.Published, catalog.Revised, catalog.Refitted})
+
+	knownSets := []string{catalog.Published, catalog.Revised, catalog.Refitted}
+	model, errModel := chooseOne("model", cmp.Or(cubic.Name(q.Model), cubic.PSRK), cubic.Names())
+	set, errSet := chooseOne("parameter set", cmp.Or(q.Set, catalog.Published), knownSets)
 	if err := errors.Join(errModel, errSet); err != nil {
 		return nil, err
 	}
 	var models []vle.Model
 	for _, name := range q.Compounds {
-		m, err := l.GasModel(name, model[0], set[0])
+		m, err := l.GasModel(name, model, set)
 		if err != nil {
 			return nil, err
 		}
@@ -180,8 +198,15 @@ func (q *Question) choice() library.Choice {
 	return library.Choice{FitID: q.FitID, Model: q.Model, Set: q.Set}
 }
 
-// storedModels takes from a results folder the models that suit, and that the question chooses. It names each by the component of that index.
-func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, namedBy int) ([]vle.Model, error) {
+// The place among a model's components of the compound by which a question names the model.
+const (
+	solutePlace    = 0
+	placeBesideGas = 1
+)
+
+// storedModels returns those models of a results folder that suit and that the question chooses.
+// If the question names compounds, it returns for each the models that have the compound at the given place.
+func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, place int) ([]vle.Model, error) {
 	stored, err := openStored(q.folder(), l)
 	if err != nil {
 		return nil, err
@@ -199,7 +224,7 @@ func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, 
 		if err != nil {
 			return nil, err
 		}
-		own := slices.DeleteFunc(slices.Clone(chosen), func(m vle.Model) bool { return m.Components[namedBy].CAS != c.CAS })
+		own := lists.Filter(chosen, func(m vle.Model) bool { return m.Components[place].CAS == c.CAS })
 		if len(own) == 0 {
 			return nil, fmt.Errorf("%s has no such fit of %s", q.folder(), name)
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/predict"
 	"congener/internal/settings"
 	"congener/internal/thermo"
@@ -24,28 +25,42 @@ func predictAt(q *Question, l *library.Library, w io.Writer) error {
 	if err != nil {
 		return usageError{err}
 	}
-	data, err := location{}.readFile(q.At)
+	data, err := currentFolder.readFile(q.At)
 	if err != nil {
-		return usage("%s: %w", q.At, cause(err))
+		return usage("%s: %w", q.At, withoutPath(err))
 	}
 	file := sources.Read(q.At, data, []settings.FileRule{{Match: "*", States: true}}, l.Catalog)
-	// A fault of one row is that row's note. Any other would leave rows without an answer in silence.
-	var lost []error
-	for _, p := range file.Problems {
-		ofRow := slices.ContainsFunc(file.Readings, func(r vle.Reading) bool { return r.Unreadable != "" && r.Sheet == p.Sheet && r.Row >= p.Row })
-		if p.Severity == vle.Error && !ofRow || p.Severity == vle.Warning {
-			lost = append(lost, errors.New(outputs.Printable(p.String())))
-		}
-	}
+	lost := faultsWithoutARow(file)
 	if len(file.Readings) == 0 {
 		return usageError{errors.Join(append(lost, fmt.Errorf("%s: no rows to predict", q.At))...)}
 	}
 	return writeBubblePoints(w, predict.Rows(file.Readings, stored, q.choice()), q.Format, lost)
 }
 
-// asksForDiagram reports whether two compounds, with T or P, are a binary. With P they may also be two trace solutes, and that goes first.
+// faultsWithoutARow returns the problems of a table that no answer will show. An unreadable row gets its fault as its
+// note; any other fault could leave rows without an answer in silence.
+func faultsWithoutARow(file *sources.File) []error {
+	var faults []error
+	for _, p := range file.Problems {
+		hasRow := slices.ContainsFunc(file.Readings, func(r vle.Reading) bool {
+			return r.Unreadable != "" && r.Sheet == p.Sheet && r.Row >= p.Row
+		})
+		isUnshownError := p.Severity == vle.Error && !hasRow
+		if isUnshownError || p.Severity == vle.Warning {
+			faults = append(faults, errors.New(outputs.Printable(p.String())))
+		}
+	}
+	return faults
+}
+
+// namesSolventFractions reports whether the question gives x2 or w2, which only the solvent of a trace solute has.
+func (q *Question) namesSolventFractions() bool { return q.X2 != nil || q.W2 != nil }
+
+// asksForDiagram reports whether two compounds, with either T or P, are meant as a binary.
+// With P they may also be two trace solutes, and that reading goes first.
 func asksForDiagram(q *Question, l *library.Library) bool {
-	if len(q.Compounds) != 2 || (q.TK == nil) == (q.PkPa == nil) || q.X2 != nil || q.W2 != nil {
+	holdsOneOfTAndP := (q.TK != nil) != (q.PkPa != nil)
+	if len(q.Compounds) != 2 || !holdsOneOfTAndP || q.namesSolventFractions() {
 		return false
 	}
 	if q.TK != nil {
@@ -55,9 +70,11 @@ func asksForDiagram(q *Question, l *library.Library) bool {
 	return err != nil
 }
 
-// asksForSpirits reports whether strengths are wanted of ethanol + water itself: it is named, or nothing is and there is no solute.
+// asksForSpirits reports whether the strengths are meant of the binary ethanol + water, and not of a solute's solvent.
+// They are if the two compounds are named, or if none is and there is no solute to predict.
 func asksForSpirits(q *Question, l *library.Library) bool {
-	if q.ABV == nil || q.X2 != nil || q.W2 != nil || q.TK != nil && q.PkPa != nil {
+	holdsTAndP := q.TK != nil && q.PkPa != nil
+	if q.ABV == nil || q.namesSolventFractions() || holdsTAndP {
 		return false
 	}
 	if len(q.Compounds) == 0 {
@@ -73,7 +90,7 @@ func asksForSpirits(q *Question, l *library.Library) bool {
 	return len(q.Compounds) == 2 && vle.EthanolAmong(named) >= 0
 }
 
-// predictSpirits boils them at one atmosphere, unless the question says otherwise.
+// predictSpirits writes the bubble points of ethanol + water, at one atmosphere unless the question gives T or P.
 func predictSpirits(q Question, l *library.Library, w io.Writer) error {
 	if len(q.Compounds) == 0 {
 		q.Compounds = []string{vle.EthanolCAS, vle.WaterCAS}
@@ -92,7 +109,9 @@ func predictDiagram(q *Question, l *library.Library, w io.Writer) error {
 	}
 	var answers []vle.BubblePoint
 	for _, held := range slices.Concat(q.TK, q.PkPa) {
-		tK, pKPa := vle.Opt{V: held, OK: q.TK != nil}, vle.Opt{V: held, OK: q.PkPa != nil}
+		// Only one of the two lists is given.
+		tK := vle.Opt{V: held, OK: q.TK != nil}
+		pKPa := vle.Opt{V: held, OK: q.PkPa != nil}
 		rows, err := predict.Diagram(models, compounds, tK, pKPa, predict.Liquids{ABV: q.ABV, Grid: q.Grid})
 		if err != nil {
 			return usageError{err}
@@ -106,6 +125,7 @@ func predictDiagram(q *Question, l *library.Library, w io.Writer) error {
 func binaryModels(q *Question, l *library.Library) ([]vle.Model, []*vle.Compound, error) {
 	stored, errFolder := openStored(q.folder(), l)
 	if errFolder != nil {
+		// Only the default folder may be absent, since a built-in set can answer without results.
 		if q.Results != "" || !errors.Is(errFolder, errNotResults) {
 			return nil, nil, errFolder
 		}
@@ -129,18 +149,22 @@ func binaryModels(q *Question, l *library.Library) ([]vle.Model, []*vle.Compound
 		m.Cautions = []string{"a built-in solvent set"}
 		return []vle.Model{m}, compounds, nil
 	}
-	_, errSolutes := soluteModels(q, l)
+
+	// With a pressure the user may have meant two solutes, so the message also says why that reading failed.
+	errBinary := fmt.Errorf("there is no such fit of the binary %s", vle.Names(vle.ComponentsOf(compounds)))
 	if q.TK != nil {
-		errSolutes = errFolder
+		return nil, nil, errors.Join(errBinary, errFolder)
 	}
-	return nil, nil, errors.Join(fmt.Errorf("there is no such fit of the binary %s", vle.Names(vle.ComponentsOf(compounds))), errSolutes)
+	_, errSolutes := soluteModels(q, l)
+	return nil, nil, errors.Join(errBinary, errSolutes)
 }
 
+// writeBubblePoints writes the answers. It returns ErrIncomplete if there are problems, or some row has no answer.
 func writeBubblePoints(w io.Writer, answers []vle.BubblePoint, format string, problems []error) error {
 	if err := outputs.WriteBubblePoints(w, answers, format); err != nil {
 		return err
 	}
-	unanswered := len(slices.DeleteFunc(slices.Clone(answers), func(b vle.BubblePoint) bool { return b.FitID != "" }))
+	unanswered := lists.Count(answers, func(b vle.BubblePoint) bool { return b.FitID == "" })
 	if unanswered > 0 {
 		problems = append(problems, fmt.Errorf("%s without an answer; see the notes", vle.Count(unanswered, "row")))
 	}

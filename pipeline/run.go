@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"sync"
 	"time"
 
 	"github.com/rs/zerolog"
@@ -40,30 +39,37 @@ func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 		return usageError{err}
 	}
 	if !o.NoCache {
-		r.memo.folder, r.memo.build = cache.Folder(cmp.Or(r.Cache, folder.Beside("cache"))), sync.OnceValues(cache.Build)
+		r.memo.folder = cache.Folder(cmp.Or(r.Cache, folder.Beside("cache")))
+		r.memo.build = buildKey
 	}
 	if share.count > 0 {
 		return share.run(ctx, r, summary)
 	}
+
+	// The lock comes before the work, so that a second run on this folder fails at once.
 	if err := folder.Lock(); err != nil {
 		return fmt.Errorf("%s: %w", r.Out, err)
 	}
 	defer func() { err = errors.Join(err, folder.Unlock()) }()
 	// An older program must not take a newer one's files for a stranger's, or replace what it cannot read.
-	if err := openResults(r.Out); err != nil && !errors.Is(err, errNotResults) {
+	if err := checkFormat(r.Out); err != nil && !errors.Is(err, errNotResults) {
 		return err
 	}
+
+	// The shelf stays open to the end, since the outputs read from it.
 	defer func() { err = errors.Join(err, r.shelf.Close()) }()
 	results, err := r.compute(ctx, folder.Beside("shelf"))
 	if err != nil {
 		return err
 	}
+	// A cache that fails only makes the next run slower.
 	if r.memo.failure != nil {
 		r.log.Warn().Msgf("the cache cannot be written: %v", r.memo.failure)
 	}
 	if r.memo.folder != "" {
 		r.memo.folder.Prune(r.memo.used)
 	}
+
 	if err := publishResults(ctx, r, folder, results, started); err != nil {
 		return fmt.Errorf("%s is as it was: %w", r.Out, err)
 	}
@@ -75,26 +81,35 @@ func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 
 // outcome returns ErrIncomplete if there were errors or, when strict, warnings.
 func outcome(results *vle.Results, strict bool) error {
-	if results.CountProblems(vle.Error) > 0 || strict && results.CountProblems(vle.Warning) > 0 {
+	hasErrors := results.CountProblems(vle.Error) > 0
+	failsOnWarnings := strict && results.CountProblems(vle.Warning) > 0
+	if hasErrors || failsOnWarnings {
 		return ErrIncomplete
 	}
 	return nil
 }
 
-// logProblems logs the problems of that severity, and graver ones.
+// logLevels gives the level at which a problem is logged, and so also orders the severities.
+var logLevels = map[vle.Severity]zerolog.Level{
+	vle.Error:   zerolog.ErrorLevel,
+	vle.Warning: zerolog.WarnLevel,
+	vle.Info:    zerolog.InfoLevel,
+}
+
+// logProblems logs the problems that are at least as grave as least. Beyond mostLogged, it only counts them.
 func logProblems(log zerolog.Logger, problems []vle.Problem, least vle.Severity) {
-	levels := map[vle.Severity]zerolog.Level{vle.Error: zerolog.ErrorLevel, vle.Warning: zerolog.WarnLevel, vle.Info: zerolog.InfoLevel}
-	logged := 0
+	count := 0
 	for _, problem := range problems {
-		if levels[problem.Severity] < levels[least] {
+		level := logLevels[problem.Severity]
+		if level < logLevels[least] {
 			continue
 		}
-		logged++
-		if logged <= mostLogged {
-			log.WithLevel(levels[problem.Severity]).Msg(problem.Lines())
+		count++
+		if count <= mostLogged {
+			log.WithLevel(level).Msg(problem.Lines())
 		}
 	}
-	if logged > mostLogged {
-		log.Error().Msgf("%d more are in the problems table, or shown by congener check", logged-mostLogged)
+	if count > mostLogged {
+		log.Error().Msgf("%d more are in the problems table, or shown by congener check", count-mostLogged)
 	}
 }

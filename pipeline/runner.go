@@ -12,6 +12,7 @@ import (
 	"congener/internal/highpressure"
 	"congener/internal/kinds"
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/shelf"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -28,23 +29,26 @@ type runner struct {
 	// shelf is nil unless the run is so large that its fits' details wait on the disk.
 	shelf *shelf.Shelf
 
-	// results, earlier and compounds grow with each phase.
-	results   vle.Results
-	earlier   library.Fitted
+	// results holds what the phases so far have found.
+	results vle.Results
+	// earlier holds the fits and curated pools on which later phases may build.
+	earlier library.Fitted
+	// compounds lists those of every finished job, with repeats.
 	compounds []*vle.Compound
 }
 
-// mostPointsInMemory is the size of run up to which all residuals and curves stay in memory.
+// mostPointsInMemory is the number of accepted points up to which all residuals and curves stay in memory.
+// It trades memory against the time to read them back from the shelf. Only tests change it.
 var mostPointsInMemory = 20_000
 
-// compute returns the results of a whole run. It may use the file scratch, which must last until they are written.
-func (r *runner) compute(ctx context.Context, scratch string) (*vle.Results, error) {
+// compute returns the results of a whole run. A large run keeps a part of them in the file shelfPath, until r.shelf is closed.
+func (r *runner) compute(ctx context.Context, shelfPath string) (*vle.Results, error) {
 	systems, err := r.readSystems(ctx)
 	if err != nil {
 		return nil, err
 	}
 	if r.results.CountPoints(vle.Accepted) > mostPointsInMemory {
-		r.shelf, err = shelf.Open(scratch)
+		r.shelf, err = shelf.Open(shelfPath)
 		if err != nil {
 			return nil, err
 		}
@@ -59,9 +63,14 @@ func (r *runner) compute(ctx context.Context, scratch string) (*vle.Results, err
 	if err := r.predict(ctx); err != nil {
 		return nil, err
 	}
+
+	// What remains needs all the systems at once.
 	results := conclude.Run(&r.results, r.earlier.Compounds(r.compounds))
-	results.Problems = append(results.Problems, coherence.IdleDecisions(results.Datasets, &r.Curation, r.configuration)...)
+	idle := coherence.IdleDecisions(results.Datasets, &r.Curation, r.configuration)
+	results.Problems = append(results.Problems, idle...)
 	results.SortProblems()
+
+	// The log shows the problems that decide the exit code.
 	least := vle.Error
 	if r.Strict {
 		least = vle.Warning
@@ -74,10 +83,12 @@ func (r *runner) compute(ctx context.Context, scratch string) (*vle.Results, err
 	return results, nil
 }
 
-// everyRowFailed keeps a broken input from replacing good results with empty ones.
+// everyRowFailed returns an error if files gave data sets, but not one accepted point.
+// This keeps a broken input from replacing good results with empty ones.
 func everyRowFailed(sets []*vle.Dataset) error {
-	fromFiles := slices.DeleteFunc(slices.Clone(sets), func(set *vle.Dataset) bool { return set.Correlation })
-	if len(fromFiles) == 0 || slices.ContainsFunc(fromFiles, func(set *vle.Dataset) bool { return set.Count(vle.Accepted) > 0 }) {
+	fromFiles := lists.Filter(sets, func(set *vle.Dataset) bool { return !set.Correlation })
+	anyUsable := slices.ContainsFunc(fromFiles, func(set *vle.Dataset) bool { return set.Count(vle.Accepted) > 0 })
+	if len(fromFiles) == 0 || anyUsable {
 		return nil
 	}
 	return fmt.Errorf("no row of the input can be used: %s", vle.WhyUnused(fromFiles))
@@ -92,11 +103,12 @@ func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
 		return nil, err
 	}
 	r.digests = append(r.digests, read.digests...)
-	fromFiles := slices.ContainsFunc(read.readings, func(r vle.Reading) bool { return !r.Correlation })
-	if !fromFiles && (len(r.Inputs) > 0 || len(read.readings)+len(r.Predictions) == 0) {
+	if r.lacksData(read.readings) {
+		// There will be no problems table, and any file that was passed over may be the cause.
 		logProblems(r.log, read.problems, vle.Info)
 		return nil, errors.New("no data were found in the input")
 	}
+
 	_, end = r.progress.begin("normalize", 1)
 	normal, err := normalizeInput(r.setup, read)
 	end()
@@ -106,6 +118,14 @@ func (r *runner) readSystems(ctx context.Context) ([]*vle.System, error) {
 	r.log.Info().Int("rows", len(read.readings)).Int("datasets", len(normal.Datasets)).Int("systems", len(normal.Systems)).Msg("read")
 	r.results = vle.Results{Datasets: normal.Datasets, Problems: slices.Concat(read.problems, normal.Problems)}
 	return normal.Systems, nil
+}
+
+// lacksData reports whether the inputs gave no row or, in a run without inputs, there is no correlation or prediction either.
+func (r *runner) lacksData(readings []vle.Reading) bool {
+	if len(r.Inputs) > 0 {
+		return lists.All(readings, func(reading vle.Reading) bool { return reading.Correlation })
+	}
+	return len(readings) == 0 && len(r.Predictions) == 0
 }
 
 // fitSystems curates, tests and fits the systems, phase by phase. It returns their pools as the stages left them.
@@ -125,7 +145,7 @@ func (r *runner) fitSystems(ctx context.Context, systems []*vle.System) ([]*vle.
 	return pools, nil
 }
 
-// refit needs every system, and so comes after them all.
+// refit fits the CO2/group interactions anew, if the settings ask for it. It needs the curated pools of every system.
 func (r *runner) refit(ctx context.Context, pools []*vle.Pool) error {
 	refits := highpressure.Refits(pools, &r.Method)
 	if len(refits) == 0 {
@@ -134,7 +154,11 @@ func (r *runner) refit(ctx context.Context, pools []*vle.Pool) error {
 	step, end := r.progress.begin("refit", len(refits))
 	defer end()
 	for _, refit := range refits {
-		t := newTask(&r.memo, refit, refit.Pools(), nil, func(clock *work.Clock) *vle.Results { return refit.Run(ctx, r.Jobs, clock) })
+		t := task{
+			key:     keyOf(&r.memo, refit),
+			rows:    rowsOf(refit.Pools()),
+			compute: func(clock *work.Clock) *vle.Results { return refit.Run(ctx, r.Jobs, clock) },
+		}
 		r.results.Add(r.memo.recall(ctx, t, r.timeLimit()))
 		step()
 	}
@@ -162,19 +186,19 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 	}
 	step, end := r.progress.begin(phase, len(jobs))
 	defer end()
-	found, order := make([]*vle.Results, len(jobs)), largestFirst(jobs)
+	found := make([]*vle.Results, len(jobs))
+	order := largestFirst(jobs)
 	err := work.ForEach(ctx, r.Jobs, len(jobs), func(turn int) error {
 		defer step()
-		j := jobs[order[turn]]
-		t := newTask(&r.memo, j, j.Pools, r.Curation.Decisions, func(clock *work.Clock) *vle.Results { return j.run(ctx, clock) })
-		results := r.memo.recall(ctx, t, r.timeLimit())
-		found[order[turn]] = results
-		j.adopt(results.Datasets)
-		return r.shelf.Put(results)
+		i := order[turn]
+		found[i] = r.runJob(ctx, jobs[i])
+		return r.shelf.Put(found[i])
 	})
 	if err != nil {
 		return nil, err
 	}
+
+	// Results are gathered only after the phase, so that none depends on which job finished first.
 	r.results.Add(found...)
 	var pools []*vle.Pool
 	for i, j := range jobs {
@@ -189,17 +213,32 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 	return pools, nil
 }
 
-// largestFirst orders the jobs so that no large one is left to run alone at the end.
+// runJob returns a job's results, from the cache if it has them, and leaves the curated sets in the job's pools.
+func (r *runner) runJob(ctx context.Context, j *job) *vle.Results {
+	t := task{
+		key:       keyOf(&r.memo, j),
+		rows:      rowsOf(j.Pools),
+		decisions: r.Curation.Decisions,
+		compute:   func(clock *work.Clock) *vle.Results { return j.run(ctx, clock) },
+	}
+	results := r.memo.recall(ctx, t, r.timeLimit())
+	j.adopt(results.Datasets)
+	return results
+}
+
+// largestFirst returns the indexes of the jobs by falling number of rows, so that no large one runs alone at the end.
 func largestFirst(jobs []*job) []int {
-	order, sizes := make([]int, len(jobs)), make([]int, len(jobs))
-	for i, j := range jobs {
-		order[i], sizes[i] = i, len(rowsOf(j.Pools))
+	sizes := lists.Map(jobs, func(j *job) int { return len(rowsOf(j.Pools)) })
+	order := make([]int, len(jobs))
+	for i := range order {
+		order[i] = i
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return sizes[b] - sizes[a] })
 	return order
 }
 
+// timeLimit returns the time that each fit may take.
 func (r *runner) timeLimit() time.Duration {
-	const forever = 1e9 // seconds; much more would overflow
-	return time.Duration(min(r.TimeLimitS, forever) * float64(time.Second))
+	const longestS = 1e9 // much more would overflow a Duration
+	return time.Duration(min(r.TimeLimitS, longestS) * float64(time.Second))
 }

@@ -12,6 +12,7 @@ import (
 	"congener/configs"
 	"congener/internal/catalog"
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/suggest"
 	"congener/internal/thermo/cubic"
@@ -25,10 +26,13 @@ type setup struct {
 	configuration string // its name, or "" if there is none
 	library       *library.Library
 	// digests lists the files read so far.
-	digests  []digest
+	digests []digest
+	// unlisted holds the compounds that the settings name and no catalog has.
 	unlisted []unlistedCompound
-	// otherFiles and catalogFolders have the real paths of what was read as something else than data.
-	otherFiles, catalogFolders []string
+	// otherFiles has the real paths of the configuration, the catalogs' tables and the parameter sets, which are no data.
+	otherFiles []string
+	// catalogFolders has the real paths of the catalogs, which are not searched for data.
+	catalogFolders []string
 }
 
 // newSetup lays the configuration over the defaults, and the options over both.
@@ -67,16 +71,22 @@ func (s *setup) complete(o *Options) error {
 	ownSolvents := len(s.Solvents)
 	s.Solvents = append(s.Solvents, builtIn.Solvents...)
 	s.Consistency.ExcessEnthalpies = append(s.Consistency.ExcessEnthalpies, builtIn.Consistency.ExcessEnthalpies...)
-	for _, step := range []func() error{
-		func() error { return s.loadCatalogs(o.Catalogs) },
-		func() error { return s.applyOptions(o) },
-		func() error { return s.library.LoadBuiltInSets(s.Solvents[:ownSolvents], s.Solvents[ownSolvents:]) },
-		func() error { return s.loadParameterSets(o.ParameterSets) },
-		s.checkNamesOfSets,
-	} {
-		if err := step(); err != nil {
-			return usageError{err}
-		}
+
+	// Each step needs those before it: options name compounds, and parameter sets name compounds and solvent sets.
+	if err := s.loadCatalogs(o.Catalogs); err != nil {
+		return usageError{err}
+	}
+	if err := s.applyOptions(o); err != nil {
+		return usageError{err}
+	}
+	if err := s.library.LoadBuiltInSets(s.Solvents[:ownSolvents], s.Solvents[ownSolvents:]); err != nil {
+		return usageError{err}
+	}
+	if err := s.loadParameterSets(o.ParameterSets); err != nil {
+		return usageError{err}
+	}
+	if err := s.checkNamesOfSets(); err != nil {
+		return usageError{err}
 	}
 	return nil
 }
@@ -92,23 +102,18 @@ func isFile(name string) bool {
 
 // readConfiguration finds what to run: an example, a configuration, or plain data.
 func (s *setup) readConfiguration(o *Options) error {
-	paths := o.Paths
-	if len(paths) == 0 && o.Example == "" && isFile(configurationName) {
-		paths = []string{configurationName}
-	}
-	if len(paths) == 1 && isFile(filepath.Join(paths[0], configurationName)) {
-		paths = []string{filepath.Join(paths[0], configurationName)}
-	}
-	var shown string
-	switch {
-	case o.Example != "" && len(paths) > 0:
-		return usage("give --example or paths, not both")
-	case o.Example != "":
+	paths := pathsToRun(o)
+	if o.Example != "" {
+		if len(paths) > 0 {
+			return usage("give --example or paths, not both")
+		}
 		example, err := exampleFS(o.Example)
 		if err != nil {
 			return err
 		}
-		s.home, s.configuration, shown = location{embedded: example}, configurationName, o.Example
+		return s.overlayFile(location{embedded: example}, configurationName, o.Example)
+	}
+	switch {
 	case len(paths) == 0:
 		return usage("nothing to run: give data files, folders or a %s, or try --example aroma", configurationName)
 	case !slices.ContainsFunc(paths, isConfiguration):
@@ -116,63 +121,86 @@ func (s *setup) readConfiguration(o *Options) error {
 		return nil
 	case len(paths) > 1:
 		return usage("give one configuration alone, and list the data under its key \"inputs\"")
-	default:
-		s.home, s.configuration, shown = location{dir: filepath.Dir(paths[0])}, filepath.Base(paths[0]), paths[0]
 	}
-	document, err := s.read(s.home, s.configuration)
+	return s.overlayFile(location{dir: filepath.Dir(paths[0])}, filepath.Base(paths[0]), paths[0])
+}
+
+// pathsToRun returns the paths of the options. A pipeline.yaml stands for its folder, if that is the only path,
+// or if it is the current folder and the options name nothing.
+func pathsToRun(o *Options) []string {
+	paths := o.Paths
+	if len(paths) == 0 && o.Example == "" && isFile(configurationName) {
+		return []string{configurationName}
+	}
+	if len(paths) == 1 && isFile(filepath.Join(paths[0], configurationName)) {
+		return []string{filepath.Join(paths[0], configurationName)}
+	}
+	return paths
+}
+
+// overlayFile lays a configuration over the settings. Errors call the file shownAs.
+func (s *setup) overlayFile(home location, name, shownAs string) error {
+	s.home, s.configuration = home, name
+	document, err := s.read(home, name)
 	if err == nil {
 		err = s.Overlay(document)
 	}
 	if err != nil {
-		return usage("%s: %w", shown, err)
+		return usage("%s: %w", shownAs, err)
 	}
+	// The folders that a configuration names lie beside it, wherever the command is given.
 	if s.Out != "" {
-		s.Out = s.home.path(s.Out)
+		s.Out = home.path(s.Out)
 	}
 	if s.Cache != "" {
-		s.Cache = s.home.path(s.Cache)
+		s.Cache = home.path(s.Cache)
 	}
 	return nil
 }
 
-// read reads a file and records its digest.
+// read reads a file that holds no data, and records its digest and its path.
 func (s *setup) read(at location, name string) ([]byte, error) {
 	data, err := at.readFile(name)
 	if err != nil {
-		return nil, cause(err)
+		return nil, withoutPath(err)
 	}
 	s.digests = append(s.digests, newDigest(name, data))
 	s.otherFiles = append(s.otherFiles, at.realPath(name))
 	return data, nil
 }
 
-// placed is a path, with where it starts.
-type placed struct {
+// rootedPath is a path, with the location at which it starts.
+type rootedPath struct {
 	at   location
 	name string
 }
 
-// place lists the paths of the configuration, which start at its folder, and then those of the command line.
-func (s *setup) place(configured, given []string) []placed {
-	var paths []placed
+// rootedPaths lists the paths of the configuration, which start at its folder, and then those of the command line.
+func (s *setup) rootedPaths(configured, given []string) []rootedPath {
+	var paths []rootedPath
 	for _, name := range configured {
-		paths = append(paths, placed{s.home, name})
+		paths = append(paths, rootedPath{at: s.home, name: name})
 	}
 	for _, name := range given {
-		paths = append(paths, placed{location{}, name})
+		paths = append(paths, rootedPath{at: currentFolder, name: name})
 	}
 	return paths
 }
 
+// asCatalog describes the catalog at this path, which is a folder of tables or the one file of a database.
+func (p rootedPath) asCatalog() catalog.Folder {
+	if info, err := p.at.stat(p.name); err == nil && !info.IsDir() {
+		name := filepath.ToSlash(p.name)
+		return catalog.Folder{Name: p.name, FS: p.at.sub(path.Dir(name)), File: path.Base(name)}
+	}
+	return catalog.Folder{Name: p.name, FS: p.at.sub(p.name)}
+}
+
+// loadCatalogs makes the library from the built-in catalog, the further ones, and the configuration's own compounds.
 func (s *setup) loadCatalogs(given []string) (err error) {
 	var folders []catalog.Folder
-	for _, folder := range s.place(s.Catalogs, given) {
-		if info, err := folder.at.stat(folder.name); err == nil && !info.IsDir() {
-			name := filepath.ToSlash(folder.name)
-			folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(path.Dir(name)), File: path.Base(name)})
-		} else {
-			folders = append(folders, catalog.Folder{Name: folder.name, FS: folder.at.sub(folder.name)})
-		}
+	for _, folder := range s.rootedPaths(s.Catalogs, given) {
+		folders = append(folders, folder.asCatalog())
 		s.catalogFolders = append(s.catalogFolders, folder.at.realPath(folder.name))
 		for _, file := range catalog.Files() {
 			_, _ = s.read(folder.at, path.Join(folder.name, file)) // for the digest; the library reports the errors
@@ -186,8 +214,9 @@ func (s *setup) loadCatalogs(given []string) (err error) {
 	return s.library.Define(s.Compounds, s.configuration)
 }
 
+// loadParameterSets adds the user's tables of parameters to the library.
 func (s *setup) loadParameterSets(given []string) error {
-	for _, file := range s.place(s.ParameterSets, given) {
+	for _, file := range s.rootedPaths(s.ParameterSets, given) {
 		if _, err := s.read(file.at, file.name); err != nil {
 			return fmt.Errorf("%s: %w", file.name, err)
 		}
@@ -199,7 +228,7 @@ func (s *setup) loadParameterSets(given []string) error {
 	return nil
 }
 
-// checkNamesOfSets checks each name of a solvent set or a parameter set, and gives it the library's spelling.
+// checkNamesOfSets checks each name of a solvent set or a parameter set. The latter get the library's spelling.
 func (s *setup) checkNamesOfSets() error {
 	for _, name := range s.UseSolvents {
 		if !slices.Contains(s.library.SolventNames(), name) {
@@ -209,12 +238,14 @@ func (s *setup) checkNamesOfSets() error {
 	if err := choose("parameter set", &s.Compare, nil, append(s.library.SetNames(), none)); err != nil {
 		return err
 	}
+	// A prediction may also name an equation of state.
+	equationsOfState := lists.Map(cubic.Names(), func(name cubic.Name) string { return string(name) })
 	for i, request := range s.Predictions {
-		set, err := settings.Choose("parameter set", []string{request.Set}, append(s.library.SetNames(), texts(cubic.Names())...))
+		set, err := chooseOne("parameter set", request.Set, append(s.library.SetNames(), equationsOfState...))
 		if err != nil {
 			return err
 		}
-		s.Predictions[i].Set = set[0]
+		s.Predictions[i].Set = set
 	}
 	return nil
 }

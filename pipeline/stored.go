@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"congener/internal/changes"
 	"congener/internal/library"
 	"congener/internal/vle"
 	"congener/outputs"
@@ -35,13 +36,22 @@ func modelsFile(fits []*vle.Fit) outputs.File {
 	return outputs.File{Name: modelsName, Write: func(w io.Writer) error { return writeLines(w, slices.Values(models)) }}
 }
 
+// compoundsFile stores the names and molar masses of the run's compounds, so that predict needs no catalog.
 func compoundsFile(used []vle.UsedCompound) outputs.File {
-	return outputs.File{Name: compoundsName, Write: func(w io.Writer) error { return writeLines(w, slices.Values(library.StoredCompounds(used))) }}
+	write := func(w io.Writer) error { return writeLines(w, slices.Values(library.StoredCompounds(used))) }
+	return outputs.File{Name: compoundsName, Write: write}
+}
+
+// outcomesFile stores every point's status and every verdict, for diff.
+func outcomesFile(results *vle.Results) outputs.File {
+	write := func(w io.Writer) error { return writeLines(w, changes.Outcomes(results)) }
+	return outputs.File{Name: outcomesName, Write: write}
 }
 
 // writeLines writes a JSON array with one item on a line.
 func writeLines[T any](w io.Writer, items iter.Seq[T]) error {
-	out, separator := bufio.NewWriter(w), "\n"
+	out := bufio.NewWriter(w)
+	separator := "\n"
 	_, _ = out.WriteString("[") // bufio keeps the error for Flush
 	for item := range items {
 		line, err := json.Marshal(item)
@@ -56,20 +66,22 @@ func writeLines[T any](w io.Writer, items iter.Seq[T]) error {
 	return out.Flush()
 }
 
-// openResults checks that a folder holds results which this version can read.
-func openResults(folder string) error {
-	m, err := readManifest(os.DirFS(folder), ".")
+// checkFormat checks that a folder holds results which this version can read.
+func checkFormat(folder string) error {
+	m, err := readInventory(folder)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s: %w", folder, errNotResults)
 	case m.FormatVersion > formatVersion:
-		return fmt.Errorf("%s was written by congener %s in format %d; this version reads up to format %d", folder, m.Version, m.FormatVersion, formatVersion)
+		return fmt.Errorf("%s was written by congener %s in format %d; this version reads up to format %d",
+			folder, m.Version, m.FormatVersion, formatVersion)
 	}
 	return nil
 }
 
+// readStored reads one of the JSON arrays of a results folder.
 func readStored[T any](folder, file string) (items []T, err error) {
-	if err := openResults(folder); err != nil {
+	if err := checkFormat(folder); err != nil {
 		return nil, err
 	}
 	name := filepath.Join(folder, file)
@@ -83,6 +95,7 @@ func readStored[T any](folder, file string) (items []T, err error) {
 	return items, nil
 }
 
+// readModels reads the models of a results folder, and checks that each can be evaluated.
 func readModels(folder string) ([]vle.Model, error) {
 	models, err := readStored[vle.Model](folder, modelsName)
 	for _, m := range models {
