@@ -10,5 +10,6 @@ type diffCommand struct {
 }
 
 func (c *diffCommand) Run(env *environment) error {
-	return pipeline.Diff(pipeline.Comparison{Old: c.Old, New: c.New, TolerancePercent: c.Tolerance, Format: c.Format}, env.stdout)
+	comparison := pipeline.Comparison{Old: c.Old, New: c.New, TolerancePercent: c.Tolerance, Format: c.Format}
+	return pipeline.Diff(comparison, env.stdout)
 }

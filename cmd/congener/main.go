@@ -1,5 +1,8 @@
 // Command congener turns literature tables of vapor-liquid equilibria into
 // curated data, consistency verdicts and model parameters.
+//
+// Each command has a file with a struct, whose tags declare its flags to the parser kong, and a method Run that calls
+// package pipeline. Start reading at execute.
 package main
 
 import (
@@ -16,19 +19,21 @@ import (
 	"github.com/rs/zerolog"
 	"golang.org/x/term"
 
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/settings"
+	"congener/internal/vle"
 	"congener/pipeline"
 )
 
 // The exit codes.
 const (
 	exitDone        = 0
-	exitFailed      = 1
-	exitUsage       = 2
-	exitIncomplete  = 3
-	exitChanged     = 4
-	exitInterrupted = 130
+	exitFailed      = 1   // nothing was published
+	exitUsage       = 2   // the options or the configuration are wrong
+	exitIncomplete  = 3   // there are results, but some input or fit could not be used
+	exitChanged     = 4   // diff found a difference
+	exitInterrupted = 130 // a signal ended the command; shells give this code for SIGINT
 )
 
 type commandLine struct {
@@ -52,12 +57,14 @@ type environment struct {
 }
 
 func main() {
-	if os.Getenv("GOGC")+os.Getenv("GOMEMLIMIT") == "" {
+	// A user who tunes the garbage collector keeps control of it.
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		go paceCollector()
 	}
 	os.Exit(execute())
 }
 
+// execute runs the command that the arguments name, and returns the exit code.
 func execute() int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
@@ -77,16 +84,17 @@ func execute() int {
 		env.terminal = os.Stderr
 	}
 	err = untilInterrupted(ctx, func() error { return command.Run(env) })
+	// A difference is the answer of diff, and no error to log.
 	if err != nil && !errors.Is(err, pipeline.ErrChanged) {
 		env.log.Error().Msg(err.Error())
 	}
 	return exitCode(err)
 }
 
-// grace is how long a command has to clear up after a signal.
+// grace is how long a command has to clear up after a signal. The manual promises an end within a second.
 const grace = 500 * time.Millisecond
 
-// untilInterrupted gives up on a command that is still in some long step when its grace is over.
+// untilInterrupted runs a command, and gives up on it if it is still in some long step when its grace is over.
 // That is safe, since results and the cache survive even a kill.
 func untilInterrupted(ctx context.Context, command func() error) error {
 	done := make(chan error, 1)
@@ -95,6 +103,7 @@ func untilInterrupted(ctx context.Context, command func() error) error {
 	case err := <-done:
 		return err
 	case <-ctx.Done():
+		// The grace begins.
 	}
 	select {
 	case err := <-done:
@@ -104,13 +113,13 @@ func untilInterrupted(ctx context.Context, command func() error) error {
 	}
 }
 
+// helpVariables returns the texts that the flags' tags refer to, as in ${models}.
 func helpVariables() kong.Vars {
-	var objectives []string
-	for _, name := range objective.Names() {
-		objectives = append(objectives, string(name))
-	}
+	objectives := lists.Map(objective.Names(), func(name vle.Objective) string { return string(name) })
 	return kong.Vars{
-		"version": "congener " + pipeline.Version(), "models": strings.Join(settings.ModelNames(), ", "), "objectives": strings.Join(objectives, ", "),
+		"version":    "congener " + pipeline.Version(),
+		"models":     strings.Join(settings.ModelNames(), ", "),
+		"objectives": strings.Join(objectives, ", "),
 	}
 }
 

@@ -25,8 +25,26 @@ type predictCommand struct {
 }
 
 func (c *predictCommand) Run(env *environment) error {
-	return pipeline.Predict(pipeline.Question{
-		Compounds: c.Compounds, Results: c.Results, Set: c.Set, Model: c.Model, FitID: c.Fit, X2: c.X2, W2: c.W2, ABV: c.ABV, Grid: c.Grid, TK: c.T, PkPa: c.P,
-		At: c.At, Format: c.Format, Solvent: c.Solvent, Catalogs: c.Catalog, ParameterSets: c.ParameterSet,
-	}, env.stdout)
+	return pipeline.Predict(c.question(), env.stdout)
+}
+
+func (c *predictCommand) question() pipeline.Question {
+	return pipeline.Question{
+		Compounds:     c.Compounds,
+		Results:       c.Results,
+		Set:           c.Set,
+		Model:         c.Model,
+		FitID:         c.Fit,
+		At:            c.At,
+		X2:            c.X2,
+		W2:            c.W2,
+		ABV:           c.ABV,
+		Grid:          c.Grid,
+		TK:            c.T,
+		PkPa:          c.P,
+		Format:        c.Format,
+		Solvent:       c.Solvent,
+		Catalogs:      c.Catalog,
+		ParameterSets: c.ParameterSet,
+	}
 }

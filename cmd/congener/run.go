@@ -10,7 +10,7 @@ import (
 	"congener/pipeline"
 )
 
-// inputFlags say what to read.
+// inputFlags say what to read. The commands run and check share them.
 type inputFlags struct {
 	Paths      []string `arg:"" help:"A pipeline.yaml, or data files and folders." name:"path" optional:""`
 	Example    string   `help:"An embedded example, in place of a path." placeholder:"NAME"`
@@ -20,7 +20,14 @@ type inputFlags struct {
 }
 
 func (f *inputFlags) options(env *environment) pipeline.Options {
-	return pipeline.Options{Paths: f.Paths, Example: f.Example, Catalogs: f.Catalog, Components: f.Components, Strict: f.Strict, Log: env.log}
+	return pipeline.Options{
+		Paths:      f.Paths,
+		Example:    f.Example,
+		Catalogs:   f.Catalog,
+		Components: f.Components,
+		Strict:     f.Strict,
+		Log:        env.log,
+	}
 }
 
 type runCommand struct {
@@ -51,20 +58,40 @@ type runCommand struct {
 }
 
 func (c *runCommand) Run(ctx context.Context, env *environment) error {
-	o := c.options(env)
-	o.Out, o.Models, o.Objectives, o.Tests, o.Formats = c.Out, c.Models, c.Objectives, c.Tests, c.Formats
-	o.PerDataset, o.NoCuration, o.Jobs = c.PerDataset, c.NoCuration, c.Jobs
-	o.Solvents, o.ParameterSets, o.MeasuredVaporPressures = c.Solvent, c.ParameterSets, c.MeasuredVaporPressures
-	o.Refit = c.RefitTerms
-	if c.Refit && o.Refit == nil {
-		o.Refit = []string{"A"}
-	}
-	o.Vapor, o.Bootstrap, o.Seed = c.Vapor, c.Bootstrap, c.Seed
-	o.Cache, o.NoCache, o.Shard, o.TimeLimit = c.Cache, c.NoCache, c.Shard, c.TimeLimit
+	o := c.runOptions(env)
 	if c.Quiet {
 		o.Log = env.log.Level(zerolog.WarnLevel)
 		return pipeline.Run(ctx, o, io.Discard)
 	}
 	o.Terminal = env.terminal
 	return pipeline.Run(ctx, o, env.stdout)
+}
+
+func (c *runCommand) runOptions(env *environment) pipeline.Options {
+	o := c.options(env)
+	o.Out = c.Out
+	o.Models = c.Models
+	o.Objectives = c.Objectives
+	o.Vapor = c.Vapor
+	o.Tests = c.Tests
+	o.Solvents = c.Solvent
+	o.ParameterSets = c.ParameterSets
+	o.MeasuredVaporPressures = c.MeasuredVaporPressures
+	o.Bootstrap = c.Bootstrap
+	o.Seed = c.Seed
+	o.PerDataset = c.PerDataset
+	o.NoCuration = c.NoCuration
+	o.Formats = c.Formats
+	o.Jobs = c.Jobs
+	o.Cache = c.Cache
+	o.NoCache = c.NoCache
+	o.Shard = c.Shard
+	o.TimeLimit = c.TimeLimit
+
+	// --refit-terms asks for a refit by itself, and --refit alone takes the default term.
+	o.Refit = c.RefitTerms
+	if c.Refit && o.Refit == nil {
+		o.Refit = []string{"A"}
+	}
+	return o
 }

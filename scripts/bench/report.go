@@ -4,44 +4,64 @@ package main
 
 import (
 	"fmt"
-	"slices"
+
+	"congener/internal/lists"
 )
 
 type rounds []round
 
 func (all rounds) median(get func(round) float64) float64 {
-	var values []float64
-	for _, r := range all {
-		values = append(values, get(r))
-	}
-	return slices.Sorted(slices.Values(values))[len(values)/2]
+	return lists.UpperMedian(lists.Map(all, get))
 }
 
-// line prints a run beside another time of the same round.
-func (all rounds) line(work string, get func(round) sample, against func(round) float64, ratio, limit string) {
-	fmt.Printf("| %s | %.2f | %.0f | %.0f | %.3g %s | %s |\n", work,
-		all.median(func(r round) float64 { return get(r).seconds }), all.median(func(r round) float64 { return get(r).megabytes }),
-		all.median(func(r round) float64 { return get(r).computed }), all.median(func(r round) float64 { return get(r).seconds / against(r) }), ratio, limit)
+// report returns the tables of docs/speed.md, in Markdown.
+func (all rounds) report(solutes baselineRun) string {
+	baselineSeconds := all.median(func(r round) float64 { return r.baseline.seconds() })
+	persistSeconds := all.median(func(r round) float64 { return r.persistSeconds })
+	return fmt.Sprintf("The baseline takes %.2f s for the corpus, and %.1f s for the 40 solutes.\n\n", baselineSeconds, solutes.seconds()) +
+		all.tableOfRuns(solutes) + "\n" +
+		all.tableOfFits() + "\n" +
+		fmt.Sprintf("Forcing as many files and bytes as the corpus gives to the disk takes %.2f s.\n", persistSeconds)
 }
 
-func (all rounds) report(solutes fitting) {
-	baseline, cold := func(r round) float64 { return r.baseline.seconds() }, func(r round) float64 { return r.cold.seconds }
-	fmt.Printf("The baseline takes %.2f s for the corpus, and %.1f s for the 40 solutes.\n\n", all.median(baseline), solutes.seconds())
-	fmt.Print("| Run | Seconds | Peak MB | Systems fitted | Ratio | Limit |\n|---|--:|--:|--:|---|---|\n")
-	all.line("The corpus, with all defaults", func(r round) sample { return r.cold }, baseline, "of the baseline", "1")
-	all.line("Again, with no change", func(r round) sample { return r.unchanged }, cold, "of the first run", "0.25")
-	all.line("Again, with one cell edited", func(r round) sample { return r.edited }, cold, "of the first run", "0.25; one system")
-	all.line("Again, with one row inserted", func(r round) sample { return r.inserted }, cold, "of the first run", "0.25; one system")
-	all.line("The corpus, to Parquet", func(r round) sample { return r.parquet }, baseline, "of the baseline", "")
-	all.line("Ten times the corpus, to Parquet", func(r round) sample { return r.tenfold }, func(r round) float64 { return r.parquet.seconds }, "times the corpus", "11; 400 MB")
-	all.line("40 synthetic solutes, one job", func(r round) sample { return r.solutes }, func(round) float64 { return solutes.seconds() }, "of the baseline", "0.02")
+// yardstick is a time of the same round, by which that of a run is divided.
+type yardstick struct {
+	words   string
+	seconds func(round) float64
+}
 
-	fmt.Print("\n| Fit of one binary set, on one core | ms | Of the baseline's | Limit |\n|---|--:|--:|---|\n")
-	fit := func(work string, ms func(round) float64, limit string) {
-		fmt.Printf("| %s | %.2f | %.3g | %s |\n", work, all.median(ms), all.median(func(r round) float64 { return ms(r) / r.baseline.msPerFit }), limit)
-	}
-	fit("The baseline's local fit", func(r round) float64 { return r.baseline.msPerFit }, "")
-	fit("The global `scaled` fit", func(r round) float64 { return r.fitMs }, "0.333")
-	fit("The same with intervals, bands and left-out deviations", func(r round) float64 { return r.assessedFitMs }, "")
-	fmt.Printf("\nForcing as many files and bytes as the corpus gives to the disk takes %.2f s.\n", all.median(func(r round) float64 { return r.persistSeconds }))
+func (all rounds) tableOfRuns(solutes baselineRun) string {
+	baseline := yardstick{"of the baseline", func(r round) float64 { return r.baseline.seconds() }}
+	soluteBaseline := yardstick{"of the baseline", func(round) float64 { return solutes.seconds() }}
+	firstRun := yardstick{"of the first run", func(r round) float64 { return r.cold.seconds }}
+	oneCorpus := yardstick{"times the corpus", func(r round) float64 { return r.parquet.seconds }}
+	return "| Run | Seconds | Peak MB | Systems fitted | Ratio | Limit |\n|---|--:|--:|--:|---|---|\n" +
+		all.runLine("The corpus, with all defaults", func(r round) sample { return r.cold }, baseline, "1") +
+		all.runLine("Again, with no change", func(r round) sample { return r.unchanged }, firstRun, "0.25") +
+		all.runLine("Again, with one cell edited", func(r round) sample { return r.edited }, firstRun, "0.25; one system") +
+		all.runLine("Again, with one row inserted", func(r round) sample { return r.inserted }, firstRun, "0.25; one system") +
+		all.runLine("The corpus, to Parquet", func(r round) sample { return r.parquet }, baseline, "") +
+		all.runLine("Ten times the corpus, to Parquet", func(r round) sample { return r.tenfold }, oneCorpus, "11; 400 MB") +
+		all.runLine("40 synthetic solutes, one job", func(r round) sample { return r.solutes }, soluteBaseline, "0.02")
+}
+
+// runLine returns a row of the table of runs. Its ratio is taken within each round, where both times met the same load.
+func (all rounds) runLine(title string, run func(round) sample, against yardstick, limit string) string {
+	seconds := all.median(func(r round) float64 { return run(r).seconds })
+	peakMB := all.median(func(r round) float64 { return run(r).peakMB })
+	systems := all.median(func(r round) float64 { return run(r).systemsFitted })
+	ratio := all.median(func(r round) float64 { return run(r).seconds / against.seconds(r) })
+	return fmt.Sprintf("| %s | %.2f | %.0f | %.0f | %.3g %s | %s |\n", title, seconds, peakMB, systems, ratio, against.words, limit)
+}
+
+func (all rounds) tableOfFits() string {
+	return "| Fit of one binary set, on one core | ms | Of the baseline's | Limit |\n|---|--:|--:|---|\n" +
+		all.fitLine("The baseline's local fit", func(r round) float64 { return r.baseline.msPerFit }, "") +
+		all.fitLine("The global `scaled` fit", func(r round) float64 { return r.fitMs }, "0.333") +
+		all.fitLine("The same with intervals, bands and left-out deviations", func(r round) float64 { return r.assessedFitMs }, "")
+}
+
+func (all rounds) fitLine(title string, ms func(round) float64, limit string) string {
+	ratio := all.median(func(r round) float64 { return ms(r) / r.baseline.msPerFit })
+	return fmt.Sprintf("| %s | %.2f | %.3g | %s |\n", title, all.median(ms), ratio, limit)
 }
