@@ -40,3 +40,22 @@ func TestFileSystemWithoutLocksStillKeepsRunsApart(t *testing.T) {
 		testkit.Check(t, testkit.Must(lock(name, try))())
 	}
 }
+
+func TestLockOfAnotherUsersFileIsTakenReadOnly(t *testing.T) {
+	name, tries := filepath.Join(t.TempDir(), "lock"), 0
+	testkit.Check(t, os.WriteFile(name, nil, 0o600))
+	unlock := testkit.Must(lock(name, func(file *flock.Flock) (bool, error) {
+		tries++
+		if tries == 1 {
+			return false, unix.EACCES
+		}
+		return file.TryLock()
+	}))
+	if _, err := lock(name, (*flock.Flock).TryLock); !errors.Is(err, ErrBusy) {
+		t.Errorf("the second run got %v", err)
+	}
+	testkit.Check(t, unlock())
+	if _, err := lock(name, func(*flock.Flock) (bool, error) { return false, unix.EIO }); !errors.Is(err, unix.EIO) {
+		t.Errorf("a broken disk gives %v", err)
+	}
+}

@@ -2,10 +2,12 @@ package publish
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,6 +44,7 @@ func expect(t *testing.T, dir string, parts ...files) {
 	}
 }
 
+// The contents of a folder. The file "list" stands for a manifest, and theirs are the foreign files.
 var (
 	first  = files{"list": "csv/a old/b list", "csv/a": "1", "old/b": "1"}
 	second = files{"list": "csv/a c list", "csv/a": "2", "c": "2"}
@@ -158,5 +161,82 @@ func BenchmarkPersist(b *testing.B) {
 		}
 		b.StartTimer()
 		testkit.Check(b, f.persist(dir, names))
+	}
+}
+
+func TestAtRefusesWhatCannotBeReplaced(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir, files{"file": "", "above/here/a": "", "beside/a": ""})
+	if err := errors.Join(os.Symlink("absent", filepath.Join(dir, "broken")), os.Symlink("beside", filepath.Join(dir, "link"))); err != nil {
+		t.Skip("no symbolic links here: ", err)
+	}
+	t.Chdir(filepath.Join(dir, "above", "here"))
+	for name, want := range map[string]string{
+		"file": "is not a folder", "broken": "is a link to nothing", "above": "holds the current folder", "above/here": "holds the current folder",
+	} {
+		if _, err := At(filepath.Join(dir, name), nil); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	want := filepath.Join(testkit.Must(filepath.EvalSymlinks(dir)), ".beside.congener", "cache")
+	if got := testkit.Must(At(filepath.Join(dir, "link"), nil)).Beside("cache"); got != want {
+		t.Errorf("the cache of a linked folder is %s, want %s", got, want)
+	}
+}
+
+func TestIsWorkFolder(t *testing.T) {
+	for name, want := range map[string]bool{".results.congener": true, "results.congener": false, ".results": false} {
+		if IsWorkFolder(name) != want {
+			t.Errorf("%s: want %v", name, want)
+		}
+	}
+}
+
+func TestAForeignFileAndAFolderOfOursCannotShareAName(t *testing.T) {
+	f := published(t)
+	for _, content := range []files{
+		{"list": "notes/a list", "notes/a": "ours"},
+		{"list": "old/deep list", "old/deep": "ours"},
+	} {
+		if err := replace(t, f, content, nil); err == nil || !strings.Contains(err.Error(), "is in the way") {
+			t.Errorf("%v: got %v", content, err)
+		}
+	}
+	expect(t, f.path, first, theirs)
+}
+
+func TestForeignFilesNeverLeaveThePublishedFolder(t *testing.T) {
+	f := published(t)
+	f.exchange = func(a, b string) error {
+		expect(t, a, second, theirs)
+		return exchange(a, b)
+	}
+	testkit.Check(t, replace(t, f, second, nil))
+}
+
+func TestForeignFoldersKeepTheirModesAndOursGoWhenEmpty(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("folders have no modes")
+	}
+	f := published(t)
+	empty := filepath.Join(f.path, "empty")
+	testkit.Check(t, errors.Join(os.Mkdir(empty, 0o700), os.Chmod(empty, 0o550), os.RemoveAll(filepath.Join(f.path, "old", "deep"))))
+	testkit.Check(t, replace(t, f, second, nil))
+	if got := testkit.Must(os.Stat(empty)).Mode().Perm(); got != 0o750 {
+		t.Errorf("the mode is %o", got)
+	}
+	if exists(filepath.Join(f.path, "old")) {
+		t.Error("a folder of ours stays, though it is empty")
+	}
+}
+
+func TestALinkedFileIsNotForcedToTheDiskAgain(t *testing.T) {
+	f := published(t)
+	f.sync = func(name string) error { return fmt.Errorf("%s is forced", name) }
+	testkit.Check(t, f.Replace([]string{"list"}, func(dir string) error {
+		return os.Link(filepath.Join(f.path, "list"), filepath.Join(dir, "list"))
+	}))
+	if syncFile(filepath.Join(f.path, "absent")) == nil {
+		t.Error("a file that is absent counts as on the disk")
 	}
 }

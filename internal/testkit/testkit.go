@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	_ "pgregory.net/rapid" // registers the flags that init sets
@@ -115,10 +116,11 @@ func Catalog(more ...string) *catalog.Catalog {
 	return Must(catalog.Load(folders...))
 }
 
-var builtIn = Catalog()
+// builtIn is loaded on first use, since the tests of the command start their binary anew for every run of it.
+var builtIn = sync.OnceValue(func() *catalog.Catalog { return Catalog() })
 
 // Compound returns a built-in compound. All tests share it, so none may change it.
-func Compound(name string) *vle.Compound { return Must(builtIn.Resolve(name)) }
+func Compound(name string) *vle.Compound { return Must(builtIn().Resolve(name)) }
 
 // Settings returns the defaults and the built-in solvent sets, overlaid with a YAML document.
 func Settings(tb testing.TB, document string) *settings.Settings {

@@ -12,6 +12,10 @@ func TestShortCitations(t *testing.T) {
 		{"10.1016/j.fluid.2005.01.1999", "[6]"},
 		{"a long note from the laboratory that names nobody", "[7]"},
 		{"Smith 1962", "Smith 1962"},
+		{"Kang, Fluid Phase Equilib. 1999, 12 (2001)", "Kang 2001"},
+		{"Müller, 28 letters long 1970", "Müller, 28 letters long 1970"},
+		{"Müller, 29 letters long, 1971", "Müller 1971 [10]"},
+		{"Müller 1971", "Müller 1971"},
 	}
 	var sets []*Dataset
 	for _, c := range cases {
@@ -21,5 +25,15 @@ func TestShortCitations(t *testing.T) {
 		if set.Cite() != cases[i].want || set.Source != cases[i].source {
 			t.Errorf("%q is cited as %q, want %q", set.Source, set.Cite(), cases[i].want)
 		}
+	}
+}
+
+func TestDOI(t *testing.T) {
+	for citation, want := range map[string]string{
+		"Deterre 2012, doi:10.1021/je3004854.": "10.1021/je3004854",
+		"A (10.1000/0378(85)90), p. 3":         "10.1000/0378(85)90",
+		"Smith 1962":                           "",
+	} {
+		expect(t, citation, DOI(citation), want)
 	}
 }
