@@ -30,10 +30,11 @@ func predictAtT(t *testing.T, results folder, first, second string, tK float64) 
 	var out strings.Builder
 	at := filepath.Join(write(t, "a.csv", fmt.Sprintf("component1,component2,T/K,x1\n%s,%s,%g,0.3\n", first, second, tK)), "a.csv")
 	err := Predict(Question{Results: results.dir, At: at, Format: "csv"}, &out)
-	return testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))[0], err
+	return parseCSV(t, out.String())[0], err
 }
 
 func TestIsothermsWithTheirEndsNeedNoConstants(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ measuredK, answeredK, refusedK []float64 }{
 		{[]float64{333.15}, []float64{333.15}, []float64{331, 340}},
 		{[]float64{310, 330, 350}, []float64{320, 350}, []float64{300, 360}},
@@ -51,7 +52,8 @@ func TestIsothermsWithTheirEndsNeedNoConstants(t *testing.T) {
 			testkit.Close(t, "P", got.Number("P_kPa"), truth.BubblePressure(tK, []float64{0.3, 0.7}, make([]float64, 2)), 0.003)
 		}
 		for _, tK := range c.refusedK {
-			if got, err := predictAtT(t, results, "foo", "Quux oil", tK); !errors.Is(err, ErrIncomplete) || got["P_kPa"] != "" || !strings.Contains(got["note"], "holds only") {
+			if got, err := predictAtT(t, results, "foo", "Quux oil", tK); !errors.Is(err, ErrIncomplete) || got["P_kPa"] != "" ||
+				!strings.Contains(got["note"], "holds only") {
 				t.Errorf("%g K: got %v, %v", tK, got, err)
 			}
 		}
@@ -59,12 +61,14 @@ func TestIsothermsWithTheirEndsNeedNoConstants(t *testing.T) {
 }
 
 func TestVaporPressuresElsewhereInTheInputServe(t *testing.T) {
+	t.Parallel()
 	_, truth := isotherms("", "")
 	pure := "component1,T/K,P/kPa\n"
 	for tK := 330.0; tK < 375; tK += 8 {
 		pure += fmt.Sprintf("foo,%g,%g\n", tK, truth.Pure[0].Psat.At(tK))
 	}
-	mixtures := fixture.Header + fixture.Lines("A", "foo", "water", fixture.Exact(truth, 0, 12)) + fixture.Lines("B", "foo", "water", fixture.Exact(truth, 280, 6))
+	mixtures := fixture.Header + fixture.Lines("A", "foo", "water", fixture.Exact(truth, 0, 12)) +
+		fixture.Lines("B", "foo", "water", fixture.Exact(truth, 280, 6))
 	results := run(t, Options{Paths: []string{write(t, "a.csv", mixtures, "b.csv", pure)}}, true)
 	if cold := results.row("datasets", "source", "B"); !strings.Contains(cold["reason"], "only from 330 to 370 K") {
 		t.Errorf("got %v", cold)
@@ -78,6 +82,7 @@ func TestVaporPressuresElsewhereInTheInputServe(t *testing.T) {
 }
 
 func TestUnknownCompoundErrorListsTheWaysToMendIt(t *testing.T) {
+	t.Parallel()
 	withEnds, truth := isotherms("methanl", "water", 333.15)
 	for _, table := range []string{withEnds, fixture.Header + fixture.Lines("A", "foo", "water", fixture.Exact(truth, 0, 12))} {
 		var out strings.Builder
@@ -90,12 +95,14 @@ func TestUnknownCompoundErrorListsTheWaysToMendIt(t *testing.T) {
 
 // The solute's molar mass and vapor pressure play no part in its volatilities, its curation or the Henry-type fit.
 func TestUnknownTraceSoluteGetsWhatAKnownOneWould(t *testing.T) {
+	t.Parallel()
 	table := aromaData(t, "deterre2012_pinene_mass.csv")
 	known := run(t, Options{Paths: []string{write(t, "a.csv", table)}, Models: []string{"henry"}}, false)
 	renamed := strings.NewReplacer("alpha-pinene", "sabinene", "α-pinene", "sabinene", "80-56-8", "sabinene").Replace(table)
 	unknown := run(t, Options{Paths: []string{write(t, "a.csv", renamed)}, Formats: outputs.DefaultFormats()}, false)
+	accepted := unknown.rows("points", "status", "accepted")
 	for i, want := range known.rows("points", "status", "accepted") {
-		got := unknown.rows("points", "status", "accepted")[i]
+		got := accepted[i]
 		testkit.Close(t, "K1", got.Number("K1"), want.Number("K1"), 1e-4)
 		if got["x1"] != "" || got["gamma1"] != "" {
 			t.Errorf("row %s has x1 = %s and gamma1 = %s", got["row"], got["x1"], got["gamma1"])
@@ -114,13 +121,16 @@ func TestUnknownTraceSoluteGetsWhatAKnownOneWould(t *testing.T) {
 
 // The three forms are one equation for methanol, which boils at 337.7 K.
 func TestCompoundAsAPaperPrintsIt(t *testing.T) {
+	t.Parallel()
 	table, _ := isotherms("wood spirit", "water", 333.15)
 	runWith := func(entry string) (folder, error) {
-		dir := write(t, "a.csv", table, "pipeline.yaml", "inputs: a.csv\ncompounds:\n- {name: wood spirit, "+entry+"}\ncuration: {decisions: {action: reject, compound: wood spirit, x1: 0.05, reason: r}}")
+		dir := write(t, "a.csv", table, "pipeline.yaml", "inputs: a.csv\ncompounds:\n- {name: wood spirit, "+entry+"}\n"+
+			"curation: {decisions: {action: reject, compound: wood spirit, x1: 0.05, reason: r}}")
 		o := Options{Paths: []string{dir}, Out: filepath.Join(dir, "out"), Formats: []string{"csv"}}
 		return folder{t, o.Out}, Run(t.Context(), o, io.Discard)
 	}
 	const mmHg = "antoine: {A: 8.08097, B: 1582.271, C: 239.726, log: log10, P: mmHg, T: °C}"
+	want := testkit.Must(predictAtT(t, testkit.Must(runWith(mmHg)), "wood spirit", "water", 345))
 	for _, entry := range []string{
 		mmHg, "tb_K: 337.7, antoine: {A: 16.59214, B: -3643.314, C: -33.424, log: ln, P: kPa, T: K, range: [288, 357]}",
 		"dippr: {A: 82.718, B: -6904.5, C: -8.8622, D: 7.4664e-6, E: 2}",
@@ -129,25 +139,29 @@ func TestCompoundAsAPaperPrintsIt(t *testing.T) {
 		testkit.Check(t, err)
 		got, err := predictAtT(t, results, "wood spirit", "water", 345)
 		testkit.Check(t, err)
-		testkit.Close(t, entry, got.Number("P_kPa"), testkit.Must(predictAtT(t, testkit.Must(runWith(mmHg)), "wood spirit", "water", 345)).Number("P_kPa"), 0.005)
+		testkit.Close(t, entry, got.Number("P_kPa"), want.Number("P_kPa"), 0.005)
 	}
-	for slip, want := range map[[2]string]string{{"mmHg", "kPa"}: "7.5 times too high.*P: mmHg", {"log10", "ln"}: "log: log10", {"°C", "K"}: "T: °C"} {
+	for slip, want := range map[[2]string]string{{"mmHg", "kPa"}: "7.5 times too high.*P: mmHg", {"log10", "ln"}: "log: log10",
+		{"°C", "K"}: "T: °C"} {
 		wrong := strings.Replace(mmHg, slip[0], slip[1], 1)
 		if _, err := runWith("tb_K: 337.7, " + wrong); !errors.Is(err, ErrUsage) || !testkit.Matches("at the boiling point.*"+want, err.Error()) {
 			t.Errorf("%s: got %v", wrong, err)
 		}
-		if results, err := runWith(wrong); !errors.Is(err, ErrIncomplete) || !testkit.Matches("at the data's pure end.*"+want, problemsOf(results)) {
+		if results, err := runWith(wrong); !errors.Is(err, ErrIncomplete) ||
+			!testkit.Matches("at the data's pure end.*"+want, problemsOf(results)) {
 			t.Errorf("%s: got %v, %s", wrong, err, problemsOf(results))
 		}
 	}
 }
 
 func TestDatabasesCoverTheCorpus(t *testing.T) {
+	t.Parallel()
 	for database, fewest := range map[string]int{"chemicals/Misc/ChemSep8.32.xml": 475, "chemicals": 525} {
 		o := corpus(t, "low_pressure.csv")
 		o.Catalogs, o.NoCuration, o.Tests, o.Objectives = []string{testkit.Outside(t, database)}, true, []string{none}, []string{"scaled"}
 		results := run(t, o, database != "chemicals")
-		if got := len(results.rows("datasets", "status", "used")); got < fewest || !strings.Contains(results.file("manifest.json"), "ChemSep8.32.xml") {
+		got := len(results.rows("datasets", "status", "used"))
+		if got < fewest || !strings.Contains(results.file("manifest.json"), "ChemSep8.32.xml") {
 			t.Errorf("%s: %d sets", database, got)
 		}
 	}

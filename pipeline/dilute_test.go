@@ -15,12 +15,8 @@ import (
 	"congener/internal/thermo"
 )
 
-func (f folder) aad(fit testkit.Record, variable string) float64 {
-	f.t.Helper()
-	return f.row("statistics", "fit_id", fit["fit_id"], "variable", variable).Number("aad_percent")
-}
-
 func TestPublishedSetsAndHenryOnTheAromaExample(t *testing.T) {
+	t.Parallel()
 	results := run(t, Options{Example: "aroma", NoCuration: true, Models: []string{"henry"}, Tests: []string{"none"}}, false)
 	for _, published := range results.rows("fits", "parameter_set", "deterre2012-henry") {
 		own := results.row("fits", "cas1", published["cas1"], "parameter_set", "fitted")
@@ -36,7 +32,8 @@ func TestPublishedSetsAndHenryOnTheAromaExample(t *testing.T) {
 	}
 	// The paper's Tables 8 and 9 were computed from unrounded data.
 	for set, want := range map[string]float64{
-		"puentes2018-nrtl-alpha": 9.59, "puentes2018-nrtl-K": 15.49, "puentes2018-uniquac-alpha": 8.98, "puentes2018-uniquac-K": 14.37, "puentes2018-uniquac-binary": 23.34,
+		"puentes2018-nrtl-alpha": 9.59, "puentes2018-nrtl-K": 15.49,
+		"puentes2018-uniquac-alpha": 8.98, "puentes2018-uniquac-K": 14.37, "puentes2018-uniquac-binary": 23.34,
 	} {
 		testkit.Near(t, set, results.aad(results.row("fits", "parameter_set", set), "alpha12"), want, 0.3)
 	}
@@ -45,7 +42,8 @@ func TestPublishedSetsAndHenryOnTheAromaExample(t *testing.T) {
 }
 
 func TestDerivedEthylLactateValues(t *testing.T) {
-	points := run(t, Options{Example: "aroma", Tests: []string{"none"}}, false).rows("points", "sheet", "ethyl lactate")
+	t.Parallel()
+	points := example(t, "aroma").rows("points", "sheet", "ethyl lactate")
 	paper := testkit.ReadCSV(t, testkit.Root("testdata", "puentes2018_ethyl_lactate_derived.csv"))
 	// The paper seems to swap gamma and H between near-replicate rows, so each column is compared as a set.
 	sorted := func(rows []testkit.Record, column string) (values []float64) {
@@ -73,7 +71,9 @@ func TestDerivedEthylLactateValues(t *testing.T) {
 		fromT := func(all float64) float64 {
 			return math.Sqrt(max(0, all*all-math.Pow(relative(p, "U_H1_kPa", "H1_kPa"), 2)))
 		}
-		ours, theirs, rounding := fromT(relative(p, "U_gamma1", "gamma1")), relative(row, "U(gamma1_inf)", "gamma1_inf"), 0.005/row.Number("gamma1_inf")
+		ours := fromT(relative(p, "U_gamma1", "gamma1"))
+		theirs := relative(row, "U(gamma1_inf)", "gamma1_inf")
+		rounding := 0.005 / row.Number("gamma1_inf")
 		if allowed := 2 * 0.05 * 0.042; ours < fromT(theirs-rounding)-allowed || ours > fromT(theirs+rounding)+allowed {
 			t.Errorf("x2 = %s: T adds %.4f to U(gamma1), and %.4f in the paper", p["x2"], ours, fromT(theirs))
 		}
@@ -88,7 +88,8 @@ func TestDerivedEthylLactateValues(t *testing.T) {
 }
 
 func TestNRTL0ClassifiesAsThePaperDoes(t *testing.T) {
-	results, near := run(t, Options{Example: "nrtl0"}, false), 0
+	t.Parallel()
+	results, near := example(t, "nrtl0"), 0
 	paper := testkit.ReadCSV(t, testkit.Root("testdata", "puentes2018_review_nrtl0.csv"))
 	for _, want := range paper {
 		got := results.row("classification", "cas1", want["cas"])
@@ -105,8 +106,11 @@ func TestNRTL0ClassifiesAsThePaperDoes(t *testing.T) {
 }
 
 func TestVaporPressuresFromRealPoints(t *testing.T) {
+	t.Parallel()
 	results := run(t, Options{Paths: []string{testkit.Outside(t, "corpus/vapor_pressure_points.csv")}, NoCuration: true}, false)
-	for name, want := range map[string]float64{"cis-3-hexen-1-ol": 0.12, "ethyl hexanoate": 2.08, "ethyl octanoate": 1.45, "ethyl decanoate": 1.43, "linalool": 1.12} {
+	for name, want := range map[string]float64{
+		"cis-3-hexen-1-ol": 0.12, "ethyl hexanoate": 2.08, "ethyl octanoate": 1.45, "ethyl decanoate": 1.43, "linalool": 1.12,
+	} {
 		testkit.Near(t, name, results.aad(results.row("fits", "component1", name, "parameter_set", "fitted"), "P"), want, 0.005)
 	}
 }
@@ -122,12 +126,14 @@ func diluteTable(m *thermo.Mixture, names string, pKPa float64) string {
 }
 
 func TestMeasuredVaporPressureServesTheRestOfTheRun(t *testing.T) {
+	t.Parallel()
 	m := testkit.Solute(t, thermo.NRTL, "1-butanol", [4]float64{-200, 400, 300, 2200})
 	points := "component1,T/K,P/kPa\n"
 	for tK := 340.0; tK < 400; tK += 8 {
 		points += fmt.Sprintf("newol,%v,%v\n1-butanol,%v,%v\n", tK, m.Pure[0].Psat.At(tK), tK, 2*m.Pure[0].Psat.At(tK))
 	}
-	dir := write(t, "p.csv", points, "a.csv", diluteTable(m, "newol,ethanol,water", 101.3), "b.csv", diluteTable(m, "1-butanol,ethanol,water", 101.3),
+	dir := write(t, "p.csv", points, "a.csv", diluteTable(m, "newol,ethanol,water", 101.3), "b.csv",
+		diluteTable(m, "1-butanol,ethanol,water", 101.3),
 		"catalog/compounds.csv", "cas,name,tb_K\n584-02-1,newol,390.8\n")
 	gamma := func(results folder, file string) float64 {
 		return results.row("points", "file", filepath.Join(dir, file), "row", "2").Number("gamma1")
@@ -150,11 +156,13 @@ func TestMeasuredVaporPressureServesTheRestOfTheRun(t *testing.T) {
 
 // The solvent is methanol + water at 50 kPa, for which nothing is built in.
 func TestSolventAndRivalsFittedInTheSameRun(t *testing.T) {
+	t.Parallel()
 	solvent := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674)
 	m := solvent.WithSolute(testkit.Compound("1-propanol").Pure(), thermo.Size{})
 	m.Liquid.Pairs[0][1].A, m.Liquid.Pairs[1][0].A, m.Liquid.Pairs[0][2].A, m.Liquid.Pairs[2][0].A = 50, 30, 20, 1400
 	binaries := fixture.Header + fixture.Lines("s", "water", "methanol", fixture.Exact(m.Select(2, 1), 330, 9)) +
-		fixture.Lines("s", "1-propanol", "methanol", fixture.Exact(m.Select(0, 1), 330, 9)) + fixture.Lines("s", "water", "1-propanol", fixture.Exact(m.Select(2, 0), 330, 9))
+		fixture.Lines("s", "1-propanol", "methanol", fixture.Exact(m.Select(0, 1), 330, 9)) +
+		fixture.Lines("s", "water", "1-propanol", fixture.Exact(m.Select(2, 0), 330, 9))
 	ternary, k := "component1,component2,component3,T/K,P/kPa,x1,x2,y1,y2\n", make([]float64, 3)
 	for i := range 12 {
 		x := []float64{0.1 + 0.15*float64(i%4), 0.05 + 0.15*float64(i/4), 0}
@@ -179,8 +187,10 @@ func TestSolventAndRivalsFittedInTheSameRun(t *testing.T) {
 }
 
 func TestNamedSolventSet(t *testing.T) {
+	t.Parallel()
 	deviation := func(name string) float64 {
-		results := run(t, Options{Example: "aroma", Solvents: []string{name}, Objectives: []string{"K"}, Tests: []string{"none"}}, false)
+		o := Options{Paths: []string{ethylLactate}, Solvents: []string{name}, Objectives: []string{"K"}, Tests: []string{"none"}}
+		results := run(t, o, false)
 		return results.aad(results.row("fits", "component1", "ethyl lactate", "solvent_set", name), "y2")
 	}
 	if a, b := deviation("kadir2009"), deviation("deterre2012"); a == b || max(a, b) > 5 {
@@ -189,6 +199,7 @@ func TestNamedSolventSet(t *testing.T) {
 }
 
 func TestCorrelationAndPredictionWithoutData(t *testing.T) {
+	t.Parallel()
 	results := run(t, Options{Paths: []string{write(t, "pipeline.yaml", `
 correlations: {source: synthetic, components: [methanol, ethanol, water], P_kPa: 101.3, alpha12: "exp(-0.55 + 1.8*x2 - x2^2)", x2: [0, 0.8], points: 9}
 predictions: [{set: UNIFAC, compounds: [diacetyl, acetone], P_kPa: 60}]`)}}, false)
@@ -217,15 +228,17 @@ func ask(t *testing.T, q Question) (answers []answer) {
 }
 
 func TestPredict(t *testing.T) {
+	t.Parallel()
 	// The expected values are check values.
-	got := ask(t, Question{Compounds: []string{"butyric acid"}, Set: "nrtl-0", X2: []float64{0.2}, W2: []float64{0.2 * 46.0684 / (0.2*46.0684 + 0.8*18.0153)}})
+	got := ask(t, Question{Compounds: []string{"butyric acid"}, Set: "nrtl-0", X2: []float64{0.2},
+		W2: []float64{0.2 * 46.0684 / (0.2*46.0684 + 0.8*18.0153)}})
 	for _, a := range got {
 		testkit.Close(t, "T", a.TK, 356.3187327, 1e-8)
 		testkit.Close(t, "K1", a.K1, 0.1529417126, 1e-8)
 		testkit.Close(t, "gamma1", a.Gamma1, 5.73886531, 1e-8)
 	}
 	// Every stored model must give back the curve of its run.
-	results := run(t, Options{Example: "aroma", Models: []string{"uniquac", "henry"}, Tests: []string{"none"}}, false)
+	results := run(t, Options{Paths: []string{ethylLactate}, Models: []string{"uniquac", "henry"}, Tests: []string{"none"}}, false)
 	for _, fit := range results.rows("fits", "component1", "ethyl lactate") {
 		got = ask(t, Question{Results: results.dir, FitID: fit["fit_id"], X2: []float64{0.25, 0.9}})
 		testkit.Close(t, fit["parameter_set"], got[0].K1, results.row("curves", "fit_id", fit["fit_id"], "x2", "0.25").Number("K1"), 1e-12)

@@ -14,24 +14,15 @@ import (
 	"congener/internal/vle"
 )
 
-// problemsOf writes the warnings and errors as "row severity message", one in a line.
-func problemsOf(results folder) string {
-	var lines []string
-	for _, p := range results.rows("problems") {
-		if p["severity"] != "info" {
-			lines = append(lines, p["row"]+" "+p["severity"]+" "+p["message"])
-		}
-	}
-	return strings.Join(lines, "\n")
-}
-
 func TestFaultyInputsGiveTheirRightResult(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		name           string
 		sets, accepted int
-		// column and value describe the first point, within 1%. problems is a pattern for all warnings and errors.
-		column   string
-		value    float64
+		// column and value describe the first point, within 1%.
+		column string
+		value  float64
+		// problems is a pattern for all warnings and errors.
 		problems string
 	}{
 		{"tables/caption_mass.csv", 1, 12, "x1", 0.02, ""},
@@ -51,7 +42,8 @@ func TestFaultyInputsGiveTheirRightResult(t *testing.T) {
 		{"tables/common_names.csv", 2, 2, "K1", 20, "(. error .*too few points: 1 usable.*\n?)+"},
 		{"workbooks/unstored_rows.xlsx", 2, 5, "", 0, "(\\d+ error .*no stored value.*\n?){5}"},
 		{"workbooks/unstored_numbers.xlsx", 1, 9, "", 0, "5 error the formula has no stored value.*"},
-		{"workbooks/error_cells.xlsx", 2, 5, "", 0, "3 error .*#DIV/0!\n4 warning #N/A.*\n5 error .*#VALUE!\n6 error .*#REF!\n7 error .*#NAME\\?\n8 error .*#N/A"},
+		{"workbooks/error_cells.xlsx", 2, 5, "", 0,
+			"3 error .*#DIV/0!\n4 warning #N/A.*\n5 error .*#VALUE!\n6 error .*#REF!\n7 error .*#NAME\\?\n8 error .*#N/A"},
 		{"workbooks/hidden.xlsx", 2, 20, "", 0, "4 warning 1 row here, hidden.*files.hidden.*\n warning the sheet is hidden.*"},
 		{"workbooks/long_sheet_name.xlsx", 1, 10, "y1", 0.16212, ""},
 		{"workbooks/empty_string.xlsx", 1, 10, "y1", 0.16212, ""},
@@ -80,6 +72,7 @@ func TestFaultyInputsGiveTheirRightResult(t *testing.T) {
 
 // Each file leaves out a part of a table that another has whole. The fit must predict that part.
 func TestIndirectDataPredictWhatWasNotMeasured(t *testing.T) {
+	t.Parallel()
 	for name, whole := range map[string]string{
 		"tables/xy_only.csv": "tables/spanish.csv", "tables/dew_points.csv": "tables/spanish.csv", "thermoml/partial.xml": "workbooks/plain.xlsx",
 	} {
@@ -88,7 +81,7 @@ func TestIndirectDataPredictWhatWasNotMeasured(t *testing.T) {
 		results := run(t, o, false)
 		var out strings.Builder
 		testkit.Check(t, Predict(Question{Results: results.dir, At: fault(whole).Paths[0], Format: "csv"}, &out))
-		predicted := testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))
+		predicted := parseCSV(t, out.String())
 		sets, _ := datasets(t, fault(whole))
 		for i, p := range sets[0].Points {
 			testkit.Close(t, name+" P", predicted[i].Number("P_kPa"), p.PkPa.V, 0.015)
@@ -98,6 +91,7 @@ func TestIndirectDataPredictWhatWasNotMeasured(t *testing.T) {
 }
 
 func TestIndirectSetIsCrossChecked(t *testing.T) {
+	t.Parallel()
 	rows := fixture.Exact(fixture.Binary(thermo.NRTL, "methanol", "water", -253.9, 845.2), 0, 12)
 	swapped := "source,component1,component2,P/kPa,x1,y1\n"
 	for _, r := range rows {
@@ -111,6 +105,7 @@ func TestIndirectSetIsCrossChecked(t *testing.T) {
 }
 
 func TestPredictionInThermoMLIsPassedOver(t *testing.T) {
+	t.Parallel()
 	sets, problems := datasets(t, fault("thermoml/prediction.xml"))
 	if len(sets) > 0 || strings.Count(fmt.Sprint(problems), "marked as a prediction") != 2 {
 		t.Errorf("got %d sets, %v", len(sets), problems)
@@ -118,7 +113,9 @@ func TestPredictionInThermoMLIsPassedOver(t *testing.T) {
 }
 
 func TestHiddenRowsAndSheetsCanBeLeftOut(t *testing.T) {
-	dir := write(t, "a.xlsx", testkit.ReadText(t, fault("workbooks/hidden.xlsx").Paths[0]), "pipeline.yaml", "inputs: a.xlsx\nfiles: {match: a.xlsx, hidden: skip}\nstrict: true")
+	t.Parallel()
+	dir := write(t, "a.xlsx", testkit.ReadText(t, fault("workbooks/hidden.xlsx").Paths[0]), "pipeline.yaml",
+		"inputs: a.xlsx\nfiles: {match: a.xlsx, hidden: skip}\nstrict: true")
 	results := run(t, Options{Paths: []string{dir}}, false)
 	if len(results.rows("points")) != 9 || len(results.rows("problems")) != 2 {
 		t.Errorf("got %s", results.text("problems"))
@@ -126,6 +123,7 @@ func TestHiddenRowsAndSheetsCanBeLeftOut(t *testing.T) {
 }
 
 func TestImpossibleTemperatureIsRejected(t *testing.T) {
+	t.Parallel()
 	table := strings.Replace(testkit.ReadText(t, fault("tables/spanish.csv").Paths[0]), "84.24", "842.4", 1) + "-273.13,0.31,0.59\n"
 	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}, NoCuration: true}, false)
 	if got := results.rows("points", "rule", "range"); len(got) != 2 || !strings.Contains(got[0]["reason"], "impossible") {
@@ -134,6 +132,7 @@ func TestImpossibleTemperatureIsRejected(t *testing.T) {
 }
 
 func TestCompoundsFromTheNameOfTheFile(t *testing.T) {
+	t.Parallel()
 	_, rows, _ := strings.Cut(testkit.ReadText(t, fault("tables/spanish.csv").Paths[0]), "(vapor)\n")
 	columns := func(header string, keep ...int) string {
 		for line := range strings.Lines(rows) {
@@ -145,18 +144,23 @@ func TestCompoundsFromTheNameOfTheFile(t *testing.T) {
 		}
 		return header
 	}
-	tables := []string{columns("t/°C,x1,y1", 0, 1, 2), columns("T,x,y", 0, 1, 2), columns("t/°C,x1", 0, 1), columns("x1,y1", 1, 2), columns("t/°C,y1", 0, 2)}
+	tables := []string{columns("t/°C,x1,y1", 0, 1, 2), columns("T,x,y", 0, 1, 2), columns("t/°C,x1", 0, 1), columns("x1,y1", 1, 2),
+		columns("t/°C,y1", 0, 2)}
 	for name, confirmed := range map[string]bool{
-		"ethanol_water_760mmHg": true, "water-ethanol 1 atm": true, "EtOH_H2O_101.3kPa": true, "EthanolWater1atm": true, "etanol agua 101,3 kPa": true,
-		"methanol_water_760mmHg": false, "ethanol_water_100mmHg": false, "acetone_water_1atm": false, "ethanol_1atm": false, "ethanol_methanol_1atm": false,
+		"ethanol_water_760mmHg": true, "water-ethanol 1 atm": true, "EtOH_H2O_101.3kPa": true, "EthanolWater1atm": true,
+		"etanol agua 101,3 kPa":  true,
+		"methanol_water_760mmHg": false, "ethanol_water_100mmHg": false, "acetone_water_1atm": false, "ethanol_1atm": false,
+		"ethanol_methanol_1atm": false,
 	} {
 		for i, table := range tables {
 			if name == "ethanol_water_100mmHg" && i == 3 {
 				continue // x and y hardly depend on the pressure
 			}
 			sets, problems := datasets(t, Options{Paths: []string{write(t, name+".csv", table)}})
-			taken := vle.Names(sets[0].Components) == "ethanol + water" && sets[0].Count(vle.Accepted) == 12 && strings.Contains(fmt.Sprint(problems), "taken from the file's name")
-			if taken != confirmed || !confirmed && sets[0].Excluded == "" {
+			isRead := vle.Names(sets[0].Components) == "ethanol + water" && sets[0].Count(vle.Accepted) == 12
+			taken := isRead && strings.Contains(fmt.Sprint(problems), "taken from the file's name")
+			usedUnconfirmed := !confirmed && sets[0].Excluded == ""
+			if taken != confirmed || usedUnconfirmed {
 				t.Errorf("%s, table %d: got %s, %v", name, i, vle.Names(sets[0].Components), problems)
 			}
 		}
@@ -165,7 +169,9 @@ func TestCompoundsFromTheNameOfTheFile(t *testing.T) {
 
 // The rule that check prints is filled in and pasted. No second round may be needed.
 func TestCheckPrintsOneRuleWithEveryGap(t *testing.T) {
-	fill := strings.NewReplacer("COMPOUND, COMPOUND", "ethanol, water", "P_kPa: NUMBER", "P_kPa: 101.3", "T: UNIT", "T: °C", "fractions: UNIT", "fractions: percent",
+	t.Parallel()
+	fill := strings.NewReplacer("COMPOUND, COMPOUND", "ethanol, water", "P_kPa: NUMBER", "P_kPa: 101.3", "T: UNIT", "T: °C",
+		"fractions: UNIT", "fractions: percent",
 		"BASIS", "mole", "A: HEADER", "A: t/°C", "B: HEADER", "B: x1 (%)", "C: HEADER", "C: y1 (%)", `(min)": HEADER`, `(min)": t/°C`)
 	const rows = "86.5,10,44\n82.9,20,54\n80.4,40,62\n79,60,70\n78.2,80,82\n"
 	for _, header := range []string{"T,liquid,vapor\n", "", "kook,vl,dmp\n", "t (min),x,y\n"} {
@@ -177,7 +183,8 @@ func TestCheckPrintsOneRuleWithEveryGap(t *testing.T) {
 		_, rule, _ := strings.Cut(out.String(), "pipeline.yaml:\n")
 		configuration := filepath.Join(write(t, "blank.yaml", rule, "filled.yaml", fill.Replace(rule)), "filled.yaml")
 		out.Reset()
-		if err := Check(t.Context(), Options{Paths: []string{configuration}, Strict: true}, &out); err != nil || !strings.Contains(out.String(), "5 usable points") {
+		if err := Check(t.Context(), Options{Paths: []string{configuration}, Strict: true}, &out); err != nil ||
+			!strings.Contains(out.String(), "5 usable points") {
 			t.Errorf("%s\ngives %v\n%s", rule, err, &out)
 		}
 		if err := Check(t.Context(), Options{Paths: []string{filepath.Join(filepath.Dir(configuration), "blank.yaml")}}, io.Discard); err == nil {
@@ -187,8 +194,10 @@ func TestCheckPrintsOneRuleWithEveryGap(t *testing.T) {
 }
 
 func TestTooFewPointsGivesTheCause(t *testing.T) {
+	t.Parallel()
 	table := testkit.ReadText(t, fault("runs/small.csv").Paths[0]) + "B,ethanol,water,333.15,30,1.5,0.4\nB,ethanol,water,333.15,40,2.5,0.5\n"
-	if got := problemsOf(run(t, Options{Paths: []string{write(t, "a.csv", table)}}, true)); !testkit.Matches(`too few points.*2 rows rejected.*x1 = 1.5 is outside`, got) {
+	got := problemsOf(run(t, Options{Paths: []string{write(t, "a.csv", table)}}, true))
+	if !testkit.Matches(`too few points.*2 rows rejected.*x1 = 1.5 is outside`, got) {
 		t.Errorf("got %s", got)
 	}
 }

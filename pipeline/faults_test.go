@@ -14,12 +14,8 @@ import (
 	"congener/internal/vle"
 )
 
-// fault returns the options that run one of the synthetic inputs in testdata/faults.
-func fault(name string) Options {
-	return Options{Paths: []string{testkit.Root("testdata", "faults", name)}}
-}
-
 func TestSoluteInASolventThatDimerizes(t *testing.T) {
+	t.Parallel()
 	o := fault("acid_solvent")
 	o.Objectives, o.Formats = []string{"alpha", "K", "ln-alpha"}, []string{"csv", "html", "markdown"}
 	results := run(t, o, false)
@@ -37,6 +33,7 @@ func TestSoluteInASolventThatDimerizes(t *testing.T) {
 }
 
 func TestHenrysLawInASolventThatDimerizes(t *testing.T) {
+	t.Parallel()
 	law := vle.NewHenryLaw(fixture.Binary(thermo.NRTL, "water", "acetic acid", 1000.8, -256.8), 22, -3500)
 	results := run(t, Options{Paths: []string{write(t, "a.csv", diluteTable(law.Mixture, "ethyl acetate,water,acetic acid", 101.3), "pipeline.yaml",
 		"inputs: a.csv\nmodels: henry\nsolvents: {name: vinegar, model: nrtl, components: [water, acetic acid], A23: 1000.8, A32: -256.8}")}}, false)
@@ -44,22 +41,27 @@ func TestHenrysLawInASolventThatDimerizes(t *testing.T) {
 }
 
 func TestFitsAreComparedOnTheSamePoints(t *testing.T) {
+	t.Parallel()
 	o := fault("mostly_without_y.csv")
 	o.Objectives = []string{"bubble", "gamma"}
 	results := run(t, o, false)
-	if best, other := results.row("fits", "recommended", "true"), results.row("fits", "recommended", "false"); best["n_points"] != "45" || other["n_points"] != "7" {
+	best, other := results.row("fits", "recommended", "true"), results.row("fits", "recommended", "false")
+	if best["n_points"] != "45" || other["n_points"] != "7" {
 		t.Errorf("%v is recommended over %v", best, other)
 	}
 }
 
 func TestEveryKindOfFitKeepsToItsTimeLimit(t *testing.T) {
+	t.Parallel()
 	water := write(t, "p.csv", "component1,T/K,P/kPa\nwater,300,3.5\nwater,320,10.5\nwater,340,27\nwater,360,62\n")
 	results := run(t, Options{
-		Paths: []string{water, testkit.Root("configs", "examples", "aroma", "data", "deterre2012_terpenes.csv")}, Models: []string{"henry"}, Bootstrap: 10, TimeLimit: time.Nanosecond,
+		Paths:  []string{water, testkit.Root("configs", "examples", "aroma", "data", "deterre2012_terpenes.csv")},
+		Models: []string{"henry"}, Bootstrap: 10, TimeLimit: time.Nanosecond,
 	}, true)
 	fits := results.rows("fits", "parameter_set", "fitted")
 	for _, fit := range fits {
-		if fit["status"] != "failed" || !strings.Contains(fit["reason"], "time limit") || len(results.rows("parameters", "fit_id", fit["fit_id"])) > 0 {
+		if fit["status"] != "failed" || !strings.Contains(fit["reason"], "time limit") ||
+			len(results.rows("parameters", "fit_id", fit["fit_id"])) > 0 {
 			t.Errorf("got %v", fit)
 		}
 	}
@@ -69,6 +71,7 @@ func TestEveryKindOfFitKeepsToItsTimeLimit(t *testing.T) {
 }
 
 func TestAFalseMinimumIsMarkedAndNotRecommended(t *testing.T) {
+	t.Parallel()
 	o := fault("wild_minimum.csv")
 	o.Formats = []string{"csv", "simulator"}
 	results := run(t, o, false)
@@ -96,15 +99,18 @@ func expectAbsurd(t *testing.T, o Options, cause string) {
 	t.Helper()
 	o.Formats, o.Tests = []string{"csv", "simulator", "markdown"}, []string{"none"}
 	results := run(t, o, true)
-	if !slices.ContainsFunc(results.rows("problems", "severity", "error"), func(p testkit.Record) bool { return strings.Contains(p["message"], cause) }) {
+	if !slices.ContainsFunc(results.rows("problems", "severity", "error"),
+		func(p testkit.Record) bool { return strings.Contains(p["message"], cause) }) {
 		t.Errorf("want %q in\n%s", cause, results.text("problems"))
 	}
-	if len(results.rows("fits", "status", "ok"))+len(results.rows("parameters")) > 0 || strings.Contains(results.file("simulator/tau.csv"), "nrtl") {
+	if len(results.rows("fits", "status", "ok"))+len(results.rows("parameters")) > 0 ||
+		strings.Contains(results.file("simulator/tau.csv"), "nrtl") {
 		t.Errorf("%s: parameters are published", cause)
 	}
 }
 
 func TestAnAbsurdFitNamesItsCause(t *testing.T) {
+	t.Parallel()
 	expectAbsurd(t, fault("hpa_labelled_pa.csv"), "P is about 100 times too low")
 	unexplained := "component1,component2,T/K,P/kPa,x1\n"
 	for i := range 8 {
@@ -131,6 +137,7 @@ func TestAnAbsurdFitNamesItsCause(t *testing.T) {
 }
 
 func TestASetInAnotherUnitLeavesWhicheverTestsRun(t *testing.T) {
+	t.Parallel()
 	for _, tests := range [][]string{nil, {"none"}} {
 		o := fault("one_set_in_atm.csv")
 		o.Tests = tests
@@ -146,8 +153,10 @@ func TestASetInAnotherUnitLeavesWhicheverTestsRun(t *testing.T) {
 }
 
 func TestASetThatLeavesCostsNoOtherItsPoints(t *testing.T) {
+	t.Parallel()
 	m, table := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674), fixture.Header
-	table += fixture.Lines("a", "methanol", "water", fixture.Exact(m, 333.15, 10)) + fixture.Lines("b", "methanol", "water", fixture.Exact(m, 0, 10))
+	table += fixture.Lines("a", "methanol", "water", fixture.Exact(m, 333.15, 10)) +
+		fixture.Lines("b", "methanol", "water", fixture.Exact(m, 0, 10))
 	table += fixture.Lines("swapped", "water", "methanol", fixture.Exact(m, 333.15, 30))
 	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}}, false)
 	if set := results.row("datasets", "status", "excluded"); set["source"] != "swapped" || len(results.rows("points", "status", "rejected")) > 0 {
@@ -156,10 +165,13 @@ func TestASetThatLeavesCostsNoOtherItsPoints(t *testing.T) {
 }
 
 func TestSetsInDoubtAreMarkedInEveryOutput(t *testing.T) {
-	table := fixture.Header + fixture.Lines("a", "acetone", "water", fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), 323.15, 10)) +
+	t.Parallel()
+	table := fixture.Header + fixture.Lines("a", "acetone", "water",
+		fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), 323.15, 10)) +
 		fixture.Lines("b", "acetone", "water", fixture.Exact(fixture.Binary(thermo.NRTL, "acetone", "water", 100, 100), 323.15, 9))
 	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}, Formats: []string{"csv", "html", "markdown"}}, false)
-	if len(results.rows("datasets", "status", "used", "needs_review", "true")) != 2 || !strings.Contains(results.row("fits", "recommended", "true")["flags"], "needs-review") {
+	if len(results.rows("datasets", "status", "used", "needs_review", "true")) != 2 ||
+		!strings.Contains(results.row("fits", "recommended", "true")["flags"], "needs-review") {
 		t.Error(results.text("datasets"))
 	}
 	for _, name := range []string{"report.html", "publication/tables.md"} {
@@ -170,6 +182,7 @@ func TestSetsInDoubtAreMarkedInEveryOutput(t *testing.T) {
 }
 
 func TestTheLWTestMayNotExcludeASet(t *testing.T) {
+	t.Parallel()
 	study := write(t, "pipeline.yaml", "inputs: [a.csv]\nconsistency: {exclude_when: [[area, wisniak]]}\n", "a.csv", fixture.Header)
 	if _, err := newSetup(&Options{Paths: []string{study}}); err == nil || !strings.Contains(err.Error(), "wisniak cannot see y") {
 		t.Errorf("got %v", err)
@@ -177,6 +190,7 @@ func TestTheLWTestMayNotExcludeASet(t *testing.T) {
 }
 
 func TestAPoorFitNeedsNoSecondFit(t *testing.T) {
+	t.Parallel()
 	m := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674)
 	for name, c := range map[string]struct {
 		tK      float64
@@ -201,9 +215,11 @@ func TestAPoorFitNeedsNoSecondFit(t *testing.T) {
 }
 
 func TestSubcriticalDataJustOverTheLimitGetAnActivityFit(t *testing.T) {
+	t.Parallel()
 	results := run(t, fault("just_over_1000kPa.csv"), false)
 	best := results.row("fits", "recommended", "true")
-	if best["model"] != "nrtl" || best["vapor"] != "virial" || results.aad(best, "P") > 0.5 || results.row("fits", "model", "psrk")["status"] != "ok" {
+	if best["model"] != "nrtl" || best["vapor"] != "virial" || results.aad(best, "P") > 0.5 ||
+		results.row("fits", "model", "psrk")["status"] != "ok" {
 		t.Error(results.text("fits"))
 	}
 	if set := results.row("datasets"); set["status"] != "used" {
@@ -212,6 +228,7 @@ func TestSubcriticalDataJustOverTheLimitGetAnActivityFit(t *testing.T) {
 }
 
 func TestAFractionByDifferenceThatIsOnlyRoundingIsZero(t *testing.T) {
+	t.Parallel()
 	p := fixture.Text(t, "component1,component2,component3,T/K,P/kPa,x2,x3,y2,y3\n1-butanol,ethanol,water,355,101.3,0.3,0.4,0.7,0.3\n")[0].Sets[0].Points[0]
 	if rest := 1 - p.Y[1].V - p.Y[2].V; rest == 0 || p.Y[0].V != 0 {
 		t.Errorf("a rest of %g gives y1 = %g", rest, p.Y[0].V)

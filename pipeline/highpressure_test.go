@@ -31,22 +31,29 @@ func syntheticAlcohols(pair [2]thermo.Interaction) string {
 }
 
 func TestRefitRecoversKnownGroupsAndReadsBack(t *testing.T) {
-	o := Options{Paths: []string{write(t, "a.csv", syntheticAlcohols([2]thermo.Interaction{{A: 260}, {A: 300}}))}, Tests: []string{"none"}, Refit: []string{"A"}}
+	t.Parallel()
+	o := Options{Paths: []string{write(t, "a.csv", syntheticAlcohols([2]thermo.Interaction{{A: 260}, {A: 300}}))},
+		Tests: []string{"none"}, Refit: []string{"A"}}
 	results := run(t, o, false)
 	epsilon := func(f folder, set string) float64 {
 		return f.row("deviations", "level", "family", "parameter_set", set).Number("epsilon")
 	}
-	if before, after, unseen := epsilon(results, "published"), epsilon(results, "refitted"), epsilon(results, "refitted-left-out"); before < 1e-3 || after > 1e-6 || unseen > 1e-5 {
+	before, after, unseen := epsilon(results, "published"), epsilon(results, "refitted"), epsilon(results, "refitted-left-out")
+	if before < 1e-3 || after > 1e-6 || unseen > 1e-5 {
 		t.Errorf("published %g, refitted %g, left out %g", before, after, unseen)
 	}
 	o.Refit, o.Catalogs = nil, []string{filepath.Join(results.dir, "catalog")}
-	if again := run(t, o, false); epsilon(again, "refitted") != epsilon(results, "refitted") || len(again.rows("fits", "parameter_set", "refitted", "recommended", "true")) != 3 {
+	again := run(t, o, false)
+	if epsilon(again, "refitted") != epsilon(results, "refitted") ||
+		len(again.rows("fits", "parameter_set", "refitted", "recommended", "true")) != 3 {
 		t.Errorf("read back: %s", again.text("deviations"))
 	}
 }
 
 func TestPointWithoutSolutionIsCountedAndShown(t *testing.T) {
-	table := syntheticAlcohols([2]thermo.Interaction{{A: 148.2}, {A: 510.6}}) + "CO2,1-butanol,323.15,10,0.1,0.9\nCO2,1-propanol,323.15,0.5,0.1,0.9\n"
+	t.Parallel()
+	table := syntheticAlcohols([2]thermo.Interaction{{A: 148.2}, {A: 510.6}}) +
+		"CO2,1-butanol,323.15,10,0.1,0.9\nCO2,1-propanol,323.15,0.5,0.1,0.9\n"
 	results := run(t, Options{Paths: []string{write(t, "a.csv", table)}, NoCuration: true, Models: []string{"psrk", "ws"}}, false)
 	fit := results.row("fits", "component2", "1-propanol", "model", "psrk", "parameter_set", "published")
 	d := results.row("deviations", "level", "system", "fit_id", fit["fit_id"])
@@ -54,21 +61,25 @@ func TestPointWithoutSolutionIsCountedAndShown(t *testing.T) {
 		t.Errorf("got %v, %v", d, fit)
 	}
 	results.row("residuals", "fit_id", fit["fit_id"], "variable", "x1", "calculated", "", "P_kPa", "0.5")
-	if !strings.Contains(results.text("problems"), "ws: the printed parameters of CO2 with OH") || len(results.rows("fits", "model", "ws", "recommended", "true")) > 0 {
+	if !strings.Contains(results.text("problems"), "ws: the printed parameters of CO2 with OH") ||
+		len(results.rows("fits", "model", "ws", "recommended", "true")) > 0 {
 		t.Errorf("no warning of Wong-Sandler with alcohols:\n%s", results.text("problems"))
 	}
 }
 
 func TestUsualConstantsMendTheVaporPressureOfCO2(t *testing.T) {
+	t.Parallel()
 	const measuredPa = 599_130 // at 220 K; Span and Wagner (1996), doi:10.1063/1.555991
 	for usual, want := range map[bool]float64{false: -0.16, true: 0} {
-		model, _, err := testkit.Catalog().EquationOfState(cubic.PSRK, catalog.Published, usual, testkit.Compound("CO2"), testkit.Compound("hexane"))
+		model, _, err := testkit.Catalog().EquationOfState(cubic.PSRK, catalog.Published, usual, testkit.Compound("CO2"),
+			testkit.Compound("hexane"))
 		bubble := testkit.Must(testkit.Must(testkit.Must(model, err).At(220)).BubblePressure(cubic.Of(1), nil))
 		testkit.Near(t, fmt.Sprint("usual ", usual), bubble.PPa/measuredPa-1, want, 0.01)
 	}
 }
 
 func TestCarbonDioxideCorpus(t *testing.T) {
+	t.Parallel()
 	o := corpus(t, "co2.csv")
 	o.Models = []string{"psrk", "lcvm", "ws"}
 	results := run(t, o, false)
@@ -79,7 +90,8 @@ func TestCarbonDioxideCorpus(t *testing.T) {
 	testkit.Close(t, "alkanes", epsilon("alkane", "published"), 0.025, 0.2)
 	testkit.Close(t, "alcohols", epsilon("alcohol", "published"), 0.058, 0.2)
 	testkit.Close(t, "alcohols, revised", epsilon("alcohol", "revised"), 0.048, 0.2)
-	if graded := len(results.rows("consistency", "test", "pr-km")) - len(results.rows("consistency", "test", "pr-km", "grade", "")); graded < 80 || len(results.rows("fits", "objective", "flash", "recommended", "true")) != 16 {
+	graded := len(results.rows("consistency", "test", "pr-km")) - len(results.rows("consistency", "test", "pr-km", "grade", ""))
+	if graded < 80 || len(results.rows("fits", "objective", "flash", "recommended", "true")) != 16 {
 		t.Errorf("%d sets have a PR/KM grade", graded)
 	}
 }

@@ -11,19 +11,10 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/testkit"
 	"congener/internal/vle"
-	"congener/stages/normalize"
 )
 
-// datasets reads and groups the input, without fitting.
-func datasets(t *testing.T, o Options) ([]*vle.Dataset, []vle.Problem) {
-	t.Helper()
-	p := testkit.Must(newSetup(&o))
-	in := testkit.Must(readInputs(t.Context(), p))
-	normal := normalize.Group(in.readings, p.library.Catalog, &p.Method)
-	return normal.Datasets, slices.Concat(in.problems, normal.Problems)
-}
-
 func TestPrintedTableGivesItsTidyTwin(t *testing.T) {
+	t.Parallel()
 	dir := write(t, "table.tsv", testkit.ReadText(t, testkit.Root("testdata", "deterre2012_table2_as_printed.tsv")),
 		"pipeline.yaml", "inputs: table.tsv\nfiles: {match: '*.tsv', basis: mass, P_kPa: 101.3}")
 	printed, _ := datasets(t, Options{Paths: []string{dir}})
@@ -39,6 +30,7 @@ func TestPrintedTableGivesItsTidyTwin(t *testing.T) {
 }
 
 func TestColumnsWithoutUnits(t *testing.T) {
+	t.Parallel()
 	const head = "component1,component2,T,P,x1,y1\n"
 	for want, rows := range map[string]string{
 		"warning.*only °C and kPa.* 359.65 101.3":            "ethanol,water,86.5,101.3,0.1,0.44\nethanol,water,78.2,101.3,0.9,0.9\n",
@@ -55,17 +47,21 @@ func TestColumnsWithoutUnits(t *testing.T) {
 }
 
 func TestOneBadFileNeverStopsTheOthers(t *testing.T) {
-	dir := write(t, "good/a.CSV", aromaData(t, "deterre2012_terpenes.csv"), "broken.xlsx", "PK\x03\x04", "~$open.xlsx", "lock", "README.txt", "Notes on 3 papers.")
+	t.Parallel()
+	dir := write(t, "good/a.CSV", aromaData(t, "deterre2012_terpenes.csv"),
+		"broken.xlsx", "PK\x03\x04", "~$open.xlsx", "lock", "README.txt", "Notes on 3 papers.")
 	out := filepath.Join(dir, "results")
 	for range 2 { // the second run must not read the first one's results
 		results := run(t, Options{Paths: []string{dir}, Out: out}, true)
-		if errs := results.rows("problems", "severity", "error"); len(errs) != 1 || !strings.HasSuffix(errs[0]["file"], "broken.xlsx") || len(results.rows("datasets")) != 4 {
+		errs := results.rows("problems", "severity", "error")
+		if len(errs) != 1 || !strings.HasSuffix(errs[0]["file"], "broken.xlsx") || len(results.rows("datasets")) != 4 {
 			t.Errorf("got %v", errs)
 		}
 	}
 }
 
 func TestJaubertWorkbookYieldsTheCorpus(t *testing.T) {
+	t.Parallel()
 	o := corpus(t, "low_pressure.csv")
 	want, _ := datasets(t, o)
 	o.Paths = []string{testkit.Outside(t, "tables/jaubert2020.xlsx")}
@@ -84,7 +80,9 @@ func TestJaubertWorkbookYieldsTheCorpus(t *testing.T) {
 		sources[fingerprint(set)] += set.Source
 	}
 	for _, set := range want {
-		if source, found := sources[fingerprint(set)]; !found || strings.HasPrefix(set.Source, "10.") && !strings.Contains(strings.ToLower(source), strings.ToLower(set.Source)) {
+		source, found := sources[fingerprint(set)]
+		lacksDOI := strings.HasPrefix(set.Source, "10.") && !strings.Contains(strings.ToLower(source), strings.ToLower(set.Source))
+		if !found || lacksDOI {
 			t.Errorf("%s of %s: found %v, under %q", set.Label, set.Source, found, source)
 		}
 	}
@@ -105,6 +103,7 @@ func TestJaubertWorkbookYieldsTheCorpus(t *testing.T) {
 }
 
 func TestThermoMLArchive(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string][]int{
 		"s10765-013-1483-2.xml": {22, 23, 31}, "j.fluid.2006.10.021.xml": {18, 22}, "s10765-009-0570-x.xml": {11, 21, 24},
 		"s10765-015-1922-3.xml": {70}, "acs.jced.5b01015.xml": {48},

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
@@ -28,6 +29,7 @@ type synthetic struct {
 	random *rand.Rand
 }
 
+// newSynthetic takes NRTL's energies A in cal/mol, their slopes AT in cal/(mol K), and the non-randomness c.
 func newSynthetic(first, second string, a12, at12, a21, at21, c float64) synthetic {
 	m := fixture.Binary(thermo.NRTL, first, second, a12, a21)
 	out, back := &m.Liquid.Pairs[0][1], &m.Liquid.Pairs[1][0]
@@ -38,6 +40,7 @@ func newSynthetic(first, second string, a12, at12, a21, at21, c float64) synthet
 func ester() synthetic   { return newSynthetic("ethyl acetate", "ethanol", 420, -2, 520, -3, 0.3) }
 func butanol() synthetic { return newSynthetic("1-butanol", "water", 480, -2.5, 1850, 9.5, 0.42) }
 
+// noisy returns a value with a normal error, whose standard deviation is the given share of it.
 func (s synthetic) noisy(v, share float64) float64 { return v * (1 + share*s.random.NormFloat64()) }
 
 // boiling writes an isotherm or, if tK is 0, an isobar, with any two liquids under their overall composition.
@@ -53,6 +56,7 @@ func (s synthetic) boiling(tK float64) (text string) {
 	return text
 }
 
+// enthalpies writes excess enthalpies that are the model's times a factor, so that any factor but 1 conflicts with its VLE.
 func (s synthetic) enthalpies(tK, factor float64) (text string) {
 	for x := 0.1; x < 0.95; x += 0.1 {
 		text += fmt.Sprintf("calorimeter,%s,%g,,%g,,%g,,,,\n", s.names, tK, x, s.noisy(factor*s.Liquid.ExcessEnthalpy(tK)(x), 0.01))
@@ -63,7 +67,8 @@ func (s synthetic) enthalpies(tK, factor float64) (text string) {
 func (s synthetic) tieLines(temperaturesK ...float64) (text string) {
 	for _, t := range temperaturesK {
 		gap := s.Liquid.Gaps(t)[0]
-		text += fmt.Sprintf("cell,%s,%g,,,,,%g,%g,,\n", s.names, t, s.noisy(thermo.Logistic(gap.Lean), 0.01), s.noisy(thermo.Logistic(gap.Rich), 0.01))
+		text += fmt.Sprintf("cell,%s,%g,,,,,%g,%g,,\n", s.names, t, s.noisy(thermo.Logistic(gap.Lean), 0.01),
+			s.noisy(thermo.Logistic(gap.Rich), 0.01))
 	}
 	return text
 }
@@ -88,6 +93,7 @@ func (s synthetic) worstPressure(results folder, tK float64) (worst float64) {
 	return worst
 }
 
+// runEvidence runs rows of any kinds of data under evidenceHeader, with further lines of configuration.
 func runEvidence(t *testing.T, configuration, rows string) folder {
 	t.Helper()
 	dir := write(t, "a.csv", evidenceHeader+rows, "pipeline.yaml", "inputs: [a.csv]\n"+configuration)
@@ -95,6 +101,7 @@ func runEvidence(t *testing.T, configuration, rows string) folder {
 }
 
 func TestEnthalpiesCarryAnIsothermToOtherTemperatures(t *testing.T) {
+	t.Parallel()
 	s := ester()
 	rows := s.boiling(303.15) + s.enthalpies(298.15, 1) + s.enthalpies(318.15, 1)
 	joint, alone := runEvidence(t, "", rows), runEvidence(t, "fit: {weights: {excess-enthalpy: 0}}", rows)
@@ -103,7 +110,8 @@ func TestEnthalpiesCarryAnIsothermToOtherTemperatures(t *testing.T) {
 	if with > 0.02 || without < 0.03 {
 		t.Error("the enthalpies do not carry the fit")
 	}
-	if set := alone.rows("datasets", "kind", "excess-enthalpy", "status", "excluded"); len(set) != 2 || !strings.Contains(set[0]["reason"], "fit.weights") {
+	set := alone.rows("datasets", "kind", "excess-enthalpy", "status", "excluded")
+	if len(set) != 2 || !strings.Contains(set[0]["reason"], "fit.weights") {
 		t.Errorf("got %v", set)
 	}
 	// The papers' objective has no use for enthalpies.
@@ -116,6 +124,7 @@ func TestEnthalpiesCarryAnIsothermToOtherTemperatures(t *testing.T) {
 }
 
 func TestTieLinesAndLimitingGammasGiveBubblePressures(t *testing.T) {
+	t.Parallel()
 	s := butanol()
 	results := runEvidence(t, "models: [nrtl, wilson]", s.tieLines(298, 313, 333, 353)+s.limitingGammas(303, 343))
 	worst := s.worstPressure(results, 343.15)
@@ -129,6 +138,7 @@ func TestTieLinesAndLimitingGammasGiveBubblePressures(t *testing.T) {
 }
 
 func TestAnyKindMayStandAlone(t *testing.T) {
+	t.Parallel()
 	const unlisted = "perfluorodecalin,squalane"
 	e, b := ester(), butanol()
 	cloudPoints := regexp.MustCompile(`(?m),[\d.]+,,$`).ReplaceAllString(b.tieLines(300, 320, 340), ",,,") +
@@ -145,7 +155,8 @@ func TestAnyKindMayStandAlone(t *testing.T) {
 		results := runEvidence(t, "objectives: [bubble]", c.rows)
 		best := results.row("fits", "recommended", "true")
 		miss := results.row("statistics", "variable", c.variable).Number("aad_percent")
-		if results.row("datasets")["kind"] != c.kind || !(miss < 3) || !strings.Contains(best["flags"], "no-vle-data") || strings.Contains(best["flags"], "unphysical") {
+		if results.row("datasets")["kind"] != c.kind || !(miss < 3) || !strings.Contains(best["flags"], "no-vle-data") ||
+			strings.Contains(best["flags"], "unphysical") {
 			t.Errorf("%s: off by %g%%: %v", c.kind, miss, best)
 		}
 		row, err := predictAtT(t, results, best["component1"], best["component2"], 300)
@@ -156,6 +167,7 @@ func TestAnyKindMayStandAlone(t *testing.T) {
 }
 
 func TestConflictingKindsAreReported(t *testing.T) {
+	t.Parallel()
 	s := ester()
 	vle := s.boiling(303.15) + s.boiling(333.15) + s.boiling(363.15)
 	if results := runEvidence(t, "", vle+s.enthalpies(298.15, 1)); len(results.rows("problems", "severity", "warning")) > 0 {
@@ -163,12 +175,14 @@ func TestConflictingKindsAreReported(t *testing.T) {
 	}
 	results := runEvidence(t, "", vle+s.enthalpies(298.15, -2)+s.enthalpies(313.15, -2)+s.enthalpies(333.15, -2))
 	joint := results.row("fits", "objective", "scaled", "parameter_set", "fitted")
-	if !strings.Contains(joint["flags"], "conflicting-data") || !testkit.Matches("conflict.*fit.weights", results.text("problems")) || s.worstPressure(results, 363.15) > 0.02 {
+	if !strings.Contains(joint["flags"], "conflicting-data") || !testkit.Matches("conflict.*fit.weights", results.text("problems")) ||
+		s.worstPressure(results, 363.15) > 0.02 {
 		t.Errorf("got %s", results.text("fits"))
 	}
 }
 
 func TestWeightsShiftTheCompromise(t *testing.T) {
+	t.Parallel()
 	s := ester()
 	rows := s.boiling(303.15) + s.boiling(363.15) + s.enthalpies(298.15, 1.6) + s.enthalpies(340, 1.6)
 	miss := func(weight string) float64 {
@@ -179,7 +193,8 @@ func TestWeightsShiftTheCompromise(t *testing.T) {
 		t.Errorf("hE is off by %g%% and %g%%", light, heavy)
 	}
 	for _, weights := range []string{"{enthalpy: 1}", "{azeotrope: -1}"} {
-		err := Run(t.Context(), Options{Paths: []string{filepath.Join(write(t, "pipeline.yaml", "inputs: [.]\nfit: {weights: "+weights+"}"), "pipeline.yaml")}}, io.Discard)
+		err := Run(t.Context(), Options{Paths: []string{filepath.Join(write(t, "pipeline.yaml",
+			"inputs: [.]\nfit: {weights: "+weights+"}"), "pipeline.yaml")}}, io.Discard)
 		if err == nil || !strings.Contains(err.Error(), "fit.weights") {
 			t.Errorf("%s: got %v", weights, err)
 		}
@@ -187,6 +202,7 @@ func TestWeightsShiftTheCompromise(t *testing.T) {
 }
 
 func TestOtherDataAreScreened(t *testing.T) {
+	t.Parallel()
 	s := ester()
 	good := s.enthalpies(298.15, 1)
 	again, _, _ := strings.Cut(good, "\n")
@@ -205,6 +221,7 @@ hot,%,500,,0.5,,900,,,,
 }
 
 func TestMeasuredEnthalpiesServeKuriharasTest(t *testing.T) {
+	t.Parallel()
 	s := newSynthetic("methanol", "1-butanol", 900, -8, 300, -4, 0.3)
 	verdict := func(rows string) testkit.Record {
 		return runEvidence(t, "", s.boiling(0)+rows).row("consistency", "test", "kurihara")
@@ -216,6 +233,7 @@ func TestMeasuredEnthalpiesServeKuriharasTest(t *testing.T) {
 }
 
 func TestALiquidThatSplitsBoilsAtTheThreePhasePoint(t *testing.T) {
+	t.Parallel()
 	s := butanol()
 	results := runEvidence(t, "curation: {enabled: false}", s.boiling(343.15)+s.boiling(0))
 	if worst := s.worstPressure(results, 350); worst > 0.01 {
@@ -234,8 +252,8 @@ func TestALiquidThatSplitsBoilsAtTheThreePhasePoint(t *testing.T) {
 
 	var out strings.Builder
 	testkit.Check(t, Predict(Question{Results: results.dir, Compounds: []string{"water", "1-butanol"}, TK: []float64{343.15}, Format: "csv"}, &out))
-	diagram := testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))
-	azeotropes := slices.DeleteFunc(diagram, func(r testkit.Record) bool { return r["azeotrope"] != "true" })
+	diagram := parseCSV(t, out.String())
+	azeotropes := lists.Filter(diagram, func(r testkit.Record) bool { return r["azeotrope"] == "true" })
 	if len(azeotropes) != 1 || !strings.HasPrefix(azeotropes[0]["note"], "heterogeneous azeotrope") {
 		t.Fatal(out.String())
 	}
@@ -244,13 +262,13 @@ func TestALiquidThatSplitsBoilsAtTheThreePhasePoint(t *testing.T) {
 }
 
 func TestTheJointExampleFindsItsParameters(t *testing.T) {
+	t.Parallel()
 	results := run(t, Options{Example: "joint", Formats: outputs.DefaultFormats(), Strict: true}, false)
 	solute := results.row("fits", "kind", "dilute", "recommended", "true")
 	separate := results.row("fits", "parameter_set", "fitted-dilute")
-	miss := func(fit testkit.Record, variable string) float64 {
-		return results.row("statistics", "fit_id", fit["fit_id"], "variable", variable).Number("aad_percent")
-	}
-	if solute["parameter_set"] != "fitted" || miss(solute, "alpha12") > 4 || miss(solute, "gamma_inf") > 4 || miss(separate, "gamma_inf") < 3*miss(solute, "gamma_inf") {
+	miss := results.aad
+	if solute["parameter_set"] != "fitted" || miss(solute, "alpha12") > 4 || miss(solute, "gamma_inf") > 4 ||
+		miss(separate, "gamma_inf") < 3*miss(solute, "gamma_inf") {
 		t.Error(results.text("statistics"))
 	}
 	for name, want := range map[string]float64{"A13": 480, "A31": 1850, "c13": 0.42} {
@@ -265,6 +283,10 @@ func TestTheJointExampleFindsItsParameters(t *testing.T) {
 }
 
 func TestEnthalpiesOfTheJaubertWorkbook(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("long")
+	}
 	fits := func(weight string) map[string]testkit.Record {
 		configuration := fmt.Sprintf("inputs: [%q]\ncatalogs: [%q]\nobjectives: [scaled]\ntests: [none]\nmodels: [nrtl, lcvm]\nfit: {weights: {excess-enthalpy: %s}}",
 			testkit.Outside(t, "tables/jaubert2020.xlsx"), testkit.Outside(t, "catalog"), weight)
@@ -288,8 +310,7 @@ func TestEnthalpiesOfTheJaubertWorkbook(t *testing.T) {
 				values = append(values, f.Number(column))
 			}
 		}
-		slices.Sort(values)
-		return values[len(values)/2]
+		return lists.UpperMedian(values)
 	}
 	t.Logf("hE: %.2f%%", median(joint, "hE%"))
 	if median(joint, "hE%") > 6 {

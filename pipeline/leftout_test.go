@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 )
@@ -41,6 +42,7 @@ func (s *sourceScore) add(system string, measured, predicted []testkit.Record) {
 	s.inP[system], s.inY[system] = append(s.inP[system], stat.Mean(inP, nil)), append(s.inY[system], stat.Mean(inY, nil))
 }
 
+// overSystems returns the geometric mean of the systems' mean errors.
 func overSystems(errors map[string][]float64) float64 {
 	var means []float64
 	for _, own := range errors {
@@ -67,9 +69,11 @@ func leaveOutSources(t *testing.T, o Options, widening func(row testkit.Record) 
 		for _, r := range rows {
 			switch own := sources[systemOf(r)]; {
 			case len(own) < 2 || k >= len(own):
+				continue // the system has no source to leave out in this round
 			case r["source"] != own[k]:
 				u := 0.01 * widening(r)
-				kept += fmt.Sprintf("%g,%g,%s,%q,%s,%s,%s,%s,%s,%s\n", u*r.Number("P/kPa"), u, r["dataset"], r["source"], r["component1"], r["component2"], r["T/K"], r["P/kPa"], r["x1"], r["y1"])
+				kept += fmt.Sprintf("%g,%g,%s,%q,%s,%s,%s,%s,%s,%s\n", u*r.Number("P/kPa"), u, r["dataset"], r["source"],
+					r["component1"], r["component2"], r["T/K"], r["P/kPa"], r["x1"], r["y1"])
 			case r.Number("x1") > 0 && r.Number("x1") < 1:
 				asked[systemOf(r)] = append(asked[systemOf(r)], r)
 			}
@@ -95,13 +99,16 @@ func leaveOutSources(t *testing.T, o Options, widening func(row testkit.Record) 
 }
 
 func TestLeftOutSourcesOfTheCorpus(t *testing.T) {
+	t.Parallel()
 	o := corpus(t, "low_pressure.csv")
+	// Only the recommended fits predict, so that other fits and tests would be made in vain.
+	o.Objectives, o.Tests = []string{"scaled"}, excludingTests(t)
 	score := leaveOutSources(t, o, func(testkit.Record) float64 { return 1 })
-	slices.Sort(score.halfWidth)
-	inP, inY, halfWidth := overSystems(score.inP), overSystems(score.inY), score.halfWidth[len(score.halfWidth)/2]
+	inP, inY, halfWidth := overSystems(score.inP), overSystems(score.inY), lists.UpperMedian(score.halfWidth)
 	t.Logf("%d systems: %.3f%% in P, %.5f in y; the intervals hold %.3f of P and %.3f of y, with a median half-width of %.4f",
 		len(score.inP), inP, inY, stat.Mean(score.coversP, nil), stat.Mean(score.coversY, nil), halfWidth)
-	if !(inP <= 1.55 && inY <= 0.0081 && halfWidth <= 0.035) || len(score.inP) < 80 {
+	isAccurate := inP <= 1.55 && inY <= 0.0081 && halfWidth <= 0.035
+	if !isAccurate || len(score.inP) < 80 {
 		t.Error("the fits predict too poorly")
 	}
 	testkit.Near(t, "share of P within the interval", stat.Mean(score.coversP, nil), 0.95, 0.03)
@@ -113,7 +120,7 @@ func TestLeftOutSourcesOfTheCorpus(t *testing.T) {
 func expectNoGainFromWeights(t *testing.T, o Options, plain sourceScore) {
 	t.Helper()
 	quality, best := map[string]float64{}, map[string]float64{}
-	for _, set := range run(t, o, false).rows("datasets") {
+	for _, set := range lowPressureCorpus(t).rows("datasets") {
 		quality[set["label"]] = set.Number("quality")
 	}
 	for _, r := range testkit.ReadCSV(t, o.Paths[0]) {

@@ -1,8 +1,10 @@
 package pipeline
 
 import (
+	"encoding/binary"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"os/exec"
@@ -15,24 +17,22 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"encoding/binary"
-
 	"github.com/apache/arrow/go/v17/parquet/file"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/vle"
 	"congener/outputs"
 )
 
-func (f folder) file(name string) string { return testkit.ReadText(f.t, filepath.Join(f.dir, name)) }
-
-// foreign is a liquid as a simulator holds it, at one temperature. Its formulas are the textbooks', and owe nothing to package thermo.
-type foreign struct {
+// textbookLiquid is a liquid as a simulator holds it, at one temperature. Its formulas owe nothing to package thermo.
+type textbookLiquid struct {
 	model        string
 	tau, alpha   [3][3]float64
 	r, q, qPrime [3]float64
 }
 
+// sum returns Σ x[k] term(k).
 func sum(x []float64, term func(k int) float64) (total float64) {
 	for k := range x {
 		total += x[k] * term(k)
@@ -41,7 +41,7 @@ func sum(x []float64, term func(k int) float64) (total float64) {
 }
 
 // gibbs returns n gE/RT for amounts n.
-func (f *foreign) gibbs(n []float64) float64 {
+func (f *textbookLiquid) gibbs(n []float64) float64 {
 	total := sum(n, func(int) float64 { return 1 })
 	return sum(n, func(i int) float64 {
 		tau := func(j, k int) float64 {
@@ -63,16 +63,17 @@ func (f *foreign) gibbs(n []float64) float64 {
 	})
 }
 
-func (f *foreign) gamma(x []float64, i int) float64 {
+// gamma returns an activity coefficient as the numerical derivative of n gE/RT.
+func (f *textbookLiquid) gamma(x []float64, i int) float64 {
 	const step = 1e-5
 	up, down := slices.Clone(x), slices.Clone(x)
 	up[i], down[i] = x[i]+step, x[i]-step
 	return math.Exp((f.gibbs(up) - f.gibbs(down)) / (2 * step))
 }
 
-// readForeign evaluates a model's rows by the formula that the file states.
-func readForeign(m *vle.Model, rows []testkit.Record, t float64) *foreign {
-	f := &foreign{model: m.Name}
+// readTextbookLiquid evaluates a model's rows by the formula that the file states.
+func readTextbookLiquid(m *vle.Model, rows []testkit.Record, t float64) *textbookLiquid {
+	f := &textbookLiquid{model: m.Name}
 	for _, row := range rows {
 		index := func(column string) int {
 			return slices.IndexFunc(m.Components, func(c vle.Component) bool { return c.CAS == row[column] })
@@ -91,22 +92,24 @@ func readForeign(m *vle.Model, rows []testkit.Record, t float64) *foreign {
 }
 
 func TestSimulatorFilesGiveBackOurActivityCoefficients(t *testing.T) {
+	t.Parallel()
 	checked, pairs := map[string]bool{}, 0
-	for example, models := range map[string][]string{"aroma": {"nrtl", "uniquac"}, "binary": {"nrtl", "uniquac", "wilson"}} {
-		results := run(t, Options{Example: example, Models: models, Formats: []string{"simulator", "csv"}}, false)
+	for exampleName, models := range map[string][]string{"aroma": {"nrtl", "uniquac"}, "binary": {"nrtl", "uniquac", "wilson"}} {
+		results := run(t, Options{Example: exampleName, Models: models, Formats: []string{"simulator"}}, false)
 		for _, m := range testkit.Must(readModels(results.dir)) {
 			for _, name := range []string{"tau.csv", "energies.csv"} {
-				rows := slices.DeleteFunc(testkit.ReadCSV(t, filepath.Join(results.dir, "simulator", name)), func(r testkit.Record) bool { return r["fit_id"] != m.ID })
+				all := testkit.ReadCSV(t, filepath.Join(results.dir, "simulator", name))
+				rows := lists.Filter(all, func(r testkit.Record) bool { return r["fit_id"] == m.ID })
 				if len(rows) == 0 {
 					continue
 				}
 				n := len(m.Components)
 				for i, want := range m.Mixture().EquimolarGamma(331) {
-					testkit.Near(t, name+" "+m.ID, readForeign(&m, rows, 331).gamma(slices.Repeat([]float64{1}, n), i)/want, 1, 1e-7)
+					testkit.Near(t, name+" "+m.ID, readTextbookLiquid(&m, rows, 331).gamma(slices.Repeat([]float64{1}, n), i)/want, 1, 1e-7)
 				}
-				got := readForeign(&m, rows, rows[0].Number("check_T_K")).gamma(slices.Repeat([]float64{1}, n), 0)
+				got := readTextbookLiquid(&m, rows, rows[0].Number("check_T_K")).gamma(slices.Repeat([]float64{1}, n), 0)
 				testkit.Near(t, "check value of "+m.ID, got/rows[0].Number("check_gamma_i"), 1, 1e-7)
-				checked[example+m.Name] = true
+				checked[exampleName+m.Name] = true
 			}
 		}
 		pairs += checkChemSep(t, results, "nrtl") + checkChemSep(t, results, "uniquac")
@@ -116,6 +119,7 @@ func TestSimulatorFilesGiveBackOurActivityCoefficients(t *testing.T) {
 	}
 }
 
+// checkChemSep checks that each pair of a ChemSep file gives our activity coefficient, and returns how many there are.
 func checkChemSep(t *testing.T, results folder, model string) (pairs int) {
 	t.Helper()
 	models := testkit.Must(readModels(results.dir))
@@ -129,13 +133,15 @@ func checkChemSep(t *testing.T, results folder, model string) (pairs int) {
 		for _, cas := range fields[:2] {
 			order = append(order, slices.IndexFunc(m.Components, func(c vle.Component) bool { return c.CAS == cas }))
 		}
-		ours, f := m.Mixture().Select(order...), foreign{model: model}
+		ours, f := m.Mixture().Select(order...), textbookLiquid{model: model}
 		for i := range 2 {
 			f.tau[i][1-i] = testkit.Must(strconv.ParseFloat(fields[2+i], 64)) / (1.9872 * 350)
 			if model == "nrtl" {
 				f.alpha[i][1-i] = testkit.Must(strconv.ParseFloat(fields[4], 64))
 			} else {
-				f.tau[i][1-i], f.r[i], f.q[i], f.qPrime[i] = math.Exp(-f.tau[i][1-i]), ours.Liquid.Sizes[i].R, ours.Liquid.Sizes[i].Q, ours.Liquid.Sizes[i].Q
+				size := ours.Liquid.Sizes[i]
+				f.tau[i][1-i] = math.Exp(-f.tau[i][1-i])
+				f.r[i], f.q[i], f.qPrime[i] = size.R, size.Q, size.Q
 			}
 		}
 		testkit.Near(t, line, f.gamma([]float64{1, 1}, 0)/ours.EquimolarGamma(350)[0], 1, 1e-7)
@@ -151,12 +157,14 @@ func runHostile(t *testing.T) folder {
 	table := "source,dataset,component1,component2,component3,P/kPa,x2,alpha12\n"
 	for i := range 16 {
 		x, source := 0.03+0.05*float64(i), hostileSources[i%len(hostileSources)]
-		table += source + "," + source + ",1-propanol,ethanol,water,101.3," + sprint(x) + "," + sprint(0.45+1.2*math.Exp(-6*x)+0.004*float64(i%3)) + "\n"
+		alpha := 0.45 + 1.2*math.Exp(-6*x) + 0.004*float64(i%3)
+		table += fmt.Sprintf("%s,%s,1-propanol,ethanol,water,101.3,%v,%v\n", source, source, x, alpha)
 	}
-	return run(t, Options{Paths: []string{write(t, "a.csv", table)}, Formats: outputs.Formats()}, false)
+	return runOnce(t, "hostile", Options{Paths: []string{write(t, "a.csv", table)}, Formats: outputs.Formats(), NoCache: true})
 }
 
 func TestUsersTextStaysText(t *testing.T) {
+	t.Parallel()
 	results := runHostile(t)
 	book := testkit.Must(excelize.OpenFile(filepath.Join(results.dir, "report.xlsx")))
 	var sources []string
@@ -199,16 +207,18 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func TestLaTeXCompiles(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("pdflatex"); err != nil || testing.Short() {
 		t.Skip("needs pdflatex, and the long tests")
 	}
 	all := []folder{runHostile(t)}
-	for _, example := range []string{"aroma", "binary", "co2", "joint", "nrtl0"} {
-		all = append(all, run(t, Options{Example: example, Formats: []string{"latex"}}, false))
+	for _, name := range []string{"aroma", "binary", "co2", "joint", "nrtl0"} {
+		all = append(all, example(t, name))
 	}
 	for _, results := range all {
 		command := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "tables.tex")
-		command.Dir = filepath.Join(results.dir, "publication")
+		// pdflatex writes beside its input, so it gets a copy.
+		command.Dir = write(t, "tables.tex", results.file("publication/tables.tex"))
 		if log, err := command.CombinedOutput(); err != nil {
 			t.Errorf("%v\n%s", err, log[max(0, len(log)-800):])
 		}
@@ -216,6 +226,7 @@ func TestLaTeXCompiles(t *testing.T) {
 }
 
 func TestWorkbookAgreesWithTheTables(t *testing.T) {
+	t.Parallel()
 	results := run(t, Options{Example: "aroma", Formats: []string{"csv", "xlsx"}}, false)
 	book := testkit.Must(excelize.OpenFile(filepath.Join(results.dir, "report.xlsx"), excelize.Options{RawCellValue: true}))
 	for sheet, want := range map[string]int{
@@ -236,7 +247,8 @@ func TestWorkbookAgreesWithTheTables(t *testing.T) {
 		repeats := slices.ContainsFunc(book.GetDefinedName(), func(n excelize.DefinedName) bool {
 			return n.Name == "_xlnm.Print_Titles" && n.Scope == sheet && strings.HasSuffix(n.RefersTo, "!$3:$3")
 		})
-		if *layout.Orientation != "landscape" || *layout.FitToWidth != 1 || *layout.FitToHeight != 0 || !*testkit.Must(book.GetSheetProps(sheet)).FitToPage || !repeats {
+		onePageWide := *layout.FitToWidth == 1 && *layout.FitToHeight == 0 && *testkit.Must(book.GetSheetProps(sheet)).FitToPage
+		if *layout.Orientation != "landscape" || !onePageWide || !repeats {
 			t.Errorf("%s does not print in landscape, one page wide and with its header on each", sheet)
 		}
 	}
@@ -247,13 +259,18 @@ func TestWorkbookAgreesWithTheTables(t *testing.T) {
 }
 
 func TestParquetStatisticsAreTrueOrUnset(t *testing.T) {
+	t.Parallel()
 	o := fault("runs/small.csv")
 	o.Formats = []string{"parquet"}
 	reader := testkit.Must(file.OpenParquetFile(filepath.Join(run(t, o, false).dir, "parquet", "points.parquet"), false))
 	for _, chunk := range reader.MetaData().RowGroups[0].Columns {
 		s := chunk.MetaData.Statistics
-		if s.IsSetDistinctCount() || chunk.MetaData.PathInSchema[0] == "x1" && (s.GetNullCount() != 0 || math.Float64frombits(binary.LittleEndian.Uint64(s.MaxValue)) != 0.956) {
+		if s.IsSetDistinctCount() {
 			t.Errorf("%s: %v", chunk.MetaData.PathInSchema, s)
+		}
+		if chunk.MetaData.PathInSchema[0] == "x1" {
+			expect(t, "nulls in x1", s.GetNullCount(), 0)
+			expect(t, "the largest x1", math.Float64frombits(binary.LittleEndian.Uint64(s.MaxValue)), 0.956)
 		}
 	}
 	testkit.Check(t, reader.Close())

@@ -2,10 +2,10 @@ package pipeline
 
 import (
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo/cubic"
@@ -30,6 +30,7 @@ func tieLinesOf(name string, pair cubic.Pair, temperaturesK ...float64) string {
 }
 
 func TestPengRobinsonFindsItsParameters(t *testing.T) {
+	t.Parallel()
 	truth := cubic.Pair{K12: 0.11, K12TPerK: 2e-4, ReferenceK: 345, L12: -0.02}
 	dir := write(t, "a.csv", tieLinesOf("hexane", truth, 315, 345, 375))
 	results := run(t, Options{Paths: []string{dir}, PerDataset: true, Formats: outputs.DefaultFormats()}, false)
@@ -46,26 +47,32 @@ func TestPengRobinsonFindsItsParameters(t *testing.T) {
 	}
 	for _, set := range results.rows("datasets") {
 		own := results.row("fits", "model", "pr", "dataset_id", set["dataset_id"])
-		testkit.Near(t, "an isotherm's k12", results.row("parameters", "fit_id", own["fit_id"], "name", "k12").Number("value"), truth.K12At(set.Number("T_K")), 1e-4)
+		testkit.Near(t, "an isotherm's k12", results.row("parameters", "fit_id", own["fit_id"], "name", "k12").Number("value"),
+			truth.K12At(set.Number("T_K")), 1e-4)
 	}
-	if tables := results.file("publication/tables.md"); !strings.Contains(tables, "Parameters of Peng-Robinson") || !strings.Contains(tables, "Critical constants") {
+	tables := results.file("publication/tables.md")
+	if !strings.Contains(tables, "Parameters of Peng-Robinson") || !strings.Contains(tables, "Critical constants") {
 		t.Error(tables)
 	}
 
 	// The simulator's file alone gives its check value back, and so does predict.
 	file := testkit.ReadCSV(t, filepath.Join(results.dir, "simulator", "peng_robinson.csv"))[0]
-	model := cubic.Binary{Model: cubic.PengRobinson, Pair: &cubic.Pair{K12: file.Number("k12_a"), K12TPerK: file.Number("k12_b_per_K"), L12: file.Number("l12")}}
+	model := cubic.Binary{Model: cubic.PengRobinson,
+		Pair: &cubic.Pair{K12: file.Number("k12_a"), K12TPerK: file.Number("k12_b_per_K"), L12: file.Number("l12")}}
 	for i, n := range []string{"1", "2"} {
-		model.Fluids[i].Critical = cubic.Critical{TK: file.Number("Tc" + n + "_K"), PPa: 1000 * file.Number("Pc"+n+"_kPa"), Omega: file.Number("omega" + n)}
+		model.Fluids[i].Critical = cubic.Critical{TK: file.Number("Tc" + n + "_K"), PPa: 1000 * file.Number("Pc"+n+"_kPa"),
+			Omega: file.Number("omega" + n)}
 	}
 	tK, pKPa := file.Number("check_T_K"), file.Number("check_P_kPa")
 	testkit.Near(t, "x1", cubic.NewFlasher(testkit.Must(model.At(tK))).TieLines(1000 * pKPa)[0].X[0], file.Number("check_x1"), 1e-9)
 	var out strings.Builder
-	testkit.Check(t, Predict(Question{Results: results.dir, Compounds: []string{"hexane"}, TK: []float64{tK}, PkPa: []float64{pKPa}, Format: "csv"}, &out))
-	testkit.Near(t, "y1", testkit.ReadCSV(t, filepath.Join(write(t, "p.csv", out.String()), "p.csv"))[0].Number("y1"), file.Number("check_y1"), 1e-9)
+	testkit.Check(t, Predict(Question{Results: results.dir, Compounds: []string{"hexane"}, TK: []float64{tK}, PkPa: []float64{pKPa},
+		Format: "csv"}, &out))
+	testkit.Near(t, "y1", parseCSV(t, out.String())[0].Number("y1"), file.Number("check_y1"), 1e-9)
 }
 
 func TestPengRobinsonNeedsNoGroups(t *testing.T) {
+	t.Parallel()
 	dir := write(t, "a.csv", tieLinesOf("ethyl lactate", cubic.Pair{K12: 0.03}, 320))
 	results := run(t, Options{Paths: []string{dir}, Strict: true}, false)
 	if best := results.row("fits", "recommended", "true"); best["model"] != "pr" || len(results.rows("parameters", "name", "k12T")) > 0 {
@@ -74,6 +81,7 @@ func TestPengRobinsonNeedsNoGroups(t *testing.T) {
 }
 
 func TestPengRobinsonBeatsThePredictions(t *testing.T) {
+	t.Parallel()
 	o := corpus(t, "co2.csv")
 	o.Models, o.Formats = []string{"pr", "psrk", "lcvm", "ws"}, []string{"csv", "markdown"}
 	results := run(t, o, false)
@@ -91,8 +99,10 @@ func TestPengRobinsonBeatsThePredictions(t *testing.T) {
 		}
 	}
 	median := func(model string) float64 {
-		e := slices.Sorted(slices.Values(epsilons[model]))
-		return (e[len(e)/2] + e[(len(e)-1)/2]) / 2
+		if len(epsilons[model]) == 0 {
+			t.Fatalf("%s has no deviations", model)
+		}
+		return lists.Median(epsilons[model])
 	}
 	best := min(median("psrk"), median("lcvm"), median("ws"))
 	t.Logf("the median is %.4f against %.4f, with %g of %g points unsolved", median("pr"), best, unsolved, points)

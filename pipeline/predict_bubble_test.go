@@ -22,7 +22,7 @@ func (f folder) answer(q Question) []testkit.Record {
 	if err != nil && !errors.Is(err, ErrIncomplete) {
 		f.t.Fatal(err)
 	}
-	rows := testkit.ReadCSV(f.t, filepath.Join(write(f.t, "out.csv", out.String()), "out.csv"))
+	rows := parseCSV(f.t, out.String())
 	if slices.ContainsFunc(rows, func(r testkit.Record) bool { return r["fit_id"] == "" }) != (err != nil) {
 		f.t.Errorf("got %v with\n%s", err, out.String())
 	}
@@ -43,11 +43,13 @@ func (f folder) at(lines ...string) []testkit.Record {
 func ethanolAndWater(t *testing.T) (folder, *thermo.Mixture) {
 	t.Helper()
 	m := fixture.Binary(thermo.NRTL, "ethanol", "water", -100, 1330)
-	table := fixture.Header + fixture.Lines("a", "ethanol", "water", fixture.Exact(m, 343.15, 10)) + fixture.Lines("b", "ethanol", "water", fixture.Exact(m, 0, 10))
+	table := fixture.Header + fixture.Lines("a", "ethanol", "water", fixture.Exact(m, 343.15, 10)) +
+		fixture.Lines("b", "ethanol", "water", fixture.Exact(m, 0, 10))
 	return run(t, Options{Paths: []string{write(t, "a.csv", table)}, NoCuration: true}, false), m
 }
 
 func TestPredictAt(t *testing.T) {
+	t.Parallel()
 	results, m := ethanolAndWater(t)
 	got := results.at(
 		"ethanol,water,350,,0.3", "H2O,64-17-5,,80,0.7", "ethanol,water,,50,0.3", "ethanol,water,350,5,0.3", "ethanol,water,420,,0.3",
@@ -64,7 +66,8 @@ func TestPredictAt(t *testing.T) {
 	inside := func(r testkit.Record, low, value, high string) bool {
 		return r.Number(low) < r.Number(value) && r.Number(value) < r.Number(high)
 	}
-	if !inside(got[0], "P_pred_low_kPa", "P_kPa", "P_pred_high_kPa") || !inside(got[0], "y1_pred_low", "y1", "y1_pred_high") || got[0]["T_pred_low_K"] != "" ||
+	if !inside(got[0], "P_pred_low_kPa", "P_kPa", "P_pred_high_kPa") || !inside(got[0], "y1_pred_low", "y1", "y1_pred_high") ||
+		got[0]["T_pred_low_K"] != "" ||
 		!inside(got[2], "T_pred_low_K", "T_K", "T_pred_high_K") || got[2]["P_pred_low_kPa"] != "" {
 		t.Errorf("intervals: %v and %v", got[0], got[2])
 	}
@@ -82,11 +85,13 @@ func TestPredictAt(t *testing.T) {
 }
 
 func TestPredictAtUsesAnyFit(t *testing.T) {
-	dilute := run(t, Options{Example: "aroma", Tests: []string{"none"}}, false)
+	t.Parallel()
+	dilute := example(t, "aroma")
 	want := ask(t, Question{Results: dilute.dir, Compounds: []string{"ethyl lactate"}, X2: []float64{0.2}})[0]
 	got := dilute.atTable("component1,component2,component3,P/kPa,x1,x2\nethyl lactate,ethanol,water,101.3,1e-7,0.2\nwater,ethyl lactate,ethanol,101.3,0.7,0.1\n")
 	testkit.Close(t, "K1 of a trace", got[0].Number("y1")/1e-7, want.K1, 1e-5)
-	if got[0]["extrapolated"] != "false" || !(got[0].Number("y1_pred_low") > got[0].Number("y1")/2) || !strings.Contains(got[1]["note"], "x of ethyl lactate is outside") {
+	if got[0]["extrapolated"] != "false" || !(got[0].Number("y1_pred_low") > got[0].Number("y1")/2) ||
+		!strings.Contains(got[1]["note"], "x of ethyl lactate is outside") {
 		t.Errorf("got %v", got)
 	}
 
@@ -99,6 +104,7 @@ func TestPredictAtUsesAnyFit(t *testing.T) {
 }
 
 func TestPredictAtKnowsTheRunsOwnCompounds(t *testing.T) {
+	t.Parallel()
 	m := fixture.Binary(thermo.NRTL, "methanol", "water", -97, 674)
 	dir := write(t, "a.csv", fixture.Header+fixture.Lines("s", "wood spirit", "water", fixture.Exact(m, 333.15, 10)),
 		"catalog/compounds.csv", "cas,name,synonyms\n67-56-1,carbinol,wood spirit\n")
@@ -109,6 +115,7 @@ func TestPredictAtKnowsTheRunsOwnCompounds(t *testing.T) {
 }
 
 func TestBinaryTableWithItsAzeotrope(t *testing.T) {
+	t.Parallel()
 	results, m := ethanolAndWater(t)
 	for _, q := range []Question{
 		{Compounds: []string{"ethanol", "water"}, PkPa: []float64{101.3}},

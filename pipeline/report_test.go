@@ -49,49 +49,54 @@ func troubledStudy() string {
 	return table + fixture.Lines("synthetic e", "ethanol", "water", rows)
 }
 
-func TestEachLineSettlesItsQuestionEitherWay(t *testing.T) {
-	for name, options := range map[string]func(*testing.T) Options{
-		"synthetic binaries": func(t *testing.T) Options {
-			t.Helper()
-			return Options{Paths: []string{write(t, "a.csv", troubledStudy())}}
-		},
-		"trace solutes": func(*testing.T) Options {
-			return Options{Paths: []string{testkit.Root("configs", "examples", "aroma", "data")}}
-		},
-		"the corpus": func(t *testing.T) Options {
-			t.Helper()
-			if testing.Short() {
-				t.Skip("long")
+// expectLinesSettleQuestions pastes the curator's lines of a run into a configuration, once as they are and once with
+// each action reversed. Either way, none of their questions may be asked again.
+func expectLinesSettleQuestions(t *testing.T, o Options, undecided folder) {
+	t.Helper()
+	asked, lines := undecided.questions(), ""
+	for _, q := range asked {
+		if q.under == "curation.decisions" {
+			lines += "    " + q.line + "\n"
+		}
+	}
+	if strings.Count(lines, "\n") < 2 {
+		t.Fatalf("only %v are asked", asked)
+	}
+	reversed := strings.NewReplacer("action: keep", "action: reject", "action: reject", "action: keep").Replace(lines)
+	for _, decisions := range []string{lines, reversed} {
+		decided := o
+		decided.Paths = []string{write(t, "pipeline.yaml", "inputs: ['"+o.Paths[0]+"']\ncuration:\n  decisions:\n"+decisions)}
+		decided.Formats = []string{"xlsx"}
+		for _, q := range run(t, decided, false).questions() {
+			if q.under == "curation.decisions" && strings.Contains(lines, q.line) {
+				t.Errorf("%v is asked again", q)
 			}
-			return Options{Paths: []string{testkit.Outside(t, "corpus/low_pressure.csv")}, Catalogs: []string{testkit.Outside(t, "catalog")}}
-		},
+		}
+	}
+}
+
+func TestEachLineSettlesItsQuestionEitherWay(t *testing.T) {
+	t.Parallel()
+	for name, path := range map[string]string{
+		"synthetic binaries": write(t, "a.csv", troubledStudy()),
+		"trace solutes":      testkit.Root("configs", "examples", "aroma", "data"),
 	} {
 		t.Run(name, func(t *testing.T) {
-			o := options(t)
-			o.Formats = []string{"csv", "xlsx"}
-			asked, lines := run(t, o, false).questions(), ""
-			for _, q := range asked {
-				if q.under == "curation.decisions" {
-					lines += "    " + q.line + "\n"
-				}
-			}
-			if strings.Count(lines, "\n") < 2 {
-				t.Fatalf("only %v are asked", asked)
-			}
-			for _, decisions := range []string{lines, strings.NewReplacer("action: keep", "action: reject", "action: reject", "action: keep").Replace(lines)} {
-				decided := o
-				decided.Paths = []string{write(t, "pipeline.yaml", "inputs: ['"+o.Paths[0]+"']\ncuration:\n  decisions:\n"+decisions)}
-				for _, q := range run(t, decided, false).questions() {
-					if q.under == "curation.decisions" && strings.Contains(lines, q.line) {
-						t.Errorf("%v is asked again", q)
-					}
-				}
-			}
+			o := Options{Paths: []string{path}, Formats: []string{"xlsx"}}
+			expectLinesSettleQuestions(t, o, run(t, o, false))
 		})
 	}
 }
 
+func TestEachLineSettlesItsQuestionInTheCorpus(t *testing.T) {
+	t.Parallel()
+	o := corpus(t, "low_pressure.csv")
+	o.Tests = excludingTests(t) // no other test leads to a question
+	expectLinesSettleQuestions(t, o, lowPressureCorpus(t))
+}
+
 func TestThePageLeadsWithWhatMatters(t *testing.T) {
+	t.Parallel()
 	binaries := run(t, Options{Paths: []string{write(t, "a.csv", troubledStudy())}, Formats: []string{"xlsx", "html"}}, false)
 	if asked := binaries.questions(); len(asked) != 2 || asked[0].system != "ethanol + water" || !strings.Contains(asked[1].finding, "swapped") {
 		t.Errorf("want first the system with no fit, and then the swapped set; got %v", asked)
@@ -100,11 +105,12 @@ func TestThePageLeadsWithWhatMatters(t *testing.T) {
 	_, system, _ := strings.Cut(page, `<details class="system" id="methanol-water-`)
 	unfolded, _, _ := strings.Cut(system, "<details")
 	figures := regexp.MustCompile(`src="figures/methanol-water-\w+-([\w-]+)\.svg"`).FindAllStringSubmatch(unfolded, -1)
-	if len(figures) != 2 || figures[0][1] != "all-pxy" || figures[1][1] != "all-xy" || strings.Index(page, "To decide") > strings.Index(page, "<table") {
+	if len(figures) != 2 || figures[0][1] != "all-pxy" || figures[1][1] != "all-xy" ||
+		strings.Index(page, "To decide") > strings.Index(page, "<table") {
 		t.Errorf("the page does not open with the questions, or a system opens with %v", figures)
 	}
 
-	aroma := run(t, Options{Example: "aroma", Formats: []string{"csv", "html"}}, false)
+	aroma := example(t, "aroma")
 	opening, _, _ := strings.Cut(aroma.file("report.html"), "<h2")
 	overview := aroma.file(regexp.MustCompile(`src="([^"]+)"`).FindStringSubmatch(opening)[1])
 	for _, f := range aroma.rows("fits", "recommended", "true") {
@@ -115,7 +121,8 @@ func TestThePageLeadsWithWhatMatters(t *testing.T) {
 }
 
 func TestTheAzeotropeOfEthanolAndWaterIsDrawn(t *testing.T) {
-	results := run(t, Options{Example: "binary", Formats: []string{"svg"}}, false)
+	t.Parallel()
+	results := example(t, "binary")
 	name := testkit.Must(filepath.Glob(filepath.Join(results.dir, "figures", "ethanol-water-*-all-xy.svg")))[0]
 	// It is measured at x1 = 0.894 and 351.3 K.
 	if !testkit.Matches(`azeotrope: x₁ = 0\.(8[6-9]|9[0-2])\d at 351\.\d K`, testkit.ReadText(t, name)) {
@@ -124,11 +131,12 @@ func TestTheAzeotropeOfEthanolAndWaterIsDrawn(t *testing.T) {
 }
 
 func TestAValueAndItsIntervalAreRoundedAlike(t *testing.T) {
-	for _, example := range []string{"aroma", "binary", "joint"} {
-		tables := run(t, Options{Example: example, Formats: []string{"markdown"}}, false).file("publication/tables.md")
+	t.Parallel()
+	for _, name := range []string{"aroma", "binary", "joint"} {
+		tables := example(t, name).file("publication/tables.md")
 		pairs := regexp.MustCompile(`\d(\.\d+)? ± \d+(\.\d+)? `).FindAllStringSubmatch(tables, -1)
 		if len(pairs) == 0 || slices.ContainsFunc(pairs, func(pair []string) bool { return len(pair[1]) != len(pair[2]) }) {
-			t.Errorf("%s: %q", example, pairs)
+			t.Errorf("%s: %q", name, pairs)
 		}
 	}
 }

@@ -1,11 +1,8 @@
 package pipeline
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -14,75 +11,14 @@ import (
 
 	"github.com/apache/arrow/go/v17/parquet/file"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/vle"
 	"congener/internal/work"
 )
 
-// folder is a results folder.
-type folder struct {
-	t   *testing.T
-	dir string
-}
-
-// run runs the pipeline into a new folder. Results with errors in their problems table are accepted only if incomplete is set.
-func run(t *testing.T, o Options, incomplete bool) folder {
-	t.Helper()
-	if o.Out == "" {
-		o.Out = filepath.Join(t.TempDir(), "results")
-	}
-	if o.Formats == nil {
-		o.Formats = []string{"csv"}
-	}
-	if err := Run(t.Context(), o, io.Discard); (err != nil) != incomplete || err != nil && !errors.Is(err, ErrIncomplete) {
-		problems, _ := os.ReadFile(filepath.Join(o.Out, "csv", "problems.csv"))
-		t.Fatalf("got %v\n%.2000s", err, problems)
-	}
-	return folder{t, o.Out}
-}
-
-func (f folder) text(table string) string {
-	return testkit.ReadText(f.t, filepath.Join(f.dir, "csv", table+".csv"))
-}
-
-// rows returns the rows of a table in which the given columns have the given values.
-func (f folder) rows(table string, columnsAndValues ...string) []testkit.Record {
-	return slices.DeleteFunc(testkit.ReadCSV(f.t, filepath.Join(f.dir, "csv", table+".csv")), func(r testkit.Record) bool {
-		for pair := range slices.Chunk(columnsAndValues, 2) {
-			if r[pair[0]] != pair[1] {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-func (f folder) row(table string, columnsAndValues ...string) testkit.Record {
-	f.t.Helper()
-	rows := f.rows(table, columnsAndValues...)
-	if len(rows) != 1 {
-		f.t.Fatalf("%s has %d rows with %q", table, len(rows), columnsAndValues)
-	}
-	return rows[0]
-}
-
-// write puts files, given as names and contents, into a new folder.
-func write(t *testing.T, namesAndContents ...string) string {
-	t.Helper()
-	dir := t.TempDir()
-	for pair := range slices.Chunk(namesAndContents, 2) {
-		testkit.Check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, pair[0])), 0o700))
-		testkit.Check(t, os.WriteFile(filepath.Join(dir, pair[0]), []byte(pair[1]), 0o600))
-	}
-	return dir
-}
-
-func aromaData(t *testing.T, name string) string {
-	t.Helper()
-	return testkit.ReadText(t, testkit.Root("configs", "examples", "aroma", "data", name))
-}
-
 func TestOrderOfRowsFilesAndJobsChangesNothing(t *testing.T) {
+	t.Parallel()
 	var tables [][]string
 	for _, name := range []string{"deterre2012_terpenes.csv", "puentes2018_two_source_alcohols.csv"} {
 		tables = append(tables, slices.Collect(strings.Lines(aromaData(t, name))))
@@ -101,7 +37,8 @@ func TestOrderOfRowsFilesAndJobsChangesNothing(t *testing.T) {
 			points = append(points, p["dataset_id"]+p["x2"]+p["K1"]+p["status"]+p["reason"])
 		}
 		slices.Sort(points)
-		return results.text("fits") + results.text("parameters") + results.text("statistics") + results.text("classification") + strings.Join(points, "\n")
+		return strings.Join(lists.Map([]string{"fits", "parameters", "statistics", "classification"}, results.text), "") +
+			strings.Join(points, "\n")
 	}
 	want := outcome(1)
 	for seed := uint64(2); seed < 5; seed++ {
@@ -124,10 +61,9 @@ func readColumn[T any](t *testing.T, read func(int64, []T, []int16, []int16) (in
 	return cells
 }
 
-func sprint[T any](v T) string { return fmt.Sprint(v) }
-
 func TestParquetHoldsTheSameRowsAsCSV(t *testing.T) {
-	results := run(t, Options{Example: "aroma", Formats: []string{"csv", "parquet"}}, false)
+	t.Parallel()
+	results := example(t, "aroma")
 	paths := testkit.Must(filepath.Glob(filepath.Join(results.dir, "parquet", "*.parquet")))
 	for _, path := range paths {
 		table := strings.TrimSuffix(filepath.Base(path), ".parquet")
@@ -149,7 +85,9 @@ func TestParquetHoldsTheSameRowsAsCSV(t *testing.T) {
 				cells = readColumn(t, r.ReadBatch, rows, sprint)
 			}
 			for i, row := range want {
-				if v, err := strconv.ParseFloat(row[name], 64); cells[i] != row[name] && (err != nil || cells[i] != sprint(v)) {
+				number, err := strconv.ParseFloat(row[name], 64)
+				sameNumber := err == nil && cells[i] == sprint(number)
+				if cells[i] != row[name] && !sameNumber {
 					t.Fatalf("%s row %d, %s: %q, CSV has %q", table, i, name, cells[i], row[name])
 				}
 			}
@@ -162,6 +100,7 @@ func TestParquetHoldsTheSameRowsAsCSV(t *testing.T) {
 }
 
 func TestPanicCostsOneSystem(t *testing.T) {
+	t.Parallel()
 	set := &vle.Dataset{Origin: vle.Origin{File: "a.csv", Row: 2}}
 	broken := job{Pools: []*vle.Pool{{Kind: "unknown", Compounds: []*vle.Compound{testkit.Compound("linalool")}, Sets: []*vle.Dataset{set}}}}
 	found := broken.run(t.Context(), &work.Clock{})

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
@@ -16,8 +17,9 @@ import (
 )
 
 func TestTheAromaExampleIsPlausible(t *testing.T) {
-	results := run(t, Options{Example: "aroma", Formats: []string{"csv", "markdown"}}, false)
-	recommended := slices.DeleteFunc(testkit.Must(readModels(results.dir)), func(m vle.Model) bool { return !m.Recommended })
+	t.Parallel()
+	results := example(t, "aroma")
+	recommended := lists.Filter(testkit.Must(readModels(results.dir)), func(m vle.Model) bool { return m.Recommended })
 	for _, m := range recommended {
 		solute, liquid := m.Components[0].Name, &m.Mixture().Liquid
 		if m.Objective != vle.ObjectiveScaled || m.Has(vle.FlagOnBound) || m.Has(vle.FlagUnphysicalPair) || m.Mixture().Select(0, 1).Splits(360) {
@@ -35,7 +37,8 @@ func TestTheAromaExampleIsPlausible(t *testing.T) {
 			t.Errorf("%s: %.1f%% left out, against %.1f%% with no restraints", solute, leftOut("scaled"), free)
 		}
 	}
-	if free := results.row("fits", "component1", "isobutanol", "objective", "ln-alpha", "parameter_set", "fitted"); len(recommended) != 9 || !strings.Contains(free["flags"], "unphysical-pair") {
+	free := results.row("fits", "component1", "isobutanol", "objective", "ln-alpha", "parameter_set", "fitted")
+	if len(recommended) != 9 || !strings.Contains(free["flags"], "unphysical-pair") {
 		t.Errorf("%d are recommended, and isobutanol's free fit has the flags %q", len(recommended), free["flags"])
 	}
 
@@ -47,18 +50,23 @@ func TestTheAromaExampleIsPlausible(t *testing.T) {
 		class("alpha-pinene")["uncertain"] != "true" || class("1-propanol")["uncertain"] != "false" {
 		t.Error(results.text("classification"))
 	}
-	if tables := results.file("publication/tables.md"); !testkit.Matches(`D-limonene \| nrtl \|[^|]*\|[^|]*\| [\d.]+† `, tables) || !testkit.Matches(`(?m)^\| linalool \| scaled .*poor fit`, tables) {
+	tables := results.file("publication/tables.md")
+	if !testkit.Matches(`D-limonene \| nrtl \|[^|]*\|[^|]*\| [\d.]+† `, tables) ||
+		!testkit.Matches(`(?m)^\| linalool \| scaled .*poor fit`, tables) {
 		t.Error(tables)
 	}
 }
 
 func TestASplitThatTheDataDemandIsNoFault(t *testing.T) {
+	t.Parallel()
 	// Only liquids that exist are measured: none between the two that split.
 	m := fixture.Binary(thermo.NRTL, "1-butanol", "water", -100, 2900)
 	rows := slices.DeleteFunc(fixture.Exact(m, 343.15, 60), func(r fixture.Row) bool { return splitsAt(m, r.TK, r.X1) })
-	o := Options{Paths: []string{write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "1-butanol", "water", rows))}, Models: []string{"nrtl", "wilson"}, NoCuration: true}
+	o := Options{Paths: []string{write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "1-butanol", "water", rows))},
+		Models: []string{"nrtl", "wilson"}, NoCuration: true}
 	results := run(t, o, false)
-	if best := results.row("fits", "recommended", "true"); len(rows) > 50 || best["model"] != "nrtl" || best["objective"] != "scaled" || best["flags"] != "liquid-split" {
+	best := results.row("fits", "recommended", "true")
+	if len(rows) > 50 || best["model"] != "nrtl" || best["objective"] != "scaled" || best["flags"] != "liquid-split" {
 		t.Errorf("of %d points: %v", len(rows), best)
 	}
 	for _, fit := range results.rows("fits", "model", "wilson") {
@@ -66,7 +74,8 @@ func TestASplitThatTheDataDemandIsNoFault(t *testing.T) {
 			t.Errorf("got %v", fit)
 		}
 	}
-	if notes := results.at("1-butanol,water,343.15,,0.2", "1-butanol,water,343.15,,0.9"); !strings.Contains(notes[0]["note"], "splits in two") || strings.Contains(notes[1]["note"], "splits in two") {
+	notes := results.at("1-butanol,water,343.15,,0.2", "1-butanol,water,343.15,,0.9")
+	if !strings.Contains(notes[0]["note"], "splits in two") || strings.Contains(notes[1]["note"], "splits in two") {
 		t.Errorf("got %v", notes)
 	}
 }
@@ -79,6 +88,7 @@ func withVirial() *thermo.Mixture {
 }
 
 func TestTheVaporThatEachFitGets(t *testing.T) {
+	t.Parallel()
 	study := func(tK float64, o Options) folder {
 		o.Paths = []string{write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "ethanol", "water", fixture.Exact(withVirial(), tK, 12)))}
 		o.NoCuration, o.Formats = true, []string{"csv", "simulator"}
@@ -115,12 +125,14 @@ func TestTheVaporThatEachFitGets(t *testing.T) {
 	testkit.Close(t, "check P", row.Number("check_P_kPa"), m.BubblePressure(row.Number("check_T_K"), half, k), 1e-6)
 	testkit.Close(t, "check y", row.Number("check_y_i"), k[0]/2, 1e-6)
 	m.Virial = nil
-	if ideal := m.BubblePressure(row.Number("check_T_K"), half, k); math.Abs(ideal/row.Number("check_P_kPa")-1) < 0.005 || row["vapor_k_ij"] != "0.05" {
+	ideal := m.BubblePressure(row.Number("check_T_K"), half, k)
+	if math.Abs(ideal/row.Number("check_P_kPa")-1) < 0.005 || row["vapor_k_ij"] != "0.05" {
 		t.Errorf("an ideal vapor gives %g kPa for %v", ideal, row)
 	}
 }
 
 func TestAVirialVaporWithoutConstantsIsFlagged(t *testing.T) {
+	t.Parallel()
 	psat := withVirial().Pure[0].Psat
 	dir := write(t, "a.csv", fixture.Header+fixture.Lines("synthetic", "newol", "water", fixture.Exact(withVirial(), 413, 12)),
 		"catalog/compounds.csv", "cas,name\n584-02-1,newol\n",
@@ -132,7 +144,8 @@ func TestAVirialVaporWithoutConstantsIsFlagged(t *testing.T) {
 }
 
 func TestASolventSetKeepsItsBoilingCurveUnderAnotherVapor(t *testing.T) {
-	o := Options{Paths: []string{testkit.Root("configs", "examples", "aroma", "data", "puentes2018_ethyl_lactate.xlsx")}, Vapor: "virial"}
+	t.Parallel()
+	o := Options{Paths: []string{ethylLactate}, Vapor: "virial"}
 	results, solvent := run(t, o, false), testkit.Solvent(t, thermo.NRTL)
 	best := results.row("fits", "vapor", "virial")
 	for _, node := range results.rows("curves", "fit_id", best["fit_id"]) {
@@ -146,7 +159,8 @@ func TestASolventSetKeepsItsBoilingCurveUnderAnotherVapor(t *testing.T) {
 }
 
 func TestNoRecommendedFitOfTheCorpusExplodes(t *testing.T) {
-	results := run(t, corpus(t, "low_pressure.csv"), false)
+	t.Parallel()
+	results := lowPressureCorpus(t)
 	checked, k := 0, make([]float64, 2)
 	for _, model := range testkit.Must(readModels(results.dir)) {
 		if !model.Recommended {

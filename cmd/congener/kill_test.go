@@ -22,10 +22,12 @@ import (
 	"congener/internal/testkit"
 )
 
-// congener is the real command, which TestMain has put on the path.
+// congener returns a run of three solutes by the real command, which TestMain has put on the path.
 func congener(t *testing.T, out string, more ...string) *exec.Cmd {
 	t.Helper()
-	return exec.CommandContext(t.Context(), "congener", append([]string{"run", "--example", "aroma", "--formats", "csv,parquet", "--out", out}, more...)...)
+	table := testkit.Root("configs", "examples", "aroma", "data", "puentes2018_two_source_alcohols.csv")
+	arguments := append([]string{"run", table, "--formats", "csv,parquet", "--out", out}, more...)
+	return exec.CommandContext(t.Context(), "congener", arguments...)
 }
 
 // whole returns the digests of a folder's files, and fails unless they are the manifest's and the user's notes.
@@ -35,7 +37,8 @@ func whole(t *testing.T, out string) map[string]string {
 		Files []struct{ File, SHA256 string }
 	}
 	testkit.Check(t, json.Unmarshal([]byte(testkit.ReadText(t, filepath.Join(out, "manifest.json"))), &manifest))
-	got, want := map[string]string{}, map[string]string{"csv/notes.txt": fmt.Sprintf("%x", sha256.Sum256([]byte("mine")))}
+	got := map[string]string{}
+	want := map[string]string{"csv/notes.txt": fmt.Sprintf("%x", sha256.Sum256([]byte("mine")))}
 	for _, f := range manifest.Files {
 		want[f.File] = f.SHA256
 	}
@@ -51,6 +54,7 @@ func whole(t *testing.T, out string) map[string]string {
 	return got
 }
 
+// published returns a results folder in which a user has left notes, and the hidden folder beside it.
 func published(t *testing.T) (out, work string) {
 	t.Helper()
 	dir := t.TempDir()
@@ -62,13 +66,21 @@ func published(t *testing.T) (out, work string) {
 
 func TestKilledAtAnyMomentLeavesWholeResults(t *testing.T) {
 	out, work := published(t)
-	variants, wanted, longest := [][]string{{"--objectives", "K"}, {"--no-curation"}}, [2]map[string]string{}, time.Duration(0)
+	// Two variants of the run take turns, so that old and new results can be told apart.
+	variants := [2][]string{{"--objectives", "K"}, {"--no-curation"}}
+	var wanted [2]map[string]string
+	var longest time.Duration
 	for i, variant := range variants {
 		started := time.Now()
 		testkit.Check(t, congener(t, out, append(variant, "--no-cache")...).Run())
 		wanted[i], longest = whole(t, out), max(longest, time.Since(started))
 	}
-	random, rounds, killed, current := rand.New(rand.NewPCG(1, 2)), 120, 0, 1
+
+	random := rand.New(rand.NewPCG(1, 2))
+	signals := []syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT}
+	killed := 0
+	current := 1 // the variant whose results the folder holds
+	rounds := 120
 	if testing.Short() {
 		rounds = 6
 	}
@@ -81,18 +93,21 @@ func TestKilledAtAnyMomentLeavesWholeResults(t *testing.T) {
 		if round > 0 { // so that one dies, however fast the machine
 			time.Sleep(time.Duration(random.Float64() * float64(longest)))
 		}
-		_ = command.Process.Signal([]syscall.Signal{syscall.SIGKILL, syscall.SIGKILL, syscall.SIGINT}[round%3]) // it may have ended
+		_ = command.Process.Signal(signals[round%len(signals)]) // it may have ended
 		_ = command.Wait()
 		code, got := command.ProcessState.ExitCode(), whole(t, out)
+		wasStopped := code < 0 || code == exitInterrupted
 		switch replaced := maps.Equal(got, wanted[1-current]); {
 		case replaced && code <= 0:
 			current = 1 - current
-		case maps.Equal(got, wanted[current]) && (code < 0 || code == exitInterrupted):
+		case maps.Equal(got, wanted[current]) && wasStopped:
 			killed++
 		default:
 			t.Fatalf("round %d: exit code %d, new results: %v", round, code, replaced)
 		}
 	}
+
+	// A last run clears up, and leaves only the lock and the cache in the hidden folder.
 	testkit.Check(t, congener(t, out, variants[0]...).Run())
 	if left := testkit.Must(os.ReadDir(work)); !maps.Equal(whole(t, out), wanted[0]) || len(left) != 2 || killed == 0 {
 		t.Errorf("after %d deaths a run gives other results, or leaves %v", killed, left)
@@ -100,6 +115,7 @@ func TestKilledAtAnyMomentLeavesWholeResults(t *testing.T) {
 }
 
 func TestRunThatCannotWriteLeavesThePreviousResults(t *testing.T) {
+	t.Parallel()
 	out, work := published(t)
 	want := whole(t, out)
 	fails := func(command *exec.Cmd, message string) {
@@ -110,7 +126,8 @@ func TestRunThatCannotWriteLeavesThePreviousResults(t *testing.T) {
 		}
 	}
 	// A limit on the size of files fails a write halfway, as a full disk does.
-	fails(exec.CommandContext(t.Context(), "sh", append([]string{"-c", `ulimit -f 16; exec "$@"`, "sh"}, congener(t, out, "--no-curation").Args...)...), "is as it was")
+	limited := append([]string{"-c", `ulimit -f 16; exec "$@"`, "sh"}, congener(t, out, "--no-curation").Args...)
+	fails(exec.CommandContext(t.Context(), "sh", limited...), "is as it was")
 
 	lock := flock.New(filepath.Join(work, "lock"))
 	testkit.Check(t, lock.Lock())
@@ -120,6 +137,7 @@ func TestRunThatCannotWriteLeavesThePreviousResults(t *testing.T) {
 
 // An input that never ends stands for any step that does not look at its context.
 func TestSignalEndsEveryCommand(t *testing.T) {
+	t.Parallel()
 	for command, signal := range map[string]syscall.Signal{"run": syscall.SIGTERM, "check": syscall.SIGINT} {
 		dir := t.TempDir()
 		pipe := filepath.Join(dir, "endless.csv")

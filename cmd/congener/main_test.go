@@ -13,6 +13,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"congener": m
 
 // TestScripts runs the real command through the scripts in testdata.
 func TestScripts(t *testing.T) {
+	t.Parallel()
 	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits}})
 }
 

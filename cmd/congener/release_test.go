@@ -26,8 +26,9 @@ func TestABuildNamesItsCommitAndItsNotices(t *testing.T) {
 	if testing.Short() {
 		t.Skip("long")
 	}
+	t.Parallel()
 	program := filepath.Join(t.TempDir(), "congener")
-	output(t, "go", "build", "-buildvcs=auto", "-o", program, "./cmd/congener")
+	output(t, "go", "build", "-buildvcs=auto", "-ldflags=-s -w", "-o", program, "./cmd/congener")
 
 	notices := output(t, "bash", "scripts/notices.sh")
 	wanted := []string{"Caleb Bell", "Harry Kooijman", "The Go Authors", "SIL OPEN FONT LICENSE"}

@@ -16,8 +16,10 @@ var (
 	blockFile   = regexp.MustCompile(`(title|in)="(.+)"`)
 )
 
-// TestTheManualIsTrue follows a page's blocks: it saves those with a title, runs those of a console, and finds the others in their files.
+// TestTheManualIsTrue follows a page's blocks: it saves those with a title, runs those of a console,
+// and finds the others in their files.
 func TestTheManualIsTrue(t *testing.T) {
+	t.Parallel()
 	for _, page := range []string{"docs/tutorial.md", "README.md"} {
 		dir, commands := t.TempDir(), 0
 		for _, block := range fencedBlock.FindAllStringSubmatch(testkit.ReadText(t, testkit.Root(page)), -1) {
@@ -38,6 +40,7 @@ func TestTheManualIsTrue(t *testing.T) {
 	}
 }
 
+// follow runs a command line of the manual, and returns its standard output.
 func follow(t *testing.T, dir, line string, fails bool) string {
 	t.Helper()
 	words := strings.Fields(line)
