@@ -29,7 +29,7 @@ import (
 // The exit codes.
 const (
 	exitDone        = 0
-	exitFailed      = 1   // nothing was published
+	exitFailed      = 1   // any other failure
 	exitUsage       = 2   // the options or the configuration are wrong
 	exitIncomplete  = 3   // there are results, but some input or fit could not be used
 	exitChanged     = 4   // diff found a difference
