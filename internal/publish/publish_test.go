@@ -240,3 +240,10 @@ func TestALinkedFileIsNotForcedToTheDiskAgain(t *testing.T) {
 		t.Error("a file that is absent counts as on the disk")
 	}
 }
+
+func TestAFolderCanBeForcedToTheDisk(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows cannot do it")
+	}
+	testkit.Check(t, syncFile(t.TempDir()))
+}
