@@ -30,7 +30,7 @@ func fillEveryField(t *testing.T, v reflect.Value, path string) map[*vle.Origin]
 	if !v.CanSet() {
 		t.Fatalf("%s is unexported, and holds an Origin", path)
 	}
-	if origin, isOrigin := v.Addr().Interface().(*vle.Origin); isOrigin {
+	if origin, isOrigin := reflect.TypeAssert[*vle.Origin](v.Addr()); isOrigin {
 		return map[*vle.Origin]string{origin: path}
 	}
 	switch v.Kind() {
