@@ -10,13 +10,19 @@ import (
 // ErrSingular means that the data do not determine the coefficients of a linear fit.
 var ErrSingular = errors.New("too few distinct points for the curve")
 
-// Linear returns the coefficients c that minimize |design·c − y|². The design matrix is row-major.
+// Linear returns the coefficients c that minimize |design·c − y|². The design matrix is row-major,
+// with a row for each y.
 func Linear(design, y []float64) ([]float64, error) {
-	if len(y) == 0 || len(design)/len(y) > len(y) {
+	rows := len(y)
+	if rows == 0 {
+		return nil, ErrSingular
+	}
+	columns := len(design) / rows
+	if columns > rows {
 		return nil, ErrSingular
 	}
 	var c mat.VecDense
-	if err := c.SolveVec(mat.NewDense(len(y), len(design)/len(y), design), mat.NewVecDense(len(y), y)); err != nil {
+	if err := c.SolveVec(mat.NewDense(rows, columns, design), mat.NewVecDense(rows, y)); err != nil {
 		return nil, ErrSingular
 	}
 	return c.RawVector().Data, nil
@@ -24,8 +30,8 @@ func Linear(design, y []float64) ([]float64, error) {
 
 // Polynomial is a polynomial in a variable mapped to [-1, 1], which keeps its fit well conditioned.
 type Polynomial struct {
-	coefficients      []float64
-	center, halfWidth float64
+	coefficients      []float64 // from the constant upward
+	center, halfWidth float64   // of the fitted range of x
 }
 
 // FitPolynomial returns the least-squares polynomial of the given degree through the points.
@@ -36,7 +42,7 @@ func FitPolynomial(x, y []float64, degree int) (Polynomial, error) {
 	lo, hi := slices.Min(x), slices.Max(x)
 	p := Polynomial{center: (lo + hi) / 2, halfWidth: (hi - lo) / 2}
 	if lo == hi {
-		p.halfWidth = 1
+		p.halfWidth = 1 // a constant through one place needs no mapping
 	}
 	design := make([]float64, 0, len(x)*(degree+1))
 	for _, v := range x {
@@ -53,9 +59,10 @@ func FitPolynomial(x, y []float64, degree int) (Polynomial, error) {
 
 // At evaluates the polynomial.
 func (p Polynomial) At(x float64) float64 {
-	u, sum := (x-p.center)/p.halfWidth, 0.0
+	mapped := (x - p.center) / p.halfWidth
+	sum := 0.0
 	for _, c := range slices.Backward(p.coefficients) {
-		sum = sum*u + c
+		sum = sum*mapped + c
 	}
 	return sum
 }

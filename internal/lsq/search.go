@@ -11,13 +11,14 @@ import (
 const (
 	joinRadius = 0.15 // in units of Scale: a path this close to a known minimum ends there
 	sameCost   = 1e-7 // relative; minima this alike lie on one flat valley floor
-	// A candidate is polished if it is among the first few, or still near the best.
+	// A rough search may rank close candidates wrongly, but polishing takes time. So the best alwaysPolished
+	// are polished, and further ones, up to mostPolished, while their cost is within polishFactor of the best.
 	alwaysPolished = 2
 	mostPolished   = 20
 	polishFactor   = 3.0
 )
 
-// rough is enough to tell basins apart.
+// rough is the effort that is enough to tell basins apart.
 var rough = Effort{Tolerance: 2e-3, Iterations: 40}
 
 // ErrInfeasible means that the model could not be evaluated from any start.
@@ -32,26 +33,34 @@ func Search(ctx context.Context, pr, guide *SumOfSquares, starts [][]float64) ([
 	if guide != nil {
 		scout = NewSolver(guide)
 	}
+
+	// Find the basins. Most starts end early, by joining a candidate that is already known.
 	var candidates []Minimum
 	for _, start := range starts {
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		if m := scout.descend(start, rough, candidates); m.Stop == Converged || m.Stop == Exhausted {
+		if m := scout.descend(start, rough, candidates); m.isNew() {
 			candidates = append(candidates, m)
 		}
 	}
 	sortByCost(candidates)
 
+	// Polish the promising candidates; and the others too, for as long as none has proved feasible in pr.
+	effort := pr.Effort
+	if effort == (Effort{}) {
+		effort = Precise
+	}
 	var minima []Minimum
-	for i, c := range candidates[:min(len(candidates), mostPolished)] {
-		if i >= alwaysPolished && len(minima) > 0 && c.Cost > polishFactor*candidates[0].Cost {
+	for rank, candidate := range candidates[:min(len(candidates), mostPolished)] {
+		unpromising := rank >= alwaysPolished && candidate.Cost > polishFactor*candidates[0].Cost
+		if unpromising && len(minima) > 0 {
 			break
 		}
 		if err := context.Cause(ctx); err != nil {
 			return nil, err
 		}
-		if m := solver.descend(c.P, cmp.Or(pr.Effort, Precise), minima); m.Stop == Converged || m.Stop == Exhausted {
+		if m := solver.descend(candidate.P, effort, minima); m.isNew() {
 			minima = append(minima, m)
 		}
 	}
@@ -60,6 +69,9 @@ func Search(ctx context.Context, pr, guide *SumOfSquares, starts [][]float64) ([
 	}
 	return pr.distinct(minima), nil
 }
+
+// isNew reports whether a descent ended at a feasible point of its own, and not at a known minimum.
+func (m Minimum) isNew() bool { return m.Stop == Converged || m.Stop == Exhausted }
 
 // joins reports whether m has come so near a known, lower minimum that it would end there.
 func (pr *SumOfSquares) joins(m Minimum, known []Minimum) bool {
@@ -71,6 +83,7 @@ func (pr *SumOfSquares) joins(m Minimum, known []Minimum) bool {
 	return false
 }
 
+// near reports whether a and b are within joinRadius in every parameter.
 func (pr *SumOfSquares) near(a, b []float64) bool {
 	for j := range a {
 		if math.Abs(a[j]-b[j]) > joinRadius*pr.Scale[j] {
@@ -80,26 +93,27 @@ func (pr *SumOfSquares) near(a, b []float64) bool {
 	return true
 }
 
+// distinct sorts the minima by cost, and returns them without those that repeat a lower one.
 func (pr *SumOfSquares) distinct(minima []Minimum) []Minimum {
 	sortByCost(minima)
 	var kept []Minimum
 	for _, m := range minima {
-		if !slices.ContainsFunc(kept, func(k Minimum) bool {
-			return pr.near(m.P, k.P) || m.Cost-k.Cost <= sameCost*k.Cost && pr.bounded(m.P) == pr.bounded(k.P)
-		}) {
+		isRepeat := slices.ContainsFunc(kept, func(lower Minimum) bool { return pr.repeats(m, lower) })
+		if !isRepeat {
 			kept = append(kept, m)
 		}
 	}
 	return kept
 }
 
-func (pr *SumOfSquares) bounded(p []float64) bool {
-	for j := range p {
-		if pr.OnBound(p, j) {
-			return true
-		}
+// repeats reports whether m is at the place of a lower minimum, or on the same flat valley floor. A minimum
+// on a bound and one within the bounds are kept apart even at equal cost.
+func (pr *SumOfSquares) repeats(m, lower Minimum) bool {
+	if pr.near(m.P, lower.P) {
+		return true
 	}
-	return false
+	equalCost := m.Cost-lower.Cost <= sameCost*lower.Cost
+	return equalCost && pr.anyOnBound(m.P) == pr.anyOnBound(lower.P)
 }
 
 func sortByCost(minima []Minimum) {
@@ -109,6 +123,7 @@ func sortByCost(minima []Minimum) {
 // Spread returns count fixed quasi-random points in the unit cube: the additive
 // recurrence on the generalized golden ratio, which is even in any dimension.
 func Spread(count, dimensions int) [][]float64 {
+	// The ratio solves r^(dimensions+1) = r + 1, to which this substitution converges.
 	ratio := 2.0
 	for range 40 {
 		ratio = math.Pow(1+ratio, 1/float64(dimensions+1))
@@ -116,6 +131,7 @@ func Spread(count, dimensions int) [][]float64 {
 	points := make([][]float64, count)
 	for i := range points {
 		points[i] = make([]float64, dimensions)
+		// Coordinate j advances by 1/ratio^(j+1) from point to point, and wraps around.
 		stride := 1.0
 		for j := range points[i] {
 			stride /= ratio

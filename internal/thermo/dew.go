@@ -7,23 +7,29 @@ import (
 )
 
 const (
-	// The dew pressure is stationary in x, so that its error is about the square of this one in ln x.
+	// dewTolerance is on ln x. The dew pressure is stationary in x, so its error is about the square of this.
 	dewTolerance  = 1e-8
 	dewIterations = 200
-	// richStart is the share of its main component in a liquid from which the search starts.
+	// richStart is the mole fraction of the main component in a liquid from which the search starts.
 	richStart = 0.98
+	// A step of substitution is scaled within these limits, since the secant is only an estimate.
+	minDewStepScale = 0.1
+	maxDewStepScale = 4.0
 )
 
 // DewPressure returns the pressure at which the vapor y starts to condense at t, and writes the first drop into x.
-// Where the liquid may split there are several roots, of which the lowest is the stable one. It is NaN if there is none.
+// It is NaN if the search finds none.
 func (m *Mixture) DewPressure(t float64, y, x []float64) float64 {
-	lowest, trial := math.NaN(), make([]float64, len(y))
+	// Where the liquid may split there are several solutions, of which the lowest pressure is the stable one.
+	// So search from a liquid rich in each component in turn.
+	lowest := math.NaN()
+	trial := make([]float64, len(y))
 	for rich := range y {
 		for i := range trial {
 			trial[i] = (1 - richStart) / float64(len(y)-1)
 		}
 		trial[rich] = richStart
-		if p := m.condense(t, y, trial); p < lowest || math.IsNaN(lowest) {
+		if p := m.dewPressureFrom(t, y, trial); p < lowest || math.IsNaN(lowest) {
 			lowest = p
 			copy(x, trial)
 		}
@@ -31,15 +37,17 @@ func (m *Mixture) DewPressure(t float64, y, x []float64) float64 {
 	return lowest
 }
 
-// condense improves x by substitution, x = y/K, with each step scaled by the secant through the last two.
-func (m *Mixture) condense(t float64, y, x []float64) float64 {
-	const shortestStep, longestStep = 0.1, 4.0
+// dewPressureFrom improves the liquid x by substitution, x = y/K, until it is in equilibrium with y. It returns the
+// pressure there, or NaN.
+func (m *Mixture) dewPressureFrom(t float64, y, x []float64) float64 {
 	n := len(y)
-	work := make([]float64, 3*n)
-	k, step, last := work[:n], work[n:2*n], work[2*n:]
+	memory := make([]float64, 3*n)
+	k, step, lastStep := memory[:n], memory[n:2*n], memory[2*n:]
 	scale := 1.0
 	for range dewIterations {
-		p, sum := m.BubblePressure(t, x, k), 0.0
+		// The plain step leads in ln x to y/K, normalized.
+		p := m.BubblePressure(t, x, k)
+		sum := 0.0
 		for i := range y {
 			sum += y[i] / k[i]
 		}
@@ -49,15 +57,20 @@ func (m *Mixture) condense(t float64, y, x []float64) float64 {
 				step[i] = math.Log(y[i] / (k[i] * sum * x[i]))
 			}
 		}
-		size := floats.Norm(step, 2)
-		if !(size > dewTolerance) {
+		length := floats.Norm(step, 2)
+		if length <= dewTolerance || math.IsNaN(length) {
 			return p / sum
 		}
-		if before := floats.Dot(last, last); before > 0 {
-			shrinkage := 1 - floats.Dot(step, last)/before
-			scale = min(max(scale/max(shrinkage, 1/longestStep), shortestStep), longestStep, max(1, 1/size))
+
+		// Plain steps crawl or oscillate in a strongly non-ideal liquid. The secant through the last two tells by
+		// how much to scale this one, but it is never stretched to more than 1 in ln x.
+		if lastSquared := floats.Dot(lastStep, lastStep); lastSquared > 0 {
+			shrinkage := 1 - floats.Dot(step, lastStep)/lastSquared
+			bySecant := scale / max(shrinkage, 1/maxDewStepScale)
+			scale = min(max(bySecant, minDewStepScale), maxDewStepScale, max(1, 1/length))
 		}
-		copy(last, step)
+		copy(lastStep, step)
+
 		for i := range x {
 			x[i] *= math.Exp(scale * step[i])
 			if y[i] == 0 {
@@ -69,7 +82,8 @@ func (m *Mixture) condense(t float64, y, x []float64) float64 {
 	return math.NaN()
 }
 
-// DewTemperature is DewPressure for a given pressure, searching from guessK.
+// DewTemperature returns the temperature at which the vapor y starts to condense at p, searching from guessK, and
+// writes the first drop into x. Its error is ErrNoBubblePoint.
 func (m *Mixture) DewTemperature(p float64, y, x []float64, guessK float64) (float64, error) {
 	return temperatureAt(p, guessK, func(t float64) float64 { return m.DewPressure(t, y, x) })
 }

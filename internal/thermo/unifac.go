@@ -11,8 +11,11 @@ const (
 	UNIFACDortmund Model = "unifac-dortmund"
 )
 
-// PredictiveModels lists them.
+// PredictiveModels lists the models that predict γ from the groups of each molecule.
 func PredictiveModels() []Model { return []Model{UNIFAC, UNIFACDortmund} }
+
+// lowestLnPsi keeps ψ above zero: some published energies are so large that it would underflow.
+const lowestLnPsi = -600
 
 // Interaction is the energy of an ordered pair of main groups, in K: A + B T + C T².
 type Interaction struct {
@@ -23,8 +26,9 @@ type Interaction struct {
 
 // Molecule is a compound as UNIFAC sees it.
 type Molecule struct {
+	// R is Σ ν R of the molecule's subgroups.
 	R float64 `json:"r"`
-	// Areas holds Σ ν Q of the molecule's subgroups in each main group.
+	// Areas holds Σ ν Q of the molecule's subgroups in each main group, in the order of Groups.Main.
 	Areas []float64 `json:"areas"`
 }
 
@@ -34,8 +38,9 @@ type Molecule struct {
 //	ln γi = 1 − V′i + ln V′i − 5 qi (1 − Vi/Fi + ln(Vi/Fi)) + Σm areaim (fm − fm in pure i)
 //	fm = 1 − ln Σk θk ψkm − Σn θn ψmn/Σk θk ψkn     ψmn = exp(−(A + B T + C T²)/T)
 //
-// Fredenslund, Jones and Prausnitz (1975), doi:10.1002/aic.690210607. The Dortmund form, whose
-// V′ uses r to the power 3/4, is that of Weidlich and Gmehling (1987), doi:10.1021/ie00067a018.
+// Here θ is a main group's area fraction, and Vi and Fi are those of UNIQUAC. V′i is Vi, except that the Dortmund
+// form takes r to the power 3/4. Fredenslund, Jones and Prausnitz (1975), doi:10.1002/aic.690210607; the Dortmund
+// form is that of Weidlich and Gmehling (1987), doi:10.1021/ie00067a018.
 type Groups struct {
 	Dortmund     bool            `json:"dortmund,omitzero"`
 	Main         []MainGroup     `json:"main_groups"`
@@ -49,7 +54,7 @@ type MainGroup struct {
 	Name string `json:"name"`
 }
 
-// Index returns the place of a main group, or −1.
+// Index returns the place in Main of the main group with this ID, or −1 if the mixture lacks it.
 func (g *Groups) Index(id int) int {
 	return slices.IndexFunc(g.Main, func(m MainGroup) bool { return m.ID == id })
 }
@@ -57,64 +62,81 @@ func (g *Groups) Index(id int) int {
 // GroupsAt is Groups at one temperature.
 type GroupsAt struct {
 	*Groups
-	psi   []float64
-	sizes []Size // with r, or r to the power 3/4, in the place of q′
-	pure  []float64
+	// psi holds ψmn, row by row.
+	psi []float64
+	// sizes holds each molecule's r and q. QPrime, for which UNIFAC has no use, holds the volume in V′: r or r^(3/4).
+	sizes []Size
+	// pureResidual holds each molecule's Σm areaim fm in its own pure liquid.
+	pureResidual []float64
 }
 
 // At does the work that depends on temperature alone.
 func (g *Groups) At(t float64) *GroupsAt {
 	n := len(g.Main)
-	at := &GroupsAt{Groups: g, psi: make([]float64, n*n), sizes: make([]Size, len(g.Molecules)), pure: make([]float64, len(g.Molecules))}
+	at := &GroupsAt{
+		Groups:       g,
+		psi:          make([]float64, n*n),
+		sizes:        make([]Size, len(g.Molecules)),
+		pureResidual: make([]float64, len(g.Molecules)),
+	}
 	for m, row := range g.Interactions {
-		for k, e := range row {
-			// Some published energies are so large that ψ would underflow.
-			at.psi[m*n+k] = Exp(max(-(e.A/t + e.B + e.C*t), -600))
+		for k, energy := range row {
+			lnPsi := -(energy.A/t + energy.B + energy.C*t)
+			at.psi[m*n+k] = Exp(max(lnPsi, lowestLnPsi))
 		}
 	}
+
+	// Each pure liquid is a mixture of groups too, and is the reference that makes its own γ 1.
 	var buffer [16]float64
-	work := scratch(buffer[:], 2*n)
+	memory := scratch(buffer[:], 2*n)
+	areaFractions, terms := memory[:n], memory[n:]
 	for i, molecule := range g.Molecules {
-		size := &at.sizes[i]
-		size.R, size.QPrime = molecule.R, molecule.R
-		if g.Dortmund {
-			size.QPrime = math.Sqrt(molecule.R * math.Sqrt(molecule.R))
-		}
-		for _, area := range molecule.Areas {
-			size.Q += area
-		}
+		size := g.sizeOf(molecule)
 		for m, area := range molecule.Areas {
-			work[m] = area / size.Q
+			areaFractions[m] = area / size.Q
 		}
-		at.terms(work[:n], work[n:])
-		at.pure[i] = dot(molecule.Areas, work[n:])
+		at.groupTerms(areaFractions, terms)
+		at.sizes[i] = size
+		at.pureResidual[i] = dot(molecule.Areas, terms)
 	}
 	return at
 }
 
-func (g *GroupsAt) terms(shares, out []float64) {
-	localTerms(shares, out, func(guest, host int) float64 { return g.psi[guest*len(shares)+host] })
+// sizeOf returns a molecule's entry of GroupsAt.sizes.
+func (g *Groups) sizeOf(molecule Molecule) Size {
+	size := Size{R: molecule.R, QPrime: molecule.R}
+	if g.Dortmund {
+		size.QPrime = math.Sqrt(molecule.R * math.Sqrt(molecule.R))
+	}
+	for _, area := range molecule.Areas {
+		size.Q += area
+	}
+	return size
+}
+
+// groupTerms writes fm of each main group into out.
+func (g *GroupsAt) groupTerms(areaFractions, out []float64) {
+	localTerms(areaFractions, out, func(guest, host int) float64 { return g.psi[guest*len(areaFractions)+host] })
 }
 
 // LnGamma writes ln γ at x into out.
 func (g *GroupsAt) LnGamma(x, out []float64) {
+	n := len(g.Main)
+	mean := meanSize(g.sizes, x...)
+
+	// The residual part sees the liquid as a mixture of groups.
 	var buffer [16]float64
-	n, mean := len(g.Main), meanSize(g.sizes, x...)
-	work := scratch(buffer[:], 2*n)
+	memory := scratch(buffer[:], 2*n)
+	areaFractions, terms := memory[:n], memory[n:]
 	for i, molecule := range g.Molecules {
 		for m, area := range molecule.Areas {
-			work[m] += x[i] * area / mean.Q
+			areaFractions[m] += x[i] * area / mean.Q
 		}
 	}
-	g.terms(work[:n], work[n:])
-	for i, size := range g.sizes {
-		out[i] = combinatorial(size, mean, size.QPrime/mean.QPrime) + dot(g.Molecules[i].Areas, work[n:]) - g.pure[i]
-	}
-}
+	g.groupTerms(areaFractions, terms)
 
-func dot(a, b []float64) (sum float64) {
-	for i, v := range a {
-		sum += v * b[i]
+	for i, size := range g.sizes {
+		volumeRatio := size.QPrime / mean.QPrime // V′i
+		out[i] = combinatorial(size, mean, volumeRatio) + dot(g.Molecules[i].Areas, terms) - g.pureResidual[i]
 	}
-	return sum
 }

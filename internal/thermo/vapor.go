@@ -38,10 +38,8 @@ func (IdealVapor) ImpliedLnGamma(pure []Pure, t, p float64, x, y, out []float64)
 
 // LowPressureVapor returns the vapor that is ideal but for the dimers of any acids among the components.
 func LowPressureVapor(pure []Pure) Vapor {
-	for i := range pure {
-		if pure[i].Dimer.Associates() {
-			return DimerVapor{}
-		}
+	if anyAssociates(pure) {
+		return DimerVapor{}
 	}
 	return IdealVapor{}
 }

@@ -1,15 +1,13 @@
-// Package thermo holds the thermodynamic models as pure functions. Unless a name
-// says otherwise, T is in K, P in kPa and interaction energies in cal/mol.
 package thermo
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 )
 
-// Form names a vapor-pressure equation. Coefficients give P in Pa from T in K.
+// Form names a vapor-pressure equation. Its coefficients, in the order A, B, C and so on, give P in Pa from T in K.
+// Wagner's equations have Tc and Pc as their fifth and sixth.
 type Form string
 
 // The vapor-pressure equations.
@@ -17,12 +15,15 @@ const (
 	DIPPR101     Form = "dippr101"      // ln P = A + B/T + C ln T + D T^E
 	AntoineLn    Form = "antoine_ln"    // ln P = A − B/(T + C)
 	AntoineLog10 Form = "antoine_log10" // log10 P = A − B/(T + C)
-	Wagner25     Form = "wagner25"      // ln(P/Pc) = (A t + B t^1.5 + C t^2.5 + D t^5)/(1 − t), t = 1 − T/Tc
-	Wagner36     Form = "wagner36"      // the same with the exponents 1, 1.5, 3 and 6
+	Wagner25     Form = "wagner25"      // ln(P/Pc) = (A u + B u^1.5 + C u^2.5 + D u^5)/(1 − u), u = 1 − T/Tc
+	Wagner36     Form = "wagner36"      // as Wagner25, with the exponents 1, 1.5, 3 and 6
 )
 
-// AtmosphereKPa is the pressure at a normal boiling point.
-const AtmosphereKPa = 101.325
+// The places of the critical point among the coefficients of Wagner's equations.
+const (
+	wagnerTc = 4
+	wagnerPc = 5
+)
 
 var lnPaPerKPa = math.Log(1000)
 
@@ -34,7 +35,7 @@ type VaporPressure struct {
 	TMinK  float64 `json:"t_min_K,omitzero"`
 	TMaxK  float64 `json:"t_max_K,omitzero"`
 	Source string  `json:"source"`
-	// Confined means that it rests on the input's own pure points alone, and may not be used far from them.
+	// Confined means that the equation rests on the input's own pure points alone, and may not be used far from them.
 	Confined bool `json:"confined,omitzero"`
 }
 
@@ -60,35 +61,43 @@ func (v *VaporPressure) Validate() error {
 // Ln returns ln(Psat/kPa) and its derivative in T. Both are NaN where the
 // equation has no value: above Wagner's Tc, or below Antoine's pole.
 func (v *VaporPressure) Ln(t float64) (lnP, slope float64) {
+	// The forms are written out here, and not called, since every bubble point passes through this function.
 	c := v.Coefficients
 	switch v.Form {
 	case DIPPR101:
 		lnT := math.Log(t)
-		last := c[3] * t * t
+		// The last term is D T^E. The usual E = 2 needs no exponential.
+		powerTerm := c[3] * t * t
 		if c[4] != 2 {
-			last = c[3] * Exp(c[4]*lnT)
+			powerTerm = c[3] * Exp(c[4]*lnT)
 		}
-		return c[0] + c[1]/t + c[2]*lnT + last - lnPaPerKPa, (c[2] - c[1]/t + c[4]*last) / t
+		lnPa := c[0] + c[1]/t + c[2]*lnT + powerTerm
+		return lnPa - lnPaPerKPa, (c[2] - c[1]/t + c[4]*powerTerm) / t
+
 	case AntoineLn, AntoineLog10:
-		base, shifted := 1.0, t+c[2]
+		lnBase := 1.0
 		if v.Form == AntoineLog10 {
-			base = math.Ln10
+			lnBase = math.Ln10
 		}
-		if shifted > 0 {
-			return base*(c[0]-c[1]/shifted) - lnPaPerKPa, base * c[1] / (shifted * shifted)
+		if abovePole := t + c[2]; abovePole > 0 {
+			lnPa := lnBase * (c[0] - c[1]/abovePole)
+			return lnPa - lnPaPerKPa, lnBase * c[1] / (abovePole * abovePole)
 		}
+
 	case Wagner25, Wagner36:
-		reduced := t / c[4]
-		u := 1 - reduced
-		root := math.Sqrt(u)
-		// third and fourth are u to the last two exponents, m and n, less one.
-		m, n, third, fourth := 2.5, 5.0, u*root, u*u*u*u
+		reducedT := t / c[wagnerTc]
+		u := 1 - reducedT
+		rootU := math.Sqrt(u)
+		// Each power is u to its term's exponent less one, which serves both the value and the derivative.
+		exponentC, powerC := 2.5, u*rootU
+		exponentD, powerD := 5.0, u*u*u*u
 		if v.Form == Wagner36 {
-			m, n, third, fourth = 3, 6, u*u, fourth*u
+			exponentC, powerC = 3, u*u
+			exponentD, powerD = 6, powerD*u
 		}
-		f := u * (c[0] + c[1]*root + c[2]*third + c[3]*fourth) / reduced
-		df := c[0] + 1.5*c[1]*root + m*c[2]*third + n*c[3]*fourth
-		return math.Log(c[5]) + f - lnPaPerKPa, -(df + f) / t
+		lnReducedP := u * (c[0] + c[1]*rootU + c[2]*powerC + c[3]*powerD) / reducedT
+		numeratorSlope := c[0] + 1.5*c[1]*rootU + exponentC*c[2]*powerC + exponentD*c[3]*powerD // in u
+		return math.Log(c[wagnerPc]) + lnReducedP - lnPaPerKPa, -(numeratorSlope + lnReducedP) / t
 	}
 	return math.NaN(), math.NaN()
 }
@@ -101,27 +110,42 @@ func (v *VaporPressure) At(t float64) float64 {
 
 // BoilingPoint returns the temperature at which the equation gives one atmosphere, if it ever does.
 func (v *VaporPressure) BoilingPoint() (float64, bool) {
-	const roomK = 300
-	t, err := temperatureAt(AtmosphereKPa, cmp.Or((v.TMinK+v.TMaxK)/2, roomK), v.At)
-	return t, err == nil && math.Abs(v.At(t)/AtmosphereKPa-1) < 1e-6
+	const (
+		roomK     = 300
+		tolerance = 1e-6 // relative, on P
+	)
+	guessK := (v.TMinK + v.TMaxK) / 2
+	if guessK == 0 {
+		guessK = roomK
+	}
+	t, err := temperatureAt(AtmosphereKPa, guessK, v.At)
+	// The search also ends where it can no longer move, so confirm the pressure.
+	return t, err == nil && math.Abs(v.At(t)/AtmosphereKPa-1) < tolerance
 }
 
 // Covers reports whether t lies within the stated range, as far as one is stated.
 func (v *VaporPressure) Covers(t float64) bool {
-	return t >= v.TMinK && (v.TMaxK == 0 || t <= v.TMaxK)
+	notTooHot := v.TMaxK == 0 || t <= v.TMaxK
+	return t >= v.TMinK && notTooHot
 }
 
 // SameTemperatureK is how near two temperatures must be for one pure pressure to serve both.
 const SameTemperatureK = 0.5
 
-// Reaches reports whether the equation may be used at t. A confined one may be extrapolated by half its range, and at most 30 K.
+// maxExtrapolationK limits the use of a confined equation outside its points, however wide their range.
+const maxExtrapolationK = 30
+
+// Reaches reports whether the equation may be used at t. One that is not confined always may. A confined one may be
+// extrapolated by half the width of its range, but by no less than SameTemperatureK and no more than 30 K.
 func (v *VaporPressure) Reaches(t float64) bool {
-	const farthestK = 30
-	margin := min(max((v.TMaxK-v.TMinK)/2, SameTemperatureK), farthestK)
-	return !v.Confined || t >= v.TMinK-margin && t <= v.TMaxK+margin
+	if !v.Confined {
+		return true
+	}
+	marginK := min(max((v.TMaxK-v.TMinK)/2, SameTemperatureK), maxExtrapolationK)
+	return t >= v.TMinK-marginK && t <= v.TMaxK+marginK
 }
 
-// Times returns the equation whose pressures are so many times higher.
+// Times returns a copy of the equation whose pressures are multiplied by factor.
 func (v *VaporPressure) Times(factor float64) *VaporPressure {
 	scaled := *v
 	scaled.Coefficients = slices.Clone(v.Coefficients)
@@ -131,7 +155,7 @@ func (v *VaporPressure) Times(factor float64) *VaporPressure {
 	case AntoineLog10:
 		scaled.Coefficients[0] += math.Log10(factor)
 	case Wagner25, Wagner36:
-		scaled.Coefficients[5] *= factor
+		scaled.Coefficients[wagnerPc] *= factor
 	}
 	return &scaled
 }

@@ -8,6 +8,8 @@ package thermo
 // Wilson (1964), doi:10.1021/ja01056a002.
 const Wilson Model = "wilson"
 
+// wilson is the Formula and the Kernels of Wilson's model. In the form of local.go, Λij is the factor of the
+// guest j around the host i.
 type wilson struct{}
 
 func (wilson) Traits() Traits {
@@ -25,6 +27,7 @@ func (wilson) Convention() Convention {
 	}
 }
 
+// lambda returns Λij.
 func (wilson) lambda(l *Liquid, i, j int, t float64) float64 {
 	return Exp(l.Pairs[i][j].Offset - l.theta(i, j, t, 0))
 }
@@ -33,22 +36,26 @@ func (m wilson) LnGamma(l *Liquid, t float64, x, out []float64) {
 	localTerms(x, out, func(guest, host int) float64 { return m.lambda(l, host, guest, t) })
 }
 
-func (m wilson) PrepareBinary(l *Liquid, t float64, p *BinaryTerms) {
-	p.Theta = [2]float64{l.theta(0, 1, t, 0), l.theta(1, 0, t, 0)}
-	p.factor = [2]float64{m.lambda(l, 1, 0, t), m.lambda(l, 0, 1, t)}
+func (m wilson) PrepareBinary(l *Liquid, t float64, terms *BinaryTerms) {
+	terms.Theta = [2]float64{l.theta(0, 1, t, 0), l.theta(1, 0, t, 0)}
+	terms.factor = [2]float64{m.lambda(l, 1, 0, t), m.lambda(l, 0, 1, t)}
 }
 
-func (wilson) Binary(p *BinaryTerms, x1 float64, out *BinaryGamma) {
-	term, d := localBinary(x1, p.factor)
-	*out = BinaryGamma{Ln: term, DTheta: [2][2]float64{{d[0][1], d[0][0]}, {d[1][1], d[1][0]}}}
+func (wilson) Binary(terms *BinaryTerms, x1 float64, out *BinaryGamma) {
+	lnGamma, slope := localBinary(x1, terms.factor)
+	// The factors are Λ21 and Λ12, so their slopes change places to be in θ12 and θ21.
+	*out = BinaryGamma{Ln: lnGamma, DTheta: [2][2]float64{{slope[0][1], slope[0][0]}, {slope[1][1], slope[1][0]}}}
 }
 
 func (m wilson) PrepareTrace(l *Liquid, t, x2 float64) TraceTerms {
-	p := prepareLocalTrace(x2, [2]float64{m.lambda(l, 1, 2, t), m.lambda(l, 2, 1, t)})
+	terms := prepareLocalTrace(x2, [2]float64{m.lambda(l, 1, 2, t), m.lambda(l, 2, 1, t)})
 	for j := range 2 {
-		p.offsetOut[j], p.offsetIn[j] = l.Pairs[1+j][0].Offset, l.Pairs[0][1+j].Offset
+		terms.guestOffset[j] = l.Pairs[1+j][0].Offset
+		terms.hostOffset[j] = l.Pairs[0][1+j].Offset
 	}
-	return p
+	return terms
 }
 
-func (wilson) Trace(p *TraceTerms, theta, d *[4]float64) float64 { return localTrace(p, theta, d, 1) }
+func (wilson) Trace(terms *TraceTerms, theta, dTheta *[4]float64) float64 {
+	return localTrace(terms, theta, dTheta, guestIsThetaj1)
+}

@@ -6,10 +6,14 @@ import (
 )
 
 const (
+	// typicalBoilingK starts the search for a solvent's boiling point. It lies between those of ethanol and water.
 	typicalBoilingK = 360
-	inversionGrid   = 200
+	// compositionSteps is the grid in x2 on which the compositions that boil at a given T and P are sought.
+	compositionSteps = 200
 	// minBoilingSlopeK is the least |dT/dx2| from which x2 is inferred: there, 0.1 K is 0.05 in x2.
 	minBoilingSlopeK = 2.0
+	// boilingSlopeStep is the step in x2, to each side, over which that slope is taken.
+	boilingSlopeStep = 1e-4
 )
 
 // Errors of inferring a solvent's composition from its boiling point.
@@ -35,56 +39,65 @@ func (m *Mixture) BoilAtPressure(p, x2 float64) (Boiling, error) {
 func (m *Mixture) BoilAtTemperature(t, x2 float64) (Boiling, error) {
 	k := make([]float64, 2)
 	p := m.BubblePressure(t, []float64{x2, 1 - x2}, k)
-	if !(p > 0) || math.IsInf(p, 0) {
+	if p <= 0 || math.IsNaN(p) || math.IsInf(p, 0) {
 		return Boiling{}, ErrNoBubblePoint
 	}
 	return Boiling{TK: t, PkPa: p, X2: x2, K2: k[0], K3: k[1]}, nil
 }
 
-// CompositionBoilingAt returns the x2 of the binary solvent that boils at t and p.
+// CompositionBoilingAt returns the x2 of the binary solvent that boils at t and p. It fails with ErrNotBoiling if
+// there is none, and with ErrNearAzeotrope if there are several or if T hardly changes with x2.
 func (m *Mixture) CompositionBoilingAt(t, p float64) (float64, error) {
 	x, k := make([]float64, 2), make([]float64, 2)
-	gap := func(x2 float64) float64 {
+	excessKPa := func(x2 float64) float64 {
 		x[0], x[1] = x2, 1-x2
 		return m.BubblePressure(t, x, k) - p
 	}
-	roots := Roots(gap, inversionGrid)
+	roots := Roots(excessKPa, compositionSteps)
 	switch {
 	case len(roots) == 0:
 		return 0, ErrNotBoiling
 	case len(roots) > 1:
 		return 0, ErrNearAzeotrope
 	}
-	lo, errLo := m.BoilAtPressure(p, max(0, roots[0]-1e-4))
-	hi, errHi := m.BoilAtPressure(p, min(1, roots[0]+1e-4))
-	if err := errors.Join(errLo, errHi); err != nil {
+	x2 := roots[0]
+
+	// Where the boiling curve is flat, a small error in T would be a large one in x2.
+	leaner, errLeaner := m.BoilAtPressure(p, max(0, x2-boilingSlopeStep))
+	richer, errRicher := m.BoilAtPressure(p, min(1, x2+boilingSlopeStep))
+	if err := errors.Join(errLeaner, errRicher); err != nil {
 		return 0, err
 	}
-	if math.Abs(hi.TK-lo.TK) < minBoilingSlopeK*(hi.X2-lo.X2) {
+	if math.Abs(richer.TK-leaner.TK) < minBoilingSlopeK*(richer.X2-leaner.X2) {
 		return 0, ErrNearAzeotrope
 	}
-	return roots[0], nil
+	return x2, nil
 }
 
 // Volatility is the behavior of a trace solute over a boiling solvent.
 type Volatility struct {
 	Boiling
-	Gamma1, K1, Alpha12, Alpha13 float64
+	Gamma1  float64 // at infinite dilution
+	K1      float64 // y1/x1
+	Alpha12 float64 // K1/K2
+	Alpha13 float64 // K1/K3
 }
 
 // Trace returns the volatility of component 1 of a ternary at x1 = 0, over the boiling solvent b.
 func (m *Mixture) Trace(b Boiling) Volatility {
-	x, k := []float64{0, b.X2, 1 - b.X2}, make([]float64, 3)
-	m.Liquid.LnGamma(b.TK, x, k)
-	gamma := Exp(k[0])
+	x := []float64{0, b.X2, 1 - b.X2}
+	k := make([]float64, 3)
+	m.Liquid.LnGamma(b.TK, x, k) // k holds ln γ until the bubble point replaces it
+	gamma1 := Exp(k[0])
 	m.BubblePressure(b.TK, x, k)
-	return Volatility{Boiling: b, Gamma1: gamma, K1: k[0], Alpha12: k[0] / b.K2, Alpha13: k[0] / b.K3}
+	return Volatility{Boiling: b, Gamma1: gamma1, K1: k[0], Alpha12: k[0] / b.K2, Alpha13: k[0] / b.K3}
 }
 
 // TraceVaporFactor returns K1 P/(γ1 Psat,1 φsat,1) of component 1 of a ternary at x1 = 0, over the boiling
 // solvent b: what the vapor adds to Raoult's law. It does not depend on the solute's energies.
 func (m *Mixture) TraceVaporFactor(b Boiling) float64 {
-	if m.Virial == nil && LowPressureVapor(m.Pure[1:]) == (IdealVapor{}) {
+	// A trace of an acid finds no partner for a dimer, unless a solvent is an acid too.
+	if m.Virial == nil && !anyAssociates(m.Pure[1:]) {
 		return 1
 	}
 	v := m.Trace(b)
