@@ -17,7 +17,7 @@ type Convention struct {
 	EnergyFormula string
 	// TauForm converts a pair whose energies go with the gas constant r.
 	TauForm func(p Pair, r float64) TauForm
-	// ChemSepFormula defines the energies of Liquid.EnergyAt. It is empty if ChemSep's model of this name is not ours.
+	// ChemSepFormula defines the energies in a file for ChemSep. It is empty if ChemSep's model of this name is not ours.
 	ChemSepFormula string
 }
 

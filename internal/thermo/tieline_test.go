@@ -13,9 +13,12 @@ import (
 	"congener/internal/thermo"
 )
 
+// The values come from an independent implementation.
 func TestExcessEnthalpyCheckValues(t *testing.T) {
 	models := map[string]*thermo.Mixture{
-		"nrtl": testkit.Solvent(t, thermo.NRTL), "uniquac": testkit.Solvent(t, thermo.UNIQUAC), "wilson": fixture.Binary(thermo.Wilson, "ethanol", "water", 1200, 130),
+		"nrtl":    testkit.Solvent(t, thermo.NRTL),
+		"uniquac": testkit.Solvent(t, thermo.UNIQUAC),
+		"wilson":  fixture.Binary(thermo.Wilson, "ethanol", "water", 1200, 130),
 	}
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "excess_enthalpy.csv")) {
 		l, tK := &models[strings.Fields(row["model"])[0]].Liquid, row.Number("T_K")
@@ -24,6 +27,7 @@ func TestExcessEnthalpyCheckValues(t *testing.T) {
 	}
 }
 
+// The values come from an independent implementation.
 func TestTieLineCheckValues(t *testing.T) {
 	checked := 0
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "liquid_splits_and_azeotropes.csv")) {
@@ -38,7 +42,9 @@ func TestTieLineCheckValues(t *testing.T) {
 		if len(gaps) != 1 {
 			t.Fatalf("%v: got %v", row, gaps)
 		}
-		for column, got := range map[string]float64{"T_K": tK, "P_kPa": pKPa, "y1": 0.2 * k[0], "x1_a": thermo.Logistic(gaps[0].Lean), "x1_b": thermo.Logistic(gaps[0].Rich)} {
+		for column, got := range map[string]float64{
+			"T_K": tK, "P_kPa": pKPa, "y1": 0.2 * k[0], "x1_a": thermo.Logistic(gaps[0].Lean), "x1_b": thermo.Logistic(gaps[0].Rich),
+		} {
 			testkit.Close(t, row["system"]+" "+column, got, row.Number(column), 1e-7)
 		}
 	}
@@ -47,20 +53,25 @@ func TestTieLineCheckValues(t *testing.T) {
 	}
 }
 
+// The liquids of the Margules equation lie at ln(x1/x2) = ±u, where u = a tanh(u/2).
 func TestARegularSolutionSplitsWhereItShould(t *testing.T) {
-	const tK = 300
-	regular := func(tau float64) *thermo.Liquid {
-		l := &fixture.Binary(thermo.NRTL, "ethanol", "water", tau*thermo.GasConstantCal*tK, tau*thermo.GasConstantCal*tK).Liquid
-		l.Pairs[0][1].C, l.Pairs[1][0].C = 0, 0
-		return l
+	testkit.Near(t, "the lean liquid", thermo.Logistic(margules(3).Liquid.Gaps(margulesK)[0].Lean), 0.07072018, 1e-8)
+	for _, a := range []float64{2.004, 2.1, 12} {
+		gap := margules(a).Liquid.Gaps(margulesK)[0]
+		testkit.Close(t, fmt.Sprint("the rich liquid for a = ", a), gap.Rich, a*math.Tanh(gap.Rich/2), 1e-10)
+		if gap.Rich < 0.1 {
+			t.Errorf("a = %g: the trivial solution %v", a, gap)
+		}
 	}
-	testkit.Near(t, "the lean liquid", thermo.Logistic(regular(1.5).Gaps(tK)[0].Lean), 0.07072018, 1e-8)
-	// Its liquids lie at ±u, where u = 2 τ tanh(u/2).
-	u := regular(1.002).Gaps(tK)[0].Rich
-	testkit.Close(t, "near the critical point", u, 2*1.002*math.Tanh(u/2), 1e-10)
-	if miss := regular(0.99).NearMiss(tK); regular(0.99).Gaps(tK) != nil || u < 0.1 || math.Abs(miss.Lean-math.Sqrt(12*0.01)) > 0.03 || math.Abs(miss.Lean+miss.Rich) > 1e-6 {
-		t.Errorf("got %g and %v", u, miss)
+
+	// Just short of the critical point, the least stability is 1 − a/2 = 0.01.
+	miscible := margules(1.98).Liquid
+	if gaps := miscible.Gaps(margulesK); gaps != nil {
+		t.Errorf("a miscible liquid has the gaps %v", gaps)
 	}
+	miss := miscible.NearMiss(margulesK)
+	testkit.Near(t, "the half-width of the near miss", miss.Lean, math.Sqrt(12*0.01), 0.03)
+	testkit.Near(t, "twice its center", miss.Lean+miss.Rich, 0, 1e-6)
 }
 
 func TestNoLiquidLiesUnderATieLine(t *testing.T) {

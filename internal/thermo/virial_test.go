@@ -10,10 +10,12 @@ import (
 	"congener/internal/thermo"
 )
 
+// checkedGases returns the gases of the check values, which come from an independent implementation, after checking each B and V.
 func checkedGases(t *testing.T) map[string]thermo.Gas {
 	t.Helper()
 	classes := map[string]thermo.Polarity{
-		"normal": thermo.Nonpolar, "water": thermo.Water, "methanol": thermo.Methanol, "alkanol": thermo.Alkanol, "carbonyl": thermo.Carbonyl, "halide": thermo.Halide,
+		"normal": thermo.Nonpolar, "water": thermo.Water, "methanol": thermo.Methanol,
+		"alkanol": thermo.Alkanol, "carbonyl": thermo.Carbonyl, "halide": thermo.Halide,
 	}
 	gases := map[string]thermo.Gas{}
 	for _, row := range testkit.ReadCSV(t, testkit.Root("testdata", "virial_pure.csv")) {
@@ -65,4 +67,46 @@ func TestVirialVaporWithAnAcid(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestVirialValidate(t *testing.T) {
+	two, row := make([]thermo.Gas, 2), make([]float64, 2)
+	for _, c := range []struct {
+		name   string
+		virial thermo.Virial
+		valid  bool
+	}{
+		{name: "complete", virial: thermo.Virial{Gases: two, K12: [][]float64{row, row}}, valid: true},
+		{name: "a gas is missing", virial: thermo.Virial{Gases: two[:1], K12: [][]float64{row, row}}},
+		{name: "a row is missing", virial: thermo.Virial{Gases: two, K12: [][]float64{row}}},
+		{name: "a row is short", virial: thermo.Virial{Gases: two, K12: [][]float64{row, row[:1]}}},
+	} {
+		if err := c.virial.Validate(2); (err == nil) != c.valid {
+			t.Errorf("%s: got %v", c.name, err)
+		}
+	}
+}
+
+func TestCross(t *testing.T) {
+	polar := syntheticVirial().Gases[0]
+	nonpolar := thermo.Gas{CriticalK: 500, CriticalKPa: 3000, Acentric: 0.3}
+	testkit.Close(t, "B of a gas with itself", thermo.Cross(polar, polar, 0).SecondVirial(350), polar.SecondVirial(350), 1e-13)
+	for _, cross := range []thermo.Gas{thermo.Cross(polar, nonpolar, 0), thermo.Cross(nonpolar, polar, 0)} {
+		if cross.PolarA != 0 || cross.PolarB != 0 {
+			t.Errorf("a pair with a nonpolar gas has polar terms: %+v", cross)
+		}
+	}
+	if thermo.Cross(polar, thermo.Gas{}, 0) != (thermo.Gas{}) || thermo.Cross(thermo.Gas{}, polar, 0) != (thermo.Gas{}) {
+		t.Error("a pair with an acid has a virial coefficient")
+	}
+	testkit.Close(t, "the liquid's volume above Tc", polar.LiquidVolume(600), polar.CriticalVolume(), 1e-14)
+}
+
+// With Tc = 500 K and Pc = 50 atm, 3 D is a reduced dipole of 180. The terms are worked by hand from Tsonopoulos's equations.
+func TestPolarTermsOfAStrongDipole(t *testing.T) {
+	const to4, to8 = 1.04976e9, 1.1019960576e18
+	gas := thermo.Gas{CriticalK: 500, CriticalKPa: 50 * 101.325}
+	testkit.Close(t, "the reduced dipole", gas.ReducedDipole(3), 180, 1e-14)
+	testkit.Close(t, "a of a ketone", gas.WithPolarity(thermo.Carbonyl, 3).PolarA, -0.03852-4.308e-21*to8, 1e-12)
+	testkit.Close(t, "a of a halide", gas.WithPolarity(thermo.Halide, 3).PolarA, -2.188e-11*to4-7.831e-21*to8, 1e-12)
 }

@@ -39,7 +39,7 @@ const (
 	maxLiquidVolume = 4
 )
 
-// ErrNoBubblePoint is the expected outcome near and past a critical point.
+// ErrNoBubblePoint is the expected outcome past a critical point. Near one, the search may also miss a point that exists.
 var ErrNoBubblePoint = errors.New("no bubble point")
 
 // Equilibrium is a liquid and a vapor that coexist.

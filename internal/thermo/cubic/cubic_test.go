@@ -2,14 +2,33 @@ package cubic_test
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strings"
 	"testing"
 
 	"congener/internal/catalog"
 	"congener/internal/testkit"
+	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 )
+
+var (
+	carbonDioxide = cubic.Critical{TK: 304.2, PPa: 7.38e6, Omega: 0.225}
+	hexane        = cubic.Critical{TK: 507.6, PPa: 3.025e6, Omega: 0.301}
+)
+
+// pengRobinson returns the isotherm of two fluids with a synthetic k12.
+func pengRobinson(first, second cubic.Critical, k12, tK float64) *cubic.Isotherm {
+	model := cubic.Binary{Model: cubic.PengRobinson, Pair: &cubic.Pair{K12: k12}, Fluids: [2]cubic.Fluid{{Critical: first}, {Critical: second}}}
+	return testkit.Must(model.At(tK))
+}
+
+// withGas returns a built-in model of CO2 with another compound.
+func withGas(model cubic.Name, other string) *cubic.Binary {
+	p, _, err := builtIn.EquationOfState(model, catalog.Published, false, testkit.Compound("CO2"), testkit.Compound(other))
+	return testkit.Must(p, err)
+}
 
 func kwakMansoori(t *testing.T, row testkit.Record, tK float64) *cubic.Isotherm {
 	t.Helper()
@@ -22,7 +41,8 @@ var builtIn = testkit.Catalog()
 
 func predictive(row testkit.Record) *cubic.Binary {
 	set := strings.Replace(row["parameter_set"], "default", catalog.Published, 1)
-	p, _, err := builtIn.EquationOfState(cubic.Name(strings.ToLower(row["model"])), set, false, testkit.Compound(row["component1"]), testkit.Compound(row["component2"]))
+	first, second := testkit.Compound(row["component1"]), testkit.Compound(row["component2"])
+	p, _, err := builtIn.EquationOfState(cubic.Name(strings.ToLower(row["model"])), set, false, first, second)
 	return testkit.Must(p, err)
 }
 
@@ -40,6 +60,7 @@ func checkCases(t *testing.T) (rows []testkit.Record, models []*cubic.Isotherm) 
 	return rows, models
 }
 
+// The values come from an independent implementation.
 func TestCheckValues(t *testing.T) {
 	rows, models := checkCases(t)
 	for i, row := range rows {
@@ -59,12 +80,14 @@ func TestCheckValues(t *testing.T) {
 		}
 		mix := models[i].Rule.Mix(x)
 		for column, got := range map[string]float64{
-			"P_Pa": eq.PPa, "y1": eq.Y[0], "Z_liquid": eq.Liquid.Z, "Z_vapor": eq.Vapor.Z, "b_liquid_m3_per_mol": mix.B, "alpha_liquid": mix.Alpha,
+			"P_Pa": eq.PPa, "y1": eq.Y[0], "Z_liquid": eq.Liquid.Z, "Z_vapor": eq.Vapor.Z,
+			"b_liquid_m3_per_mol": mix.B, "alpha_liquid": mix.Alpha,
 		} {
 			testkit.Close(t, name+column, got, row.Number(column), 1e-8)
 		}
 		for column, got := range map[string]float64{
-			"lnphi1_liquid": eq.Liquid.LnPhi[0], "lnphi2_liquid": eq.Liquid.LnPhi[1], "lnphi1_vapor": eq.Vapor.LnPhi[0], "lnphi2_vapor": eq.Vapor.LnPhi[1],
+			"lnphi1_liquid": eq.Liquid.LnPhi[0], "lnphi2_liquid": eq.Liquid.LnPhi[1],
+			"lnphi1_vapor": eq.Vapor.LnPhi[0], "lnphi2_vapor": eq.Vapor.LnPhi[1],
 		} {
 			// The table has ten digits, which is less than 1e-8 of a value above 10.
 			testkit.Near(t, name+column, got, row.Number(column), 1e-8*max(1, math.Abs(got)/10))
@@ -136,5 +159,22 @@ func TestNoTrivialSolutionPastTheCriticalPoint(t *testing.T) {
 	}
 	if eq, err := e.BubblePressure(cubic.Of(0.9), nil); !errors.Is(err, cubic.ErrNoBubblePoint) {
 		t.Errorf("past the critical point: %+v", eq)
+	}
+}
+
+// A pure fluid's Z must give back the pressure. With three roots, the liquid and the vapor take the outer two.
+func TestEachRootSolvesTheEquationOfState(t *testing.T) {
+	for _, tK := range []float64{250, 450, 505, 600, 3000} {
+		e := pengRobinson(hexane, hexane, 0, tK)
+		mix := e.Rule.Mix(cubic.Of(1))
+		for _, p := range []float64{10, 1e5, 1.2e6, 3e6, 1e8} {
+			// Scan v/b upward for each place where the pressure passes through p.
+			excess := func(v float64) float64 { return 1/(v-1) - mix.Alpha/(v*v+2*v-1) - p*mix.B/(cubic.R*tK) }
+			volumeAt := func(share float64) float64 { return 1 + math.Exp(25*share-5) }
+			roots := thermo.Roots(func(share float64) float64 { return excess(volumeAt(share)) }, 500)
+			name := fmt.Sprintf("at %g K and %g Pa, v/b of the ", tK, p)
+			testkit.Close(t, name+"liquid", e.Phase(&mix, p, cubic.Liquid).Volume, volumeAt(roots[0]), 1e-10)
+			testkit.Close(t, name+"vapor", e.Phase(&mix, p, cubic.Vapor).Volume, volumeAt(roots[len(roots)-1]), 1e-10)
+		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"congener/internal/catalog"
 	"congener/internal/testkit"
 	"congener/internal/thermo/cubic"
 )
@@ -32,10 +31,13 @@ func stableLiquid(e *cubic.Isotherm, eq *cubic.Equilibrium) bool {
 func TestFlashAndBubblePointAgreeOnRandomStates(t *testing.T) {
 	random, compared := rand.New(rand.NewPCG(2004, 1)), 0
 	others := []string{"propane", "butane", "hexane", "decane", "ethanol", "isobutanol", "1-hexanol", "ethyl acetate", "butanal"}
-	for range 1500 {
+	states := 1500
+	if testing.Short() {
+		states = 300
+	}
+	for range states {
 		model, other := cubic.Names()[random.IntN(3)], others[random.IntN(len(others))]
-		p, _, err := builtIn.EquationOfState(model, catalog.Published, false, testkit.Compound("CO2"), testkit.Compound(other))
-		e := testkit.Must(testkit.Must(p, err).At(250 + 170*random.Float64()))
+		e := testkit.Must(withGas(model, other).At(250 + 170*random.Float64()))
 		x := cubic.Of(math.Pow(math.Sin(math.Pi/2*random.Float64()), 2))
 		bubble, err := e.BubblePressure(x, nil)
 		// Within 1% in volume of a critical point, equal fugacities no longer fix a bubble point to six digits.
@@ -44,18 +46,19 @@ func TestFlashAndBubblePointAgreeOnRandomStates(t *testing.T) {
 		}
 		compared++
 		ties := cubic.NewFlasher(e).TieLines(bubble.PPa)
-		if !slices.ContainsFunc(ties, func(tie cubic.Equilibrium) bool { return math.Abs(tie.X[0]-x[0])+math.Abs(tie.Y[0]-bubble.Y[0]) < 1e-6 }) {
+		isTheBubblePoint := func(tie cubic.Equilibrium) bool { return math.Abs(tie.X[0]-x[0])+math.Abs(tie.Y[0]-bubble.Y[0]) < 1e-6 }
+		if !slices.ContainsFunc(ties, isTheBubblePoint) {
 			t.Errorf("%s %s at %.2f K: bubble point %+v, flash %+v", model, other, e.TK, bubble, ties)
 		}
 	}
-	if compared < 800 {
+	if compared < states*800/1500 {
 		t.Errorf("only %d states were compared", compared)
 	}
 }
 
+// Bisecting toward the critical pressure, each tie line must be shorter than the one before.
 func TestFlashUpToTheCriticalPoint(t *testing.T) {
-	p, _, err := builtIn.EquationOfState(cubic.PSRK, catalog.Published, false, testkit.Compound("CO2"), testkit.Compound("butane"))
-	flasher := cubic.NewFlasher(testkit.Must(testkit.Must(p, err).At(344)))
+	flasher := cubic.NewFlasher(testkit.Must(withGas(cubic.PSRK, "butane").At(344)))
 	lo, hi, width := 2e6, 12e6, 1.0
 	for range 30 {
 		mid := (lo + hi) / 2
@@ -75,92 +78,76 @@ func TestFlashUpToTheCriticalPoint(t *testing.T) {
 	}
 }
 
-// vanDerWaals is the classical mixing rule, which only these check values need.
-type vanDerWaals struct {
-	a, b    [2]float64
-	k12, rt float64
-}
-
-func (v vanDerWaals) Mix(x cubic.Composition) cubic.Mix {
-	cross := (1 - v.k12) * math.Sqrt(v.a[0]*v.a[1])
-	rows := [2]float64{x[0]*v.a[0] + x[1]*cross, x[0]*cross + x[1]*v.a[1]}
-	m := cubic.Mix{B: x[0]*v.b[0] + x[1]*v.b[1], BBar: v.b}
-	m.Alpha = (x[0]*rows[0] + x[1]*rows[1]) / (m.B * v.rt)
-	for i := range 2 {
-		m.AlphaBar[i] = (2*rows[i]/v.rt - m.Alpha*v.b[i]) / m.B
-	}
-	return m
-}
-
-func TestCubicsMatchThermo(t *testing.T) {
-	type inputs struct {
-		TK            float64     `json:"T_K"`
-		PPa           float64     `json:"P_Pa"`
-		TcK           []float64   `json:"tc_K"`
-		PcPa          []float64   `json:"pc_Pa"`
-		OmegaA        float64     `json:"Omega_a"`
-		OmegaB        float64     `json:"Omega_b"`
-		Copeman       [][]float64 `json:"mathias_copeman"`
-		Omega, Kappa1 []float64
-		X, Z          cubic.Composition
-		K12, A1       float64
-		Phase         string
-	}
-	type expected struct {
-		PPa    float64 `json:"P_Pa"`
-		Y, Phi []float64
-		Z      float64
-	}
-	compounds := testkit.Catalog(testkit.Outside(t, "catalog"))
-	cases := testkit.ThermoCases[inputs, expected](t, "pr", "srk", "prsv", "psrk")
-	for _, c := range cases {
-		in := c.Inputs
-		model := map[string]cubic.Name{"pr": cubic.LCVM, "srk": cubic.PSRK, "prsv": cubic.WongSandler, "psrk": cubic.PSRK}[c.Model]
-		p, rule := cubic.Binary{Model: model}, vanDerWaals{k12: in.K12, rt: cubic.R * in.TK}
-		for i := range p.Fluids {
-			f := &p.Fluids[i]
-			f.TK, f.PPa = in.TcK[i], in.PcPa[i]
-			if in.Copeman != nil {
-				f.Coefficients = in.Copeman[i]
-			} else {
-				f.Omega = in.Omega[i]
-			}
-			if in.Copeman == nil && in.Kappa1 != nil {
-				f.Coefficients = in.Kappa1[i : i+1]
-			}
-			rule.b[i] = in.OmegaB * cubic.R * f.TK / f.PPa
-			rule.a[i] = in.OmegaA / in.OmegaB * rule.b[i] * cubic.R * f.TK * f.TemperatureFunction(model, in.TK)
-		}
-		e := &cubic.Isotherm{Family: model.Constants().Family, TK: in.TK, Rule: rule}
-		if c.Model == "psrk" {
-			p.Groups = testkit.Must(compounds.UNIFAC(catalog.PSRK, testkit.Must(compounds.Resolve(c.CAS[0])), testkit.Must(compounds.Resolve(c.CAS[1]))))
-			e = testkit.Must(p.With(cubic.Constants{Family: cubic.SRK, OmegaA: in.OmegaA, OmegaB: in.OmegaB, KGamma: 1 / in.A1, KSize: 1 / in.A1}, in.TK))
-		}
-		if c.Expected.Y != nil {
-			eq := testkit.Must(e.BubblePressure(in.X, nil))
-			testkit.Close(t, c.Name+" P", eq.PPa, c.Expected.PPa, 1e-8)
-			testkit.Close(t, c.Name+" y2", eq.Y[1], c.Expected.Y[1], 1e-8)
-			continue
-		}
-		mix := e.Rule.Mix(in.Z)
-		phase := e.Phase(&mix, in.PPa, map[bool]cubic.Root{false: cubic.Vapor}[in.Phase == "liquid"])
-		testkit.Close(t, c.Name+" Z", phase.Z, c.Expected.Z, 1e-8)
-		for i, phi := range c.Expected.Phi {
-			testkit.Close(t, c.Name+" phi", math.Exp(phase.LnPhi[i]), phi, 1e-8)
-		}
-	}
-	if len(cases) != 16 {
-		t.Errorf("%d cases", len(cases))
-	}
-}
-
 // The expected tie line comes from an independent implementation, which differentiates the Helmholtz energy.
 func TestPengRobinsonCheckValue(t *testing.T) {
 	model := cubic.Binary{
 		Model: cubic.PengRobinson, Pair: &cubic.Pair{K12: 0.11, K12TPerK: 2e-4, ReferenceK: 313, L12: -0.02},
-		Fluids: [2]cubic.Fluid{{Critical: cubic.Critical{TK: 304.2, PPa: 7.38e6, Omega: 0.225}}, {Critical: cubic.Critical{TK: 507.6, PPa: 3.025e6, Omega: 0.301}}},
+		Fluids: [2]cubic.Fluid{{Critical: carbonDioxide}, {Critical: hexane}},
 	}
 	tie := cubic.NewFlasher(testkit.Must(model.At(330))).TieLines(5e6)[0]
 	testkit.Near(t, "x1", tie.X[0], 0.43739332032456, 1e-9)
 	testkit.Near(t, "y1", tie.Y[0], 0.96749869140544, 1e-9)
+}
+
+// The synthetic binary is symmetric, so it has an azeotrope at x1 = 0.5, and under it two tie lines that mirror each other.
+func TestFlashOnBothSidesOfAnAzeotrope(t *testing.T) {
+	e := pengRobinson(hexane, hexane, 0.08, 400)
+	flasher := cubic.NewFlasher(e)
+	// At 0.495, the tie lines are much shorter than a step of the grid.
+	for _, x1 := range []float64{1e-6, 0.2, 0.495} {
+		want := testkit.Must(e.BubblePressure(cubic.Of(x1), nil))
+		ties := flasher.TieLines(want.PPa)
+		if len(ties) != 2 {
+			t.Fatalf("x1 = %g: got %+v", x1, ties)
+		}
+		for i, tie := range ties {
+			testkit.Close(t, "the minor component in the liquid", tie.X[i], x1, 1e-5)
+			testkit.Close(t, "the minor component in the vapor", tie.Y[i], want.Y[0], 1e-5)
+			testkit.Close(t, "P", tie.PPa, want.PPa, 0)
+		}
+	}
+	if ties := flasher.TieLines(1.001 * testkit.Must(e.BubblePressure(cubic.Of(0.5), nil)).PPa); ties != nil {
+		t.Errorf("above the azeotrope: %+v", ties)
+	}
+}
+
+// With a large k12, the symmetric binary has two liquids that mirror each other.
+func TestFlashFindsTwoLiquids(t *testing.T) {
+	ties := cubic.NewFlasher(pengRobinson(hexane, hexane, 0.2, 300)).TieLines(2e6)
+	if len(ties) != 1 || math.Abs(ties[0].X[0]-0.5) < 0.1 {
+		t.Fatalf("got %+v", ties)
+	}
+	testkit.Near(t, "the sum of both x1", ties[0].X[0]+ties[0].Y[0], 1, 1e-9)
+}
+
+// Just under the three-phase pressure the two liquids boil, so their tie line gives way to two with a vapor.
+func TestFlashAroundTheThreePhasePressure(t *testing.T) {
+	e := pengRobinson(hexane, hexane, 0.2, 300)
+	flasher := cubic.NewFlasher(e)
+	threePhasePa := testkit.Must(e.BubblePressure(flasher.TieLines(1e5)[0].X, nil)).PPa
+	for factor, want := range map[float64]int{0.998: 2, 1.002: 1} {
+		if ties := flasher.TieLines(factor * threePhasePa); len(ties) != want {
+			t.Errorf("at %g times that pressure: got %+v, want %d tie lines", factor, ties, want)
+		}
+	}
+}
+
+// The reference is the bubble point of the liquid that was found.
+func TestTieLineNear(t *testing.T) {
+	e := pengRobinson(carbonDioxide, hexane, 0.11, 330)
+	near := cubic.NewFlasher(e).TieLines(5e6)[0]
+	for _, p := range []float64{2e5, 5.1e6, 7e6} {
+		tie, ok := e.TieLineNear(p, &near)
+		if !ok {
+			t.Fatalf("no tie line at %g Pa", p)
+		}
+		bubble := testkit.Must(e.BubblePressure(tie.X, nil))
+		testkit.Close(t, "P", bubble.PPa, p, 1e-9)
+		testkit.Close(t, "y2", tie.Y[1], bubble.Y[1], 1e-8)
+	}
+	for _, p := range []float64{2e7, math.NaN()} {
+		if tie, ok := e.TieLineNear(p, &near); ok {
+			t.Errorf("at %g Pa, where there are no two phases: %+v", p, tie)
+		}
+	}
 }
