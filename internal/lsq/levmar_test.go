@@ -173,6 +173,7 @@ func TestMinimizeWithinBounds(t *testing.T) {
 
 func TestWhyMinimizeStops(t *testing.T) {
 	line := linearProblem([][]float64{{1}}, []float64{20}, 30)
+	narrow := linearProblem([][]float64{{1}}, []float64{20}, 1)
 	for _, c := range []struct {
 		name            string
 		problem         *SumOfSquares
@@ -182,9 +183,9 @@ func TestWhyMinimizeStops(t *testing.T) {
 		wantEvaluations int
 	}{
 		{name: "a cost of zero", problem: line, start: 20, effort: Precise, want: Converged, wantEvaluations: 1},
-		{name: "held by a bound", problem: linearProblem([][]float64{{1}}, []float64{20}, 1), start: 1, effort: Precise, want: Converged, wantEvaluations: 1},
+		{name: "held by a bound", problem: narrow, start: 1, effort: Precise, want: Converged, wantEvaluations: 1},
 		{name: "no effect", problem: linearProblem([][]float64{{0}}, []float64{20}, 1), effort: Precise, want: Converged, wantEvaluations: 1},
-		{name: "at the minimum", problem: linearProblem([][]float64{{1}, {1}}, []float64{-1, 1}, 5), effort: Precise, want: Converged, wantEvaluations: 1},
+		{name: "at the minimum", problem: mean(5, -1, 1), effort: Precise, want: Converged, wantEvaluations: 1},
 		{name: "infeasible", problem: line, start: math.NaN(), effort: Precise, want: Infeasible, wantEvaluations: 1},
 		// Steps of 4 take the cost from 400 to 256, 144, 64 and 16: falls of 36, 44, 56 and 75%.
 		{name: "three small falls", problem: line, effort: Effort{Tolerance: 0.6, Iterations: 4}, want: Converged, wantEvaluations: 4},

@@ -41,7 +41,8 @@ func (m *Mixture) Vapor() Vapor {
 func (m *Mixture) HasIdealVapor() bool { return m.Vapor() == IdealVapor{} }
 
 // BubblePressure returns the pressure at which the liquid x boils at t, and writes each yi/xi into k; for an absent
-// component, its limit. It takes the liquid for one phase. Every other boiling or dew point of a Mixture is found through it.
+// component, its limit. It takes the liquid for one phase.
+// Every other boiling or dew point of a Mixture is found through it.
 func (m *Mixture) BubblePressure(t float64, x, k []float64) float64 {
 	m.Liquid.LnGamma(t, x, k) // k holds ln γ until the vapor replaces it
 	return m.Vapor().Bubble(m.Pure, t, x, k)

@@ -32,7 +32,8 @@ func TestBubbleTemperatureInvertsBubblePressure(t *testing.T) {
 func TestDewPointInvertsTheBubblePoint(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		second := rapid.SampledFrom([]string{"water", "acetic acid", "acetone"}).Draw(rt, "second")
-		m := fixture.Binary(thermo.Wilson, "ethanol", second, rapid.Float64Range(-500, 1500).Draw(rt, "A12"), rapid.Float64Range(-500, 1500).Draw(rt, "A21"))
+		energy := rapid.Float64Range(-500, 1500)
+		m := fixture.Binary(thermo.Wilson, "ethanol", second, energy.Draw(rt, "A12"), energy.Draw(rt, "A21"))
 		x1, tK := rapid.Float64Range(1e-6, 1-1e-6).Draw(rt, "x1"), rapid.Float64Range(300, 380).Draw(rt, "T")
 		k, x := make([]float64, 2), make([]float64, 2)
 		p := m.BubblePressure(tK, []float64{x1, 1 - x1}, k)

@@ -21,7 +21,8 @@ type Convention struct {
 	ChemSepFormula string
 }
 
-// TauForm is a pair's a + b/T, the form of Aspen Plus, thermo and Clapeyron: τ in NRTL, ln τ in UNIQUAC, ln Λ in Wilson's model.
+// TauForm is a pair's a + b/T, the form of Aspen Plus, thermo and Clapeyron.
+// That sum is τ in NRTL, ln τ in UNIQUAC, ln Λ in Wilson's model.
 type TauForm struct{ A, BK float64 }
 
 // boltzmannTauForm suits a model whose a + b/T is the logarithm of a Boltzmann factor, Offset − θ, with T0 = 0.

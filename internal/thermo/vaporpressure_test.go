@@ -13,7 +13,8 @@ import (
 // Each slope is checked against a central difference.
 func TestVaporPressureSlopes(t *testing.T) {
 	for _, pure := range []thermo.Pure{
-		testkit.Compound("water").Pure(), testkit.Compound("acetic acid").Pure(), testkit.Compound("citral").Pure(), testkit.Compound("linalool oxide").Pure(),
+		testkit.Compound("water").Pure(), testkit.Compound("acetic acid").Pure(),
+		testkit.Compound("citral").Pure(), testkit.Compound("linalool oxide").Pure(),
 		{Psat: thermo.VaporPressure{Form: thermo.AntoineLog10, Coefficients: []float64{10.3, 1650, -42}}},
 		{Psat: thermo.VaporPressure{Form: thermo.Wagner25, Coefficients: []float64{-8.7, 1.2, -4.9, 1.6, 514, 6.1e6}}},
 		{Psat: thermo.VaporPressure{Form: thermo.Wagner36, Coefficients: []float64{-7.8, 1.5, -2.8, -1.2, 647, 2.2e7}}},

@@ -96,7 +96,8 @@ func (p *Binary) Validate() error {
 }
 
 // WithGasPair returns a copy of the model with new interactions between the gas, which is its first main group, and
-// the main group with the given ID. The pair is gas/group and then group/gas. A model without that group is returned as it is.
+// the main group with the given ID. The pair is gas/group and then group/gas.
+// A model without that group is returned as it is.
 func (p *Binary) WithGasPair(group int, pair [2]thermo.Interaction) *Binary {
 	const gas = 0
 	other := p.Groups.Index(group)

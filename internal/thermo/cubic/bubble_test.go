@@ -114,3 +114,19 @@ func TestImbalanceGivesTheSlopeOfTheBubblePressure(t *testing.T) {
 	want := derivative(func(change float64) float64 { return testkit.Must(at(change).BubblePressure(x, nil)).PPa }, 1e-4)
 	testkit.Close(t, "dP/dk12", -byK12/byP, want, 1e-6)
 }
+
+// Near a critical point, substitution alone would run out of iterations even from a close start.
+func TestBubbleNearConvergesNearTheCriticalPoint(t *testing.T) {
+	e := pengRobinson(carbonDioxide, hexane, 0.11, 400)
+	flasher := cubic.NewFlasher(e)
+	last := flasher.TieLines(9e6)[0]
+	for p := 9.02e6; last.Vapor.Volume > 1.15*last.Liquid.Volume; p += 2e4 {
+		tie := flasher.TieLines(p)[0]
+		eq, ok := e.BubbleNear(tie.X, &last)
+		if !ok {
+			t.Fatalf("no bubble point at %g Pa", p)
+		}
+		testkit.Close(t, "P", eq.PPa, p, 1e-7)
+		last = eq
+	}
+}

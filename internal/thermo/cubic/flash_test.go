@@ -151,3 +151,15 @@ func TestTieLineNear(t *testing.T) {
 		}
 	}
 }
+
+// One step evaluates the mixing rule twice for each phase.
+func TestTieLineNearGivesUpAtOnceOnAHopelessStart(t *testing.T) {
+	e := pengRobinson(carbonDioxide, hexane, 0.11, 330)
+	for name, y1 := range map[string]float64{"one phase twice": 0.400001, "no value": math.NaN()} {
+		counter := &countingRule{Rule: e.Rule}
+		counted := cubic.Isotherm{Family: e.Family, TK: e.TK, Rule: counter}
+		if _, ok := counted.TieLineNear(2e7, &cubic.Equilibrium{X: cubic.Of(0.4), Y: cubic.Of(y1)}); ok || counter.calls != 4 {
+			t.Errorf("%s: got %v after %d evaluations", name, ok, counter.calls)
+		}
+	}
+}
