@@ -15,7 +15,8 @@ import (
 
 func textbookNRTL(x1, tau12, tau21, alpha float64) float64 {
 	x2, g12, g21 := 1-x1, math.Exp(-alpha*tau12), math.Exp(-alpha*tau21)
-	return math.Exp(x2 * x2 * (tau21*math.Pow(g21/(x1+x2*g21), 2) + tau12*g12/math.Pow(x2+x1*g12, 2)))
+	sum1, sum2 := x1+x2*g21, x2+x1*g12
+	return math.Exp(x2 * x2 * (tau21*g21*g21/(sum1*sum1) + tau12*g12/(sum2*sum2)))
 }
 
 func textbookWilson(x1, lambda12, lambda21 float64) float64 {

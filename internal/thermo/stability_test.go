@@ -84,7 +84,8 @@ func TestNearMissLiesAtTheLeastStableComposition(t *testing.T) {
 		}
 		miss := l.NearMiss(330)
 		testkit.Near(t, "the center", (miss.Lean+miss.Rich)/2, center, 0.005)
-		testkit.Near(t, "the stability", math.Pow((miss.Lean-miss.Rich)/2, 2)/12, least, 0.002)
+		halfWidth := (miss.Lean - miss.Rich) / 2
+		testkit.Near(t, "the stability", halfWidth*halfWidth/12, least, 0.002)
 	}
 }
 
