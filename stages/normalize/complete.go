@@ -5,13 +5,16 @@ import (
 	"congener/internal/vle"
 )
 
-// Complete returns the pool with all that its points owe to the model of its preferred solvent set. A kind that needs no solvent comes back as it is.
+// Complete returns a copy of the pool in which each point also has the values that come from the model of the
+// preferred solvent set, such as the bubble point under a trace solute. A point at which the model fails becomes
+// incomplete, with an error. A pool that needs no solvent, or has no solvent set, comes back as it is.
 func Complete(pool *vle.Pool) (*vle.Pool, []vle.Problem) {
-	complete := kinds.Of(pool.Kind).Complete
-	if complete == nil || !kinds.CanComplete(pool) {
+	completePoint := kinds.Of(pool.Kind).Complete
+	if completePoint == nil || !kinds.CanComplete(pool) {
 		return pool, nil
 	}
 	pool = pool.Clone()
+	solvent := pool.Known.Solvents[0].Mixture
 	var problems []vle.Problem
 	for _, set := range pool.Sets {
 		for i := range set.Points {
@@ -19,7 +22,7 @@ func Complete(pool *vle.Pool) (*vle.Pool, []vle.Problem) {
 			if p.Status != vle.Accepted {
 				continue
 			}
-			if err := complete(p, pool.Compounds, pool.Known.Solvents[0].Mixture); err != nil {
+			if err := completePoint(p, pool.Compounds, solvent); err != nil {
 				p.Mark(vle.Incomplete, vle.RuleSolvent, "%v", err)
 				problems = append(problems, p.Problem(vle.Error, "%s: %v", pool.Compounds[0].Name, err))
 			}

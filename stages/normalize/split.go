@@ -6,75 +6,123 @@ import (
 	"slices"
 
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// fewestInSeries is how many compositions at one T or P make a set of their own.
-// Fewer may be chance: neighbors near an azeotrope often boil at the same T.
-const fewestInSeries = 3
+const (
+	// fewestInSeries is how many compositions at one T or P make a set of their own.
+	// Fewer may be chance: neighbors near an azeotrope often boil at the same T.
+	fewestInSeries = 3
+	// fewestInDriftingSeries is how many it takes where T or P is only nearly the same, which chance brings about more easily.
+	fewestInDriftingSeries = 5
+	// stepsInTDrift is the whole drift of an isotherm over its largest step, the setting same_temperature_K.
+	// A thermostat wanders by a few times what tells two temperatures apart.
+	stepsInTDrift = 4
+	// stepsInPDrift is the whole drift of an isobar, the setting same_pressure, over its largest step.
+	// Neighboring readings of a barometer lie well within its whole drift.
+	stepsInPDrift = 4
+	// roundingSlack keeps a step that is exactly at its limit from failing by binary rounding.
+	roundingSlack = 1e-9
+)
 
-// fewestInDrift is the same where the T or P is not quite the same.
-const fewestInDrift = 5
-
-// A thermostat wanders by a few times what tells two temperatures apart. Neighboring readings of a barometer lie well within its whole drift.
-const widthsInT, gapsInP = 4, 4
-
-// series is points at one condition; value is their T or P.
+// series is the points of an isotherm or an isobar, or those that belong to neither.
 type series struct {
 	condition vle.Condition
-	value     float64
+	held      float64 // the T in K of an isotherm, or the P in kPa of an isobar
 	points    []vle.Point
 }
 
-func held(condition vle.Condition, p *vle.Point) vle.Opt {
+func (s series) isMixed() bool { return s.condition == vle.Mixed }
+
+// undivided returns the points as one series that is neither an isotherm nor an isobar.
+func undivided(points []vle.Point) []series {
+	return []series{{condition: vle.Mixed, points: points}}
+}
+
+// drift is how far the T of an isotherm and ln P of an isobar may wander. A width bounds the whole range of the values,
+// and a step the difference of two neighbors among the sorted values. The zero value allows no drift.
+type drift struct {
+	widthK, stepK     float64
+	widthLnP, stepLnP float64
+}
+
+func usualDrift(rules *settings.Curation) drift {
+	widthLnP := math.Log1p(rules.SamePressure)
+	return drift{
+		widthK:   stepsInTDrift * rules.SameTemperatureK,
+		stepK:    rules.SameTemperatureK,
+		widthLnP: widthLnP,
+		stepLnP:  widthLnP / stepsInPDrift,
+	}
+}
+
+// splitIntoSeries divides a batch into series, and notes for each point whether it is modeled at its T or its P.
+func splitIntoSeries(points []vle.Point, how kinds.Series, rules *settings.Curation) []series {
+	all := findSeries(points, how, rules)
+	for _, s := range all {
+		preferT := s.condition != vle.Isobaric
+		if how == kinds.ByConditionWithDrift {
+			// Such data are taken at their pressure, unless that really varies along an isotherm.
+			preferT = s.condition == vle.Isothermal && !pressuresWithin(s.points, rules.SamePressure)
+		}
+		for i := range s.points {
+			p := &s.points[i]
+			takesT := preferT && p.TK.OK
+			p.AtMeasuredT = takesT || !p.PkPa.OK
+		}
+	}
+	return all
+}
+
+func findSeries(points []vle.Point, how kinds.Series, rules *settings.Curation) []series {
+	switch how {
+	case kinds.ByCondition:
+		return splitWithDrift(points, usualDrift(rules))
+	case kinds.ByTemperature:
+		return splitByCondition(points, usualDrift(rules), vle.Isothermal)
+	case kinds.ByConditionWithDrift:
+		// A table at the day's barometric pressure stays whole, even if some of its rows share a T or a P.
+		_, isSteady := constantValue(vle.Isobaric, points)
+		if !isSteady && pressuresWithin(points, rules.SamePressure) {
+			return undivided(points)
+		}
+		return splitByCondition(points, drift{}, vle.Isothermal, vle.Isobaric)
+	default:
+		return undivided(points)
+	}
+}
+
+// heldValue returns the quantity of a point that a condition holds constant: T in K, or P in kPa.
+func heldValue(condition vle.Condition, p *vle.Point) vle.Opt {
 	if condition == vle.Isothermal {
 		return p.TK.Opt
 	}
 	return p.PkPa.Opt
 }
 
-// constant reports whether all the points that have a T (or P) share it, and at least one does.
-func constant(condition vle.Condition, points []vle.Point) (float64, bool) {
-	var first vle.Opt
+// constantValue returns the T (or P) that all the points share, passing over those that have none.
+// It reports false if two differ, or if no point has one.
+func constantValue(condition vle.Condition, points []vle.Point) (float64, bool) {
+	var shared vle.Opt
 	for i := range points {
-		v := held(condition, &points[i])
-		if v.OK && first.OK && v != first {
+		value := heldValue(condition, &points[i])
+		if !value.OK {
+			continue
+		}
+		if !shared.OK {
+			shared = value
+		} else if value != shared {
 			return 0, false
 		}
-		first = cmp.Or(first, v)
 	}
-	return first.V, first.OK
+	return shared.V, shared.OK
 }
 
-// split divides a batch into series, and notes for each point whether it is modeled at its T or its P.
-func split(points []vle.Point, how kinds.Series, rules *settings.Curation) []series {
-	samePressure := rules.SamePressure
-	all := []series{{condition: vle.Mixed, points: points}}
-	_, steady := constant(vle.Isobaric, points)
-	drifts := how == kinds.ByConditionWithDrift && !steady && withinPressure(points, samePressure)
-	switch {
-	case how == kinds.ByCondition:
-		all = splitWithDrift(points, rules)
-	case how == kinds.ByTemperature:
-		all = splitByCondition(points, drift{widthK: widthsInT * rules.SameTemperatureK, gapK: rules.SameTemperatureK}, vle.Isothermal)
-	case how != kinds.Undivided && !drifts:
-		all = splitByCondition(points, drift{}, vle.Isothermal, vle.Isobaric)
-	}
-	for _, s := range all {
-		atT := s.condition != vle.Isobaric
-		if how == kinds.ByConditionWithDrift {
-			atT = s.condition == vle.Isothermal && !withinPressure(s.points, samePressure)
-		}
-		for i := range s.points {
-			s.points[i].AtMeasuredT = !s.points[i].PkPa.OK || atT && s.points[i].TK.OK
-		}
-	}
-	return all
-}
-
-func withinPressure(points []vle.Point, tolerance float64) bool {
+// pressuresWithin reports whether the highest pressure exceeds the lowest by no more than a relative tolerance.
+func pressuresWithin(points []vle.Point, tolerance float64) bool {
 	lowest, highest := math.Inf(1), 0.0
 	for i := range points {
 		if p := points[i].PkPa; p.OK {
@@ -84,119 +132,162 @@ func withinPressure(points []vle.Point, tolerance float64) bool {
 	return highest <= lowest*(1+tolerance)
 }
 
-// drift is how far the T of an isotherm, in K, and ln P of an isobar may wander: in all, and from one value to the next.
-type drift struct{ widthK, gapK, widthLnP, gapLnP float64 }
-
 // splitWithDrift lets T and P wander, but keeps apart two series that differ by more than their own readings do.
-func splitWithDrift(points []vle.Point, rules *settings.Curation) []series {
-	allowed := drift{widthK: widthsInT * rules.SameTemperatureK, gapK: rules.SameTemperatureK, widthLnP: math.Log1p(rules.SamePressure)}
-	allowed.gapLnP = allowed.widthLnP / gapsInP
+func splitWithDrift(points []vle.Point, allowed drift) []series {
 	found := splitByCondition(points, allowed, vle.Isothermal, vle.Isobaric)
-	if !slices.ContainsFunc(found, func(s series) bool { return s.condition == vle.Mixed }) {
+	if !slices.ContainsFunc(found, series.isMixed) {
 		return found
 	}
-	// Readings that are few may lie far apart.
-	allowed.gapK, allowed.gapLnP = allowed.widthK, allowed.widthLnP
-	if wider := splitByCondition(points, allowed, vle.Isothermal, vle.Isobaric); len(wider) == 1 && wider[0].condition != vle.Mixed {
+	// A few readings of one drifting series may lie far apart. Allow steps of any size, if that leaves a single series.
+	allowed.stepK, allowed.stepLnP = allowed.widthK, allowed.widthLnP
+	wider := splitByCondition(points, allowed, vle.Isothermal, vle.Isobaric)
+	if len(wider) == 1 && !wider[0].isMixed() {
 		return wider
 	}
 	return found
 }
 
 // splitByCondition separates the isotherms and isobars of a table, largest first.
-// What belongs to none is left as one mixed series.
+// The points that belong to none are left as one mixed series.
 func splitByCondition(points []vle.Point, allowed drift, conditions ...vle.Condition) []series {
 	for _, condition := range conditions {
-		if value, ok := constant(condition, points); ok {
-			return []series{{condition, value, points}}
+		if held, ok := constantValue(condition, points); ok {
+			return []series{{condition: condition, held: held, points: points}}
 		}
 	}
-	var candidates []group
+
+	// A point may lie on both an isotherm and an isobar, so the best candidates take their points first.
+	var candidates []candidate
 	for _, condition := range conditions {
-		candidates = append(candidates, groupsAt(condition, points, allowed)...)
+		candidates = append(candidates, candidatesFor(condition, points, allowed)...)
 	}
-	slices.SortFunc(candidates, func(a, b group) int {
-		return cmp.Or(len(b.members)-len(a.members), cmp.Compare(a.spread, b.spread), cmp.Compare(b.condition, a.condition), cmp.Compare(a.value, b.value))
-	})
+	slices.SortFunc(candidates, compareCandidates)
 	var found []series
-	taken, count := make([]bool, len(points)), 0
-	for _, g := range candidates {
-		members := slices.DeleteFunc(g.members, func(i int) bool { return taken[i] })
-		compositions := map[vle.Fractions]bool{}
-		for _, i := range members {
-			compositions[cmp.Or(points[i].X, points[i].Y)] = true
-		}
-		// Values that only lie near each other are more easily met by chance.
-		if len(compositions) < fewestInSeries || g.spread > 0 && len(compositions) < min(fewestInDrift, len(points)) {
+	taken := make([]bool, len(points))
+	takenCount := 0
+	for _, c := range candidates {
+		c.members = slices.DeleteFunc(c.members, func(i int) bool { return taken[i] })
+		if !c.isLargeEnough(points) {
 			continue
 		}
-		s := series{condition: g.condition, value: g.value}
-		for _, i := range members {
-			s.points, taken[i] = append(s.points, points[i]), true
+		s := series{condition: c.condition, held: c.held}
+		for _, i := range c.members {
+			s.points = append(s.points, points[i])
+			taken[i] = true
 		}
-		found, count = append(found, s), count+len(members)
+		found = append(found, s)
+		takenCount += len(c.members)
 	}
-	if 2*count < len(points) {
-		return []series{{condition: vle.Mixed, points: points}}
+
+	// If most points belong to no series, the table was not measured in series, and those that were found are chance.
+	if 2*takenCount < len(points) {
+		return undivided(points)
 	}
-	rest := series{condition: vle.Mixed}
+	var rest []vle.Point
 	for i := range points {
 		if !taken[i] {
-			rest.points = append(rest.points, points[i])
+			rest = append(rest, points[i])
 		}
 	}
-	if rest.points != nil {
-		found = append(found, rest)
+	if rest != nil {
+		found = append(found, series{condition: vle.Mixed, points: rest})
 	}
 	return found
 }
 
-// group is the indexes of the points at one T or P.
-type group struct {
+// candidate is points at about one T or P, which may become a series.
+type candidate struct {
 	condition vle.Condition
-	value     float64
-	members   []int
-	// spread is how far they drift, as a change in ln P.
-	spread float64
+	held      float64
+	// members are the indexes of the points, in the table's order.
+	members []int
+	// driftLnP is how far the points drift. A drift in T counts as the change in ln P that it would cause.
+	driftLnP float64
 }
 
-// groupsAt chains the values that lie within a gap of each other. A chain that is too wide is no series, and falls into its exact values.
-func groupsAt(condition vle.Condition, points []vle.Point, allowed drift) []group {
-	value := func(i int) float64 { return held(condition, &points[i]).V }
-	distance, gap, width := func(a, b int) float64 { return value(b) - value(a) }, allowed.gapK, allowed.widthK
-	if condition == vle.Isobaric {
-		distance, gap, width = func(a, b int) float64 { return math.Log(value(b) / value(a)) }, allowed.gapLnP, allowed.widthLnP
+// compareCandidates puts first the largest candidate, then the steadiest, and then an isotherm before an isobar.
+func compareCandidates(a, b candidate) int {
+	return cmp.Or(
+		cmp.Compare(len(b.members), len(a.members)),
+		cmp.Compare(a.driftLnP, b.driftLnP),
+		cmp.Compare(b.condition, a.condition),
+		cmp.Compare(a.held, b.held),
+	)
+}
+
+// isLargeEnough reports whether the candidate has too many different compositions to be chance.
+func (c candidate) isLargeEnough(points []vle.Point) bool {
+	compositions := map[vle.Fractions]bool{}
+	for _, i := range c.members {
+		composition := points[i].X
+		if composition == (vle.Fractions{}) {
+			composition = points[i].Y // a dew point
+		}
+		compositions[composition] = true
 	}
+	fewest := fewestInSeries
+	if c.driftLnP > 0 {
+		fewest = max(fewest, min(fewestInDriftingSeries, len(points)))
+	}
+	return len(compositions) >= fewest
+}
+
+// candidatesFor returns a candidate for each exact T (or P) of the points, and one for each chain of
+// values whose steps and whole width are within the allowed drift.
+func candidatesFor(condition vle.Condition, points []vle.Point, allowed drift) []candidate {
+	value := func(i int) float64 { return heldValue(condition, &points[i]).V }
+	distance := func(a, b int) float64 { return value(b) - value(a) }
+	step, width := allowed.stepK, allowed.widthK
+	if condition == vle.Isobaric {
+		distance = func(a, b int) float64 { return math.Log(value(b) / value(a)) }
+		step, width = allowed.stepLnP, allowed.widthLnP
+	}
+	areEqual := func(a, b int) bool { return value(a) == value(b) }
+	areClose := func(a, b int) bool {
+		if areEqual(a, b) {
+			return true
+		}
+		return step > 0 && distance(a, b) <= step*(1+roundingSlack)
+	}
+
 	var sorted []int
 	for i := range points {
-		if held(condition, &points[i]).OK {
+		if heldValue(condition, &points[i]).OK {
 			sorted = append(sorted, i)
 		}
 	}
 	slices.SortStableFunc(sorted, func(a, b int) int { return cmp.Compare(value(a), value(b)) })
-	var groups []group
-	for _, chain := range chains(sorted, func(a, b int) bool { return value(a) == value(b) || gap > 0 && distance(a, b) <= gap*(1+1e-9) }) {
-		first, last := chain[0], chain[len(chain)-1]
-		if spread := distance(first, last); spread > 0 && spread <= width {
+
+	var candidates []candidate
+	for _, chain := range chains(sorted, areClose) {
+		lowest, highest := chain[0], chain[len(chain)-1]
+		if spread := distance(lowest, highest); spread > 0 && spread <= width {
 			if condition == vle.Isothermal {
-				spread *= thermo.TroutonRounded / value(first)
+				spread *= thermo.TroutonRounded / value(lowest) // d ln P/dT, to compare it with an isobar's
 			}
-			groups = append(groups, group{condition, value(chain[len(chain)/2]), slices.Sorted(slices.Values(chain)), spread})
+			candidates = append(candidates, candidate{
+				condition: condition,
+				held:      lists.UpperMedian(lists.Map(chain, value)),
+				members:   slices.Sorted(slices.Values(chain)),
+				driftLnP:  spread,
+			})
 		}
-		for _, exact := range chains(chain, func(a, b int) bool { return value(a) == value(b) }) {
-			groups = append(groups, group{condition, value(exact[0]), slices.Clone(exact), 0})
+		for _, equal := range chains(chain, areEqual) {
+			candidates = append(candidates, candidate{condition: condition, held: value(equal[0]), members: slices.Clone(equal)})
 		}
 	}
-	return groups
+	return candidates
 }
 
-// chains cuts a list wherever two neighbors are not linked.
-func chains(items []int, linked func(a, b int) bool) (all [][]int) {
+// chains cuts a list wherever two neighbors are not linked. The pieces share the list's memory.
+func chains[T any](items []T, linked func(a, b T) bool) [][]T {
+	var pieces [][]T
 	start := 0
 	for i := range items {
 		if i+1 == len(items) || !linked(items[i], items[i+1]) {
-			all, start = append(all, items[start:i+1]), i+1
+			pieces = append(pieces, items[start:i+1])
+			start = i + 1
 		}
 	}
-	return all
+	return pieces
 }
