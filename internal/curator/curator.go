@@ -1,4 +1,5 @@
 // Package curator finds the points to which a curator's decisions in the configuration apply.
+// Start reading at [Selects]. The stages carry the decisions out.
 package curator
 
 import (
@@ -38,6 +39,7 @@ func Selects(d *settings.Decision, set *vle.Dataset, p *vle.Point) bool {
 	return selectsSet(d, set) && selectsPlace(d, p.Origin) && inRange(d.X1, p.X[0]) && inRange(d.X2, p.X[1])
 }
 
+// selectsSet applies the selectors of a whole set. A source matches by any part of its text, in any case.
 func selectsSet(d *settings.Decision, set *vle.Dataset) bool {
 	isNamed := func(c vle.Component) bool { return c.CAS == string(d.Compound) }
 	compoundMatches := d.Compound == "" || slices.ContainsFunc(set.Components, isNamed)
@@ -46,6 +48,7 @@ func selectsSet(d *settings.Decision, set *vle.Dataset) bool {
 	return compoundMatches && sourceMatches && datasetMatches
 }
 
+// selectsPlace applies the selectors of a row. A file matches by whole elements at the end of its path.
 func selectsPlace(d *settings.Decision, place vle.Origin) bool {
 	fileMatches := d.File == "" || strings.HasSuffix("/"+place.File, "/"+strings.TrimPrefix(d.File, "./"))
 	sheetMatches := d.Sheet == "" || d.Sheet == place.Sheet

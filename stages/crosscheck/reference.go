@@ -6,113 +6,120 @@ import (
 	"slices"
 
 	"congener/internal/fit"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/vle"
 )
 
-// A model's error doubles its variance this far from the nearest point that it was fitted to, in T or in x.
-const doublingK, doublingX = 60.0, 0.3
+const (
+	// poorDeviation is the scaled deviation beyond which a fit counts as poor; see [deviation.scaled].
+	poorDeviation = 1.0
+	// The variance of a model's error is taken to double at this distance, in T or in x, from the nearest point that
+	// it was fitted to. Shorter distances would spare more good sets that lie apart, and more wrong ones.
+	doublingK, doublingX = 60.0, 0.3
+	// mostReferencePoints bounds the cost of the search for the nearest fitted point.
+	mostReferencePoints = 2000
+)
 
-// mostSeen bounds the points among which the nearest is sought.
-const mostSeen = 2000
+// reference is a fit to some sets, with the catalog's vapor pressures, against which any set can be compared.
+type reference struct {
+	sets []*vle.Dataset
+	fit  *vle.Fit
+}
 
-// state is a point in the order of its pool's components.
-type state struct {
+// deviation is how far a set lies from a reference. Its figures are medians, so that a few outliers do not count.
+type deviation struct {
+	// lnP is the size of the residual in ln P, and y that of the largest one in y, at the measured T and x.
+	lnP, y float64
+	// lnPShortfall is ln(calculated P/measured P), with its sign.
+	lnPShortfall float64
+}
+
+// scaled returns the deviation in P or in y, whichever is worse, in units of the deviation that makes a fit poor.
+func (d deviation) scaled() float64 { return max(d.lnP/fit.PoorInP, d.y/fit.PoorInY) }
+
+// String describes the worse of the two deviations.
+func (d deviation) String() string {
+	if d.y/fit.PoorInY > d.lnP/fit.PoorInP {
+		return fmt.Sprintf("typically by %.2f in y", d.y)
+	}
+	return fmt.Sprintf("typically by a factor of %.3g in P", math.Exp(d.lnP))
+}
+
+// point is an accepted point, with its components in the order of the pool.
+type point struct {
 	tK, pKPa float64
 	x        [vle.MaxComponents]float64
 	y        vle.Fractions
 }
 
-// statesOf takes from the witness's fit, which must not have failed, a T, P or x that a point lacks.
-func (w *witness) statesOf(sets ...*vle.Dataset) []state {
-	var states []state
-	for _, sample := range vle.AcceptedPoints(sets...) {
-		v := objective.Completed(w.fit.Mixture(), sample, w.fit.Components)
-		states = append(states, state{tK: v.TK.V, pKPa: v.PkPa.V, x: v.X.Numbers(), y: v.Y})
+// pointsOf returns the accepted points of the sets. A T, P or x that a point lacks comes from
+// the reference's fit, which must not have failed.
+func (r *reference) pointsOf(sets ...*vle.Dataset) []point {
+	return lists.Map(vle.AcceptedPoints(sets...), func(sample vle.Sample) point {
+		v := objective.Completed(r.fit.Mixture(), sample, r.fit.Components)
+		return point{tK: v.TK.V, pKPa: v.PkPa.V, x: v.X.Numbers(), y: v.Y}
+	})
+}
+
+// deviationOf compares a set with the reference. Where the reference has no value, the deviation is infinite.
+func (r *reference) deviationOf(set *vle.Dataset) deviation {
+	if r.fit.Failure != nil || set.Count(vle.Accepted) == 0 {
+		return deviation{lnP: math.Inf(1)}
 	}
-	return states
-}
-
-// witness is what some sets, with the catalog's vapor pressures, say of the system.
-type witness struct {
-	sets []*vle.Dataset
-	fit  *vle.Fit
-}
-
-// miss is how far a set lies from a witness. Its figures are medians, so that a few wild points do not count.
-type miss struct {
-	// lnP and y are the sizes of the deviations at the measured T and x; lnShortfall is that in P with its sign.
-	lnP, y, lnShortfall float64
-}
-
-// share returns the miss as a share of what makes a fit poor.
-func (m miss) share() float64 { return max(m.lnP/fit.PoorInP, m.y/fit.PoorInY) }
-
-func (m miss) String() string {
-	if m.y/fit.PoorInY > m.lnP/fit.PoorInP {
-		return fmt.Sprintf("typically by %.2f in y", m.y)
-	}
-	return fmt.Sprintf("typically by a factor of %.3g in P", math.Exp(m.lnP))
-}
-
-// missOf counts a point at which the witness has no value as infinitely far.
-func (w *witness) missOf(set *vle.Dataset) miss {
-	if w.fit.Failure != nil || set.Count(vle.Accepted) == 0 {
-		return miss{lnP: math.Inf(1)}
-	}
-	n := len(w.fit.Components)
-	var sizes, shortfalls, inY []float64
+	n := len(r.fit.Components)
 	k := make([]float64, n)
-	for _, s := range w.statesOf(set) {
-		shortfall := vle.Some(math.Log(w.fit.Mixture().BubblePressure(s.tK, s.x[:n], k) / s.pKPa)).Or(math.Inf(1))
-		sizes, shortfalls = append(sizes, math.Abs(shortfall)), append(shortfalls, shortfall)
-		var worst vle.Opt
-		for i := range n {
-			if s.y[i].OK && s.x[i] > 0 && s.x[i] < 1 {
-				worst = vle.Some(max(worst.V, math.Abs(k[i]*s.x[i]-s.y[i].V)))
-			}
-		}
-		if worst.OK {
-			inY = append(inY, worst.V)
+	var inLnP, inY []float64
+	for _, p := range r.pointsOf(set) {
+		calculatedKPa := r.fit.Mixture().BubblePressure(p.tK, p.x[:n], k)
+		inLnP = append(inLnP, vle.Some(math.Log(calculatedKPa/p.pKPa)).Or(math.Inf(1)))
+		if residual := p.largestResidualInY(k); residual.OK {
+			inY = append(inY, residual.V)
 		}
 	}
-	return miss{lnP: median(sizes), y: median(inY), lnShortfall: median(shortfalls)}
-}
-
-// widening is how many times less sure the witness is at a set than at its own points.
-func (w *witness) widening(set *vle.Dataset) float64 {
-	seen := vle.Thinned(w.statesOf(w.sets...), mostSeen)
-	var widenings []float64
-	for _, s := range w.statesOf(set) {
-		widenings = append(widenings, wideningAt(s, seen))
+	return deviation{
+		lnP:          lists.Median(lists.Map(inLnP, math.Abs)),
+		y:            lists.Median(inY),
+		lnPShortfall: lists.Median(inLnP),
 	}
-	return median(widenings)
 }
 
-// wideningAt counts the pure liquids as seen, since the catalog knows them at every temperature.
-func wideningAt(s state, seen []state) float64 {
-	nearest := math.Pow((1-slices.Max(s.x[:]))/doublingX, 2)
-	for _, other := range seen {
+// largestResidualInY returns the largest |K x − y| among the components. It is missing if y was not measured,
+// and for a pure liquid, whose y any model meets.
+func (p *point) largestResidualInY(k []float64) vle.Opt {
+	var largest vle.Opt
+	for i := range k {
+		if p.y[i].OK && p.x[i] > 0 && p.x[i] < 1 {
+			largest = vle.Some(max(largest.V, math.Abs(k[i]*p.x[i]-p.y[i].V)))
+		}
+	}
+	return largest
+}
+
+// wellFittedSets returns those of the reference's own sets that its fit does not describe poorly.
+func (r *reference) wellFittedSets() []*vle.Dataset {
+	return lists.Filter(r.sets, func(set *vle.Dataset) bool { return r.deviationOf(set).scaled() <= poorDeviation })
+}
+
+// extrapolationFactor returns how many times less sure the reference is at a set's typical point than at its own points.
+func (r *reference) extrapolationFactor(set *vle.Dataset) float64 {
+	fitted := vle.Thinned(r.pointsOf(r.sets...), mostReferencePoints)
+	factors := lists.Map(r.pointsOf(set), func(p point) float64 { return extrapolationFactorAt(p, fitted) })
+	return lists.Median(factors)
+}
+
+// extrapolationFactorAt returns √(1 + d²), where d is the distance to the nearest fitted point
+// in units of doublingK and doublingX.
+func extrapolationFactorAt(p point, fitted []point) float64 {
+	// The pure liquids count as fitted, since the catalog knows them at every temperature.
+	leastSquare := math.Pow((1-slices.Max(p.x[:]))/doublingX, 2)
+	for _, other := range fitted {
 		inX := 0.0
-		for i := range s.x {
-			inX = max(inX, math.Abs(s.x[i]-other.x[i])/doublingX)
+		for i := range p.x {
+			inX = max(inX, math.Abs(p.x[i]-other.x[i])/doublingX)
 		}
-		inT := (s.tK - other.tK) / doublingK
-		nearest = min(nearest, inX*inX+inT*inT)
+		inT := (p.tK - other.tK) / doublingK
+		leastSquare = min(leastSquare, inX*inX+inT*inT)
 	}
-	return math.Sqrt(1 + nearest)
-}
-
-// described returns those of its own sets that the witness meets.
-func (w *witness) described() []*vle.Dataset {
-	return slices.DeleteFunc(slices.Clone(w.sets), func(set *vle.Dataset) bool { return w.missOf(set).share() > 1 })
-}
-
-// median is 0 for no values.
-func median(values []float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	slices.Sort(values)
-	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+	return math.Sqrt(1 + leastSquare)
 }

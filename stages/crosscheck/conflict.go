@@ -1,0 +1,102 @@
+package crosscheck
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"congener/internal/settings"
+	"congener/internal/slip"
+	"congener/internal/vle"
+)
+
+// Some slip may bring a set that is a little off nearer by chance. So a slip is sought only for a scaled deviation
+// over leastSlipDeviation, and its correction must leave under slipRemainder of that deviation.
+const leastSlipDeviation, slipRemainder = 2.0, 0.4
+
+// conflict is a set that the other sets contradict.
+type conflict struct {
+	set *vle.Dataset
+	// others is the fit of the remaining sets without this one, and deviation is how far the set lies from that fit.
+	others    *reference
+	deviation deviation
+	// cause is the slip that explains the deviation, or "".
+	cause string
+}
+
+// misfitOfOthers says how badly the other sets agree among themselves: it is their objective for each point.
+func (k *conflict) misfitOfOthers() float64 {
+	return k.others.fit.ObjectiveValue.V / float64(k.others.fit.NPoints)
+}
+
+// findConflict compares a set with a fit of the other remaining sets. It returns nil unless the set is
+// grossly off, or is less so but by a slip.
+func (c *check) findConflict(set *vle.Dataset) *conflict {
+	others := c.fitSets(settings.Fit{}, c.remainingWithout(set)...)
+	if len(others.wellFittedSets()) == 0 {
+		return nil // a fit that misses all its own sets is no measure of another
+	}
+	deviation := others.deviationOf(set)
+	// The limits widen where the fit is extrapolated.
+	widening := others.extrapolationFactor(set)
+
+	cause := ""
+	if deviation.scaled() > leastSlipDeviation {
+		sets := []*vle.Dataset{set}
+		slips := slip.Candidates(sets, c.pool.Compounds, deviation.lnPShortfall)
+		limit := min(widening*poorDeviation, slipRemainder*deviation.scaled())
+		remainder := func(corrected []*vle.Dataset) float64 { return others.deviationOf(corrected[0]).scaled() }
+		cause = slip.Best(slips, sets, c.pool.Compounds, limit, remainder)
+	}
+	isWithinLimits := deviation.lnP < widening*math.Log1p(c.rules.MinP) && deviation.y < widening*c.rules.MinY
+	if cause == "" && isWithinLimits {
+		return nil
+	}
+	return &conflict{set: set, others: others, deviation: deviation, cause: cause}
+}
+
+// resolveWorstConflict leaves out each candidate in turn. Of the candidates that the rest contradict, it flags the one
+// whose removal leaves the best agreement. It reports whether there was any.
+func (c *check) resolveWorstConflict(suspects []*vle.Dataset) bool {
+	var conflicts []*conflict
+	for _, set := range c.candidates(suspects, mostCandidates) {
+		if found := c.findConflict(set); found != nil {
+			conflicts = append(conflicts, found)
+		}
+	}
+	if len(conflicts) == 0 {
+		return false
+	}
+	worst := slices.MinFunc(conflicts, func(a, b *conflict) int { return cmp.Compare(a.misfitOfOthers(), b.misfitOfOthers()) })
+
+	opposing := worst.others.wellFittedSets()
+	advice := cmp.Or(worst.cause, slip.Usual)
+	switch {
+	case worst.isOutvotedBy(opposing):
+		c.exclude(worst.set, fmt.Sprintf("it contradicts %d other sets, %v: %s", len(opposing), worst.deviation, advice))
+	case c.contradictsCatalog(worst.set):
+		reason := fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v: %s", opposing[0].Origin, worst.deviation, advice)
+		excluded := c.exclude(worst.set, reason)
+		excluded.ReasonQuotesRow = true
+	default:
+		const undecided = "it contradicts the set at %v, %v, and nothing says which is right"
+		c.markForReview(worst.set, fmt.Sprintf(undecided+"; if it is this one, %s", opposing[0].Origin, worst.deviation, advice))
+		for _, set := range opposing {
+			c.markForReview(set, fmt.Sprintf(undecided, worst.set.Origin, worst.deviation))
+		}
+	}
+	return true
+}
+
+// isOutvotedBy reports whether the opposing sets suffice to exclude the set. That takes two or more. The sets of
+// one source may share an error, so they do not outvote another source unless a slip explains the conflict.
+func (k *conflict) isOutvotedBy(opposing []*vle.Dataset) bool {
+	if len(opposing) < 2 {
+		return false
+	}
+	firstSource := opposing[0].Source
+	haveSeveralSources := slices.ContainsFunc(opposing, func(set *vle.Dataset) bool { return set.Source != firstSource })
+	contradictsOwnSource := k.set.Source == firstSource
+	return k.cause != "" || haveSeveralSources || contradictsOwnSource
+}
