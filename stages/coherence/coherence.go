@@ -1,30 +1,45 @@
 // Package coherence decides which points enter the fits. A rejected point keeps
 // its row, with the rule's name and a reason that gives the numbers.
+//
+// The pipeline calls three functions, in this order:
+//
+//   - [RejectImpossible] applies the rule "range" (range.go).
+//   - [CheckPoints] applies the rules that need no neighbors: "duplicate", "closure" and "mismatch" (point.go).
+//   - [CheckNeighbors] applies "outlier" (outlier.go), "trend" (trend.go) and "pair" (pair.go).
+//
+// A curator's decisions (curator.go) overrule the rules that judge, though not those that state a fact.
 package coherence
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// neighborRule judges points by their neighbors. It applies to the kinds that list it, and marks the points of the pool that it is given.
+// slack keeps binary rounding from deciding the case of a value that is exactly at a tolerance.
+const slack = 1e-9
+
+// neighborRule judges points by their neighbors. It applies to the kinds that list its name,
+// and marks the points in the pool that it is given.
 type neighborRule struct {
 	name  vle.Rule
 	apply func(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison
 }
 
 var neighborRules = []neighborRule{
-	{vle.RuleOutlier, outlierRule},
-	{vle.RuleTrend, trendRule},
-	{vle.RulePair, pairsRule},
+	{name: vle.RuleOutlier, apply: applyOutlierRule},
+	{name: vle.RuleTrend, apply: applyTrendRule},
+	{name: vle.RulePair, apply: applyPairRule},
 }
 
-// CheckPoints returns the pool after the rules that look at one point alone, which follow RejectImpossible, and their warnings.
+// CheckPoints returns the pool after the rules that need no neighbors of a point, and the warnings of those rules.
+// The pool should have passed [RejectImpossible].
 func CheckPoints(pool *vle.Pool, rules *settings.Curation) (*vle.Pool, []vle.Problem) {
 	if !rules.Enabled || awaitsSolvent(pool) {
 		return pool, nil
@@ -32,13 +47,13 @@ func CheckPoints(pool *vle.Pool, rules *settings.Curation) (*vle.Pool, []vle.Pro
 	pool = pool.Clone()
 	rejectDuplicates(pool)
 	problems := checkEachPoint(pool, rules)
-	// Points that the curator rejects go first, lest they outvote good ones.
+	// The points that the curator rejects go before the rules of neighbors, so that they cannot outvote good ones.
 	applyDecisions(pool, rules.Decisions, settings.ForceOut)
 	return pool, problems
 }
 
-// CheckNeighbors returns the pool after the remaining rules, in their order, and their comparisons.
-// A set that has left takes no part, lest it cost a good set its points.
+// CheckNeighbors returns the pool after the rules that judge a point by its neighbors, and the comparisons that
+// the pair rule made. An excluded set takes no part, so that it cannot cost a good set its points.
 func CheckNeighbors(ctx context.Context, pool *vle.Pool, rules *settings.Curation) (*vle.Pool, []vle.Comparison) {
 	if !rules.Enabled || awaitsSolvent(pool) {
 		return pool, nil
@@ -46,91 +61,68 @@ func CheckNeighbors(ctx context.Context, pool *vle.Pool, rules *settings.Curatio
 	pool = pool.Clone()
 	var comparisons []vle.Comparison
 	for _, rule := range neighborRules {
-		sets := slices.DeleteFunc(pool.Used(), func(set *vle.Dataset) bool { return !slices.Contains(kinds.Of(set.Kind).Rules, rule.name) })
+		sets := lists.Filter(pool.Used(), func(set *vle.Dataset) bool { return slices.Contains(kinds.Of(set.Kind).Rules, rule.name) })
 		comparisons = append(comparisons, rule.apply(ctx, pool.WithSets(sets), rules)...)
 	}
+	// The decisions to keep a point come last, so that they can undo any of these rules.
 	applyDecisions(pool, rules.Decisions, settings.ForceIn)
 	return pool, comparisons
 }
 
-func outlierRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
-	if rules.Outlier.Enabled {
-		for _, set := range pool.Sets {
-			screen(ctx, set, pool, &rules.Outlier)
-		}
+// awaitsSolvent reports whether a pool's points need a solvent model to be complete, and have had none.
+func awaitsSolvent(pool *vle.Pool) bool {
+	if kinds.Of(pool.Kind).Complete == nil {
+		return false
 	}
-	return nil
+	lacksSolvent := func(p vle.Point) bool { return p.Status == vle.Accepted && p.Solvent == thermo.Boiling{} }
+	return slices.ContainsFunc(pool.Sets, func(set *vle.Dataset) bool { return slices.ContainsFunc(set.Points, lacksSolvent) })
 }
 
-func trendRule(_ context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
-	if rules.Trend.Enabled {
-		k1Only := rules.Trend.K1Only || slices.Contains(rules.Trend.K1OnlyFor, settings.Compound(pool.Compounds[0].CAS))
-		for _, samples := range byCondition(pool, rules.SamePressure, rules.SameTemperatureK) {
-			applyTrend(samples, rules.Trend.Tolerance, k1Only)
-		}
-	}
-	return nil
-}
-
-func pairsRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
-	if !rules.Pair.Enabled {
-		return nil
-	}
-	compare := compareFinite
-	if kinds.Of(pool.Kind).Trace {
-		compare = compareDilute
-	}
-	var comparisons []vle.Comparison
-	for _, samples := range byCondition(pool, rules.SamePressure, rules.SameTemperatureK) {
-		comparisons = append(comparisons, compare(ctx, pool, samples, &rules.Pair)...)
-	}
-	return comparisons
-}
-
-// byCondition groups the accepted points by the pressure, or the temperature, at which they were measured.
-func byCondition(pool *vle.Pool, samePressure, sameTemperatureK float64) [][]vle.Sample {
+// groupByCondition groups the accepted points of all sets by the pressure, or the temperature, at which they were
+// measured. The groups at one pressure come first. Each keeps the order of [vle.AcceptedPoints].
+func groupByCondition(pool *vle.Pool, rules *settings.Curation) [][]vle.Sample {
 	var atT, atP []vle.Sample
 	for _, s := range vle.AcceptedPoints(pool.Sets...) {
-		switch {
-		case !kinds.Of(s.Set.Kind).Trace && s.Set.Condition == vle.Mixed:
-		case s.AtMeasuredT:
+		// A concentrated set with neither T nor P constant lies on no curve. A dilute one may only drift in pressure.
+		if s.Set.Condition == vle.Mixed && !kinds.Of(s.Set.Kind).Trace {
+			continue
+		}
+		if s.AtMeasuredT {
 			atT = append(atT, s)
-		default:
+		} else {
 			atP = append(atP, s)
 		}
 	}
-	return slices.Concat(
-		cluster(atP, func(s vle.Sample) float64 { return s.PkPa.V }, func(lo, hi float64) bool { return hi <= lo*(1+samePressure) }),
-		cluster(atT, func(s vle.Sample) float64 { return s.TK.V }, func(lo, hi float64) bool { return hi <= lo+sameTemperatureK+slack }))
+	pressure := func(s vle.Sample) float64 { return s.PkPa.V }
+	samePressure := func(lower, higher float64) bool { return higher <= lower*(1+rules.SamePressure) }
+	temperature := func(s vle.Sample) float64 { return s.TK.V }
+	sameTemperature := func(lower, higher float64) bool { return higher <= lower+rules.SameTemperatureK+slack }
+	return slices.Concat(cluster(atP, pressure, samePressure), cluster(atT, temperature, sameTemperature))
 }
 
-// cluster splits samples wherever two neighboring values are not the same. Each group keeps the samples' order.
-func cluster(samples []vle.Sample, value func(vle.Sample) float64, same func(lo, hi float64) bool) [][]vle.Sample {
-	var values, tops []float64
-	for _, s := range samples {
-		values = append(values, value(s))
-	}
+// cluster splits samples wherever two neighbors among their sorted values are not the same.
+// Each group keeps the samples' order.
+func cluster(samples []vle.Sample, value func(vle.Sample) float64, same func(lower, higher float64) bool) [][]vle.Sample {
+	values := lists.Map(samples, value)
 	slices.Sort(values)
+	var highestOfGroup []float64
 	for i, v := range values {
 		if i == len(values)-1 || !same(v, values[i+1]) {
-			tops = append(tops, v)
+			highestOfGroup = append(highestOfGroup, v)
 		}
 	}
-	groups := make([][]vle.Sample, len(tops))
+	groups := make([][]vle.Sample, len(highestOfGroup))
 	for _, s := range samples {
-		i, _ := slices.BinarySearch(tops, value(s))
+		i, _ := slices.BinarySearch(highestOfGroup, value(s))
 		groups[i] = append(groups[i], s)
 	}
 	return groups
 }
 
-func stillAccepted(samples []vle.Sample) []vle.Sample {
-	return slices.DeleteFunc(slices.Clone(samples), func(s vle.Sample) bool { return s.Status != vle.Accepted })
-}
-
-// awaitsSolvent reports whether a pool's points need a solvent model to be complete, and have had none.
-func awaitsSolvent(pool *vle.Pool) bool {
-	return kinds.Of(pool.Kind).Complete != nil && slices.ContainsFunc(pool.Sets, func(set *vle.Dataset) bool {
-		return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Status == vle.Accepted && p.Solvent == thermo.Boiling{} })
-	})
+// relativeDifference returns the difference of two positive values over the smaller or the larger one.
+func relativeDifference(a, b float64, denominator settings.Denominator) float64 {
+	if denominator == settings.Larger {
+		return math.Abs(a-b) / max(a, b)
+	}
+	return math.Abs(a-b) / min(a, b)
 }

@@ -155,10 +155,10 @@ func TestTrendCanSpareAlpha12(t *testing.T) {
 	expectRejected(t, rejected)
 }
 
-func drawSteps(t *rapid.T) []step {
-	var steps []step
+func drawSteps(t *rapid.T) []trendPoint {
+	var steps []trendPoint
 	for _, x := range slices.Sorted(slices.Values(rapid.SliceOfN(rapid.IntRange(0, 6), 1, 10).Draw(t, "x"))) {
-		steps = append(steps, step{
+		steps = append(steps, trendPoint{
 			x: float64(x), level: float64(rapid.IntRange(0, 12).Draw(t, "level")) / 10, cost: float64(rapid.IntRange(0, 9).Draw(t, "cost")),
 		})
 	}
@@ -188,7 +188,7 @@ func TestTrendMatchesBruteForce(t *testing.T) {
 		for mask := range 1 << len(steps) {
 			best = max(best, merit(func(i int) bool { return mask>>i&1 == 1 }))
 		}
-		kept := largestFalling(steps, allowance)
+		kept := largestFallingSubset(steps, allowance)
 		if got := merit(func(i int) bool { return kept[i] }); got != best {
 			t.Fatalf("merit %g, brute force %g", got, best)
 		}

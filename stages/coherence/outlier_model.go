@@ -10,53 +10,67 @@ import (
 	"congener/internal/vle"
 )
 
-// guideModels are fitted to a set's unsuspected points. Wilson follows the steepest ends, and NRTL a liquid that nearly splits.
-var guideModels = []thermo.Model{thermo.NRTL, thermo.Wilson}
+// screenModels are the two shapes of curve that the screen tries: Wilson follows the steepest ends,
+// and NRTL a liquid that nearly splits.
+var screenModels = []thermo.Model{thermo.NRTL, thermo.Wilson}
 
-// bubble is a model's bubble point under an observation: at its T on an isotherm, and else at its P.
-type bubble struct {
+// bubblePoint is what a model gives at an observation's x: at its T on an isotherm, and otherwise at its P.
+type bubblePoint struct {
 	tK, pKPa float64
-	y        place
+	y        composition
 }
 
-// withGuides returns the observations with the bubble points of each model that describes the unsuspected ones. A smoother
-// knows no thermodynamics, and takes the last point of a steep stretch for a stray; what is left after a model is flat.
-func withGuides(ctx context.Context, pool *vle.Pool, set *vle.Dataset, observations []observation, suspected []suspect) []observation {
-	if set.HighPressure && !set.VirialRange || kinds.MissingVaporPressures(pool) != nil {
+// withModels returns the observations with the bubble points of each model that has a sound fit to the unsuspected ones.
+// A smoother knows no thermodynamics, and takes the last point of a steep stretch for an outlier.
+// The residuals from a model are flat there.
+func (s *screen) withModels(ctx context.Context, observations []observation, suspects []suspect) []observation {
+	beyondActivityModels := s.set.HighPressure && !s.set.VirialRange
+	if beyondActivityModels || kinds.MissingVaporPressures(s.pool) != nil {
 		return observations
 	}
-	unsuspected := *set
+	unsuspected := *s.set
 	unsuspected.Points = nil
 	for _, o := range observations {
-		if !slices.ContainsFunc(suspected, func(s suspect) bool { return s.point == o.Point }) {
+		if !slices.ContainsFunc(suspects, func(suspect suspect) bool { return suspect.point == o.Point }) {
 			unsuspected.Points = append(unsuspected.Points, *o.Point)
 		}
 	}
-	guided, alone := slices.Clone(observations), &vle.Pool{Kind: pool.Kind, Compounds: pool.Compounds}
-	for _, model := range guideModels {
-		f := kinds.Of(pool.Kind).Fit(ctx, kinds.Request{Pool: alone, Only: &unsuspected, Model: string(model), Objective: vle.ObjectiveScaled, Bare: true, Rough: true})
-		if !f.Sound() {
+
+	// The fits see no other set, and nothing that the library knows.
+	emptyPool := &vle.Pool{Kind: s.pool.Kind, Compounds: s.pool.Compounds}
+	observations = slices.Clone(observations)
+	for _, model := range screenModels {
+		fit := kinds.Of(s.pool.Kind).Fit(ctx, kinds.Request{
+			Pool:      emptyPool,
+			Only:      &unsuspected,
+			Model:     string(model),
+			Objective: vle.ObjectiveScaled,
+			Bare:      true,
+			Rough:     true,
+		})
+		if !fit.Sound() {
 			continue
 		}
-		for i, b := range bubblesUnder(f.Mixture(), set.Condition, observations) {
-			guided[i].guides = append(guided[i].guides, b)
+		for i, bubble := range bubblePoints(fit.Mixture(), s.set.Condition, observations) {
+			observations[i].modeled = append(observations[i].modeled, bubble)
 		}
 	}
-	return guided
+	return observations
 }
 
-// bubblesUnder returns nil unless the mixture boils under every observation.
-func bubblesUnder(m *thermo.Mixture, condition vle.Condition, observations []observation) []bubble {
+// bubblePoints returns the mixture's bubble point for each observation, or nil if it lacks any.
+func bubblePoints(m *thermo.Mixture, condition vle.Condition, observations []observation) []bubblePoint {
 	n := len(m.Pure)
-	bubbles, k := make([]bubble, len(observations)), make([]float64, n)
+	k := make([]float64, n)
+	bubbles := make([]bubblePoint, len(observations))
 	for i, o := range observations {
-		b := &bubbles[i]
-		b.tK, b.pKPa = m.Bubble(condition == vle.Isothermal, o.TK.V, o.PkPa.V, o.x[:n], k)
-		if math.IsNaN(b.tK + b.pKPa) {
+		bubble := &bubbles[i]
+		bubble.tK, bubble.pKPa = m.Bubble(condition == vle.Isothermal, o.TK.V, o.PkPa.V, o.x[:n], k)
+		if math.IsNaN(bubble.tK + bubble.pKPa) {
 			return nil
 		}
 		for j := range k {
-			b.y[j] = k[j] * o.x[j]
+			bubble.y[j] = k[j] * o.x[j]
 		}
 	}
 	return bubbles

@@ -45,7 +45,7 @@ func TestScreenFindsPlantedErrorsInRealData(t *testing.T) {
 		for _, set := range pool.Sets {
 			for trial := 0; trial < 4 && len(set.Points) >= 10; trial++ {
 				copied, kind, p := plant(set, trial%2 == 0, random)
-				screen(t.Context(), copied, pool, &rules)
+				screenSet(t.Context(), copied, pool, &rules)
 				planted[kind]++
 				untouched, flagged = untouched+float64(len(set.Points)-1), flagged+float64(copied.Count(vle.Rejected))
 				if p.Status == vle.Rejected {

@@ -1,109 +1,94 @@
 package coherence
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
-	"congener/internal/lsq"
+	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/vle"
 )
 
 const (
 	// mostListedPairs is the number of pairs at one T or P up to which those that agree are listed too.
+	// It bounds the output, which grows with the square of the number of sources.
 	mostListedPairs = 2000
-	// mostOnCurve bounds the points of the curve that decides between two.
+	// mostOnCurve bounds the cost of the curve that is fitted for each pair that disagrees.
 	mostOnCurve = 500
 )
 
-// pairRule is the point-to-point rule of Puentes et al. (2018,
-// doi:10.1021/acs.iecr.7b03857, eq S1): two sources must agree where they
-// measured the same liquid, or the point farther from the others goes.
+// pairRule is the point-to-point rule of Puentes et al. (2018, doi:10.1021/acs.iecr.7b03857, eq S1). Two sources must
+// agree where they measured the same liquid. If they do not, the point farther from the curve through the other
+// points is rejected. The functions are what differs between dilute and concentrated data; see pair_kinds.go.
 type pairRule struct {
 	*settings.Pair
 	components []vle.Component
-	variable   string
-	x          func(vle.Sample) float64
-	// second is the other coordinate of a ternary liquid; nil for any other.
-	second func(vle.Sample) float64
+	// x is the mole fraction by which two liquids are the same, and xName is its name in a message.
+	x     func(vle.Sample) float64
+	xName string
+	// secondX is a further mole fraction that must be the same, as a ternary liquid needs. It is nil for dilute data.
+	secondX func(vle.Sample) float64
 	// volatilities returns the K1 and alpha12 to compare; either may be missing.
 	volatilities func(vle.Sample) (k1, alpha12 vle.Opt)
-	// curve fits the other points, and returns a distance from it and whether it reaches the given point.
-	curve func(others []vle.Sample, at vle.Sample) (distance func(vle.Sample) float64, interpolated bool)
+	// fitCurve returns the curve through the other points, for use near the given one. It may reorder the others.
+	fitCurve func(others []vle.Sample, near vle.Sample) referenceCurve
 }
 
-func compareDilute(ctx context.Context, pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
-	rule := pairRule{
-		Pair: rules, components: pool.Components(), variable: "x2",
-		x:            func(s vle.Sample) float64 { return s.Solvent.X2 },
-		volatilities: func(s vle.Sample) (k1, alpha12 vle.Opt) { return s.K1.Opt, s.Alpha12.Opt },
-		curve: func(others []vle.Sample, at vle.Sample) (func(vle.Sample) float64, bool) {
-			c := fitTrendCurve(others)
-			return c.distance, c.ok && c.span.Min < at.Solvent.X2 && at.Solvent.X2 < c.span.Max
-		},
-	}
-	return rule.apply(ctx, samples)
+// referenceCurve decides between two points that disagree.
+type referenceCurve interface {
+	// distance returns how far a point lies from the curve.
+	distance(vle.Sample) float64
+	// interpolates reports whether the curve was fitted to points on both sides of the given one.
+	interpolates(vle.Sample) bool
 }
 
-// compareFinite compares K of the lightest component, whichever way the tables list it.
-func compareFinite(ctx context.Context, pool *vle.Pool, samples []vle.Sample, rules *settings.Pair) []vle.Comparison {
-	const neighbors = 8
-	components := pool.Reordered(vle.ByVolatility).Components()
-	values := map[*vle.Point]vle.Values{}
-	samples = slices.DeleteFunc(samples, func(s vle.Sample) bool {
-		v := s.Set.InOrder(s.Point, components)
-		values[s.Point] = v
-		return !(v.X[0].V > 0 && v.X[0].V < 1 && v.Y[0].Or(0) > 0)
-	})
-	x := func(s vle.Sample) float64 { return values[s.Point].X[0].V }
-	second := func(s vle.Sample) float64 { return values[s.Point].X[1].V }
-	k1 := func(s vle.Sample) float64 { return values[s.Point].Y[0].V / x(s) }
-	slices.SortStableFunc(samples, func(a, b vle.Sample) int { return cmp.Or(cmp.Compare(x(a), x(b)), cmp.Compare(k1(a), k1(b))) })
-	rule := pairRule{
-		Pair: rules, components: components, variable: "x1", x: x, second: second,
-		volatilities: func(s vle.Sample) (vle.Opt, vle.Opt) { return vle.Some(k1(s)), vle.Opt{} },
-		// The curve is a quadratic of ln K1 in √x1, through the nearest points.
-		curve: func(others []vle.Sample, at vle.Sample) (func(vle.Sample) float64, bool) {
-			away := func(s vle.Sample) float64 { return math.Hypot(x(s)-x(at), second(s)-second(at)) }
-			slices.SortStableFunc(others, func(a, b vle.Sample) int { return cmp.Compare(away(a), away(b)) })
-			var roots, lnK []float64
-			for _, s := range others[:min(len(others), neighbors)] {
-				roots, lnK = append(roots, math.Sqrt(x(s))), append(lnK, math.Log(k1(s)))
-			}
-			curve, err := lsq.FitPolynomial(roots, lnK, max(0, min(2, lsq.Distinct(roots)-2)))
-			distance := func(s vle.Sample) float64 { return math.Abs(math.Log(k1(s)) - curve.At(math.Sqrt(x(s)))) }
-			return distance, err == nil && slices.Min(roots) < math.Sqrt(x(at)) && math.Sqrt(x(at)) < slices.Max(roots)
-		},
-	}
-	return rule.apply(ctx, samples)
-}
-
-// apply compares the samples, which are sorted by x. A point that has lost one comparison enters no other.
-func (r *pairRule) apply(ctx context.Context, samples []vle.Sample) []vle.Comparison {
-	if !slices.ContainsFunc(samples, func(s vle.Sample) bool { return s.Set.Source != samples[0].Set.Source }) {
+func applyPairRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
+	if !rules.Pair.Enabled {
 		return nil
 	}
-	ends, pairs := r.windows(samples)
-	// While they are few, every pair is compared and listed; and else only those that may disagree.
-	next := func(_ vle.Sample, from, _ int) int { return from }
-	if pairs > mostListedPairs {
-		next = newExtremes(samples, r).nextFarFrom
+	compare := compareConcentrated
+	if kinds.Of(pool.Kind).Trace {
+		compare = compareDilute
 	}
 	var comparisons []vle.Comparison
+	for _, samples := range groupByCondition(pool, rules) {
+		comparisons = append(comparisons, compare(ctx, pool, samples, &rules.Pair)...)
+	}
+	return comparisons
+}
+
+// apply compares the samples, which must be sorted by x. A point that has lost one comparison enters no other.
+func (r *pairRule) apply(ctx context.Context, samples []vle.Sample) []vle.Comparison {
+	if lists.All(samples, func(s vle.Sample) bool { return s.Set.Source == samples[0].Set.Source }) {
+		return nil
+	}
+	windowEnds, pairs := r.windows(samples)
+
+	// While the pairs are few, each is compared and listed. Otherwise a tree skips to those that disagree.
+	listsAll := pairs <= mostListedPairs
+	nextPartner := func(_ vle.Sample, from, _ int) int { return from }
+	if !listsAll {
+		nextPartner = newVolatilityTree(samples, 0, r).nextDisagreeing
+	}
+
+	var comparisons []vle.Comparison
 	for i, a := range samples {
-		for j := next(a, i+1, ends[i]); j < ends[i] && a.Status == vle.Accepted && ctx.Err() == nil; j = next(a, j+1, ends[i]) {
+		end := windowEnds[i]
+		for j := nextPartner(a, i+1, end); j < end; j = nextPartner(a, j+1, end) {
+			if a.Status != vle.Accepted || ctx.Err() != nil {
+				break
+			}
 			b := samples[j]
-			if b.Status != vle.Accepted || a.Set.Source == b.Set.Source || r.second != nil && math.Abs(r.second(a)-r.second(b)) > r.Window+slack {
+			if !r.arePartners(a, b) {
 				continue
 			}
 			c := r.compare(a, b)
 			if !c.Agree {
-				r.decide(&c, a, b, samples)
+				r.rejectFarther(&c, a, b, samples)
 			}
-			if !c.Agree || pairs <= mostListedPairs {
+			if !c.Agree || listsAll {
 				comparisons = append(comparisons, c)
 			}
 		}
@@ -111,57 +96,92 @@ func (r *pairRule) apply(ctx context.Context, samples []vle.Sample) []vle.Compar
 	return comparisons
 }
 
-// windows returns, for each sample, the end of the later ones that are near it in x; and how many such pairs there are of two sources.
+// windows returns, for each sample, the index that ends the run of later samples which are near it in x.
+// It also counts the pairs within these runs that are of two different sources.
 func (r *pairRule) windows(samples []vle.Sample) (ends []int, pairs int) {
-	end, within := 0, map[string]int{}
+	end := 0
+	inWindow := map[string]int{} // how many of samples[i:end] each source has
 	for i, a := range samples {
-		for ; end < len(samples) && r.x(samples[end])-r.x(a) <= r.Window+slack; end++ {
-			within[samples[end].Set.Source]++
+		for end < len(samples) && r.x(samples[end])-r.x(a) <= r.Window+slack {
+			inWindow[samples[end].Set.Source]++
+			end++
 		}
-		ends, pairs = append(ends, end), pairs+end-i-within[a.Set.Source]
-		within[a.Set.Source]--
+		ends = append(ends, end)
+		pairs += end - i - inWindow[a.Set.Source]
+		inWindow[a.Set.Source]--
 	}
 	return ends, pairs
 }
 
+// arePartners reports whether a is to be compared with b, which lies within its window in x.
+func (r *pairRule) arePartners(a, b vle.Sample) bool {
+	if b.Status != vle.Accepted || a.Set.Source == b.Set.Source {
+		return false
+	}
+	return r.secondX == nil || math.Abs(r.secondX(a)-r.secondX(b)) <= r.Window+slack
+}
+
 func (r *pairRule) compare(a, b vle.Sample) vle.Comparison {
-	member := func(s vle.Sample) vle.Member {
-		k1, alpha12 := r.volatilities(s)
-		return vle.Member{Origin: s.Origin, DatasetID: s.Set.ID, Source: s.Set.Source, K1: k1, Alpha12: alpha12}
-	}
-	percent := func(a, b vle.Opt) vle.Opt {
-		if !a.OK || !b.OK {
-			return vle.Opt{}
-		}
-		return vle.Some(100 * difference(a.V, b.V, r.Denominator))
-	}
-	c := vle.Comparison{Components: r.components, X: (r.x(a) + r.x(b)) / 2, A: member(a), B: member(b)}
-	c.K1Percent, c.Alpha12Percent = percent(c.A.K1, c.B.K1), percent(c.A.Alpha12, c.B.Alpha12)
-	c.Agree = (!c.K1Percent.OK || r.agree(c.A.K1.V, c.B.K1.V)) && (!c.Alpha12Percent.OK || r.agree(c.A.Alpha12.V, c.B.Alpha12.V))
+	c := vle.Comparison{Components: r.components, X: (r.x(a) + r.x(b)) / 2, A: r.member(a), B: r.member(b)}
+	c.K1Percent = r.differencePercent(c.A.K1, c.B.K1)
+	c.Alpha12Percent = r.differencePercent(c.A.Alpha12, c.B.Alpha12)
+	// A volatility that either point lacks cannot disagree.
+	agreeInK1 := !c.K1Percent.OK || r.agree(c.A.K1.V, c.B.K1.V)
+	agreeInAlpha12 := !c.Alpha12Percent.OK || r.agree(c.A.Alpha12.V, c.B.Alpha12.V)
+	c.Agree = agreeInK1 && agreeInAlpha12
 	return c
 }
 
-func (r *pairRule) agree(a, b float64) bool {
-	return difference(a, b, r.Denominator) < r.Tolerance-slack
+func (r *pairRule) member(s vle.Sample) vle.Member {
+	k1, alpha12 := r.volatilities(s)
+	return vle.Member{Origin: s.Origin, DatasetID: s.Set.ID, Source: s.Set.Source, K1: k1, Alpha12: alpha12}
 }
 
-func (r *pairRule) decide(c *vle.Comparison, a, b vle.Sample, samples []vle.Sample) {
-	others := slices.DeleteFunc(stillAccepted(vle.Thinned(samples, mostOnCurve)), func(s vle.Sample) bool { return s.Point == a.Point || s.Point == b.Point })
-	distance, interpolated := r.curve(others, a)
-	loser, lost, won := b, c.B, c.A
-	c.Rejected, c.NeedsReview = "b", !interpolated
-	if distance(a) > distance(b) {
-		loser, lost, won, c.Rejected = a, c.A, c.B, "a"
+func (r *pairRule) differencePercent(a, b vle.Opt) vle.Opt {
+	if !a.OK || !b.OK {
+		return vle.Opt{}
 	}
-	name, own, other, percent := "K1", lost.K1.V, won.K1.V, c.K1Percent.V
-	if c.Alpha12Percent.V > percent {
-		name, own, other, percent = "alpha12", lost.Alpha12.V, won.Alpha12.V, c.Alpha12Percent.V
+	return vle.Some(100 * relativeDifference(a.V, b.V, r.Denominator))
+}
+
+// agree reports whether two volatilities differ by less than the tolerance. Exactly the tolerance is too much.
+func (r *pairRule) agree(a, b float64) bool {
+	return relativeDifference(a, b, r.Denominator) < r.Tolerance-slack
+}
+
+// rejectFarther rejects whichever of a and b lies farther from the curve through the other samples,
+// or b if they tie. It notes the outcome in their comparison.
+func (r *pairRule) rejectFarther(c *vle.Comparison, a, b vle.Sample, samples []vle.Sample) {
+	others := lists.Filter(vle.Thinned(samples, mostOnCurve), func(s vle.Sample) bool {
+		return s.Status == vle.Accepted && s.Point != a.Point && s.Point != b.Point
+	})
+	curve := r.fitCurve(others, a)
+	c.NeedsReview = !curve.interpolates(a)
+
+	loser := b
+	lost, won := c.B, c.A
+	c.Rejected = "b"
+	if curve.distance(a) > curve.distance(b) {
+		loser = a
+		lost, won = c.A, c.B
+		c.Rejected = "a"
+	}
+	loser.Mark(vle.Rejected, vle.RulePair, "%s", r.describeLoss(c, lost, won))
+	loser.NeedsReview = c.NeedsReview
+}
+
+// describeLoss gives the reason for a rejection, by the volatility in which the two points differ most.
+func (r *pairRule) describeLoss(c *vle.Comparison, lost, won vle.Member) string {
+	name, percent := "K1", c.K1Percent.V
+	own, other := lost.K1.V, won.K1.V
+	if c.Alpha12Percent.V > c.K1Percent.V {
+		name, percent = "alpha12", c.Alpha12Percent.V
+		own, other = lost.Alpha12.V, won.Alpha12.V
 	}
 	reason := fmt.Sprintf("%s = %.4g differs by %.1f%% from the %.4g of %s at %s = %.4g (limit %g%%), and lies farther from the trend curve",
-		name, own, percent, other, won.Source, r.variable, c.X, vle.Tidy(100*r.Tolerance))
+		name, own, percent, other, won.Source, r.xName, c.X, vle.Tidy(100*r.Tolerance))
 	if c.NeedsReview {
 		reason += "; needs review, since the curve is extrapolated here"
 	}
-	loser.Mark(vle.Rejected, vle.RulePair, "%s", reason)
-	loser.NeedsReview = c.NeedsReview
+	return reason
 }

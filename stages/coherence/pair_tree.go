@@ -6,81 +6,97 @@ import (
 	"congener/internal/vle"
 )
 
-// extremes is a segment tree over the samples of the pair rule, with the range of K1 and of alpha12 under each
-// node. It finds the samples that may disagree with a given one without looking at the others.
-type extremes struct {
-	rule        *pairRule
+// volatilityTree is a segment tree over the samples of the pair rule, with the range of K1 and of alpha12 under each
+// node. It finds the samples that disagree with a given one, and skips whole runs of samples that agree.
+type volatilityTree struct {
+	rule *pairRule
+	// samples are those under the node. from is the index of the first among all samples of the rule.
 	samples     []vle.Sample
 	from        int
-	left, right *extremes
-	// ranges cover the samples that were accepted when the node was last visited. source is theirs, if they have only one.
-	ranges    [2]vle.Interval
-	source    string
-	oneSource bool
+	left, right *volatilityTree // nil in a leaf
+	// ranges holds the range of K1 and that of alpha12, over the samples that were accepted when the node was last
+	// visited. A later rejection can only leave a range too wide, which costs time but hides nothing.
+	ranges [2]vle.Interval
+	// source is that of the first sample, and hasOneSource says whether all the node's samples share it.
+	source       string
+	hasOneSource bool
 }
 
-var noRange = vle.Interval{Min: math.Inf(1), Max: math.Inf(-1)}
+// emptyRange is the range of no values.
+var emptyRange = vle.Interval{Min: math.Inf(1), Max: math.Inf(-1)}
 
-func newExtremes(samples []vle.Sample, rule *pairRule) *extremes {
-	return growExtremes(samples, 0, rule)
-}
-
-func growExtremes(samples []vle.Sample, from int, rule *pairRule) *extremes {
-	e := &extremes{rule: rule, samples: samples, from: from, source: samples[0].Set.Source, oneSource: true}
+// newVolatilityTree returns the tree over at least one sample, the first of which has the index from.
+func newVolatilityTree(samples []vle.Sample, from int, rule *pairRule) *volatilityTree {
+	t := &volatilityTree{rule: rule, samples: samples, from: from, source: samples[0].Set.Source, hasOneSource: true}
 	if half := len(samples) / 2; half > 0 {
-		e.left, e.right = growExtremes(samples[:half], from, rule), growExtremes(samples[half:], from+half, rule)
-		e.oneSource = e.left.oneSource && e.right.oneSource && e.right.source == e.source
+		t.left = newVolatilityTree(samples[:half], from, rule)
+		t.right = newVolatilityTree(samples[half:], from+half, rule)
+		t.hasOneSource = t.left.hasOneSource && t.right.hasOneSource && t.right.source == t.source
 	}
-	e.refresh()
-	return e
+	t.updateRanges()
+	return t
 }
 
-func (e *extremes) refresh() {
-	if e.left != nil {
-		for i := range e.ranges {
-			e.ranges[i] = vle.Interval{Min: min(e.left.ranges[i].Min, e.right.ranges[i].Min), Max: max(e.left.ranges[i].Max, e.right.ranges[i].Max)}
+func (t *volatilityTree) isLeaf() bool { return t.left == nil }
+
+// updateRanges takes the ranges from the node's two halves or, in a leaf, from its sample.
+func (t *volatilityTree) updateRanges() {
+	if !t.isLeaf() {
+		for i := range t.ranges {
+			left, right := t.left.ranges[i], t.right.ranges[i]
+			t.ranges[i] = vle.Interval{Min: min(left.Min, right.Min), Max: max(left.Max, right.Max)}
 		}
 		return
 	}
-	k1, alpha12 := e.rule.volatilities(e.samples[0])
+	sample := t.samples[0]
+	k1, alpha12 := t.rule.volatilities(sample)
 	for i, v := range [...]vle.Opt{k1, alpha12} {
-		e.ranges[i] = noRange
-		if v.OK && e.samples[0].Status == vle.Accepted {
-			e.ranges[i] = vle.Interval{Min: v.V, Max: v.V}
+		t.ranges[i] = emptyRange
+		if v.OK && sample.Status == vle.Accepted {
+			t.ranges[i] = vle.Interval{Min: v.V, Max: v.V}
 		}
 	}
 }
 
-// nextFarFrom returns the first sample in [from, to) that disagrees with a and has another source, or else to.
-func (e *extremes) nextFarFrom(a vle.Sample, from, to int) int {
-	k1, alpha12 := e.rule.volatilities(a)
-	return e.search(a.Set.Source, [2]vle.Opt{k1, alpha12}, from, to)
+// nextDisagreeing returns the index of the first accepted sample in [from, to) that has another source
+// than a, and disagrees with a. If there is none, it returns to.
+func (t *volatilityTree) nextDisagreeing(a vle.Sample, from, to int) int {
+	k1, alpha12 := t.rule.volatilities(a)
+	return t.search(a.Set.Source, [2]vle.Opt{k1, alpha12}, from, to)
 }
 
-func (e *extremes) search(source string, values [2]vle.Opt, from, to int) int {
-	if to <= e.from || e.from+len(e.samples) <= from || e.oneSource && e.source == source {
+func (t *volatilityTree) search(source string, volatilities [2]vle.Opt, from, to int) int {
+	liesOutside := to <= t.from || t.from+len(t.samples) <= from
+	hasOnlyThatSource := t.hasOneSource && t.source == source
+	if liesOutside || hasOnlyThatSource {
 		return to
 	}
-	if e.left == nil {
-		e.refresh()
-	}
-	switch {
-	case !e.reachesFarFrom(values):
+	if t.isLeaf() {
+		t.updateRanges() // the sample may have been rejected since the last visit
+		if t.mayDisagreeWith(volatilities) {
+			return t.from
+		}
 		return to
-	case e.left == nil:
-		return e.from
 	}
-	found := e.left.search(source, values, from, to)
+	if !t.mayDisagreeWith(volatilities) {
+		return to
+	}
+	found := t.left.search(source, volatilities, from, to)
 	if found == to {
-		found = e.right.search(source, values, from, to)
+		found = t.right.search(source, volatilities, from, to)
 	}
-	e.refresh()
+	t.updateRanges() // the search may have narrowed those of the halves
 	return found
 }
 
-func (e *extremes) reachesFarFrom(values [2]vle.Opt) bool {
-	for i, v := range values {
-		if r := e.ranges[i]; v.OK && r != noRange && (!e.rule.agree(v.V, r.Min) || !e.rule.agree(v.V, r.Max)) {
+// mayDisagreeWith reports whether K1 or alpha12 disagrees with an end of its range. If neither does, it agrees with all between.
+func (t *volatilityTree) mayDisagreeWith(volatilities [2]vle.Opt) bool {
+	for i, v := range volatilities {
+		r := t.ranges[i]
+		if !v.OK || r == emptyRange {
+			continue
+		}
+		if !t.rule.agree(v.V, r.Min) || !t.rule.agree(v.V, r.Max) {
 			return true
 		}
 	}
