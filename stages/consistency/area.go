@@ -13,90 +13,120 @@ import (
 )
 
 const (
+	// The polynomial of ln(γ1/γ2) is a cubic, whose order rises while R² is under goodRSquared.
+	// A higher order follows the points better, and extrapolates worse to the pure ends.
 	lowestOrder, highestOrder = 3, 5
 	goodRSquared              = 0.99
 	// nearlyIdeal is the size of ln(γ1/γ2) below which a ratio to it is noise.
 	nearlyIdeal = 0.03
+	// rootSearchSteps is the number of intervals of x1 in which a change of the polynomial's sign is sought.
+	rootSearchSteps = 100
+	// plotSteps is the number of intervals in which the polynomial is drawn.
+	plotSteps = 40
+	// heringtonConstant is the empirical factor of J in Herington's test.
+	heringtonConstant = 150
 )
 
 // ratioCurve is a least-squares polynomial of ln(γ1/γ2) in x1.
 type ratioCurve struct {
 	lsq.Polynomial
 	order int
-	// net is its integral from 0 to 1; gross, that of its absolute value.
-	net, gross float64
+	// netArea is its integral from 0 to 1, and absoluteArea that of its absolute value.
+	netArea, absoluteArea float64
 }
 
-// fitRatio raises the order while the fit is poor, as long as it does not come to interpolate the points.
-func fitRatio(s *subject) (c ratioCurve, err error) {
-	if s.ratio != nil {
-		return *s.ratio, nil
+// ratioCurve returns the set's curve of ln(γ1/γ2), which is fitted only once.
+func (s *subject) ratioCurve() (*ratioCurve, error) {
+	if s.cachedRatio != nil {
+		return s.cachedRatio, nil
 	}
-	x, f := column(s.mixed, x1), column(s.mixed, (*point).lnRatio)
-	for c.order = lowestOrder; ; c.order++ {
-		c.Polynomial, err = lsq.FitPolynomial(x, f, c.order)
+	curve, err := fitRatioCurve(s.withGammas)
+	s.cachedRatio = curve
+	return curve, err
+}
+
+func fitRatioCurve(points []point) (*ratioCurve, error) {
+	x := column(points, (*point).x1)
+	measured := column(points, (*point).lnGammaRatio)
+	curve := &ratioCurve{}
+	for curve.order = lowestOrder; ; curve.order++ {
+		polynomial, err := lsq.FitPolynomial(x, measured, curve.order)
 		if err != nil {
-			return c, err
+			return nil, err
 		}
-		fitted := column(s.mixed, func(p *point) float64 { return c.At(p.x[0]) })
-		if c.order == highestOrder || c.order+3 > lsq.Distinct(x) || stat.RSquaredFrom(fitted, f, nil) >= goodRSquared {
+		curve.Polynomial = polynomial
+		fitted := column(points, func(p *point) float64 { return polynomial.At(p.x[0]) })
+		isGood := stat.RSquaredFrom(fitted, measured, nil) >= goodRSquared
+		// The next order has order + 2 coefficients. With no more compositions than that, it would just interpolate.
+		nextWouldInterpolate := lsq.Distinct(x) <= curve.order+2
+		if isGood || nextWouldInterpolate || curve.order == highestOrder {
 			break
 		}
 	}
+
+	// Between two roots the curve keeps its sign. A Gauss rule with highestOrder nodes is exact for it.
 	from := 0.0
-	for _, to := range append(thermo.Roots(c.At, 100), 1) {
-		part := quad.Fixed(c.At, from, to, highestOrder, nil, 0)
-		c.net, c.gross, from = c.net+part, c.gross+math.Abs(part), to
+	for _, to := range append(thermo.Roots(curve.At, rootSearchSteps), 1) {
+		part := quad.Fixed(curve.At, from, to, highestOrder, nil, 0)
+		curve.netArea += part
+		curve.absoluteArea += math.Abs(part)
+		from = to
 	}
-	s.ratio = &c
-	return c, nil
+	return curve, nil
 }
 
-// activityRatio returns what the area plot shows.
-func (s *subject) activityRatio() vle.ActivityRatio {
-	const steps = 40
-	r := vle.ActivityRatio{DatasetID: s.set.ID, Component1: s.pool.Compounds[0].Name, X1: column(s.mixed, x1), Measured: column(s.mixed, (*point).lnRatio)}
-	for i := range steps + 1 {
-		r.Fitted = append(r.Fitted, s.ratio.At(float64(i)/steps))
+// areaDeviation returns Redlich and Kister's D = 100 |∫ ln(γ1/γ2)|/∫ |ln(γ1/γ2)|.
+func (c *ratioCurve) areaDeviation() float64 { return 100 * math.Abs(c.netArea) / c.absoluteArea }
+
+// areaPlot returns the measured ln(γ1/γ2) of the set with their curve, for the figure.
+func (s *subject) areaPlot(curve *ratioCurve) vle.ActivityRatio {
+	plot := vle.ActivityRatio{
+		DatasetID:  s.set.ID,
+		Component1: s.pool.Compounds[0].Name,
+		X1:         column(s.withGammas, (*point).x1),
+		Measured:   column(s.withGammas, (*point).lnGammaRatio),
 	}
-	return r
+	for i := range plotSteps + 1 {
+		plot.Fitted = append(plot.Fitted, curve.At(float64(i)/plotSteps))
+	}
+	return plot
 }
 
-// areaDeviation returns Redlich and Kister's D, or why it means nothing.
-func areaDeviation(s *subject) (d float64, c ratioCurve, reason string) {
-	c, err := fitRatio(s)
-	switch {
-	case err != nil:
-		return 0, c, err.Error()
-	case c.gross < nearlyIdeal:
-		return 0, c, fmt.Sprintf("nearly ideal: the area of |ln(γ1/γ2)| is only %.3f, so D would be noise", c.gross)
+// nonIdealRatioCurve returns the set's curve of ln(γ1/γ2), or an error if its area deviation would mean nothing.
+func (s *subject) nonIdealRatioCurve() (*ratioCurve, error) {
+	curve, err := s.ratioCurve()
+	if err != nil {
+		return nil, err
 	}
-	return c.deviation(), c, ""
+	if curve.absoluteArea < nearlyIdeal {
+		return nil, fmt.Errorf("nearly ideal: the area of |ln(γ1/γ2)| is only %.3f, so D would be noise", curve.absoluteArea)
+	}
+	return curve, nil
 }
-
-func (c *ratioCurve) deviation() float64 { return 100 * math.Abs(c.net) / c.gross }
 
 // area is the test of Redlich and Kister (1948), doi:10.1021/ie50458a036.
+// By the Gibbs-Duhem equation, ln(γ1/γ2) integrates to 0 over x1 at constant T and P.
 func area(s *subject) vle.Verdict {
-	d, c, reason := areaDeviation(s)
-	if reason != "" {
-		return notApplicable("%s", reason)
+	curve, err := s.nonIdealRatioCurve()
+	if err != nil {
+		return notApplicable("%v", err)
 	}
-	return under(d, s.rules.Limits.Area, "D = %.3f from a polynomial of order %d", d, c.order)
+	d := curve.areaDeviation()
+	return passIfUnder(d, s.rules.Limits.Area, "D = %.3f from a polynomial of order %d", d, curve.order)
 }
 
-// herington allows for the heat of mixing of an isobar by its range of boiling points (J. Inst. Pet. 37 (1951) 457).
-// D − J keeps its sign, since the unsigned form rejects perfect data.
+// herington is the area test with an allowance J for the heat of mixing along an isobar (Herington, J. Inst. Pet. 37
+// (1951) 457). D − J keeps its sign, since the unsigned form rejects perfect data.
 func herington(s *subject) vle.Verdict {
-	d, _, reason := areaDeviation(s)
-	if reason != "" {
-		return notApplicable("%s", reason)
+	curve, err := s.nonIdealRatioCurve()
+	if err != nil {
+		return notApplicable("%v", err)
 	}
-	j := heringtonJ(s)
-	return under(d-j, s.rules.Limits.Herington, "D = %.3f, J = %.3f; advisory only", d, j)
+	d, j := curve.areaDeviation(), heringtonJ(s.temperaturesK())
+	return passIfUnder(d-j, s.rules.Limits.Herington, "D = %.3f, J = %.3f; advisory only", d, j)
 }
 
-func heringtonJ(s *subject) float64 {
-	t := vle.Span(s.all, func(p point) float64 { return p.t })
-	return 150 * t.Width() / t.Min
+// heringtonJ returns J = 150 (Tmax − Tmin)/Tmin for a range of boiling points.
+func heringtonJ(boilingK vle.Interval) float64 {
+	return heringtonConstant * boilingK.Width() / boilingK.Min
 }

@@ -183,7 +183,7 @@ func TestAreaExample(t *testing.T) {
 	for _, row := range rows {
 		nodes = append(nodes, node{x: cubic.Of(row.Number("x1")), measuredPa: row.Number("P_exp_Pa")})
 	}
-	solveNodes(model.Isotherm(), nodes)
+	solveBubblePoints(model.Isotherm(), nodes)
 	v, intervals := judgeAreas(nodes)
 	for i, row := range rows[1:] {
 		a := intervals[i]
@@ -203,7 +203,7 @@ func TestPRKMGrades(t *testing.T) {
 	pure := [2]cubic.Critical{testkit.Must(testkit.Compound("methanol").Critical()), testkit.Must(testkit.Compound("water").Critical())}
 	model := cubic.NewKwakMansoori(pure, 333.15)
 	model.Set([3]float64{-0.0661, -0.193, 0.2126})
-	for want, factor := range map[string]float64{consistent: 1, notFullyConsistent: 1.02, modelFailed: 1.3} {
+	for want, factor := range map[string]float64{gradeConsistent: 1, gradeNotFullyConsistent: 1.02, gradeModelFailed: 1.3} {
 		var rows []fixture.Row
 		for i := range 19 {
 			eq := testkit.Must(model.Isotherm().BubblePressure(cubic.Of(0.05*float64(i+1)), nil))
@@ -212,7 +212,7 @@ func TestPRKMGrades(t *testing.T) {
 		}
 		rows[9].PkPa *= factor
 		v := verdicts(t, fixture.Text(t, fixture.Header+fixture.Lines("synthetic", "water", "methanol", rows))[0], "tests: pr-km")["pr-km"]
-		if v.Grade != want || (v.Outcome == vle.Pass) == (want == modelFailed) || !strings.Contains(v.Detail, "Component 1 is methanol") {
+		if v.Grade != want || (v.Outcome == vle.Pass) == (want == gradeModelFailed) || !strings.Contains(v.Detail, "Component 1 is methanol") {
 			t.Errorf("got %+v, want %s", v, want)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/integrate/quad"
 
+	"congener/internal/lists"
 	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/thermo/cubic"
@@ -16,118 +17,177 @@ import (
 )
 
 const (
-	temperatureOrder = 6
+	// boilingCurveOrder is that of the polynomial of T in x1, which must follow a steep end. Few points get a lower one.
+	boilingCurveOrder = 6
 	// enthalpyMarginK is how far a configured excess enthalpy may be used beyond its stated range.
 	enthalpyMarginK = 10
-	// Measured enthalpies serve if they lie within enthalpyWindowK of the nearest. They get a slope if they span enthalpySlopeK.
-	enthalpyWindowK, enthalpySlopeK = 30, 10
-	// usualHeatCapacity, in J/(mol K), is about the largest excess heat capacity of ordinary mixtures: what an extrapolation in T may miss.
-	usualHeatCapacity = 10
-	// Measured enthalpies must come this near to each pure component.
+	// Measured enthalpies serve if they lie no more than enthalpyWindowK farther from the isobar than the nearest do.
+	// That keeps them to a range in which hE is about linear in T.
+	enthalpyWindowK = 30
+	// Measured enthalpies get a slope in T if they span enthalpySlopeK. Over less, scatter would decide the slope.
+	enthalpySlopeK = 10
+	// enthalpyReach is how near each pure component, in x, the measured enthalpies must come.
 	enthalpyReach = 0.3
+	// largestHeatCapacity, in J/(mol K), is about the largest excess heat capacity of ordinary mixtures.
+	// It bounds the error of an enthalpy that is extrapolated in T.
+	largestHeatCapacity = 10
 )
 
-// enthalpy is hE in J/mol, with how far it may be off for lying beyond the measured temperatures.
-type enthalpy struct {
-	at, doubt func(x1, tK float64) float64
-	origin    string
-}
-
-// kurihara is the area test with the excess enthalpy's term, as in the appendix of
-// Puentes et al. (2018), doi:10.1021/acs.jced.7b00770.
+// kurihara is the area test with the excess enthalpy's term, as in the appendix of Puentes et al. (2018),
+// doi:10.1021/acs.jced.7b00770. Its statistic is A = 100 |∫ ln(γ1/γ2) dx1 − ∫ hE/(R T²) dT|.
 func kurihara(s *subject) vle.Verdict {
-	c, err := fitRatio(s)
+	curve, err := s.ratioCurve()
 	if err != nil {
 		return notApplicable("%v", err)
 	}
-	heat, doubt, origin := 0.0, 0.0, ""
+	var heat heatTerm // 0 on an isotherm
 	if s.set.Condition == vle.Isobaric {
-		h, err := s.enthalpy()
+		heat, err = s.heatTerm()
 		if err != nil {
 			return notApplicable("%v", err)
 		}
-		x := column(s.all, x1)
-		boiling, err := lsq.FitPolynomial(x, column(s.all, func(p *point) float64 { return p.t }), min(temperatureOrder, lsq.Distinct(x)-2))
-		if err != nil {
-			return notApplicable("%v", err)
-		}
-		heat, doubt, origin = heatTerm(boiling, h.at), 100*math.Abs(heatTerm(boiling, h.doubt)), h.origin
 	}
-	a, limit := 100*math.Abs(c.net+heat), s.rules.Limits.Kurihara
-	if math.Abs(a-limit) < doubt {
-		return notApplicable("A = %.3f ± %.3f does not decide, since the enthalpies were measured at other temperatures", a, doubt)
+	a := 100 * math.Abs(curve.netArea+heat.area)
+	uncertainty := 100 * math.Abs(heat.uncertainty)
+	limit := s.rules.Limits.Kurihara
+	if math.Abs(a-limit) < uncertainty {
+		return notApplicable("A = %.3f ± %.3f does not decide, since the enthalpies were measured at other temperatures", a, uncertainty)
 	}
-	return under(a, limit, "A = %.3f; the area of ln(γ1/γ2) is %.4f and that of the heat term %.4f%s", a, c.net, heat, origin)
+	return passIfUnder(a, limit, "A = %.3f; the area of ln(γ1/γ2) is %.4f and that of the heat term %.4f%s",
+		a, curve.netArea, heat.area, heat.note)
 }
 
-// heatTerm integrates −hE/(R T²) dT/dx1 along an isobar.
-func heatTerm(boiling lsq.Polynomial, hE func(x1, tK float64) float64) float64 {
-	const nodes, h = 100, 1e-5
-	return quad.Fixed(func(x float64) float64 {
-		t, slope := boiling.At(x), (boiling.At(x+h)-boiling.At(x-h))/(2*h)
-		return -hE(x, t) / (cubic.R * t * t) * slope
-	}, 0, 1, nodes, nil, 0)
+// heatTerm is −∫ hE/(R T²) dT along an isobar, from x1 = 0 to 1.
+type heatTerm struct {
+	// uncertainty is the same integral of the uncertainty of hE, and so has a sign.
+	area, uncertainty float64
+	// note says where hE comes from, as the end of a sentence. It may be "".
+	note string
 }
 
-// enthalpy returns the configuration's or, where none covers the set, the measured.
-func (s *subject) enthalpy() (enthalpy, error) {
+func (s *subject) heatTerm() (heatTerm, error) {
+	hE, err := s.excessEnthalpy()
+	if err != nil {
+		return heatTerm{}, err
+	}
+	x := column(s.points, (*point).x1)
+	tK := column(s.points, func(p *point) float64 { return p.tK })
+	boilingK, err := lsq.FitPolynomial(x, tK, min(boilingCurveOrder, lsq.Distinct(x)-2))
+	if err != nil {
+		return heatTerm{}, err
+	}
+	return heatTerm{
+		area:        integrateHeat(boilingK, hE.valueJMol),
+		uncertainty: integrateHeat(boilingK, hE.uncertaintyJMol),
+		note:        hE.note,
+	}, nil
+}
+
+// integrateHeat integrates −hE/(R T²) dT/dx1 over x1, along a boiling curve.
+func integrateHeat(boilingK lsq.Polynomial, hE func(x1, tK float64) float64) float64 {
+	const gaussNodes, step = 100, 1e-5
+	integrand := func(x1 float64) float64 {
+		tK := boilingK.At(x1)
+		slopeK := (boilingK.At(x1+step) - boilingK.At(x1-step)) / (2 * step)
+		return -hE(x1, tK) / (cubic.R * tK * tK) * slopeK
+	}
+	return quad.Fixed(integrand, 0, 1, gaussNodes, nil, 0)
+}
+
+// excessEnthalpy is hE as a function of x1 and T.
+type excessEnthalpy struct {
+	valueJMol func(x1, tK float64) float64
+	// uncertaintyJMol is how far the value may be off for lying beyond the measured temperatures.
+	uncertaintyJMol func(x1, tK float64) float64
+	// note says where it comes from, as the end of a sentence. It is "" for one of the configuration.
+	note string
+}
+
+// excessEnthalpy returns the correlation of the configuration or, where that does not cover the set, a fit to measured enthalpies.
+func (s *subject) excessEnthalpy() (excessEnthalpy, error) {
 	first, second := settings.Compound(s.pool.Compounds[0].CAS), settings.Compound(s.pool.Compounds[1].CAS)
-	span := vle.Span(s.all, func(p point) float64 { return p.t })
+	isobarK := s.temperaturesK()
 	i := slices.IndexFunc(s.rules.ExcessEnthalpies, func(e settings.ExcessEnthalpy) bool {
 		return slices.Contains(e.Components, first) && slices.Contains(e.Components, second)
 	})
 	if i < 0 {
-		return s.measuredEnthalpy(span)
+		return s.measuredEnthalpy(isobarK)
 	}
-	given := &s.rules.ExcessEnthalpies[i]
-	if span.Min < given.TMinK-enthalpyMarginK || given.TMaxK > 0 && span.Max > given.TMaxK+enthalpyMarginK {
-		if len(s.enthalpies) > 0 {
-			return s.measuredEnthalpy(span)
+
+	configured := &s.rules.ExcessEnthalpies[i]
+	isTooCold := isobarK.Min < configured.TMinK-enthalpyMarginK
+	isTooHot := configured.TMaxK > 0 && isobarK.Max > configured.TMaxK+enthalpyMarginK // 0 means no upper limit
+	if isTooCold || isTooHot {
+		if len(s.enthalpySets) > 0 {
+			return s.measuredEnthalpy(isobarK)
 		}
-		return enthalpy{}, fmt.Errorf("the excess enthalpy is known only from %g to %g K", given.TMinK, given.TMaxK)
+		return excessEnthalpy{}, fmt.Errorf("the excess enthalpy is known only from %g to %g K", configured.TMinK, configured.TMaxK)
 	}
-	return enthalpy{doubt: func(_, _ float64) float64 { return 0 }, at: func(x, t float64) float64 {
-		if given.Components[0] != first {
-			x = 1 - x
-		}
-		return given.JoulesPerMole(x, t)
-	}}, nil
+
+	isReversed := configured.Components[0] != first
+	return excessEnthalpy{
+		valueJMol: func(x1, tK float64) float64 {
+			if isReversed {
+				return configured.JoulesPerMole(1-x1, tK)
+			}
+			return configured.JoulesPerMole(x1, tK)
+		},
+		uncertaintyJMol: func(_, _ float64) float64 { return 0 },
+	}, nil
 }
 
-// measuredEnthalpy fits a Redlich-Kister series to the enthalpies that lie nearest to the isobar. No activity model enters, lest the test depend on the data that it judges.
-func (s *subject) measuredEnthalpy(isobarK vle.Interval) (enthalpy, error) {
+// measuredEnthalpy fits a Redlich-Kister series to the enthalpies that lie nearest to the isobar.
+// No activity model enters, so that the test does not depend on the data that it judges.
+func (s *subject) measuredEnthalpy(isobarK vle.Interval) (excessEnthalpy, error) {
+	points := s.enthalpiesNear(isobarK)
+	if len(points) == 0 {
+		return excessEnthalpy{}, errors.New(
+			"an isobaric set needs the excess enthalpy; add measured ones, or give it under consistency.excess_enthalpies")
+	}
+	x := lists.Map(points, func(v vle.Values) float64 { return v.X[0].V })
+	if lsq.Distinct(x) < fewestPoints || slices.Min(x) > enthalpyReach || slices.Max(x) < 1-enthalpyReach {
+		return excessEnthalpy{}, errors.New("the measured enthalpies do not cover the range of composition")
+	}
+
+	measuredK := vle.Span(points, func(v vle.Values) float64 { return v.TK.V })
+	var design, measuredJMol []float64
+	for _, v := range points {
+		design = append(design, redlichKisterTerms(v.X[0].V, v.TK.V, measuredK)...)
+		measuredJMol = append(measuredJMol, v.HEJMol.V)
+	}
+	coefficients, err := lsq.Linear(design, measuredJMol)
+	if err != nil {
+		return excessEnthalpy{}, err
+	}
+	return excessEnthalpy{
+		valueJMol: func(x1, tK float64) float64 { return floats.Dot(coefficients, redlichKisterTerms(x1, tK, measuredK)) },
+		// The excess heat capacity is taken as a parabola in x1, with its largest value in the middle.
+		uncertaintyJMol: func(x1, tK float64) float64 { return 4 * x1 * (1 - x1) * largestHeatCapacity * measuredK.Distance(tK) },
+		note:            ", by the enthalpies measured " + vle.DescribeTemperatures(measuredK),
+	}, nil
+}
+
+// enthalpiesNear returns the measured enthalpies of mixtures whose temperatures are nearest to a range.
+func (s *subject) enthalpiesNear(isobarK vle.Interval) []vle.Values {
 	var points []vle.Values
-	for _, sample := range vle.AcceptedPoints(s.enthalpies...) {
+	for _, sample := range vle.AcceptedPoints(s.enthalpySets...) {
 		if v := sample.Set.InOrder(sample.Point, s.pool.Components()); v.X[0].V > 0 && v.X[1].V > 0 {
 			points = append(points, v)
 		}
 	}
-	if points == nil {
-		return enthalpy{}, errors.New("an isobaric set needs the excess enthalpy; add measured ones, or give it under consistency.excess_enthalpies")
+	distanceK := func(v vle.Values) float64 { return isobarK.Distance(v.TK.V) }
+	nearestK := vle.Span(points, distanceK).Min
+	return lists.Filter(points, func(v vle.Values) bool { return distanceK(v) <= nearestK+enthalpyWindowK })
+}
+
+// redlichKisterTerms returns x1 x2 (x1 − x2)ⁿ for n from 0 to 3. If the measured temperatures
+// span enough, two more terms give the first two a slope in T.
+func redlichKisterTerms(x1, tK float64, measuredK vle.Interval) []float64 {
+	product, difference := x1*(1-x1), 2*x1-1
+	terms := []float64{product, product * difference, product * difference * difference, product * difference * difference * difference}
+	if measuredK.Width() >= enthalpySlopeK {
+		scaledT := (tK - measuredK.Min) / measuredK.Width()
+		terms = append(terms, product*scaledT, product*difference*scaledT)
 	}
-	nearest := vle.Span(points, func(v vle.Values) float64 { return isobarK.Distance(v.TK.V) }).Min
-	points = slices.DeleteFunc(points, func(v vle.Values) bool { return isobarK.Distance(v.TK.V) > nearest+enthalpyWindowK })
-	measuredK := vle.Span(points, func(v vle.Values) float64 { return v.TK.V })
-	terms := func(x, t float64) []float64 {
-		u, w := 2*x-1, x*(1-x)
-		row := []float64{w, w * u, w * u * u, w * u * u * u}
-		if measuredK.Width() >= enthalpySlopeK {
-			warmer := (t - measuredK.Min) / measuredK.Width()
-			row = append(row, w*warmer, w*u*warmer)
-		}
-		return row
-	}
-	var fractions, basis, values []float64
-	for _, v := range points {
-		fractions, basis, values = append(fractions, v.X[0].V), append(basis, terms(v.X[0].V, v.TK.V)...), append(values, v.HEJMol.V)
-	}
-	if lsq.Distinct(fractions) < fewestPoints || slices.Min(fractions) > enthalpyReach || slices.Max(fractions) < 1-enthalpyReach {
-		return enthalpy{}, errors.New("the measured enthalpies do not cover the range of composition")
-	}
-	coefficients, err := lsq.Linear(basis, values)
-	return enthalpy{
-		at:     func(x, t float64) float64 { return floats.Dot(coefficients, terms(x, t)) },
-		doubt:  func(x, t float64) float64 { return 4 * x * (1 - x) * usualHeatCapacity * measuredK.Distance(t) },
-		origin: ", by the enthalpies measured " + vle.DescribeTemperatures(measuredK),
-	}, err
+	return terms
 }

@@ -2,38 +2,54 @@ package consistency
 
 import (
 	"context"
-	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/lsq"
 	"congener/internal/thermo/cubic"
 )
 
 const (
-	// lostPenalty is the residual of a point without a bubble point: more than any fit worth having leaves.
-	lostPenalty = 2.0
-	nudge       = 1e-6
+	// noBubblePointResidual is the residual of a node without a bubble point: more than any fit worth having leaves.
+	noBubblePointResidual = 2.0
+	// differenceStep is the step of the finite differences, in each parameter and in ln P.
+	differenceStep = 1e-6
+	// A derivative beyond largestSlope comes from a division by next to nothing, as at a critical point.
+	largestSlope = 1e6
 )
+
+// kmParameters are k12, β12 and δ12 of the Kwak-Mansoori mixing rules.
+type kmParameters = [3]float64
 
 // fitKwakMansoori minimizes Σ (Pcalc/Pexp − 1)² from nine starts, and leaves the bubble points in the nodes.
 // There are usually two minima of nearly equal depth, so the parameters mean little by themselves.
-func fitKwakMansoori(ctx context.Context, model *cubic.KwakMansoori, nodes []node) ([3]float64, error) {
+func fitKwakMansoori(ctx context.Context, model *cubic.KwakMansoori, nodes []node) (kmParameters, error) {
 	eos := model.Isotherm()
-	problem := lsq.SumOfSquares{
-		Rows: len(nodes), Lower: []float64{-1, -1, -1}, Upper: []float64{1, 1, 1}, Scale: []float64{0.1, 0.2, 0.3}, Effort: lsq.Ample,
-		Eval: func(p, r, jac []float64) {
-			model.Set([3]float64(p))
-			solveNodes(eos, nodes)
-			for i := range nodes {
-				r[i] = nodes[i].bubble.PPa/nodes[i].measuredPa - 1
-				if nodes[i].bubble.PPa == 0 {
-					r[i] = lostPenalty
-				}
-				if jac != nil {
-					pressureSlopes(model, eos, [3]float64(p), &nodes[i], jac[3*i:3*i+3])
-				}
+	evaluate := func(values, residuals, jacobian []float64) {
+		parameters := kmParameters(values)
+		model.Set(parameters)
+		solveBubblePoints(eos, nodes)
+		for i := range nodes {
+			n := &nodes[i]
+			residuals[i] = noBubblePointResidual
+			if n.hasBubblePoint() {
+				residuals[i] = n.pressureResidual()
 			}
-		},
+			if jacobian != nil {
+				row := jacobian[i*len(parameters) : (i+1)*len(parameters)]
+				pressureSlopes(model, eos, parameters, n, row)
+			}
+		}
 	}
+	problem := lsq.SumOfSquares{
+		Rows:   len(nodes),
+		Lower:  []float64{-1, -1, -1},
+		Upper:  []float64{1, 1, 1},
+		Scale:  []float64{0.1, 0.2, 0.3},
+		Effort: lsq.Ample,
+		Eval:   evaluate,
+	}
+
+	// The starts are a grid of β12 and δ12, each with a safe k12: an arbitrary one often gives no bubble point.
 	var starts [][]float64
 	for _, beta := range []float64{0, -0.3, 0.3} {
 		for _, delta := range []float64{0, -0.5, 0.5} {
@@ -42,51 +58,63 @@ func fitKwakMansoori(ctx context.Context, model *cubic.KwakMansoori, nodes []nod
 	}
 	minima, err := lsq.Search(ctx, &problem, nil, starts)
 	if err != nil {
-		return [3]float64{}, err
+		return kmParameters{}, err
 	}
-	model.Set([3]float64(minima[0].P))
-	solveNodes(eos, nodes)
+
+	// The nodes hold the bubble points of the last trial, which need not be the best one.
+	best := kmParameters(minima[0].P)
+	model.Set(best)
+	solveBubblePoints(eos, nodes)
 	for i := range nodes {
-		if nodes[i].bubble.PPa == 0 {
-			nodes[i].bubble, _ = eos.BubblePressure(nodes[i].x, nil) // a zero pressure stands for the error
+		// The thorough solver is too slow for the search, but is worth one try here.
+		if n := &nodes[i]; !n.hasBubblePoint() {
+			n.bubble, _ = eos.BubblePressure(n.x, nil) // on an error, the node stays without a bubble point
 		}
 	}
-	return [3]float64(minima[0].P), nil
+	return best, nil
 }
 
-// solveNodes finds each bubble point from its last solution, else from its neighbor's, else from scratch.
-func solveNodes(eos *cubic.Isotherm, nodes []node) {
+// solveBubblePoints finds each node's bubble point from its last solution, else from its neighbor's, else from scratch.
+func solveBubblePoints(eos *cubic.Isotherm, nodes []node) {
 	for i := range nodes {
 		n := &nodes[i]
-		warm := n.bubble.PPa > 0
+		// Without a last solution, the first try is from scratch already.
+		hadSolution := n.bubble.PPa > 0
 		var ok bool
 		n.bubble, ok = eos.BubbleNear(n.x, &n.bubble)
 		if !ok && i > 0 && nodes[i-1].bubble.PPa > 0 {
 			n.bubble, ok = eos.BubbleNear(n.x, &nodes[i-1].bubble)
 		}
-		if !ok && warm {
+		if !ok && hadSolution {
 			n.bubble, _ = eos.BubbleNear(n.x, nil)
 		}
 	}
 }
 
-// pressureSlopes writes the derivatives of a node's residual in the three parameters into out.
-func pressureSlopes(model *cubic.KwakMansoori, eos *cubic.Isotherm, parameters [3]float64, n *node, out []float64) {
+// pressureSlopes writes into out the derivatives of a node's residual in the three parameters, or zeros if it has none.
+//
+// It solves for no further bubble point. The imbalance F = Σ y (ln φ liquid − ln φ vapor) stays the same at equilibrium,
+// to first order, so d ln P/d parameter = −(∂F/∂parameter)/(∂F/∂ln P).
+func pressureSlopes(model *cubic.KwakMansoori, eos *cubic.Isotherm, parameters kmParameters, n *node, out []float64) {
 	clear(out)
-	if n.bubble.PPa == 0 {
+	if !n.hasBubblePoint() {
 		return
 	}
 	b := &n.bubble
-	base := b.Y[0]*(b.Liquid.LnPhi[0]-b.Vapor.LnPhi[0]) + b.Y[1]*(b.Liquid.LnPhi[1]-b.Vapor.LnPhi[1])
-	byLnP := eos.Imbalance(b, b.PPa*(1+nudge)) - base
+	imbalance := b.Y[0]*(b.Liquid.LnPhi[0]-b.Vapor.LnPhi[0]) + b.Y[1]*(b.Liquid.LnPhi[1]-b.Vapor.LnPhi[1])
+	// Both differences take the same step, which thus cancels.
+	changeByLnP := eos.Imbalance(b, b.PPa*(1+differenceStep)) - imbalance
 	for k := range out {
-		nudged := parameters
-		nudged[k] += nudge
-		model.Set(nudged)
-		out[k] = -(eos.Imbalance(b, b.PPa) - base) / byLnP * b.PPa / n.measuredPa
+		stepped := parameters
+		stepped[k] += differenceStep
+		model.Set(stepped)
+		changeByParameter := eos.Imbalance(b, b.PPa) - imbalance
+		out[k] = -changeByParameter / changeByLnP * b.PPa / n.measuredPa
 	}
 	model.Set(parameters)
-	if slices.ContainsFunc(out, func(v float64) bool { return !(v*v < 1e12) }) {
+
+	isUsable := func(slope float64) bool { return slope*slope < largestSlope*largestSlope } // false for NaN
+	if !lists.All(out, isUsable) {
 		clear(out)
 	}
 }

@@ -2,7 +2,6 @@ package consistency
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -10,13 +9,21 @@ import (
 	"congener/internal/vle"
 )
 
-// The limits up to which a factor of the quality is 1. They are part of its definition, and no settings.
+// The limits of the statistics up to which a factor of the quality is 1. They are part of its definition, and not settings.
 const (
-	fullArea, fullHerington        = 5.0, 10.0
-	fullVanNess, fullPoint         = 1.0, 5.0
-	fullInfiniteDilution, fullPure = 30.0, 1.0
-	// untested is what a Gibbs-Duhem test counts for if it cannot run.
-	untested = 0.5
+	qualityAreaLimit             = 5.0
+	qualityHeringtonLimit        = 10.0
+	qualityVanNessLimit          = 1.0
+	qualityPointLimit            = 5.0
+	qualityInfiniteDilutionLimit = 30.0
+	qualityPureLimit             = 1.0
+)
+
+const (
+	// A statistic counts up to worstMultiple times its limit, so that no factor is under 0.1.
+	worstMultiple = 10
+	// untestedFactor is what a Gibbs-Duhem test counts for if it cannot run.
+	untestedFactor = 0.5
 )
 
 // quality sums up the tests of a binary set, after Kang et al. (2010), doi:10.1021/je1002169.
@@ -30,122 +37,143 @@ func quality(s *subject) vle.Quality {
 		q.VanNess = vanNessFactor(s)
 	}
 	if s.meets(oneCondition, vaporMeasured, wholeRange) {
-		q.Herington, q.InfiniteDilution = heringtonFactor(s), infiniteDilutionFactor(s)
+		q.Herington = heringtonFactor(s)
+		q.InfiniteDilution = infiniteDilutionFactor(s)
 	}
 	if s.meets(isothermal, vaporMeasured) {
-		q.Point = pointFactor(s)
+		q.Point = pointFactor(s.withGammas)
 	}
-	return withOverall(q)
-}
-
-func withOverall(q vle.Quality) vle.Quality {
-	if q.Pure.OK {
-		sum := q.Herington.Or(untested) + q.VanNess.Or(untested) + q.Point.Or(untested) + q.InfiniteDilution.Or(untested)
-		q.Overall = vle.Some(q.Pure.V * sum / 4)
-	}
+	q.Overall = overallQuality(q)
 	return q
 }
 
-// factor is 1 if every statistic is within the limit, and falls to 0.1 as they reach ten times that.
-func factor(limit float64, statistics ...float64) vle.Opt {
+// overallQuality returns the factor of the pure ends times the mean of the other four. It is missing if the first is.
+func overallQuality(q vle.Quality) vle.Opt {
+	if !q.Pure.OK {
+		return vle.Opt{}
+	}
+	sum := q.Herington.Or(untestedFactor) + q.VanNess.Or(untestedFactor) + q.Point.Or(untestedFactor) + q.InfiniteDilution.Or(untestedFactor)
+	return vle.Some(q.Pure.V * sum / 4)
+}
+
+// qualityFactor is the limit over the mean size of the statistics, each of which is first held between the limit and
+// ten times that. So it is 1 if every statistic is within the limit, and never under 0.1.
+func qualityFactor(limit float64, statistics ...float64) vle.Opt {
 	sum := 0.0
-	for _, v := range statistics {
-		sum += min(max(math.Abs(v), limit), 10*limit)
+	for _, statistic := range statistics {
+		sum += min(max(math.Abs(statistic), limit), worstMultiple*limit)
 	}
 	return vle.Some(limit * float64(len(statistics)) / sum)
 }
 
+// heringtonFactor rates the area deviation D of an isotherm, or D − J of an isobar.
 func heringtonFactor(s *subject) vle.Opt {
-	c, err := fitRatio(s)
+	curve, err := s.ratioCurve()
 	switch {
 	case err != nil:
 		return vle.Opt{}
-	case math.Abs(c.net) < nearlyIdeal:
-		return vle.Some(1)
+	case math.Abs(curve.netArea) < nearlyIdeal:
+		return vle.Some(1) // so small an area is no fault, however large a share of the whole it is
 	case s.set.Condition == vle.Isobaric:
-		return factor(fullHerington, c.deviation()-heringtonJ(s))
+		return qualityFactor(qualityHeringtonLimit, curve.areaDeviation()-heringtonJ(s.temperaturesK()))
+	default:
+		return qualityFactor(qualityAreaLimit, curve.areaDeviation())
 	}
-	return factor(fullArea, c.deviation())
 }
 
+// vanNessFactor rates the two deviations of the test van-ness-nist.
 func vanNessFactor(s *subject) vle.Opt {
-	if s.flexibleFit().Failure != nil {
+	fit := s.flexibleFit()
+	if fit.Failure != nil {
 		return vle.Opt{}
 	}
-	inP, inY := s.missPercent(s.mixed)
-	return factor(fullVanNess, inP, inY)
+	inP, inY := meanDeviationsPercent(fit, s.withGammas)
+	return qualityFactor(qualityVanNessLimit, inP, inY)
 }
 
+// infiniteDilutionFactor rates the two gaps of the test infinite-dilution.
 func infiniteDilutionFactor(s *subject) vle.Opt {
-	gaps, reason := limitGaps(s)
-	if reason != "" {
+	gaps, err := s.dilutionGapsPercent()
+	if err != nil {
 		return vle.Opt{}
 	}
-	return factor(fullInfiniteDilution, gaps[0], gaps[1])
+	return qualityFactor(qualityInfiniteDilutionLimit, gaps[0], gaps[1])
 }
 
-// pureFactor takes the mean miss in P of the set's own fit for an end that the data do not reach.
+// pureFactor rates the two gaps of the test pure-ends. For an end that the data do not reach,
+// it takes the mean deviation in P of the set's own fit, which rests on that vapor pressure.
 func pureFactor(s *subject) vle.Opt {
-	var gaps []float64
+	var gapsPercent []float64
 	for i := range s.pure {
-		lnGap, _ := s.end(i)
+		lnGap, _ := s.pureGap(i)
 		switch {
 		case lnGap.OK:
-			gaps = append(gaps, 100*math.Expm1(lnGap.V))
+			gapsPercent = append(gapsPercent, 100*math.Expm1(lnGap.V))
 		case s.flexibleFit().Failure == nil:
-			inP, _ := s.missPercent(s.all)
-			gaps = append(gaps, inP)
+			inP, _ := meanDeviationsPercent(s.flexibleFit(), s.points)
+			gapsPercent = append(gapsPercent, inP)
 		default:
 			return vle.Opt{}
 		}
 	}
-	return factor(fullPure, gaps...)
+	return qualityFactor(qualityPureLimit, gapsPercent...)
 }
 
-// pointFactor compares the slope of gE/RT with ln(γ1/γ2), which Gibbs-Duhem makes equal on an isotherm.
-func pointFactor(s *subject) vle.Opt {
-	const h = 1e-6
-	gibbs := fitPade(s.mixed)
+// pointFactor rates how far the slope of gE/RT is from ln(γ1/γ2). The Gibbs-Duhem equation makes them equal on an isotherm.
+func pointFactor(points []point) vle.Opt {
+	const step = 1e-6
+	gibbs := fitPade(points)
 	if gibbs == nil {
 		return vle.Opt{}
 	}
-	mean := 0.0
-	for _, p := range s.mixed {
-		slope := (gibbs(p.x[0]+h) - gibbs(p.x[0]-h)) / (2 * h)
-		mean += math.Abs(slope-p.lnRatio()) / float64(len(s.mixed))
+	meanGap := 0.0
+	for _, p := range points {
+		slope := (gibbs(p.x[0]+step) - gibbs(p.x[0]-step)) / (2 * step)
+		meanGap += math.Abs(slope-p.lnGammaRatio()) / float64(len(points))
 	}
-	return factor(fullPoint, 100*mean)
+	return qualityFactor(qualityPointLimit, 100*meanGap)
 }
 
+const (
+	// padeParameters counts a0 to a3, and b.
+	padeParameters = 5
+	// padeGridSteps is the number of steps in which b goes from 0 toward 1, and toward −1.
+	padeGridSteps = 20
+)
+
 // fitPade returns the curve gE/RT = x1 x2 (a0 + a1 z + a2 z² + a3 z³)/(1 + b z), with z = 2 x1 − 1, that fits
-// best; or nil. It is linear but for b, which is tried on a grid that keeps the pole outside the mixtures.
+// the points best. It returns nil unless they have more compositions than the curve has parameters.
 func fitPade(points []point) func(x1 float64) float64 {
-	const terms, steps = 4, 20
-	if lsq.Distinct(column(points, x1)) <= terms+1 {
+	if lsq.Distinct(column(points, (*point).x1)) <= padeParameters {
 		return nil
 	}
-	basis := func(x, b float64) []float64 {
-		z := 2*x - 1
-		first := x * (1 - x) / (1 + b*z)
-		return []float64{first, first * z, first * z * z, first * z * z * z}
-	}
+	measured := column(points, (*point).excessGibbs)
 	var best func(float64) float64
-	measured, least := column(points, (*point).gibbs), math.Inf(1)
-	for step := 1 - steps; step < steps; step++ {
-		b := float64(step) / steps
-		var rows [][]float64
+	leastDistance := math.Inf(1)
+
+	// The curve is linear in all but b. So b is tried on a grid, with |b| < 1 to keep the pole outside the mixtures.
+	for step := 1 - padeGridSteps; step < padeGridSteps; step++ {
+		b := float64(step) / padeGridSteps
+		var design []float64
 		for _, p := range points {
-			rows = append(rows, basis(p.x[0], b))
+			design = append(design, padeTerms(p.x[0], b)...)
 		}
-		a, err := lsq.Linear(slices.Concat(rows...), measured)
+		a, err := lsq.Linear(design, measured)
 		if err != nil {
 			continue
 		}
-		curve := func(x float64) float64 { return floats.Dot(a, basis(x, b)) }
-		miss := floats.Distance(column(points, func(p *point) float64 { return curve(p.x[0]) }), measured, 2)
-		if miss < least {
-			best, least = curve, miss
+		curve := func(x1 float64) float64 { return floats.Dot(a, padeTerms(x1, b)) }
+		fitted := column(points, func(p *point) float64 { return curve(p.x[0]) })
+		if distance := floats.Distance(fitted, measured, 2); distance < leastDistance {
+			best, leastDistance = curve, distance
 		}
 	}
 	return best
+}
+
+// padeTerms returns what a0 to a3 are multiplied by.
+func padeTerms(x1, b float64) []float64 {
+	z := 2*x1 - 1
+	first := x1 * (1 - x1) / (1 + b*z)
+	return []float64{first, first * z, first * z * z, first * z * z * z}
 }

@@ -11,12 +11,12 @@ import (
 )
 
 func TestQualityArithmetic(t *testing.T) {
-	q := withOverall(vle.Quality{
-		Herington: factor(fullHerington, -20), VanNess: factor(fullVanNess, 0.5, 3),
-		InfiniteDilution: factor(fullInfiniteDilution, 10, 90), Pure: factor(fullPure, 1, 3),
+	overall := overallQuality(vle.Quality{
+		Herington: qualityFactor(qualityHeringtonLimit, -20), VanNess: qualityFactor(qualityVanNessLimit, 0.5, 3),
+		InfiniteDilution: qualityFactor(qualityInfiniteDilutionLimit, 10, 90), Pure: qualityFactor(qualityPureLimit, 1, 3),
 	})
-	testkit.Close(t, "quality", q.Overall.V, 0.25, 1e-12)
-	testkit.Close(t, "the least factor", factor(fullPoint, 1000).V, 0.1, 1e-12)
+	testkit.Close(t, "quality", overall.V, 0.25, 1e-12)
+	testkit.Close(t, "the least factor", qualityFactor(qualityPointLimit, 1000).V, 0.1, 1e-12)
 }
 
 func TestQualityOfSyntheticSets(t *testing.T) {
