@@ -79,7 +79,7 @@ func divideByKind(kind *kinds.Kind, whole series) []part {
 				count++
 			}
 		}
-		// One or two such rows among others have more likely lost a cell, and stay to be reported as incomplete.
+		// One or two such rows among others have more likely lost a cell, and stay to be marked as incomplete.
 		if count == 0 || count < min(fewestInSeries, len(rest.points)) {
 			continue
 		}
