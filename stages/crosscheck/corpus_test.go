@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/vle"
@@ -14,7 +15,7 @@ import (
 
 const mmHgPerHPa = 760 / 1013.25
 
-// spoiler changes a copy of a set, or reports that it does not suit it.
+// spoiler puts a slip into a set. spoil reports false if the slip does not suit the set, and cause is part of the expected reason.
 type spoiler struct {
 	name, cause string
 	spoil       func(set *vle.Dataset, pool *vle.Pool, random *rand.Rand) bool
@@ -37,7 +38,7 @@ func keepFive(set *vle.Dataset, random *rand.Rand) {
 }
 
 func pressureSpoiler(name string, withY, short bool) spoiler {
-	return spoiler{name, "1.333 times too low", func(set *vle.Dataset, _ *vle.Pool, random *rand.Rand) bool {
+	return spoiler{name: name, cause: "1.333 times too low", spoil: func(set *vle.Dataset, _ *vle.Pool, random *rand.Rand) bool {
 		misreadPressures(set, withY)
 		if short {
 			keepFive(set, random)
@@ -46,7 +47,7 @@ func pressureSpoiler(name string, withY, short bool) spoiler {
 	}}
 }
 
-// swap suits the sets whose two vapor pressures differ by half or more.
+// swap exchanges the components. It suits the sets whose two vapor pressures differ by half or more.
 func swap(set *vle.Dataset, pool *vle.Pool, _ *rand.Rand) bool {
 	set.Components = []vle.Component{set.Components[1], set.Components[0]}
 	tK := set.Points[len(set.Points)/2].TK.V
@@ -55,14 +56,15 @@ func swap(set *vle.Dataset, pool *vle.Pool, _ *rand.Rand) bool {
 
 func TestASpoiledSetOfTheCorpusLeaves(t *testing.T) {
 	if testing.Short() {
-		t.Skip("slow")
+		t.Skip("fits the whole corpus many times")
 	}
+	t.Parallel()
 	rules := &testkit.Settings(t, "").Curation
-	pools := slices.DeleteFunc(fixture.Corpus(t, "low_pressure.csv"), func(pool *vle.Pool) bool { return pool.HighPressure || len(pool.Sets) < 3 })
+	pools := lists.Filter(fixture.Corpus(t, "low_pressure.csv"), func(pool *vle.Pool) bool { return !pool.HighPressure && len(pool.Sets) >= 3 })
 	for _, s := range []spoiler{
 		pressureSpoiler("mmHg as hPa", true, false), pressureSpoiler("without y", false, false),
 		pressureSpoiler("five points", true, true), pressureSpoiler("five points without y", false, true),
-		{"swapped", "swapped", swap},
+		{name: "swapped", cause: "swapped", spoil: swap},
 	} {
 		t.Run(s.name, func(t *testing.T) {
 			t.Parallel()
@@ -89,9 +91,10 @@ func TestASpoiledSetOfTheCorpusLeaves(t *testing.T) {
 					}
 				}
 			}
-			t.Logf("of %g spoiled sets %.1f%% leave, %.1f%% with the right cause; so do %.2f%% of the others", spoiled, 100*left/spoiled, 100*named/spoiled, 100*wronged/untouched)
+			t.Logf("of %g spoiled sets %.1f%% leave, %.1f%% with the right cause; so do %.2f%% of the others",
+				spoiled, 100*left/spoiled, 100*named/spoiled, 100*wronged/untouched)
 			if left < 0.97*spoiled || named < 0.85*spoiled || wronged > 0.03*untouched || spoiled < 100 {
-				t.Fail()
+				t.Error("of 100 or more spoiled sets 97% should leave, and 85% with the right cause; of the others at most 3%")
 			}
 		})
 	}

@@ -49,7 +49,16 @@ func checked(t *testing.T, configuration string, tables ...string) (map[string]*
 }
 
 func TestEachSlipIsNamed(t *testing.T) {
+	t.Parallel()
 	m := acetoneWater()
+	// The set at fault is an isotherm or an isobar, and may have more points than the others together.
+	shapes := []struct {
+		tK     float64
+		points int
+	}{{tK: 323.15, points: 3}, {tK: 0, points: 3}, {tK: 323.15, points: 12}, {tK: 0, points: 12}}
+	if testing.Short() {
+		shapes = shapes[:1]
+	}
 	byMass := func(x float64) float64 { return x * 58.08 / (x*58.08 + (1-x)*18.015) }
 	for cause, slip := range map[string]func(*fixture.Row){
 		"760 times too low":    func(r *fixture.Row) { r.PkPa /= 760 },
@@ -63,19 +72,21 @@ func TestEachSlipIsNamed(t *testing.T) {
 		"by mass":              func(r *fixture.Row) { r.X1, r.Y1 = byMass(r.X1), byMass(r.Y1) },
 		"check the units":      func(r *fixture.Row) { r.PkPa *= 0.45 },
 	} {
-		for _, tK := range []float64{323.15, 0} {
-			for _, n := range []int{3, 12} {
-				// The set at fault may have more points than the others together.
-				sets, problems := checked(t, "", lines("a", m, 308.15, 5), lines("b", m, 333.15, 6), lines("bad", m, tK, n, slip))
-				if !strings.Contains(sets["bad"].Excluded, cause) || len(problems) != 1 || problems[0].Severity != vle.Warning || !strings.Contains(problems[0].Message, cause) {
-					t.Errorf("%s, %d points at %g K: %q, %v", cause, n, tK, sets["bad"].Excluded, problems)
+		t.Run(cause, func(t *testing.T) {
+			t.Parallel()
+			for _, shape := range shapes {
+				sets, problems := checked(t, "", lines("a", m, 308.15, 5), lines("b", m, 333.15, 6), lines("bad", m, shape.tK, shape.points, slip))
+				warnsOnce := len(problems) == 1 && problems[0].Severity == vle.Warning && strings.Contains(problems[0].Message, cause)
+				if !strings.Contains(sets["bad"].Excluded, cause) || !warnsOnce {
+					t.Errorf("%+v: %q, %v", shape, sets["bad"].Excluded, problems)
 				}
 			}
-		}
+		})
 	}
 }
 
 func TestOnePointIsEnoughToLeave(t *testing.T) {
+	t.Parallel()
 	m := acetoneWater()
 	sets, _ := checked(t, "", lines("a", m, 308.15, 8), lines("b", m, 333.15, 8), lines("bad", m, 320, 1, noY, func(r *fixture.Row) { r.PkPa /= 10 }))
 	if !strings.Contains(sets["bad"].Excluded, "10 times too low") {
@@ -84,6 +95,7 @@ func TestOnePointIsEnoughToLeave(t *testing.T) {
 }
 
 func TestTwoSetsWithOneSlipDoNotOutvoteAGoodOne(t *testing.T) {
+	t.Parallel()
 	m, low := acetoneWater(), func(r *fixture.Row) { r.PkPa *= mmHgPerHPa }
 	sets, _ := checked(t, "", lines("a", m, 308.15, 12, low), lines("b", m, 333.15, 12, low), lines("good", m, 320, 8))
 	if sets["a"].Excluded == "" || sets["b"].Excluded == "" || sets["good"].Excluded+sets["good"].Doubt != "" {
@@ -92,6 +104,7 @@ func TestTwoSetsWithOneSlipDoNotOutvoteAGoodOne(t *testing.T) {
 }
 
 func TestTwoSetsThatOnlyContradictEachOtherNeedReview(t *testing.T) {
+	t.Parallel()
 	// Each is exact, for a liquid of its own.
 	sets, problems := checked(t, "", lines("a", acetoneWater(), 323.15, 10), lines("b", fixture.Binary(thermo.NRTL, "acetone", "water", 100, 100), 323.15, 10))
 	if !sets["a"].NeedsReview() || !sets["b"].NeedsReview() || len(problems) != 2 {
@@ -111,6 +124,7 @@ func TestTwoSetsThatOnlyContradictEachOtherNeedReview(t *testing.T) {
 }
 
 func TestSetsThatAgreeAreNotBlamedForTheCatalog(t *testing.T) {
+	t.Parallel()
 	for _, factor := range []float64{0.7, 1.25} {
 		m := acetoneWater()
 		m.Pure[0].Psat = *m.Pure[0].Psat.Times(factor)
@@ -121,6 +135,7 @@ func TestSetsThatAgreeAreNotBlamedForTheCatalog(t *testing.T) {
 }
 
 func TestSettingsAndTheCuratorOverruleTheCheck(t *testing.T) {
+	t.Parallel()
 	m := acetoneWater()
 	tables := []string{lines("a", m, 308.15, 8), lines("b", m, 333.15, 8), lines("bad", m, 320, 8, func(r *fixture.Row) { r.PkPa *= 0.45 })}
 	for _, configuration := range []string{
@@ -134,6 +149,7 @@ func TestSettingsAndTheCuratorOverruleTheCheck(t *testing.T) {
 }
 
 func TestAnImpossibleSetAtHighPressureIsAnErrorIfItIsTheOnlyOne(t *testing.T) {
+	t.Parallel()
 	_, problems := checked(t, "", lines("a", acetoneWater(), 323.15, 10, func(r *fixture.Row) { r.PkPa *= 1000 }))
 	if !slices.ContainsFunc(problems, func(p vle.Problem) bool {
 		return p.Severity == vle.Error && strings.Contains(p.Message, "1000 times too high")
