@@ -16,7 +16,8 @@ import (
 	"congener/internal/vle"
 )
 
-// curate replaces the pool by its curated version, and returns the rejected points, as "x2" or, for a source of Table S1, "x2 upper" or "x2 lower".
+// curate replaces the pool by its curated version, and returns the rejected points.
+// Their keys are "x2" or, for a source of Table S1, "x2 upper" or "x2 lower".
 func curate(t *testing.T, pool *vle.Pool, configuration string) (rejected map[string]vle.Point, found *vle.Results) {
 	t.Helper()
 	before := cache.KeyOf(pool)
@@ -155,25 +156,25 @@ func TestTrendCanSpareAlpha12(t *testing.T) {
 	expectRejected(t, rejected)
 }
 
-func drawSteps(t *rapid.T) []trendPoint {
-	var steps []trendPoint
+func drawTrendPoints(t *rapid.T) []trendPoint {
+	var points []trendPoint
 	for _, x := range slices.Sorted(slices.Values(rapid.SliceOfN(rapid.IntRange(0, 6), 1, 10).Draw(t, "x"))) {
-		steps = append(steps, trendPoint{
+		points = append(points, trendPoint{
 			x: float64(x), level: float64(rapid.IntRange(0, 12).Draw(t, "level")) / 10, cost: float64(rapid.IntRange(0, 9).Draw(t, "cost")),
 		})
 	}
-	return steps
+	return points
 }
 
 func TestTrendMatchesBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		const allowance = 0.25
-		steps := drawSteps(t)
+		points := drawTrendPoints(t)
 		// merit ranks a subset by size and then by cost; one with a conflict ranks lowest.
 		merit := func(in func(int) bool) float64 {
 			total := 0.0
-			for i, a := range steps {
-				for j, b := range steps[:i] {
+			for i, a := range points {
+				for j, b := range points[:i] {
 					if in(i) && in(j) && b.x < a.x && a.level-b.level > allowance {
 						return -1
 					}
@@ -185,10 +186,10 @@ func TestTrendMatchesBruteForce(t *testing.T) {
 			return total
 		}
 		best := 0.0
-		for mask := range 1 << len(steps) {
+		for mask := range 1 << len(points) {
 			best = max(best, merit(func(i int) bool { return mask>>i&1 == 1 }))
 		}
-		kept := largestFallingSubset(steps, allowance)
+		kept := largestFallingSubset(points, allowance)
 		if got := merit(func(i int) bool { return kept[i] }); got != best {
 			t.Fatalf("merit %g, brute force %g", got, best)
 		}
@@ -197,17 +198,17 @@ func TestTrendMatchesBruteForce(t *testing.T) {
 
 func TestDirectionIsTheSignOfTheTheilSenSlope(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		steps := drawSteps(t)
+		points := drawTrendPoints(t)
 		var slopes []float64
-		for i, a := range steps {
-			for _, b := range steps[:i] {
+		for i, a := range points {
+			for _, b := range points[:i] {
 				if s := (a.level - b.level) / (a.x - b.x); !math.IsInf(s, 0) && !math.IsNaN(s) {
 					slopes = append(slopes, s)
 				}
 			}
 		}
 		slices.Sort(slopes)
-		if n := len(slopes); rises(steps) != (n > 0 && slopes[n/2]+slopes[(n-1)/2] > 0) {
+		if n := len(slopes); rises(points) != (n > 0 && slopes[n/2]+slopes[(n-1)/2] > 0) {
 			t.Fatalf("slopes %v", slopes)
 		}
 	})

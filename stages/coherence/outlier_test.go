@@ -36,8 +36,9 @@ func plant(set *vle.Dataset, inY bool, random *rand.Rand) (copied *vle.Dataset, 
 
 func TestScreenFindsPlantedErrorsInRealData(t *testing.T) {
 	if testing.Short() {
-		t.Skip("slow")
+		t.Skip("screens the whole corpus several times")
 	}
+	t.Parallel()
 	rules, random := testkit.Settings(t, "").Curation.Outlier, rand.New(rand.NewPCG(2016, 2018))
 	planted, found := map[string]float64{}, map[string]float64{}
 	var untouched, flagged float64
@@ -70,8 +71,9 @@ func TestScreenFindsPlantedErrorsInRealData(t *testing.T) {
 // The corpus has no pure points, so each set gets two from the catalog, off by up to 2%.
 func TestScreenSparesTheCorpusAndItsPurePoints(t *testing.T) {
 	if testing.Short() {
-		t.Skip("slow")
+		t.Skip("screens the whole corpus several times")
 	}
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, withPure := range []bool{false, true} {
 		var points, rejected, reviewed float64
@@ -88,7 +90,7 @@ func TestScreenSparesTheCorpusAndItsPurePoints(t *testing.T) {
 					switch {
 					case p.Status == vle.Accepted && p.NeedsReview:
 						reviewed++
-					case p.Status == vle.Accepted:
+					case p.Status == vle.Accepted: // the usual case
 					case p.X[0].V == 0 || p.X[0].V == 1:
 						t.Errorf("%s: %s", set.Label, p.Reason)
 					default:
@@ -123,11 +125,16 @@ func purePoint(set *vle.Dataset, c *vle.Compound, factor float64) vle.Point {
 }
 
 func TestScreenSparesSteepStretchesThatAModelFollows(t *testing.T) {
+	t.Parallel()
+	mostPoints := 12
+	if testing.Short() {
+		mostPoints = fewestToScreen
+	}
 	for _, m := range []*thermo.Mixture{
 		fixture.Binary(thermo.NRTL, "acetone", "water", 630, 1200), fixture.Binary(thermo.Wilson, "acetone", "water", 1500, 2200),
 		fixture.Binary(thermo.UNIQUAC, "acetone", "water", 600, -50), fixture.Binary(thermo.NRTL, "acetone", "water", -900, -600),
 	} {
-		for n := 7; n <= 12; n++ {
+		for n := fewestToScreen; n <= mostPoints; n++ {
 			for _, tK := range []float64{0, 323.15} {
 				rows := fixture.Exact(m, tK, n)
 				dilute := fixture.Exact(m, tK, 200)
@@ -148,10 +155,10 @@ func TestScreenSaysNoMoreThanItKnows(t *testing.T) {
 		status         vle.PointStatus
 		reason         string
 	}{
-		{0, 0.06, vle.Rejected, "looks mistyped$"},
-		{0.012, 0.04, vle.Rejected, "more than the set's scatter explains$"},
-		{0, 0.027, vle.Accepted, "kept, but needs review$"},
-		{0, 0.02, vle.Accepted, "^$"},
+		{error: 0.06, status: vle.Rejected, reason: "looks mistyped$"},
+		{scatter: 0.012, error: 0.04, status: vle.Rejected, reason: "more than the set's scatter explains$"},
+		{error: 0.027, status: vle.Accepted, reason: "kept, but needs review$"},
+		{error: 0.02, status: vle.Accepted, reason: "^$"},
 	} {
 		rows := fixture.Exact(testkit.Solvent(t, thermo.NRTL), 333.15, 14)
 		rows[6].Y1 += c.error - c.scatter
@@ -211,8 +218,12 @@ func TestNeighborsThatAgreeAreNotMistyped(t *testing.T) {
 	pool := fixture.Text(t, testkit.ReadText(t, testkit.Root("configs", "examples", "binary", "data", "deterre2012_ethanol_water.csv")))[0]
 	curate(t, pool, "")
 	for _, p := range pool.Sets[0].Points {
-		if rejected := p.Status == vle.Rejected; p.X[0].V > 0.85 && rejected || p.Row == 10 && !rejected {
-			t.Errorf("row %d is %s: %s", p.Row, p.Status, p.Reason)
+		isRejected := p.Status == vle.Rejected
+		if p.X[0].V > 0.85 && isRejected {
+			t.Errorf("row %d, at the azeotrope, is rejected: %s", p.Row, p.Reason)
+		}
+		if p.Row == 10 && !isRejected {
+			t.Errorf("row 10, a single outlier, is %s", p.Status)
 		}
 	}
 }
