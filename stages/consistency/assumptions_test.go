@@ -29,12 +29,12 @@ func TestASetAtPressureIsTestedWithTheVirialVapor(t *testing.T) {
 	for _, tK := range []float64{400, 425} { // the second is over 1000 kPa
 		expectExact(t, verdicts(t, acetonePool(t, fixture.Exact(m, tK, 20)), ""), "Assumes a virial vapor")
 	}
-	if v := verdicts(t, distorted(t, "acetone", m, 400, exact), "vapor: ideal")["kurihara"]; v.Outcome != vle.Fail || !strings.Contains(v.Detail, "Assumes an ideal vapor") {
+	if v := verdicts(t, distorted("acetone", m, 400, exact), "vapor: ideal")["kurihara"]; v.Outcome != vle.Fail || !strings.Contains(v.Detail, "Assumes an ideal vapor") {
 		t.Errorf("got %+v", v)
 	}
-	expectExact(t, verdicts(t, distorted(t, "acetone", m, 330, exact), "vapor: virial"), "Assumes a virial vapor")
+	expectExact(t, verdicts(t, distorted("acetone", m, 330, exact), "vapor: virial"), "Assumes a virial vapor")
 	m.Virial = nil
-	expectExact(t, verdicts(t, distorted(t, "acetone", m, 330, exact), ""), "Assumes an ideal vapor and the catalog's")
+	expectExact(t, verdicts(t, distorted("acetone", m, 330, exact), ""), "Assumes an ideal vapor and the catalog's")
 }
 
 // acetonePool passes over a pool that has only guests.

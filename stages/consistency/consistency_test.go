@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"congener/internal/cache"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
@@ -16,7 +17,7 @@ import (
 	"congener/internal/vle"
 )
 
-// verdicts replaces the pool by its tested version.
+// verdicts replaces the pool by its tested version, and returns the verdicts on its last set. All tests run unless some are chosen.
 func verdicts(tb testing.TB, pool *vle.Pool, configuration string) map[vle.Test]vle.Verdict {
 	tb.Helper()
 	method := testkit.Settings(tb, configuration).Method
@@ -37,13 +38,12 @@ func verdicts(tb testing.TB, pool *vle.Pool, configuration string) map[vle.Test]
 }
 
 // distorted returns exact data of a compound + water, passed through a distortion.
-func distorted(t *testing.T, name string, m *thermo.Mixture, tK float64, distort func(i int, r *fixture.Row)) *vle.Pool {
-	t.Helper()
+func distorted(name string, m *thermo.Mixture, tK float64, distort func(i int, r *fixture.Row)) *vle.Pool {
 	rows := fixture.Exact(m, tK, 20)
 	for i := range rows {
 		distort(i, &rows[i])
 	}
-	return fixture.Text(t, fixture.Header+fixture.Lines("synthetic", name, "water", rows))[0]
+	return poolOf(name, tK, rows)
 }
 
 func exact(int, *fixture.Row) {}
@@ -88,10 +88,10 @@ func TestEveryTestCanPassAndFail(t *testing.T) {
 		covered[c.test] = true
 		for _, s := range c.on {
 			configuration := fmt.Sprintf("tests: [%s]", c.test)
-			if v := verdicts(t, distorted(t, s.name, s.m, s.tK, exact), configuration)[c.test]; v.Outcome != vle.Pass {
+			if v := verdicts(t, distorted(s.name, s.m, s.tK, exact), configuration)[c.test]; v.Outcome != vle.Pass {
 				t.Errorf("exact %s: %+v", s.name, v)
 			}
-			if v := verdicts(t, distorted(t, s.name, s.m, s.tK, c.distort), configuration)[c.test]; v.Outcome != vle.Fail {
+			if v := verdicts(t, distorted(s.name, s.m, s.tK, c.distort), configuration)[c.test]; v.Outcome != vle.Fail {
 				t.Errorf("distorted %s: %+v", s.name, v)
 			}
 		}
@@ -102,9 +102,10 @@ func TestEveryTestCanPassAndFail(t *testing.T) {
 }
 
 func TestExactAcidDataPassOnlyBecauseOfTheDimer(t *testing.T) {
-	pool := distorted(t, "acetic acid", fixture.Binary(thermo.NRTL, "acetic acid", "water", -256.8, 1000.8), 353.15, exact)
+	pool := distorted("acetic acid", fixture.Binary(thermo.NRTL, "acetic acid", "water", -256.8, 1000.8), 353.15, exact)
+	withDimer := verdicts(t, pool, "")
 	for _, test := range []vle.Test{"area", "fredenslund", "direct", "pure-ends"} {
-		if v := verdicts(t, pool, "")[test]; v.Outcome != vle.Pass {
+		if v := withDimer[test]; !strings.Contains(v.Detail, "with acid dimers") || v.Outcome != vle.Pass {
 			t.Errorf("%+v", v)
 		}
 	}
@@ -117,8 +118,8 @@ func TestExactAcidDataPassOnlyBecauseOfTheDimer(t *testing.T) {
 func TestATestThatCannotRunSaysWhy(t *testing.T) {
 	methanol := fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4)
 	for want, pool := range map[string]*vle.Pool{
-		"measured vapor":   distorted(t, "methanol", methanol, 333.15, func(_ int, r *fixture.Row) { r.Y1 = math.NaN() }),
-		"nearly ideal":     distorted(t, "methanol", fixture.Binary(thermo.NRTL, "methanol", "water", 5, 5), 333.15, exact),
+		"measured vapor":   distorted("methanol", methanol, 333.15, func(_ int, r *fixture.Row) { r.Y1 = math.NaN() }),
+		"nearly ideal":     distorted("methanol", fixture.Binary(thermo.NRTL, "methanol", "water", 5, 5), 333.15, exact),
 		"each pure":        fixture.Text(t, fixture.Header+fixture.Lines("s", "methanol", "water", fixture.Exact(methanol, 333.15, 20)[:12]))[0],
 		"binary sets only": fixture.Aroma(t, "deterre2012_terpenes.csv", "citral"),
 	} {
@@ -126,7 +127,7 @@ func TestATestThatCannotRunSaysWhy(t *testing.T) {
 			t.Errorf("got %+v, want %q", v, want)
 		}
 	}
-	isobar := distorted(t, "methanol", methanol, 0, exact)
+	isobar := distorted("methanol", methanol, 0, exact)
 	if v := verdicts(t, isobar, "")["kurihara"]; v.Outcome != vle.NotApplicable {
 		t.Errorf("without hE: %+v", v)
 	}
@@ -162,12 +163,13 @@ func TestWhatAFailureDoes(t *testing.T) {
 		factor              float64
 		configuration, want string
 	}{
-		{0.85, "", ""},
-		{0.55, "", "fails van-ness and area"},
-		{0.55, "curation: {enabled: false}", ""},
-		{0.85, "consistency: {exclude_when: [[fredenslund]]}", "fails fredenslund"},
+		{factor: 0.85},
+		{factor: 0.55, want: "fails van-ness and area"},
+		{factor: 0.55, configuration: "curation: {enabled: false}"},
+		{factor: 0.55, configuration: "curation: {decisions: {action: keep, source: synthetic, reason: measured twice}}"},
+		{factor: 0.85, configuration: "consistency: {exclude_when: [[fredenslund]]}", want: "fails fredenslund"},
 	} {
-		pool := distorted(t, "methanol", fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4), 333.15, volatility(func(float64) float64 { return c.factor }))
+		pool := distorted("methanol", fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4), 333.15, volatility(func(float64) float64 { return c.factor }))
 		verdicts(t, pool, c.configuration)
 		if pool.Sets[0].Excluded != c.want {
 			t.Errorf("%+v: excluded for %q", c, pool.Sets[0].Excluded)
@@ -225,7 +227,7 @@ func BenchmarkPRKM(b *testing.B) {
 	for b.Loop() {
 		for _, pool := range pools {
 			_, found := CheckSets(b.Context(), pool, method)
-			isotherms += len(slices.DeleteFunc(found.Verdicts, func(v vle.Verdict) bool { return v.Grade == "" }))
+			isotherms += lists.Count(found.Verdicts, func(v vle.Verdict) bool { return v.Grade != "" })
 		}
 	}
 	b.ReportMetric(b.Elapsed().Seconds()*1e3/float64(isotherms), "ms/fit")

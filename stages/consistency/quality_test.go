@@ -22,7 +22,7 @@ func TestQualityArithmetic(t *testing.T) {
 func TestQualityOfSyntheticSets(t *testing.T) {
 	m := fixture.Binary(thermo.NRTL, "methanol", "water", -97.4, 674.4)
 	of := func(tK float64, distort func(int, *fixture.Row)) vle.Quality {
-		pool := distorted(t, "methanol", m, tK, distort)
+		pool := distorted("methanol", m, tK, distort)
 		verdicts(t, pool, "tests: area")
 		return pool.Sets[0].Quality
 	}
