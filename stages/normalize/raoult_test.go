@@ -84,6 +84,7 @@ func TestMeanVolatilityConfirmsTheCompounds(t *testing.T) {
 		{name: "0.2 of 0.95", x1: spanning, lnGammas: []float64{0, 0.95, 0}, want: true},
 		{name: "0.2 of 1.05", x1: spanning, lnGammas: []float64{0, 1.05, 0}},
 		{name: "pure ends are passed over", x1: []float64{0, 0.1, 0.5, 0.9, 1}, lnGammas: make([]float64, 5), want: true},
+		{name: "a point without y is passed over", x1: []float64{0.1, 0.3, 0.5, 0.9}, lnGammas: []float64{0, absent, 0, 0}, want: true},
 		{name: "two mixtures", x1: []float64{0.1, 0.9}, lnGammas: make([]float64, 2)},
 		{name: "no lean end", x1: []float64{0.21, 0.5, 0.9}, lnGammas: make([]float64, 3)},
 		{name: "no rich end", x1: []float64{0.1, 0.5, 0.79}, lnGammas: make([]float64, 3)},
