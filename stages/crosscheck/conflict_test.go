@@ -108,7 +108,11 @@ func TestLimitsOfAConflict(t *testing.T) {
 		found := c.findConflict(suspect)
 		if (found != nil) != tc.want {
 			t.Errorf("%s: got %+v", tc.name, found)
-		} else if found != nil && ((found.cause == "") != (tc.cause == "") || !strings.Contains(found.cause, tc.cause)) {
+		}
+		if found == nil {
+			continue
+		}
+		if (found.cause == "") != (tc.cause == "") || !strings.Contains(found.cause, tc.cause) {
 			t.Errorf("%s: the cause is %q", tc.name, found.cause)
 		}
 	}
