@@ -3,6 +3,7 @@ package consistency
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -163,14 +164,14 @@ func whyModelFails(nodes []node) string {
 // judgeIntervals grades a set by the share of its intervals that fail.
 func judgeIntervals(intervals []vle.AreaInterval) vle.Verdict {
 	var failed, flat, failedThoughSteep int
-	failedRanges := ""
+	var failedRanges []string
 	for _, interval := range intervals {
 		if interval.Flat {
 			flat++
 		}
 		if interval.Failed {
 			failed++
-			failedRanges += fmt.Sprintf(" %.4g–%.4g", interval.From.X1, interval.To.X1)
+			failedRanges = append(failedRanges, fmt.Sprintf("%.4g–%.4g", interval.From.X1, interval.To.X1))
 		}
 		if interval.Failed && !interval.Flat {
 			failedThoughSteep++
@@ -188,7 +189,7 @@ func judgeIntervals(intervals []vle.AreaInterval) vle.Verdict {
 		verdict.Outcome = vle.Fail
 	}
 	if failed > 0 {
-		verdict.Detail += " (x1" + failedRanges + ")"
+		verdict.Detail += " (x1 " + strings.Join(failedRanges, " ") + ")"
 	}
 	// Flat intervals fail even for good data, so the reader also gets the grade without them.
 	if steep := len(intervals) - flat; flat > 0 && steep > 0 {
