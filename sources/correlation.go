@@ -7,9 +7,11 @@ import (
 	"congener/internal/vle"
 )
 
+// defaultSamples divides the range of x2 into ten steps.
 const defaultSamples = 11
 
-// Sample evaluates published correlations on even grids. A point's sheet is its source, and its row its place on the grid.
+// Sample evaluates published correlations of alpha12 on even grids of x2. configuration is the name of the file that
+// lists them. A reading's sheet is its source, and its row is its place on the grid.
 func Sample(configuration string, correlations []settings.Correlation) *File {
 	f := &File{Format: "correlations"}
 	for block, c := range correlations {
@@ -19,15 +21,23 @@ func Sample(configuration string, correlations []settings.Correlation) *File {
 			f.Problems = append(f.Problems, origin.Problem(vle.Error, "%v", err))
 			continue
 		}
-		n := cmp.Or(c.Points, defaultSamples)
-		for i := range n {
-			origin.Row = i + 1
-			r := vle.Reading{Origin: origin, Source: c.Source, Label: "correlation", Components: c.Components, Block: block, Correlation: true}
-			r.PkPa, r.X[1] = vle.Exact(c.PkPa), vle.Exact(vle.Tidy(c.X2.Min+c.X2.Width()*float64(i)/float64(n-1)))
-			r.Alpha12 = vle.Exact(alpha12(r.X[1].V))
+		samples := cmp.Or(c.Points, defaultSamples)
+		for i := range samples {
+			r := vle.Reading{
+				Origin:      origin.At(i + 1),
+				Source:      c.Source,
+				Label:       "correlation",
+				Components:  c.Components,
+				Block:       block,
+				Correlation: true,
+			}
+			r.PkPa = vle.Exact(c.PkPa)
+			r.X[1] = vle.Exact(vle.Tidy(c.X2.Min + c.X2.Width()*float64(i)/float64(samples-1)))
+			x2 := r.X[1].V
+			r.Alpha12 = vle.Exact(alpha12(x2))
 			if !r.Alpha12.OK {
 				r.Unreadable = "the formula has no value here"
-				f.Problems = append(f.Problems, origin.Problem(vle.Error, "the formula has no value at x2 = %g", r.X[1].V))
+				f.Problems = append(f.Problems, r.Problem(vle.Error, "the formula has no value at x2 = %g", x2))
 			}
 			f.Readings = append(f.Readings, r)
 		}

@@ -2,7 +2,6 @@ package sources
 
 import (
 	"fmt"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,54 +10,76 @@ import (
 	"congener/internal/vle"
 )
 
-// A text file's delimiter is told from its first lines, or from more if those hold no table.
+// sampleLines are the lengths of the samples from which a text file's delimiter is told:
+// its first lines, and more of them if those hold no table.
 var sampleLines = []int{24, 400}
+
+const (
+	// convincingScore is that of a header and several rows, and spares the longer sample.
+	convincingScore = 16
+	// mostSampleBytes bounds the work on a file of very long lines, which each dialect splits again.
+	mostSampleBytes = 1 << 20
+)
 
 // dialect is one way to cut text into cells.
 type dialect struct {
+	// name is the delimiter's, as files.delimiter gives it.
 	name      string
 	delimiter byte
-	split     func(string) []text.Record
+	split     func(content string) []text.Record
+}
+
+// dialects are in the order of preference, for a file that two of them read equally well.
+var dialects = []dialect{
+	delimitedBy("tab", '\t'),
+	delimitedBy("semicolon", ';'),
+	delimitedBy("comma", ','),
+	delimitedBy("bar", '|'),
+	{name: "space", delimiter: ' ', split: splitAtWideGaps},
+	{name: "space", delimiter: ' ', split: splitAtEachSpace},
+}
+
+func delimitedBy(name string, delimiter byte) dialect {
+	split := func(content string) []text.Record { return text.Split(content, delimiter) }
+	return dialect{name: name, delimiter: delimiter, split: split}
 }
 
 var (
-	wideGap     = regexp.MustCompile(`(?m)^[ \t]+|[ \t]{2,}`)
-	excelSep    = regexp.MustCompile(`^"?sep=([,;\t|])"?[,;\t]*\n`)
-	twoNumbers  = regexp.MustCompile(`(?m)^[\s\d.,;eE+-]*\d[\s,;]+[-.]?\d[\s\d.,;eE+-]*$`)
-	gluesBoth   = regexp.MustCompile(`^(/|±|\+/-|×|·|\*|=|:)$`)
-	gluesBefore = regexp.MustCompile(`^[(\[/±×]`)
+	wideGap = regexp.MustCompile(`(?m)^[ \t]+|[ \t]{2,}`)
+	// excelSeparatorLine matches the first line "sep=;" by which a file tells Excel its delimiter.
+	excelSeparatorLine = regexp.MustCompile(`^"?sep=([,;\t|])"?[,;\t]*\n`)
+	// lineOfNumbers matches a line of nothing but two numbers or more.
+	lineOfNumbers = regexp.MustCompile(`(?m)^[\s\d.,;eE+-]*\d[\s,;]+[-.]?\d[\s\d.,;eE+-]*$`)
+	// operatorWord matches a word that joins its two neighbors, and trailingWord one that belongs to the word before.
+	operatorWord = regexp.MustCompile(`^(/|±|\+/-|×|·|\*|=|:)$`)
+	trailingWord = regexp.MustCompile(`^[(\[/±×]`)
 )
 
-func dialects() []dialect {
-	at := func(name string, delimiter byte) dialect {
-		return dialect{name, delimiter, func(s string) []text.Record { return text.Split(s, delimiter) }}
+// splitAtWideGaps cuts aligned columns, whose cells may hold single spaces.
+func splitAtWideGaps(content string) []text.Record {
+	var lines []string
+	for line := range strings.SplitSeq(content, "\n") {
+		lines = append(lines, wideGap.ReplaceAllString(strings.TrimSpace(line), "\t"))
 	}
-	return []dialect{
-		at("tab", '\t'), at("semicolon", ';'), at("comma", ','), at("bar", '|'),
-		// Aligned columns, whose cells may hold single spaces.
-		{"space", ' ', func(s string) []text.Record {
-			var lines []string
-			for line := range strings.SplitSeq(s, "\n") {
-				lines = append(lines, wideGap.ReplaceAllString(strings.TrimSpace(line), "\t"))
-			}
-			return text.Split(strings.Join(lines, "\n"), '\t')
-		}},
-		{"space", ' ', func(s string) []text.Record {
-			records := text.Split(s, ' ')
-			for i := range records {
-				records[i].Fields = glue(records[i].Fields)
-			}
-			return records
-		}},
-	}
+	return text.Split(strings.Join(lines, "\n"), '\t')
 }
 
-// glue rejoins the words of a cell such as "T / K", "P (kPa)" or "1.2 ± 0.1".
-func glue(words []string) []string {
+// splitAtEachSpace cuts at any run of blanks, except within a cell such as "T / K", "P (kPa)" or "1.2 ± 0.1".
+func splitAtEachSpace(content string) []text.Record {
+	records := text.Split(content, ' ')
+	for i := range records {
+		records[i].Fields = rejoinWords(records[i].Fields)
+	}
+	return records
+}
+
+func rejoinWords(words []string) []string {
 	var cells []string
 	for i, word := range words {
-		if i > 0 && len(cells[len(cells)-1]) < longestHeader && (gluesBoth.MatchString(word) || gluesBoth.MatchString(words[i-1]) || gluesBefore.MatchString(word)) {
-			cells[len(cells)-1] += " " + word
+		// The limit on a cell's length keeps a line of nothing but operators from taking quadratic time.
+		last := len(cells) - 1
+		if i > 0 && len(cells[last]) < longestHeader && belongTogether(words[i-1], word) {
+			cells[last] += " " + word
 		} else {
 			cells = append(cells, word)
 		}
@@ -66,34 +87,41 @@ func glue(words []string) []string {
 	return cells
 }
 
-func (r *reader) delimited(content, encoding string) error {
+func belongTogether(left, right string) bool {
+	return operatorWord.MatchString(right) || operatorWord.MatchString(left) || trailingWord.MatchString(right)
+}
+
+// readDelimited reads decoded text as one sheet.
+func (r *reader) readDelimited(content, encodingName string) error {
 	if strings.Count(content, "\n") > maxRows {
 		return fmt.Errorf("the file has more than the limit of %d rows; split it", maxRows)
 	}
-	chosen := r.general.Delimiter
-	if m := excelSep.FindStringSubmatch(content); m != nil {
-		content = "\n" + content[len(m[0]):]
-		chosen = map[string]string{",": "comma", ";": "semicolon", "\t": "tab", "|": "bar"}[m[1]]
+	stated := r.fileRule.Delimiter
+	if m := excelSeparatorLine.FindStringSubmatch(content); m != nil {
+		content = "\n" + content[len(m[0]):] // an empty line keeps the numbers of the rows
+		stated = dialects[slices.IndexFunc(dialects, func(d dialect) bool { return d.delimiter == m[1][0] })].name
 	}
-	d := r.chooseDialect(content, chosen)
-	if d.cells(content) > maxCells {
+	d := r.chooseDialect(content, stated)
+	if d.countCells(content) > maxCells {
 		return fmt.Errorf("the file has more than the limit of %d cells; split it", maxCells)
 	}
-	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encoding, d.name)
-	r.readParts(vle.Origin{File: r.name}, d.split(content), r.parts, d.name, nil)
-	hasError := slices.ContainsFunc(r.Problems, func(p vle.Problem) bool { return p.Severity == vle.Error })
-	switch {
-	case r.tables > 0 || hasError:
-	case strings.EqualFold(path.Ext(r.name), ".txt") && !twoNumbers.MatchString(content):
-		r.Problems, r.Omissions = []vle.Problem{vle.Origin{File: r.name}.Problem(vle.Info, "passed over: prose, not a table")}, nil
-	default:
-		return errNoTable
+	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encodingName, d.name)
+	origin := vle.Origin{File: r.name}
+	r.readParts(origin, d.split(content), r.partRules, d.name, nil)
+	if !r.foundNothing() {
+		return nil
 	}
-	return nil
+	// A folder of data often has a README.txt, which is no error.
+	if r.hasExtension(".txt") && !lineOfNumbers.MatchString(content) {
+		r.Problems = []vle.Problem{origin.Problem(vle.Info, "passed over: prose, not a table")}
+		r.Omissions = nil
+		return nil
+	}
+	return errNoTable
 }
 
-// cells counts them, or a few more, without the memory that splitting takes.
-func (d *dialect) cells(content string) int {
+// countCells returns about the number of cells in the text, without the memory that splitting it takes.
+func (d *dialect) countCells(content string) int {
 	if d.delimiter != ' ' {
 		return strings.Count(content, string(d.delimiter)) + strings.Count(content, "\n")
 	}
@@ -104,61 +132,89 @@ func (d *dialect) cells(content string) int {
 	return count
 }
 
-// chooseDialect takes the one that makes the best header, followed by the most rows of numbers that fit it; with no header, the most numbers.
-func (r *reader) chooseDialect(content, chosen string) (best dialect) {
-	const convincing = 16 // a header and several rows
+// chooseDialect returns the dialect that reads the top of the file best. If a delimiter is stated, only its dialects compete.
+func (r *reader) chooseDialect(content, stated string) (best dialect) {
+	firstRow := rangeOf(&r.partRules[0]).firstRow
 	for _, lines := range sampleLines {
-		sample, bestScore, bestNumbers := head(content, lines+r.parts[0].Range.Bounds()[1]), -1, 0
-		for _, d := range dialects() {
-			if chosen != "" && d.name != chosen {
+		sample := firstLines(content, firstRow+lines)
+		bestRating := dialectRating{score: -1}
+		for _, d := range dialects {
+			if stated != "" && d.name != stated {
 				continue
 			}
-			if score, numbers := r.score(&d, sample); score > bestScore || score == 0 && bestScore == 0 && numbers > bestNumbers {
-				best, bestScore, bestNumbers = d, score, numbers
+			if rating := r.rateDialect(&d, sample); rating.beats(bestRating) {
+				best, bestRating = d, rating
 			}
 		}
-		if bestScore >= convincing || len(sample) == len(content) {
+		if bestRating.score >= convincingScore || len(sample) == len(content) {
 			break
 		}
 	}
 	return best
 }
 
-func head(content string, lines int) string {
-	const mostBytes = 1 << 20
+// firstLines returns so many lines of a text, but at most mostSampleBytes.
+func firstLines(content string, count int) string {
 	end := 0
 	for line := range strings.Lines(content) {
-		lines--
-		if lines < 0 {
+		if count <= 0 {
 			break
 		}
+		count--
 		end += len(line)
 	}
-	return content[:min(end, mostBytes)]
+	return content[:min(end, mostSampleBytes)]
 }
 
-func (r *reader) score(d *dialect, sample string) (score, numbers int) {
+// dialectRating says how well a dialect reads a sample.
+type dialectRating struct {
+	// score adds the scores of the headers found, and the numbers in the rows that fit them.
+	score int
+	// numbers counts those of all cleanly split rows. It decides where no dialect finds a header.
+	numbers int
+}
+
+func (a dialectRating) beats(b dialectRating) bool {
+	if a.score == 0 && b.score == 0 {
+		return a.numbers > b.numbers
+	}
+	return a.score > b.score
+}
+
+func (r *reader) rateDialect(d *dialect, sample string) (rating dialectRating) {
 	records := d.split(sample)
 	if !slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > 1 }) {
-		return 0, 0
+		return rating // the delimiter does not occur
 	}
-	s := r.newSheet(vle.Origin{}, records, &r.parts[0], d.name, nil)
+	s := r.newSheet(vle.Origin{}, records, &r.partRules[0], d.name, nil)
 	for _, row := range s.rows {
-		// A decimal comma taken for a delimiter leaves cells that are no numbers.
-		if n := countNumbers(row.Fields); n == len(row.Fields) || n > 2 && !slices.ContainsFunc(row.Fields, func(cell string) bool { return numbersIn([]string{cell}) > 1 }) {
-			numbers += n
-		}
+		rating.numbers += countCleanNumbers(row.Fields)
 	}
-	if slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > maxColumns }) {
-		return 0, numbers
+	if slices.ContainsFunc(records, hasTooManyColumns) {
+		return rating
 	}
 	for _, b := range s.scan() {
+		rating.score += b.header.score
 		for _, row := range b.rows {
-			if numbers, _ := b.header.count(row.Fields); s.misaligned(b.header, row.Fields) == "" {
-				score += numbers
+			if s.whyMisaligned(b.header, row.Fields) == "" {
+				numbers, _ := b.header.columns.countCells(row.Fields)
+				rating.score += numbers
 			}
 		}
-		score += b.header.score
 	}
-	return score, numbers
+	return rating
+}
+
+// countCleanNumbers counts the numbers of a row that has nothing else, or has three beside mere text. Any other row counts 0,
+// since a decimal comma that is taken for the delimiter leaves some numbers too, between cells such as "5;0".
+func countCleanNumbers(cells []string) int {
+	numbers := countNumbers(cells)
+	if numbers == len(cells) {
+		return numbers
+	}
+	isUnsplit := func(cell string) bool { return countNumbersLoosely([]string{cell}) > 1 }
+	if numbers >= 3 && !slices.ContainsFunc(cells, isUnsplit) {
+		return numbers
+	}
+	return 0
 }

@@ -14,24 +14,40 @@ import (
 // codePages are tried on text that is not Unicode, beside Windows-1252.
 var codePages = []string{"windows-1251", "gbk", "cp949", "koi8-r", "cp866", "big5"}
 
+// These bound the work of guessing a code page. The headers and titles that show it stand at the top of a file.
+const (
+	encodingSampleBytes = 1 << 16
+	mostSampledCells    = 200
+)
+
+// What counts in the score of a code page, beside one for each letter of a known word.
+const (
+	// celsiusScore lets a unit alone tell the code page.
+	celsiusScore = 2
+	// undecodablePenalty is for bytes that stand for no character, and outweighs a short word that is known by chance.
+	undecodablePenalty = 4
+)
+
 // encoding is how a file's bytes were read.
 type encoding struct {
 	name string
-	// guessed means that nothing states it; garbled, that the text looks wrong in it.
-	guessed, garbled bool
+	// guessed means that nothing states the encoding.
+	guessed bool
+	// garbled means that the text looks wrong in it.
+	garbled bool
 }
 
 var (
 	declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*encoding=["']([\w-]+)`)
-	foreignRun       = regexp.MustCompile(`[^\x00-\x7f]+`)
-	// Western text has no three accented letters or signs in a row.
+	beyondASCII      = regexp.MustCompile(`[^\x00-\x7f]`)
+	// garbledRun matches three accented letters or signs in a row, which Western text does not have.
 	garbledRun = regexp.MustCompile(`[\x{a1}-\x{ff}]{3}`)
 )
 
-// decode reads text that is not Unicode in the stated code page, or else in the one that makes the most known words of it.
+// decode returns a file's text. What is not Unicode is read in the stated code page, or else in the likeliest.
 func (r *reader) decode(data []byte) (string, encoding, error) {
-	const sampleBytes = 1 << 16
-	sample, stated := data[:min(len(data), sampleBytes)], r.general.Encoding
+	sample := data[:min(len(data), encodingSampleBytes)]
+	stated := r.fileRule.Encoding
 	if m := declaredEncoding.FindSubmatch(sample); m != nil && !strings.EqualFold(string(m[1]), "utf-8") {
 		stated = cmp.Or(stated, string(m[1]))
 	}
@@ -39,55 +55,72 @@ func (r *reader) decode(data []byte) (string, encoding, error) {
 	if name != text.Legacy || stated != "" || err != nil {
 		return content, encoding{name: name}, err
 	}
-	western, _, _ := text.Decode(sample) // a part of what has just been decoded
-	best, bestScore := "", r.knownCharacters(western)
-	for _, page := range codePages {
-		if decoded, _, err := text.DecodeAs(sample, page); err == nil {
-			if score := r.knownCharacters(decoded); score > bestScore {
-				best, bestScore = page, score
-			}
-		}
-	}
-	if best == "" {
+	page := r.likeliestCodePage(sample)
+	if page == "" {
 		return content, encoding{name: name, guessed: true, garbled: garbledRun.MatchString(content)}, nil
 	}
-	content, name, err = text.DecodeAs(data, best)
+	content, name, err = text.DecodeAs(data, page)
 	return content, encoding{name: name, guessed: true}, err
 }
 
-// knownCharacters counts those beyond ASCII that the vocabulary knows, less those that no character stands for.
-func (r *reader) knownCharacters(sample string) (count int) {
-	const mostWords = 200
-	seen := map[string]bool{}
-	for line := range strings.Lines(sample) {
-		for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(",;\t|\n", r) }) {
-			if seen[word] || len(seen) > mostWords || len(word) > 4*longestHeader || !foreignRun.MatchString(word) {
-				continue
-			}
-			seen[word] = true
-			known := foreignLetters(plainText(word)) - foreignLetters(r.english(word))
-			// A single letter, such as the Cyrillic look-alike of K, is too easily met by chance; an ideograph is not.
-			if known > 1 || strings.ContainsFunc(word, func(r rune) bool { return unicode.In(r, unicode.Han, unicode.Hangul) }) && !strings.ContainsFunc(r.english(word), isForeignLetter) {
-				count += known
-			}
-			count += 2*strings.Count(word, "℃") + 2*strings.Count(word, "°C") - 4*strings.Count(word, "\ufffd")
+// likeliestCodePage returns the one that makes the most known words of a sample, or "" if none beats Windows-1252.
+func (r *reader) likeliestCodePage(sample []byte) (best string) {
+	western, _, _ := text.Decode(sample) // a part of a file that has been decoded without error
+	bestScore := r.scoreDecoded(western)
+	for _, page := range codePages {
+		decoded, _, err := text.DecodeAs(sample, page)
+		if err != nil {
+			continue
+		}
+		if score := r.scoreDecoded(decoded); score > bestScore {
+			best, bestScore = page, score
 		}
 	}
-	return count
+	return best
 }
 
-func isForeignLetter(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }
+// scoreDecoded rates a decoding by the different cells that have characters beyond ASCII.
+func (r *reader) scoreDecoded(sample string) (score int) {
+	endsCell := func(r rune) bool { return strings.ContainsRune(",;\t|\n", r) }
+	seen := map[string]bool{}
+	for cell := range strings.FieldsFuncSeq(sample, endsCell) {
+		if len(seen) > mostSampledCells {
+			break
+		}
+		if seen[cell] || len(cell) > longestSentence || !beyondASCII.MatchString(cell) {
+			continue
+		}
+		seen[cell] = true
+		score += r.countKnownLetters(cell)
+		score += celsiusScore * (strings.Count(cell, "℃") + strings.Count(cell, "°C"))
+		score -= undecodablePenalty * strings.Count(cell, "\ufffd")
+	}
+	return score
+}
 
-func foreignLetters(text string) (count int) {
-	for _, r := range text {
-		if isForeignLetter(r) {
+// countKnownLetters counts the letters beyond ASCII that translating a cell removes, and that so belong to known words.
+func (r *reader) countKnownLetters(cell string) int {
+	untranslated := countForeignLetters(r.english(cell))
+	known := countForeignLetters(plainText(cell)) - untranslated
+	// A single letter, such as the Cyrillic look-alike of K, is too easily met by chance; a Chinese or Korean word is not.
+	isEastAsian := func(r rune) bool { return unicode.In(r, unicode.Han, unicode.Hangul) }
+	isEastAsianWord := untranslated == 0 && strings.ContainsFunc(cell, isEastAsian)
+	if known > 1 || isEastAsianWord {
+		return known
+	}
+	return 0
+}
+
+func countForeignLetters(s string) (count int) {
+	for _, r := range s {
+		if r > unicode.MaxASCII && unicode.IsLetter(r) {
 			count++
 		}
 	}
 	return count
 }
 
-// reportEncoding says what was guessed, and adds the likely cause to the error of reading garbled text.
+// reportEncoding says what was guessed. It returns the error of reading the text, with its likely cause if that is garbled.
 func (r *reader) reportEncoding(e encoding, err error) error {
 	const advice = "the file is not Unicode, and looks garbled as " + text.Legacy + "; save it as UTF-8, or set files.encoding"
 	const choices = "such as gbk, cp949, windows-1251 or shift_jis"

@@ -1,51 +1,67 @@
 package sources
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"congener/internal/catalog"
 	"congener/internal/text"
-	"congener/internal/vle"
 )
 
-// deepestHeader is the most rows that a header takes: say compound, phase and unit.
-const deepestHeader = 3
+const (
+	// deepestHeader is the most rows that a header takes: say compound, phase and unit.
+	deepestHeader = 3
+	// longestUnclearHeader keeps a sentence that happens to name a quantity from passing for an unclear header.
+	longestUnclearHeader = longestHeader / 4
+)
 
-// header is a table's columns.
+// header is the columns of a table, in the order of their positions.
 type header struct {
 	line    int
-	columns []column
-	// score grows with what the header makes known; quantities counts the different measured values.
-	score, quantities int
+	columns columnList
+	// score grows with what the header makes known. It chooses among the ways to read the same rows.
+	score int
+	// measuredCount is the number of different measured values that the columns give.
+	measuredCount int
 }
 
-// findHeader returns the header that begins at the first of the rows, and how many rows it takes.
-func (s *sheet) findHeader(rows []text.Record) (*header, int) {
-	best, depth := s.bestHeader(rows)
-	if best == nil || !best.isTable() {
+// has reports whether some column gives values of one of the quantities.
+func (h *header) has(quantities ...quantity) bool { return h.columns.has(quantities...) }
+
+// width returns the number of cells up to the last column.
+func (h *header) width() int { return h.columns[len(h.columns)-1].position + 1 }
+
+// findHeader returns the header that begins at the first of the rows, and how many rows it takes; or nil.
+func (s *sheet) findHeader(rows []text.Record) (h *header, depth int) {
+	h, depth = s.bestHeader(rows)
+	if h == nil || !h.isTable() {
 		return nil, 0
 	}
-	// A title is no part of the header under it.
+	// A first row that adds nothing is a title, and no part of the header under it.
 	if depth > 1 {
-		if lower, _ := s.bestHeader(rows[1:]); lower != nil && lower.score >= best.score {
+		if lower, _ := s.bestHeader(rows[1:]); lower != nil && lower.score >= h.score {
 			return nil, 0
 		}
 	}
-	return best, depth
+	return h, depth
 }
 
+// bestHeader tries the first one, two and three rows as a header, and returns the simplest with the highest score.
 func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
-	for n := 1; n <= min(deepestHeader, len(rows)); n++ {
-		if last := rows[n-1].Fields; isBlank(last) || slices.ContainsFunc(last, s.isUnexplainedNumber) {
-			break
+	try := func(rowCount int, spread bool) {
+		h := s.newHeader(rows[0].Line, stackRows(rows[:rowCount], spread))
+		if best == nil || h.score > best.score {
+			best, depth = h, rowCount
 		}
-		for _, spread := range []bool{false, true}[:min(n, 2)] {
-			if h := s.newHeader(rows[0].Line, stack(rows[:n], spread)); best == nil || h.score > best.score {
-				best, depth = h, n
-			}
+	}
+	for rowCount := 1; rowCount <= min(deepestHeader, len(rows)); rowCount++ {
+		if last := rows[rowCount-1].Fields; isBlank(last) || slices.ContainsFunc(last, s.isUnexplainedNumber) {
+			break // the data have begun
+		}
+		try(rowCount, false)
+		if rowCount > 1 {
+			try(rowCount, true)
 		}
 	}
 	return best, depth
@@ -56,16 +72,21 @@ func (s *sheet) isUnexplainedNumber(cell string) bool {
 	return isNumber(cell) && s.rule.Columns[cell] == ""
 }
 
-// stack joins rows column by column. With spread, a cell of an upper row also stands over the empty cells to its right.
-func stack(rows []text.Record, spread bool) []string {
+// stackRows joins the rows of a header column by column, from the bottom up. With spread, a cell of an upper row
+// also stands over the empty cells to its right, as a merged cell does.
+func stackRows(rows []text.Record, spread bool) []string {
 	var cells []string
 	for r, row := range slices.Backward(rows) {
-		cells = append(cells, make([]string, max(0, len(row.Fields)-len(cells)))...)
+		cells = extended(cells, len(row.Fields))
+		isUpperRow := r < len(rows)-1
 		above := ""
 		for i, below := range cells {
-			if cell := cellAt(row.Fields, i); cell != "" || !spread || below == "" || r == len(rows)-1 {
+			cell := cellAt(row.Fields, i)
+			continuesFromLeft := spread && isUpperRow && cell == "" && below != ""
+			if !continuesFromLeft {
 				above = cell
 			}
+			// A cell that is merged down the rows repeats itself, and counts once.
 			if !strings.HasPrefix(below+" ", above+" ") {
 				cells[i] = strings.TrimSpace(above + " " + below)
 			}
@@ -74,191 +95,87 @@ func stack(rows []text.Record, spread bool) []string {
 	return cells
 }
 
-func cellAt(cells []string, i int) string {
-	if i < len(cells) {
-		return cells[i]
-	}
-	return ""
-}
-
-func isBlank(cells []string) bool {
-	return !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" })
-}
-
+// newHeader makes a column of each filled cell. What the configuration says of a header wins over its own words.
 func (s *sheet) newHeader(line int, cells []string) *header {
 	h := &header{line: line}
-	for at, cell := range cells {
+	for position, cell := range cells {
 		if cell == "" {
 			continue
 		}
-		if given, ok := s.explanation(cell); ok {
-			h.columns = append(h.columns, s.explained(cell, given, at))
+		if explanation, ok := s.explanationOf(cell); ok {
+			h.columns = append(h.columns, s.explainedColumn(cell, explanation, position))
 			continue
 		}
 		c := s.parseColumn(cell)
-		c.at = at
+		c.position = position
 		h.columns = append(h.columns, c)
 	}
 	h.rate()
 	return h
 }
 
-// explanation returns what the configuration says that a header means.
-func (s *sheet) explanation(header string) (string, bool) {
-	if given, ok := s.rule.Columns[header]; ok || len(s.rule.Columns) == 0 {
-		return given, ok
+// explanationOf returns what files.columns says that a header means. A key that is spelled exactly alike goes first.
+func (s *sheet) explanationOf(header string) (explanation string, ok bool) {
+	if len(s.rule.Columns) == 0 {
+		return "", false
 	}
-	for _, written := range slices.Sorted(maps.Keys(s.rule.Columns)) {
-		if catalog.Fold(written) == catalog.Fold(header) {
-			return s.rule.Columns[written], true
+	if explanation, ok = s.rule.Columns[header]; ok {
+		return explanation, true
+	}
+	for _, key := range slices.Sorted(maps.Keys(s.rule.Columns)) {
+		if catalog.Fold(key) == catalog.Fold(header) {
+			return s.rule.Columns[key], true
 		}
 	}
 	return "", false
 }
 
-func (s *sheet) explained(header, meaning string, at int) column {
-	c := s.parseColumn(meaning)
-	c.header, c.at, c.explanation = header, at, meaning
+// explainedColumn returns a column that keeps its written header, and has the meaning of the explanation.
+func (s *sheet) explainedColumn(header, explanation string, position int) column {
+	c := s.parseColumn(explanation)
+	c.header = header
+	c.position = position
+	c.explanation = explanation
 	return c
 }
 
-func (h *header) width() int { return h.columns[len(h.columns)-1].at + 1 }
-
+// rate sets score and measuredCount. A column that repeats another adds to neither.
 func (h *header) rate() {
+	// A unit counts, so that a row of units joins its header; a column counts more.
+	const columnScore, unitScore = 2, 1
 	seen := map[identity]bool{}
-	h.score, h.quantities = 0, 0
+	h.score, h.measuredCount = 0, 0
 	for _, c := range h.columns {
 		if !c.usable() || seen[c.identity()] {
 			continue
 		}
 		seen[c.identity()] = true
-		h.score += 2
-		if c.unit.Name != "" || c.basis != "" || c.scale != 1 {
-			h.score++
+		h.score += columnScore
+		if !c.isUnscaled() || c.basis != "" {
+			h.score += unitScore
 		}
-		if c.quantity.measured() && c.coverage == 0 {
-			h.quantities++
+		if c.quantity.measured() && !c.isUncertainty() {
+			h.measuredCount++
 		}
 	}
 }
 
-// isTable asks for two measured quantities, or one beside a column that shows the table to be of another kind.
-// There the one may also be z, an overall composition.
+// isTable reports whether the columns are enough for a table. That takes two measured quantities, or one beside another
+// property or an unclear column, so that the user learns why the table is not read.
 func (h *header) isTable() bool {
-	has := func(test func(c column) bool) bool { return slices.ContainsFunc(h.columns, test) }
-	if has(func(c column) bool { return c.otherProperty || c.quantity == enthalpy }) && has(func(c column) bool { return c.overall }) {
+	if h.measuredCount >= 2 {
 		return true
 	}
-	return h.quantities >= 2 || h.quantities == 1 && has(func(c column) bool {
-		return c.otherProperty || c.quantity.measured() && c.doubt != "" && c.doubt != derivedDoubt && len(c.header) < longestHeader/4
-	})
-}
-
-// has reports whether the table has values of one of the quantities.
-func (h *header) has(quantities ...quantity) bool {
-	return slices.ContainsFunc(h.columns, func(c column) bool { return c.usable() && c.coverage == 0 && slices.Contains(quantities, c.quantity) })
-}
-
-// count returns how many of a row's measured cells hold numbers, and how many hold anything.
-func (h *header) count(cells []string) (numbers, filled int) {
-	for i := range h.columns {
-		if c := &h.columns[i]; c.quantity.measured() || c.otherProperty {
-			if cell := cellAt(cells, c.at); isNumber(cell) || isErrorValue(cell) {
-				numbers, filled = numbers+1, filled+1
-			} else if cell != "" {
-				filled++
-			}
-		}
+	// An overall composition z is not counted as measured, but makes a table with an enthalpy or another property.
+	hasOtherProperty := h.columns.some(func(c *column) bool { return c.otherProperty })
+	hasProperty := hasOtherProperty || h.columns.some(func(c *column) bool { return c.quantity == enthalpy })
+	if hasProperty && h.columns.some(func(c *column) bool { return c.overall }) {
+		return true
 	}
-	return numbers, filled
-}
-
-// settle completes the columns with the configuration, and with what they imply for each other.
-func (s *sheet) settle(h *header) {
-	h.settleEvidence()
-	fromZero := slices.ContainsFunc(h.columns, func(c column) bool { return c.usable() && c.index == 0 && c.quantity != pressure })
-	mixture := h.has(liquid, vapor, ratioK1, ratioAlpha12)
-	for i := range h.columns {
-		c := &h.columns[i]
-		if fromZero && c.index >= 0 {
-			c.index++
-		}
-		if c.quantity == componentText {
-			c.index = max(c.index, 1)
-		}
-		if c.quantity.fraction() {
-			c.basis = cmp.Or(c.basis, basis(s.rule.Basis))
-		}
-		if c.unit.Name == "" && c.coverage == 0 {
-			given := map[quantity]string{temperature: s.rule.Units.T, pressure: s.rule.Units.P}[c.quantity]
-			if c.quantity.fraction() {
-				given = s.rule.Units.Fractions
-			}
-			c.unit, _ = vle.FindUnit(given, c.quantity.units())
-		}
-		switch ofOne := c.compound != "" || c.index >= 0; {
-		case c.quantity == pressure && mixture && (c.saturation || ofOne && c.bare()), c.quantity == pressure && !mixture && c.index >= 0:
-			c.doubt, c.saturation = "the pressure of one component, not of the mixture", true
-		case c.quantity == pressure && mixture && ofOne:
-			c.quantity = partialPressure
-		case c.dew && h.has(liquid):
-			c.doubt = "a dew point goes with the vapor's composition, and the table gives the liquid's"
-		case c.quantity == temperature && strings.EqualFold(c.header, "k") && slices.ContainsFunc(h.columns, func(o column) bool { return o.quantity == temperature && !strings.EqualFold(o.header, "k") }):
-			c.doubt = "K may be kelvin or K1"
-		case c.doubt != "" && c.doubt != derivedDoubt && c.compound != "" && s.namesSolute(h, c):
-			c.doubt = ""
-		}
-	}
-}
-
-// namesSolute reports whether the words of a header that the catalog does not know stand for a compound all
-// the same: they do if they stand where other columns have a name, are one of the given components, or head both a liquid and a vapor column.
-func (s *sheet) namesSolute(h *header, c *column) bool {
-	if !c.strayWords {
+	if h.measuredCount == 0 {
 		return false
 	}
-	numberedAndNamed := func(o column) bool { return o.usable() && o.quantity == c.quantity && o.index > 0 && o.compound != "" }
-	return c.index > 0 && slices.ContainsFunc(h.columns, numberedAndNamed) ||
-		slices.ContainsFunc(s.rule.Components, func(name string) bool { return catalog.Fold(name) == catalog.Fold(c.compound) }) ||
-		c.index < 0 && slices.ContainsFunc(h.columns, func(o column) bool {
-			return o.compound == c.compound && o.quantity.fraction() && o.quantity != c.quantity
-		})
-}
-
-// panels cuts a header where it starts over, as it does when a long table is printed in halves side by side.
-func (h *header) panels() [][]column {
-	counts := map[identity]int{}
-	for _, c := range h.columns {
-		if c.usable() && c.quantity.measured() && c.coverage == 0 {
-			counts[c.identity()]++
-		}
-	}
-	repeated, fractions := 0, false
-	for id, n := range counts {
-		if n > 1 {
-			repeated, fractions = repeated+1, fractions || id.quantity.fraction()
-		}
-	}
-	// T and P may each be given in two units; that is no second panel.
-	if repeated < len(counts) || repeated < 2 || !fractions && h.columns[0].identity() == h.columns[1].identity() {
-		return [][]column{h.columns}
-	}
-	var panels [][]column
-	var texts []column
-	seen := map[identity]bool{}
-	for _, c := range h.columns {
-		if c.usable() && !c.quantity.measured() && len(panels) <= 1 && !seen[c.identity()] {
-			texts = append(texts, c)
-		}
-		if panels == nil || c.usable() && seen[c.identity()] {
-			panels, seen = append(panels, nil), map[identity]bool{}
-		}
-		panels[len(panels)-1], seen[c.identity()] = append(panels[len(panels)-1], c), true
-	}
-	for i, panel := range panels {
-		if !slices.ContainsFunc(panel, func(c column) bool { return c.usable() && !c.quantity.measured() }) {
-			panels[i] = append(panel, texts...)
-		}
-	}
-	return panels
+	return hasOtherProperty || h.columns.some(func(c *column) bool {
+		return c.quantity.measured() && c.isUnclear() && len(c.header) < longestUnclearHeader
+	})
 }

@@ -2,244 +2,259 @@ package sources
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
+	"congener/internal/lists"
 	"congener/internal/vle"
-	"congener/internal/xlsx"
 )
 
 // longestNumber bounds the work on a cell; a number with its uncertainty and unit is far shorter.
 const longestNumber = 100
 
+// Each of these errors completes a sentence that begins with the cell.
 var (
 	errAbsent    = errors.New("says that there is no value")
 	errNotNumber = errors.New("is not a number")
 	errSeparator = errors.New("may have a decimal mark or a thousands separator; set files.decimal to point or comma")
 )
 
-// marks is what a table's other numbers show of its decimal mark.
-type marks struct{ point, comma bool }
+// decimalMarks says which marks a table's numbers prove to be decimal. It may be neither, or both.
+type decimalMarks struct{ point, comma bool }
 
-// printed is a number as a cell gives it.
-type printed struct {
+// printedNumber is a number as a cell gives it, before any conversion.
+type printedNumber struct {
 	vle.Measure
 	unit string // if the cell has its own
 }
 
 const (
-	digits   = `[+-]?(?:\d[\d.,']*(?: \d{1,3}\b[\d.,]*)*|[.,]\d+)`
-	exponent = `(?: ?[eEdD]([+-]?\d{1,3})| ?[x×*·∙⋅•] ?10 ?(?:(?:\^|\*\*) ?[({]?([+-]? ?\d{1,3})[)}]?|(- ?\d{1,3})))?`
+	// mantissaSyntax is digits with any marks among them. withDecimalPoint decides what the marks mean.
+	mantissaSyntax = `[+-]?(?:\d[\d.,']*(?: \d{1,3}\b[\d.,]*)*|[.,]\d+)`
+	// exponentSyntax has a group for each way to write the power: "e-4", "×10^-4" and "×10-4".
+	exponentSyntax = `(?: ?[eEdD]([+-]?\d{1,3})| ?[x×*·∙⋅•] ?10 ?(?:(?:\^|\*\*) ?[({]?([+-]? ?\d{1,3})[)}]?|(- ?\d{1,3})))?`
 )
 
 var (
-	termPattern     = regexp.MustCompile(`^(` + digits + `)(?:\((\d{1,3})\))?` + exponent + `$`)
-	powerPattern    = regexp.MustCompile(`^10 ?\^([+-]?\d{1,3})$`)
-	factoredPattern = regexp.MustCompile(`^\((.+)±(.+)\)(.+)$`)
-	unitSuffix      = regexp.MustCompile(`^(.*[\d)]) ?(%|°? ?[A-Za-z]{1,6})$`)
-	footnotePattern = regexp.MustCompile(`(?: ?[*†‡§¶]+| ?\^[a-z](?:,[a-z])*| ?[(\[][a-z][)\]]| ?\[\d{1,3}\]| ?[abcd])$`)
-	noteNumber      = regexp.MustCompile(`^(.*[.,]\d+) ?\^\d$`)
-	absentPattern   = regexp.MustCompile(`^(?:[-_.]+|[<>≤≥].*|#?n[./ ]{0,2}[admq]\.?|nan|null|none|missing|not (?:detected|measured|determined|available)|b\.?d\.?l?\.?|lo[dq]|traces?|tr\.?)$`)
-	groupedPattern  = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:[.,]\d{3})+$`)
-	spacedPattern   = regexp.MustCompile(`^[+-]?(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,](?:\d+|(?:\d{3} )+\d{1,3}))?$`)
+	// termPattern has groups for the mantissa, for an uncertainty in its last digits, and those of exponentSyntax.
+	termPattern = regexp.MustCompile(`^(` + mantissaSyntax + `)(?:\((\d{1,3})\))?` + exponentSyntax + `$`)
+	// lonePower matches such as "10^-6".
+	lonePower = regexp.MustCompile(`^10 ?\^([+-]?\d{1,3})$`)
+	// sharedFactor matches such as "(3.7 ± 0.2)·10^-6".
+	sharedFactor = regexp.MustCompile(`^\((.+)±(.+)\)(.+)$`)
+	unitSuffix   = regexp.MustCompile(`^(.*[\d)]) ?(%|°? ?[A-Za-z]{1,6})$`)
+	// footnoteMark matches such as "*", "^a,b", "(a)", "[3]" and "b" at the end of a cell.
+	footnoteMark = regexp.MustCompile(`(?: ?[*†‡§¶]+| ?\^[a-z](?:,[a-z])*| ?[(\[][a-z][)\]]| ?\[\d{1,3}\]| ?[abcd])$`)
+	// footnoteDigit matches a raised digit after decimals, as in "0.52^2", which is no power.
+	footnoteDigit = regexp.MustCompile(`^(.*[.,]\d+) ?\^\d$`)
+	// absentPattern matches the ways to say "no value", in lower case: dashes, limits such as "<0.005", "n.d." and the like.
+	absentPattern = regexp.MustCompile(`^(?:[-_.]+|[<>≤≥].*|#?n[./ ]{0,2}[admq]\.?|nan|null|none|missing|` +
+		`not (?:detected|measured|determined|available)|b\.?d\.?l?\.?|lo[dq]|traces?|tr\.?)$`)
+	// groupedThousands matches digits whose points or commas could all be grouping thousands, as in "101,325".
+	groupedThousands = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}(?:[.,]\d{3})+$`)
+	// spacedThousands matches digits that are grouped by spaces or apostrophes, as in "101 325,5".
+	spacedThousands = regexp.MustCompile(`^[+-]?(?:\d{1,3}(?:[ ']\d{3})+|\d+)(?:[.,](?:\d+|(?:\d{3} )+\d{1,3}))?$`)
+	// firstMark has groups for a number's first digits, its first mark, the digits after that, and any second mark.
+	firstMark = regexp.MustCompile(`^\s*[-+−(]?(\d*)([.,])(\d+)([.,]?)`)
+
+	toPlusMinus   = strings.NewReplacer("+/-", "±", "+-", "±")
+	withoutMarks  = strings.NewReplacer(".", "", ",", "")
+	withoutSpaces = strings.NewReplacer(" ", "", "'", "", ",", ".")
 )
 
-// plainText writes superscripts after a caret, and folds look-alike characters and runs of blanks.
-func plainText(s string) string {
-	const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏᵅᵝᴹᴱ"
-	var b strings.Builder
-	above := false
-	for _, r := range s {
-		if is := r > unicode.MaxASCII && strings.ContainsRune(raised, r); is != above {
-			above = is
-			if is {
-				b.WriteByte('^')
-			} else if unicode.IsDigit(r) {
-				b.WriteByte(' ')
-			}
-		}
-		if r == 'º' || r == '˚' {
-			r = '°'
-		}
-		b.WriteRune(r)
-	}
-	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
-		switch {
-		case r == '−' || unicode.Is(unicode.Pd, r):
-			return '-'
-		case r == '’':
-			return '\''
-		case unicode.In(r, unicode.Cf, unicode.Cc) && !unicode.IsSpace(r):
-			return -1
-		}
-		return r
-	}, norm.NFKC.String(b.String()))), " ")
-}
-
-// simple reads a cell that is nothing but a number in the form that programs write.
-func simple(cell string) (float64, bool) {
-	for _, c := range []byte(cell) {
-		if (c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
-			return 0, false
-		}
-	}
+// parsePlain reads a cell that is nothing but a number in the form that programs write. It is the fast path.
+func parsePlain(cell string) (float64, bool) {
 	if cell == "" {
 		return 0, false
+	}
+	// ParseFloat alone would also take "inf", "0x10" and the like.
+	for _, b := range []byte(cell) {
+		if !isDigit(b) && b != '.' && b != '-' && b != '+' && b != 'e' && b != 'E' {
+			return 0, false
+		}
 	}
 	v, err := strconv.ParseFloat(cell, 64)
 	return v, err == nil
 }
 
 // parseNumber reads a number as it is printed, with any uncertainty, unit or footnote mark.
-func parseNumber(cell string, m marks) (printed, error) {
-	if v, ok := simple(cell); ok && (!m.comma || !groupedPattern.MatchString(cell)) {
-		return printed{Measure: vle.Exact(v)}, nil
-	}
-	if len(cell) > longestNumber {
-		return printed{}, errNotNumber
-	}
-	s := strings.TrimPrefix(plainText(cell), "'")
-	if lower := strings.ToLower(s); s == "" || absentPattern.MatchString(lower) || absentPattern.MatchString(footnotePattern.ReplaceAllString(lower, "")) {
-		return printed{}, errAbsent
-	}
-	var p printed
-	if u := unitSuffix.FindStringSubmatch(s); u != nil && u[2] != "c" && u[2] != "f" {
-		name := strings.ReplaceAll(u[2], " ", "")
-		if _, ok := vle.FindUnit(name, slices.Concat(vle.TemperatureUnits, vle.PressureUnits, vle.FractionUnits)); ok {
-			s, p.unit = u[1], name
+// The error is errAbsent, errNotNumber or errSeparator.
+func parseNumber(cell string, marks decimalMarks) (printedNumber, error) {
+	if v, ok := parsePlain(cell); ok {
+		pointMayGroup := marks.comma && groupedThousands.MatchString(cell)
+		if !pointMayGroup {
+			return printedNumber{Measure: vle.Exact(v)}, nil
 		}
 	}
-	s = strings.NewReplacer("+/-", "±", "+-", "±").Replace(s)
-	if f := factoredPattern.FindStringSubmatch(s); f != nil {
-		s = strings.TrimSpace(f[1]) + f[3] + "±" + strings.TrimSpace(f[2]) + f[3]
+	if len(cell) > longestNumber {
+		return printedNumber{}, errNotNumber
 	}
-	value, spread, hasSpread := strings.Cut(s, "±")
+	s := strings.TrimPrefix(plainText(cell), "'") // a spreadsheet's mark for text
+	if saysNoValue(s) {
+		return printedNumber{}, errAbsent
+	}
+	var printed printedNumber
+	s, printed.unit = cutUnit(s)
+	value, uncertainty, hasUncertainty := cutPlusMinus(s)
 	var err error
-	p.Measure, err = parseTerm(value, m)
-	if err != nil || !hasSpread {
-		return p, err
+	printed.Measure, err = parseTerm(value, marks)
+	if err != nil || !hasUncertainty {
+		return printed, err
 	}
-	u, err := parseTerm(strings.TrimLeft(spread, " <≤"), m)
+
+	// A bound such as "± <0.0001" is taken for the uncertainty itself.
+	u, err := parseTerm(strings.TrimLeft(uncertainty, " <≤"), marks)
 	if err == nil && u.V < 0 {
 		err = errNotNumber
 	}
+	printed.U = u.Opt
 	// "12 ± 3%" is relative far more often than it is 12% ± 3%.
-	p.U = u.Opt
-	if p.unit == "%" {
-		p.U, p.unit = vle.Some(math.Abs(p.V)*u.V/100), ""
+	if printed.unit == "%" {
+		printed.U = vle.Some(math.Abs(printed.V) * u.V / 100)
+		printed.unit = ""
 	}
-	return p, err
+	return printed, err
+}
+
+func saysNoValue(s string) bool {
+	lower := strings.ToLower(s)
+	return s == "" || absentPattern.MatchString(lower) || absentPattern.MatchString(footnoteMark.ReplaceAllString(lower, ""))
+}
+
+// cutUnit removes a unit of T, P or a fraction from the end of a number.
+func cutUnit(s string) (number, unit string) {
+	m := unitSuffix.FindStringSubmatch(s)
+	if m == nil || m[2] == "c" || m[2] == "f" { // a small letter alone is a footnote's, and no degree
+		return s, ""
+	}
+	number, unit = m[1], strings.ReplaceAll(m[2], " ", "")
+	if _, ok := vle.FindUnit(unit, usualUnits); !ok {
+		return s, ""
+	}
+	return number, unit
+}
+
+// cutPlusMinus divides "value ± uncertainty". A factor after brackets goes to both parts.
+func cutPlusMinus(s string) (value, uncertainty string, found bool) {
+	s = toPlusMinus.Replace(s)
+	if m := sharedFactor.FindStringSubmatch(s); m != nil {
+		factor := m[3]
+		s = strings.TrimSpace(m[1]) + factor + "±" + strings.TrimSpace(m[2]) + factor
+	}
+	return strings.Cut(s, "±")
 }
 
 // parseTerm reads one number, with its exponent and any uncertainty in its last digits, as in 0.123(4).
-func parseTerm(s string, m marks) (vle.Measure, error) {
-	s = noteNumber.ReplaceAllString(footnotePattern.ReplaceAllString(strings.TrimSpace(s), ""), "$1")
-	t := termPattern.FindStringSubmatch(powerPattern.ReplaceAllString(s, "1e$1"))
-	if t == nil {
+func parseTerm(s string, marks decimalMarks) (vle.Measure, error) {
+	s = footnoteMark.ReplaceAllString(strings.TrimSpace(s), "")
+	s = footnoteDigit.ReplaceAllString(s, "$1")
+	s = lonePower.ReplaceAllString(s, "1e$1")
+	m := termPattern.FindStringSubmatch(s)
+	if m == nil {
 		return vle.Measure{}, errNotNumber
 	}
-	mantissa, err := withPoint(t[1], m)
+	digits, uncertainDigits, exponent := m[1], m[2], m[3]+m[4]+m[5]
+	mantissa, err := withDecimalPoint(digits, marks)
 	if err != nil {
 		return vle.Measure{}, err
 	}
-	power, _ := strconv.Atoi(strings.ReplaceAll(t[3]+t[4]+t[5], " ", "")) // none is 0
+	// Parsing the power along with the digits rounds once, where multiplying by it would round twice.
+	power, _ := strconv.Atoi(strings.ReplaceAll(exponent, " ", "")) // none is 0
 	v, err := strconv.ParseFloat(mantissa+"e"+strconv.Itoa(power), 64)
 	if err != nil {
 		return vle.Measure{}, errNotNumber
 	}
 	measure := vle.Exact(v)
 	_, decimals, _ := strings.Cut(mantissa, ".")
-	if u, err := strconv.ParseFloat(t[2]+"e"+strconv.Itoa(power-len(decimals)), 64); err == nil {
+	if u, err := strconv.ParseFloat(uncertainDigits+"e"+strconv.Itoa(power-len(decimals)), 64); err == nil {
 		measure.U = vle.Some(u)
 	}
 	return measure, nil
 }
 
-// withPoint returns the digits without grouping, and with a point as their decimal mark.
-func withPoint(s string, m marks) (string, error) {
-	if strings.ContainsAny(s, " '") {
-		if !spacedPattern.MatchString(s) {
+// withDecimalPoint returns the digits without grouping, and with a point as their decimal mark.
+func withDecimalPoint(digits string, marks decimalMarks) (string, error) {
+	// Where spaces group the digits, a point or a comma can only be decimal.
+	if strings.ContainsAny(digits, " '") {
+		if !spacedThousands.MatchString(digits) {
 			return "", errNotNumber
 		}
-		return strings.NewReplacer(" ", "", "'", "", ",", ".").Replace(s), nil
+		return withoutSpaces.Replace(digits), nil
 	}
-	last := strings.LastIndexAny(s, ".,")
+	last := strings.LastIndexAny(digits, ".,")
 	if last < 0 {
-		return s, nil
+		return digits, nil
 	}
-	ungroup, mark := strings.NewReplacer(".", "", ",", ""), s[last:last+1]
-	switch whole := s[:last]; {
-	case strings.Contains(whole, mark):
-		if groupedPattern.MatchString(s) && strings.Trim(strings.ReplaceAll(s, mark, ""), "+-0123456789") == "" {
-			return ungroup.Replace(s), nil
-		}
-		return "", errNotNumber
-	case strings.ContainsAny(whole, ".,"):
-		if !groupedPattern.MatchString(whole) {
+	before, mark, after := digits[:last], digits[last:last+1], digits[last+1:]
+
+	// A mark that comes twice groups thousands, as in 1,013,250, and must be the only kind.
+	if strings.Contains(before, mark) {
+		hasBothMarks := strings.Contains(digits, ".") && strings.Contains(digits, ",")
+		if hasBothMarks || !groupedThousands.MatchString(digits) {
 			return "", errNotNumber
 		}
-		return ungroup.Replace(whole) + "." + s[last+1:], nil
-	case !groupedPattern.MatchString(s), mark == "." && !m.comma, mark == "," && m.comma && !m.point:
-		return whole + "." + s[last+1:], nil
-	case m.point != m.comma:
-		return ungroup.Replace(s), nil
+		return withoutMarks.Replace(digits), nil
+	}
+	// Of two different marks the last is decimal, as in 1.013,25.
+	if strings.ContainsAny(before, ".,") {
+		if !groupedThousands.MatchString(before) {
+			return "", errNotNumber
+		}
+		return withoutMarks.Replace(before) + "." + after, nil
+	}
+	// A single mark is decimal, unless it could be grouping, as in 101,325. Then the table's other numbers decide.
+	switch {
+	case !groupedThousands.MatchString(digits) || marks.isDecimal(mark):
+		return before + "." + after, nil
+	case marks.point != marks.comma: // the other mark is the decimal one
+		return before + after, nil
 	}
 	return "", errSeparator
 }
 
-var leadingDigits = regexp.MustCompile(`^\s*[-+−(]?(\d*)([.,])(\d+)([.,]?)`)
+// isDecimal reports whether a mark that could be grouping thousands is decimal in this table.
+// A point is so unless the table has decimal commas, whereas a comma needs proof.
+func (m decimalMarks) isDecimal(mark string) bool {
+	if mark == "." {
+		return !m.comma
+	}
+	return m.comma && !m.point
+}
 
 // observe notes what a cell proves: a mark is decimal unless it could be grouping thousands.
-func (m *marks) observe(cell string) {
+func (m *decimalMarks) observe(cell string) {
 	if m.point && !strings.Contains(cell, ",") {
+		return // the cell can prove nothing new
+	}
+	match := firstMark.FindStringSubmatch(cell)
+	if match == nil {
 		return
 	}
-	if d := leadingDigits.FindStringSubmatch(cell); d != nil && d[4] == "" && !groupedPattern.MatchString(d[1]+d[2]+d[3]) {
-		m.point, m.comma = m.point || d[2] == ".", m.comma || d[2] == ","
+	before, mark, after, secondMark := match[1], match[2], match[3], match[4]
+	if secondMark != "" || groupedThousands.MatchString(before+mark+after) {
+		return
+	}
+	if mark == "." {
+		m.point = true
+	} else {
+		m.comma = true
 	}
 }
 
 // isNumber reports whether a cell holds a number, whatever its decimal mark.
 func isNumber(cell string) bool {
-	if _, ok := simple(cell); ok || !strings.ContainsFunc(cell, unicode.IsDigit) {
-		return ok
+	if _, ok := parsePlain(cell); ok {
+		return true
 	}
-	if letter := cell[0] | 0x20; letter >= 'a' && letter <= 'z' {
+	// Most text is ruled out without the slow patterns.
+	if !strings.ContainsFunc(cell, unicode.IsDigit) || isASCIILetter(cell[0]) {
 		return false
 	}
-	_, err := parseNumber(cell, marks{})
+	_, err := parseNumber(cell, decimalMarks{})
 	return err == nil || errors.Is(err, errSeparator)
 }
 
-func countNumbers(cells []string) (n int) {
-	for _, cell := range cells {
-		if isNumber(cell) {
-			n++
-		}
-	}
-	return n
-}
-
-// A spreadsheet's errors, such as #REF!, keep their shape in every language, and in text that it exports.
-var (
-	errorValue   = regexp.MustCompile(`^(?:#[¡¿]?\p{Lu}[\p{Lu}/0_]+[!?]|Err:\d{3})$`)
-	notAvailable = regexp.MustCompile(`^#(?:N/A|N/D|NV|Н/Д)$`)
-)
-
-func isErrorValue(cell string) bool {
-	return cell != "" && (cell[0] == '#' || cell[0] == 'E') && (errorValue.MatchString(cell) || notAvailable.MatchString(cell))
-}
-
-func errorInCell(cell string) error {
-	if cell == xlsx.Uncalculated {
-		return errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
-	}
-	return fmt.Errorf("the cell holds the spreadsheet's error %s", cell)
-}
+func countNumbers(cells []string) int { return lists.Count(cells, isNumber) }

@@ -20,7 +20,7 @@ func TestNumbersAsPrinted(t *testing.T) {
 		"101 325": {101325}, "101\u00a0325,5": {101325.5}, "1'013.25": {1013.25}, "1,013.25": {1013.25}, "1.013,25": {1013.25}, "1,013,250": {1013250},
 		"0,123": {0.123}, ".5": {0.5}, "１２": {12},
 	} {
-		if p, err := parseNumber(cell, marks{}); err != nil || p.V != want[0] || p.U.V != want[1] {
+		if p, err := parseNumber(cell, decimalMarks{}); err != nil || p.V != want[0] || p.U.V != want[1] {
 			t.Errorf("%q: got %v ± %v, %v; want %v", cell, p.V, p.U.V, err, want)
 		}
 	}
@@ -30,7 +30,7 @@ func TestNumbersAsPrinted(t *testing.T) {
 		errSeparator: {"101,325"},
 	} {
 		for _, cell := range cells {
-			if p, err := parseNumber(cell, marks{}); !errors.Is(err, want) {
+			if p, err := parseNumber(cell, decimalMarks{}); !errors.Is(err, want) {
 				t.Errorf("%q: got %v, %v; want %v", cell, p.V, err, want)
 			}
 		}
@@ -42,7 +42,7 @@ func TestNeighborsSettleASeparator(t *testing.T) {
 		cell, neighbor string
 		want           float64
 	}{{"101,325", "0,5", 101.325}, {"101,325", "0.5", 101325}, {"101.325", "351,25", 101325}, {"101.325", "1.234", 101.325}} {
-		var m marks
+		var m decimalMarks
 		m.observe(c.neighbor)
 		if p, err := parseNumber(c.cell, m); err != nil || p.V != c.want {
 			t.Errorf("%+v: got %v, %v", c, p.V, err)
@@ -55,7 +55,7 @@ func TestEverySpellingGivesTheSameNumber(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		mantissa, power := fmt.Sprintf("%.*f", rapid.IntRange(1, 5).Draw(t, "digits"), rapid.Float64Range(-99, 99).Draw(t, "v")), rapid.IntRange(-12, 9).Draw(t, "power")
 		want, _ := strconv.ParseFloat(fmt.Sprint(mantissa, "e", power), 64)
-		m := marks{comma: rapid.Bool().Draw(t, "comma")}
+		m := decimalMarks{comma: rapid.Bool().Draw(t, "comma")}
 		if m.comma {
 			mantissa = strings.NewReplacer(".", ",", "-", "−").Replace(mantissa)
 		}
@@ -73,11 +73,11 @@ func FuzzNumber(f *testing.F) {
 		f.Add(seed, false, true)
 	}
 	f.Fuzz(func(t *testing.T, cell string, point, comma bool) {
-		p, err := parseNumber(cell, marks{point, comma})
+		p, err := parseNumber(cell, decimalMarks{point: point, comma: comma})
 		if err == nil && (!p.OK || math.IsInf(p.V, 0) || math.IsNaN(p.V) || p.U.V < 0) {
 			t.Errorf("%q gives %+v", cell, p)
 		}
-		if v, ok := simple(cell); ok && !comma && (err != nil || p.V != v) {
+		if v, ok := parsePlain(cell); ok && !comma && (err != nil || p.V != v) {
 			t.Errorf("%q gives %v, %v", cell, p.V, err)
 		}
 	})

@@ -68,7 +68,7 @@ func TestTitles(t *testing.T) {
 	} {
 		for _, title := range titles {
 			var got []string
-			if n := s.systemIn(title, 1); n != nil {
+			if n := s.mixtureIn(title, 1); n != nil {
 				got = []string{map[[2]bool]string{{true, true}: "stated", {true, false}: "plain", {}: "loose"}[[2]bool{n.plain, n.stated}]}
 				for _, name := range n.components() {
 					got = append(got, s.canonical(name))

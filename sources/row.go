@@ -10,25 +10,44 @@ import (
 
 	"congener/internal/text"
 	"congener/internal/vle"
-	"congener/internal/xlsx"
 )
 
-// twinTolerance is how far two columns of one quantity may differ, as they do by rounding in another unit.
-const twinTolerance = 0.005
+// repeatTolerance is how far two columns of one quantity may differ, relatively, as they do by rounding in another unit.
+const repeatTolerance = 0.005
 
-// misaligned returns why a text file's row cannot be matched to the header's columns, or "".
-func (s *sheet) misaligned(h *header, cells []string) string {
+// noComponent is the place of a compound that is not among a row's components.
+const noComponent = -1
+
+// draft is a reading on its way, with what only its row needs to know.
+type draft struct {
+	vle.Reading
+	otherData
+	// fromCells marks, by their OK, the values that a cell has given, as against those of the template.
+	fromCells               vle.Values
+	liquidBases, vaporBases phaseBases
+	partialKPa              vle.Fractions
+	// hasEnthalpyCell means that the row says something under an enthalpy. Even if that is unreadable,
+	// the row must not pass for a bubble point.
+	hasEnthalpyCell bool
+}
+
+// whyMisaligned returns why a row cannot be matched to the header's columns, or "".
+func (s *sheet) whyMisaligned(h *header, cells []string) string {
+	// A workbook's cells cannot slip, and a range leaves out cells on purpose.
+	if s.book != nil || s.rule.Range != "" {
+		return ""
+	}
 	width := h.width()
-	switch {
-	case s.book != nil || s.rule.Range != "":
-	case len(cells) > width && countNumbers(cells[width:]) > 0:
+	if len(cells) > width && countNumbers(cells[width:]) > 0 {
 		return "the row has more numbers than the header has columns; a decimal comma or a stray " + s.delimiter + " may have split a cell"
-	case s.delimiter == "space" && len(cells) < width:
+	}
+	if s.splitAtSpaces() && len(cells) < width {
 		return "the row has fewer cells than the header, and spaces do not show which is missing; write - for it"
 	}
 	return ""
 }
 
+// readRow adds the readings of a data row. A row that cannot be read still gives one, marked as unreadable.
 func (t *table) readRow(row text.Record) {
 	r := t.template
 	r.Origin = t.at(row.Line)
@@ -36,116 +55,130 @@ func (t *table) readRow(row text.Record) {
 	r.Components, err = t.rowComponents(row)
 	if err != nil {
 		t.fail(&r, "", err.Error())
+		// The list must not be nil, which would mean that the file names no compounds at all.
 		r.Components = append([]string{}, r.Components...)
 	}
-	if reason := t.misaligned(t.block.header, row.Fields); reason != "" {
+	if reason := t.whyMisaligned(t.block.header, row.Fields); reason != "" {
 		t.fail(&r, "", reason)
 		t.Readings = append(t.Readings, r)
 		return
 	}
 	if t.solutes == nil {
 		t.readCells(r, row, t.columns)
+		return
 	}
 	for _, solute := range t.solutes {
-		own := r
-		own.Components = slices.Concat([]string{solute}, r.Components)
-		t.readCells(own, row, t.columnsOf(solute))
+		withSolute := r
+		withSolute.Components = slices.Concat([]string{solute}, r.Components)
+		t.readCells(withSolute, row, t.columnsOf(solute))
 	}
 }
 
-// columnsOf returns those of a wide table but for the other solutes'.
-func (t *table) columnsOf(solute string) []column {
-	if t.bySolute == nil {
-		t.bySolute = map[string][]column{}
-		for _, name := range t.solutes {
-			t.bySolute[name] = nil
-		}
-		for _, c := range t.columns {
-			if _, own := t.bySolute[c.compound]; own {
-				t.bySolute[c.compound] = append(t.bySolute[c.compound], c)
-				continue
-			}
+// columnsOf returns the columns of a wide table that bear on one solute: its own, and those that all solutes share.
+func (t *table) columnsOf(solute string) columnList {
+	if t.columnsBySolute != nil {
+		return t.columnsBySolute[solute]
+	}
+	bySolute := map[string]columnList{}
+	for _, name := range t.solutes {
+		bySolute[name] = nil
+	}
+	for _, c := range t.columns {
+		if own, ofSolute := bySolute[c.compound]; ofSolute {
+			bySolute[c.compound] = append(own, c)
+		} else if c.usable() {
 			for _, name := range t.solutes {
-				if c.usable() {
-					t.bySolute[name] = append(t.bySolute[name], c)
-				}
+				bySolute[name] = append(bySolute[name], c)
 			}
 		}
 	}
-	return t.bySolute[solute]
+	t.columnsBySolute = bySolute
+	return bySolute[solute]
 }
 
-// fail marks a reading as unreadable. A fault of the whole table has been reported once already.
+// fail reports a fault of a row, in the column with that header if one is given, and marks the reading as unreadable.
+// The reading keeps its first fault.
 func (t *table) fail(r *vle.Reading, header, reason string) {
-	if t.template.Unreadable == "" && !strings.HasSuffix(r.Unreadable, reason) {
+	// A fault of the whole table has been reported once already, and one row may have the same fault in several cells.
+	tableIsUnreadable := t.template.Unreadable != ""
+	repeatsFirstFault := strings.HasSuffix(r.Unreadable, reason)
+	if !tableIsUnreadable && !repeatsFirstFault {
 		t.report(r.Problem(vle.Error, "%s", reason).In(header))
 	}
-	r.Unreadable = cmp.Or(r.Unreadable, strings.TrimPrefix(header+": "+reason, ": "))
+	if r.Unreadable == "" {
+		r.Unreadable = strings.TrimPrefix(header+": "+reason, ": ")
+	}
 }
 
-// rowValues is a reading on its way, with what only its row needs to know.
-type rowValues struct {
-	vle.Reading
-	// filled says which values a cell has given.
-	filled        vle.Values
-	liquid, vapor bases
-	partialKPa    vle.Fractions
-	evidence
-	// mention is Mixing if the row says anything under an enthalpy, be it unreadable, lest it pass for a bubble point.
-	mention vle.Phenomenon
-}
-
-// readCells adds the readings of a row.
-func (t *table) readCells(start vle.Reading, row text.Record, columns []column) {
-	v := &rowValues{Reading: start}
-	r, rowBasis := &v.Reading, ""
+// readCells fills a reading from the cells of a row under the given columns, and adds it to the file's.
+func (t *table) readCells(start vle.Reading, row text.Record, columns columnList) {
+	d := &draft{Reading: start}
+	basisCell := ""
+	// Values go first, since a relative uncertainty needs its value.
 	for _, uncertainties := range []bool{false, true} {
 		for i := range columns {
-			c, cell := &columns[i], cellAt(row.Fields, columns[i].at)
+			c := &columns[i]
+			if !c.usable() || c.isUncertainty() != uncertainties {
+				continue
+			}
+			cell := cellAt(row.Fields, c.position)
 			switch {
-			case !c.usable() || uncertainties != (c.coverage > 0):
 			case c.quantity.measured():
-				if err := t.readCell(v, c, cell); err != nil {
-					t.fail(r, c.header, err.Error())
+				if err := t.readMeasuredCell(d, c, cell); err != nil {
+					t.fail(&d.Reading, c.header, err.Error())
 				}
 			case cell == "", c.quantity == componentText:
+				// An empty text leaves the template's, and rowComponents has read the compounds.
 			case isErrorValue(cell):
-				t.fail(r, c.header, errorInCell(cell).Error())
-			case c.quantity == sourceText && r.Source == t.template.Source:
-				r.Source = cell
+				t.fail(&d.Reading, c.header, errorInCell(cell).Error())
+			case c.quantity == sourceText && d.Source == t.template.Source: // of several such columns, the first counts
+				d.Source = cell
 			case c.quantity == labelText:
-				r.Label = cell
+				d.Label = cell
 			case c.quantity == basisText:
-				rowBasis = cell
+				basisCell = cell
 			}
 		}
 	}
-	if rowBasis != "" {
-		t.applyRowBasis(v, rowBasis)
+	if basisCell != "" {
+		t.applyRowBasis(d, basisCell)
 	}
-	if err := t.convertSpirits(r, &v.liquid, &v.vapor); err != nil {
-		t.fail(r, "", err.Error())
+	if err := t.convertSpirits(&d.Reading, &d.liquidBases, &d.vaporBases); err != nil {
+		t.fail(&d.Reading, "", err.Error())
 	}
-	if v.partialKPa != (vle.Fractions{}) {
-		t.partials = append(t.partials, partialRow{len(t.Readings), v.partialKPa})
-		t.Readings = append(t.Readings, *r)
+	// Whether these are partial pressures at all shows only from the whole table; see usePartials.
+	if anyGiven(d.partialKPa) {
+		t.partials = append(t.partials, partialRow{readingIndex: len(t.Readings), kPa: d.partialKPa})
+		t.Readings = append(t.Readings, d.Reading)
 		return
 	}
-	t.addReadings(v)
+	t.addReadings(d)
 }
 
-func (t *table) addReadings(v *rowValues) {
-	if t.phenomenon == vle.Boiling && v.evidence == (evidence{}) && v.mention == vle.Boiling {
-		t.Readings = append(t.Readings, v.Reading)
+// anyGiven reports whether anything is given for some component.
+func anyGiven(f vle.Fractions) bool { return f != vle.Fractions{} }
+
+// addReadings adds a reading for each thing that a row has measured.
+func (t *table) addReadings(d *draft) {
+	usual := t.phenomenon
+	if d.hasEnthalpyCell {
+		usual = vle.Mixing
+	}
+	if usual == vle.Boiling && d.otherData == (otherData{}) {
+		t.Readings = append(t.Readings, d.Reading)
 		return
 	}
-	found, err := v.readings(v.Reading, cmp.Or(v.mention, t.phenomenon))
-	ofBinary := len(v.Components) == 2 || len(v.Components) == 0 || v.Unreadable != ""
-	kept := slices.DeleteFunc(found, func(r vle.Reading) bool { return r.Phenomenon != vle.Boiling && !ofBinary })
-	if len(kept) == 0 {
-		t.report(v.Problem(vle.Info, "passed over 1 row: %s", onlyOfBinaries))
+	readings, err := d.readings(d.Reading, usual)
+
+	// Other data are read for binaries only. A row with a fault, or without compounds, stays so that the user hears of it.
+	mayBeBinary := len(d.Components) == 2 || len(d.Components) == 0 || d.Unreadable != ""
+	if !mayBeBinary {
+		readings = slices.DeleteFunc(readings, func(r vle.Reading) bool { return r.Phenomenon != vle.Boiling })
 	}
-	for _, r := range kept {
+	if len(readings) == 0 {
+		t.report(d.Problem(vle.Info, "passed over 1 row: %s", onlyOfBinaries))
+	}
+	for _, r := range readings {
 		if err != nil {
 			t.fail(&r, "", err.Error())
 		}
@@ -153,199 +186,182 @@ func (t *table) addReadings(v *rowValues) {
 	}
 }
 
-func (t *table) applyRowBasis(v *rowValues, cell string) {
-	word, _, _ := strings.Cut(strings.ToLower(cell), " ")
+// applyRowBasis gives a row's fractions the basis that its cell under "basis" names, by the first word.
+func (t *table) applyRowBasis(d *draft, cell string) {
+	word := firstWord(cell)
 	if !slices.Contains(moleWords, word) && !slices.Contains(massWords, word) {
-		word, _, _ = strings.Cut(strings.ToLower(t.catalog.Translate(cell)), " ")
+		word = firstWord(t.catalog.Translate(cell))
 	}
-	stated := byMass
+	var stated basis
 	switch {
 	case slices.Contains(moleWords, word):
 		return
 	case slices.Contains(massWords, word):
-		v.MassX, v.MassY = true, true
+		stated = byMass
+		d.MassX, d.MassY = true, true
 	case slices.Contains(volumeWords, word):
 		stated = byVolume
 	default:
-		t.fail(&v.Reading, "basis", fmt.Sprintf("%q is neither mole, mass nor volume", cell))
+		t.fail(&d.Reading, "basis", fmt.Sprintf("%q is neither mole, mass nor volume", cell))
 		return
 	}
 	for i := range vle.MaxComponents {
-		if v.X[i].OK {
-			v.liquid[i] = cmp.Or(v.liquid[i], stated)
+		if d.X[i].OK {
+			d.liquidBases[i] = cmp.Or(d.liquidBases[i], stated)
 		}
-		if v.Y[i].OK {
-			v.vapor[i] = cmp.Or(v.vapor[i], stated)
+		if d.Y[i].OK {
+			d.vaporBases[i] = cmp.Or(d.vaporBases[i], stated)
 		}
 	}
 }
 
-// componentOf returns the place of a column's compound; -1 if it is another solute, or a component that the row lacks.
+// firstWord returns a text up to its first space, in lower case.
+func firstWord(s string) string {
+	word, _, _ := strings.Cut(strings.ToLower(s), " ")
+	return word
+}
+
+// componentOf returns the place of a column's compound among the components, from 0, or noComponent.
+// If the components are not known, the column's number alone decides.
 func (t *table) componentOf(c *column, components []string) int {
-	i := c.index - 1
-	if c.compound != "" && components != nil {
-		i = slices.IndexFunc(components, func(name string) bool { return t.same(name, c.compound) })
+	place, count := c.number-1, vle.MaxComponents
+	if components != nil {
+		count = min(count, len(components))
+		if c.compound != "" {
+			place = t.indexOfCompound(components, c.compound)
+		}
 	}
-	if i < 0 || i >= vle.MaxComponents || components != nil && i >= len(components) {
-		return -1
+	if place < 0 || place >= count {
+		return noComponent
 	}
-	return i
+	return place
 }
 
-// target returns where the value of a quantity and a component belongs, or nil.
-func target(v *vle.Values, q quantity, component int) *vle.Measure {
+// fieldIn returns the field of v for a quantity and a component, or nil if v has none.
+func fieldIn(v *vle.Values, q quantity, component int) *vle.Measure {
 	switch {
-	case q >= firstLiquid:
-		return nil
-	case !q.fraction():
-		return [...]*vle.Measure{&v.TK, &v.PkPa, nil, nil, nil, &v.K1, &v.Alpha12}[q-temperature]
-	case component < 0:
-		return nil
-	case q == liquid:
+	case q == temperature:
+		return &v.TK
+	case q == pressure:
+		return &v.PkPa
+	case q == ratioK1:
+		return &v.K1
+	case q == ratioAlpha12:
+		return &v.Alpha12
+	case q == liquid && component != noComponent:
 		return &v.X[component]
+	case q == vapor && component != noComponent:
+		return &v.Y[component]
 	}
-	return &v.Y[component]
+	return nil
 }
 
-func (t *table) readCell(v *rowValues, c *column, cell string) error {
-	r, component := &v.Reading, t.componentOf(c, v.Components)
-	to := target(&r.Values, c.quantity, component)
-	if c.quantity == partialPressure && component >= 0 {
-		to = &v.partialKPa[component]
+// field returns where the value of a measured quantity belongs. It is nil for that of a component which the row lacks.
+func (d *draft) field(q quantity, component int) *vle.Measure {
+	if field := fieldIn(&d.Values, q, component); field != nil {
+		return field
 	}
-	if c.quantity >= firstLiquid {
-		to = v.target(c.quantity, component)
-	}
-	if c.quantity == enthalpy && cell != "" && cell != "-" {
-		v.mention = vle.Mixing
-	}
-	if to == nil && t.solutes != nil {
+	switch {
+	case q == enthalpy:
+		return &d.enthalpy
+	case component == noComponent:
 		return nil
+	case q == partialPressure:
+		return &d.partialKPa[component]
+	case q == limitingGamma:
+		return &d.limitingGamma[component]
+	case q == firstLiquid:
+		return &d.liquids[0][component]
 	}
-	value, bare, err := t.value(c, cell, r.Row)
+	return &d.liquids[1][component]
+}
+
+// readMeasuredCell puts the value or the uncertainty in a cell into the draft.
+func (t *table) readMeasuredCell(d *draft, c *column, cell string) error {
+	component := t.componentOf(c, d.Components)
+	field := d.field(c.quantity, component)
+	if c.quantity == enthalpy && cell != "" && cell != "-" {
+		d.hasEnthalpyCell = true
+	}
+	if field == nil && t.solutes != nil {
+		return nil // the column is of no compound in this solute's system
+	}
+	value, lacksUnit, err := t.cellValue(c, cell, d.Row)
 	switch {
 	case errors.Is(err, errAbsent):
-		if cell != "" && c.coverage == 0 && to != nil {
-			r.Absent = cmp.Or(r.Absent, fmt.Sprintf("%s is %q", c.header, cell))
+		if cell != "" && !c.isUncertainty() && field != nil {
+			d.Absent = cmp.Or(d.Absent, fmt.Sprintf("%s is %q", c.header, cell))
 		}
 		if notAvailable.MatchString(cell) {
-			t.report(r.Problem(vle.Warning, "%s is taken for no value", cell).In(c.header))
+			t.report(d.Problem(vle.Warning, "%s is taken for no value", cell).In(c.header))
 		}
 		return nil
 	case err != nil:
 		return err
-	case to == nil && (value.V == 0 || len(r.Components) == 0 || len(r.Components) == 1 && value.V == 1):
-		return nil
-	case to == nil:
-		return fmt.Errorf("it has a value, but its compound is not among the components (%s)", strings.Join(r.Components, ", "))
-	case c.coverage > 0:
-		return setUncertainty(to, c, value.V)
+	case field == nil:
+		return checkValueOfNoComponent(value.V, d.Components)
+	case c.isUncertainty():
+		return setUncertainty(field, c, value.V)
 	case c.quantity == partialPressure:
-		*to = value
+		*field = value
 		return nil
 	}
-	if seen := cmp.Or(target(&v.filled, c.quantity, component), to); !seen.OK {
-		*to, seen.OK = value, true
-	} else if !bare && math.Abs(value.V-to.V) > twinTolerance*math.Abs(to.V) {
-		return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
-	} else {
+
+	// A cell replaces the template's T or P, but must agree with an earlier cell of its row.
+	// The template has no other data, so there the field itself shows whether a cell has filled it.
+	earlier := fieldIn(&d.fromCells, c.quantity, component)
+	if earlier == nil {
+		earlier = field
+	}
+	if earlier.OK {
+		if !lacksUnit && math.Abs(value.V-field.V) > repeatTolerance*math.Abs(field.V) {
+			return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
+		}
 		return nil
 	}
-	switch c.quantity {
-	case temperature:
-		r.BareT = bare
-	case pressure:
-		r.BareP = bare
-	case liquid:
-		r.MassX, v.liquid[component] = c.basis == byMass, c.basis
-	case firstLiquid, secondLiquid:
-		r.MassX = c.basis == byMass
-	case vapor:
-		r.MassY, v.vapor[component] = c.basis == byMass, c.basis
-	default:
-	}
+	*field = value
+	earlier.OK = true
+	d.noteUnitAndBasis(c, component, lacksUnit)
 	return nil
 }
 
-func setUncertainty(to *vle.Measure, c *column, u float64) error {
+// checkValueOfNoComponent returns an error for a value whose compound the row lacks, unless nothing is lost with it.
+func checkValueOfNoComponent(value float64, components []string) error {
+	// A table of binaries and ternaries has x3 = 0, and one of pure compounds may have a fraction of 1.
+	ofPureCompound := len(components) == 1 && value == 1
+	if value == 0 || ofPureCompound || len(components) == 0 {
+		return nil
+	}
+	return fmt.Errorf("it has a value, but its compound is not among the components (%s)", strings.Join(components, ", "))
+}
+
+// noteUnitAndBasis records what later steps need to convert the value that a column has just given.
+func (d *draft) noteUnitAndBasis(c *column, component int, lacksUnit bool) {
+	switch c.quantity {
+	case temperature:
+		d.BareT = lacksUnit
+	case pressure:
+		d.BareP = lacksUnit
+	case liquid:
+		d.MassX = c.basis == byMass
+		d.liquidBases[component] = c.basis
+	case firstLiquid, secondLiquid:
+		d.MassX = c.basis == byMass
+	case vapor:
+		d.MassY = c.basis == byMass
+		d.vaporBases[component] = c.basis
+	}
+}
+
+// setUncertainty gives a value the standard uncertainty that follows from u, the number in column c.
+func setUncertainty(value *vle.Measure, c *column, u float64) error {
 	switch {
 	case u < 0:
 		return errors.New("an uncertainty cannot be negative")
 	case !c.relative:
-		to.U = vle.Some(u / c.coverage)
-	case to.OK:
-		to.U = vle.Some(u * math.Abs(to.V) / c.coverage)
+		value.U = vle.Some(u / c.coverage)
+	case value.OK:
+		value.U = vle.Some(u * math.Abs(value.V) / c.coverage)
 	}
 	return nil
-}
-
-// value reads a cell in the column's unit, allowing for what a workbook's formats do.
-func (t *table) value(c *column, cell string, line int) (value vle.Measure, bare bool, err error) {
-	const firstRecentDay, lastRecentDay = 20000, 60000 // as serial numbers: 1954 to 2064
-	if isErrorValue(cell) && notAvailable.MatchString(cell) {
-		return value, false, errAbsent // charts use it on purpose
-	}
-	if isErrorValue(cell) {
-		return value, false, errorInCell(cell)
-	}
-	p, err := parseNumber(cell, t.marks)
-	if v, stored := simple(cell); stored && t.book != nil {
-		p, err = printed{Measure: vle.Exact(v)}, nil
-		if c.unit == percent && t.book.Format(c.at, line) == xlsx.Percent {
-			p.unit = vle.FractionUnits[0].Name // shown as 25%, stored as 0.25
-		}
-		if v == math.Trunc(v) && v > firstRecentDay && v < lastRecentDay && t.book.Format(c.at, line) == xlsx.Date {
-			return value, false, errors.New("the spreadsheet has turned this number into a date; type it again")
-		}
-	}
-	if errors.Is(err, errAbsent) {
-		return value, false, err
-	}
-	if errors.Is(err, errSeparator) {
-		t.omit(t.origin.Omits(vle.SetDecimal, "", "MARK", "point or comma"))
-	}
-	if err == nil {
-		value, bare, err = c.convert(p)
-	}
-	if err != nil {
-		return value, false, fmt.Errorf("%.60q %w", cell, err)
-	}
-	return value, bare, nil
-}
-
-// convert brings a printed value to K, kPa or a fraction. A unit in the cell wins over the header's.
-func (c *column) convert(p printed) (value vle.Measure, bare bool, err error) {
-	unit, scale := c.unit, c.scale
-	if p.unit != "" {
-		units := c.quantity.units()
-		if c.relative {
-			units = vle.FractionUnits
-		}
-		var ok bool
-		unit, ok = vle.FindUnit(p.unit, units)
-		if !ok || c.basis.concentration() {
-			return value, false, errors.New("has a unit that does not suit the column")
-		}
-	}
-	bare = c.bare() && p.unit == ""
-	if unit.Name == "" {
-		unit.Factor = 1
-	}
-	if c.coverage > 0 {
-		unit.Offset = 0
-	}
-	if scale != 1 {
-		p.V = vle.Tidy(p.V * scale)
-	}
-	if c.logarithm {
-		p.V, p.U.V = math.Exp(p.V), p.U.V*math.Exp(p.V)
-	}
-	value = vle.Exact(unit.Convert(p.V))
-	if !value.OK {
-		return value, false, errNotNumber
-	}
-	if p.U.OK {
-		value.U = vle.Some(vle.Tidy(p.U.V * scale * unit.Factor))
-	}
-	return value, bare, nil
 }

@@ -3,212 +3,274 @@ package sources
 import (
 	"cmp"
 	"errors"
+	"regexp"
 	"slices"
 	"strings"
 
+	"congener/internal/lists"
 	"congener/internal/text"
 )
 
-// scanner walks down a sheet.
+// scanner walks down a sheet, and cuts it into blocks.
 type scanner struct {
 	*sheet
 	blocks []*block
-	// header is nil outside a table. hasData means that some row has been read under it.
-	header  *header
+	// header is that of the table which the scanner is in, and nil outside a table.
+	header *header
+	// hasData means that some data row stands under the header.
 	hasData bool
-	// now is the context of the next data row; fresh, what has been said since the last one.
-	now, fresh context
-	newHeader  bool
-	// pending is the text since the last data row, and captionLine the row of it that is the fresh caption.
-	pending     []text.Record
+	// headerChanged means that a header since the last data row has begun another table.
+	headerChanged bool
+	// current is the context of the last block, and recent is what has been said since the last data row.
+	current, recent blockContext
+	// pending are the rows since the last data row that become leftovers, unless they turn out to be a caption.
+	pending []text.Record
+	// captionLine is the line of recent.caption.
 	captionLine int
 }
 
 // scan cuts the sheet into blocks. Every row goes into a block, a header, a context or the leftovers.
 func (s *sheet) scan() []*block {
-	if !slices.ContainsFunc(s.rows, func(row text.Record) bool { return hasNumber(row.Fields) }) {
+	if !slices.ContainsFunc(s.rows, rowHasNumber) {
 		return nil // prose is slow to search
 	}
 	sc := scanner{sheet: s}
-	for i := 0; i < len(s.rows); i++ {
-		row := s.rows[i]
-		if sc.header == nil && sc.blocks == nil {
-			sc.begin(s.headerByLetters(i))
-		}
-		if sc.header != nil && s.isData(sc.header, row.Fields) {
-			sc.addData(row)
-			continue
-		}
-		if conditions := s.conditionsIn(row); conditions != nil {
-			sc.fresh.conditions = append(sc.fresh.conditions, conditions...)
-			sc.readCaption(row, true)
-			if line := joined(row.Fields); max(countNumbers(row.Fields), len(decimalPattern.FindAllString(line, -1))) > len(conditions) && !yearPattern.MatchString(line) {
-				s.leftovers = append(s.leftovers, row)
-			}
-			continue
-		}
-		if h, depth := s.findHeader(s.rows[i:]); h != nil {
-			i += depth - 1
-			sc.begin(s.withLetters(h, s.rows[min(i+1, len(s.rows)-1)]))
-			continue
-		}
-		if sc.fresh.readNames(row, s.catalog.Translate) {
-			continue
-		}
-		if sc.hasData && i+1 < len(s.rows) && s.headsAnotherTable(sc.header, row, s.rows[i+1]) {
-			sc.header, sc.hasData, sc.pending = nil, false, append(sc.pending, row)
-			continue
-		}
-		sc.readCaption(row, false)
+	for i := 0; i < len(s.rows); {
+		i += sc.takeRows(i)
 	}
 	s.leftovers = append(s.leftovers, sc.pending...)
 	return sc.blocks
 }
 
-// begin takes a header, unless it is nil. One that only repeats the last, as on a new page, continues its table.
-func (sc *scanner) begin(h *header) {
-	if h == nil {
-		return
+// takeRows decides what row i is, and returns how many rows it has used: one, or all those of a header.
+func (sc *scanner) takeRows(i int) (taken int) {
+	row := sc.rows[i]
+	// The first table may have no header, if the configuration names its columns by their letters.
+	if sc.header == nil && sc.blocks == nil {
+		if h := sc.headerByLetters(i); h != nil {
+			sc.beginTable(h)
+		}
 	}
+	if sc.header != nil && sc.isData(sc.header, row.Fields) {
+		sc.addData(row)
+		return 1
+	}
+	if conditions := sc.conditionsIn(row); conditions != nil {
+		sc.addConditions(row, conditions)
+		return 1
+	}
+	if h, depth := sc.findHeader(sc.rows[i:]); h != nil {
+		firstDataRow := sc.rows[min(i+depth, len(sc.rows)-1)]
+		sc.addLetteredColumns(h, firstDataRow)
+		sc.beginTable(h)
+		return depth
+	}
+	if sc.recent.readIdentifiers(row, sc.catalog.Translate) {
+		return 1
+	}
+	// The numbers under a header that is not understood must not be read with the header before it.
+	if sc.hasData && i+1 < len(sc.rows) && sc.headsAnotherTable(sc.header, row, sc.rows[i+1]) {
+		sc.header, sc.hasData = nil, false
+		sc.pending = append(sc.pending, row)
+		return 1
+	}
+	sc.readCaption(row, false)
+	return 1
+}
+
+// beginTable takes a header. One that only repeats the last, as on a new page, continues its table.
+func (sc *scanner) beginTable(h *header) {
 	sc.settle(h)
-	sc.newHeader = sc.header == nil || !slices.Equal(h.columns, sc.header.columns) || sc.fresh.caption != ""
+	repeatsLast := sc.header != nil && slices.Equal(h.columns, sc.header.columns)
+	sc.headerChanged = !repeatsLast || sc.recent.caption != ""
 	sc.header, sc.hasData = h, false
 }
 
-// isData asks for a row whose measured cells are mostly numbers, or that names a known compound where the table does.
+// addConditions takes a row that states a T or P, along with whatever else its text says.
+func (sc *scanner) addConditions(row text.Record, conditions []condition) {
+	sc.recent.conditions = append(sc.recent.conditions, conditions...)
+	sc.readCaption(row, true)
+
+	// Further numbers in the row are not used, and must be accounted for. Those of a reference are no data.
+	line := joinFilled(row.Fields)
+	numbers := max(countNumbers(row.Fields), len(decimalPattern.FindAllString(line, -1)))
+	if numbers > len(conditions) && !yearPattern.MatchString(line) {
+		sc.leftovers = append(sc.leftovers, row)
+	}
+}
+
+// shortestSentence is the length from which text under a measured quantity is a note, and not a mistyped number.
+const shortestSentence = longestNumber / 2
+
+// isData reports whether a row is a point of the table: at least half of its measured cells are numbers,
+// or it names a known compound where the table has a column for one.
 func (s *sheet) isData(h *header, cells []string) bool {
-	numbers, filled := h.count(cells)
-	first := firstFilled(cells)
-	switch {
-	case isComment(cells) && (numbers < filled || filled == 0 || h.columns[0].quantity != labelText), s.isSummary(first):
+	numbers, filled := h.columns.countCells(cells)
+	allNumbers := numbers > 0 && numbers == filled
+	mostlyNumbers := numbers > 0 && 2*numbers >= filled
+	first, firstColumn := firstFilled(cells), &h.columns[0]
+
+	// In a column of labels, "#3" names a data set and begins no comment.
+	labeledPoint := allNumbers && firstColumn.quantity == labelText
+	if isComment(cells) && !labeledPoint {
 		return false
-	case numbers > 0 && numbers == filled && !strings.HasSuffix(first, "="):
-		return numbers > 1 || s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first)
-	case numbers > 0 && 2*numbers >= filled:
-		return s.conditionsIn(text.Record{Fields: cells}) == nil && !isNameKey(first) && (len(first) < longestNumber/2 || !h.columns[0].quantity.measured())
 	}
-	return filled > 0 && slices.ContainsFunc(h.columns, func(c column) bool { return c.quantity == componentText && s.catalog.Knows(cellAt(cells, c.at)) })
+	if s.isSummary(first) {
+		return false
+	}
+	// This is the usual row, which spares the costly search for conditions.
+	if allNumbers && !strings.HasSuffix(first, "=") {
+		return numbers > 1 || !s.statesContext(cells)
+	}
+	if mostlyNumbers {
+		isNote := len(first) >= shortestSentence && firstColumn.quantity.measured()
+		return !isNote && !s.statesContext(cells)
+	}
+	// A row that names its compound is a point even if its numbers are unreadable, so that it gets an error.
+	return filled > 0 && h.columns.some(func(c *column) bool {
+		return c.quantity == componentText && s.catalog.Knows(cellAt(cells, c.position))
+	})
 }
 
-// headsAnotherTable tells a header that is not understood from a remark between two rows: it has a word over each number.
+// statesContext reports whether a row states a T or P, or begins with a key such as "CAS".
+func (s *sheet) statesContext(cells []string) bool {
+	return s.conditionsIn(text.Record{Fields: cells}) != nil || isIdentifierKey(firstFilled(cells))
+}
+
+func isComment(cells []string) bool {
+	first := cellAt(cells, 0)
+	if strings.HasPrefix(first, "#") {
+		return !isErrorValue(first)
+	}
+	return strings.HasPrefix(first, "//")
+}
+
+var summaryPattern = regexp.MustCompile(`(?i)^(?:(?:grand )?totals?|sum|mean|average|avg|aad|rmsd?|std\.? ?dev\.?)\b\W*$`)
+
+// isSummary reports whether a cell, which must not be empty, is a word such as "total" or "mean".
+func (s *sheet) isSummary(cell string) bool {
+	// Numbers and long texts are ruled out first, since translating is slow. Digits and signs come before '9'.
+	const longestSummary = 24
+	if len(cell) > longestSummary || cell[0] <= '9' {
+		return false
+	}
+	summary, seen := s.summaryCells[cell]
+	if !seen {
+		summary = summaryPattern.MatchString(s.catalog.Translate(cell))
+		s.summaryCells[cell] = summary
+	}
+	return summary
+}
+
+// headsAnotherTable tells a header that is not understood from a remark between two rows:
+// a header has a word over each number of the next row.
 func (s *sheet) headsAnotherTable(h *header, row, next text.Record) bool {
-	repeated := !slices.ContainsFunc(h.columns, func(c column) bool { return c.header != cellAt(row.Fields, c.at) })
-	if repeated || isComment(row.Fields) || !covers(row.Fields, next.Fields) {
+	repeatsHeader := lists.All(h.columns, func(c column) bool { return c.header == cellAt(row.Fields, c.position) })
+	if repeatsHeader || isComment(row.Fields) || !hasTextOverNumbers(row.Fields, next.Fields) {
 		return false
 	}
-	// Between spaces, any remark of enough words would cover the numbers.
-	return s.delimiter != "space" || len(row.Fields) == len(next.Fields) || len(next.Fields) != h.width() ||
-		slices.ContainsFunc(row.Fields, func(cell string) bool { return len(cell) > 1 && s.parseColumn(cell).index > 0 })
+	if !s.splitAtSpaces() {
+		return true
+	}
+	// Between spaces, any remark of enough words would cover the numbers, so one more sign is needed.
+	oneWordEach := len(row.Fields) == len(next.Fields)
+	widthChanges := len(next.Fields) != h.width()
+	isNumberedSymbol := func(cell string) bool { return len(cell) > 1 && s.parseColumn(cell).number > 0 }
+	return oneWordEach || widthChanges || slices.ContainsFunc(row.Fields, isNumberedSymbol)
 }
 
-// covers reports whether a row has text over each of at least two numbers, but for a first one that may count the rows.
-func covers(upper, lower []string) bool {
+// hasTextOverNumbers reports whether the upper row has text over each number of the lower one, and over two at least.
+// A number in the first column needs none, since it may count the rows.
+func hasTextOverNumbers(upper, lower []string) bool {
 	covered := 0
-	for at, cell := range lower {
-		_, err := parseNumber(cellAt(upper, at), marks{})
-		switch {
-		case !isNumber(cell):
-		case errors.Is(err, errNotNumber):
+	for position, cell := range lower {
+		if !isNumber(cell) {
+			continue
+		}
+		if _, err := parseNumber(cellAt(upper, position), decimalMarks{}); errors.Is(err, errNotNumber) {
 			covered++
-		case at > 0:
+		} else if position > 0 {
 			return false
 		}
 	}
 	return covered > 1
 }
 
-// readCaption takes what it can from a row of text: a section's title, a system such as "ethanol + water", a basis, or a reference.
-func (sc *scanner) readCaption(row text.Record, hasCondition bool) {
-	if numbers := numbersIn(row.Fields); !hasCondition && numbers > 1 && 2*numbers >= len(slices.DeleteFunc(slices.Clone(row.Fields), isEmpty)) {
-		sc.pending = append(sc.pending, row)
-		return
-	}
-	line := strings.TrimLeft(joined(row.Fields), "# ")
-	if sc.delimiter == "space" {
-		line = strings.TrimLeft(strings.Join(row.Fields, " "), "# ")
-	}
-	cited := citedPattern.MatchString(line)
-	dated := cited || yearPattern.MatchString(line)
-	var system *naming
-	if !dated || sc.now.names == nil && sc.fresh.names == nil {
-		system = sc.systemIn(line, row.Line)
-	}
-	switch {
-	case system == nil:
-	case system.stated && !dated:
-		sc.fresh.names = system.names
-	case !dated || system.known && sc.fresh.title == nil:
-		system.plain = system.plain && !dated
-		sc.fresh.title = system
-	}
-	if !cited {
-		english := sc.english(line)
-		sc.noteBasis(english, row.Line)
-		if !hasCondition {
-			sc.fresh.mentioned = append(sc.fresh.mentioned, sc.conditionsMentioned(english, row.Line)...)
-		}
-	}
-	switch {
-	case decoration.MatchString(line):
-	case (hasCondition || system != nil && system.stated) && !cited && (len(line) < longestHeader/3 || !yearPattern.MatchString(line)):
-	case sectionPattern.MatchString(line) && !cited:
-		sc.fresh.section = line
-	default:
-		if cited || !sc.fresh.cited {
-			sc.fresh.caption, sc.fresh.cited, sc.captionLine = strings.TrimLeft(keyPrefix.ReplaceAllString(line, ""), ", "), cited, row.Line
-		}
-		sc.pending = append(sc.pending, row)
-		return
-	}
-	if !hasCondition && hasNumber(row.Fields) {
-		sc.leftovers = append(sc.leftovers, row)
-	}
-}
-
-func isEmpty(cell string) bool { return cell == "" }
-
-// startsBlock reports whether the rows since the last data call for a new block. A mere remark between rows does not.
-func (sc *scanner) startsBlock() bool {
-	fresh := &sc.fresh
-	if sc.blocks == nil || sc.newHeader || fresh.conditions != nil || fresh.names != nil || fresh.cited {
-		return true
-	}
-	return fresh.title != nil && fresh.title.plain && !sc.header.has(componentText) ||
-		slices.ContainsFunc(fresh.mentioned, func(c condition) bool {
-			return !sc.header.has(c.quantity) && (sc.now.mentioned != nil || slices.ContainsFunc(sc.now.conditions, func(o condition) bool { return o.quantity == c.quantity }))
-		})
-}
-
+// addData puts a row into the last block, or into a new one if the context has changed.
 func (sc *scanner) addData(row text.Record) {
-	if sc.startsBlock() {
+	if sc.needsNewBlock() {
 		sc.startBlock()
 	}
-	sc.leftovers = append(sc.leftovers, sc.pending...)
-	sc.fresh, sc.newHeader, sc.pending, sc.hasData = context{}, false, nil, true
 	last := sc.blocks[len(sc.blocks)-1]
 	last.rows = append(last.rows, row)
+	sc.hasData = true
+
+	// Whatever stood since the last data row is dealt with.
+	sc.leftovers = append(sc.leftovers, sc.pending...)
+	sc.pending = nil
+	sc.recent = blockContext{}
+	sc.headerChanged = false
 }
 
+// needsNewBlock reports whether the rows since the last data call for a new block. A mere remark between rows does not.
+func (sc *scanner) needsNewBlock() bool {
+	recent := &sc.recent
+	if sc.blocks == nil || sc.headerChanged {
+		return true
+	}
+	if recent.conditions != nil || recent.components != nil || recent.cited {
+		return true
+	}
+	// A title changes the mixture, unless each row names its own.
+	if recent.title != nil && recent.title.plain && !sc.header.has(componentText) {
+		return true
+	}
+	return slices.ContainsFunc(recent.mentioned, sc.replacesConstant)
+}
+
+// replacesConstant reports whether a mentioned T or P takes the place of one that the last block had from its context.
+func (sc *scanner) replacesConstant(mentioned condition) bool {
+	if sc.header.has(mentioned.quantity) {
+		return false
+	}
+	sameQuantity := func(stated condition) bool { return stated.quantity == mentioned.quantity }
+	return sc.current.mentioned != nil || slices.ContainsFunc(sc.current.conditions, sameQuantity)
+}
+
+// startBlock begins a block, whose context is that of the last one, updated by what has been said since.
 func (sc *scanner) startBlock() {
-	now, fresh := &sc.now, &sc.fresh
-	if fresh.caption != "" {
-		now.caption, now.cited = fresh.caption, fresh.cited
-		sc.pending = slices.DeleteFunc(sc.pending, func(r text.Record) bool {
-			return !hasNumber(r.Fields) || r.Line == sc.captionLine && yearPattern.MatchString(fresh.caption) && !sc.looksLikeData(r)
-		})
+	current, recent := &sc.current, &sc.recent
+	hasCaption := recent.caption != ""
+	if hasCaption {
+		current.caption, current.cited = recent.caption, recent.cited
+		sc.pending = lists.Filter(sc.pending, sc.hasUnusedNumbers)
 	}
-	now.section = cmp.Or(fresh.section, now.section)
+	current.section = cmp.Or(recent.section, current.section)
+
+	// Stated components and a plain title replace each other. A loose title displaces no statement.
 	switch {
-	case fresh.names != nil:
-		now.names, now.title = fresh.names, nil
-	case fresh.title != nil && fresh.title.plain:
-		now.names, now.title = nil, fresh.title
-	case fresh.title != nil:
-		now.title = fresh.title
+	case recent.components != nil:
+		current.components, current.title = recent.components, nil
+	case recent.title != nil && recent.title.plain:
+		current.components, current.title = nil, recent.title
+	case recent.title != nil:
+		current.title = recent.title
 	}
-	if fresh.mentioned != nil || sc.newHeader && fresh.caption != "" {
-		now.mentioned = fresh.mentioned
+
+	// A table with its own header and caption does not take over a T or P that was only mentioned for the last one.
+	standsAlone := sc.headerChanged && hasCaption
+	if recent.mentioned != nil || standsAlone {
+		current.mentioned = recent.mentioned
 	}
-	now.conditions = inherit(now.conditions, fresh.conditions, sc.newHeader || fresh.caption != "")
-	sc.blocks = append(sc.blocks, &block{context: *now, header: sc.header})
+	current.conditions = inheritConditions(current.conditions, recent.conditions, sc.headerChanged || hasCaption)
+	sc.blocks = append(sc.blocks, &block{blockContext: *current, header: sc.header})
+}
+
+// hasUnusedNumbers reports whether a pending row has numbers, other than the year and pages of the caption's reference.
+func (sc *scanner) hasUnusedNumbers(row text.Record) bool {
+	if !hasNumber(row.Fields) {
+		return false
+	}
+	isReference := row.Line == sc.captionLine && yearPattern.MatchString(sc.recent.caption)
+	return !isReference || sc.looksLikeData(row)
 }

@@ -1,5 +1,3 @@
-// Package sources turns files into readings. It knows headers, units and
-// numbers as people write them, and no model.
 package sources
 
 import (
@@ -27,142 +25,191 @@ const (
 	maxXMLDepth      = 64
 )
 
-// ErrTooLarge is the answer to a file past MaxFileBytes.
+// ErrTooLarge is the error for a file of more than MaxFileBytes.
 var ErrTooLarge = fmt.Errorf("the file is larger than the limit of %d MB; split it", MaxFileBytes>>20)
 
-// File is what one file gave.
+var errNoTable = errors.New("no table was found: it needs a header row with quantities such as T/K, P/kPa, x1 and y1, " +
+	"and rows under it. Other headers, or columns without any, can be explained with files.columns in the configuration")
+
+// File is the result of reading one file.
 type File struct {
 	// Format says what kind of file it was taken for.
-	Format   string
+	Format string
+	// Layouts say how the columns of each table were understood.
 	Layouts  []vle.Layout
 	Readings []vle.Reading
 	Problems []vle.Problem
-	// Omissions are what a rule under "files" would have to say.
+	// Omissions are the facts that the file lacks, and that a rule under "files" in the configuration could supply.
 	Omissions []vle.Omission
+}
+
+var recognizedExtensions = []string{
+	".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xml", ".json",
+	".xls", ".xlsb", ".ods", // answered with advice on converting them
 }
 
 // Recognizes reports whether a file found in a folder should be read, or at least answered with advice.
 func Recognizes(name string) bool {
-	return slices.Contains([]string{".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".xml", ".json"}, strings.ToLower(path.Ext(name)))
+	return slices.Contains(recognizedExtensions, strings.ToLower(path.Ext(name)))
 }
 
-// reader reads one file.
+// reader reads one file, and collects the result in its File.
 type reader struct {
 	File
 	name    string
 	catalog *catalog.Catalog
-	// general is what the configuration says of the whole file; parts, of the sheets and ranges that it chooses.
-	general settings.FileRule
-	parts   []settings.FileRule
-	// tables counts the blocks of rows under a header; blocks, those of them that hold equilibria.
-	tables, blocks int
-	keys           map[string]string // of compounds, by their names as written
-	summaries      map[string]bool
-	omitted        map[vle.Omission]bool
-	headers        map[string]column
-	known          map[string]*vle.Compound
-	recovered      map[string]bool // the dates that have been reported as CAS numbers
-}
+	// fileRule is what the configuration says of the whole file.
+	fileRule settings.FileRule
+	// partRules has a rule for each sheet or range that the configuration chooses, or else fileRule alone.
+	partRules []settings.FileRule
+	// blocksFound counts the blocks of rows under a header, and blocksRead those that were not passed over.
+	blocksFound, blocksRead int
 
-// Read reads a file, whose kind it tells from the content. Those rules apply that match its name, the later over the earlier.
-func Read(name string, data []byte, rules []settings.FileRule, compounds *catalog.Catalog) *File {
-	if catalog.IsTable(path.Base(name), data) {
-		return &File{Format: "a table of constants", Problems: []vle.Problem{vle.Origin{File: name}.Problem(vle.Info, "passed over: a table of a catalog; see --catalog")}}
-	}
-	r := newReader(name, compounds)
-	for _, rule := range rules {
-		switch {
-		case !rule.Matches(name):
-		case rule.Sheet == "" && rule.Range == "":
-			r.general = rule.Over(r.general)
-		default:
-			r.addPart(rule)
-		}
-	}
-	for i, part := range r.parts {
-		r.parts[i] = part.Over(r.general)
-	}
-	if r.parts == nil {
-		r.parts = []settings.FileRule{r.general}
-	}
-	err := r.read(data)
-	if err == nil {
-		return &r.File
-	}
-	problem := vle.Origin{File: name}.Problem(vle.Error, "%v", err)
-	// A list of materials often has the name of a catalog's table.
-	if errors.Is(err, errNoTable) && path.Base(name) == "compounds.csv" {
-		problem, r.Omissions = problem.Problem(vle.Info, "passed over: a list of compounds, with no table of equilibria"), nil
-	}
-	return &File{Format: r.Format, Problems: []vle.Problem{problem}, Omissions: r.Omissions}
-}
+	// These caches are keyed by the text of a cell, since a long table repeats the same few texts.
+	foldedNames   map[string]string
+	summaryCells  map[string]bool
+	parsedHeaders map[string]column
+	compounds     map[string]*vle.Compound
 
-// addPart lays a rule over an earlier one for the same sheet and range, which would otherwise be read twice.
-func (r *reader) addPart(rule settings.FileRule) {
-	for i, part := range r.parts {
-		if strings.EqualFold(part.Sheet, rule.Sheet) && part.Range == rule.Range {
-			r.parts[i] = rule.Over(part)
-			return
-		}
-	}
-	r.parts = append(r.parts, rule)
+	// These sets keep a message from being given twice.
+	omitted       map[vle.Omission]bool
+	reportedDates map[string]bool
 }
 
 func newReader(name string, compounds *catalog.Catalog) *reader {
 	return &reader{
-		name: name, catalog: compounds, headers: map[string]column{}, known: map[string]*vle.Compound{},
-		recovered: map[string]bool{}, keys: map[string]string{}, summaries: map[string]bool{}, omitted: map[vle.Omission]bool{},
+		name:          name,
+		catalog:       compounds,
+		foldedNames:   map[string]string{},
+		summaryCells:  map[string]bool{},
+		parsedHeaders: map[string]column{},
+		compounds:     map[string]*vle.Compound{},
+		omitted:       map[vle.Omission]bool{},
+		reportedDates: map[string]bool{},
 	}
 }
 
-var errNoTable = errors.New("no table was found: it needs a header row with quantities such as T/K, P/kPa, x1 and y1, and rows under it. " +
-	"Other headers, or columns without any, can be explained with files.columns in the configuration")
+// Read reads a file, and tells its format from the content. The rules that match its name apply, a later rule
+// overriding an earlier one. A file that cannot be read gives no readings, and one problem that says why.
+func Read(name string, data []byte, rules []settings.FileRule, compounds *catalog.Catalog) *File {
+	origin := vle.Origin{File: name}
+	if catalog.IsTable(path.Base(name), data) {
+		problem := origin.Problem(vle.Info, "passed over: a table of a catalog; see --catalog")
+		return &File{Format: "a table of constants", Problems: []vle.Problem{problem}}
+	}
+	r := newReader(name, compounds)
+	r.takeRules(rules)
+	err := r.read(data)
+	if err == nil {
+		return &r.File
+	}
+	// A list of materials often has the name of a catalog's table.
+	if errors.Is(err, errNoTable) && path.Base(name) == "compounds.csv" {
+		problem := origin.Problem(vle.Info, "passed over: a list of compounds, with no table of equilibria")
+		return &File{Format: r.Format, Problems: []vle.Problem{problem}}
+	}
+	return &File{Format: r.Format, Problems: []vle.Problem{origin.Problem(vle.Error, "%v", err)}, Omissions: r.Omissions}
+}
 
+// takeRules merges the rules that match the file's name into fileRule and partRules.
+func (r *reader) takeRules(rules []settings.FileRule) {
+	for _, rule := range rules {
+		if !rule.Matches(r.name) {
+			continue
+		}
+		if rule.Sheet == "" && rule.Range == "" {
+			r.fileRule = rule.Over(r.fileRule)
+		} else {
+			r.addPartRule(rule)
+		}
+	}
+	// What holds for the whole file holds for each part, unless the part's own rule says otherwise.
+	for i, part := range r.partRules {
+		r.partRules[i] = part.Over(r.fileRule)
+	}
+	if r.partRules == nil {
+		r.partRules = []settings.FileRule{r.fileRule}
+	}
+}
+
+// addPartRule lays a rule over an earlier one for the same sheet and range, which would otherwise be read twice.
+func (r *reader) addPartRule(rule settings.FileRule) {
+	for i, part := range r.partRules {
+		if strings.EqualFold(part.Sheet, rule.Sheet) && part.Range == rule.Range {
+			r.partRules[i] = rule.Over(part)
+			return
+		}
+	}
+	r.partRules = append(r.partRules, rule)
+}
+
+const (
+	// compoundFileSignature begins an old .xls workbook, and an .xlsx workbook that is encrypted.
+	compoundFileSignature = "\xd0\xcf\x11\xe0"
+	zipSignature          = "PK\x03\x04"
+
+	conversionAdvice = "open it in Excel or LibreOffice and save it as .xlsx or CSV, or run: soffice --headless --convert-to xlsx FILE"
+)
+
+// read hands the data to the reader of their format.
 func (r *reader) read(data []byte) error {
-	const convert = "open it in Excel or LibreOffice and save it as .xlsx or CSV, or run: soffice --headless --convert-to xlsx FILE"
 	switch {
 	case len(data) > MaxFileBytes:
 		return ErrTooLarge
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + convert)
-	case bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), 200)], []byte("opendocument")),
-		slices.Contains([]string{".ods", ".xlsb"}, strings.ToLower(path.Ext(r.name))):
-		return errors.New("an .ods or .xlsb workbook cannot be read: " + convert)
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return r.workbook(data)
+	case bytes.HasPrefix(data, []byte(compoundFileSignature)):
+		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + conversionAdvice)
+	case isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb"):
+		return errors.New("an .ods or .xlsb workbook cannot be read: " + conversionAdvice)
+	case bytes.HasPrefix(data, []byte(zipSignature)):
+		return r.readWorkbook(data)
 	}
+	return r.readText(data)
+}
+
+// isOpenDocument reports whether the data are a zip archive that begins with the media type of OpenDocument.
+func isOpenDocument(data []byte) bool {
+	const firstEntryBytes = 200
+	return bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), firstEntryBytes)], []byte("opendocument"))
+}
+
+// readText reads a file that is no workbook: ThermoML as XML or JSON, or else delimited text.
+func (r *reader) readText(data []byte) error {
 	content, encoding, err := r.decode(data)
-	isXLS := strings.EqualFold(path.Ext(r.name), ".xls")
-	switch trimmed := strings.TrimSpace(content); {
-	case isXLS && (err != nil || strings.HasPrefix(trimmed, "<")):
-		return errors.New("this .xls file cannot be read: " + convert)
+	trimmed := strings.TrimSpace(content)
+	isMarkup := strings.HasPrefix(trimmed, "<")
+	// Programs write delimited text, HTML and XML under the name .xls. Only the first of these can be read.
+	mayBeDelimited := err == nil && !isMarkup
+	switch {
+	case r.hasExtension(".xls") && !mayBeDelimited:
+		return errors.New("this .xls file cannot be read: " + conversionAdvice)
 	case err != nil:
 		return err
 	case trimmed == "":
 		return errors.New("the file is empty")
-	case trimmed[0] == '<':
-		return r.thermoML(xmlTokens{text.NewXMLDecoder(content)})
-	case strings.EqualFold(path.Ext(r.name), ".json") || trimmed[0] == '{' && strings.Contains(content, `"PureOrMixtureData"`):
-		return r.thermoMLInJSON(content)
+	case isMarkup:
+		return r.readThermoML(xmlTokens{text.NewXMLDecoder(content)})
+	case r.hasExtension(".json"), trimmed[0] == '{' && strings.Contains(content, `"PureOrMixtureData"`):
+		return r.readThermoMLInJSON(content)
 	}
-	err = r.delimited(content, encoding.name)
+	err = r.readDelimited(content, encoding.name)
 	return r.reportEncoding(encoding, err)
 }
 
+func (r *reader) hasExtension(extension string) bool {
+	return strings.EqualFold(path.Ext(r.name), extension)
+}
+
+// omit records, once, something that the file does not say.
 func (r *reader) omit(o vle.Omission) {
 	if !r.omitted[o] {
-		r.Omissions, r.omitted[o] = append(r.Omissions, o), true
+		r.omitted[o] = true
+		r.Omissions = append(r.Omissions, o)
 	}
 }
 
 func (r *reader) report(p vle.Problem) { r.Problems = append(r.Problems, p) }
 
-// compound returns the catalog's compound of that name, or nil.
-func (r *reader) compound(name string) *vle.Compound {
-	c, seen := r.known[name]
-	if !seen {
-		c, _ = r.catalog.Resolve(name) // normalize reports the names that stay unknown
-		r.known[name] = c
-	}
-	return c
+// foundNothing reports whether the file has given neither a table nor an error that would explain the lack of one.
+func (r *reader) foundNothing() bool {
+	return r.blocksFound == 0 && !slices.ContainsFunc(r.Problems, func(p vle.Problem) bool { return p.Severity == vle.Error })
 }

@@ -13,163 +13,213 @@ import (
 	"congener/internal/vle"
 )
 
-// mostTraceGramsPerLiter is as far as a solute can be left out of a spirit's density.
-const mostTraceGramsPerLiter = 50
+const (
+	// mostTraceGramsPerLiter is as far as a solute can be left out of a spirit's density.
+	mostTraceGramsPerLiter = 50
+	// slopeStep is the step in ethanol's share by which its uncertainty is carried into the mole fraction.
+	slopeStep = 1e-6
+
+	// pureWater is the spirit with no ethanol.
+	pureWater alcohol.Spirit = 0
+)
 
 var (
+	// concentrationUnit matches such as "mg/l" and "g/hl aa". Its groups are the character before, the mass, the volume,
+	// any words for pure alcohol, and the character after.
 	concentrationUnit = regexp.MustCompile(`(^|[^\pL])(mg|[μu]g|g)(?:[ _]?(?:/|per)[ _]?|[ _.·*])(100 ?ml|hl|l|dm\^?3)(?: ?\^?-1)?` +
-		`([ _]?\(?(?:of |d')?(?:a\.? ?a|p\.?a|a\.?p|r\.?a|(?:pure |absolute |anhydrous )alcohol|(?:pure|absolute|anhydrous) ethanol|alcohol)\.?)?($|[^\pL])`)
-	// at20 is the temperature at which a volume is counted.
-	at20        = regexp.MustCompile(`(?i)(?:\b(?:at|a|in)\b|à|@)? ?\(?(?:t ?= ?)?\b20(?:[.,]0)? ?°? ?c\b\)?`)
+		`([ _]?\(?(?:of |d')?(?:a\.? ?a|p\.?a|a\.?p|r\.?a|` +
+		`(?:pure |absolute |anhydrous )alcohol|(?:pure|absolute|anhydrous) ethanol|alcohol)\.?)?($|[^\pL])`)
+	// at20Celsius matches the only temperature at which a volume can be converted.
+	at20Celsius = regexp.MustCompile(`(?i)(?:\b(?:at|a|in)\b|à|@)? ?\(?(?:t ?= ?)?\b20(?:[.,]0)? ?°? ?c\b\)?`)
 	volumeWord  = regexp.MustCompile(`vol|abv`)
-	gramsOfUnit = map[string]float64{"g": 1, "mg": 1e-3, "μg": 1e-6, "ug": 1e-6}
-	litersOf    = map[string]float64{"100ml": 0.1, "hl": 100, "l": 1, "dm3": 1, "dm^3": 1}
+
+	gramsOfUnit  = map[string]float64{"g": 1, "mg": 1e-3, "μg": 1e-6, "ug": 1e-6}
+	litersOfUnit = map[string]float64{"100ml": 0.1, "hl": 100, "l": 1, "dm3": 1, "dm^3": 1}
 )
 
 // cutDistillersUnit takes a unit such as mg/L or g/hL AA out of a header, and the 20 °C that go with a volume.
 func (c *column) cutDistillersUnit(header string) string {
 	m := concentrationUnit.FindStringSubmatch(header)
-	if m == nil && !volumeWord.MatchString(header) {
+	if m == nil {
+		if volumeWord.MatchString(header) {
+			return at20Celsius.ReplaceAllString(header, " ")
+		}
 		return header
 	}
-	if m != nil {
-		volume := strings.ReplaceAll(m[3], " ", "")
-		c.unit = vle.Unit{Name: m[2] + "/" + strings.ReplaceAll(volume, "l", "L"), Factor: gramsOfUnit[m[2]] / litersOf[volume]}
-		c.basis = perLiter
-		if m[4] != "" || volume == "hl" {
-			c.basis = perAlcohol
-		}
-		if m[4] == "" && volume == "hl" {
-			c.assumed = "a hectoliter is taken to be of pure alcohol, as is usual for spirits; write g/hL AA to confirm, or give mg/L"
-		}
-		header = strings.Replace(header, m[0], m[1]+" "+m[5], 1)
+	before, mass, volume, pureAlcohol, after := m[1], m[2], strings.ReplaceAll(m[3], " ", ""), m[4], m[5]
+	c.unit = vle.Unit{Name: mass + "/" + strings.ReplaceAll(volume, "l", "L"), Factor: gramsOfUnit[mass] / litersOfUnit[volume]}
+	switch {
+	case pureAlcohol != "":
+		c.basis = perLiterOfAlcohol
+	case volume == "hl":
+		c.basis = perLiterOfAlcohol
+		c.assumption = "a hectoliter is taken to be of pure alcohol, as is usual for spirits; write g/hL AA to confirm, or give mg/L"
+	default:
+		c.basis = perLiterOfSpirit
 	}
-	return at20.ReplaceAllString(header, " ")
+	header = strings.Replace(header, m[0], before+" "+after, 1)
+	return at20Celsius.ReplaceAllString(header, " ")
 }
 
 // settleStrength completes a header such as "ABV" or "alcohol (% vol)", which can only be of ethanol.
 func (c *column) settleStrength(words []string) {
-	abv, alcohol := slices.Contains(words, "abv"), slices.Contains(words, "alcohol") && c.compound == ""
-	if abv && c.unit.Name == "" && c.quantity.fraction() {
+	saysABV := slices.Contains(words, "abv")
+	saysOnlyAlcohol := slices.Contains(words, "alcohol") && c.compound == ""
+	impliesEthanol := saysABV || saysOnlyAlcohol
+	if saysABV && c.unit.Name == "" && c.quantity.isFraction() {
 		c.unit = percent
 	}
 	switch {
-	case c.basis.ofDistillers() && c.quantity != unknown && !c.quantity.fraction():
-		c.doubt = "a volume does not suit it"
-	case (abv || alcohol) && c.basis == byVolume && c.index < 0:
+	case c.basis.ofDistillers() && c.quantity != unknown && !c.quantity.isFraction():
+		c.leaveUnused("a volume does not suit it")
+	case impliesEthanol && c.basis == byVolume && c.number == noNumber:
 		c.compound = cmp.Or(c.compound, "ethanol")
-	case alcohol && c.basis != byVolume:
-		c.doubt = cmp.Or(c.doubt, `"alcohol" does not say which one`)
+	case saysOnlyAlcohol && c.basis != byVolume && c.whyUnused == "":
+		c.leaveUnused(`"alcohol" does not say which one`)
 	}
 }
 
-// spirit is the places of ethanol, water and a solute among a row's components; -1 for one that is not there.
+// spirit is the places of ethanol, water and a solute among a row's components; noComponent for one that is not there.
 type spirit struct {
 	ethanol, water, solute int
-	// soluteGMol is 0 if it is not known.
+	// soluteGMol is the solute's molar mass, and 0 if that is not known.
 	soluteGMol float64
 }
 
+func (s spirit) hasEthanol() bool { return s.ethanol != noComponent }
+func (s spirit) hasWater() bool   { return s.water != noComponent }
+func (s spirit) hasSolute() bool  { return s.solute != noComponent }
+
+var errNoSpirit = errors.New("volumes can be converted only for ethanol + water, with at most a trace solute; give mole or mass fractions")
+
+// spiritOf finds the roles of the components. It fails if two of them are neither ethanol nor water.
 func (t *table) spiritOf(components []string) (spirit, error) {
-	s := spirit{ethanol: -1, water: -1, solute: -1}
+	s := spirit{ethanol: noComponent, water: noComponent, solute: noComponent}
 	for i, name := range components {
 		switch c := t.compound(name); {
 		case c != nil && c.CAS == vle.EthanolCAS:
 			s.ethanol = i
 		case c != nil && c.CAS == vle.WaterCAS:
 			s.water = i
-		case s.solute >= 0:
+		case s.hasSolute():
 			return s, errNoSpirit
-		case c == nil:
-			s.solute = i
 		default:
-			s.solute, s.soluteGMol = i, c.MolarMassGMol.V
+			s.solute = i
+			if c != nil {
+				s.soluteGMol = c.MolarMassGMol.V
+			}
 		}
 	}
 	return s, nil
 }
 
-var errNoSpirit = errors.New("volumes can be converted only for ethanol + water, with at most a trace solute; give mole or mass fractions")
-
-// checkBasis says why a component cannot be counted in that way.
+// checkBasis returns an error if the component in that place cannot be counted in that way.
 func (s spirit) checkBasis(component int, b basis) error {
+	hasBothSolvents := s.hasEthanol() && s.hasWater()
 	switch {
-	case b == byVolume && (s.ethanol < 0 || s.water < 0):
+	case b == byVolume && !hasBothSolvents:
 		return errNoSpirit
 	case b == byVolume && component != s.ethanol:
 		return fmt.Errorf("%% vol can only be that of ethanol, which is component %d", s.ethanol+1)
-	case b.concentration() && component != s.solute, b == perAlcohol && s.ethanol < 0:
+	case b.isConcentration() && component != s.solute, b == perLiterOfAlcohol && !s.hasEthanol():
 		return errors.New("a concentration can only be that of a trace solute in ethanol + water")
 	}
 	return nil
 }
 
-// bases holds how each fraction of a phase is counted.
-type bases [vle.MaxComponents]basis
+// phaseBases holds how each component of a phase is counted.
+type phaseBases [vle.MaxComponents]basis
 
-func (b *bases) ofDistillers() bool { return slices.ContainsFunc(b[:], basis.ofDistillers) }
+func (b *phaseBases) ofDistillers() bool { return slices.ContainsFunc(b[:], basis.ofDistillers) }
 
-// convertSpirits turns a row's distillers' units into mole fractions.
-func (t *table) convertSpirits(r *vle.Reading, liquid, vapor *bases) error {
-	if !liquid.ofDistillers() && !vapor.ofDistillers() || r.Components == nil {
+// convertSpirits turns a row's distillers' units into fractions.
+func (t *table) convertSpirits(r *vle.Reading, liquidBases, vaporBases *phaseBases) error {
+	needsConversion := liquidBases.ofDistillers() || vaporBases.ofDistillers()
+	if !needsConversion || r.Components == nil {
 		return nil
 	}
 	s, err := t.spiritOf(r.Components)
 	if err != nil {
 		return err
 	}
-	// Counted against ethanol, the solute needs no strength of the vapor to give its relative volatility.
-	if i := s.solute; i >= 0 && s.ethanol >= 0 && liquid[i] == perAlcohol && vapor[i] == perAlcohol && !r.Y[s.ethanol].OK && r.X[i].Or(0) > 0 {
-		x, y := r.X[i], r.Y[i]
-		r.Alpha12, r.Y[i], vapor[i] = vle.Exact(y.V/x.V), vle.Measure{}, ""
+	if s.givesOnlyAlpha(r, liquidBases, vaporBases) {
+		x, y := r.X[s.solute], r.Y[s.solute]
+		r.Alpha12 = vle.Exact(y.V / x.V)
 		if x.U.OK && y.U.OK {
 			r.Alpha12.U = vle.Some(r.Alpha12.V * math.Hypot(x.U.V/x.V, y.U.V/y.V))
 		}
+		r.Y[s.solute], vaporBases[s.solute] = vle.Measure{}, ""
 	}
-	if liquid.ofDistillers() {
-		r.MassX, err = s.toFractions(&r.X, liquid)
+	if liquidBases.ofDistillers() {
+		r.MassX, err = s.toFractions(&r.X, liquidBases)
 	}
-	if vapor.ofDistillers() && err == nil {
-		r.MassY, err = s.toFractions(&r.Y, vapor)
+	if vaporBases.ofDistillers() && err == nil {
+		r.MassY, err = s.toFractions(&r.Y, vaporBases)
 	}
 	return err
 }
 
-// toFractions gives mole fractions; or mass fractions, if the solute is counted by its mass and has no molar mass.
-func (s spirit) toFractions(f *vle.Fractions, stated *bases) (byWeight bool, err error) {
-	if s.solute < 0 || s.soluteGMol > 0 || !stated[s.solute].concentration() && stated[s.solute] != byMass {
-		return false, s.toMoleFractions(f, stated)
+// givesOnlyAlpha reports whether a row counts its solute against ethanol in both phases, and lacks the vapor's strength.
+// The vapor then cannot be converted, but the ratio of the two concentrations is the relative volatility.
+func (s spirit) givesOnlyAlpha(r *vle.Reading, liquidBases, vaporBases *phaseBases) bool {
+	if !s.hasSolute() || !s.hasEthanol() {
+		return false
 	}
+	againstEthanol := liquidBases[s.solute] == perLiterOfAlcohol && vaporBases[s.solute] == perLiterOfAlcohol
+	return againstEthanol && !r.Y[s.ethanol].OK && r.X[s.solute].Or(0) > 0
+}
+
+// toFractions converts a phase in place to mole fractions; or to mass fractions, if the solute is counted by its mass
+// and has no molar mass.
+func (s spirit) toFractions(f *vle.Fractions, stated *phaseBases) (massFractions bool, err error) {
+	if s.hasSolute() && s.soluteGMol <= 0 {
+		if b := stated[s.solute]; b == byMass || b.isConcentration() {
+			err = s.toMassFractions(f, stated)
+			return err == nil, err
+		}
+	}
+	return false, s.toMoleFractions(f, stated)
+}
+
+// toMassFractions converts a phase whose solute has no molar mass.
+func (s spirit) toMassFractions(f *vle.Fractions, stated *phaseBases) error {
 	// With a molar mass of 1 g/mol, the solute's mole fraction over the solvent's molar mass is its mass fraction.
 	s.soluteGMol = 1
 	if err := s.toMoleFractions(f, stated); err != nil {
-		return false, err
+		return err
 	}
-	var solvent alcohol.Spirit
+	solvent := pureWater
 	switch {
-	case s.water < 0:
+	case !s.hasWater():
 		solvent = alcohol.Ethanol
-	case s.ethanol >= 0:
-		share := &f[s.ethanol]
-		solvent = alcohol.FromMoleFraction(share.V)
-		share.U.V *= alcohol.Ethanol.MolarMassGMol() * alcohol.Spirit(0).MolarMassGMol() / (solvent.MolarMassGMol() * solvent.MolarMassGMol())
-		share.V = float64(solvent)
+	case s.hasEthanol():
+		ethanol := &f[s.ethanol]
+		solvent = alcohol.FromMoleFraction(ethanol.V)
+		ethanol.V = float64(solvent)
+		// dw/dx = M(ethanol) M(water) / M²
+		ethanol.U.V *= alcohol.Ethanol.MolarMassGMol() * pureWater.MolarMassGMol() / (solvent.MolarMassGMol() * solvent.MolarMassGMol())
 	}
-	f[s.solute].V, f[s.solute].U.V = f[s.solute].V/solvent.MolarMassGMol(), f[s.solute].U.V/solvent.MolarMassGMol()
-	return true, nil
+	solute := &f[s.solute]
+	solute.V /= solvent.MolarMassGMol()
+	solute.U.V /= solvent.MolarMassGMol()
+	return nil
 }
 
-func (s spirit) toMoleFractions(f *vle.Fractions, stated *bases) error {
-	for i, b := range stated {
-		if err := s.checkBasis(i, b); err != nil {
+// toMoleFractions converts a phase in place. Water, or ethanol if there is no water, is left out to follow by difference.
+func (s spirit) toMoleFractions(f *vle.Fractions, stated *phaseBases) error {
+	for component, b := range stated {
+		if err := s.checkBasis(component, b); err != nil {
 			return err
 		}
 	}
+	// The solvent goes first, since its density and molar mass convert the solute.
 	var solvent alcohol.Spirit
 	switch {
-	case s.ethanol < 0:
-	case s.water < 0:
-		solvent, f[s.ethanol] = alcohol.Ethanol, vle.Measure{}
+	case !s.hasEthanol():
+		solvent = pureWater
+	case !s.hasWater():
+		solvent = alcohol.Ethanol
+		f[s.ethanol] = vle.Measure{}
 	case !f[s.ethanol].OK:
 		return errors.New("a concentration cannot be converted without the ethanol of the same phase")
 	case f[s.ethanol].V < 0 || f[s.ethanol].V > 1:
@@ -177,42 +227,52 @@ func (s spirit) toMoleFractions(f *vle.Fractions, stated *bases) error {
 	default:
 		solvent = convertEthanol(&f[s.ethanol], stated[s.ethanol])
 	}
-	if s.water >= 0 {
-		f[s.water] = vle.Measure{} // it follows by difference
+	if s.hasWater() {
+		f[s.water] = vle.Measure{}
 	}
-	if s.solute < 0 || !f[s.solute].OK {
+	if !s.hasSolute() || !f[s.solute].OK {
 		return nil
 	}
-	trace, factor := &f[s.solute], 1.0
-	switch stated[s.solute] {
-	case byMass:
+	return s.convertSolute(&f[s.solute], stated[s.solute], solvent)
+}
+
+// convertSolute makes the amount of a trace solute a mole fraction, which is proportional to it.
+func (s spirit) convertSolute(amount *vle.Measure, stated basis, solvent alcohol.Spirit) error {
+	factor := 1.0
+	switch {
+	case stated == byMass:
 		factor = solvent.MolarMassGMol() / s.soluteGMol
-	case perLiter, perAlcohol:
-		if stated[s.solute] == perAlcohol {
-			factor = solvent.Strength()
+	case stated.isConcentration():
+		toGramsPerLiter := 1.0 // of the spirit
+		if stated == perLiterOfAlcohol {
+			toGramsPerLiter = solvent.Strength()
 		}
-		if trace.V*factor > mostTraceGramsPerLiter {
-			return fmt.Errorf("%.3g g/L is no trace, and cannot be converted without the mixture's density", trace.V*factor)
+		if gramsPerLiter := amount.V * toGramsPerLiter; gramsPerLiter > mostTraceGramsPerLiter {
+			return fmt.Errorf("%.3g g/L is no trace, and cannot be converted without the mixture's density", gramsPerLiter)
 		}
-		factor = solvent.TraceMoleFraction(factor, s.soluteGMol)
-	default:
+		factor = solvent.TraceMoleFraction(toGramsPerLiter, s.soluteGMol)
 	}
-	trace.V, trace.U.V = trace.V*factor, trace.U.V*factor
+	amount.V *= factor
+	amount.U.V *= factor
 	return nil
 }
 
 // convertEthanol makes ethanol's share a mole fraction, and returns the spirit.
 func convertEthanol(share *vle.Measure, stated basis) alcohol.Spirit {
-	spiritAt := alcohol.FromMoleFraction
-	switch stated {
-	case byVolume:
-		spiritAt = alcohol.FromStrength
-	case byMass:
-		spiritAt = func(w float64) alcohol.Spirit { return alcohol.Spirit(w) }
-	default:
+	spiritAt := func(v float64) alcohol.Spirit {
+		switch stated {
+		case byVolume:
+			return alcohol.FromStrength(v)
+		case byMass:
+			return alcohol.Spirit(v)
+		}
+		return alcohol.FromMoleFraction(v)
 	}
-	solvent, step := spiritAt(share.V), math.Copysign(1e-6, 0.5-share.V)
-	share.U.V *= (spiritAt(share.V+step).MoleFraction() - solvent.MoleFraction()) / step
+	solvent := spiritAt(share.V)
+	// The step goes toward the middle, so that it stays within 0 to 1.
+	step := math.Copysign(slopeStep, 0.5-share.V)
+	slope := (spiritAt(share.V+step).MoleFraction() - solvent.MoleFraction()) / step
+	share.U.V *= slope
 	share.V = vle.Tidy(solvent.MoleFraction())
 	return solvent
 }

@@ -7,170 +7,221 @@ import (
 	"slices"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// emit turns a system's joined records into readings. The compounds whose liquid fractions are stated come first.
-func (d *mlDocument) emit(tables []*mlTable, points []*mlRecord) {
-	var order, names, formulas []string
+const (
+	joulesPerKilojoule = 1000
+	gramsPerKilogram   = 1000
+)
+
+// addSystem adds the layout of a system's tables, and the readings of the points into which they were joined.
+func (d *mlDocument) addSystem(tables []*mlTable, points []*mlRecord) {
 	layout := vle.Layout{Origin: vle.Origin{File: d.name, Row: tables[0].line}, Rows: len(points)}
 	for _, t := range tables {
-		for _, f := range slices.Concat(t.given, t.found) {
-			if f.quantity.fraction() && f.quantity != vapor && slices.Contains(t.components, f.compound) && !slices.Contains(order, f.compound) {
-				order = append(order, f.compound)
-			}
+		for _, f := range slices.Concat(t.given, t.measured) {
 			if meaning := d.describe(f); !slices.Contains(layout.Columns, meaning) {
 				layout.Columns = append(layout.Columns, meaning)
 			}
 		}
 	}
-	order = append(order, slices.DeleteFunc(slices.Clone(tables[0].components), func(c string) bool { return slices.Contains(order, c) })...)
-	for _, number := range order {
-		names = append(names, cmp.Or(d.compounds[number], "compound "+number))
-		formulas = append(formulas, d.formulas[d.compounds[number]])
-	}
 	d.Layouts = append(d.Layouts, layout)
-	for _, p := range points {
-		r := vle.Reading{Origin: vle.Origin{File: d.name, Row: p.line}, Source: d.source, Components: names, Formulas: formulas, Unreadable: p.unreadable}
-		found, err := d.readings(p, r, tables[0].phenomenon, order)
+
+	keys := orderComponents(tables)
+	template := vle.Reading{Source: d.source}
+	for _, key := range keys {
+		name := d.namesByKey[key]
+		template.Components = append(template.Components, cmp.Or(name, "compound "+key))
+		template.Formulas = append(template.Formulas, d.formulasByName[name])
+	}
+	for _, point := range points {
+		r := template
+		r.Origin = vle.Origin{File: d.name, Row: point.line}
+		r.Unreadable = point.unreadable
+		found, err := d.readingsOf(point, r, tables[0].phenomenon, keys)
 		if err != nil {
 			found[0].Unreadable = err.Error()
 		}
-		if len(found) == 0 {
+		switch {
+		case len(found) == 0:
 			d.report(r.Problem(vle.Info, "passed over 1 point: an activity coefficient that is not at infinite dilution"))
-		} else if found[0].Unreadable != "" {
+		case found[0].Unreadable != "":
 			d.report(r.Problem(vle.Error, "%s", found[0].Unreadable))
 		}
 		d.Readings = append(d.Readings, found...)
 	}
 }
 
-// readings fills a blank reading from a record. With an error there is always one.
-func (d *mlDocument) readings(p *mlRecord, r vle.Reading, phenomenon vle.Phenomenon, order []string) ([]vle.Reading, error) {
-	r.TK, r.PkPa = p.values[mlField{quantity: temperature}], p.values[mlField{quantity: pressure}]
-	var errX, errY error
-	r.X, r.MassX, errX = d.composition(p, liquid, order, r.Components)
-	r.Y, r.MassY, errY = d.composition(p, vapor, order, r.Components)
-	var e evidence
-	var partialKPa vle.Fractions
-	for i, compound := range order {
-		partialKPa[i] = p.values[mlField{quantity: partialPressure, compound: compound}]
-		if absent := r.X[i].OK && r.X[i].V == 0 || len(order) == 2 && r.X[1-i].V == 1; absent {
-			e.limitingGamma[i] = p.values[mlField{quantity: limitingGamma, compound: compound}]
+// orderComponents returns the keys of a system's compounds. Those whose liquid fractions are stated come first.
+func orderComponents(tables []*mlTable) (keys []string) {
+	for _, t := range tables {
+		for _, f := range slices.Concat(t.given, t.measured) {
+			ofLiquid := f.quantity == liquid || f.quantity.isOneOfTwoLiquids()
+			if ofLiquid && slices.Contains(t.components, f.compound) && !slices.Contains(keys, f.compound) {
+				keys = append(keys, f.compound)
+			}
 		}
 	}
-	if h := p.values[mlField{quantity: enthalpy}]; h.OK {
-		e.enthalpy = vle.Measure{Opt: vle.Some(vle.Tidy(1000 * h.V)), U: vle.Opt{V: vle.Tidy(1000 * h.U.V), OK: h.U.OK}}
+	rest := lists.Filter(tables[0].components, func(key string) bool { return !slices.Contains(keys, key) })
+	return append(keys, rest...)
+}
+
+// readingsOf fills the blank reading r from a point, whose compounds have these keys.
+// It returns none for an activity coefficient at a finite concentration, and at least one with an error.
+func (d *mlDocument) readingsOf(point *mlRecord, r vle.Reading, phenomenon vle.Phenomenon, keys []string) ([]vle.Reading, error) {
+	r.TK = point.values[mlField{quantity: temperature}]
+	r.PkPa = point.values[mlField{quantity: pressure}]
+	var errX, errY error
+	r.X, r.MassX, errX = d.composition(point, liquid, keys, r.Components)
+	r.Y, r.MassY, errY = d.composition(point, vapor, keys, r.Components)
+
+	var other otherData
+	var partialKPa vle.Fractions
+	for i, key := range keys {
+		partialKPa[i] = point.values[mlField{quantity: partialPressure, compound: key}]
+		// An activity coefficient is a limiting one where its compound is absent.
+		isZero := r.X[i].OK && r.X[i].V == 0
+		otherIsPure := len(keys) == 2 && r.X[1-i].V == 1
+		if isZero || otherIsPure {
+			other.limitingGamma[i] = point.values[mlField{quantity: limitingGamma, compound: key}]
+		}
 	}
-	if err := cmp.Or(errX, errY, d.twoLiquids(p, &r, &e, order), applyPartials(&r, &partialKPa)); err != nil || phenomenon == vle.Boiling {
+	if kJMol := point.values[mlField{quantity: enthalpy}]; kJMol.OK {
+		other.enthalpy = vle.Exact(vle.Tidy(joulesPerKilojoule * kJMol.V))
+		other.enthalpy.U = vle.Opt{V: vle.Tidy(joulesPerKilojoule * kJMol.U.V), OK: kJMol.U.OK}
+	}
+	errLiquids := d.readTwoLiquids(point, &r, &other, keys)
+	errPartials := applyPartials(&r, &partialKPa)
+	err := cmp.Or(errX, errY, errLiquids, errPartials)
+
+	// Some points are one reading as they stand: a faulty one, a bubble point, and a three-phase point without its liquids.
+	lacksLiquids := phenomenon == vle.ThreePhases && !other.hasLiquids()
+	if err != nil || phenomenon == vle.Boiling || lacksLiquids {
 		r.Phenomenon = phenomenon
 		return []vle.Reading{r}, err
 	}
-	if phenomenon == vle.InfiniteDilution && e.limitingGamma == (vle.Fractions{}) && r.Unreadable == "" {
+	if phenomenon == vle.InfiniteDilution && !anyGiven(other.limitingGamma) && r.Unreadable == "" {
 		return nil, nil
 	}
-	if phenomenon == vle.ThreePhases && e.liquids == [2]vle.Fractions{} {
-		r.Phenomenon = phenomenon
-		return []vle.Reading{r}, nil
-	}
-	return e.readings(r, phenomenon)
+	return other.readings(r, phenomenon)
 }
 
-func (d *mlDocument) twoLiquids(p *mlRecord, r *vle.Reading, e *evidence, order []string) error {
+// readTwoLiquids puts the compositions of a point's two liquids into other, and their basis into r.
+func (d *mlDocument) readTwoLiquids(point *mlRecord, r *vle.Reading, other *otherData, keys []string) error {
 	for i, phase := range []quantity{firstLiquid, secondLiquid} {
-		fractions, byMass, err := d.composition(p, phase, order, r.Components)
-		switch {
-		case err != nil:
+		fractions, massFractions, err := d.composition(point, phase, keys, r.Components)
+		if err != nil {
 			return err
-		case fractions == vle.Fractions{}:
-		case e.liquids[0] != vle.Fractions{} && byMass != r.MassX:
-			return errors.New("one liquid is in mole fractions and the other in mass fractions")
-		default:
-			e.liquids[i], r.MassX = fractions, byMass
 		}
+		if !anyGiven(fractions) {
+			continue
+		}
+		if anyGiven(other.liquids[0]) && massFractions != r.MassX {
+			return errors.New("one liquid is in mole fractions and the other in mass fractions")
+		}
+		other.liquids[i], r.MassX = fractions, massFractions
 	}
 	return nil
 }
 
+// describe presents a field as if it were the column of a table.
 func (d *mlDocument) describe(f mlField) vle.ColumnMeaning {
 	switch f.quantity {
 	case temperature:
 		return vle.ColumnMeaning{Header: "Temperature, K", Meaning: "temperature, in K"}
 	case pressure:
 		return vle.ColumnMeaning{Header: "Pressure, kPa", Meaning: "pressure, in kPa"}
-	case partialPressure:
-		return vle.ColumnMeaning{Header: "Partial pressure, kPa", Meaning: "partial pressure of " + d.canonical(d.compounds[f.compound]) + ", in kPa"}
 	case enthalpy:
 		return vle.ColumnMeaning{Header: "Excess molar enthalpy, kJ/mol", Meaning: "excess enthalpy, in kJ/mol"}
-	case limitingGamma:
-		return vle.ColumnMeaning{Header: "Activity coefficient", Meaning: "that of " + d.canonical(d.compounds[f.compound]) + ", where it is at infinite dilution"}
-	default:
-		phase := map[quantity]string{liquid: "liquid", vapor: "vapor", firstLiquid: "first liquid", secondLiquid: "second liquid"}[f.quantity]
-		return vle.ColumnMeaning{Header: string(f.scale), Meaning: fmt.Sprintf("%s in the %s", d.canonical(d.compounds[f.compound]), phase)}
 	}
+	compound := d.canonical(d.namesByKey[f.compound])
+	switch f.quantity {
+	case partialPressure:
+		return vle.ColumnMeaning{Header: "Partial pressure, kPa", Meaning: "partial pressure of " + compound + ", in kPa"}
+	case limitingGamma:
+		return vle.ColumnMeaning{Header: "Activity coefficient", Meaning: "that of " + compound + ", where it is at infinite dilution"}
+	}
+	return vle.ColumnMeaning{Header: string(f.scale), Meaning: compound + " in the " + f.quantity.name()}
 }
 
-// composition returns a phase's fractions. Plain mole or mass fractions pass as they are.
-func (d *mlDocument) composition(p *mlRecord, phase quantity, order, names []string) (fractions vle.Fractions, mass bool, err error) {
-	var scales [vle.MaxComponents]mlScale
-	kinds := map[mlScale]bool{}
-	for i, compound := range order {
+// composition returns the fractions of a point's phase, for the compounds with these keys and names.
+// Plain mole or mass fractions pass as they are. Any other scale, or a mix of scales, becomes mole fractions.
+func (d *mlDocument) composition(point *mlRecord, phase quantity, keys, names []string) (f vle.Fractions, massFractions bool, err error) {
+	var scales [vle.MaxComponents]mlScale // "" for a compound with no value
+	for i, key := range keys {
+		// Of several scales for one compound, the last in this list wins.
 		for _, scale := range []mlScale{molality, solventMassFraction, solventMoleFraction, massFraction, moleFraction} {
-			if m, ok := p.values[mlField{phase, scale, compound}]; ok {
-				fractions[i], scales[i] = m, scale
+			if m, ok := point.values[mlField{quantity: phase, scale: scale, compound: key}]; ok {
+				f[i], scales[i] = m, scale
 			}
 		}
-		kinds[scales[i]] = true
 	}
-	delete(kinds, "")
-	if len(kinds) == 0 || len(kinds) == 1 && (kinds[moleFraction] || kinds[massFraction]) {
-		return fractions, kinds[massFraction], nil
+	allIn := func(scale mlScale) bool {
+		return lists.All(scales[:], func(s mlScale) bool { return s == scale || s == "" })
 	}
-	var molarMass []float64
+	if allIn(moleFraction) {
+		return f, false, nil
+	}
+	if allIn(massFraction) {
+		return f, true, nil
+	}
+
+	var massesGMol []float64
 	for _, name := range names {
-		mass := catalog.ParseFormula(d.formulas[name]).MolarMassGMol()
-		if c := d.compound(name); c != nil && c.MolarMassGMol.OK {
-			mass = c.MolarMassGMol
-		}
+		mass := d.molarMassGMol(name)
 		if !mass.OK {
 			return vle.Fractions{}, false, fmt.Errorf("the composition cannot be converted, since the catalog has no molar mass for %s", name)
 		}
-		molarMass = append(molarMass, mass.V)
+		massesGMol = append(massesGMol, mass.V)
 	}
-	fractions, err = fromSolventBasis(fractions, scales[:len(order)], molarMass)
-	return fractions, false, err
+	f, err = fromSolventBasis(f, scales[:len(keys)], massesGMol)
+	return f, false, err
+}
+
+// molarMassGMol returns a compound's molar mass from the catalog, or else from the document's formula.
+func (d *mlDocument) molarMassGMol(name string) vle.Opt {
+	if c := d.compound(name); c != nil && c.MolarMassGMol.OK {
+		return c.MolarMassGMol
+	}
+	return catalog.ParseFormula(d.formulasByName[name]).MolarMassGMol()
 }
 
 // fromSolventBasis converts one solute's fraction or molality, and the make-up of the solute-free solvent, to mole fractions.
-func fromSolventBasis(stated vle.Fractions, scales []mlScale, molarMass []float64) (vle.Fractions, error) {
+// The uncertainties are not carried over.
+func fromSolventBasis(stated vle.Fractions, scales []mlScale, massesGMol []float64) (vle.Fractions, error) {
+	// One solvent follows by difference. In a ternary, the other must be stated as a share of the solvent.
 	solute := slices.IndexFunc(scales, func(s mlScale) bool { return s == moleFraction || s == massFraction || s == molality })
-	part := slices.IndexFunc(scales, func(s mlScale) bool { return s == solventMoleFraction || s == solventMassFraction })
+	cosolvent := slices.IndexFunc(scales, func(s mlScale) bool { return s == solventMoleFraction || s == solventMassFraction })
 	rest := slices.Index(scales, "")
-	if solute < 0 || rest < 0 || len(scales) == vle.MaxComponents && part < 0 {
+	lacksCosolvent := len(scales) == vle.MaxComponents && cosolvent < 0
+	if solute < 0 || rest < 0 || lacksCosolvent {
 		return vle.Fractions{}, errors.New("the composition is stated in a mix of scales that does not fix it")
 	}
+
 	// Take one mole of solvent.
 	moles := make([]float64, len(scales))
 	moles[rest] = 1
-	if part >= 0 {
-		moles[part] = stated[part].V
-		if scales[part] == solventMassFraction {
-			own, other := stated[part].V/molarMass[part], (1-stated[part].V)/molarMass[rest]
-			moles[part] = own / (own + other)
+	if cosolvent >= 0 {
+		share := stated[cosolvent].V
+		if scales[cosolvent] == solventMassFraction {
+			share = massToMoleFraction(share, massesGMol[cosolvent], massesGMol[rest])
 		}
-		moles[rest] -= moles[part]
+		moles[cosolvent] = share
+		moles[rest] -= share
 	}
-	solventGrams := 0.0
+	solventGMol := 0.0
 	for i, n := range moles {
-		solventGrams += n * molarMass[i]
+		solventGMol += n * massesGMol[i]
 	}
+
+	// The solute and the solvent then make a binary.
 	x := stated[solute].V
 	switch scales[solute] {
 	case massFraction:
-		x = x / molarMass[solute] / (x/molarMass[solute] + (1-x)/solventGrams)
+		x = massToMoleFraction(x, massesGMol[solute], solventGMol)
 	case molality:
-		x /= x + 1000/solventGrams
-	default:
+		x /= x + gramsPerKilogram/solventGMol
 	}
 	var fractions vle.Fractions
 	for i, n := range moles {
@@ -178,4 +229,10 @@ func fromSolventBasis(stated vle.Fractions, scales []mlScale, molarMass []float6
 	}
 	fractions[solute] = vle.Exact(x)
 	return fractions, nil
+}
+
+// massToMoleFraction converts the mass fraction w of one component of a binary.
+func massToMoleFraction(w, ownGMol, otherGMol float64) float64 {
+	own, other := w/ownGMol, (1-w)/otherGMol
+	return own / (own + other)
 }

@@ -1,6 +1,12 @@
 package sources
 
-import "strings"
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"congener/internal/vle"
+)
 
 // The types below are the parts of ThermoML (Frenkel et al. 2006, doi:10.1351/pac200678030541) that are read.
 
@@ -11,15 +17,21 @@ type mlReference struct {
 	CAS    string `xml:"RegNum>nCASRNum"`
 }
 
-// keys lists the ways in which the reference is written.
+// keys returns a key for each way in which the reference is written. A prefix keeps the three kinds of number apart.
 func (r mlReference) keys() (keys []string) {
-	for i, number := range []string{r.Number, r.CAS, r.Index} {
-		if strings.TrimSpace(number) != "" {
-			keys = append(keys, [...]string{"", "CAS ", "index "}[i]+strings.TrimSpace(number))
+	add := func(prefix, number string) {
+		if number = strings.TrimSpace(number); number != "" {
+			keys = append(keys, prefix+number)
 		}
 	}
+	add("", r.Number)
+	add("CAS ", r.CAS)
+	add("index ", r.Index)
 	return keys
 }
+
+// firstKey returns the first of the keys, or "" for a reference to no compound.
+func (r mlReference) firstKey() string { return cmp.Or(r.keys()...) }
 
 type mlCompound struct {
 	mlReference
@@ -51,6 +63,14 @@ type mlUncertainty struct {
 	CombinedExpanded float64 `xml:"nCombExpandUncertValue"`
 }
 
+// standard returns the standard uncertainty, or 0 if none is given. A combined uncertainty goes first,
+// and an expanded one is taken to have k = 2.
+func (u mlUncertainty) standard() float64 {
+	return math.Abs(cmp.Or(u.CombinedStandard, u.CombinedExpanded/expandedCoverage, u.Standard, u.Expanded/expandedCoverage))
+}
+
+// mlBlock is a PureOrMixtureData element: rows of measured properties, at constraints that hold for all rows,
+// and at variables that each row gives.
 type mlBlock struct {
 	Components  []mlReference `xml:"Component"`
 	Phases      []string      `xml:"PhaseID>ePhase"`
@@ -72,16 +92,16 @@ type mlBlock struct {
 		} `xml:"VariableID"`
 		Phase string `xml:"VarPhaseID>eVarPhase"`
 	} `xml:"Variable"`
-	Rows           []mlRow `xml:"NumValues"`
+	Rows []mlRow `xml:"NumValues"`
+	// line and lastLine are where the block begins and ends in its file.
 	line, lastLine int
 }
 
-type mlRow struct {
-	mlRowValues
-	line int
-}
+// pointCount returns such as "3 points".
+func (b *mlBlock) pointCount() string { return vle.Count(len(b.Rows), "point") }
 
-type mlRowValues struct {
+// mlRow is one point of a block. Its values refer to the block's variables and properties by their numbers.
+type mlRow struct {
 	Variables []struct {
 		Number      int           `xml:"nVarNumber"`
 		Value       string        `xml:"nVarValue"`
@@ -93,8 +113,10 @@ type mlRowValues struct {
 		Uncertainty mlUncertainty `xml:"PropUncertainty"`
 		Combined    mlUncertainty `xml:"CombinedUncertainty"`
 	} `xml:"PropertyValue"`
+	line int
 }
 
+// mlProperty describes a measured quantity of a block.
 type mlProperty struct {
 	Number int `xml:"nPropNumber"`
 	Method struct {

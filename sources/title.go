@@ -7,201 +7,252 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// naming is a mixture that a title, or the name of a sheet or file, speaks of.
-type naming struct {
-	names [][]named
-	from  string
-	// known means that the catalog has every compound, and numbered that the text numbers them.
-	known, numbered bool
-	// plain means that the text is about just this mixture; stated, that it also has the form "a + b".
-	plain, stated bool
+// namedMixture is a mixture that a title, or the name of a sheet or file, speaks of.
+type namedMixture struct {
+	// identifiers has one for each component.
+	identifiers [][]identifier
+	// from says where the mixture was found, such as "the title".
+	from string
+	// known means that the catalog has every compound.
+	known bool
+	// numbered means that the text numbers the compounds, as in "ethanol (1) + water (2)".
+	numbered bool
+	// plain means that the text is about just this mixture, as against a sentence in which the compounds occur.
+	plain bool
+	// stated means that the text is plain, and joins known compounds in the form "a + b".
+	stated bool
 }
 
-func (n *naming) components() []string {
-	var components []string
-	for _, identifiers := range n.names {
-		components = append(components, identifiers[0].text)
-	}
-	return components
+func (m *namedMixture) components() []string {
+	return lists.Map(m.identifiers, func(identifiers []identifier) string { return identifiers[0].text })
 }
 
 // titleWords may stand next to a mixture's name. Any other word may be part of a longer name.
-const titleWords = `system|mixtures?|binary|ternary|data|vle|equilibrium|isobaric|isothermal|table|of|for|at|the|in|exp|experimental|` +
-	`vapou?r|liquid|boiling|phase|diagram|[tp]-?x-?y|mole|mass|volume|composition|temperature|pressure`
+const titleWords = `system|mixtures?|binary|ternary|data|vle|equilibrium|isobaric|isothermal|table|of|for|at|the|in|` +
+	`exp|experimental|vapou?r|liquid|boiling|phase|diagram|[tp]-?x-?y|mole|mass|volume|composition|temperature|pressure`
 
+// Patterns for a title whose compounds the catalog knows.
 var (
-	nameWord     = regexp.MustCompile(`[\pL\d]+`)
-	indexAfter   = regexp.MustCompile(`^ ?[(\[]([123])[)\]]`)
-	nameJoint    = regexp.MustCompile(`(?i)^ ?(?:(\+)|[-/&,_]|--|and|y|e) ?$`)
-	beforeSystem = regexp.MustCompile(`(?i)(?:^|[:;.]|\btable \w+[ ,.:-]*|\d ?(?:k|°c|\w?pa|atm|bar|mmhg)[ ,]*|\b(?:` + titleWords + `)[ ,-]*) ?[(\[{"]?$`)
-	afterSystem  = regexp.MustCompile(`(?i)^[)\]}"]?(?: ?$| ?[:;.]| ?\(|[ ,-]*(?:(?:` + titleWords + `)\b|[tp] ?[=/]|(?:\pL{1,2} )?\d[\d.,]* ?°?\pL{1,4}\b))`)
-	systemPrefix = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) `)
-	systemSuffix = regexp.MustCompile(`(?i)(?: (?:at|system|mixtures?)\b|, [TtPp] ?[=/]|[;.] |\.$).*`)
-	plusOrDash   = regexp.MustCompile(` \+ |(\([123]\)) ?[-+/] ?`)
-	gluedWords   = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL{3})(\d)`)
+	nameWord    = regexp.MustCompile(`[\pL\d]+`)
+	numberAfter = regexp.MustCompile(`^ ?[(\[]([123])[)\]]`)
+	// nameJoint matches what may stand between two compounds, "y" and "e" being "and". Its group is the plus sign.
+	nameJoint = regexp.MustCompile(`(?i)^ ?(?:(\+)|[-/&,_]|--|and|y|e) ?$`)
+	// beforeMixture and afterMixture match the text around a plain mixture: nothing, punctuation, a T or P, or a title's word.
+	beforeMixture = regexp.MustCompile(`(?i)(?:^|[:;.]|\btable \w+[ ,.:-]*|\d ?(?:k|°c|\w?pa|atm|bar|mmhg)[ ,]*|` +
+		`\b(?:` + titleWords + `)[ ,-]*) ?[(\[{"]?$`)
+	afterMixture = regexp.MustCompile(`(?i)^[)\]}"]?(?: ?$| ?[:;.]| ?\(|` +
+		`[ ,-]*(?:(?:` + titleWords + `)\b|[tp] ?[=/]|(?:\pL{1,2} )?\d[\d.,]* ?°?\pL{1,4}\b))`)
+	// gluedWords matches where two words of a file's name meet, as in "EthanolWater" and "water760".
+	gluedWords = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL{3})(\d)`)
 )
 
-// english returns a line of prose in plain characters and English words.
-func (r *reader) english(line string) string {
-	if len(line) > 8*longestHeader {
-		return ""
-	}
-	return r.catalog.Translate(plainText(line))
-}
+// Patterns for a title with a compound that the catalog lacks, which only its form can delimit.
+var (
+	// plusOrDash matches " + ", or any such sign after a number in brackets. Its group is that number.
+	plusOrDash   = regexp.MustCompile(` \+ |(\([123]\)) ?[-+/] ?`)
+	titleOpening = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) `)
+	titleEnding  = regexp.MustCompile(`(?i)(?: (?:at|system|mixtures?)\b|, [TtPp] ?[=/]|[;.] |\.$).*`)
+)
 
-// mention is a compound's name within a text.
-type mention struct {
+// nameInText is a compound's name within a line, at line[start:end]. That range includes its number, if it has one.
+type nameInText struct {
 	start, end int
 	name       string
-	index      int // 0 if it is not numbered
+	number     int // 0 if it is not numbered
 }
 
-// mentionsIn finds the compounds of a text from left to right, each by its longest name.
-func (r *reader) mentionsIn(line string) (found []mention) {
-	const mostWords = 10
+// namesIn finds the known compounds of a line from left to right, each by its longest name.
+func (r *reader) namesIn(line string) (found []nameInText) {
+	const (
+		mostWordsInName = 10
+		// This bounds the work on prose, and leaves room for a title that names each of its compounds twice.
+		mostNames = 2 * vle.MaxComponents
+	)
 	words := nameWord.FindAllStringIndex(line, -1)
-	for i := 0; i < len(words) && len(found) <= 2*vle.MaxComponents; i++ {
-		for last := min(len(words), i+mostWords) - 1; last >= i; last-- {
-			m, ok := r.mentionAt(line, words[i][0], words[last][1])
+	for first := 0; first < len(words) && len(found) <= mostNames; first++ {
+		for last := min(len(words), first+mostWordsInName) - 1; last >= first; last-- {
+			n, ok := r.nameAt(line, words[first][0], words[last][1])
 			if !ok {
 				continue
 			}
-			if index := indexAfter.FindStringSubmatch(line[m.end:]); index != nil {
-				m.end, m.index, last = m.end+len(index[0]), int(index[1][0]-'0'), last+1
+			if m := numberAfter.FindStringSubmatch(line[n.end:]); m != nil {
+				n.end += len(m[0])
+				n.number = digitValue(m[1])
+				last++ // the number is a word too
 			}
-			found, i = append(found, m), last
+			found = append(found, n)
+			first = last
 			break
 		}
 	}
 	return found
 }
 
-// mentionAt also tries the brackets and signs around the words, as in "(+)-limonene".
-func (r *reader) mentionAt(line string, start, end int) (mention, bool) {
-	const shortest = 3
+// nameAt reports whether line[start:end] names a known compound, with any brackets and signs around it, as in "(+)-limonene".
+func (r *reader) nameAt(line string, start, end int) (nameInText, bool) {
+	const shortestName = 3 // a shorter word is too easily a formula by chance
 	for _, prefix := range []string{"(+)-", "(-)-", "(", ""} {
 		for _, suffix := range []string{"", ")"} {
 			if !strings.HasSuffix(line[:start], prefix) || !strings.HasPrefix(line[end:], suffix) {
 				continue
 			}
-			name := line[start-len(prefix) : end+len(suffix)]
-			if len(name) >= shortest && r.catalog.Knows(name) {
-				return mention{start: start - len(prefix), end: end + len(suffix), name: name}, true
+			from, to := start-len(prefix), end+len(suffix)
+			if name := line[from:to]; len(name) >= shortestName && r.catalog.Knows(name) {
+				return nameInText{start: from, end: to, name: name}, true
 			}
 		}
 	}
-	return mention{}, false
+	return nameInText{}, false
 }
 
-// namingOf lists the different compounds in the order of their numbers, or else as they come. It is nil for too many.
-func (r *reader) namingOf(mentions []mention, row int) *naming {
-	n := &naming{known: true}
-	var distinct []mention
-	for _, m := range mentions {
-		if !slices.ContainsFunc(distinct, func(other mention) bool { return r.same(other.name, m.name) }) {
-			distinct = append(distinct, m)
+// mixtureOf lists the different compounds in the order of their numbers, or else as they come.
+// It is nil if there are none or too many, or if their numbers do not give each its own place.
+func (r *reader) mixtureOf(names []nameInText, row int) *namedMixture {
+	var distinct []nameInText
+	for _, n := range names {
+		if !slices.ContainsFunc(distinct, func(other nameInText) bool { return r.sameCompound(other.name, n.name) }) {
+			distinct = append(distinct, n)
 		}
 	}
 	if len(distinct) == 0 || len(distinct) > vle.MaxComponents {
 		return nil
 	}
-	n.names = make([][]named, len(distinct))
-	for i, m := range distinct {
-		place := cmp.Or(m.index, i+1) - 1
-		if place >= len(n.names) || n.names[place] != nil {
+	mixture := &namedMixture{identifiers: make([][]identifier, len(distinct)), known: true}
+	for place, n := range distinct {
+		if n.number > 0 {
+			place = n.number - 1
+			mixture.numbered = true
+		}
+		if place >= len(distinct) || mixture.identifiers[place] != nil {
 			return nil
 		}
-		n.names[place], n.numbered = []named{{m.name, row}}, n.numbered || m.index > 0
-		n.known = n.known && r.catalog.Knows(m.name)
+		mixture.identifiers[place] = []identifier{{text: n.name, line: row}}
+		mixture.known = mixture.known && r.catalog.Knows(n.name)
 	}
-	return n
+	return mixture
 }
 
-// systemIn reads a title such as "VLE of ethanol (1) + water (2) at 101.3 kPa", or returns nil.
-func (s *sheet) systemIn(line string, row int) *naming {
-	if len(line) > 2*longestHeader {
+// mixtureIn reads a title such as "VLE of ethanol (1) + water (2) at 101.3 kPa", or returns nil.
+func (s *sheet) mixtureIn(line string, row int) *namedMixture {
+	if len(line) > longestTitle {
 		return nil
 	}
 	// The line as it stands goes first, since a name in a user's catalog may hold words of any language.
-	written := s.knownSystemIn(plainText(line), row)
+	written := s.knownMixtureIn(plainText(line), row)
 	if written != nil && written.plain {
 		return written
 	}
 	translated := written
 	if english := s.english(line); english != line {
-		translated = s.knownSystemIn(english, row)
+		translated = s.knownMixtureIn(english, row)
 	}
 	if translated != nil && translated.plain {
 		return translated
 	}
-	return cmp.Or(s.unknownSystemIn(plainText(line), row), translated, written)
+	// "ethanol + water + NaCl" must not pass for the binary of its known compounds.
+	if withUnknown := s.unknownMixtureIn(plainText(line), row); withUnknown != nil {
+		return withUnknown
+	}
+	return cmp.Or(translated, written)
 }
 
-func (s *sheet) knownSystemIn(line string, row int) *naming {
-	mentions := s.mentionsIn(line)
-	n := s.namingOf(mentions, row)
-	if n == nil {
+// knownMixtureIn returns the mixture of the known compounds in a line, or nil.
+func (s *sheet) knownMixtureIn(line string, row int) *namedMixture {
+	names := s.namesIn(line)
+	mixture := s.mixtureOf(names, row)
+	if mixture == nil {
 		return nil
 	}
-	n.from = "the title"
-	first, last := mentions[0], mentions[len(mentions)-1]
-	n.plain = len(mentions) > 1 && len(mentions) == len(n.names) && beforeSystem.MatchString(line[:first.start]) && afterSystem.MatchString(line[last.end:])
-	withPlus := true
-	for i := 1; i < len(mentions) && n.plain; i++ {
-		joint := nameJoint.FindStringSubmatch(line[min(mentions[i-1].end, mentions[i].start):mentions[i].start])
-		n.plain = joint != nil || n.numbered && strings.TrimSpace(line[min(mentions[i-1].end, mentions[i].start):mentions[i].start]) == ""
-		withPlus = withPlus && joint != nil && joint[1] != ""
+	mixture.from = "the title"
+
+	// A plain title names several compounds, each once, with nothing around them that could be part of another name.
+	if len(names) < 2 || len(names) != len(mixture.identifiers) {
+		return mixture
 	}
-	n.stated = n.plain && withPlus
-	return n
+	before, after := line[:names[0].start], line[names[len(names)-1].end:]
+	if !beforeMixture.MatchString(before) || !afterMixture.MatchString(after) {
+		return mixture
+	}
+	// Between its compounds stands only a sign or an "and". Numbered compounds need not even that.
+	allPlus := true
+	for i := 1; i < len(names); i++ {
+		between := line[min(names[i-1].end, names[i].start):names[i].start]
+		joint := nameJoint.FindStringSubmatch(between)
+		partedByNumber := mixture.numbered && strings.TrimSpace(between) == ""
+		if joint == nil && !partedByNumber {
+			return mixture
+		}
+		allPlus = allPlus && joint != nil && joint[1] == "+"
+	}
+	mixture.plain, mixture.stated = true, allPlus
+	return mixture
 }
 
-// unknownSystemIn reads "a + b" or "a (1) - b (2)" where the catalog lacks a name, so that the error can say which.
-func (s *sheet) unknownSystemIn(line string, row int) *naming {
-	const mostWords = 4
+// unknownMixtureIn reads "a + b" or "a (1) - b (2)" where the catalog lacks a name, so that the error can say which.
+func (s *sheet) unknownMixtureIn(line string, row int) *namedMixture {
+	const mostWordsInName = 4 // more make a sentence
 	parts := strings.Split(plusOrDash.ReplaceAllString(line, "$1\n"), "\n")
 	if len(parts) < 2 || len(parts) > vle.MaxComponents {
 		return nil
 	}
-	parts[0], parts[len(parts)-1] = systemPrefix.ReplaceAllString(parts[0], ""), systemSuffix.ReplaceAllString(parts[len(parts)-1], "")
-	var mentions []mention
+	last := len(parts) - 1
+	parts[0] = titleOpening.ReplaceAllString(parts[0], "")
+	parts[last] = titleEnding.ReplaceAllString(parts[last], "")
+
+	var names []nameInText
 	for _, part := range parts {
-		m := mention{name: strings.TrimSpace(part)}
-		if number := numbered.FindStringSubmatch(m.name); number != nil {
-			m.name, m.index = number[1], int(number[2][0]-'0')
-		}
-		if m.name == "" || len(strings.Fields(m.name)) > mostWords || strings.Contains(m.name, "=") {
+		var n nameInText
+		n.name, n.number = cutComponentNumber(strings.TrimSpace(part))
+		if n.name == "" || len(strings.Fields(n.name)) > mostWordsInName || strings.Contains(n.name, "=") {
 			return nil
 		}
-		mentions = append(mentions, m)
+		names = append(names, n)
 	}
-	n := s.namingOf(mentions, row)
-	someKnown := slices.ContainsFunc(mentions, func(m mention) bool { return s.catalog.Knows(m.name) })
-	if n == nil || n.known || !someKnown && !n.numbered {
+	mixture := s.mixtureOf(names, row)
+	if mixture == nil || mixture.known {
 		return nil
 	}
-	n.from, n.plain = "the title", true
-	return n
+	// Without a known compound or a number, "a + b" may be any sum.
+	someKnown := slices.ContainsFunc(names, func(n nameInText) bool { return s.catalog.Knows(n.name) })
+	if !someKnown && !mixture.numbered {
+		return nil
+	}
+	mixture.from, mixture.plain = "the title", true
+	return mixture
 }
 
-// label is the name of a sheet or a file, as words.
+var numberedName = regexp.MustCompile(`^(.*?) ?\(([123])\)$`)
+
+// cutComponentNumber divides such as "water (2)". The number is 0 if there is none.
+func cutComponentNumber(s string) (name string, number int) {
+	if m := numberedName.FindStringSubmatch(s); m != nil {
+		return m[1], digitValue(m[2])
+	}
+	return s, 0
+}
+
+// label is the name of a sheet or a file, and the words by which a message refers to that name.
 type label struct{ text, from string }
 
 func (s *sheet) labels() []label {
 	stem := strings.TrimSuffix(path.Base(s.name), path.Ext(s.name))
-	return []label{{s.origin.Sheet, "the sheet's name"}, {stem, "the file's name"}}
+	return []label{{text: s.origin.Sheet, from: "the sheet's name"}, {text: stem, from: "the file's name"}}
 }
 
-// fromNames returns the compounds in the sheet's name, or else the file's; whichever has more.
-func (s *sheet) fromNames() *naming {
-	best := &naming{}
-	for _, l := range s.labels() {
-		for _, words := range []string{l.text, gluedWords.ReplaceAllString(l.text, "$1$3 $2$4")} {
-			if n := s.namingOf(s.mentionsIn(s.english(words)), 0); n != nil && len(n.names) > len(best.names) {
-				best, n.from, n.numbered = n, l.from, false
+// mixtureInLabels returns the compounds in the sheet's name or in the file's, whichever has more. There may be none.
+func (s *sheet) mixtureInLabels() *namedMixture {
+	best := &namedMixture{}
+	for _, label := range s.labels() {
+		for _, words := range []string{label.text, gluedWords.ReplaceAllString(label.text, "$1$3 $2$4")} {
+			mixture := s.mixtureOf(s.namesIn(s.english(words)), 0)
+			if mixture != nil && len(mixture.identifiers) > len(best.identifiers) {
+				best = mixture
+				best.from = label.from
+				best.numbered = false // the "(1)" in a file's name may only mark a copy
 			}
 		}
 	}

@@ -1,143 +1,144 @@
 package sources
 
 import (
-	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"congener/internal/vle"
 )
 
-var quantityWords = map[string]quantity{
-	"t": temperature, "temp": temperature, "temperature": temperature, "texp": temperature, "tb": temperature, "tbp": temperature,
-	"p": pressure, "press": pressure, "pres": pressure, "pressure": pressure, "pexp": pressure, "ptot": pressure,
-	"x": liquid, "wx": liquid, "w": liquid, "liquid": liquid, "liq": liquid, "xexp": liquid,
-	"y": vapor, "wy": vapor, "vapor": vapor, "vapour": vapor, "vap": vapor, "gas": vapor, "yexp": vapor,
-	"k1": ratioK1, "alpha12": ratioAlpha12, "alpha": ratioAlpha12,
-}
-
+// The English words of headers, in lower case. The catalog translates other languages into them.
 var (
-	massWords   = []string{"mass", "weight", "wt", "wx", "wy", "w"}
-	volumeWords = []string{"volume", "vol", "abv"}
-	moleWords   = []string{"mole", "mol", "molar"}
-	fillerWords = []string{
-		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot", "abs", "of", "in", "the", "phase",
-		"fraction", "fractions", "frac", "composition", "boiling", "bubble", "point", "equilibrium", "inf", "relative", "volatility", "deg",
-		"partial", "by", "at", "as",
+	quantityWords = map[string]quantity{
+		"t": temperature, "temp": temperature, "temperature": temperature, "texp": temperature, "tb": temperature, "tbp": temperature,
+		"p": pressure, "press": pressure, "pres": pressure, "pressure": pressure, "pexp": pressure, "ptot": pressure,
+		"x": liquid, "wx": liquid, "w": liquid, "liquid": liquid, "liq": liquid, "xexp": liquid,
+		"y": vapor, "wy": vapor, "vapor": vapor, "vapour": vapor, "vap": vapor, "gas": vapor, "yexp": vapor,
+		"k1": ratioK1, "alpha12": ratioAlpha12, "alpha": ratioAlpha12,
 	}
-	// A column with one of these words is derived from the measurements, and is left alone without a doubt.
-	derivedWords = []string{"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted", "Δ", "delta", "dev", "error", "err", "diff", "ln", "log"}
-	// One with these is a constant of a compound, or a reading of the apparatus.
+	// phenomenonWords say what the whole table holds.
+	phenomenonWords = map[string]vle.Phenomenon{
+		"az": vle.Azeotrope, "azeo": vle.Azeotrope, "azeotrope": vle.Azeotrope, "azeotropic": vle.Azeotrope,
+		"cloud": vle.TwoLiquids,
+	}
+
+	moleFractionSymbols = []string{"x", "y", "xexp", "yexp"}
+	moleWords           = []string{"mole", "mol", "molar"}
+	massWords           = []string{"mass", "weight", "wt", "wx", "wy", "w"}
+	volumeWords         = []string{"volume", "vol", "abv"}
+
+	// fillerWords change nothing about a column.
+	fillerWords = []string{
+		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot", "abs",
+		"of", "in", "the", "by", "at", "as", "phase", "fraction", "fractions", "frac", "composition",
+		"boiling", "bubble", "point", "equilibrium", "inf", "relative", "volatility", "deg", "partial",
+	}
+	// calculatedWords mark a column that is derived from the measurements.
+	calculatedWords = []string{
+		"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted",
+		"Δ", "delta", "dev", "error", "err", "diff", "ln", "log",
+	}
+	// constantWords mark a constant of a compound, or a reading of the apparatus.
 	constantWords = []string{"tc", "pc", "critical", "crit", "tr", "pr", "reduced", "ambient", "room", "bath", "min", "max"}
 )
 
-const derivedDoubt = "calculated, not measured"
+// These patterns match a word that is two words of the vocabulary, as "x1" and "taz" are.
+var (
+	numberedSymbol = regexp.MustCompile(`^(wx|wy|x|y|w|p|alpha)(\d)$`)
+	gluedAzeotrope = regexp.MustCompile(`^([tpxy]\d?)(az|azeo)$`)
+)
 
-// learn adds a word of a header to what is known of its column, and reports whether the word is in the vocabulary.
+// learn adds a word of a header to what is known of its column.
+// It reports whether the word is in the vocabulary, and agrees with the words before it.
 func (c *column) learn(word string) bool {
-	if m := symbolIndex.FindStringSubmatch(word); m != nil {
+	// A word that is glued together is learned in its parts.
+	if m := numberedSymbol.FindStringSubmatch(word); m != nil {
 		return c.learn(m[1]) && c.learn(m[2])
 	}
-	if stem, ok := strings.CutSuffix(word, "exp"); ok && symbolIndex.MatchString(stem) {
+	if stem, ok := strings.CutSuffix(word, "exp"); ok && numberedSymbol.MatchString(stem) {
 		return c.learn(stem)
 	}
 	if m := gluedAzeotrope.FindStringSubmatch(word); m != nil {
 		return c.learn(m[1]) && c.learn(m[2])
 	}
-	known := true
-	switch c.symbol = c.symbol || slices.Contains([]string{"x", "y", "xexp", "yexp"}, word); {
-	case word == "psat" || word == "pvap" || word == "sat":
-		word, c.saturation = "p", true
+	if len(word) == 1 && isDigit(word[0]) {
+		return c.learnNumber(digitValue(word))
+	}
+
+	// A word may both qualify the column and name its quantity, as "wy" and "psat" do.
+	switch word {
+	case "psat", "pvap", "sat":
+		c.saturation = true
+		return c.learnQuantity(pressure)
+	case "dew":
+		c.dew = true
+		return true
+	case "tdew", "pdew":
+		c.dew = true
+		return c.learnQuantity(quantityWords[word[:1]])
+	}
+	isQualifier := c.learnQualifier(word)
+	if q := quantityWords[word]; q != unknown {
+		return c.learnQuantity(q)
+	}
+	return isQualifier
+}
+
+// learnQualifier takes what a word says beside the quantity, such as the basis. It reports whether the word is such a one.
+func (c *column) learnQualifier(word string) bool {
+	switch {
+	case slices.Contains(moleFractionSymbols, word):
+		c.impliesMoles = true
+	case slices.Contains(moleWords, word):
+		c.basis = byMole
+	case slices.Contains(massWords, word):
+		c.basis = byMass
 	case slices.Contains(volumeWords, word):
 		c.basis = byVolume
 	case phenomenonWords[word] != vle.Boiling:
 		c.phenomenon = phenomenonWords[word]
-	case word == "alcohol": // settleStrength sees to it
-	case word == "dew" || word == "tdew" || word == "pdew":
-		word, c.dew = strings.TrimSuffix(word, "dew"), true
 	case slices.Contains(constantWords, word):
-		c.doubt = fmt.Sprintf("%q is no measured value of the mixture", word)
-	case slices.Contains(derivedWords, word):
-		c.doubt = derivedDoubt
-	case slices.Contains(massWords, word):
-		c.basis = byMass
-	case slices.Contains(moleWords, word):
-		c.basis = byMole
-	case len(word) == 1 && word[0] >= '0' && word[0] <= '9':
-		return c.learnIndex(int(word[0] - '0'))
+		c.leaveUnused(fmt.Sprintf("%q is no measured value of the mixture", word))
+	case slices.Contains(calculatedWords, word):
+		c.leaveUnused("calculated, not measured")
+		c.calculated = true
+	case word == "alcohol":
+		// settleStrength decides whether it means ethanol, once all words are known.
+	case word == "12":
+		return c.quantity == ratioAlpha12
 	default:
-		known = slices.Contains(fillerWords, word) || word == "12" && c.quantity == ratioAlpha12
+		return slices.Contains(fillerWords, word)
 	}
-	switch q := quantityWords[word]; {
-	case q == unknown:
-		return known
+	return true
+}
+
+// learnQuantity takes the quantity that a word names, and reports whether it agrees with the words before.
+func (c *column) learnQuantity(q quantity) bool {
+	switch {
+	case c.quantity == unknown:
+		c.quantity = q
 	case c.quantity == vapor && q == pressure, c.quantity == pressure && q == vapor: // "vapor pressure"
 		c.quantity, c.saturation = pressure, true
-	case c.quantity == unknown, c.quantity == liquid && q == vapor && c.basis == byMass: // "w vapor"
-		c.quantity = q
+	case c.quantity == liquid && q == vapor && c.basis == byMass: // "w vapor", whose w alone would be the liquid's
+		c.quantity = vapor
 	default:
 		return c.quantity == q
 	}
 	return true
 }
 
-func (c *column) learnIndex(index int) bool {
+// learnNumber takes a digit as the number of the component, and reports whether it agrees with the words before.
+func (c *column) learnNumber(number int) bool {
 	switch c.quantity {
-	case ratioAlpha12: // "alpha 1,2"
-		c.index = max(c.index, 0) + 1
-		return index == c.index
 	case temperature:
 		return false
+	case ratioAlpha12: // the digits of "alpha 1,2" must count up from 1
+		c.number = max(c.number, 0) + 1
+		return number == c.number
 	}
-	known := c.index < 0 || c.index == index
-	c.index = index
-	return known
-}
-
-// meaning describes the column for a person.
-func (c *column) meaning() string {
-	switch {
-	case c.doubt != "" && c.quantity != unknown:
-		return "not used: " + c.doubt
-	case c.quantity == componentText:
-		return fmt.Sprint("component ", c.index)
-	case !c.quantity.measured():
-		return [...]string{"not used", "source", "data set", "mole or mass basis"}[c.quantity]
-	}
-	text := [...]string{"temperature", "pressure", "liquid", "vapor", "partial pressure", "K1", "alpha12", "first liquid", "second liquid", "excess enthalpy", "activity coefficient at infinite dilution"}[c.quantity-temperature]
-	switch of := cmp.Or(c.compound, fmt.Sprint("component ", c.index)); {
-	case c.basis.concentration():
-		text = fmt.Sprintf("%s concentration of %s, for the volume of the %s at 20 °C", text, of, c.basis)
-	case c.basis == byVolume:
-		text = fmt.Sprintf("%s volume fraction of %s at 20 °C", text, of)
-	case c.quantity.fraction():
-		text = fmt.Sprintf("%s %s fraction of %s", text, cmp.Or(c.basis, byMole), of)
-	case c.logarithm:
-		text = fmt.Sprintf("logarithm of the %s of %s", text, of)
-	case c.quantity == limitingGamma:
-		text += " of " + of
-	case c.quantity == partialPressure, c.quantity == pressure && c.index > 0:
-		text = "partial pressure of " + of
-	}
-	switch {
-	case c.coverage > 0 && c.relative:
-		return fmt.Sprintf("relative uncertainty (k = %g) of %s", c.coverage, text)
-	case c.coverage > 0:
-		text = fmt.Sprintf("uncertainty (k = %g) of %s", c.coverage, text)
-	case c.bare():
-		text += ", with no unit"
-	}
-	if c.unit.Name != "" && c.unit != vle.FractionUnits[0] {
-		text += ", in " + c.unit.Name
-	}
-	if c.scale != 1 {
-		text += fmt.Sprintf(", times %g", c.scale)
-	}
-	return text
-}
-
-// bare reports whether a T or P has no unit.
-func (c *column) bare() bool {
-	return (c.quantity == temperature || c.quantity == pressure || c.quantity == partialPressure) && c.unit.Name == ""
+	agrees := c.number == noNumber || c.number == number
+	c.number = number
+	return agrees
 }

@@ -9,58 +9,81 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/text"
 	"congener/internal/vle"
 	"congener/internal/xlsx"
 )
 
-// worksheet is a sheet of a workbook.
+const hiddenAdvice = "set files.hidden to skip to leave out what is hidden, or to read to confirm"
+
+// worksheet is a sheet of a workbook, with the formats of its cells.
 type worksheet struct {
 	*xlsx.Sheet
+	// date1904 means that the workbook counts its days from 1904, and not from 1900.
 	date1904 bool
 }
 
-func (r *reader) workbook(data []byte) error {
+// date returns the day that a serial number stands for. The worksheet may be nil, for text that a spreadsheet exported.
+func (w *worksheet) date(serial float64) (time.Time, error) {
+	return excelize.ExcelDateToTime(serial, w != nil && w.date1904)
+}
+
+// readWorkbook reads every sheet that the configuration does not rule out. A damaged sheet costs only itself.
+func (r *reader) readWorkbook(data []byte) error {
+	const tooLarge = "the workbook is too large: %w; split it"
 	r.Format = "workbook"
 	book, err := xlsx.Open(data, xlsx.Limits{UnpackedBytes: maxUnpackedBytes, Rows: maxRows, Cells: maxCells, Depth: maxXMLDepth})
 	if errors.Is(err, xlsx.ErrLimit) {
-		return fmt.Errorf("the workbook is too large: %w; split it", err)
-	} else if err != nil {
+		return fmt.Errorf(tooLarge, err)
+	}
+	if err != nil {
 		return fmt.Errorf("the workbook is damaged: %w", err)
 	}
-	var names []string
-	for _, tab := range book.Tabs {
-		names = append(names, tab.Name)
+	if err := r.checkSheetNames(book); err != nil {
+		return err
 	}
-	for _, part := range r.parts {
-		if part.Sheet != "" && !slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, part.Sheet) }) {
-			return fmt.Errorf("there is no sheet %q; the sheets are %s", part.Sheet, strings.Join(names, ", "))
+	for _, tab := range book.Tabs {
+		err := r.readTab(book, tab)
+		if errors.Is(err, xlsx.ErrLimit) {
+			return fmt.Errorf(tooLarge, err)
 		}
-	}
-	for _, tab := range book.Tabs {
-		if err := r.readTab(book, tab); errors.Is(err, xlsx.ErrLimit) {
-			return fmt.Errorf("the workbook is too large: %w; split it", err)
-		} else if err != nil {
+		if err != nil {
 			r.report(vle.Origin{File: r.name, Sheet: tab.Name}.Problem(vle.Error, "the sheet is damaged: %v", err))
 		}
 	}
-	if r.tables == 0 && !slices.ContainsFunc(r.Problems, func(p vle.Problem) bool { return p.Severity == vle.Error }) {
+	if r.foundNothing() {
 		return errNoTable
 	}
 	return nil
 }
 
+// checkSheetNames returns an error if a rule names a sheet that the workbook lacks.
+func (r *reader) checkSheetNames(book *xlsx.Book) error {
+	names := lists.Map(book.Tabs, func(tab xlsx.Tab) string { return tab.Name })
+	for _, rule := range r.partRules {
+		exists := slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, rule.Sheet) })
+		if rule.Sheet != "" && !exists {
+			return fmt.Errorf("there is no sheet %q; the sheets are %s", rule.Sheet, strings.Join(names, ", "))
+		}
+	}
+	return nil
+}
+
+// readTab reads one sheet. What is hidden is read with a warning, unless files.hidden says "skip" or "read".
 func (r *reader) readTab(book *xlsx.Book, tab xlsx.Tab) error {
 	origin := vle.Origin{File: r.name, Sheet: tab.Name}
-	parts := slices.DeleteFunc(slices.Clone(r.parts), func(part settings.FileRule) bool { return part.Sheet != "" && !strings.EqualFold(tab.Name, part.Sheet) })
-	if len(parts) == 0 {
+	rules := lists.Filter(r.partRules, func(rule settings.FileRule) bool {
+		return rule.Sheet == "" || strings.EqualFold(tab.Name, rule.Sheet)
+	})
+	if len(rules) == 0 {
 		r.report(origin.Problem(vle.Info, "passed over: the configuration chooses other sheets"))
 		return nil
 	}
-	// To name a sheet is to ask for it.
-	hidden, setting := tab.Hidden && parts[0].Sheet == "", parts[0].Hidden
-	if hidden && setting == "skip" {
+	sheetIsHidden := tab.Hidden && rules[0].Sheet == "" // to name a sheet is to ask for it
+	skipHidden, warnOfHidden := rules[0].Hidden == "skip", rules[0].Hidden == ""
+	if sheetIsHidden && skipHidden {
 		r.report(origin.Problem(vle.Info, "passed over: the sheet is hidden"))
 		return nil
 	}
@@ -68,55 +91,60 @@ func (r *reader) readTab(book *xlsx.Book, tab xlsx.Tab) error {
 	if err != nil {
 		return err
 	}
-	if setting == "skip" {
+	if skipHidden {
 		r.dropHidden(origin, content)
 	}
-	if setting != "" {
+	if !warnOfHidden {
 		content.HiddenRows, content.HiddenColumns = nil, nil
 	}
+
 	before := len(r.Readings)
-	r.readParts(origin, content.Rows, parts, "", &worksheet{content, book.Date1904})
-	read := r.Readings[before:]
-	if hidden && setting == "" && len(read) > 0 {
+	r.readParts(origin, content.Rows, rules, "", &worksheet{Sheet: content, date1904: book.Date1904})
+	readings := r.Readings[before:]
+	if sheetIsHidden && warnOfHidden && len(readings) > 0 {
 		r.report(origin.Problem(vle.Warning, "the sheet is hidden, and is read all the same; %s", hiddenAdvice))
-		return nil
-	}
-	var lines []int
-	for _, reading := range read {
-		if content.HiddenRows[reading.Row] {
-			lines = append(lines, reading.Row)
-		}
-	}
-	slices.Sort(lines)
-	lines = slices.Compact(lines)
-	if lines != nil {
-		r.report(origin.At(lines[0]).Problem(vle.Warning, "%s here, hidden or filtered out, and read all the same; %s",
-			vle.Count(len(lines), "row"), hiddenAdvice).Through(lines[len(lines)-1]))
+	} else {
+		r.warnOfHiddenRows(origin, content, readings)
 	}
 	return nil
 }
 
-const hiddenAdvice = "set files.hidden to skip to leave out what is hidden, or to read to confirm"
+// warnOfHiddenRows gives one warning for all the hidden rows that became readings.
+func (r *reader) warnOfHiddenRows(origin vle.Origin, content *xlsx.Sheet, readings []vle.Reading) {
+	var lines []int
+	for _, reading := range readings {
+		if content.HiddenRows[reading.Row] {
+			lines = append(lines, reading.Row)
+		}
+	}
+	if lines == nil {
+		return
+	}
+	// One row may have given several readings.
+	slices.Sort(lines)
+	lines = slices.Compact(lines)
+	r.report(origin.At(lines[0]).Problem(vle.Warning, "%s here, hidden or filtered out, and read all the same; %s",
+		vle.Count(len(lines), "row"), hiddenAdvice).Through(lines[len(lines)-1]))
+}
 
+// dropHidden removes a sheet's hidden rows, empties its hidden columns, and accounts for both.
 func (r *reader) dropHidden(origin vle.Origin, content *xlsx.Sheet) {
-	for _, run := range runsOf(content.Rows, func(row text.Record) bool { return content.HiddenRows[row.Line] }) {
+	isHidden := func(row text.Record) bool { return content.HiddenRows[row.Line] }
+	for _, run := range runsOf(content.Rows, isHidden) {
 		r.report(passedOver(origin, run, vle.Info, "hidden"))
 	}
-	content.Rows = slices.DeleteFunc(content.Rows, func(row text.Record) bool { return content.HiddenRows[row.Line] })
-	dropped := false
+	content.Rows = slices.DeleteFunc(content.Rows, isHidden)
+
+	emptiedAny := false
 	for _, row := range content.Rows {
-		for at, cell := range row.Fields {
-			if cell != "" && content.HiddenColumns[at] {
-				row.Fields[at], dropped = "", true
+		for position, cell := range row.Fields {
+			if cell != "" && content.HiddenColumns[position] {
+				row.Fields[position] = ""
+				emptiedAny = true
 			}
 		}
 	}
-	if dropped {
+	if emptiedAny {
 		r.report(origin.Problem(vle.Info, "passed over: the hidden columns"))
 	}
-}
-
-// date returns the day that a serial number stands for in this workbook, which may be nil.
-func (w *worksheet) date(serial float64) (time.Time, error) {
-	return excelize.ExcelDateToTime(serial, w != nil && w.date1904)
 }
