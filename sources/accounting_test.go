@@ -18,13 +18,18 @@ import (
 
 // accountedFor reports whether a row became a point, or lies within what some problem says was not used.
 func accountedFor(f *File, sheet string, row int) bool {
-	return slices.ContainsFunc(f.Readings, func(r vle.Reading) bool { return r.Sheet == sheet && r.Row == row }) ||
-		slices.ContainsFunc(f.Problems, func(p vle.Problem) bool {
-			if p.Row == 0 {
-				return (p.Sheet == "" || p.Sheet == sheet) && (p.Severity == vle.Error || strings.HasPrefix(p.Message, "passed over: "))
-			}
-			return p.Sheet == sheet && p.Row <= row && row <= max(p.Row, p.LastRow) && strings.HasPrefix(p.Message, "passed over")
-		})
+	if slices.ContainsFunc(f.Readings, func(r vle.Reading) bool { return r.Sheet == sheet && r.Row == row }) {
+		return true
+	}
+	return slices.ContainsFunc(f.Problems, func(p vle.Problem) bool {
+		if p.Row == 0 {
+			coversSheet := p.Sheet == "" || p.Sheet == sheet
+			saysUnused := p.Severity == vle.Error || strings.HasPrefix(p.Message, "passed over: ")
+			return coversSheet && saysUnused
+		}
+		coversRow := p.Sheet == sheet && p.Row <= row && row <= max(p.Row, p.LastRow)
+		return coversRow && strings.HasPrefix(p.Message, "passed over")
+	})
 }
 
 // Lines of all sorts are thrown together. Conditions are the only rows with numbers that are used in another way.
@@ -89,7 +94,8 @@ func checkReadings(t *testing.T, file *File) {
 	}
 	for _, r := range file.Readings {
 		infinite := slices.ContainsFunc(new(r.All())[:], func(v vle.Opt) bool { return v.OK && !vle.Some(v.V).OK })
-		if r.Row < 1 || len(r.Components) > vle.MaxComponents || infinite && r.Unreadable == "" {
+		passesInfinite := infinite && r.Unreadable == ""
+		if r.Row < 1 || len(r.Components) > vle.MaxComponents || passesInfinite {
 			t.Errorf("got %+v", r)
 		}
 	}

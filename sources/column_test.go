@@ -3,11 +3,7 @@ package sources
 import (
 	"strings"
 	"testing"
-
-	"congener/internal/testkit"
 )
-
-var builtIn = testkit.Catalog()
 
 func parse(header string) column {
 	return newReader("", builtIn).parseColumn(header)
@@ -64,11 +60,74 @@ func FuzzHeader(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, header string) {
 		c := parse(header)
-		if c.meaning() == "" || c.usable() && !(c.scale > 0) {
+		lacksScale := c.usable() && !(c.scale > 0) // NaN too
+		if c.meaning() == "" || lacksScale {
 			t.Errorf("%q gives %+v", header, c)
 		}
-		if padded := parse(" " + header + " "); len(header) < longestHeader && !strings.ContainsFunc(header, func(r rune) bool { return r > '~' }) && padded.meaning() != c.meaning() {
+		isShortASCII := len(header) < longestHeader && !strings.ContainsFunc(header, func(r rune) bool { return r > '~' })
+		if padded := parse(" " + header + " "); isShortASCII && padded.meaning() != c.meaning() {
 			t.Errorf("%q: blanks change %q to %q", header, c.meaning(), padded.meaning())
 		}
 	})
+}
+
+func TestHeadersOfFurtherQuantities(t *testing.T) {
+	const ofSpirit, ofAlcohol = "for the volume of the spirit at 20 °C", "for the volume of the pure alcohol at 20 °C"
+	for _, c := range []struct{ header, want string }{
+		{"dataset", "data set"},
+		{"Basis", "mole or mass basis"},
+		{"u(source)", "not used"},
+		{"C", "not used"},
+		{"TK", "temperature, in K"},
+		{"PmmHg", "pressure, in mmHg"},
+		{"Tbar", "not used"},
+		{"tC", "temperature, in °C"},
+		{"T/K K", "temperature, in K"},
+		{"T T/K foo foo", `not used: "foo" is not understood`},
+		{"T 1/K", `not used: "1" is not understood`},
+		{"T/K (°C)", `not used: the unit "°c" does not suit it`},
+		{"T bath/K", `not used: "bath" is no measured value of the mixture`},
+		{"y1 calc", "not used: calculated, not measured"},
+		{"P 10^3 Pa", "not used: its power of ten could multiply or divide"},
+		{"100 P/bar", "pressure, in bar, times 0.01"},
+		{"P/1e3 Pa", "pressure, in Pa, times 1000"},
+		{"vapor pressure/kPa", "pressure, in kPa"},
+		{"p2/kPa", "partial pressure of component 2, in kPa"},
+		{"x 10^3", "liquid mole fraction of component 1, times 0.001"},
+		{"x1 percent (%)", "liquid mole fraction of component 1, in percent"},
+		{"x-ethanol", "liquid mole fraction of ethanol"},
+		{"yWater", "vapor mole fraction of water"},
+		{"yB", "vapor mole fraction of component 2"},
+		{"x1 2", `not used: "2" is not understood`},
+		{"w vapor", "vapor mass fraction of component 1"},
+		{"x vapor", `not used: "vapor" is not understood`},
+		{"x1 12", `not used: "12" is not understood`},
+		{"x alcohol", `not used: "alcohol" does not say which one`},
+		{"liquid alcohol (% vol)", "liquid volume fraction of ethanol at 20 °C, in percent"},
+		{"x2 ABV", "liquid volume fraction of component 2 at 20 °C, in percent"},
+		{"x1 (mg/L)", "liquid concentration of component 1, " + ofSpirit + ", in mg/L"},
+		{"y1 (g/L AA)", "vapor concentration of component 1, " + ofAlcohol + ", in g/L"},
+		{"x2'", "first liquid mole fraction of component 2"},
+		{"w1 (aq)", "second liquid mass fraction of component 1"},
+		{"heat of mixing hE (kJ/mol)", "excess enthalpy, in kJ/mol"},
+		{"gamma_inf_2", "activity coefficient at infinite dilution of component 2"},
+		{"ln γ∞", "logarithm of the activity coefficient at infinite dilution of component 1"},
+		{"u(x1)/%", "uncertainty (k = 1) of liquid mole fraction of component 1, in percent"},
+		{"U_r(x1)/%", "relative uncertainty (k = 2) of liquid mole fraction of component 1"},
+		{"u_c(P)", "uncertainty (k = 1) of pressure"},
+	} {
+		if got := parse(c.header); got.meaning() != c.want {
+			t.Errorf("%q: got %q, want %q", c.header, got.meaning(), c.want)
+		}
+	}
+}
+
+func TestMarksOfAPureVaporPressure(t *testing.T) {
+	for header, want := range map[string]bool{
+		"Psat/kPa": true, "P1*/kPa": true, "vapor pressure": true, "pressure of the vapor": true, "P/kPa": false, "p1/kPa": false,
+	} {
+		if c := parse(header); c.quantity != pressure || c.saturation != want {
+			t.Errorf("%q: got %+v", header, c)
+		}
+	}
 }

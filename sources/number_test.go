@@ -18,6 +18,7 @@ func TestNumbersAsPrinted(t *testing.T) {
 		"351.2 +/- 0.1 K": {351.2, 0.1}, "0.123(4)": {0.123, 0.004}, "50 ± 2%": {50, 1},
 		"−12.5": {-12.5}, "0.52ᵃ": {0.52}, "0.52*": {0.52}, "0.52 b": {0.52}, "0.52²": {0.52}, "0.52 [3]": {0.52}, "'0.52": {0.52},
 		"101 325": {101325}, "101\u00a0325,5": {101325.5}, "1'013.25": {1013.25}, "1,013.25": {1013.25}, "1.013,25": {1013.25}, "1,013,250": {1013250},
+		"1.23(4)e-3": {1.23e-3, 4e-5}, "-50 ± 2%": {-50, 1}, "5 ± 0": {5}, "0.52 c": {0.52},
 		"0,123": {0.123}, ".5": {0.5}, "１２": {12},
 	} {
 		if p, err := parseNumber(cell, decimalMarks{}); err != nil || p.V != want[0] || p.U.V != want[1] {
@@ -25,8 +26,9 @@ func TestNumbersAsPrinted(t *testing.T) {
 		}
 	}
 	for want, cells := range map[error][]string{
-		errAbsent:    {"-", "—", "n.d.", "N/A", "nd", "n.d.ᵃ", "<0.005", "< LOD", "#N/A", "NaN", "trace", "…"},
-		errNotNumber: {"0.9O", "1.2.3", "0.1-0.2", "(0.5)", "12 34", "inf", "0x10", "1_000", "1e999", "#DIV/0!", "5-", "1.5e", "2024-01-05", "10²5"},
+		errAbsent: {"-", "—", "n.d.", "N/A", "nd", "n.d.ᵃ", "<0.005", "< LOD", "#N/A", "NaN", "trace", "…"},
+		errNotNumber: {"0.9O", "1.2.3", "0.1-0.2", "(0.5)", "12 34", "inf", "0x10", "1_000", "1e999", "#DIV/0!", "5-", "1.5e", "2024-01-05", "10²5",
+			"1 ± -1", "1.013,250.000", "12.3,4", "5 kg"},
 		errSeparator: {"101,325"},
 	} {
 		for _, cell := range cells {
@@ -53,7 +55,8 @@ func TestNeighborsSettleASeparator(t *testing.T) {
 func TestEverySpellingGivesTheSameNumber(t *testing.T) {
 	raise := strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
 	rapid.Check(t, func(t *rapid.T) {
-		mantissa, power := fmt.Sprintf("%.*f", rapid.IntRange(1, 5).Draw(t, "digits"), rapid.Float64Range(-99, 99).Draw(t, "v")), rapid.IntRange(-12, 9).Draw(t, "power")
+		mantissa := fmt.Sprintf("%.*f", rapid.IntRange(1, 5).Draw(t, "digits"), rapid.Float64Range(-99, 99).Draw(t, "v"))
+		power := rapid.IntRange(-12, 9).Draw(t, "power")
 		want, _ := strconv.ParseFloat(fmt.Sprint(mantissa, "e", power), 64)
 		m := decimalMarks{comma: rapid.Bool().Draw(t, "comma")}
 		if m.comma {
@@ -74,11 +77,59 @@ func FuzzNumber(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, cell string, point, comma bool) {
 		p, err := parseNumber(cell, decimalMarks{point: point, comma: comma})
-		if err == nil && (!p.OK || math.IsInf(p.V, 0) || math.IsNaN(p.V) || p.U.V < 0) {
+		invalid := !p.OK || math.IsInf(p.V, 0) || math.IsNaN(p.V) || p.U.V < 0
+		if err == nil && invalid {
 			t.Errorf("%q gives %+v", cell, p)
 		}
-		if v, ok := parsePlain(cell); ok && !comma && (err != nil || p.V != v) {
+		v, isPlain := parsePlain(cell)
+		if differs := err != nil || p.V != v; isPlain && !comma && differs {
 			t.Errorf("%q gives %v, %v", cell, p.V, err)
 		}
 	})
+}
+
+func TestWhatACellProvesOfTheDecimalMark(t *testing.T) {
+	for _, c := range []struct {
+		cells []string
+		want  decimalMarks
+	}{
+		{cells: []string{"12", "1.234", "1,234", "1.234,5", "text"}, want: decimalMarks{}},
+		{cells: []string{"0.123"}, want: decimalMarks{point: true}},
+		{cells: []string{"-1,25"}, want: decimalMarks{comma: true}},
+		{cells: []string{"0.5", "0,5"}, want: decimalMarks{point: true, comma: true}},
+		{cells: []string{"0,5", "0.5"}, want: decimalMarks{point: true, comma: true}},
+	} {
+		var got decimalMarks
+		for _, cell := range c.cells {
+			got.observe(cell)
+		}
+		if got != c.want {
+			t.Errorf("%q: got %+v, want %+v", c.cells, got, c.want)
+		}
+	}
+	for _, cell := range []string{"101,325", "101.325"} {
+		if _, err := parseNumber(cell, decimalMarks{point: true, comma: true}); !errors.Is(err, errSeparator) {
+			t.Errorf("%q among both marks: got %v", cell, err)
+		}
+	}
+}
+
+func TestPlainText(t *testing.T) {
+	for text, want := range map[string]string{
+		"10⁻⁴ x₁": "10^-4 x1", "10²5": "10^2 5", "m²s": "m^2s", " 20\u00a0 ˚C ": "20 °C", "x’": "x'", "a\u200bb\tc": "ab c", "1–2": "1-2",
+	} {
+		if got := plainText(text); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestNumbersThatWereNotSplit(t *testing.T) {
+	for cell, want := range map[string]int{
+		"1;2": 2, "1;a": 0, "0.5;2;a": 0, "0.5;2;3;a;b;c": 3, "0.5;2;3;a;b;c;d": 0, "1;2;3;a": 0, "J. 0.5, 12, 1970": 0, "#REF!": 1,
+	} {
+		if got := countNumbersLoosely([]string{cell}); got != want {
+			t.Errorf("%q: got %d, want %d", cell, got, want)
+		}
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
 
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
 	"congener/internal/vle"
@@ -51,6 +52,18 @@ func TestOtherLanguagesAndTheirEncodings(t *testing.T) {
 	}
 }
 
+func formOf(m *namedMixture) string {
+	switch {
+	case m.stated && m.plain:
+		return "stated"
+	case m.stated:
+		return "stated, yet not plain"
+	case m.plain:
+		return "plain"
+	}
+	return "loose"
+}
+
 func TestTitles(t *testing.T) {
 	s := newReader("a.csv", builtIn).newSheet(vle.Origin{}, nil, &settings.FileRule{}, "comma", nil)
 	for want, titles := range map[string][]string{
@@ -58,21 +71,20 @@ func TestTitles(t *testing.T) {
 			"ethanol + water", "Table 2. VLE of (ethanol + water) at 101.3 kPa", "water (2) + ethanol (1), P = 1 atm", "Ethanol+Water system", "Isobaric data for {ethanol (1) + water (2)}",
 		},
 		"stated D-limonene ethanol water": {"(+)-limonene + ethanol + water"},
-		"plain ethanol water":             {"System: ETHANOL(1) - WATER(2)", "ethanol/water", "Sistema etanol-agua a 760 mmHg", "乙醇-水体系", "Mixture of ethanol and water"},
+		"plain ethanol water":             {"System: ETHANOL(1) - WATER(2)", "ethanol/water", "Sistema etanol-agua a 760 mmHg", "乙醇-水体系", "Mixture of ethanol and water", "ethanol (1) water (2)"},
 		"plain water 1-propanol":          {"вода (1) - пропанол (2)"},
 		"plain ethanol foo":               {"ethanol (1) + foo (2)", "VLE of ethanol + foo at 1 atm"},
 		"plain ethanol water NaCl":        {"ethanol + water + NaCl"},
 		"plain 2-methoxy ethanol water":   {"2-methoxy ethanol + water"},
-		"loose ethanol water":             {"We rinsed the ethanol with water", "salted ethanol-water"},
-		"":                                {"Results", "a + b", "y = 2 + x"},
+		"loose ethanol water":             {"We rinsed the ethanol with water", "salted ethanol-water", "ethanol water", "ethanol-water rinse", "ethanol-water-ethanol"},
+		"":                                {"Results", "a + b", "y = 2 + x", "ethanol (1) + water (1)", "ethanol (1) + water (3)", "methanol + ethanol + water + acetone"},
+		"plain foo baz":                   {"baz (2) + foo (1)"},
+		"loose ethanol":                   {"ethanol", "ethanol + a great many other things"},
 	} {
 		for _, title := range titles {
 			var got []string
-			if n := s.mixtureIn(title, 1); n != nil {
-				got = []string{map[[2]bool]string{{true, true}: "stated", {true, false}: "plain", {}: "loose"}[[2]bool{n.plain, n.stated}]}
-				for _, name := range n.components() {
-					got = append(got, s.canonical(name))
-				}
+			if m := s.mixtureIn(title, 1); m != nil {
+				got = append([]string{formOf(m)}, lists.Map(m.components(), s.canonical)...)
 			}
 			if strings.Join(got, " ") != want {
 				t.Errorf("%q: got %q, want %q", title, got, want)
@@ -107,8 +119,17 @@ func TestBasisInACaption(t *testing.T) {
 		for _, content := range contents {
 			f := read(t, top+content, "[]")
 			r := f.Readings[0]
-			got := strings.TrimSpace(fmt.Sprintf("%s %.4g %s", map[bool]string{true: "mass", false: "mole"}[r.MassX], r.X[0].V, strings.Join(complaints(f), " ")))
-			if !testkit.Matches(want, got) || !strings.ContainsAny(want, "*2") && got != want {
+			basis := byMole
+			if r.MassX {
+				basis = byMass
+			}
+			got := strings.TrimSpace(fmt.Sprintf("%s %.4g %s", basis, r.X[0].V, strings.Join(complaints(f), " ")))
+			// What is wanted is the whole answer, unless it is a pattern for a complaint.
+			matches := got == want
+			if strings.ContainsAny(want, "*2") {
+				matches = testkit.Matches(want, got)
+			}
+			if !matches {
 				t.Errorf("%q: got %s, want %s", content, got, want)
 			}
 		}

@@ -12,7 +12,7 @@ import (
 
 // phenomenonOf writes what a reading has measured, unless that is boiling.
 func phenomenonOf(r *vle.Reading) string {
-	text := [...]string{"", " mixing", " dilution", " liquids", " three", " azeotrope"}[r.Phenomenon]
+	text := strings.TrimRight(" "+phenomenonWord[r.Phenomenon], " ")
 	for _, m := range []vle.Measure{r.HEJMol, r.GammaInf, r.SecondX[0]} {
 		if m.OK {
 			text += fmt.Sprintf(" %.6g", m.V)
@@ -66,10 +66,6 @@ func TestOtherDataNeverPassForBubblePoints(t *testing.T) {
 
 func TestOtherDataInThermoML(t *testing.T) {
 	const atRoom = "Temperature, K|||298"
-	inPhases := func(block string, phases ...string) string {
-		const tag = "</ePhase></PhaseID><PhaseID><ePhase>"
-		return strings.Replace(block, "Liquid"+tag+"Gas", strings.Join(phases, tag), 1)
-	}
 	two := []string{"Liquid mixture 1", "Liquid mixture 2"}
 	gammas := inPhases(mlSample("12", "Activity coefficient|2|Liquid", atRoom, []string{mlX1}, []float64{1, 2.5}, []float64{0.5, 1.4}), "Liquid")
 	f := read(t, mlDocumentOf(
@@ -88,4 +84,97 @@ func TestOtherDataInThermoML(t *testing.T) {
 	if got := fmt.Sprint(f.Problems); f.Readings[0].HEJMol.U.V != 2 || !strings.Contains(got, "not at infinite dilution") || !strings.Contains(got, "not relative to the pure liquid") {
 		t.Errorf("got %+v and %s", f.Readings[0].HEJMol, got)
 	}
+}
+
+func TestWhatABlockHolds(t *testing.T) {
+	runCases(t, ethanolAndWater, []readCase{
+		{
+			name:     "an overall composition beside an enthalpy",
+			content:  lines("T/K,z2,hE/(J/mol)", "298,0.1,5"),
+			readings: []string{"T=298 x2=0.1 hE=5 mixing overallX"},
+		},
+		{
+			name:     "an unreadable enthalpy makes no bubble point",
+			content:  lines("T/K,P/kPa,x1,y1,hE/(J/mol)", "350,100,0.1,,n.d.", "350,100,0.1,,-"),
+			readings: []string{`T=350 P=100 x1=0.1 mixing (hE/(J/mol) is "n.d.")`, `T=350 P=100 x1=0.1 (hE/(J/mol) is "-")`},
+		},
+		{
+			name:    "a limiting γ beside a bubble point, or a pure compound",
+			content: lines("T/K,P/kPa,w1,y1,gamma1_inf", "350,100,0.1,0.4,4", "350,100,0,,4", "350,100,1,,4"),
+			readings: []string{
+				"T=350 P=100 x1=0.1 y1=0.4 massX",
+				"T=350 P=100 x1=0 gamma=4 dilution",
+				"T=350 P=100 x1=0 gamma=4 dilution",
+				"T=350 P=100 x1=0 gamma=4 dilution",
+			},
+		},
+		{
+			name:     "two liquids by mass",
+			content:  lines("T/K,w1',w2',w1'',w2''", "298,0.1,0.9,0.6,0.4"),
+			readings: []string{"T=298 x1=0.1 x2=0.9 x1''=0.6 x2''=0.4 liquids massX"},
+		},
+		{
+			name:     "three phases by their heading",
+			content:  lines("Three-phase points", "T/K,P/kPa,x1',x1''", "350,100,0.1,0.6"),
+			readings: []string{"T=350 P=100 x1=0.1 x1''=0.6 three"},
+		},
+		{
+			name:     "an azeotrope by its vapor",
+			content:  lines("Azeotropes", "T/K,P/kPa,wy1", "350,100,0.9"),
+			readings: []string{"T=350 P=100 x1=0.9 azeotrope massX massY"},
+		},
+		{
+			name:     "under that heading, a row whose phases differ is none",
+			content:  lines("Azeotropes", "T/K,P/kPa,x1,y1", "350,100,0.9,0.9", "350,100,0.1,0.4"),
+			readings: []string{"T=350 P=100 x1=0.9 azeotrope", "T=350 P=100 x1=0.1 y1=0.4"},
+		},
+		{
+			name:     "two azeotropes at one P",
+			content:  lines("Azeotropes", "P = 100 kPa", "T/K,x1", "350,0.1", "350,0.1"),
+			readings: []string{"T=350 P=100 x1=0.1 azeotrope", "T=350 P=100 x1=0.1 azeotrope"},
+		},
+		{
+			name:     "but not three",
+			content:  lines("Azeotropes", "P = 100 kPa", "T/K,x1", "350,0.1", "350,0.1", "350,0.1"),
+			problems: []string{`^info row 4 to 6: passed over 3 rows: they stand under "Azeotropes"`},
+		},
+		{
+			name:     "a heading that also names the vapor",
+			content:  lines("Vapor-liquid-liquid data", "T/K,P/kPa,x1", "350,100,0.1"),
+			readings: []string{"T=350 P=100 x1=0.1"},
+		},
+		{
+			name:     "a vapor outweighs a heading and another property",
+			content:  lines("Densities", "T/K,P/kPa,x1,y1,density", "350,100,0.1,0.4,900"),
+			readings: []string{"T=350 P=100 x1=0.1 y1=0.4"},
+			problems: []string{`columns not used: "density"`},
+		},
+		{
+			name:     "two liquids of solids",
+			content:  lines("Solid-liquid data", "T/K,x1',x1''", "298,0.1,0.6"),
+			problems: []string{`they stand under "Solid-liquid data"`},
+		},
+		{
+			name:     "another property with one quantity",
+			content:  lines("T/K,density", "298,900"),
+			problems: []string{`^info row 2: passed over 1 row: the column "density" is another property`},
+		},
+		{
+			name:     "a partial molar enthalpy",
+			content:  lines("T/K,x1,hE dilution/(J/mol)", "298,0.1,5"),
+			problems: []string{"^warning row 2: .*is read under a header such as"},
+		},
+		{
+			name:     "enthalpies of a configured ternary",
+			rule:     "components: [methanol, ethanol, water]",
+			content:  lines("T/K,x1,hE/(J/mol)", "298,0.1,5"),
+			problems: []string{"^info row 2: passed over 1 row: .*two components only"},
+		},
+		{
+			name:     "a ternary row keeps only its bubble point",
+			content:  lines("solute,T/K,P/kPa,x1,y1,hE/(J/mol)", "methanol,350,100,0.1,0.4,5", "methanol,350,100,0.1,,5"),
+			readings: []string{"methanol+ethanol+water T=350 P=100 x1=0.1 y1=0.4"},
+			problems: []string{"^info row 3: passed over 1 row: .*two components only"},
+		},
+	})
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/vle"
 )
@@ -17,21 +18,14 @@ import (
 // read reads a file under the rules given as the value of the key "files".
 func read(t *testing.T, content, rules string) *File {
 	t.Helper()
-	return Read("data/table.csv", []byte(content), testkit.Settings(t, "files: "+rules).Files, builtIn)
+	return Read("data/table.csv", []byte(content), parseRules(t, rules), builtIn)
 }
 
 // digest writes the readings as "source|components|T P x1 x2 y1 y2", with ? for a missing value.
 func digest(f *File) string {
-	var lines []string
+	var rows []string
 	for _, r := range f.Readings {
-		var names []string
-		for _, name := range r.Components {
-			if c, err := builtIn.Resolve(name); err == nil {
-				name = c.Name
-			}
-			names = append(names, name)
-		}
-		line := r.Source + "|" + strings.Join(names, "+") + "|"
+		line := r.Source + "|" + strings.Join(lists.Map(r.Components, catalogName), "+") + "|"
 		for _, m := range []vle.Measure{r.TK, r.PkPa, r.X[0], r.X[1], r.Y[0], r.Y[1]} {
 			if m.OK {
 				line += fmt.Sprintf("%.10g ", m.V)
@@ -39,11 +33,16 @@ func digest(f *File) string {
 				line += "? "
 			}
 		}
-		lines = append(lines, strings.TrimRight(line, " ?")+phenomenonOf(&r)+map[bool]string{true: " unreadable"}[r.Unreadable != ""])
+		line = strings.TrimRight(line, " ?") + phenomenonOf(&r)
+		if r.Unreadable != "" {
+			line += " unreadable"
+		}
+		rows = append(rows, line)
 	}
-	return strings.Join(lines, "\n")
+	return strings.Join(rows, "\n")
 }
 
+// complaints returns the warnings and errors.
 func complaints(f *File) (messages []string) {
 	for _, p := range f.Problems {
 		if p.Severity != vle.Info {
@@ -53,6 +52,7 @@ func complaints(f *File) (messages []string) {
 	return messages
 }
 
+// expect checks the digest of a file that must give no warning or error.
 func expect(t *testing.T, name string, f *File, want string) {
 	t.Helper()
 	if got := digest(f); got != want || complaints(f) != nil {
@@ -178,13 +178,17 @@ func TestAmbiguityNamesItsCauseAndSetting(t *testing.T) {
 		"the file is empty":  " \n",
 	} {
 		f := read(t, content, "[]")
-		if !testkit.Matches(want, strings.Join(complaints(f), "\n")) || slices.ContainsFunc(f.Readings, func(r vle.Reading) bool { return r.Unreadable == "" && r.TK.OK }) {
+		givesPoint := slices.ContainsFunc(f.Readings, func(r vle.Reading) bool { return r.Unreadable == "" && r.TK.OK })
+		if !testkit.Matches(want, strings.Join(complaints(f), "\n")) || givesPoint {
 			t.Errorf("want %s\n got %s\n%s", want, complaints(f), digest(f))
 		}
 	}
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds files of 20 MB")
+	}
 	for want, content := range map[string]string{
 		"limit of 1000000 rows":          "T/K,P/kPa" + strings.Repeat("\n1", maxRows+1),
 		"limit of 4096 columns":          "T/K,P/kPa\n1" + strings.Repeat(",1", maxColumns),
@@ -202,7 +206,8 @@ func TestColumnOrderAndDialectChangeNothing(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		order := rapid.Permutation([]int{0, 1, 2, 3, 4, 5, 6}).Draw(rt, "order")
 		delimiter := rapid.SampledFrom([]string{",", ";", "\t", " ", "   ", ", "}).Draw(rt, "delimiter")
-		comma, upper := rapid.Bool().Draw(rt, "comma") && delimiter[0] != ',', rapid.Bool().Draw(rt, "upper")
+		comma := rapid.Bool().Draw(rt, "comma") && delimiter[0] != ','
+		upper := rapid.Bool().Draw(rt, "upper")
 		end := rapid.SampledFrom([]string{"\n", "\r\n", "\r", "\n\n"}).Draw(rt, "end")
 		content := rapid.SampledFrom([]string{"", "Results" + end, "# made by hand; see notes, p. 3" + end}).Draw(rt, "title")
 		for i, line := range strings.Fields(clean) {
@@ -238,4 +243,64 @@ func BenchmarkRead(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestRecognizes(t *testing.T) {
+	for name, want := range map[string]bool{"a/b.CSV": true, "b.xlsx": true, "b.ods": true, "b.pdf": false, "csv": false} {
+		if got := Recognizes(name); got != want {
+			t.Errorf("%s: got %t", name, got)
+		}
+	}
+}
+
+func TestRulesForPartsOfAFile(t *testing.T) {
+	f := read(t, lines("T/K,x1,T/K,x1", "350,0.1,340,0.2"), `[
+  {match: "*", range: "A1:B2", P_kPa: 1},
+  {match: "*", range: "C1:D2"},
+  {match: "*", range: "A1:B2", P_kPa: 100},
+  {match: "*", components: [ethanol, water], P_kPa: 50}]`)
+	// The later rule for a range replaces the earlier, and the rule for the whole file yields to both.
+	want := readCase{readings: []string{"T=350 P=100 x1=0.1", "T=340 P=50 x1=0.2"}}
+	want.check(t, f)
+}
+
+func TestRowsBlocksAndLayouts(t *testing.T) {
+	f := read(t, lines("P = 1 bar", "T/K,x1,note", "350,0.1", "", "351,0.2", "P = 2 bar", "370,0.1"), ofEthanolAndWater)
+	type place struct{ row, block int }
+	places := lists.Map(f.Readings, func(r vle.Reading) place { return place{row: r.Row, block: r.Block} })
+	if want := []place{{row: 3, block: 1}, {row: 5, block: 1}, {row: 7, block: 2}}; !slices.Equal(places, want) {
+		t.Errorf("got %v, want %v", places, want)
+	}
+	columns := []vle.ColumnMeaning{
+		{Header: "T/K", Meaning: "temperature, in K"},
+		{Header: "x1", Meaning: "liquid mole fraction of component 1"},
+		{Header: "note", Meaning: "not used"},
+	}
+	if first := f.Layouts[0]; len(f.Layouts) != 2 || first.Row != 2 || first.Rows != 2 || !slices.Equal(first.Columns, columns) {
+		t.Errorf("got %+v", f.Layouts)
+	}
+	if want := "text, UTF-8, cells split at each comma"; f.Format != want {
+		t.Errorf("got %q, want %q", f.Format, want)
+	}
+}
+
+func TestColumnLetters(t *testing.T) {
+	for position, want := range map[int]string{0: "A", 25: "Z", 26: "AA", 51: "AZ", 52: "BA", letteredColumns - 1: "ZZ"} {
+		if got := columnLetter(position); got != want {
+			t.Errorf("%d: got %s, want %s", position, got, want)
+		}
+	}
+}
+
+func TestLimitsOfColumnsAndDepth(t *testing.T) {
+	row := func(columns int) string { return "350,100,0.1" + strings.Repeat(",", columns-3) }
+	nested := func(depth int) string {
+		return "<DataReport>" + strings.Repeat("<a>", depth-1) + strings.Repeat("</a>", depth-1) + "</DataReport>"
+	}
+	runCases(t, ethanolAndWater, []readCase{
+		{name: "4096 columns", content: lines("T/K,P/kPa,x1", row(4096)), readings: []string{"T=350 P=100 x1=0.1"}},
+		{name: "4097 columns", content: lines("T/K,P/kPa,x1", row(4096)+",1"), problems: []string{"^error .*limit of 4096 columns"}},
+		{name: "64 levels", content: nested(64), problems: []string{mlNothingRead}},
+		{name: "65 levels", content: nested(65), problems: []string{"^error .*limit of 64"}},
+	})
 }

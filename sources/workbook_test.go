@@ -2,6 +2,7 @@ package sources
 
 import (
 	"archive/zip"
+	"errors"
 	"fmt"
 	"io/fs"
 	"strings"
@@ -117,4 +118,82 @@ func TestHiddenColumnAndFormattedEmptyCells(t *testing.T) {
 	}
 	expect(t, "read", read(t, book, `{match: "*", hidden: read}`), cleanRun)
 	expect(t, "skip", read(t, book, `{match: "*", hidden: skip}`), "Müller|ethanol+water|359.65 101.3 0.1\nMüller|ethanol+water|353.15 101.3 0.5")
+}
+
+// sheetOf adds a sheet with one bubble point at the given T.
+func sheetOf(book *excelize.File, name string, temperatureK float64) error {
+	_, err := book.NewSheet(name)
+	return errors.Join(err,
+		book.SetSheetRow(name, "A1", &[]any{"T/K", "P/kPa", "x1"}),
+		book.SetSheetRow(name, "A2", &[]any{temperatureK, 100, 0.1}))
+}
+
+func TestHiddenAndChosenSheets(t *testing.T) {
+	book := workbook(t, func(b *excelize.File) []error {
+		return []error{b.SetRowVisible("Sheet1", 3, false), sheetOf(b, "old", 340), b.SetSheetVisible("old", false)}
+	})
+	const (
+		shown       = "[Müller] T=359.65 P=101.3 x1=0.1 y1=0.44"
+		inHiddenRow = "[Müller] T=353.15 P=101.3 x1=0.5 y1=0.655"
+		inHiddenTab = "T=340 P=100 x1=0.1"
+	)
+	runCases(t, ethanolAndWater, []readCase{
+		{
+			name:     "by default all is read, with warnings",
+			content:  book,
+			readings: []string{shown, inHiddenRow, inHiddenTab},
+			problems: []string{"^warning sheet Sheet1, row 3: 1 row here, hidden", "^warning sheet old: the sheet is hidden"},
+		},
+		{name: "read", rule: "hidden: read", content: book, readings: []string{shown, inHiddenRow, inHiddenTab}},
+		{
+			name:     "skip",
+			rule:     "hidden: skip",
+			content:  book,
+			readings: []string{shown},
+			problems: []string{"^info sheet Sheet1, row 3: passed over 1 row: hidden", "^info sheet old: passed over: the sheet is hidden"},
+		},
+		{
+			name:     "to name a sheet, in any case, is to ask for it",
+			rule:     "hidden: skip, sheet: OLD",
+			content:  book,
+			readings: []string{inHiddenTab},
+			problems: []string{"^info sheet Sheet1: passed over: the configuration chooses other sheets"},
+		},
+	})
+}
+
+func TestSheetsWithoutATable(t *testing.T) {
+	book := workbook(t, func(b *excelize.File) []error {
+		var errs []error
+		for _, sheet := range []string{"prose", "note", "numbers"} {
+			_, err := b.NewSheet(sheet)
+			errs = append(errs, err)
+		}
+		errs = append(errs, b.SetCellStr("prose", "A1", "ask Smith"))
+		for _, cell := range []string{"A1", "A2"} {
+			errs = append(errs, b.SetSheetRow("note", cell, &[]any{1, 2}))
+		}
+		for _, cell := range []string{"A1", "A2", "A3"} {
+			errs = append(errs, b.SetSheetRow("numbers", cell, &[]any{1, 2}))
+		}
+		return errs
+	})
+	want := readCase{
+		readings: []string{"[Müller] T=359.65 P=101.3 x1=0.1 y1=0.44", "[Müller] T=353.15 P=101.3 x1=0.5 y1=0.655"},
+		problems: []string{
+			"^info sheet prose: passed over: it holds no table",
+			"^info sheet note, row 1 to 2: passed over 2 rows: notes",
+			"^warning sheet numbers, row 1 to 3: passed over 3 rows: they hold numbers",
+		},
+		omissions: []string{"columns.A", "columns.B", "components", "P_kPa"},
+	}
+	want.check(t, read(t, book, "[]"))
+}
+
+func TestOnlyAWholeNumberOfOurTimeIsADate(t *testing.T) {
+	for v, want := range map[float64]bool{20000: false, 20001: true, 45000.5: false, 59999: true, 60000: false} {
+		if got := isRecentDay(v); got != want {
+			t.Errorf("%g: got %t", v, got)
+		}
+	}
 }
