@@ -35,12 +35,16 @@ func accountedFor(f *File, sheet string, row int) bool {
 // Lines of all sorts are thrown together. Conditions are the only rows with numbers that are used in another way.
 func TestEveryRowWithNumbersIsAccountedFor(t *testing.T) {
 	texts := []string{
-		"T/K,P/kPa,x1,y1", "source,component1,component2,T/K,P/kPa,x1,y1", "x1,y1", "T/K,x1,y1,,T/K,x1,y1", "hE/(J/mol),x1", "T/K,x1',x1''", "a,b,c", ",K,kPa",
-		"ethanol + water", "methanol-water at 1 atm", "Smith et al.", "Azeotropic point", "Mass fractions", "", "-----", "Name,ethanol,water", "T = 313.15 K", "P = 1 atm",
+		"T/K,P/kPa,x1,y1", "source,component1,component2,T/K,P/kPa,x1,y1", "x1,y1", "T/K,x1,y1,,T/K,x1,y1", "hE/(J/mol),x1", "T/K,x1',x1''",
+		"a,b,c", ",K,kPa",
+		"ethanol + water", "methanol-water at 1 atm", "Smith et al.", "Azeotropic point", "Mass fractions", "", "-----",
+		"Name,ethanol,water", "T = 313.15 K", "P = 1 atm",
 	}
 	numbers := []string{
-		"350,101.3,0.1,0.4", "350,101.3", "0.5", ",,,,7,8", "A,ethanol,water,350,101.3,0.1,0.4", "A,foo,bar,x,y,z,0.4", "# 350,101.3,0.1,0.4", "#REF!,101.3,0.1,0.4", "Mean,1,2,3",
-		"Tc/K,514,647", "350;101.3;0.1;0.4", "350,n.d.,oops,0.4", "1,2,3,4,5,6,7,8,9", "Name,1,2", "ethanol + water,7", "T = 300 K,5.2,0.1,0.3,x,y,z", "A,ethanol,water,,,,,9", "Isobaric data,3",
+		"350,101.3,0.1,0.4", "350,101.3", "0.5", ",,,,7,8", "A,ethanol,water,350,101.3,0.1,0.4", "A,foo,bar,x,y,z,0.4",
+		"# 350,101.3,0.1,0.4", "#REF!,101.3,0.1,0.4", "Mean,1,2,3",
+		"Tc/K,514,647", "350;101.3;0.1;0.4", "350,n.d.,oops,0.4", "1,2,3,4,5,6,7,8,9", "Name,1,2", "ethanol + water,7",
+		"T = 300 K,5.2,0.1,0.3,x,y,z", "A,ethanol,water,,,,,9", "Isobaric data,3",
 	}
 	rules := []string{"[]", `{match: "*", range: "B3:E9"}`, `{match: "*", columns: {A: T/K, B: P/kPa, C: x1}}`, `{match: "*", hidden: skip}`}
 	rapid.Check(t, func(rt *rapid.T) {
@@ -67,8 +71,10 @@ var rowOfNumbers = regexp.MustCompile(`^\d+\.\d+(?:[,;\t]\d+\.\d+)+$`)
 
 func FuzzTable(f *testing.F) {
 	for _, seed := range []string{
-		clean, "Name,a,b\nT / K =,300\nP/bar,x₁,y₁\n1.0,0.1,0.2\n", "T/°C\tethanol\t\tlinalool\t\n\tx\ty\tx\ty\n80\t0.5\t0.6\t1e-5\t2e-5 ± 1e-6\n",
-		"T = 1 K,,T = 2 K\nP/kPa,x1,P/kPa,x1\n1.0,2.0,3.0,4.0\n", "этанол (1) - вода (2) at 1 atm\n% vol\nt/°C;x;y;w1\n80.0;40.0;70.0\na;b\n1.0;2.0\n",
+		clean, "Name,a,b\nT / K =,300\nP/bar,x₁,y₁\n1.0,0.1,0.2\n",
+		"T/°C\tethanol\t\tlinalool\t\n\tx\ty\tx\ty\n80\t0.5\t0.6\t1e-5\t2e-5 ± 1e-6\n",
+		"T = 1 K,,T = 2 K\nP/kPa,x1,P/kPa,x1\n1.0,2.0,3.0,4.0\n",
+		"этанол (1) - вода (2) at 1 atm\n% vol\nt/°C;x;y;w1\n80.0;40.0;70.0\na;b\n1.0;2.0\n",
 		"methanol + ethanol + water\nT/K,x2 (% vol),x1 (mg/L),p1/Pa\n300.0,40.0,5.0,1.0\n",
 	} {
 		f.Add([]byte(seed))

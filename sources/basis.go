@@ -167,7 +167,8 @@ func (t *table) applyRemarks() (fault string) {
 	remark := mergeRemarks(t.block.remarks)
 	// In "mole fraction x and mass fraction w", the mass is said of w, which states it too. That leaves the moles for x.
 	unclaimed := lists.Filter(remark.bases, func(b basis) bool {
-		return b == byMole || !t.columns.some(func(c *column) bool { return c.usable() && c.basis == b })
+		statedByColumn := t.columns.some(func(c *column) bool { return c.usable() && c.basis == b })
+		return b == byMole || !statedByColumn
 	})
 	liquidLacksBasis := t.columns.some(func(c *column) bool { return c.lacksBasis() && c.quantity == liquid })
 	if len(unclaimed) == 0 && liquidLacksBasis {

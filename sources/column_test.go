@@ -11,7 +11,8 @@ func parse(header string) column {
 
 func TestHeaderSpellings(t *testing.T) {
 	for want, headers := range map[string][]string{
-		"temperature, in K":                                 {"T/K", "T (K)", "T [K]", "temperature_K", " t / k ", "K", "T_exp/K", "Temperature, K", "# T/K"},
+		"temperature, in K": {"T/K", "T (K)", "T [K]", "temperature_K", " t / k ", "K", "T_exp/K",
+			"Temperature, K", "# T/K"},
 		"temperature, in °C":                                {"t/°C", "T (ºC)", "Temp deg C", "T ℃", "temp_C"},
 		"temperature, in °F":                                {"T/°F"},
 		"temperature, with no unit":                         {"T", "out_T"},
@@ -45,7 +46,8 @@ func TestHeaderSpellings(t *testing.T) {
 
 func TestHeadersThatMustNotPassForMeasurements(t *testing.T) {
 	for _, header := range []string{
-		"P/psig", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% vol at 15 °C)", "P (% vol)", "K2", "alpha13", "Tc/K", "Tmax/K", "d y1", "z1", "year", "xylene",
+		"P/psig", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% vol at 15 °C)", "P (% vol)", "K2", "alpha13", "Tc/K",
+		"Tmax/K", "d y1", "z1", "year", "xylene",
 		"P (×10^3 Pa)", "T/bar", "1/T", "1000/T", "y1 - y1 calc", "x1/y1", "x(ethanol)/x(water)", "x(2-methyl-2-butanol)", "y1-x1", "ΔT/K",
 	} {
 		if c := parse(header); c.usable() {

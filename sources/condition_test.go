@@ -100,8 +100,8 @@ func TestStatedConditions(t *testing.T) {
 		{
 			name:     "and groups where it would not",
 			rule:     "delimiter: semicolon",
-			content:  lines("P = 99,325 kPa", "T/K;x1", "350;0.1"),
-			readings: []string{"T=350 P=99325 x1=0.1"},
+			content:  lines("P = 99,325 Pa", "T/K;x1", "350;0.1"),
+			readings: []string{"T=350 P=99.325 x1=0.1"},
 		},
 		{
 			name:     "or where the configuration says so",

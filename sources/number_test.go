@@ -17,7 +17,8 @@ func TestNumbersAsPrinted(t *testing.T) {
 		"3.73·10 ⁻⁶ ± 1.04·10 ⁻⁶": {3.73e-6, 1.04e-6}, "(3.7 ± 0.2)·10⁻⁶": {3.7e-6, 2e-7}, "0.0255 ± <0.0001": {0.0255, 1e-4},
 		"351.2 +/- 0.1 K": {351.2, 0.1}, "0.123(4)": {0.123, 0.004}, "50 ± 2%": {50, 1},
 		"−12.5": {-12.5}, "0.52ᵃ": {0.52}, "0.52*": {0.52}, "0.52 b": {0.52}, "0.52²": {0.52}, "0.52 [3]": {0.52}, "'0.52": {0.52},
-		"101 325": {101325}, "101\u00a0325,5": {101325.5}, "1'013.25": {1013.25}, "1,013.25": {1013.25}, "1.013,25": {1013.25}, "1,013,250": {1013250},
+		"101 325": {101325}, "101\u00a0325,5": {101325.5}, "1'013.25": {1013.25}, "1,013.25": {1013.25}, "1.013,25": {1013.25},
+		"1,013,250":  {1013250},
 		"1.23(4)e-3": {1.23e-3, 4e-5}, "-50 ± 2%": {-50, 1}, "5 ± 0": {5}, "0.52 c": {0.52},
 		"0,123": {0.123}, ".5": {0.5}, "１２": {12},
 	} {
@@ -27,7 +28,8 @@ func TestNumbersAsPrinted(t *testing.T) {
 	}
 	for want, cells := range map[error][]string{
 		errAbsent: {"-", "—", "n.d.", "N/A", "nd", "n.d.ᵃ", "<0.005", "< LOD", "#N/A", "NaN", "trace", "…"},
-		errNotNumber: {"0.9O", "1.2.3", "0.1-0.2", "(0.5)", "12 34", "inf", "0x10", "1_000", "1e999", "#DIV/0!", "5-", "1.5e", "2024-01-05", "10²5",
+		errNotNumber: {"0.9O", "1.2.3", "0.1-0.2", "(0.5)", "12 34", "inf", "0x10", "1_000", "1e999", "#DIV/0!", "5-", "1.5e", "2024-01-05",
+			"10²5",
 			"1 ± -1", "1.013,250.000", "12.3,4", "5 kg"},
 		errSeparator: {"101,325"},
 	} {
@@ -63,7 +65,8 @@ func TestEverySpellingGivesTheSameNumber(t *testing.T) {
 			mantissa = strings.NewReplacer(".", ",", "-", "−").Replace(mantissa)
 		}
 		cell := mantissa + rapid.SampledFrom([]string{
-			fmt.Sprint("E", power), " × 10" + raise.Replace(strconv.Itoa(power)), "·10 " + raise.Replace(strconv.Itoa(power)), fmt.Sprint("*10^", power),
+			fmt.Sprint("E", power), " × 10" + raise.Replace(strconv.Itoa(power)), "·10 " + raise.Replace(strconv.Itoa(power)),
+			fmt.Sprint("*10^", power),
 		}).Draw(t, "form") + rapid.SampledFrom([]string{"", "*", " a", " †"}).Draw(t, "mark")
 		if p, err := parseNumber(cell, m); err != nil || p.V != want {
 			t.Fatalf("%q: got %v, %v; want %v", cell, p.V, err, want)
@@ -82,7 +85,8 @@ func FuzzNumber(f *testing.F) {
 			t.Errorf("%q gives %+v", cell, p)
 		}
 		v, isPlain := parsePlain(cell)
-		if differs := err != nil || p.V != v; isPlain && !comma && differs {
+		differs := err != nil || p.V != v
+		if isPlain && !comma && differs {
 			t.Errorf("%q gives %v, %v", cell, p.V, err)
 		}
 	})

@@ -68,18 +68,22 @@ func TestTitles(t *testing.T) {
 	s := newReader("a.csv", builtIn).newSheet(vle.Origin{}, nil, &settings.FileRule{}, "comma", nil)
 	for want, titles := range map[string][]string{
 		"stated ethanol water": {
-			"ethanol + water", "Table 2. VLE of (ethanol + water) at 101.3 kPa", "water (2) + ethanol (1), P = 1 atm", "Ethanol+Water system", "Isobaric data for {ethanol (1) + water (2)}",
+			"ethanol + water", "Table 2. VLE of (ethanol + water) at 101.3 kPa", "water (2) + ethanol (1), P = 1 atm", "Ethanol+Water system",
+			"Isobaric data for {ethanol (1) + water (2)}",
 		},
 		"stated D-limonene ethanol water": {"(+)-limonene + ethanol + water"},
-		"plain ethanol water":             {"System: ETHANOL(1) - WATER(2)", "ethanol/water", "Sistema etanol-agua a 760 mmHg", "乙醇-水体系", "Mixture of ethanol and water", "ethanol (1) water (2)"},
-		"plain water 1-propanol":          {"вода (1) - пропанол (2)"},
-		"plain ethanol foo":               {"ethanol (1) + foo (2)", "VLE of ethanol + foo at 1 atm"},
-		"plain ethanol water NaCl":        {"ethanol + water + NaCl"},
-		"plain 2-methoxy ethanol water":   {"2-methoxy ethanol + water"},
-		"loose ethanol water":             {"We rinsed the ethanol with water", "salted ethanol-water", "ethanol water", "ethanol-water rinse", "ethanol-water-ethanol"},
-		"":                                {"Results", "a + b", "y = 2 + x", "ethanol (1) + water (1)", "ethanol (1) + water (3)", "methanol + ethanol + water + acetone"},
-		"plain foo baz":                   {"baz (2) + foo (1)"},
-		"loose ethanol":                   {"ethanol", "ethanol + a great many other things"},
+		"plain ethanol water": {"System: ETHANOL(1) - WATER(2)", "ethanol/water", "Sistema etanol-agua a 760 mmHg", "乙醇-水体系",
+			"Mixture of ethanol and water", "ethanol (1) water (2)"},
+		"plain water 1-propanol":        {"вода (1) - пропанол (2)"},
+		"plain ethanol foo":             {"ethanol (1) + foo (2)", "VLE of ethanol + foo at 1 atm"},
+		"plain ethanol water NaCl":      {"ethanol + water + NaCl"},
+		"plain 2-methoxy ethanol water": {"2-methoxy ethanol + water"},
+		"loose ethanol water": {"We rinsed the ethanol with water", "salted ethanol-water", "ethanol water",
+			"ethanol-water rinse", "ethanol-water-ethanol"},
+		"": {"Results", "a + b", "y = 2 + x", "ethanol (1) + water (1)", "ethanol (1) + water (3)",
+			"methanol + ethanol + water + acetone"},
+		"plain foo baz": {"baz (2) + foo (1)"},
+		"loose ethanol": {"ethanol", "ethanol + a great many other things"},
 	} {
 		for _, title := range titles {
 			var got []string
@@ -104,17 +108,22 @@ func TestBasisInACaption(t *testing.T) {
 	const top, head = "ethanol (1) + water (2)\nP = 1 atm\n", "t/°C,x,y\n"
 	for want, contents := range map[string][]string{
 		"mass 0.4": {
-			"Mass fractions\n" + head + "83,0.4,0.75\n", "Table 3 wt% ethanol\n" + head + "83,40,75\n", head + "83,0.4,0.75\nNote: x and y are weight fractions.\n",
-			"Angaben in Massenprozent\n" + head + "83,40,75\n", "质量分数\n" + head + "83,0.4,0.75\n", "# compositions by weight\n" + head + "83,0.4,0.75\n",
+			"Mass fractions\n" + head + "83,0.4,0.75\n", "Table 3 wt% ethanol\n" + head + "83,40,75\n",
+			head + "83,0.4,0.75\nNote: x and y are weight fractions.\n",
+			"Angaben in Massenprozent\n" + head + "83,40,75\n", "质量分数\n" + head + "83,0.4,0.75\n",
+			"# compositions by weight\n" + head + "83,0.4,0.75\n",
 			head + "83,0.4,0.75\nmass basis\n\nmole fractions\nP = 1 atm\n" + head + "83,0.2,0.5\n",
 		},
 		"mole 0.4": {
-			"Purity: 0.998 mass fraction\n" + head + "83,0.4,0.75\n", "Made from 96 % vol spirit\n" + head + "83,0.4,0.75\n", "in mol %\n" + head + "83,40,75\n",
+			"Purity: 0.998 mass fraction\n" + head + "83,0.4,0.75\n", "Made from 96 % vol spirit\n" + head + "83,0.4,0.75\n",
+			"in mol %\n" + head + "83,40,75\n",
 			"Mass fractions\nt/°C,x (mol/mol),y (mol/mol)\n83,0.4,0.75\n", "Mole fraction x and mass fraction w\nt/°C,x1,w1,y1\n83,0.4,0.63,0.75\n",
 		},
-		"mole 0.1633":                    {"Compositions in % vol at 20 °C\n" + head + "83,40,75\n", "Titre en % vol. à 20 °C\n" + head + "83,40,75\n"},
-		"mole 0.4.*unclear.*files.basis": {"Mass fractions, converted to mole fractions\n" + head + "83,0.4,0.75\n", "mol % or wt %\n" + head + "83,0.4,0.75\n"},
-		"another temperature than 20":    {"% vol at 15 °C\n" + head + "83,40,75\n"},
+		"mole 0.1633": {"Compositions in % vol at 20 °C\n" + head + "83,40,75\n",
+			"Titre en % vol. à 20 °C\n" + head + "83,40,75\n"},
+		"mole 0.4.*unclear.*files.basis": {"Mass fractions, converted to mole fractions\n" + head + "83,0.4,0.75\n",
+			"mol % or wt %\n" + head + "83,0.4,0.75\n"},
+		"another temperature than 20": {"% vol at 15 °C\n" + head + "83,40,75\n"},
 	} {
 		for _, content := range contents {
 			f := read(t, top+content, "[]")

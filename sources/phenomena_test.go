@@ -43,7 +43,8 @@ func TestOtherDataInTables(t *testing.T) {
 	} {
 		expect(t, table, read(t, table+"\n", ofEthanolAndWater), "|ethanol+water|"+strings.ReplaceAll(want, "\n", "\n|ethanol+water|"))
 	}
-	expect(t, "solute and solvent", read(t, "solute,solvent,T/K,gamma_inf\nhexane,ethanol,298,12\n", "[]"), "|hexane+ethanol|298 ? 0 dilution 12")
+	expect(t, "solute and solvent", read(t, "solute,solvent,T/K,gamma_inf\nhexane,ethanol,298,12\n", "[]"),
+		"|hexane+ethanol|298 ? 0 dilution 12")
 }
 
 func TestOtherDataNeverPassForBubblePoints(t *testing.T) {
@@ -57,7 +58,8 @@ func TestOtherDataNeverPassForBubblePoints(t *testing.T) {
 		"T/K,P/kPa,x1',x2',x3',x1''\n298,101,0.1,0.2,0.7,0.5": "info.*two components only",
 	} {
 		f := read(t, table+"\n", ofEthanolAndWater)
-		found := slices.ContainsFunc(f.Problems, func(p vle.Problem) bool { return testkit.Matches(want, fmt.Sprint(p.Severity, " ", p.Message)) })
+		found := slices.ContainsFunc(f.Problems,
+			func(p vle.Problem) bool { return testkit.Matches(want, fmt.Sprint(p.Severity, " ", p.Message)) })
 		if !found || slices.ContainsFunc(f.Readings, func(r vle.Reading) bool { return r.Unreadable == "" }) {
 			t.Errorf("%s: got %s and %v", table, digest(f), f.Problems)
 		}
@@ -67,9 +69,11 @@ func TestOtherDataNeverPassForBubblePoints(t *testing.T) {
 func TestOtherDataInThermoML(t *testing.T) {
 	const atRoom = "Temperature, K|||298"
 	two := []string{"Liquid mixture 1", "Liquid mixture 2"}
-	gammas := inPhases(mlSample("12", "Activity coefficient|2|Liquid", atRoom, []string{mlX1}, []float64{1, 2.5}, []float64{0.5, 1.4}), "Liquid")
+	gammas := inPhases(mlSample("12", "Activity coefficient|2|Liquid", atRoom, []string{mlX1}, []float64{1, 2.5}, []float64{0.5, 1.4}),
+		"Liquid")
 	f := read(t, mlDocumentOf(
-		inPhases(mlSample("12", "Excess molar enthalpy (molar enthalpy of mixing), kJ/mol||Liquid", atRoom, []string{mlX1}, []float64{0.1, -0.7}), "Liquid"),
+		inPhases(mlSample("12", "Excess molar enthalpy (molar enthalpy of mixing), kJ/mol||Liquid", atRoom, []string{mlX1},
+			[]float64{0.1, -0.7}), "Liquid"),
 		strings.Replace(gammas, "</Property>", "<eStandardState>Pure compound</eStandardState></Property>", 1), gammas,
 		inPhases(mlSample("12", "Mole fraction|1|"+two[0], "", []string{"Temperature, K"}, []float64{300, 0.02}, []float64{310, 0.03}), two...),
 		inPhases(mlSample("12", "Mole fraction|1|"+two[1], "", []string{"Temperature, K"}, []float64{300, 0.5}), two...),

@@ -68,18 +68,20 @@ const (
 func TestOrdinaryFilesReadLikeTheirCleanTwin(t *testing.T) {
 	replace := func(pairs ...string) string { return strings.NewReplacer(pairs...).Replace(clean) }
 	for name, content := range map[string]string{
-		"mark":             "\ufeff" + clean,
-		"UTF-16":           testkit.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(replace(",", "\t", "\n", "\r\n"))),
-		"UTF-16, no mark":  testkit.Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
-		"Windows-1252":     testkit.Must(charmap.Windows1252.NewEncoder().String(clean)),
-		"old Mac":          replace("\n", "\r"),
-		"decimal commas":   replace(",", ";", ".", ","),
-		"quoted commas":    replace("0.44", `"0,44"`, "86.5", `"86,5"`),
-		"sep line":         "sep=;\n" + replace(",", ";"),
-		"aligned":          replace(",", "   ", "P/kPa", "P / kPa"),
-		"single spaces":    replace(",", " ", "P/kPa", "P (kPa)", "t/°C", "t / °C"),
-		"Markdown":         "|" + replace(",", " | ", "y1\n", "y1|\n|---|---|\n|", "\n", "|\n|"),
-		"title and notes":  "Table 3. Results, revised 2019\n# T, P and x by hand\n\n" + replace("0.44\n", "0.44\n\n,,,\nsecond day\n") + "Standard uncertainties: u(T) = 0.1 K, u(x) = 0.002\nMean,,,83.25,101.3,0.3,0.55\n",
+		"mark": "\ufeff" + clean,
+		"UTF-16": testkit.Must(unicode.UTF16(unicode.LittleEndian,
+			unicode.UseBOM).NewEncoder().String(replace(",", "\t", "\n", "\r\n"))),
+		"UTF-16, no mark": testkit.Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(clean)),
+		"Windows-1252":    testkit.Must(charmap.Windows1252.NewEncoder().String(clean)),
+		"old Mac":         replace("\n", "\r"),
+		"decimal commas":  replace(",", ";", ".", ","),
+		"quoted commas":   replace("0.44", `"0,44"`, "86.5", `"86,5"`),
+		"sep line":        "sep=;\n" + replace(",", ";"),
+		"aligned":         replace(",", "   ", "P/kPa", "P / kPa"),
+		"single spaces":   replace(",", " ", "P/kPa", "P (kPa)", "t/°C", "t / °C"),
+		"Markdown":        "|" + replace(",", " | ", "y1\n", "y1|\n|---|---|\n|", "\n", "|\n|"),
+		"title and notes": "Table 3. Results, revised 2019\n# T, P and x by hand\n\n" + replace("0.44\n",
+			"0.44\n\n,,,\nsecond day\n") + "Standard uncertainties: u(T) = 0.1 K, u(x) = 0.002\nMean,,,83.25,101.3,0.3,0.55\n",
 		"empty columns":    replace("source,", ",source,,", "Müller,", ",Müller,,", "\n", ",,\n"),
 		"units row":        replace("t/°C,P/kPa,x1,y1\n", "t,P,x1,y1\n,,,°C,[kPa],-,-\n"),
 		"units in cells":   replace("t/°C", "t", "86.5", "86.5 °C", ",80,", ",353.15 K,"),
@@ -98,10 +100,13 @@ func TestConfigurationSuppliesWhatAFileOmits(t *testing.T) {
 	const content = "Siede,Fl,Dampf,,T/K,x1,y1\n86.5,10,44,,300,0.1,0.2\n80,50,65.5\n70,1,1\n"
 	expect(t, "rules", read(t, content, `[
   {match: "*.csv", components: [methanol, water], source: Müller, P_kPa: 101.3},
-  {match: "data/TABLE.*", components: [ethanol, water], range: "A1:C3", units: {T: C, fractions: "%"}, columns: {siede: T, Fl: x1, Dampf: y1}},
+  {match: "data/TABLE.*", components: [ethanol, water], range: "A1:C3", units: {T: C, fractions: "%"},
+	columns: {siede: T, Fl: x1, Dampf: y1}},
   {match: other.csv, source: Smith}]`), cleanRun)
-	expect(t, "the file wins", read(t, clean, `{match: "*", components: [methanol, water], source: Smith, P_kPa: 50, units: {T: K}}`), cleanRun)
-	expect(t, "encoding", read(t, "source,component1,T/K,P/kPa\n\xc8\xe2\xe0\xed,water,373,101\n", `{match: "*", encoding: windows-1251}`), "Иван|water|373 101")
+	expect(t, "the file wins", read(t, clean, `{match: "*", components: [methanol, water], source: Smith, P_kPa: 50, units: {T: K}}`),
+		cleanRun)
+	expect(t, "encoding", read(t, "source,component1,T/K,P/kPa\n\xc8\xe2\xe0\xed,water,373,101\n",
+		`{match: "*", encoding: windows-1251}`), "Иван|water|373 101")
 }
 
 func TestStackedBlocks(t *testing.T) {
@@ -164,14 +169,15 @@ func TestAmbiguityNamesItsCauseAndSetting(t *testing.T) {
 		"row 2, column P/kPa: \"101,325\" may have a decimal mark.*files.decimal": "component1;T/K;P/kPa\nwater;373;101,325\n",
 		"row 2: the row has more numbers than the header":                         head + "ethanol,water,359,101,0,1,0,44\n",
 		"row 2: the row has fewer cells":                                          "component1 component2 T/K P/kPa x1 y1\nethanol water 359 0.1 0.44\n",
-		"row 1: the header \"P/psig\".*files.columns":                             strings.Replace(head, "kPa", "psig", 1) + "ethanol,water,359,1,0.1,0.44\n",
-		"row 1: most values of \"x1\" are above 1.*files.units.fractions":         head + "ethanol,water,359,101,10,44\n",
-		"row 1: \"ethanol liquid\" does not say.*files.basis":                     "component1,component2,T/K,P/kPa,ethanol liquid\nethanol,water,359,101,0.1\n",
-		"row 1: the headers name ethanol, but not the whole.*--components":        "T/K,P/kPa,x_EtOH,y_EtOH\n359,101,0.1,0.44\n",
-		"row 2, column P/bar: 2 contradicts":                                      "component1,T/K,P/kPa,P/bar\nwater,373,101,2\n",
-		"row 2: \"ethanol\" and \"67-56-1\" are different":                        "component1,cas1,T/K,P/kPa\nethanol,67-56-1,351,101\n",
-		"row 2: \"1975-05-07\" looks like a CAS number.*date":                     "component1,T/K,P/kPa\n1975-05-07,351,101\n",
-		"row 1: several values of T stand over one table":                         "T = 300 K, T = 310 K\ncomponent1,component2,P/kPa,x1\nethanol,water,5,0.1\n",
+		"row 1: the header \"P/psig\".*files.columns": strings.Replace(head, "kPa", "psig",
+			1) + "ethanol,water,359,1,0.1,0.44\n",
+		"row 1: most values of \"x1\" are above 1.*files.units.fractions":  head + "ethanol,water,359,101,10,44\n",
+		"row 1: \"ethanol liquid\" does not say.*files.basis":              "component1,component2,T/K,P/kPa,ethanol liquid\nethanol,water,359,101,0.1\n",
+		"row 1: the headers name ethanol, but not the whole.*--components": "T/K,P/kPa,x_EtOH,y_EtOH\n359,101,0.1,0.44\n",
+		"row 2, column P/bar: 2 contradicts":                               "component1,T/K,P/kPa,P/bar\nwater,373,101,2\n",
+		"row 2: \"ethanol\" and \"67-56-1\" are different":                 "component1,cas1,T/K,P/kPa\nethanol,67-56-1,351,101\n",
+		"row 2: \"1975-05-07\" looks like a CAS number.*date":              "component1,T/K,P/kPa\n1975-05-07,351,101\n",
+		"row 1: several values of T stand over one table":                  "T = 300 K, T = 310 K\ncomponent1,component2,P/kPa,x1\nethanol,water,5,0.1\n",
 		"no table was found": "a,b\n1,2\n",
 		"not a text file":    "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01",
 		"save it as .xlsx":   "\xd0\xcf\x11\xe0\xa1\xb1",

@@ -41,7 +41,8 @@ func mlSample(components, property, constraint string, variables []string, rows 
 			text += fmt.Sprintf("<VariableValue><nVarNumber>%d</nVarNumber><nVarValue>%g</nVarValue></VariableValue>", i+1, row[i])
 		}
 		text += fmt.Sprintf("<PropertyValue><nPropNumber>1</nPropNumber><nPropValue>%g</nPropValue>"+
-			"<CombinedUncertainty><nCombExpandUncertValue>0.004</nCombExpandUncertValue></CombinedUncertainty></PropertyValue></NumValues>", row[len(variables)])
+			"<CombinedUncertainty><nCombExpandUncertValue>0.004</nCombExpandUncertValue></CombinedUncertainty></PropertyValue></NumValues>",
+			row[len(variables)])
 	}
 	return text + "</PureOrMixtureData>"
 }
@@ -62,27 +63,33 @@ const (
 )
 
 var thermoMLSample = mlDocumentOf(
-	mlSample("21", "Mole fraction|2|Gas", "", []string{"Pressure, kPa", mlX1}, []float64{101, 0.5, 0.35}, []float64{101, 0.1, 0.56}, []float64{101, 0.1, 0.57}),
+	mlSample("21", "Mole fraction|2|Gas", "", []string{"Pressure, kPa", mlX1}, []float64{101, 0.5, 0.35}, []float64{101, 0.1, 0.56},
+		[]float64{101, 0.1, 0.57}),
 	mlSample("12", "Mass density, kg/m3", "", []string{"Temperature, K"}, []float64{298, 900}),
-	mlSample("21", mlBoiling, "Pressure, kPa|||101", []string{mlX1}, []float64{0.1, 359.6}, []float64{0.1, 359.8}, []float64{0.5, 353}, []float64{0.7, 352}),
+	mlSample("21", mlBoiling, "Pressure, kPa|||101", []string{mlX1}, []float64{0.1, 359.6}, []float64{0.1, 359.8}, []float64{0.5, 353},
+		[]float64{0.7, 352}),
 )
 
 func TestThermoMLJoinsItsBlocks(t *testing.T) {
 	f := read(t, thermoMLSample, "[]")
-	expect(t, "repeated and reordered values", f, "doi|ethanol+water|359.6 101 0.1 ? ? 0.56\ndoi|ethanol+water|359.8 101 0.1 ? ? 0.57\ndoi|ethanol+water|353 101 0.5 ? ? 0.35\ndoi|ethanol+water|352 101 0.7")
+	expect(t, "repeated and reordered values", f,
+		"doi|ethanol+water|359.6 101 0.1 ? ? 0.56\ndoi|ethanol+water|359.8 101 0.1 ? ? 0.57\ndoi|ethanol+water|353 101 0.5 ? ? 0.35\ndoi|ethanol+water|352 101 0.7")
 	if r := f.Readings[0]; r.Y[1].U.V != 0.002 || r.Row != 6 || !strings.Contains(fmt.Sprint(f.Problems), "row 4 to 5: passed over a block of 1 point: Mass density") {
 		t.Errorf("got %+v, %v", r, f.Problems)
 	}
 	expect(t, "y as the variable", read(t, mlDocumentOf(
-		mlSample("12", mlX1, "Temperature, K|||313", []string{mlY1}, []float64{0.45, 0.1}), mlSample("12", mlPsat, "Temperature, K|||313", []string{mlY1}, []float64{0.45, 12}),
-		mlSample("3", mlPsat, "", []string{"Temperature, K"}, []float64{373, 16.6}), mlSample("4", mlPsat, "", []string{"Temperature, K"}, []float64{337, 101}),
+		mlSample("12", mlX1, "Temperature, K|||313", []string{mlY1}, []float64{0.45, 0.1}),
+		mlSample("12", mlPsat, "Temperature, K|||313", []string{mlY1}, []float64{0.45, 12}),
+		mlSample("3", mlPsat, "", []string{"Temperature, K"}, []float64{373, 16.6}),
+		mlSample("4", mlPsat, "", []string{"Temperature, K"}, []float64{337, 101}),
 	), "[]"), "doi|ethanol+water|313 12 0.1 ? 0.45\ndoi|ethyl lactate|373 16.6\ndoi|acetal (C4H10O2)|337 101")
 }
 
 func TestThermoMLCompositionScales(t *testing.T) {
 	f := read(t, mlDocumentOf(
 		mlSample("12", mlPsat, "Temperature, K|||313", []string{"Mass fraction|1|Liquid"}, []float64{0.4, 14}),
-		mlSample("123", mlPsat, "Temperature, K|||313", []string{"Solvent: Mole fraction|1|Liquid", "Mass fraction|3|Liquid"}, []float64{0.2, 0.3, 14}),
+		mlSample("123", mlPsat, "Temperature, K|||313", []string{"Solvent: Mole fraction|1|Liquid", "Mass fraction|3|Liquid"},
+			[]float64{0.2, 0.3, 14}),
 	), "[]")
 	if r := f.Readings[0]; !r.MassX || r.X[0].V != 0.4 {
 		t.Errorf("got %+v", r)

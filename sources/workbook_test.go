@@ -45,7 +45,8 @@ func TestWorkbooksReadLikeTheirCleanTwin(t *testing.T) {
 			return []error{styled(b, "F2", "G2", 10), b.SetCellStr("Sheet1", "G1", "y1 / %"), b.SetCellValue("Sheet1", "G3", 65.5)}
 		},
 		"merged cells": func(b *excelize.File) []error {
-			return []error{b.MergeCell("Sheet1", "A2", "A3"), b.MergeCell("Sheet1", "E2", "E3"), b.InsertRows("Sheet1", 1, 1), b.SetCellStr("Sheet1", "A1", "Title"), b.MergeCell("Sheet1", "A1", "G1")}
+			return []error{b.MergeCell("Sheet1", "A2", "A3"), b.MergeCell("Sheet1", "E2", "E3"), b.InsertRows("Sheet1", 1, 1),
+				b.SetCellStr("Sheet1", "A1", "Title"), b.MergeCell("Sheet1", "A1", "G1")}
 		},
 		"stored formula": func(b *excelize.File) []error { return []error{b.SetCellFormula("Sheet1", "F3", "F2*5")} },
 		"other sheets": func(b *excelize.File) []error {
@@ -117,7 +118,8 @@ func TestHiddenColumnAndFormattedEmptyCells(t *testing.T) {
 		t.Errorf("got %s, %s", digest(f), complaints(f))
 	}
 	expect(t, "read", read(t, book, `{match: "*", hidden: read}`), cleanRun)
-	expect(t, "skip", read(t, book, `{match: "*", hidden: skip}`), "Müller|ethanol+water|359.65 101.3 0.1\nMüller|ethanol+water|353.15 101.3 0.5")
+	expect(t, "skip", read(t, book, `{match: "*", hidden: skip}`),
+		"Müller|ethanol+water|359.65 101.3 0.1\nMüller|ethanol+water|353.15 101.3 0.5")
 }
 
 // sheetOf adds a sheet with one bubble point at the given T.
