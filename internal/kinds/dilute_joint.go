@@ -8,75 +8,99 @@ import (
 	"congener/internal/vle"
 )
 
-// binaryBlocks returns the blocks of a trace solute's data with each solvent, and what they hold.
-func binaryBlocks(r *Request, liquid *fit.Liquid) (blocks []fit.Block, evidence map[fit.Pair]objective.Evidence) {
-	evidence = map[fit.Pair]objective.Evidence{}
+// The indexes of the solvent's components in the mixture of a trace solute.
+const (
+	lightSolvent = 1
+	heavySolvent = 2
+)
+
+// binaryBlocks returns the residuals of a trace solute's binary data with each component of the solvent, and for
+// each of these pairs what its data have measured.
+func binaryBlocks(r *Request, liquid *fit.Liquid) ([]fit.Block, map[fit.Pair]objective.Evidence) {
+	var blocks []fit.Block
+	evidenceOf := map[fit.Pair]objective.Evidence{}
 	for _, binary := range r.Pool.Known.Binaries {
-		solvent := 1
-		if !slices.Contains(binary.Pool.Components(), r.Pool.Compounds[solvent].Component) {
-			solvent = 2
+		solvent := lightSolvent
+		if !slices.Contains(binary.Pool.Components(), r.Pool.Compounds[lightSolvent].Component) {
+			solvent = heavySolvent
 		}
+
+		// Set up the binary as for a fit of its own, but on a liquid whose parameters follow the solute's.
 		pair := liquid.Binary(solvent)
-		own := Request{Model: r.Model, Objective: r.Objective, Options: r.Options}
-		own.Pool = &vle.Pool{Kind: Binary, Compounds: pair.Compounds, Sets: own.admitted(binary.Pool.Sets)}
-		held := own.evidence()
-		held.TwoLiquids = held.TwoLiquids || binary.Splits
-		if held.TwoLiquids {
+		request := Request{Model: r.Model, Objective: r.Objective, Options: r.Options}
+		request.Pool = &vle.Pool{Kind: Binary, Compounds: pair.Compounds, Sets: request.excludeUnusable(binary.Pool.Sets)}
+		evidence := request.evidence()
+		evidence.TwoLiquids = evidence.TwoLiquids || binary.Splits
+		if evidence.TwoLiquids {
 			pair.AllowSplit()
 		}
-		problem, failure := own.activityProblem(pair)
-		if failure != nil || len(problem.Blocks) == 0 {
-			continue // the binary's own fit reports it
+		regression, failure := request.activityRegression(pair)
+		if failure != nil || len(regression.Blocks) == 0 {
+			continue // the binary's own fit reports what is wrong
 		}
-		for _, block := range problem.Blocks {
+
+		for _, block := range regression.Blocks {
 			blocks = append(blocks, embedded(block, solvent))
 		}
-		evidence[fit.Pair{J: solvent}] = held
+		evidenceOf[fit.Pair{I: 0, J: solvent}] = evidence
 	}
-	return blocks, evidence
+	return blocks, evidenceOf
 }
 
-// embedded makes a binary's block part of the solute's problem. Its points set neither the domain nor the scatter, and its variables stay apart.
+// embedded turns a block of a binary's regression into a block of the trace solute's.
 func embedded(binary fit.Block, solvent int) fit.Block {
-	byDifferences := func(residuals fit.Residuals) fit.Residuals {
-		if residuals.Write == nil {
-			return residuals
-		}
-		return fit.Residuals{Numeric: true, Write: func(r, _ []float64) { residuals.Write(r, nil) }}
+	block := fit.Block{
+		Points:    binary.Points,
+		Weight:    binary.Weight,
+		Residuals: byDifferences(binary.Residuals),
+		Guide:     byDifferences(binary.Guide),
 	}
-	block := fit.Block{Points: binary.Points, Weight: binary.Weight, Residuals: byDifferences(binary.Residuals), Guide: byDifferences(binary.Guide)}
+
+	// The fit is used for a trace, so binary points must not widen its domain.
 	for i := range block.Points {
 		block.Points[i].Aside = true
 	}
-	ofVLE := slices.Concat([]vle.Variable{vle.VarT, vle.VarP, vle.VarY1}, vle.PartialVariables[:])
+
+	// The binary's VLE is reported under variables of its own, such as binary_P, to keep the statistics apart.
+	renamed := slices.Concat([]vle.Variable{vle.VarT, vle.VarP, vle.VarY1}, vle.PartialVariables[:])
 	block.Compare = func(into *fit.Comparison, point int) {
-		var own fit.Comparison
-		binary.Compare(&own, point)
-		for _, residual := range own.Residuals {
-			if slices.Contains(ofVLE, residual.Variable) {
+		var ofBinary fit.Comparison
+		binary.Compare(&ofBinary, point)
+		for _, residual := range ofBinary.Residuals {
+			if residual.Variable == vle.VarY2 {
+				continue // in a binary it only repeats y1
+			}
+			if slices.Contains(renamed, residual.Variable) {
 				residual.Variable = residual.Variable.OfBinary()
 			}
-			if solvent == 2 {
-				residual.X2 = vle.Some(0)
+			if solvent == heavySolvent {
+				residual.X2 = vle.Some(0) // x2 is the light solvent, which this binary lacks
 			}
-			if residual.Variable != vle.VarY2 {
-				into.Residuals = append(into.Residuals, residual)
-			}
+			into.Residuals = append(into.Residuals, residual)
 		}
 	}
 	return block
 }
 
-// compareWithBinaries adds to the fit of the dilute data alone how it predicts the binary data.
+// byDifferences returns the same residuals, with their derivatives left to finite differences.
+// A binary's own derivatives are by its own parameters, and not by those of the solute's regression.
+func byDifferences(residuals fit.Residuals) fit.Residuals {
+	if residuals.Write == nil {
+		return residuals
+	}
+	return fit.Residuals{Numeric: true, Write: func(r, _ []float64) { residuals.Write(r, nil) }}
+}
+
+// compareWithBinaries adds, to a fit of the dilute data alone, the residuals and statistics of the binary data that
+// it has not seen.
 func compareWithBinaries(r *Request, f *vle.Fit) {
-	joint := *r
-	joint.OwnKindOnly = false
-	blocks, _ := binaryBlocks(&joint, fit.NewLiquid(f.Mixture(), r.Pool.Compounds, nil))
-	var c fit.Comparison
+	blocks, _ := binaryBlocks(r, fit.NewLiquid(f.Mixture(), r.Pool.Compounds, nil))
+	var comparison fit.Comparison
 	for _, block := range blocks {
 		for i := range block.Points {
-			block.Compare(&c, i)
+			block.Compare(&comparison, i)
 		}
 	}
-	f.Residuals, f.Statistics = append(f.Residuals, c.Residuals...), append(f.Statistics, c.Statistics()...)
+	f.Residuals = append(f.Residuals, comparison.Residuals...)
+	f.Statistics = append(f.Statistics, comparison.Statistics()...)
 }

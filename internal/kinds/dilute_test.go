@@ -42,7 +42,7 @@ func fitHenry(ctx context.Context, r kinds.Request, solvent *thermo.Mixture) *vl
 
 func diluteSquares(tb testing.TB, pool *vle.Pool, model thermo.Model, objective vle.Objective) *lsq.SumOfSquares {
 	tb.Helper()
-	return kinds.ProblemOf(tb, inSolvent(kinds.Request{Pool: pool, Objective: objective}, testkit.Solvent(tb, model))).LeastSquares()
+	return kinds.RegressionOf(tb, inSolvent(kinds.Request{Pool: pool, Objective: objective}, testkit.Solvent(tb, model))).LeastSquares()
 }
 
 func TestEthylLactate(t *testing.T) {
@@ -93,7 +93,7 @@ func TestSyntheticSolutesReachSciPysOptimum(t *testing.T) {
 	}
 }
 
-// checkJacobian compares a problem's Jacobian with central differences at random parameters.
+// checkJacobian compares a regression's Jacobian with central differences at random parameters.
 func checkJacobian(t *testing.T, pr *lsq.SumOfSquares) {
 	t.Helper()
 	rapid.Check(t, func(t *rapid.T) {
@@ -133,7 +133,7 @@ func TestDiluteJacobians(t *testing.T) {
 		for _, model := range thermo.Models() {
 			solvent := fixture.Binary(model, "ethanol", "water", 100, 500)
 			r := kinds.Request{Pool: ethylLactate(t), Objective: objective, Options: settings.Fit{FreeAT: model == thermo.NRTL}}
-			pr := kinds.ProblemOf(t, inSolvent(r, solvent)).LeastSquares()
+			pr := kinds.RegressionOf(t, inSolvent(r, solvent)).LeastSquares()
 			checkJacobian(t, pr)
 			expectNoAllocation(t, pr)
 		}
@@ -190,8 +190,8 @@ func TestUNIFACStartFollowsItsPrediction(t *testing.T) {
 	pool := fixture.Aroma(t, "puentes2018_two_source_alcohols.csv", "1-propanol")
 	estimate := testkit.Must(testkit.Catalog().Predictive(thermo.UNIFACDortmund, pool.Compounds...))
 	pool.Known.Estimate = estimate
-	problem := kinds.ProblemOf(t, inSolvent(kinds.Request{Pool: pool, Objective: vle.ObjectiveK}, testkit.Solvent(t, thermo.NRTL)))
-	liquid := problem.Form.(*fit.Liquid)
+	regression := kinds.RegressionOf(t, inSolvent(kinds.Request{Pool: pool, Objective: vle.ObjectiveK}, testkit.Solvent(t, thermo.NRTL)))
+	liquid := regression.Form.(*fit.Liquid)
 	liquid.Set(liquid.From[len(liquid.From)-1])
 	for _, p := range pool.Sets[0].Points {
 		testkit.Close(t, "gamma1", liquid.Mixture.Trace(p.Solvent).Gamma1, estimate.Trace(p.Solvent).Gamma1, 0.05)

@@ -7,20 +7,20 @@ import (
 	"congener/internal/vle"
 )
 
-// ProblemOf returns the problem of an activity model that a request makes.
-func ProblemOf(tb testing.TB, r Request) *fit.Regression {
+// RegressionOf returns the regression of an activity model that a request makes.
+func RegressionOf(tb testing.TB, r Request) *fit.Regression {
 	tb.Helper()
-	var problem *fit.Regression
+	var regression *fit.Regression
 	var failure *vle.Failure
 	if Of(r.Pool.Kind).Trace {
-		problem, _, failure = diluteProblem(tb.Context(), &r)
+		regression, _, failure = diluteRegression(tb.Context(), &r)
 	} else {
-		problem, _, failure = finiteProblem(&r, nil)
+		regression, _, failure = finiteRegression(&r, nil)
 	}
 	if failure != nil {
 		tb.Fatal(failure)
 	}
-	return problem
+	return regression
 }
 
 // Register adds a kind for the length of a test.

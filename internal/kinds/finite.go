@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"congener/internal/fit"
 	"congener/internal/lsq"
@@ -20,7 +19,7 @@ const (
 	Ternary vle.Kind = "ternary"
 )
 
-// roughStarts is as many starts as a restrained binary has in any case.
+// roughStarts is the most starts from which a Rough request searches. A restrained binary has that many anyway.
 const roughStarts = 8
 
 func binary() *Kind {
@@ -31,9 +30,11 @@ func binary() *Kind {
 
 func ternary() *Kind { return finite(Ternary, 3) }
 
+// finite returns the kind of VLE at finite concentration with so many components.
 func finite(name vle.Kind, components int) *Kind {
 	return &Kind{
-		Name: name, Components: components,
+		Name:              name,
+		Components:        components,
 		Lacks:             func(p *vle.Point) Gap { return finiteLacks(p, components) },
 		MayBeHighPressure: true,
 		Rules:             []vle.Rule{vle.RuleOutlier, vle.RulePair},
@@ -42,10 +43,11 @@ func finite(name vle.Kind, components int) *Kind {
 		Block:             (*objective.Objective).Finite,
 		Plan:              planFinite,
 		Fit:               fitFinite,
-		Along:             Abscissa{"x₁", func(r *vle.Residual) vle.Opt { return r.X1 }},
+		Along:             Abscissa{Label: "x₁", Of: func(r *vle.Residual) vle.Opt { return r.X1 }},
 	}
 }
 
+// finiteLacks requires T, P and every mole fraction of the liquid but the last. The vapor may be missing.
 func finiteLacks(p *vle.Point, components int) Gap {
 	var missing []string
 	if !p.TK.OK {
@@ -59,32 +61,28 @@ func finiteLacks(p *vle.Point, components int) Gap {
 			missing = append(missing, fmt.Sprint("x", i+1))
 		}
 	}
-	// A dew point is a legitimate row of a table, though a stray one, or one at high pressure, is not fitted.
+
+	// Dew points are legitimate rows. The indirect kind takes them, unless they are few or at high pressure.
 	if missing != nil && p.TK.OK && p.PkPa.OK && p.Y[0].OK {
 		return Gap{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}
 	}
-	return rowLacks(missing)
+	return rowLacks(missing...)
 }
 
-func rowLacks(missing []string) Gap {
-	if missing == nil {
-		return Gap{}
-	}
-	return Gap{Reason: "the row has no " + strings.Join(missing, " and no ")}
-}
-
+// planFinite requests a fit for each activity model and objective.
 func planFinite(pool *vle.Pool, method *settings.Method) (requests []Request, problems []vle.Problem) {
 	if missing := MissingVaporPressures(pool); missing != nil {
 		return nil, missing
 	}
 	models := Of(pool.Kind).ActivityModels(method)
 	for _, model := range models {
-		for _, o := range finiteObjectives(pool, method) {
-			r := newRequest(pool, model, o, method)
+		for _, name := range finiteObjectives(pool, method) {
+			r := newRequest(pool, model, name, method)
 			if len(r.Pool.Sets) > 0 {
 				requests = append(requests, r)
 			}
-			if objective.Named(o).Restrained && len(r.Pool.Used()) < len(pool.Used()) {
+			// A restrained objective takes every kind of data. If a set is left out, the model cannot split as it needs.
+			if r.restrained() && len(r.Pool.Used()) < len(pool.Used()) {
 				problems = append(problems, cannotSplit(r, len(models) > 1))
 			}
 		}
@@ -92,27 +90,45 @@ func planFinite(pool *vle.Pool, method *settings.Method) (requests []Request, pr
 	return requests, problems
 }
 
-// cannotSplit is an error only if it leaves the pool with no fit.
+// cannotSplit returns the problem that a model is not fitted to data of two liquids.
+// It is an error only if that leaves the pool with no fit.
 func cannotSplit(r Request, hasOtherModels bool) vle.Problem {
 	severity := vle.Error
 	if hasOtherModels || len(r.Pool.Used()) > 0 {
 		severity = vle.Warning
 	}
-	return r.Pool.Problem(severity, "%s cannot give two liquids, and is not fitted to the data that have them; use nrtl or uniquac", r.Model)
+	return r.Pool.Problem(severity,
+		"%s cannot give two liquids, and is not fitted to the data that have them; use nrtl or uniquac", r.Model)
 }
 
+// fitFinite fits an activity model to binary or ternary data.
 func fitFinite(ctx context.Context, r Request) *vle.Fit {
 	r.settleVapor()
-	f := solveFinite(ctx, &r, nil)
-	// Points between two liquids boil at the three-phase point, which a search with one liquid only approaches.
-	if f.Restrained && !r.Bare && f.Has(vle.FlagLiquidSplit) && len(f.Components) == 2 && !r.evidence().TwoLiquids && hasPointInGap(f) {
-		if again := solveFinite(ctx, &r, f.Mixture()); again.Has(vle.FlagLiquidSplit) && again.Physical() || ctx.Err() != nil {
-			return again
-		}
+	first := solveFinite(ctx, &r, nil)
+	if !needsThreePhaseRefit(&r, first) {
+		return first
 	}
-	return f
+
+	// Points between two liquids boil at the three-phase point, which a search with one liquid only approaches.
+	refit := solveFinite(ctx, &r, first.Mixture())
+	stillSplits := refit.Has(vle.FlagLiquidSplit) && refit.Physical()
+	// A refit that was cut short is returned as the failure that it is, lest the result depend on the time limit.
+	if stillSplits || ctx.Err() != nil {
+		return refit
+	}
+	return first
 }
 
+// needsThreePhaseRefit reports whether a restrained fit of a binary was searched as one liquid, and yet came out with
+// a miscibility gap that has measured points inside it.
+func needsThreePhaseRefit(r *Request, f *vle.Fit) bool {
+	if !f.Restrained || r.Bare || len(f.Components) != 2 {
+		return false
+	}
+	return f.Has(vle.FlagLiquidSplit) && !r.evidence().TwoLiquids && hasPointInGap(f)
+}
+
+// hasPointInGap reports whether the fit of a binary splits the liquid of any measured point other than an enthalpy.
 func hasPointInGap(f *vle.Fit) bool {
 	stable := thermo.NewStable(f.Mixture())
 	return slices.ContainsFunc(f.Residuals, func(r vle.Residual) bool {
@@ -121,61 +137,74 @@ func hasPointInGap(f *vle.Fit) bool {
 	})
 }
 
-// solveFinite searches globally or, given a mixture that splits, from there alone and with its two liquids.
-func solveFinite(ctx context.Context, r *Request, split *thermo.Mixture) *vle.Fit {
-	problem, liquid, failure := finiteProblem(r, split)
+// solveFinite makes one fit. If splitStart is nil, the search is global. Otherwise it starts from that mixture alone,
+// and lets the liquid separate into two.
+func solveFinite(ctx context.Context, r *Request, splitStart *thermo.Mixture) *vle.Fit {
+	regression, liquid, failure := finiteRegression(r, splitStart)
 	if failure != nil {
 		return r.failed(failure)
 	}
 	record := r.record()
 	record.Equation = vle.Activity{Mixture: liquid.Mixture}
-	record.Flag(vle.FlagNoVLE, problem.Scant)
-	f := fit.Solve(ctx, problem, record, r.options())
+	record.Flag(vle.FlagNoVLE, regression.Scant)
+	f := fit.Solve(ctx, regression, record, r.options())
 	if f.Failure != nil {
 		return f
 	}
+
+	// The solver knows only one composition, x1, and nothing of azeotropes.
 	if len(r.Pool.Compounds) > 2 {
 		f.Domain.X2 = vle.Span(f.Residuals, func(r vle.Residual) float64 { return r.X2.V })
 	}
 	if len(r.Pool.Compounds) == 2 {
 		f.Azeotropes = azeotropesOn(liquid, f.Curve)
 	}
+	if r.Bare {
+		return f
+	}
+
+	// The kinds that join the VLE add their own curves.
 	for _, kind := range all {
-		if sets := ofKind(r.drawn(), kind); len(sets) > 0 && kind.Draw != nil && !r.Bare {
+		if sets := ofKind(r.drawnSets(), kind); len(sets) > 0 && kind.Draw != nil {
 			f.Curve = append(f.Curve, kind.Draw(liquid, sets)...)
 		}
 	}
 	return f
 }
 
-func finiteProblem(r *Request, split *thermo.Mixture) (*fit.Regression, *fit.Liquid, *vle.Failure) {
+// finiteRegression returns the regression that solveFinite solves, and its form.
+func finiteRegression(r *Request, splitStart *thermo.Mixture) (*fit.Regression, *fit.Liquid, *vle.Failure) {
 	liquid, failure := r.liquid()
 	if failure != nil {
 		return nil, nil, failure
 	}
-	if split != nil {
+	if splitStart != nil {
 		liquid.AllowSplit()
 	}
-	problem, failure := r.activityProblem(liquid)
+	regression, failure := r.activityRegression(liquid)
 	if failure != nil {
 		return nil, nil, failure
 	}
-	problem.Scant = !r.evidence().VLE
-	if problem.Domain() == (vle.Domain{}) {
+	regression.Scant = !r.evidence().VLE
+	if !hasResiduals(regression) {
 		return nil, nil, vle.Failf(vle.TooFewPoints, "too few points: none has all of T, P, x and y that this objective needs")
 	}
-	objective.Named(r.Objective).SetUpFinite(r.setup(problem, liquid))
+
+	// The objective frees further parameters and chooses the starts; the request may then cut the search short.
+	objective.Named(r.Objective).SetUpFinite(r.objectiveSetup(regression, liquid))
 	if r.Bare {
-		problem.Chosen, problem.Effort = nil, lsq.Ample // tests and diagnoses judge the curve that was fitted, and not its parameters
+		// Tests and diagnoses judge the curve that was fitted, and not its parameters.
+		regression.Chosen = nil
+		regression.Effort = lsq.Ample
 	}
 	if r.Rough {
 		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
 	}
-	if split != nil {
-		liquid.From = [][]float64{liquid.Values(split)}
+	if splitStart != nil {
+		liquid.From = [][]float64{liquid.Values(splitStart)}
 	}
 	if len(r.Pool.Compounds) == 2 {
-		problem.Draw = func() []vle.CurvePoint { return drawBinary(liquid, problem.Domain(), OnlyVLE(r.drawn())) }
+		regression.Draw = func() []vle.CurvePoint { return drawBinary(liquid, regression.Domain(), OnlyVLE(r.drawnSets())) }
 	}
-	return problem, liquid, nil
+	return regression, liquid, nil
 }

@@ -8,36 +8,43 @@ import (
 	"congener/internal/vle"
 )
 
-// curveX1 is node i of a binary curve's grid, which is denser at both ends.
+// curveX1 returns x1 at node i of a binary curve. With u = i/curveSteps it is 3u² − 2u³, so that the nodes are denser
+// at both ends, where the curves bend most.
 func curveX1(i int) float64 {
 	return float64(i*i*(3*curveSteps-2*i)) / (curveSteps * curveSteps * curveSteps)
 }
 
-// drawBinary evaluates a mixture at the T or P of each set; a mixed set is drawn at the typical pressure.
+// drawBinary returns the model's bubble curve for each set: at the T of an isotherm, at the P of an isobar, and for
+// a mixed set at the typical pressure of the data.
 func drawBinary(liquid *fit.Liquid, domain vle.Domain, sets []*vle.Dataset) []vle.CurvePoint {
 	curve := make([]vle.CurvePoint, 0, len(sets)*(curveSteps+1))
 	x, k := make([]float64, 2), make([]float64, 2)
 	for _, set := range sets {
-		t, p := (domain.TK.Min+domain.TK.Max)/2, domain.TypicalPkPa
-		switch set.Condition {
-		case vle.Isothermal:
-			t = set.Held
-		case vle.Isobaric:
-			p = set.Held
-		case vle.Mixed:
+		// Unless T is held, startK is only where the search for the bubble temperature starts.
+		holdT := set.Condition == vle.Isothermal
+		startK := (domain.TK.Min + domain.TK.Max) / 2
+		heldKPa := domain.TypicalPkPa
+		if holdT {
+			startK = set.Held
+		} else if set.Condition == vle.Isobaric {
+			heldKPa = set.Held
 		}
+
 		first := len(curve)
 		for i := range curveSteps + 1 {
 			x[0] = curveX1(i)
 			x[1] = 1 - x[0]
-			tK, pKPa := liquid.Boiler().Bubble(set.Condition == vle.Isothermal, t, p, x, k)
+			tK, pKPa := liquid.Boiler().Bubble(holdT, startK, heldKPa, x, k)
 			if math.IsNaN(tK + pKPa) {
 				continue
 			}
-			t = tK
+			startK = tK // the next node boils close by
 			curve = append(curve, vle.CurvePoint{
-				DatasetID: set.ID, TK: vle.Some(tK), PkPa: vle.Some(pKPa), X1: vle.Some(x[0]), X2: vle.Some(x[1]),
-				Y1: vle.Some(k[0] * x[0]), Y2: vle.Some(k[1] * x[1]), K1: vle.Some(k[0]), Alpha12: vle.Some(k[0] / k[1]),
+				DatasetID: set.ID,
+				TK:        vle.Some(tK), PkPa: vle.Some(pKPa),
+				X1: vle.Some(x[0]), X2: vle.Some(x[1]),
+				Y1: vle.Some(k[0] * x[0]), Y2: vle.Some(k[1] * x[1]),
+				K1: vle.Some(k[0]), Alpha12: vle.Some(k[0] / k[1]),
 				Extrapolated: domain.Beyond(x[0]),
 			})
 		}
@@ -48,46 +55,77 @@ func drawBinary(liquid *fit.Liquid, domain vle.Domain, sets []*vle.Dataset) []vl
 	return curve
 }
 
-// withTieLines marks the nodes that have two liquids, and adds those liquids themselves, where the curve has its corners.
-func withTieLines(stable *thermo.Stable, domain vle.Domain, nodes []vle.CurvePoint) (curve []vle.CurvePoint) {
+// withTieLines returns the nodes of one curve, with those inside a miscibility gap marked. It adds a node for each of
+// the gap's two liquids, where the curve has its corners.
+func withTieLines(stable *thermo.Stable, domain vle.Domain, nodes []vle.CurvePoint) []vle.CurvePoint {
+	var curve []vle.CurvePoint
 	for i, node := range nodes {
 		gap, split := stable.GapAround(node.TK.V, node.X1.V)
-		corner := func(logit float64) vle.CurvePoint {
-			c, x1, x2 := node, thermo.Logistic(logit), thermo.Logistic(-logit)
-			c.X1, c.X2, c.K1, c.Alpha12 = vle.Some(x1), vle.Some(x2), vle.Some(c.Y1.V/x1), vle.Some(c.Y1.V*x2/(x1*c.Y2.V))
-			c.Extrapolated, c.TwoLiquids = domain.Beyond(x1), false
-			return c
-		}
 		node.TwoLiquids = split
-		if split && (i == 0 || !gap.Holds(nodes[i-1].X1.V)) {
-			curve = append(curve, corner(gap.Lean))
+		if !split {
+			curve = append(curve, node)
+			continue
+		}
+		firstInGap := i == 0 || !gap.Holds(nodes[i-1].X1.V)
+		lastInGap := i == len(nodes)-1 || !gap.Holds(nodes[i+1].X1.V)
+		if firstInGap {
+			curve = append(curve, tieLineEnd(node, gap.Lean, domain))
 		}
 		curve = append(curve, node)
-		if split && (i == len(nodes)-1 || !gap.Holds(nodes[i+1].X1.V)) {
-			curve = append(curve, corner(gap.Rich))
+		if lastInGap {
+			curve = append(curve, tieLineEnd(node, gap.Rich, domain))
 		}
 	}
 	return curve
 }
 
-// azeotropesOn finds the exact point wherever y passes x between two nodes of a set's curve.
-func azeotropesOn(liquid *fit.Liquid, curve []vle.CurvePoint) (found []vle.CurvePoint) {
-	k := make([]float64, 2)
+// tieLineEnd returns the node of one of the two liquids into which a node separates; logit is its ln(x1/x2).
+// T, P and the vapor are the same all along a tie line.
+func tieLineEnd(inGap vle.CurvePoint, logit float64, domain vle.Domain) vle.CurvePoint {
+	x1, x2 := thermo.Logistic(logit), thermo.Logistic(-logit)
+	end := inGap
+	end.X1, end.X2 = vle.Some(x1), vle.Some(x2)
+	end.K1 = vle.Some(end.Y1.V / x1)
+	end.Alpha12 = vle.Some(end.Y1.V * x2 / (x1 * end.Y2.V))
+	end.Extrapolated = domain.Beyond(x1)
+	end.TwoLiquids = false
+	return end
+}
+
+// azeotropesOn returns the exact azeotrope wherever alpha12 passes 1 between two nodes of one set's curve.
+func azeotropesOn(liquid *fit.Liquid, curve []vle.CurvePoint) []vle.CurvePoint {
+	var found []vle.CurvePoint
 	for i := 1; i < len(curve); i++ {
 		from, to := &curve[i-1], &curve[i]
-		if from.DatasetID != to.DatasetID || from.Alpha12.V < 1 == (to.Alpha12.V < 1) {
+		passesOne := (from.Alpha12.V < 1) != (to.Alpha12.V < 1)
+		if from.DatasetID != to.DatasetID || !passesOne {
 			continue
 		}
-		at := vle.CurvePoint{DatasetID: from.DatasetID, Extrapolated: from.Extrapolated && to.Extrapolated, TwoLiquids: from.TwoLiquids || to.TwoLiquids}
-		roots := thermo.Roots(func(u float64) float64 {
-			x1 := from.X1.V + u*(to.X1.V-from.X1.V)
-			tK, pKPa := liquid.Boiler().Bubble(from.PkPa != to.PkPa || from.TK == to.TK, from.TK.V, from.PkPa.V, []float64{x1, 1 - x1}, k)
-			at.TK, at.PkPa, at.X1, at.Y1 = vle.Some(tK), vle.Some(pKPa), vle.Some(x1), vle.Some(x1)
-			return k[0] - k[1]
-		}, 1)
-		if roots != nil {
-			found = append(found, at)
+		if point, ok := azeotropeBetween(liquid.Boiler(), from, to); ok {
+			found = append(found, point)
 		}
 	}
 	return found
+}
+
+// azeotropeBetween bisects between two nodes of a curve for the liquid whose K1 and K2 are equal.
+func azeotropeBetween(boiler thermo.Boiler, from, to *vle.CurvePoint) (vle.CurvePoint, bool) {
+	point := vle.CurvePoint{
+		DatasetID:    from.DatasetID,
+		Extrapolated: from.Extrapolated && to.Extrapolated,
+		TwoLiquids:   from.TwoLiquids || to.TwoLiquids,
+	}
+	isobaric := from.PkPa == to.PkPa && from.TK != to.TK
+	k := make([]float64, 2)
+
+	// Each trial is written into point, so that the last one, which is at the root, stays there.
+	k1MinusK2 := func(share float64) float64 {
+		x1 := from.X1.V + share*(to.X1.V-from.X1.V)
+		tK, pKPa := boiler.Bubble(!isobaric, from.TK.V, from.PkPa.V, []float64{x1, 1 - x1}, k)
+		point.TK, point.PkPa = vle.Some(tK), vle.Some(pKPa)
+		point.X1, point.Y1 = vle.Some(x1), vle.Some(x1)
+		return k[0] - k[1]
+	}
+	roots := thermo.Roots(k1MinusK2, 1)
+	return point, roots != nil
 }

@@ -60,7 +60,7 @@ func TestBinaryJacobians(t *testing.T) {
 					gases := []thermo.Gas{{CriticalK: 512.6, CriticalKPa: 8097, Acentric: 0.565}, {CriticalK: 647.1, CriticalKPa: 22064, Acentric: 0.344}}
 					r.Only, r.Virial = pool.Sets[0], &thermo.Virial{Gases: gases, K12: [][]float64{{0, 0.05}, {0.05, 0}}}
 				}
-				squares := kinds.ProblemOf(t, r).LeastSquares()
+				squares := kinds.RegressionOf(t, r).LeastSquares()
 				checkJacobian(t, squares)
 				if c.name == "methanol" && !c.virial {
 					expectNoAllocation(t, squares)

@@ -1,10 +1,16 @@
-// Package kinds says all that differs between kinds of data: how a table of a kind is recognized, completed,
-// screened, fitted and drawn. The stages ask a set's Kind, and name none. A kind is one file, and one line in init.
+// Package kinds holds all that differs between kinds of data, such as binary VLE, trace solutes and excess enthalpies:
+// how a table of a kind is recognized, completed, screened, fitted and drawn. The stages look up the Kind of a set
+// with [Of], and use its fields.
+//
+// Start with [Kind], and then read enthalpy.go, a short definition of one. A [Request] describes one fit; finite.go
+// and dilute_fit.go carry it out. To add a kind, write such a definition and list it in init.
 package kinds
 
 import (
 	"context"
 	"slices"
+
+	"congener/internal/lists"
 
 	"congener/internal/fit"
 	"congener/internal/objective"
@@ -13,52 +19,58 @@ import (
 	"congener/internal/vle"
 )
 
-// Kind is one kind of data.
+// Kind describes one kind of data.
+//
+// A kind either has fits of its own, and then Plan and Fit, or joins the fits of another kind, and then has Joins.
 type Kind struct {
-	Name       vle.Kind
+	Name vle.Kind
+	// Components is the number of compounds in a set.
 	Components int
-	// Trace means that component 1 is a trace in the solvent that the others make, so that their order matters.
+	// Trace means that component 1 is a trace in the solvent that the other components make, so that their order matters.
 	Trace bool
 
-	// Phenomena lists what its rows have measured, unless that is boiling. Only a restrained objective takes such a kind.
+	// Phenomena lists what the rows of this kind have measured. It is nil for one liquid that boils.
+	// Only a restrained objective takes a kind that has Phenomena.
 	Phenomena []vle.Phenomenon
-	// Recognize reports whether a table is of this kind. If it is nil, the
-	// kind takes every table of so many components that no other one claims.
+	// Recognize, if it is set, reports whether a table of boiling liquids is of this kind. A kind with none of
+	// Recognize, Phenomena and Takes gets every table with its number of components that no other kind claims.
 	Recognize func(t Table, method *settings.Method) Match
-	// Takes, if it is set, claims single rows of the kind that this one joins, and no whole table.
+	// Takes, if it is set, claims single rows from the tables of the kind named by Joins.
 	Takes func(p *vle.Point) bool
-	// Lacks says what a point needs and does not have.
+	// Lacks says which values a point needs and does not have.
 	Lacks func(p *vle.Point) Gap
-	// Outside, if it is set, says why an activity model cannot describe a point, or is "".
+	// Outside, if it is set, says why an activity model cannot describe a point. It returns "" if one can.
 	Outside func(p *vle.Point, compounds []*vle.Compound, method *settings.Method) string
 	// Series says how a table is divided into sets.
 	Series Series
-	// MayBeHighPressure means that a set past the limit of pressure goes to the equations of state.
+	// MayBeHighPressure means that a set past the limit of pressure, or past a critical temperature, goes to the
+	// equations of state.
 	MayBeHighPressure bool
-	// Complete, if it is set, derives what a point owes to the solvent's model.
+	// Complete, if it is set, derives those values of a point that need the solvent's model, such as its K2.
 	Complete func(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) error
 
-	// Rules are the rules of curation that apply beside those for every kind.
+	// Rules lists the rules of curation that apply to this kind, in addition to the rules for every kind.
 	Rules []vle.Rule
-	// CrossChecked means that each set is checked against the others, by the bubble pressures of their fit.
+	// CrossChecked means that each set is compared with a fit of the pool's other sets.
 	CrossChecked bool
-	// TestObjective is that of a set's own fit in the consistency tests. A kind without one is not tested.
+	// TestObjective is the objective by which the consistency tests fit a single set. A kind without one is not tested.
 	TestObjective vle.Objective
 
 	// Block returns the residuals of sets under an activity model. A block without points is left out of the fit.
+	// Block is nil for vapor pressures, which have no activity model.
 	Block func(o *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure)
-	// Joins names the kind whose fits these sets enter. Such a kind needs no Plan, Fit or Score.
+	// Joins names the kind whose fits these sets enter. A kind that joins another needs no Plan, Fit or Score.
 	Joins vle.Kind
-	// NeedsSplit means that only a model that can give two liquids takes these sets.
+	// NeedsSplit means that these sets measure two liquids, so that only a model that can split takes them.
 	NeedsSplit bool
-	// Draw, if it is set, returns the curves of a joining kind's sets.
+	// Draw, if it is set, returns the model's curves for the sets of a kind that joins another.
 	Draw func(liquid *fit.Liquid, sets []*vle.Dataset) []vle.CurvePoint
 
-	// Plan lists the pooled fits to make, and what the pool lacks for the others.
+	// Plan returns a request for each pooled fit to make, and problems that say why any other fit cannot be made.
 	Plan func(pool *vle.Pool, method *settings.Method) ([]Request, []vle.Problem)
-	// Fit makes one of them. If it cannot, the fit has its Failure set.
+	// Fit makes the fit that a request describes. It never returns nil: a fit that fails has its Failure set.
 	Fit func(ctx context.Context, r Request) *vle.Fit
-	// Score, if it is set, compares given models with the pool's points.
+	// Score, if it is set, compares given models, such as published ones, with the pool's points.
 	Score func(pool *vle.Pool, method *settings.Method) []*vle.Fit
 
 	// Along is the quantity that varies along a set.
@@ -69,7 +81,8 @@ type Kind struct {
 	PhaseDiagrams bool
 }
 
-// all lists the kinds, each after those on whose fits it may build.
+// all lists the kinds. Each comes after the kinds on whose fits it may build.
+// It is filled in init, since the functions of the kinds refer back to it.
 var all []*Kind
 
 func init() {
@@ -87,7 +100,7 @@ func init() {
 	}
 }
 
-// Of returns a kind, or nil if there is no such one.
+// Of returns the kind with the given name, or nil if there is none.
 func Of(name vle.Kind) *Kind {
 	if i := rank(name); i >= 0 {
 		return all[i]
@@ -95,49 +108,59 @@ func Of(name vle.Kind) *Kind {
 	return nil
 }
 
+// Compare orders kinds so that each comes after the kinds on whose fits it may build.
+func Compare(a, b vle.Kind) int { return rank(a) - rank(b) }
+
+// rank returns the place of a kind in the list of all kinds, or −1.
 func rank(name vle.Kind) int {
 	return slices.IndexFunc(all, func(k *Kind) bool { return k.Name == name })
 }
 
-// Table is rows of one source, before their kind is known.
+// Table holds rows of one source, before their kind is known.
 type Table struct {
-	// Compounds has nil for each one that the catalog lacks.
+	// Compounds has nil in the place of a compound that could not be resolved.
 	Compounds []*vle.Compound
 	Points    []vle.Point
 }
 
 // Match is a kind's answer to a table.
 type Match struct {
+	// Claimed means that the table is of this kind.
 	Claimed bool
 	// Order, if it is not nil, lists the table's components in the order that the kind needs.
 	Order    []int
 	Problems []vle.Problem
 }
 
-// Recognize returns the kind of a table. One whose compounds are not named counts as binary.
+// Recognize returns the kind of a table. A table whose compounds are not named counts as binary.
 func Recognize(t Table, method *settings.Method) (*Kind, Match) {
+	// A phenomenon other than boiling belongs to exactly one kind.
 	if len(t.Points) > 0 && t.Points[0].Stated.Phenomenon != vle.Boiling {
 		return Of(Measuring(t.Points[0].Stated.Phenomenon)), Match{Claimed: true}
 	}
+
+	// The first kind that claims the table gets it. The kinds that refuse it may have warnings to pass on.
 	fallback := Of(Binary)
 	var problems []vle.Problem
-	for _, k := range all {
+	for _, kind := range all {
+		if kind.Components != len(t.Compounds) || kind.Takes != nil {
+			continue
+		}
 		switch {
-		case k.Components != len(t.Compounds) || k.Takes != nil || k.Phenomena != nil && k.Recognize == nil:
-		case k.Recognize == nil:
-			fallback = k
-		default:
-			match := k.Recognize(t, method)
+		case kind.Recognize != nil:
+			match := kind.Recognize(t, method)
 			if match.Claimed {
-				return k, match
+				return kind, match
 			}
 			problems = append(problems, match.Problems...)
+		case kind.Phenomena == nil:
+			fallback = kind
 		}
 	}
 	return fallback, Match{Claimed: true, Problems: problems}
 }
 
-// Measuring returns the kind that holds a phenomenon; "" for boiling, which has several.
+// Measuring returns the kind of data that measures a phenomenon. It returns "" for boiling, which several kinds measure.
 func Measuring(phenomenon vle.Phenomenon) vle.Kind {
 	for _, k := range all {
 		if slices.Contains(k.Phenomena, phenomenon) {
@@ -147,16 +170,9 @@ func Measuring(phenomenon vle.Phenomenon) vle.Kind {
 	return ""
 }
 
-// Takers lists the kinds that take rows from this one's tables.
+// Takers lists the kinds that take single rows from the tables of this kind.
 func (k *Kind) Takers() []*Kind {
-	return slices.DeleteFunc(slices.Clone(all), func(other *Kind) bool { return other.Takes == nil || other.Joins != k.Name })
-}
-
-// Gap is what a point lacks. The zero value is nothing.
-type Gap struct {
-	Reason string
-	// Ordinary means that such rows are a normal part of a table, and no error.
-	Ordinary bool
+	return lists.Filter(all, func(other *Kind) bool { return other.Takes != nil && other.Joins == k.Name })
 }
 
 // Series is a way to divide a table into sets.
@@ -166,6 +182,7 @@ const (
 	// ByCondition separates isotherms and isobars, whose T or P may drift a little.
 	ByCondition Series = iota
 	// ByConditionWithDrift keeps together a table whose pressure only drifts, even if its rows share temperatures.
+	// It divides any other table into exact isotherms and isobars.
 	ByConditionWithDrift
 	// ByTemperature separates isotherms, whatever their pressures.
 	ByTemperature

@@ -8,24 +8,30 @@ import (
 	"congener/internal/vle"
 )
 
-// ActivityModels returns the activity models to fit to a kind: NRTL, if none of the chosen models suits it.
+// ActivityModels returns the activity models among the models that the settings choose. If the settings choose
+// nothing that suits the kind, it returns NRTL. It returns nil for a trace solute for which they choose only the
+// Henry-type model or predictive models.
 func (k *Kind) ActivityModels(method *settings.Method) []thermo.Model {
 	var models []thermo.Model
-	suited := false
 	for _, name := range method.Models {
-		model := thermo.Model(name)
-		if model.Formula() != nil {
+		if model := thermo.Model(name); model.Formula() != nil {
 			models = append(models, model)
 		}
-		suited = suited || k.Trace && (name == vle.Henry || slices.Contains(thermo.PredictiveModels(), model))
 	}
-	if models == nil && !suited {
+	hasOtherModel := k.Trace && slices.ContainsFunc(method.Models, isForTraceOnly)
+	if models == nil && !hasOtherModel {
 		return []thermo.Model{thermo.NRTL}
 	}
 	return models
 }
 
-// MissingVaporPressures reports each compound of a pool that has no equation, unless its data involve no vapor.
+// isForTraceOnly reports whether the named model is one that only a trace solute can have.
+func isForTraceOnly(name string) bool {
+	return name == vle.Henry || slices.Contains(thermo.PredictiveModels(), thermo.Model(name))
+}
+
+// MissingVaporPressures returns an error for each compound of a pool that has no vapor pressure. It returns none for
+// a pool whose data involve no vapor, such as enthalpies.
 func MissingVaporPressures(pool *vle.Pool) []vle.Problem {
 	hasVapor := func(set *vle.Dataset) bool {
 		return slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Stated.Phenomenon.HasVapor() })
@@ -36,13 +42,15 @@ func MissingVaporPressures(pool *vle.Pool) []vle.Problem {
 	var problems []vle.Problem
 	for _, c := range pool.Compounds {
 		if c.Psat == nil {
-			problems = append(problems, pool.Problem(vle.Error, "the catalog has no vapor pressure for %s; add measured points, its constants under \"compounds\", or a --catalog", c.Name))
+			problems = append(problems, pool.Problem(vle.Error,
+				"the catalog has no vapor pressure for %s; add measured points, its constants under \"compounds\", or a --catalog", c.Name))
 		}
 	}
 	return problems
 }
 
-// MissingSolvent reports that a pool has no solvent set for a model.
+// MissingSolvent returns the error that a pool has no solvent set for a model.
 func MissingSolvent(pool *vle.Pool, model thermo.Model) vle.Problem {
-	return pool.Problem(vle.Error, "no %s parameters for the solvent %s; add binary data for it, or a set under \"solvents\"", model, vle.Names(pool.Components()[1:]))
+	return pool.Problem(vle.Error, "no %s parameters for the solvent %s; add binary data for it, or a set under \"solvents\"",
+		model, vle.Names(pool.Components()[1:]))
 }
