@@ -10,54 +10,64 @@ import (
 	"congener/internal/vle"
 )
 
-// tryPooled makes a fit of the pooled sets. Beside a joint fit it makes that of the pool's own kind alone, which
-// shows whether the data conflict. That one is kept for a trace solute, and wherever it is the better one to use.
-func (g *regression) tryPooled(ctx context.Context, r kinds.Request) []attempt {
-	joint := g.try(ctx, r)
+// tryPooled makes the pooled fit of a request. If other data join that fit, it also fits the pool's own kind only,
+// which shows whether the data conflict. The second fit is returned too for a trace solute, and wherever it may be
+// the better one to use.
+func (g *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 	if !r.IsJoint() {
-		return []attempt{joint}
+		return []attempt{g.try(ctx, r)}
 	}
-	alone := r.Separately()
-	alone.Bare = !kinds.Of(g.pool.Kind).Trace
-	separate := g.try(ctx, alone)
+	joint := g.try(ctx, r)
+
+	// Except for a trace solute, the second fit is seldom reported, so it is first made without its costly statistics.
+	isTrace := kinds.Of(g.pool.Kind).Trace
+	ownRequest := r.Separately()
+	ownRequest.Bare = !isTrace
+	ownKindOnly := g.try(ctx, ownRequest)
 	if joint.fit.Failure == nil {
-		g.judgeConflict(joint.fit, separate.fit)
+		g.judgeConflict(joint.fit, ownKindOnly.fit)
 	}
+
 	switch {
-	case separate.fit.Failure != nil:
+	case ownKindOnly.fit.Failure != nil:
 		return []attempt{joint}
-	case !alone.Bare:
-		return []attempt{joint, separate}
+	case isTrace:
+		return []attempt{joint, ownKindOnly}
 	case joint.fit.Sound() && !joint.fit.WorsenedByJoinedData:
 		return []attempt{joint}
+	default:
+		return []attempt{joint, g.try(ctx, r.Separately())}
 	}
-	return []attempt{joint, g.try(ctx, r.Separately())}
 }
 
-// judgeConflict flags a joint fit that misses the joining data, or the pool's own for their sake, and warns of it.
-func (g *regression) judgeConflict(joint, separate *vle.Fit) {
+// judgeConflict flags a joint fit, and warns of it, if it misses the joined data or if these make it miss the pool's
+// own kind of data. ownKindOnly is the fit without the joined data, and may have failed.
+func (g *poolFitter) judgeConflict(joint, ownKindOnly *vle.Fit) {
 	var findings []string
 	if misses := fit.JoinedMisses(joint); misses != nil {
 		findings = append(findings, "it misses by "+strings.Join(misses, " and "))
 	}
-	if separate.Failure == nil {
-		if worsening := fit.Worsening(joint, separate); worsening != "" {
-			joint.WorsenedByJoinedData, findings = true, append(findings, "the other data raise its deviation to "+worsening)
+	if ownKindOnly.Failure == nil {
+		if worsening := fit.Worsening(joint, ownKindOnly); worsening != "" {
+			joint.WorsenedByJoinedData = true
+			findings = append(findings, "the other data raise its deviation to "+worsening)
 		}
 	}
 	if findings == nil {
 		return
 	}
+
 	remedy := "fit.weights"
 	if kinds.Of(g.pool.Kind).Trace {
 		remedy += " or dilute.with_binaries"
 	}
 	joint.Flag(vle.FlagConflict, true)
-	g.report(g.pool.Problem(vle.Warning, "the kinds of data conflict in the %s fit: %s; the model may be too stiff for them all, or a unit wrong. Choose among them with %s",
+	g.report(g.pool.Problem(vle.Warning,
+		"the kinds of data conflict in the %s fit: %s; the model may be too stiff for them all, or a unit wrong. Choose among them with %s",
 		joint.Name, strings.Join(findings, "; "), remedy))
 }
 
-// hasJoined reports whether other data joined some fit. They may be why it, or a fit without them, has failed.
-func hasJoined(attempts []attempt) bool {
+// anyJoint reports whether other data joined the pool's own kind in any of the attempts.
+func anyJoint(attempts []attempt) bool {
 	return slices.ContainsFunc(attempts, func(a attempt) bool { return a.IsJoint() })
 }

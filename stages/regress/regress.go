@@ -1,9 +1,15 @@
-// Package regress makes the fits that a pool's kind plans, scores the given models beside them, and recommends one.
+// Package regress is the stage that fits models. For each pool of a system it makes the fits that the pool's kind
+// plans, scores the given models beside them, and recommends one fit.
+//
+// Start with [Run]. A pool at low pressure then goes through fitActivity, and one at high pressure through
+// compareEquationsOfState. How a single fit is made is the matter of the packages kinds and fit.
 package regress
 
 import (
 	"context"
 	"slices"
+
+	"congener/internal/lists"
 
 	"congener/internal/fit"
 	"congener/internal/kinds"
@@ -13,15 +19,15 @@ import (
 	"congener/internal/work"
 )
 
-// regression collects the fits and problems of one pool.
-type regression struct {
+// poolFitter makes the fits of one pool, and collects them and their problems.
+type poolFitter struct {
 	vle.Results
 	pool   *vle.Pool
 	method *settings.Method
 	clock  *work.Clock
 }
 
-// Outcome is a pool after its fits, with them and their problems.
+// Outcome is a pool after its regression, with its fits and their problems.
 type Outcome struct {
 	// Pool has its sets excluded if no model could use them.
 	Pool *vle.Pool
@@ -30,59 +36,71 @@ type Outcome struct {
 
 // Run fits the curated pools of one system, and returns their outcomes in the same order.
 func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock *work.Clock) []Outcome {
-	var curated, hosted []*vle.Dataset
+	var curated []*vle.Dataset
 	for _, pool := range pools {
 		curated = append(curated, pool.Sets...)
 	}
 	outcomes := make([]Outcome, len(pools))
+
+	// The pools at low pressure go first, since they may also fit sets of a pool at high pressure, as their guests.
 	var earlier library.Fitted
+	var fittedGuests []*vle.Dataset
 	for i, pool := range pools {
 		if pool.HighPressure {
 			continue
 		}
+		// The guests were curated in their own pool, so their newest version is there.
 		guests := vle.Updated(pool.Guests, curated)
-		whole := kinds.Admit(earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests)), method)
-		pool = pool.WithSets(whole.Sets[:len(pool.Sets)])
-		g := &regression{pool: whole, method: method, clock: clock}
+		withGuests := earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests))
+		withGuests = kinds.Admit(withGuests, method)
+
+		g := &poolFitter{pool: withGuests, method: method, clock: clock}
 		g.fitActivity(ctx)
 		if len(pool.Sets) == 0 && len(guests) > 0 {
 			g.softenErrors()
 		}
 		earlier.Add(pool.Compounds, g.Fits, method)
+
+		// Only a restrained fit takes the guests. The outcome lists the pool's own sets, without them.
 		if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
-			hosted = append(hosted, guests...)
+			fittedGuests = append(fittedGuests, guests...)
 		}
-		outcomes[i] = g.outcome(pool)
+		outcomes[i] = g.outcome(pool.WithSets(withGuests.Sets[:len(pool.Sets)]))
 	}
+
 	for i, pool := range pools {
 		if pool.HighPressure {
-			g := &regression{pool: pool, method: method, clock: clock}
-			outcomes[i] = g.compareEquationsOfState(ctx, hosted)
+			g := &poolFitter{pool: pool, method: method, clock: clock}
+			outcomes[i] = g.compareEquationsOfState(ctx, fittedGuests)
 		}
 	}
 	return outcomes
 }
 
 // fitActivity makes and scores the models of a pool at low pressure, and recommends one.
-func (g *regression) fitActivity(ctx context.Context) {
+func (g *poolFitter) fitActivity(ctx context.Context) {
 	g.report(g.pool.Known.Problems...)
-	if !g.hasWork() {
+	if !g.checkUsableSets() {
 		return
 	}
 	g.makeFits(ctx)
 	g.scoreGivenModels()
+
+	// The flags about two liquids decide which fits are physical, so they come before the recommendation.
 	judgeSplits(g.pool, g.Fits)
 	fit.Recommend(g.Fits)
+
 	for _, f := range g.Fits {
 		flagBoilingPoints(f, g.pool.Compounds)
-		g.confine(f)
-		f.Export = export(f)
+		g.limitTemperatures(f)
+		f.Export = checkValues(f)
 	}
 	chooseStandIns(g.Fits)
 }
 
-// softenErrors is for a pool of guests alone. Their own pool uses them, or says why it cannot.
-func (g *regression) softenErrors() {
+// softenErrors turns the errors of a pool that has only guests into warnings. No data are lost by them: the guests'
+// own pool uses them, or says why it cannot.
+func (g *poolFitter) softenErrors() {
 	for i, p := range g.Problems {
 		if p.Severity == vle.Error {
 			g.Problems[i].Severity = vle.Warning
@@ -90,33 +108,36 @@ func (g *regression) softenErrors() {
 	}
 }
 
-// hasWork warns if the tests or a curator have left nothing to pool. Each set's own fit can still be made.
-func (g *regression) hasWork() bool {
-	if len(g.pool.Sets) > 0 && len(g.pool.Used()) == 0 {
+// checkUsableSets warns if the tests or a curator have left nothing to pool, and reports whether to go on.
+func (g *poolFitter) checkUsableSets() bool {
+	used := g.pool.Used()
+	if len(g.pool.Sets) > 0 && len(used) == 0 {
 		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
-		return g.method.PerDataset
+		return g.method.PerDataset // an excluded set can still have its own fit
 	}
-	if used := g.pool.Used(); len(used) > 0 && !slices.ContainsFunc(used, func(set *vle.Dataset) bool { return !withdrawn(set) }) {
+	if len(used) > 0 && lists.All(used, emptiedByCurator) {
 		g.report(g.pool.Problem(vle.Warning, "no fit, since a curator rejected every point"))
 		return false
 	}
 	return true
 }
 
-// withdrawn reports whether a curator's decision left a set without points.
-func withdrawn(set *vle.Dataset) bool {
-	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Rule == vle.RuleCurator })
+// emptiedByCurator reports whether a curator's decision left a set without accepted points.
+func emptiedByCurator(set *vle.Dataset) bool {
+	byCurator := func(p vle.Point) bool { return p.Rule == vle.RuleCurator }
+	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, byCurator)
 }
 
-func (g *regression) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
+func (g *poolFitter) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
 
-// makeFits makes each planned fit of the sets in use and, if they are wanted, of each set alone.
-func (g *regression) makeFits(ctx context.Context) {
+// makeFits makes each planned fit of the sets in use and, if the settings ask for that, of each set alone.
+func (g *poolFitter) makeFits(ctx context.Context) {
 	if len(g.pool.Sets) == 0 {
 		return
 	}
 	requests, problems := kinds.Of(g.pool.Kind).Plan(g.pool, g.method)
 	g.report(problems...)
+
 	var attempts []attempt
 	for _, r := range requests {
 		if len(r.Pool.Used()) > 0 {
@@ -129,52 +150,66 @@ func (g *regression) makeFits(ctx context.Context) {
 			}
 		}
 	}
+
+	// Whether the data were misread, and how grave a failure is, shows only in all the attempts together.
 	g.failAbsurd(ctx, attempts)
 	for _, a := range attempts {
 		g.record(a, attempts)
 	}
 }
 
-// attempt is a request with what came of it.
+// attempt is a request with the fit that came of it, which may have failed.
 type attempt struct {
 	kinds.Request
 	fit *vle.Fit
 }
 
-// try keeps to the time limit.
-func (g *regression) try(ctx context.Context, r kinds.Request) attempt {
+// try makes one fit within the time limit.
+func (g *poolFitter) try(ctx context.Context, r kinds.Request) attempt {
 	a := attempt{Request: r}
 	g.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(g.pool.Kind).Fit(ctx, r) })
 	a.fit.Failure = a.fit.Failure.Explained(r.Sets())
 	return a
 }
 
-// record adds a fit, and reports its failure. That of a set's own fit is only a warning, since its points still serve the pooled one.
-func (g *regression) record(a attempt, all []attempt) {
+// record adds the fit of an attempt to the results, and reports its failure, if any. all holds the pool's attempts.
+func (g *poolFitter) record(a attempt, all []attempt) {
 	f := a.fit
-	if a.Optional && f.Failure != nil && f.Failure.Cause == vle.TooFewPoints {
+	if f.Failure == nil {
+		g.Fits = append(g.Fits, f)
+		return
+	}
+
+	// An optional fit with too few points is passed over, and leaves no failed fit in the results.
+	if a.Optional && f.Failure.Cause == vle.TooFewPoints {
 		if a.Only == nil {
 			g.report(g.pool.Problem(vle.Info, "no %s fit: %s", g.pool.Kind, f.Failure))
 		}
 		return
 	}
+
 	g.Fits = append(g.Fits, f)
+	// One objective may fail where another does not: by an absurd minimum, or for having or lacking the joined data.
+	dependsOnObjective := f.Failure.Cause == vle.Absurd || anyJoint(all)
+	anotherSucceeded := slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() })
 	switch {
-	case f.Failure == nil:
 	case a.Only != nil:
 		g.report(noOwnFit(a.Only, f))
-	case (f.Failure.Cause == vle.Absurd || hasJoined(all)) && slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() }):
+	case dependsOnObjective && anotherSucceeded:
 		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
 	default:
 		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
 }
 
+// noOwnFit returns the problem that the fit of a single set failed.
+// It is only a warning, since the set's points can still serve the pooled fit.
 func noOwnFit(set *vle.Dataset, f *vle.Fit) vle.Problem {
 	return set.Problem(vle.Warning, "%s: no %s fit of this set alone: %s", vle.Names(set.Components), f.Name, f.Failure)
 }
 
-func (g *regression) scoreGivenModels() {
+// scoreGivenModels compares the models that this run has not fitted to the pool, such as published ones, with its points.
+func (g *poolFitter) scoreGivenModels() {
 	score := kinds.Of(g.pool.Kind).Score
 	if score == nil {
 		return
@@ -187,26 +222,33 @@ func (g *regression) scoreGivenModels() {
 	}
 }
 
-// outcome excludes the pool's own sets if no model could use them.
-func (g *regression) outcome(pool *vle.Pool) Outcome {
+// outcome returns the results with the given pool, whose sets it excludes if no model could use them.
+func (g *poolFitter) outcome(pool *vle.Pool) Outcome {
 	if reason := g.reasonToExclude(); reason != "" {
 		pool = pool.Excluding(reason)
 	}
 	return Outcome{Pool: pool, Results: g.Results}
 }
 
-// reasonToExclude is "" unless every pooled fit failed, or no model was fitted to the sets or compared with them.
-func (g *regression) reasonToExclude() string {
-	// Pure points that are too few for a fit may still have given their compound its equation.
-	psat := g.pool.Compounds[0].Psat
-	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) || len(g.pool.Compounds) == 1 && psat != nil && psat.Confined {
+// reasonToExclude says why the pool's sets count as unused. It returns "" if some model has used them.
+func (g *poolFitter) reasonToExclude() string {
+	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) {
 		return ""
 	}
+
+	// Pure points that are too few for a fit may still have given their compound its equation.
+	if psat := g.pool.Compounds[0].Psat; len(g.pool.Compounds) == 1 && psat != nil && psat.Confined {
+		return ""
+	}
+
+	// Every pooled fit has failed. At low pressure the fit is what the data are for, so the last failure is the reason.
 	for _, f := range slices.Backward(g.Fits) {
 		if f.ParameterSet == vle.Fitted && f.DatasetID == "" && !g.pool.HighPressure {
 			return f.Failure.Reason
 		}
 	}
+
+	// Otherwise it is enough that a given model was compared with the sets.
 	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
 		return ""
 	}

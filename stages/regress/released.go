@@ -31,17 +31,26 @@ type Request struct {
 	Bare bool
 }
 
-func (r Request) of(kind vle.Kind, model string, solvent *thermo.Mixture) kinds.Request {
+// forKind returns the request in the form that package kinds takes. The kind matters only for a system without sets.
+func (r Request) forKind(kind vle.Kind, model string, solvent *thermo.Mixture) kinds.Request {
 	pool := inplace.FirstPool(r.System, kind)
 	pool.Known.Estimate = r.Estimate
-	return kinds.Request{Pool: pool, Only: r.Only, Model: model, Objective: r.Objective, Solvent: vle.Solvent{Mixture: solvent}, Options: r.Options, Bare: r.Bare}
+	return kinds.Request{
+		Pool:      pool,
+		Only:      r.Only,
+		Model:     model,
+		Objective: r.Objective,
+		Solvent:   vle.Solvent{Mixture: solvent},
+		Options:   r.Options,
+		Bare:      r.Bare,
+	}
 }
 
 // Dilute fits a trace solute's energies with both components of a solvent, in the solvent's model.
 //
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
-	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, string(solvent.Liquid.Model), solvent))
+	return kinds.Of(kinds.Dilute).Fit(ctx, r.forKind(kinds.Dilute, string(solvent.Liquid.Model), solvent))
 }
 
 // Henry fits the Henry-type model in an NRTL solvent.
@@ -49,21 +58,21 @@ func Dilute(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func Henry(ctx context.Context, r Request, solvent *thermo.Mixture) *vle.Fit {
 	r.Objective = vle.ObjectiveLnH
-	return kinds.Of(kinds.Dilute).Fit(ctx, r.of(kinds.Dilute, vle.Henry, solvent))
+	return kinds.Of(kinds.Dilute).Fit(ctx, r.forKind(kinds.Dilute, vle.Henry, solvent))
 }
 
 // Score sets given parameters against a dilute system's points, by the request's objective.
 //
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func Score(r Request, model vle.Model) *vle.Fit {
-	return kinds.ScoreDilute(r.of(kinds.Dilute, model.Name, nil), model)
+	return kinds.ScoreDilute(r.forKind(kinds.Dilute, model.Name, nil), model)
 }
 
 // Finite fits an activity model to binary or ternary data. A solvent, if not nil, fixes the pair of components 2 and 3.
 //
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func Finite(ctx context.Context, r Request, model thermo.Model, solvent *thermo.Mixture) *vle.Fit {
-	return kinds.Of(kinds.Binary).Fit(ctx, r.of(kinds.Binary, string(model), solvent))
+	return kinds.Of(kinds.Binary).Fit(ctx, r.forKind(kinds.Binary, string(model), solvent))
 }
 
 // VaporPressure fits ln(P/Pa) = A + B/T + C ln T.
@@ -71,7 +80,7 @@ func Finite(ctx context.Context, r Request, model thermo.Model, solvent *thermo.
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func VaporPressure(ctx context.Context, r Request) *vle.Fit {
 	r.Objective = vle.ObjectiveP
-	return kinds.Of(kinds.VaporPressure).Fit(ctx, r.of(kinds.VaporPressure, string(thermo.DIPPR101), nil))
+	return kinds.Of(kinds.VaporPressure).Fit(ctx, r.forKind(kinds.VaporPressure, string(thermo.DIPPR101), nil))
 }
 
 // ScoreVaporPressure compares the catalog's equation with a compound's measured points. It returns nil if there are none.
@@ -84,7 +93,7 @@ func ScoreVaporPressure(system *vle.System) *vle.Fit {
 	return nil
 }
 
-// Recommend marks one pooled fit of a system.
+// Recommend marks the recommended one among the pooled fits of a system, and the best fit of each model.
 //
 // Deprecated: Use [Run], which makes, scores and recommends all the fits of a system.
 func Recommend(fits []*vle.Fit) { fit.Recommend(fits) }
@@ -123,32 +132,34 @@ type Member struct {
 // Deprecated: Use Run of package pipeline with the option Refit.
 type GroupProblem struct {
 	Members []Member
-	Group   int // its id
-	Terms   []settings.Term
+	// Group is the id of the main group.
+	Group int
+	// Terms lists which of A, B and C of each interaction are fitted.
+	Terms []settings.Term
 }
 
-func (g *GroupProblem) inner() *highpressure.GroupRegression {
-	inner := &highpressure.GroupRegression{Group: g.Group, Terms: g.Terms}
+func (g *GroupProblem) regression() *highpressure.GroupRegression {
+	regression := &highpressure.GroupRegression{Group: g.Group, Terms: g.Terms}
 	for _, m := range g.Members {
-		inner.Members = append(inner.Members, highpressure.Member{Pool: inplace.FirstPool(m.System, kinds.Binary), Model: m.Model})
+		regression.Members = append(regression.Members, highpressure.Member{Pool: inplace.FirstPool(m.System, kinds.Binary), Model: m.Model})
 	}
-	return inner
+	return regression
 }
 
 // Interactions returns a member's interactions, gas to group and back, after the change p.
 func (g *GroupProblem) Interactions(model *cubic.Binary, p []float64) [2]thermo.Interaction {
-	return g.inner().Interactions(model, p)
+	return g.regression().Interactions(model, p)
 }
 
 // Starts returns the points from which to search.
-func (g *GroupProblem) Starts() [][]float64 { return g.inner().Starts() }
+func (g *GroupProblem) Starts() [][]float64 { return g.regression().Starts() }
 
 // Minimize descends from a start, with the member of that index left out; −1 leaves out none.
 func (g *GroupProblem) Minimize(ctx context.Context, start []float64, leftOut int) (lsq.Minimum, error) {
-	return g.inner().Minimize(ctx, start, leftOut)
+	return g.regression().Minimize(ctx, start, leftOut)
 }
 
 // Parameters describes a minimum, with linear intervals and their correlations.
 func (g *GroupProblem) Parameters(ctx context.Context, at lsq.Minimum) ([]vle.Parameter, []vle.Correlation) {
-	return g.inner().Parameters(ctx, at)
+	return g.regression().Parameters(ctx, at)
 }

@@ -2,32 +2,34 @@ package regress
 
 import (
 	"math"
-	"slices"
+
+	"congener/internal/lists"
 
 	"congener/internal/kinds"
 	"congener/internal/objective"
 	"congener/internal/vle"
 )
 
-// judgeSplits decides from the restrained fits of some sets whether their data demand two liquids. If they
-// do, a model that cannot split is flagged; if not, each fit that splits is. With no restrained fit, nothing is known.
+// judgeSplits decides whether the data demand two liquids: once for the pooled sets, and once for each set that has
+// fits of its own. If they do, each fit of a model that cannot split is flagged. If not, each fit that splits is.
 func judgeSplits(pool *vle.Pool, fits []*vle.Fit) {
-	bySets := map[string][]*vle.Fit{}
+	// The pooled fits have the id "".
+	byDatasetID := map[string][]*vle.Fit{}
 	for _, f := range fits {
 		if f.FittedHere() && f.Mixture() != nil {
-			bySets[f.DatasetID] = append(bySets[f.DatasetID], f)
+			byDatasetID[f.DatasetID] = append(byDatasetID[f.DatasetID], f)
 		}
 	}
-	for id, same := range bySets {
-		restrained := slices.DeleteFunc(slices.Clone(same), func(f *vle.Fit) bool { return !f.Restrained || f.OwnKindOnly })
+
+	for id, ofSameData := range byDatasetID {
+		// Only a restrained fit has been tried as one liquid too, so that its split means something.
+		// Of those, only the fits of all the data have costs that can be compared.
+		restrained := lists.Filter(ofSameData, func(f *vle.Fit) bool { return f.Restrained && !f.OwnKindOnly })
 		if len(restrained) == 0 {
 			continue
 		}
-		measured := slices.ContainsFunc(pool.Sets, func(set *vle.Dataset) bool {
-			return kinds.Of(set.Kind).NeedsSplit && (set.ID == id || id == "" && set.Excluded == "") && set.Count(vle.Accepted) > 0
-		})
-		demanded := measured || splitIsDemanded(pool, restrained)
-		for _, f := range same {
+		demanded := splitIsMeasured(pool, id) || splitFitsBest(pool, restrained)
+		for _, f := range ofSameData {
 			f.Flag(vle.FlagCannotSplit, demanded && neverSplits(f))
 			f.Flag(vle.FlagUnphysicalPair, !demanded && f.Has(vle.FlagLiquidSplit))
 		}
@@ -36,18 +38,34 @@ func judgeSplits(pool *vle.Pool, fits []*vle.Fit) {
 
 func neverSplits(f *vle.Fit) bool { return f.Mixture().Liquid.Model.Formula().Traits().NeverSplits }
 
-// splitIsDemanded reports whether a fit that splits, and has resisted being made one liquid, is better than every fit that could
-// split and does not. Wilson's flat curve can mimic the plateau of two liquids, so it counts only where the estimate mixes too.
-func splitIsDemanded(pool *vle.Pool, restrained []*vle.Fit) bool {
-	estimateMixes := len(pool.Compounds) == 2 && pool.Known.Estimate != nil && !objective.MaySplit(pool.Known.Estimate, restrained[0].Domain.TK)
-	split, oneLiquid := math.Inf(1), math.Inf(1)
+// splitIsMeasured reports whether two liquids were observed in the set with that id or, for "", in any set in use.
+func splitIsMeasured(pool *vle.Pool, datasetID string) bool {
+	for _, set := range pool.Sets {
+		inPooledFit := datasetID == "" && set.Excluded == ""
+		isFitted := inPooledFit || set.ID == datasetID
+		if isFitted && kinds.Of(set.Kind).NeedsSplit && set.Count(vle.Accepted) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// splitFitsBest reports whether some restrained fit splits, and has a lower cost than every fit with one liquid.
+//
+// A model that never splits, such as Wilson's, can mimic the plateau of two liquids with a flat curve. So its fit
+// counts against a split only for a binary that the group-contribution estimate expects to mix.
+func splitFitsBest(pool *vle.Pool, restrained []*vle.Fit) bool {
+	estimate := pool.Known.Estimate
+	expectedToMix := len(pool.Compounds) == 2 && estimate != nil && !objective.MaySplit(estimate, restrained[0].Domain.TK)
+
+	splitCost, oneLiquidCost := math.Inf(1), math.Inf(1)
 	for _, f := range restrained {
 		switch {
 		case f.Has(vle.FlagLiquidSplit):
-			split = min(split, f.ObjectiveValue.V)
-		case !neverSplits(f) || estimateMixes:
-			oneLiquid = min(oneLiquid, f.ObjectiveValue.V)
+			splitCost = min(splitCost, f.ObjectiveValue.V)
+		case !neverSplits(f) || expectedToMix:
+			oneLiquidCost = min(oneLiquidCost, f.ObjectiveValue.V)
 		}
 	}
-	return split < oneLiquid
+	return splitCost < oneLiquidCost
 }
