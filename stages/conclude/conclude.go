@@ -1,46 +1,55 @@
 // Package conclude is the last stage. It adds to a run's results what only all its systems together can tell,
-// and lists the questions that a curator must decide.
+// and lists the questions that a curator must decide. Start with [Run].
 package conclude
 
 import (
 	"fmt"
 	"slices"
 
+	"congener/internal/lists"
+
 	"congener/internal/highpressure"
 	"congener/internal/vle"
 )
 
-// Run returns the results of a whole run with what no single pool can tell: the recommended
-// equations of state, their deviations by family, the fits that lead, the check of the compounds,
-// the short citations and the questions for a curator.
+// Run returns the results of a whole run with what no single pool can tell: the recommended equations of state and
+// their deviations by family, the fits for the summary, the check of the compounds, the short citations and the
+// questions for a curator. It leaves the results that it is given as they are.
 func Run(results *vle.Results, compounds []*vle.Compound) *vle.Results {
+	// The fits are copied, since they are about to be marked.
 	concluded := *results
-	concluded.Fits = make([]*vle.Fit, len(results.Fits))
-	for i, f := range results.Fits {
-		concluded.Fits[i] = new(*f)
-	}
+	concluded.Fits = lists.Map(results.Fits, func(f *vle.Fit) *vle.Fit { return new(*f) })
 	for _, f := range highpressure.Recommended(concluded.Fits) {
 		f.Recommended = true
 	}
-	markLeading(concluded.Fits)
+	markForSummary(concluded.Fits)
 	concluded.Families = highpressure.Families(concluded.Fits)
+
 	used, problems := checkCompounds(compounds)
-	concluded.Compounds, concluded.Problems = used, slices.Concat(results.Problems, problems)
+	concluded.Compounds = used
+	concluded.Problems = slices.Concat(results.Problems, problems)
+
+	// The questions come last, since they ask about the recommended fits and point to the cited sets.
 	concluded.Datasets = vle.Cited(results.Datasets)
 	concluded.Questions = questions(&concluded)
 	return &concluded
 }
 
-// markLeading marks each recommended fit and, where nothing was fitted or recommended, all the predictions.
-func markLeading(fits []*vle.Fit) {
-	subject := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
-	fitted := map[string]bool{}
+// markForSummary sets InSummary on each recommended fit. For a system with nothing fitted or recommended, it sets it
+// on all the given models that could be evaluated.
+func markForSummary(fits []*vle.Fit) {
+	// A curve that was asked for without data stands apart from the fits of the same compounds.
+	systemOf := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
+	hasOwnFit := map[string]bool{}
 	for _, f := range fits {
-		if f.FittedHere() && !f.ForComparisonOnly || f.Recommended {
-			fitted[subject(f)] = true
+		isOwnFit := f.FittedHere() && !f.ForComparisonOnly
+		if isOwnFit || f.Recommended {
+			hasOwnFit[systemOf(f)] = true
 		}
 	}
 	for _, f := range fits {
-		f.InSummary = f.Recommended || !fitted[subject(f)] && f.Failure == nil && f.DatasetID == "" && !f.ForComparisonOnly
+		canStandForSystem := f.Failure == nil && f.DatasetID == "" && !f.ForComparisonOnly
+		shownInstead := canStandForSystem && !hasOwnFit[systemOf(f)]
+		f.InSummary = f.Recommended || shownInstead
 	}
 }

@@ -13,94 +13,164 @@ import (
 	"congener/internal/vle"
 )
 
+// underDecisions is the key of the configuration under which a curator's rulings go.
 const underDecisions = "curation.decisions"
 
-// gravity orders the questions, from those that most endanger a published number.
-type gravity int
+// priority orders the questions. The lowest value comes first, and most endangers a published number.
+type priority int
 
 const (
-	noFit gravity = iota
+	// noFit is that of a dismissed set whose system is left without a fit.
+	noFit priority = iota
+	// contradiction is that of a set which is used although it contradicts others.
 	contradiction
+	// poorFit is that of a recommended fit which misses its data.
 	poorFit
+	// conflict is that of a joint fit which cannot describe all its kinds of data.
 	conflict
+	// dismissedSet is that of a set which the tests or the other sets have excluded.
 	dismissedSet
+	// doubtedPoints is that of single points which need review.
 	doubtedPoints
 )
 
-type ranked struct {
+// rankedQuestion is a question with what decides its place in the list.
+type rankedQuestion struct {
 	vle.Question
-	gravity gravity
-	// size orders the questions of one gravity, the largest first.
+	priority priority
+	// size orders the questions of one priority, the largest first.
 	size float64
 }
 
-// questions returns the questions of concluded results, the gravest first.
+// questions returns what a curator should decide about concluded results, the gravest first.
 func questions(r *vle.Results) []vle.Question {
-	var all []ranked
-	fitted := map[string]bool{}
+	var all []rankedQuestion
+	hasFit := map[string]bool{}
 	for _, f := range r.Fits {
 		if f.Recommended {
-			fitted[vle.SystemKey(f.Components)] = true
-			all = append(all, ofFit(f, r)...)
+			hasFit[vle.SystemKey(f.Components)] = true
+			all = append(all, askAboutFit(f, r.Datasets)...)
 		}
 	}
 	for _, set := range r.Datasets {
-		all = append(all, ofSet(set, fitted[vle.SystemKey(set.Components)])...)
+		all = append(all, askAboutSet(set, hasFit[vle.SystemKey(set.Components)])...)
 	}
-	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.gravity, b.gravity), cmp.Compare(b.size, a.size)) })
-	return lists.Map(all, func(q ranked) vle.Question { return q.Question })
+	slices.SortStableFunc(all, func(a, b rankedQuestion) int {
+		return cmp.Or(cmp.Compare(a.priority, b.priority), cmp.Compare(b.size, a.size))
+	})
+	return lists.Map(all, func(q rankedQuestion) vle.Question { return q.Question })
 }
 
-// decision returns a question that a ruling on a set, or on some of its rows, settles.
-func decision(set *vle.Dataset, ruling settings.Ruling, rows []int, finding, answer, reason string) vle.Question {
+// proposal is a curator's ruling that would settle a question.
+type proposal struct {
+	ruling settings.Ruling
+	// rows lists the rows to rule on. If it is nil, the ruling is on the whole set.
+	rows []int
+	// finding says what was seen, and answer what the ruling does.
+	finding, answer string
+	// reason goes into the line of configuration.
+	reason string
+}
+
+// about returns the question about a set, with the line of configuration that makes the ruling.
+func (p proposal) about(set *vle.Dataset) vle.Question {
 	selector := "dataset: " + set.ID
-	if rows != nil {
-		selector += fmt.Sprintf(", file: %s, rows: %s", strconv.Quote(path.Base(set.File)), strings.ReplaceAll(fmt.Sprint(slices.Compact(rows)), " ", ", "))
+	if p.rows != nil {
+		rows := slices.Compact(lists.Map(p.rows, strconv.Itoa)) // one row of a table may hold several points
+		selector += fmt.Sprintf(", file: %q, rows: [%s]", path.Base(set.File), strings.Join(rows, ", "))
 	}
 	return vle.Question{
-		Components: set.Components, Set: set, Finding: finding, Answer: answer,
-		Under: underDecisions, Line: fmt.Sprintf("- {action: %s, %s, reason: %s}", ruling, selector, reason),
+		Components: set.Components,
+		Set:        set,
+		Finding:    p.finding,
+		Answer:     p.answer,
+		Under:      underDecisions,
+		Line:       fmt.Sprintf("- {action: %s, %s, reason: %s}", p.ruling, selector, p.reason),
 	}
 }
 
-func ofSet(set *vle.Dataset, systemIsFitted bool) (found []ranked) {
-	points := float64(set.Count(vle.Accepted))
+// askAboutSet returns the question about a set as a whole or, if the set is in order, those about its points.
+func askAboutSet(set *vle.Dataset, systemHasFit bool) []rankedQuestion {
+	accepted := float64(set.Count(vle.Accepted))
 	switch {
 	case set.Dismissed:
-		q := ranked{decision(set, settings.ForceIn, nil, "It is left out: "+set.Excluded, "If the table is right, keep it", "checked against the source"), dismissedSet, points}
-		if !systemIsFitted {
-			q.gravity, q.Finding = noFit, "The system has no fit. "+q.Finding
+		keep := proposal{
+			ruling:  settings.ForceIn,
+			finding: "It is left out: " + set.Excluded,
+			answer:  "If the table is right, keep it",
+			reason:  "checked against the source",
 		}
-		return []ranked{q}
+		q := rankedQuestion{Question: keep.about(set), priority: dismissedSet, size: accepted}
+		if !systemHasFit {
+			q.priority = noFit
+			q.Finding = "The system has no fit. " + q.Finding
+		}
+		return []rankedQuestion{q}
 	case set.Excluded != "":
-		return nil
+		return nil // no ruling can bring it back, or a curator has ruled already
 	case set.NeedsReview():
-		return []ranked{{decision(set, settings.ForceOut, nil, "It is used, but "+set.Doubt, "If it is the wrong one, reject it", "contradicts other sets"), contradiction, points}}
+		reject := proposal{
+			ruling:  settings.ForceOut,
+			finding: "It is used, but " + set.Doubt,
+			answer:  "If it is the wrong one, reject it",
+			reason:  "contradicts other sets",
+		}
+		return []rankedQuestion{{Question: reject.about(set), priority: contradiction, size: accepted}}
+	default:
+		return askAboutPoints(set)
 	}
-	if rows, first := doubted(set, vle.Accepted); rows != nil {
-		finding := describeDoubt(rows, "kept in spite of a doubt", first)
-		found = append(found, ranked{decision(set, settings.ForceOut, rows, finding, "Unless the source confirms it, reject", "off the curve"), doubtedPoints, float64(len(rows)) / points})
+}
+
+// askAboutPoints returns one question for the doubted points of a set that were kept, and one for those that were
+// rejected. The kept ones rank higher, by their share of the set, since they bear on the fit.
+func askAboutPoints(set *vle.Dataset) []rankedQuestion {
+	var found []rankedQuestion
+	if kept := pointsToReview(set, vle.Accepted); kept != nil {
+		reject := proposal{
+			ruling:  settings.ForceOut,
+			rows:    rowsOf(kept),
+			finding: describeDoubt(kept, "kept in spite of a doubt"),
+			answer:  "Unless the source confirms it, reject",
+			reason:  "off the curve",
+		}
+		share := float64(len(kept)) / float64(set.Count(vle.Accepted))
+		found = append(found, rankedQuestion{Question: reject.about(set), priority: doubtedPoints, size: share})
 	}
-	if rows, first := doubted(set, vle.Rejected); rows != nil {
-		finding := describeDoubt(rows, "rejected on weak evidence", first)
-		found = append(found, ranked{decision(set, settings.ForceIn, rows, finding, "If the source confirms it, keep", "checked against the source"), doubtedPoints, 0})
+	if rejected := pointsToReview(set, vle.Rejected); rejected != nil {
+		keep := proposal{
+			ruling:  settings.ForceIn,
+			rows:    rowsOf(rejected),
+			finding: describeDoubt(rejected, "rejected on weak evidence"),
+			answer:  "If the source confirms it, keep",
+			reason:  "checked against the source",
+		}
+		found = append(found, rankedQuestion{Question: keep.about(set), priority: doubtedPoints})
 	}
 	return found
 }
 
-func doubted(set *vle.Dataset, status vle.PointStatus) (rows []int, first *vle.Point) {
+// pointsToReview returns the points of a set that have the status and need review, or nil.
+func pointsToReview(set *vle.Dataset, status vle.PointStatus) []*vle.Point {
+	var points []*vle.Point
 	for i := range set.Points {
 		if p := &set.Points[i]; p.NeedsReview && p.Status == status {
-			rows, first = append(rows, p.Row), cmp.Or(first, p)
+			points = append(points, p)
 		}
 	}
-	return rows, first
+	return points
 }
 
-func describeDoubt(rows []int, fate string, first *vle.Point) string {
-	reason := cmp.Or(first.Finding, first.Reason) // the fate gives the verdict
-	if len(rows) == 1 {
-		return fmt.Sprintf("Row %d is %s: %s", first.Row, fate, reason)
+func rowsOf(points []*vle.Point) []int {
+	return lists.Map(points, func(p *vle.Point) int { return p.Row })
+}
+
+// describeDoubt says what became of some doubted points, and why, with the first as the example.
+func describeDoubt(points []*vle.Point, verdict string) string {
+	// Reason may end in a verdict of its own, which would be said twice. Finding is the same text without it.
+	first := points[0]
+	reason := cmp.Or(first.Finding, first.Reason)
+	if len(points) == 1 {
+		return fmt.Sprintf("Row %d is %s: %s", first.Row, verdict, reason)
 	}
-	return fmt.Sprintf("%d points are %s, such as row %d: %s", len(rows), fate, first.Row, reason)
+	return fmt.Sprintf("%d points are %s, such as row %d: %s", len(points), verdict, first.Row, reason)
 }
