@@ -1,5 +1,5 @@
 // Package inplace serves the deprecated entry points of the stages, which change a system in place.
-// The stages themselves take a pool and return a new one.
+// The stages themselves take a pool and return a new one; [Apply] bridges the two.
 package inplace
 
 import (
@@ -19,14 +19,15 @@ func FirstPool(system *vle.System, kind vle.Kind) *vle.Pool {
 }
 
 // Apply runs a stage on each pool of a system, and writes the sets that it returns over the system's own.
+// It returns the results of all the pools together. The stage must keep the order of the sets.
 func Apply(system *vle.System, stage func(*vle.Pool) (*vle.Pool, *vle.Results)) *vle.Results {
 	found := &vle.Results{}
 	for _, pool := range kinds.Pools(system) {
-		changed, own := stage(pool)
+		changed, results := stage(pool)
 		for i, set := range changed.Sets {
 			*pool.Sets[i] = *set
 		}
-		found.Add(own)
+		found.Add(results)
 	}
 	return found
 }
