@@ -11,38 +11,42 @@ import (
 const (
 	// coverage turns a standard deviation into the half-width of a 95% interval.
 	coverage = 2.0
-	// A model's variance doubles this far beyond its data, in T or in x.
+	// The variance of a prediction doubles doublingK beyond the temperatures of the data, or doublingX beyond their
+	// compositions, and grows with the square of the distance.
 	doublingK, doublingX = 30.0, 0.3
 )
 
-// addIntervals gives an answer the ranges in which another laboratory's measurement should fall.
+// addIntervals gives an answer the ranges in which another laboratory's measurement should fall: of y1, and of P if T
+// was given or else of T. Equations of state and pure compounds get none.
 func addIntervals(answer *vle.BubblePoint, m *vle.Model, s state, givenT bool) {
 	if m.Cubic() != nil || len(s.x) == 1 {
 		return
 	}
-	trace, scatter := kinds.Of(m.Kind).Trace, m.Scatter
+	isTrace := kinds.Of(m.Kind).Trace
+	scatter := m.Scatter
 	if scatter == (vle.Scatter{}) {
-		if trace || m.Has(vle.FlagNoVLE) {
+		if isTrace || m.Has(vle.FlagNoVLE) {
 			return // a published set, or one that has seen no VLE, can be off by any factor
 		}
 		scatter = objective.UsualFiniteScatter
 		answer.Notes = append(answer.Notes, "the intervals are the usual ones, not this model's own")
 	}
-	widening := coverage * wideningBeyondData(m, s)
-	y1 := answer.Y[0].V
-	if trace {
-		// Its data say how the solute's volatility scatters, and nothing of the solvent's.
-		lnK1 := widening * scatter.LnLevel
+	// The data of a trace solute say how its K scatters, and nothing of the solvent's boiling.
+	if isTrace {
 		scatter = objective.UsualFiniteScatter
-		if answer.Components[0].CAS == m.Components[0].CAS {
-			answer.Y1Interval = vle.Interval{Min: y1 * math.Exp(-lnK1), Max: min(1, y1*math.Exp(lnK1))}
-			scatter.Vapor = 0
-		}
 	}
-	if half := widening * scatter.Vapor * vle.VaporShape(y1); half > 0 {
-		answer.Y1Interval = vle.Interval{Min: max(0, y1-half), Max: min(1, y1+half)}
+	deviations := coverage * wideningBeyondData(m, s)
+
+	// The y of a trace is uncertain by a factor, and any other y by an amount.
+	y1 := answer.Y[0].V
+	if isTrace && answer.Components[0].CAS == m.Components[0].CAS {
+		lnFactor := deviations * m.Scatter.LnLevel
+		answer.Y1Interval = vle.Interval{Min: y1 * math.Exp(-lnFactor), Max: min(1, y1*math.Exp(lnFactor))}
+	} else if halfWidth := deviations * scatter.Vapor * vle.VaporShape(y1); halfWidth > 0 {
+		answer.Y1Interval = vle.Interval{Min: max(0, y1-halfWidth), Max: min(1, y1+halfWidth)}
 	}
-	factor := math.Exp(widening * scatter.LnLevel)
+
+	factor := math.Exp(deviations * scatter.LnLevel)
 	if givenT {
 		answer.PInterval = vle.Interval{Min: s.pKPa / factor, Max: s.pKPa * factor}
 		return
@@ -55,9 +59,10 @@ func addIntervals(answer *vle.BubblePoint, m *vle.Model, s state, givenT bool) {
 	}
 }
 
+// wideningBeyondData returns the factor by which a standard deviation grows at a state; 1 within the model's data.
 func wideningBeyondData(m *vle.Model, s state) float64 {
 	variance := 1.0
-	if m.Objective != "" {
+	if hasData(m) {
 		beyond := m.Domain.TK.Distance(s.tK) / doublingK
 		variance += beyond * beyond
 	}

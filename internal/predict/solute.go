@@ -1,4 +1,3 @@
-// Package predict evaluates finished models at the conditions that a user asks for.
 package predict
 
 import (
@@ -7,43 +6,53 @@ import (
 	"fmt"
 	"slices"
 
+	"congener/internal/lists"
+
 	"congener/internal/alcohol"
 	"congener/internal/library"
-	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
 const (
+	// defaultGrid is the number of solvent compositions if none is asked for: steps of 0.1 in x2.
 	defaultGrid = 11
-	finestGrid  = 100_000
+	// finestGrid guards against a mistyped grid that would exhaust the memory.
+	finestGrid = 100_000
 )
 
 // Solvents lists the compositions of a solvent to predict at.
 type Solvents struct {
-	// X2 and W2 are mole and mass fractions of the light solvent, and ABV strengths in % vol. Grid adds so many even steps in x2.
-	X2, W2, ABV []float64
-	Grid        int
+	// X2 and W2 are mole and mass fractions of the light solvent.
+	X2, W2 []float64
+	// ABV is strengths of ethanol + water, in % vol at 20 °C.
+	ABV []float64
+	// Grid adds so many evenly spaced values of x2, from 0 to 1. If nothing at all is listed, defaultGrid are taken.
+	Grid int
 }
 
-// Rows returns a prediction, not yet evaluated, for each composition; with w2 if the molar masses are known.
+// Rows returns a prediction for each composition, which [Volatilities] has yet to evaluate.
+// Each has its x2 and, if the molar masses of the solvent are known, its w2.
 func (s Solvents) Rows(m *vle.Model, compounds *library.Stored) ([]vle.Prediction, error) {
-	if slices.ContainsFunc(slices.Concat(s.X2, s.W2), func(f float64) bool { return !(f >= 0 && f <= 1) }) {
+	if !lists.All(s.X2, isFraction) || !lists.All(s.W2, isFraction) {
 		return nil, errors.New("fractions must lie within 0 and 1")
 	}
-	light, heavy := molarMass(m.Components[1], compounds), molarMass(m.Components[2], compounds)
-	hasMasses := light > 0 && heavy > 0
+	lightGMol := molarMassGMol(m.Components[1], compounds)
+	heavyGMol := molarMassGMol(m.Components[2], compounds)
+	hasMasses := lightGMol > 0 && heavyGMol > 0
 	if len(s.W2) > 0 && !hasMasses {
 		return nil, fmt.Errorf("mass fractions need the molar masses of %s; give --catalog", vle.Names(m.Components[1:]))
 	}
+
+	// Bring every way to state a composition to mole fractions.
 	x2 := slices.Clone(s.X2)
 	for _, w := range s.W2 {
-		x2 = append(x2, w/light/(w/light+(1-w)/heavy))
+		x2 = append(x2, w/lightGMol/(w/lightGMol+(1-w)/heavyGMol))
 	}
-	strengths, err := atStrengths(s.ABV, m.Components[1:])
+	ofStrengths, err := atStrengths(s.ABV, m.Components[1:])
 	if err != nil {
 		return nil, err
 	}
-	x2 = append(x2, strengths...)
+	x2 = append(x2, ofStrengths...)
 	if x2 == nil || s.Grid != 0 {
 		grid, err := evenGrid(cmp.Or(s.Grid, defaultGrid))
 		if err != nil {
@@ -51,17 +60,23 @@ func (s Solvents) Rows(m *vle.Model, compounds *library.Stored) ([]vle.Predictio
 		}
 		x2 = append(x2, grid...)
 	}
+
 	rows := make([]vle.Prediction, len(x2))
 	for i, x := range x2 {
-		rows[i].Model, rows[i].X2 = m, x
+		rows[i].Model = m
+		rows[i].X2 = x
 		if hasMasses {
-			rows[i].W2 = vle.Some(vle.Tidy(x * light / (x*light + (1-x)*heavy)))
+			// Tidy lets a w2 that was asked for come back as it was written.
+			rows[i].W2 = vle.Some(vle.Tidy(x * lightGMol / (x*lightGMol + (1-x)*heavyGMol)))
 		}
 	}
 	return rows, nil
 }
 
-// atStrengths returns the mole fractions of the first of two compounds at strengths in % vol.
+func isFraction(f float64) bool { return f >= 0 && f <= 1 }
+
+// atStrengths returns the mole fraction of a pair's first compound at each strength in % vol.
+// The pair must be ethanol and water, in either order.
 func atStrengths(abv []float64, pair []vle.Component) (fractions []float64, err error) {
 	ethanol := vle.EthanolAmong(pair)
 	if len(abv) > 0 && ethanol < 0 {
@@ -77,7 +92,7 @@ func atStrengths(abv []float64, pair []vle.Component) (fractions []float64, err 
 	return fractions, nil
 }
 
-// evenGrid returns so many fractions from 0 to 1.
+// evenGrid returns so many evenly spaced fractions, from 0 to 1.
 func evenGrid(points int) ([]float64, error) {
 	if points < 2 || points > finestGrid {
 		return nil, fmt.Errorf("a grid has 2 to %d points", finestGrid)
@@ -89,15 +104,16 @@ func evenGrid(points int) ([]float64, error) {
 	return grid, nil
 }
 
-// molarMass is 0 if it is not known.
-func molarMass(c vle.Component, compounds *library.Stored) float64 {
+// molarMassGMol returns a compound's molar mass, or 0 if it is not known.
+func molarMassGMol(c vle.Component, compounds *library.Stored) float64 {
 	if compound, err := compounds.Resolve(c.CAS); err == nil {
 		return compound.MolarMassGMol.V
 	}
 	return 0
 }
 
-// Volatilities evaluates the rows of one dilute model at each pressure; with none, at that of its data.
+// Volatilities evaluates the rows of one dilute model at each pressure. With no pressures it takes that of the
+// model's data or, lacking that too, that of the published sets.
 func Volatilities(m *vle.Model, rows []vle.Prediction, pressuresKPa []float64) ([]vle.Prediction, error) {
 	if pressuresKPa == nil {
 		pressuresKPa = []float64{cmp.Or(m.Domain.TypicalPkPa, library.PapersKPa)}
@@ -114,28 +130,4 @@ func Volatilities(m *vle.Model, rows []vle.Prediction, pressuresKPa []float64) (
 		}
 	}
 	return predictions, nil
-}
-
-// TieLines returns the phases of an equation of state at each T and P. A state with one phase gets a row without x and y.
-func TieLines(m *vle.Model, temperaturesK, pressuresKPa []float64) ([]vle.TieLine, error) {
-	var rows []vle.TieLine
-	for _, t := range temperaturesK {
-		isotherm, err := m.Cubic().At(t)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", vle.Names(m.Components), err)
-		}
-		flasher := cubic.NewFlasher(isotherm)
-		for _, p := range pressuresKPa {
-			row := vle.TieLine{Model: m, TK: t, PkPa: p}
-			ties := flasher.TieLines(1000 * p)
-			if ties == nil {
-				rows = append(rows, row)
-			}
-			for _, tie := range ties {
-				row.X1, row.Y1 = vle.Some(tie.X[0]), vle.Some(tie.Y[0])
-				rows = append(rows, row)
-			}
-		}
-	}
-	return rows, nil
 }
