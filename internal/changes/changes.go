@@ -1,11 +1,14 @@
+// Package changes says how two results differ: in what was decided about their data, and in what their models predict.
+// Parameters are not compared, since very different ones can give the same curve. Start with [Between].
 package changes
 
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"slices"
+	"strconv"
 	"strings"
+
+	"congener/internal/lists"
 
 	"congener/internal/vle"
 )
@@ -16,7 +19,7 @@ type Stored struct {
 	Models []vle.Model
 }
 
-// Change is one difference. Old or New is absent where a thing exists on one side only.
+// Change is one difference. Old or New is "absent" where a thing exists on one side only.
 type Change struct {
 	// Kind is dataset, point, verdict, fit, recommended, class or prediction.
 	Kind    string `json:"kind"`
@@ -27,100 +30,104 @@ type Change struct {
 	Detail  string `json:"detail,omitzero"`
 }
 
+// absent stands in a Change for the side on which a thing does not exist.
 const absent = "absent"
 
-type list []Change
-
-// note adds a change, if it is one.
-func (l *list) note(kind, id, subject, before, after, detail string) {
-	if before != after {
-		*l = append(*l, Change{kind, id, subject, before, after, detail})
-	}
-}
-
-// match calls visit for the items of two lists, paired by the first key that they share. One without a partner is paired with nil.
-func match[T any](before, after []T, visit func(a, b *T), keys ...func(*T) string) {
-	partners, taken := make([]*T, len(after)), make([]bool, len(before))
-	for _, key := range keys {
-		waiting := map[string][]int{}
-		for i := range before {
-			if k := key(&before[i]); !taken[i] {
-				waiting[k] = append(waiting[k], i)
-			}
-		}
-		for i := range after {
-			if k := key(&after[i]); partners[i] == nil && len(waiting[k]) > 0 {
-				partners[i], taken[waiting[k][0]], waiting[k] = &before[waiting[k][0]], true, waiting[k][1:]
-			}
-		}
-	}
-	for i := range after {
-		visit(partners[i], &after[i])
-	}
-	for i := range before {
-		if !taken[i] {
-			visit(&before[i], nil)
-		}
-	}
-}
-
-func state[T any](item *T, describe func(*T) string) string {
-	if item == nil {
-		return absent
-	}
-	return describe(item)
-}
-
-// Between lists the changes. A prediction has moved if it differs by more than the tolerance anywhere in the range of the data.
+// Between lists the changes from one result to another: first those of the data sets, then those of the models.
+// A prediction has moved if it differs by more than the tolerance anywhere in the range of the data.
 func Between(before, after *Stored, tolerancePercent float64) []Change {
-	found := list{}
-	match(before.Sets, after.Sets, found.compareSets, func(s *Set) string { return s.ID })
-	match(before.Models, after.Models, func(a, b *vle.Model) { found.compareModels(a, b, tolerancePercent) }, func(m *vle.Model) string { return m.ID })
+	found := changeList{} // not nil, so that JSON has an empty list
+	for _, sets := range pairUp(before.Sets, after.Sets, func(s *Set) string { return s.ID }) {
+		found.compareSets(sets)
+	}
+	for _, models := range pairUp(before.Models, after.Models, func(m *vle.Model) string { return m.ID }) {
+		found.compareModels(models, tolerancePercent)
+	}
 	return found
 }
 
-func (l *list) compareSets(a, b *Set) {
-	set := cmp.Or(b, a)
-	use := func(s *Set) string {
+// changeList collects changes.
+type changeList []Change
+
+// addIfChanged adds a change, unless its two sides are the same.
+func (l *changeList) addIfChanged(c Change) {
+	if c.Old != c.New {
+		*l = append(*l, c)
+	}
+}
+
+func (l *changeList) compareSets(sets pair[Set]) {
+	set := sets.latest()
+	oldUse, newUse := sets.describe(func(s *Set) string {
 		if s.Excluded != "" {
 			return "excluded"
 		}
 		return "used"
+	})
+	l.addIfChanged(Change{Kind: "dataset", ID: set.ID, Subject: set.Name, Old: oldUse, New: newUse, Detail: set.Excluded})
+	if sets.onBothSides() {
+		l.comparePoints(sets)
+		l.compareVerdicts(sets)
 	}
-	l.note("dataset", set.ID, set.Name, state(a, use), state(b, use), set.Excluded)
-	if a == nil || b == nil {
-		return
-	}
-	status, values := func(p *Point) string { return string(p.Status) }, func(p *Point) string { return p.Values }
-	match(a.Points, b.Points, func(p, q *Point) {
-		point := cmp.Or(q, p)
-		l.note("point", set.ID, set.Name+", "+point.place(), state(p, status), state(q, status), cmp.Or(point.Reason, point.Values))
-	}, func(p *Point) string { return values(p) + status(p) }, values, (*Point).place)
-	outcome := func(v *Verdict) string { return strings.TrimSpace(string(v.Outcome) + " " + v.Grade) }
-	match(a.Verdicts, b.Verdicts, func(v, w *Verdict) {
-		// A test that only one run had, and that does not apply, says nothing of the set.
-		if (v == nil || w == nil) && cmp.Or(w, v).Outcome == vle.NotApplicable {
-			return
-		}
-		l.note("verdict", set.ID, set.Name+", "+string(cmp.Or(w, v).Test), state(v, outcome), state(w, outcome), "")
-	}, func(v *Verdict) string { return string(v.Test) })
 }
 
-func (l *list) compareModels(a, b *vle.Model, tolerancePercent float64) {
-	m := cmp.Or(b, a)
-	subject := strings.Join(slices.DeleteFunc([]string{vle.Names(m.Components), m.Name, m.ParameterSet, string(m.Objective), m.DatasetID}, func(s string) bool { return s == "" }), ", ")
-	present := func(*vle.Model) string { return "present" }
-	l.note("fit", m.ID, subject, state(a, present), state(b, present), "")
-	if a == nil || b == nil {
+// comparePoints lists the points of a set that came, went or have another status.
+func (l *changeList) comparePoints(sets pair[Set]) {
+	// Points are paired by their values, so that rows may move; the status tells apart a duplicate from its original.
+	// A point whose values were edited is found by its place.
+	status := func(p *Point) string { return string(p.Status) }
+	values := func(p *Point) string { return p.Values }
+	valuesAndStatus := func(p *Point) string { return values(p) + status(p) }
+
+	set := sets.after
+	for _, points := range pairUp(sets.before.Points, set.Points, valuesAndStatus, values, (*Point).place) {
+		point := points.latest()
+		oldStatus, newStatus := points.describe(status)
+		l.addIfChanged(Change{
+			Kind: "point", ID: set.ID, Subject: set.Name + ", " + point.place(),
+			Old: oldStatus, New: newStatus, Detail: cmp.Or(point.Reason, point.Values),
+		})
+	}
+}
+
+// compareVerdicts lists the consistency tests of a set that have another outcome or grade.
+func (l *changeList) compareVerdicts(sets pair[Set]) {
+	test := func(v *Verdict) string { return string(v.Test) }
+	outcome := func(v *Verdict) string { return strings.TrimSpace(string(v.Outcome) + " " + v.Grade) }
+
+	set := sets.after
+	for _, verdicts := range pairUp(sets.before.Verdicts, set.Verdicts, test) {
+		// A test that only one run had, and that does not apply, says nothing of the set.
+		verdict := verdicts.latest()
+		if !verdicts.onBothSides() && verdict.Outcome == vle.NotApplicable {
+			continue
+		}
+		oldOutcome, newOutcome := verdicts.describe(outcome)
+		l.addIfChanged(Change{Kind: "verdict", ID: set.ID, Subject: set.Name + ", " + test(verdict), Old: oldOutcome, New: newOutcome})
+	}
+}
+
+func (l *changeList) compareModels(models pair[vle.Model], tolerancePercent float64) {
+	m := models.latest()
+	parts := []string{vle.Names(m.Components), m.Name, m.ParameterSet, string(m.Objective), m.DatasetID}
+	subject := strings.Join(lists.Filter(parts, func(part string) bool { return part != "" }), ", ")
+	compare := func(kind string, describe func(*vle.Model) string) {
+		before, after := models.describe(describe)
+		l.addIfChanged(Change{Kind: kind, ID: m.ID, Subject: subject, Old: before, New: after})
+	}
+
+	compare("fit", func(*vle.Model) string { return "present" })
+	if !models.onBothSides() {
 		return
 	}
-	l.note("recommended", m.ID, subject, fmt.Sprint(a.Recommended), fmt.Sprint(b.Recommended), "")
-	l.note("class", m.ID, subject, cmp.Or(string(a.Category), absent), cmp.Or(string(b.Category), absent), "")
-	if move := largestMove(a, b); move.percent > tolerancePercent {
-		detail := fmt.Sprintf("%s moved by %.3g%% at %s", move.variable, move.percent, move.where)
-		if math.IsInf(move.percent, 0) {
-			detail = fmt.Sprintf("only one of the two gives %s at %s", move.variable, move.where)
-		}
-		*l = append(*l, Change{"prediction", m.ID, subject, fmt.Sprintf("%.6g", move.before), fmt.Sprintf("%.6g", move.after), detail})
+	compare("recommended", func(m *vle.Model) string { return strconv.FormatBool(m.Recommended) })
+	compare("class", func(m *vle.Model) string { return cmp.Or(string(m.Category), absent) })
+
+	// A move is listed even if it is too small to show in the six digits of its two sides.
+	if move := largestMove(models.before, models.after); move.percent > tolerancePercent {
+		*l = append(*l, Change{
+			Kind: "prediction", ID: m.ID, Subject: subject,
+			Old: fmt.Sprintf("%.6g", move.before), New: fmt.Sprintf("%.6g", move.after), Detail: move.String(),
+		})
 	}
 }

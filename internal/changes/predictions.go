@@ -6,15 +6,22 @@ import (
 	"slices"
 
 	"congener/internal/kinds"
-	"congener/internal/thermo/cubic"
+	"congener/internal/predict"
 	"congener/internal/vle"
 )
 
-// compositions is the number of steps across the range of the data.
-const compositions = 20
+// Two models are compared on a grid of so many steps across the range of their data.
+const (
+	compositionSteps = 20
+	temperatureSteps = 2
+)
 
-// condition is a liquid at a temperature or, for a trace solute, under a pressure.
+// allCompositions is the range of x1 in which models are compared if their data give none.
+var allCompositions = vle.Interval{Min: 0.01, Max: 0.99}
+
+// condition is where two models are compared.
 type condition struct {
+	// For a trace solute pKPa is set, and x holds only the solvent's x2. Otherwise tK is set, and x is the whole liquid.
 	tK, pKPa float64
 	x        []float64
 }
@@ -26,89 +33,130 @@ func (c condition) String() string {
 	return fmt.Sprintf("%.5g K, x = %.3g", c.tK, c.x)
 }
 
-func steps(a, b vle.Interval, n int) []float64 {
-	low, high := min(a.Min, b.Min), max(a.Max, b.Max)
-	values := []float64{low}
-	for i := 1; i <= n && high > low; i++ {
-		values = append(values, low+(high-low)*float64(i)/float64(n))
-	}
-	return values
+// move is the change of one predicted variable at one condition.
+type move struct {
+	variable string
+	where    condition
+	// before or after is 0 if that model has no answer, and percent is then infinite.
+	before, after, percent float64
 }
 
-// conditions spans the data of both models, or all compositions where there are none.
-func conditions(a, b *vle.Model) (all []condition) {
-	xs := steps(a.Domain.X, b.Domain.X, compositions)
-	if a.Domain.X == (vle.Interval{}) || len(a.Components) > 2 && !isTrace(a) {
-		xs = steps(vle.Interval{Min: 0.01, Max: 0.99}, a.Domain.X, compositions)
+func (m move) String() string {
+	if math.IsInf(m.percent, 0) {
+		return fmt.Sprintf("only one of the two gives %s at %s", m.variable, m.where)
 	}
-	for _, x := range xs {
-		if isTrace(a) {
-			all = append(all, condition{pKPa: b.Domain.TypicalPkPa, x: []float64{x}})
+	return fmt.Sprintf("%s moved by %.3g%% at %s", m.variable, m.percent, m.where)
+}
+
+// largestMove returns the largest relative change in what two versions of a model predict; of equal ones, the first.
+func largestMove(before, after *vle.Model) move {
+	oldModel, newModel := predictorOf(before), predictorOf(after)
+	var largest move
+	for _, c := range conditions(before, after) {
+		oldValues, newValues := oldModel.at(c), newModel.at(c)
+		for i, variable := range oldModel.variables {
+			if percent := percentMoved(oldValues[i], newValues[i]); percent > largest.percent {
+				largest = move{variable: variable, where: c, before: oldValues[i], after: newValues[i], percent: percent}
+			}
+		}
+	}
+	return largest
+}
+
+// percentMoved returns the size of a change, in percent of the old value. A value of 0 stands for no answer.
+func percentMoved(before, after float64) float64 {
+	switch {
+	case before == after:
+		return 0
+	case before == 0 || after == 0:
+		return math.Inf(1)
+	default:
+		return 100 * math.Abs(after/before-1)
+	}
+}
+
+// predictor gives the two variables by which a model is compared.
+type predictor struct {
+	variables [2]string
+	// at returns the values of the variables, with 0 for each one that the model cannot give.
+	at func(c condition) [2]float64
+}
+
+// predictorOf chooses the variables of a model: K1 and alpha12 of a trace solute, and otherwise the bubble pressure
+// and K1. A model that lacks a vapor pressure has neither, and is compared by γ1.
+func predictorOf(m *vle.Model) predictor {
+	if isTrace(m) {
+		return predictor{variables: [2]string{"K1", "alpha12"}, at: func(c condition) [2]float64 {
+			v, err := m.Volatility(c.pKPa, c.x[0])
+			if err != nil {
+				return [2]float64{}
+			}
+			return [2]float64{v.K1, finiteOrZero(v.Alpha12)}
+		}}
+	}
+
+	evaluator := predict.NewEvaluator(m)
+	if slices.Contains(m.Equation.Pure(), nil) {
+		return predictor{variables: [2]string{"P/kPa", "gamma1"}, at: func(c condition) [2]float64 {
+			return [2]float64{0, finiteOrZero(evaluator.Gammas(c.tK, c.x)[0])}
+		}}
+	}
+	return predictor{variables: [2]string{"P/kPa", "K1"}, at: func(c condition) [2]float64 {
+		pKPa, k, err := evaluator.BubblePressure(c.tK, c.x)
+		if err != nil {
+			return [2]float64{}
+		}
+		return [2]float64{pKPa, finiteOrZero(k[0])}
+	}}
+}
+
+func finiteOrZero(v float64) float64 { return vle.Some(v).Or(0) }
+
+// conditions returns a grid that spans the data of both versions of a model.
+// For a ternary, and for a model without a range of x, it spans all compositions.
+func conditions(before, after *vle.Model) []condition {
+	fractions := gridOver(before.Domain.X, after.Domain.X, compositionSteps)
+	isTernary := len(before.Components) > 2 && !isTrace(before)
+	if isTernary || before.Domain.X == (vle.Interval{}) {
+		fractions = gridOver(allCompositions, before.Domain.X, compositionSteps)
+	}
+
+	var all []condition
+	for _, x := range fractions {
+		if isTrace(before) {
+			all = append(all, condition{pKPa: after.Domain.TypicalPkPa, x: []float64{x}})
 			continue
 		}
-		liquids := [][][]float64{{{1}}, {{x, 1 - x}}, {{x, 0.1 * (1 - x), 0.9 * (1 - x)}, {x, 0.5 * (1 - x), 0.5 * (1 - x)}, {x, 0.9 * (1 - x), 0.1 * (1 - x)}}}
-		for _, t := range steps(a.Domain.TK, b.Domain.TK, 2) {
-			for _, liquid := range liquids[len(a.Components)-1] {
-				all = append(all, condition{tK: t, x: liquid})
+		for _, tK := range gridOver(before.Domain.TK, after.Domain.TK, temperatureSteps) {
+			for _, liquid := range liquidsWith(x, len(before.Components)) {
+				all = append(all, condition{tK: tK, x: liquid})
 			}
 		}
 	}
 	return all
 }
 
-// predict returns K1 and alpha12 of a trace solute, and otherwise the bubble pressure and K1 or, with no vapor pressure, γ1; zeros where the model has no answer.
-func predict(m *vle.Model, c condition) (values [2]float64) {
-	switch {
-	case isTrace(m):
-		if v, err := m.Volatility(c.pKPa, c.x[0]); err == nil {
-			values = [2]float64{v.K1, v.Alpha12}
-		}
-	case m.Cubic() != nil:
-		if isotherm, err := m.Cubic().At(c.tK); err == nil {
-			if bubble, err := isotherm.BubblePressure(cubic.Of(c.x[0]), nil); err == nil {
-				values = [2]float64{bubble.PPa / 1000, bubble.Y[0] / c.x[0]}
-			}
-		}
-	case len(c.x) == 1:
-		values[0] = m.Equation.Pure()[0].Psat.At(c.tK)
+// gridOver returns evenly spaced values from the lowest to the highest end of two ranges; one value if these coincide.
+func gridOver(a, b vle.Interval, steps int) []float64 {
+	low, high := min(a.Min, b.Min), max(a.Max, b.Max)
+	values := []float64{low}
+	for i := 1; i <= steps && high > low; i++ {
+		values = append(values, low+(high-low)*float64(i)/float64(steps))
+	}
+	return values
+}
+
+// liquidsWith returns the liquids of so many components to compare at x1. A ternary's rest is divided in three ways.
+func liquidsWith(x1 float64, components int) [][]float64 {
+	rest := 1 - x1
+	switch components {
+	case 1:
+		return [][]float64{{1}}
+	case 2:
+		return [][]float64{{x1, rest}}
 	default:
-		k := make([]float64, len(c.x))
-		values[0] = m.Mixture().BubblePressure(c.tK, c.x, k)
-		values[1] = k[0]
-		if slices.Contains(m.Equation.Pure(), nil) {
-			m.Mixture().Liquid.LnGamma(c.tK, c.x, k)
-			values[1] = math.Exp(k[0])
-		}
+		return [][]float64{{x1, 0.1 * rest, 0.9 * rest}, {x1, 0.5 * rest, 0.5 * rest}, {x1, 0.9 * rest, 0.1 * rest}}
 	}
-	return [2]float64{vle.Some(values[0]).V, vle.Some(values[1]).V}
-}
-
-type move struct {
-	percent, before, after float64
-	variable               string
-	where                  condition
-}
-
-func largestMove(a, b *vle.Model) (largest move) {
-	variables := [2]string{"P/kPa", "K1"}
-	if isTrace(a) {
-		variables = [2]string{"K1", "alpha12"}
-	} else if slices.Contains(a.Equation.Pure(), nil) {
-		variables[1] = "gamma1"
-	}
-	for _, c := range conditions(a, b) {
-		before := predict(a, c)
-		for i, after := range predict(b, c) {
-			percent := 100 * math.Abs(after/before[i]-1)
-			if after == 0 && before[i] != 0 {
-				percent = math.Inf(1)
-			}
-			if percent > largest.percent {
-				largest = move{percent, before[i], after, variables[i], c}
-			}
-		}
-	}
-	return largest
 }
 
 func isTrace(m *vle.Model) bool { return kinds.Of(m.Kind).Trace }
