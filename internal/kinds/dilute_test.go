@@ -45,13 +45,16 @@ func diluteSquares(tb testing.TB, pool *vle.Pool, model thermo.Model, objective 
 	return kinds.RegressionOf(tb, inSolvent(kinds.Request{Pool: pool, Objective: objective}, testkit.Solvent(tb, model))).LeastSquares()
 }
 
+// The published energies are those of Puentes et al. (2018), doi:10.1021/acs.jced.7b00770. The fit must do better.
 func TestEthylLactate(t *testing.T) {
 	pool := ethylLactate(t)
 	published := diluteSquares(t, pool, thermo.NRTL, vle.ObjectiveAlpha).Cost([]float64{455.52, -343.55, -349.32, 2758.14})
 	testkit.Near(t, "objective of the published parameters", published, 2.953e-4, 0.0005e-4)
 
 	fit := fitDilute(t.Context(), kinds.Request{Pool: pool, Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
-	if aad := fit.AAD(vle.VarAlpha12); !fit.ObjectiveValue.OK || fit.ObjectiveValue.V > 2.3650e-4 || !aad.OK || aad.V >= 9.59 || fit.Has(vle.FlagOnBound) || fit.Has(vle.FlagPoorFit) {
+	aad := fit.AAD(vle.VarAlpha12)
+	isGood := fit.ObjectiveValue.Or(1) <= 2.3650e-4 && aad.Or(100) < 9.59
+	if !isGood || fit.Has(vle.FlagOnBound) || fit.Has(vle.FlagPoorFit) {
 		t.Errorf("objective %v, AAD %v, flags %v", fit.ObjectiveValue, aad, fit.Flags)
 	}
 }
@@ -181,7 +184,9 @@ func TestFreeSlopesAndFixedEnergies(t *testing.T) {
 		t.Errorf("with slopes: %g against %g, %v", sloped, plain, parameters)
 	}
 	held, parameters := objective("{fixed: {model: nrtl, pair: [water, ethyl lactate], A12: 2758.14}}")
-	if i := slices.IndexFunc(parameters, func(p vle.Parameter) bool { return p.Name == "A31" }); !parameters[i].Fixed || parameters[i].Value != 2758.14 || held <= plain || held > 2.953e-4 {
+	// Held at its published value, A31 gives an objective between that of the free fit and that of the published set.
+	a31 := parameters[slices.IndexFunc(parameters, func(p vle.Parameter) bool { return p.Name == "A31" })]
+	if !a31.Fixed || a31.Value != 2758.14 || held <= plain || held > 2.953e-4 {
 		t.Errorf("with A31 held: %g, %v", held, parameters)
 	}
 }

@@ -81,7 +81,8 @@ func TestFreeAndFixedParameters(t *testing.T) {
 		"{fixed: {model: nrtl, pair: [methanol, water], AT12: 2, c: 0.45}}":                      false,
 		"{fixed: {model: nrtl, pair: [methanol, water], AT21: 2, c: 0.45, A12: -200, A21: 700}}": true,
 	} {
-		fit := fitFinite(t.Context(), kinds.Request{Pool: pool, Objective: vle.ObjectiveBubble, Options: testkit.Settings(t, "fit: "+configuration).Fit}, thermo.NRTL, nil)
+		r := kinds.Request{Pool: pool, Objective: vle.ObjectiveBubble, Options: testkit.Settings(t, "fit: "+configuration).Fit}
+		fit := fitFinite(t.Context(), r, thermo.NRTL, nil)
 		if fit.Failure != nil || (fit.ObjectiveValue.V < 1e-12) != exact {
 			t.Errorf("%s: %v %s", configuration, fit.ObjectiveValue, fit.Failure)
 		}
@@ -106,9 +107,13 @@ func TestTernary(t *testing.T) {
 		table += fmt.Sprintf("1-propanol,ethanol,water,%v,101.3,%v,%v,%v,%v\n", tK, x[0], x[1], k[0]*x[0], k[1]*x[1])
 	}
 	r := kinds.Request{Pool: fixture.Text(t, table)[0], Objective: vle.ObjectiveBubble}
-	if fit := fitFinite(t.Context(), r, thermo.NRTL, testkit.Solvent(t, thermo.NRTL)); fit.Failure != nil || fit.ObjectiveValue.V > 1e-12 || !fit.Parameters[4].Fixed {
+	fit := fitFinite(t.Context(), r, thermo.NRTL, testkit.Solvent(t, thermo.NRTL))
+	if fit.Failure != nil || fit.ObjectiveValue.V > 1e-12 || !fit.Parameters[4].Fixed {
 		t.Errorf("with the solvent fixed: %v %s", fit.ObjectiveValue, fit.Failure)
 	}
+	// The data have x2 of 0.1, 0.25 and 0.4.
+	testkit.Near(t, "the least x2", fit.Domain.X2.Min, 0.1, 1e-12)
+	testkit.Near(t, "the greatest x2", fit.Domain.X2.Max, 0.4, 1e-12)
 	if fit := fitFinite(t.Context(), r, thermo.NRTL, nil); !(fit.AAD(vle.VarY1).Or(1) < 0.1) || fit.Parameters[5].Fixed {
 		t.Errorf("with three pairs free: %v %s", fit.AAD(vle.VarY1), fit.Failure)
 	}

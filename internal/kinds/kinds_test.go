@@ -7,9 +7,10 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
+
+	"congener/internal/lists"
 
 	"congener/internal/fit"
 	"congener/internal/kinds"
@@ -28,7 +29,7 @@ func equimolar() *kinds.Kind {
 	return &kinds.Kind{
 		Name: "equimolar", Components: 2, Joins: kinds.Binary, Series: kinds.Undivided,
 		Recognize: func(t kinds.Table, _ *settings.Method) kinds.Match {
-			return kinds.Match{Claimed: !slices.ContainsFunc(t.Points, func(p vle.Point) bool { return p.X[0].V != 0.5 })}
+			return kinds.Match{Claimed: lists.All(t.Points, func(p vle.Point) bool { return p.X[0].V == 0.5 })}
 		},
 		Lacks: kinds.Of(kinds.Binary).Lacks,
 		Block: func(_ *objective.Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block, *vle.Failure) {
@@ -61,18 +62,27 @@ func TestANewKindIsOneDefinition(t *testing.T) {
 	m := fixture.Binary(thermo.NRTL, "ethanol", "water", -100, 1330)
 	row := fixture.Exact(m, 350, 1)[0]
 	dir := t.TempDir()
-	table := fixture.Header + fixture.Lines("a", "ethanol", "water", fixture.Exact(m, 333.15, 8)) + fixture.Lines("b", "ethanol", "water", []fixture.Row{row})
+	table := fixture.Header + fixture.Lines("a", "ethanol", "water", fixture.Exact(m, 333.15, 8)) +
+		fixture.Lines("b", "ethanol", "water", []fixture.Row{row})
 	testkit.Check(t, os.WriteFile(filepath.Join(dir, "a.csv"), []byte(table), 0o600))
-	o := pipeline.Options{Paths: []string{filepath.Join(dir, "a.csv")}, Out: filepath.Join(dir, "results"), Objectives: []string{"bubble"}, NoCuration: true, Formats: outputs.Formats()}
+	o := pipeline.Options{
+		Paths:      []string{filepath.Join(dir, "a.csv")},
+		Out:        filepath.Join(dir, "results"),
+		Objectives: []string{"bubble"},
+		NoCuration: true,
+		Formats:    outputs.Formats(),
+	}
 	testkit.Check(t, pipeline.Run(t.Context(), o, io.Discard))
 
 	read := func(table string) []testkit.Record {
 		return testkit.ReadCSV(t, filepath.Join(o.Out, "csv", table+".csv"))
 	}
-	if sets, fits := read("datasets"), read("fits"); sets[1]["kind"] != "equimolar" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
+	// The one fit has the 8 points of the isotherm, and the equimolar one.
+	sets, fits := read("datasets"), read("fits")
+	if sets[1]["kind"] != "equimolar" || len(fits) != 1 || fits[0]["kind"] != "binary" || fits[0]["n_points"] != "9" {
 		t.Fatalf("got %v and %v", sets, fits)
 	}
-	own := slices.DeleteFunc(read("residuals"), func(r testkit.Record) bool { return r["variable"] != "equimolar_alpha" })
+	own := lists.Filter(read("residuals"), func(r testkit.Record) bool { return r["variable"] == "equimolar_alpha" })
 	testkit.Near(t, "alpha12", own[0].Number("calculated"), row.Y1/(1-row.Y1), 1e-6)
 }
 
@@ -86,7 +96,8 @@ c,ethanol,methanol,water,355,101.3,1e-4,0.2,3.1
 	for _, pool := range pools {
 		got = append(got, fmt.Sprint(pool.Kind, ": ", vle.Names(pool.Components())))
 	}
-	if want := "ternary: water + methanol + ethanol; dilute: ethanol + methanol + water; dilute: methanol + ethanol + water"; strings.Join(got, "; ") != want {
+	want := "ternary: water + methanol + ethanol; dilute: ethanol + methanol + water; dilute: methanol + ethanol + water"
+	if strings.Join(got, "; ") != want {
 		t.Errorf("got %q", got)
 	}
 }

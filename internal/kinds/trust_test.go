@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
@@ -50,12 +51,12 @@ func TestDiluteBandsCoverTheTrueCurve(t *testing.T) {
 	for name, energies := range map[string][4]float64{"ethyl lactate": {455.5, -343.5, -349.3, 2758.1}, "methanol": {89.7, -129.5, 14.7, 517.2}} {
 		m := testkit.Solute(t, thermo.NRTL, name, energies)
 		truth := func(x2 float64) float64 { return m.Trace(testkit.Must(solvent.BoilAtPressure(101.3, x2))).Alpha12 }
-		pool := fixture.Text(t, "component1,component2,component3,P/kPa,x2,alpha12\n"+func() (rows string) {
-			for i := range 20 {
-				rows += fmt.Sprintf("%s,ethanol,water,101.3,%v,1\n", name, 0.005+0.9*math.Pow(float64(i)/19, 2))
-			}
-			return rows
-		}())[0]
+		// Each trial overwrites the alpha12 of 1 with a synthetic value.
+		table := []string{"component1,component2,component3,P/kPa,x2,alpha12\n"}
+		for i := range 20 {
+			table = append(table, fmt.Sprintf("%s,ethanol,water,101.3,%v,1\n", name, 0.005+0.9*math.Pow(float64(i)/19, 2)))
+		}
+		pool := fixture.Text(t, strings.Join(table, ""))[0]
 		for _, objective := range []vle.Objective{vle.ObjectiveAlpha, vle.ObjectiveLnAlpha} {
 			var curve, parameters coverage
 			random := rand.New(rand.NewPCG(7, 1))
@@ -125,7 +126,10 @@ func TestFourEnergiesAreNotDeterminedByEthylLactate(t *testing.T) {
 	fit := fitDilute(t.Context(), kinds.Request{Pool: ethylLactate(t), Objective: vle.ObjectiveAlpha}, testkit.Solvent(t, thermo.NRTL))
 	// The paper's very different energies describe the data almost as well.
 	for k, published := range []float64{455.52, -343.55, -349.32, 2758.14} {
-		if p := fit.Parameters[k]; p.Undetermined == p.CILow.OK || p.CILow.OK && (published < p.CILow.V || published > p.CIHigh.V) {
+		p := fit.Parameters[k]
+		hasInterval := p.CILow.OK
+		missesPublished := hasInterval && !vle.Interval{Min: p.CILow.V, Max: p.CIHigh.V}.Contains(published)
+		if p.Undetermined == hasInterval || missesPublished {
 			t.Errorf("%+v", p)
 		}
 	}
@@ -155,7 +159,8 @@ func TestHenryAgainstBruteForce(t *testing.T) {
 	testkit.Close(t, "left-out RMSE", fit.Statistic(vle.VarLnH).LeftOutRMSE.V, math.Sqrt(squares/n), 1e-4)
 	testkit.Close(t, "width of the bootstrap interval", slope.BootstrapHigh.V-slope.BootstrapLow.V, slope.CIHigh.V-slope.CILow.V, 0.35)
 	for seed, same := range map[int]bool{1: true, 2: false} {
-		if again := fitHenry(t.Context(), kinds.Request{Pool: pool, Options: settings.Fit{Bootstrap: 400, Seed: seed}}, testkit.Solvent(t, thermo.NRTL)); (again.Parameters[1] == slope) != same {
+		r := kinds.Request{Pool: pool, Options: settings.Fit{Bootstrap: 400, Seed: seed}}
+		if again := fitHenry(t.Context(), r, testkit.Solvent(t, thermo.NRTL)); (again.Parameters[1] == slope) != same {
 			t.Errorf("seed %d: %+v", seed, again.Parameters[1])
 		}
 	}
@@ -167,7 +172,8 @@ func TestLeaveOneOutAgainstGlobalRefits(t *testing.T) {
 		rows[i].Y1 += 0.004 * random.NormFloat64()
 	}
 	fitTo := func(rows []fixture.Row) *vle.Fit {
-		return fitFinite(t.Context(), kinds.Request{Pool: fixture.Text(t, fixture.Header+fixture.Lines("s", "ethanol", "water", rows))[0], Objective: vle.ObjectiveBubble}, thermo.NRTL, nil)
+		pool := fixture.Text(t, fixture.Header+fixture.Lines("s", "ethanol", "water", rows))[0]
+		return fitFinite(t.Context(), kinds.Request{Pool: pool, Objective: vle.ObjectiveBubble}, thermo.NRTL, nil)
 	}
 	mean, k := 0.0, make([]float64, 2)
 	for i, row := range rows {
@@ -191,7 +197,9 @@ func TestPrintedParametersGiveBackThePrintedDeviations(t *testing.T) {
 			if model.Name == vle.Henry {
 				model.Equation = vle.NewHenryLaw(solvent, v[0], v[1])
 			}
-			if got, want := fmt.Sprintf("%.2f", kinds.ScoreDilute(r, model).AAD(vle.VarK1).V), fmt.Sprintf("%.2f", fit.AAD(vle.VarK1).V); got != want || len(fit.Parameters[1].Printed) > 12 {
+			got := fmt.Sprintf("%.2f", kinds.ScoreDilute(r, model).AAD(vle.VarK1).V)
+			want := fmt.Sprintf("%.2f", fit.AAD(vle.VarK1).V)
+			if got != want || len(fit.Parameters[1].Printed) > 12 {
 				t.Errorf("%s %s: %v give %s, not %s", pool.Compounds[0].Name, fit.Name, v, got, want)
 			}
 		}
