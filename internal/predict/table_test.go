@@ -211,3 +211,13 @@ func TestVolatilities(t *testing.T) {
 		t.Error("the model is used where it does not hold")
 	}
 }
+
+func TestEachGapGivesItsEndsOnce(t *testing.T) {
+	m := margules(3)
+	ends := tieLineEnds(m, []float64{0.05, 0.3, 0.6, 0.95}, func(x1 float64) Liquid { return atT(m, 350, x1, 1-x1) })
+	if len(ends) != 2 {
+		t.Fatalf("got %v", ends)
+	}
+	testkit.Near(t, "lean end", ends[0], leanX1, 1e-8)
+	testkit.Near(t, "rich end", ends[1], 1-leanX1, 1e-8)
+}
