@@ -195,7 +195,8 @@ func TestASolventIsRefittedToAnotherVapor(t *testing.T) {
 	squares := func(m *thermo.Mixture) (sum float64) {
 		for _, x2 := range []float64{0.02, 0.1, 0.3, 0.6} {
 			got, want := testkit.Must(m.BoilAtTemperature(400, x2)), testkit.Must(original.BoilAtTemperature(400, x2))
-			sum += math.Pow(got.PkPa/want.PkPa-1, 2) + math.Pow((got.K2-want.K2)*x2, 2)
+			missInP, missInY := got.PkPa/want.PkPa-1, (got.K2-want.K2)*x2
+			sum += missInP*missInP + missInY*missInY
 		}
 		return sum
 	}

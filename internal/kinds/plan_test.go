@@ -128,6 +128,10 @@ func TestOnlyARestrainedFitTakesBinariesAndTheRecommendedSolvent(t *testing.T) {
 	expect(t, "solvent of scaled", scaled.Solvent.Mixture, solvent.Recommended)
 	expect(t, "solvent of alpha", plain.Solvent.Mixture, solvent.Mixture)
 	expect(t, "scaled is joint", scaled.IsJoint(), true)
+	single := scaled
+	single.Only = pool.Sets[0]
+	expect(t, "the fit of one set is joint", single.IsJoint(), false)
+	expect(t, "alpha is joint, given binaries", (&Request{Pool: pool, Objective: vle.ObjectiveAlpha}).IsJoint(), false)
 	expect(t, "binaries of alpha", len(plain.Pool.Known.Binaries), 0)
 
 	method.Dilute.WithBinaries = false
