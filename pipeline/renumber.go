@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"slices"
-	"strings"
 
 	"congener/internal/settings"
 	"congener/internal/vle"
@@ -39,7 +38,7 @@ func renumber(results *vle.Results, before, after []vle.Origin, decisions []sett
 		newRow[place] = after[i].Row
 	}
 	isReordered := !slices.Equal(ranks(before), ranks(after))
-	if isReordered || decisionNamesMovedRow(decisions, newRow) || mayQuoteRows(results, before) {
+	if isReordered || decisionNamesMovedRow(decisions, newRow) || quotesRows(results) {
 		return false
 	}
 	for _, place := range places(results) {
@@ -77,40 +76,17 @@ func decisionNamesMovedRow(decisions []settings.Decision, newRow map[vle.Origin]
 	return false
 }
 
-// mayQuoteRows reports whether the text of a message in the results can hold the number of one of the rows. Three sorts do:
-// the reason of a duplicate point, that of a set which contradicts one other set, and the failure of a fit.
-func mayQuoteRows(results *vle.Results, rows []vle.Origin) bool {
-	for _, set := range results.Datasets {
-		hasDuplicate := slices.ContainsFunc(set.Points, func(p vle.Point) bool { return p.Rule == vle.RuleDuplicate })
-		if hasDuplicate || set.ReasonQuotesRow {
-			return true
-		}
+// quotesRows reports whether the text of any message in the results names a row.
+func quotesRows(results *vle.Results) bool {
+	isDuplicate := func(p vle.Point) bool { return p.Rule == vle.RuleDuplicate } // its reason names the original
+	inSet := func(set *vle.Dataset) bool {
+		return set.ReasonQuotesRow || slices.ContainsFunc(set.Points, isDuplicate)
 	}
-	if slices.ContainsFunc(results.Fits, func(f *vle.Fit) bool { return f.Failure != nil }) {
-		return true
-	}
-
-	// Not every failed fit is among the fits. Of an optional one, or of one that a consistency test made, only the
-	// reason is left, in a problem or a verdict. No field marks those, so they are searched for a place.
-	beginnings := beginningsOfPlaces(rows)
-	namesRow := func(message string) bool {
-		return slices.ContainsFunc(beginnings, func(beginning string) bool { return strings.Contains(message, beginning) })
-	}
-	return slices.ContainsFunc(results.Problems, func(p vle.Problem) bool { return namesRow(p.Message) }) ||
-		slices.ContainsFunc(results.Verdicts, func(v vle.Verdict) bool { return namesRow(v.Detail) })
-}
-
-// beginningsOfPlaces returns, for each file and sheet of the rows, what vle.Origin writes before a row's number.
-func beginningsOfPlaces(rows []vle.Origin) []string {
-	var beginnings []string
-	seen := map[vle.Origin]bool{}
-	for _, place := range rows {
-		if first := place.At(1); !seen[first] {
-			seen[first] = true
-			beginnings = append(beginnings, strings.TrimSuffix(first.String(), "1"))
-		}
-	}
-	return beginnings
+	inFit := func(f *vle.Fit) bool { return f.Failure != nil && f.Failure.QuotesRow }
+	return slices.ContainsFunc(results.Datasets, inSet) ||
+		slices.ContainsFunc(results.Fits, inFit) ||
+		slices.ContainsFunc(results.Problems, func(p vle.Problem) bool { return p.QuotesRow }) ||
+		slices.ContainsFunc(results.Verdicts, func(v vle.Verdict) bool { return v.QuotesRow })
 }
 
 // places lists every place that the results of a job hold. A test checks that it misses none.

@@ -119,7 +119,7 @@ func TestRowsOfListsSetsGuestsAndKnownBinaries(t *testing.T) {
 func TestRenumber(t *testing.T) {
 	before := rowsAt(2, 3, 5)
 	naming := func(rows ...int) []settings.Decision { return []settings.Decision{{Rows: rows}} }
-	quote := fmt.Sprintf("as at %v: impossible", before[1])
+	failure := vle.Failf(vle.NoSolution, "%v: impossible", before[1])
 	for name, c := range map[string]struct {
 		after     []vle.Origin
 		decisions []settings.Decision
@@ -140,17 +140,21 @@ func TestRenumber(t *testing.T) {
 			after: rowsAt(2, 4, 6), refused: true,
 			spoil: func(r *vle.Results) { r.Datasets[0].ReasonQuotesRow = true },
 		},
-		"a failed fit": {
+		"a failure that quotes no row": {
+			after: rowsAt(2, 4, 6),
+			spoil: func(r *vle.Results) { r.Fits[0].Failure = vle.Failf(vle.TooFewPoints, "only %d points", 2) },
+		},
+		"a failure quotes a row": {
 			after: rowsAt(2, 4, 6), refused: true,
-			spoil: func(r *vle.Results) { r.Fits[0].Failure = &vle.Failure{} },
+			spoil: func(r *vle.Results) { r.Fits[0].Failure = failure },
 		},
 		"a problem quotes a row": {
 			after: rowsAt(2, 4, 6), refused: true,
-			spoil: func(r *vle.Results) { r.Problems[0].Message = quote },
+			spoil: func(r *vle.Results) { r.Problems[0] = r.Problems[0].Problem(vle.Info, "no fit: %s", failure) },
 		},
 		"a verdict quotes a row": {
 			after: rowsAt(2, 4, 6), refused: true,
-			spoil: func(r *vle.Results) { r.Verdicts[0].Detail = quote },
+			spoil: func(r *vle.Results) { r.Verdicts[0].QuotesRow = true },
 		},
 	} {
 		results := &vle.Results{

@@ -101,11 +101,12 @@ func (t *table) columnsOf(solute string) columnList {
 func (t *table) fail(r *vle.Reading, header, reason string) {
 	// A fault of the whole table has been reported once already, and one row may have the same fault in several cells.
 	tableIsUnreadable := t.template.Unreadable != ""
-	repeatsFirstFault := strings.HasSuffix(r.Unreadable, reason)
+	repeatsFirstFault := r.Unreadable != "" && reason == t.firstFaultOfRow
 	if !tableIsUnreadable && !repeatsFirstFault {
 		t.report(r.Problem(vle.Error, "%s", reason).In(header))
 	}
 	if r.Unreadable == "" {
+		t.firstFaultOfRow = reason
 		r.Unreadable = strings.TrimPrefix(header+": "+reason, ": ")
 	}
 }

@@ -25,6 +25,8 @@ type table struct {
 	phenomenon vle.Phenomenon
 	// template holds what all rows share.
 	template vle.Reading
+	// firstFaultOfRow is why the row in hand became unreadable, without the name of the column.
+	firstFaultOfRow string
 	// solutes are the compounds of a wide table, which has columns for each of several solutes.
 	// Each makes a system with the template's two solvents. It is nil for any other table.
 	solutes         []string

@@ -24,11 +24,13 @@ type Failure struct {
 	Cause Cause
 	// Reason explains the failure to the user, and may name a row. Code decides by Cause.
 	Reason string
+	// QuotesRow means that Reason names a row of the input.
+	QuotesRow bool
 }
 
 // Failf returns a failure with a formatted reason.
 func Failf(cause Cause, format string, args ...any) *Failure {
-	return &Failure{Cause: cause, Reason: fmt.Sprintf(format, args...)}
+	return &Failure{Cause: cause, Reason: fmt.Sprintf(format, args...), QuotesRow: QuotesRow(args)}
 }
 
 // String returns the reason, or "" for nil.
@@ -49,5 +51,5 @@ func (f *Failure) Explained(sets []*Dataset) *Failure {
 	if why == "" {
 		return f
 	}
-	return Failf(f.Cause, "%s; %s", f.Reason, why)
+	return &Failure{Cause: f.Cause, Reason: f.Reason + "; " + why, QuotesRow: true}
 }

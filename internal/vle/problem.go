@@ -3,6 +3,7 @@ package vle
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"congener/internal/text"
@@ -60,11 +61,26 @@ type Problem struct {
 	Column   string
 	Severity Severity
 	Message  string
+	// QuotesRow means that Message names a row of the input, and is outdated if that row moves.
+	QuotesRow bool
 }
 
 // Problem returns a problem at this place.
 func (o Origin) Problem(severity Severity, format string, args ...any) Problem {
-	return Problem{Origin: o, Severity: severity, Message: fmt.Sprintf(format, args...)}
+	return Problem{Origin: o, Severity: severity, Message: fmt.Sprintf(format, args...), QuotesRow: QuotesRow(args)}
+}
+
+// QuotesRow reports whether a message that is formatted from these arguments names a row of the input.
+func QuotesRow(args []any) bool {
+	return slices.ContainsFunc(args, func(arg any) bool {
+		switch arg := arg.(type) {
+		case Origin:
+			return arg.Row > 0
+		case *Failure:
+			return arg != nil && arg.QuotesRow
+		}
+		return false
+	})
 }
 
 // In returns the problem with its column named.

@@ -1,7 +1,6 @@
 package vle
 
 import (
-	"fmt"
 	"slices"
 
 	"congener/internal/lists"
@@ -125,5 +124,7 @@ func (p *Pool) Problem(severity Severity, format string, args ...any) Problem {
 	if len(p.Sets) > 0 {
 		origin = p.Sets[0].Origin
 	}
-	return origin.Problem(severity, "%s: %s", Names(p.Components()), fmt.Sprintf(format, args...))
+	problem := origin.Problem(severity, format, args...)
+	problem.Message = Names(p.Components()) + ": " + problem.Message
+	return problem
 }

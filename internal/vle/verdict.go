@@ -27,6 +27,8 @@ type Verdict struct {
 	Grade string
 	// Detail gives the figures behind the outcome, or says why the test does not apply.
 	Detail string
+	// QuotesRow means that Detail names a row of the input, and is outdated if that row moves.
+	QuotesRow bool
 	// OutOfScope means that the test is not meant for sets of this kind or condition.
 	OutOfScope bool
 }

@@ -135,7 +135,7 @@ func reasonToExclude(failed []vle.Test, groups [][]vle.Test) string {
 }
 
 func notApplicable(format string, args ...any) vle.Verdict {
-	return vle.Verdict{Outcome: vle.NotApplicable, Detail: fmt.Sprintf(format, args...)}
+	return vle.Verdict{Outcome: vle.NotApplicable, Detail: fmt.Sprintf(format, args...), QuotesRow: vle.QuotesRow(args)}
 }
 
 // passIfUnder returns a verdict with the given detail, which passes if the statistic is below the limit.
