@@ -133,7 +133,7 @@ func (s *setup) applyOptions(o *Options) error {
 func (s *setup) chooseComponents(given []string) error {
 	if given != nil {
 		// The command line splits at every comma, even within a name such as 1,1-diethoxyethane.
-		s.Components = s.library.Rejoin(given)
+		s.Components = s.library.RejoinNames(given)
 	}
 	if len(s.Components) == 0 {
 		s.Components = nil

@@ -143,7 +143,7 @@ func soluteModels(q *Question, l *library.Library) ([]vle.Model, error) {
 	for _, name := range q.Compounds {
 		request.Compounds = append(request.Compounds, settings.Compound(name))
 	}
-	for _, name := range l.Rejoin(q.Solvent) {
+	for _, name := range l.RejoinNames(q.Solvent) {
 		request.Solvent = append(request.Solvent, settings.Compound(name))
 	}
 	if len(request.Solvent) != 0 && len(request.Solvent) != 2 {

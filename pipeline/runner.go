@@ -206,7 +206,7 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 		r.earlier.Add(compounds, found[i].Fits, &r.Method)
 		r.compounds = append(r.compounds, compounds...)
 		for _, pool := range j.Pools {
-			r.earlier.AddPool(pool, found[i].Fits, &r.Method)
+			r.earlier.AddBinaryData(pool, found[i].Fits, &r.Method)
 		}
 		pools = append(pools, j.Pools...)
 	}

@@ -96,7 +96,7 @@ func (c *Catalog) numbersOf(name string) ([]string, error) {
 		return c.numbersOrDatabases(c.withInChIKey(code), code)
 	}
 	found := c.named(name)
-	meaning, translated := c.words.Whole(name)
+	meaning, translated := c.words.Lookup(name)
 	switch {
 	case len(found) > 0 || !translated:
 		return c.numbersOrDatabases(found, name)
@@ -138,7 +138,7 @@ func (c *Catalog) numbersOrDatabases(found []*vle.Compound, name string) ([]stri
 // Knows reports whether a word or a phrase of some text is one compound's name or CAS number. It costs little,
 // and leaves out the synonyms of the databases, which have one for almost any short word.
 func (c *Catalog) Knows(name string) bool {
-	meaning, translated := c.words.Whole(name)
+	meaning, translated := c.words.Lookup(name)
 	if len(c.named(name)) == 1 || c.hasNumber(name) {
 		return true
 	}

@@ -61,7 +61,7 @@ func TestWhichNameCounts(t *testing.T) {
 		"CCCCCCCCCCCCCD-UHFFFAOYSA-N": "InChIKey CCCCCCCCCCCCCD-UHFFFAOYSA-N is not in the catalog",
 		"50-00-0":                     "CAS number 50-00-0 is not in the catalog",
 		"name:omega":                  `unknown compound "omega"; the nearest is "Zeta"`,
-		"pl":                          catalog.Mending,
+		"pl":                          catalog.UnknownCompoundAdvice,
 	} {
 		_, err := c.Resolve(name)
 		wantError(t, err, want)

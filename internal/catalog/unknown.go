@@ -24,18 +24,18 @@ type UnknownError struct {
 	catalog *Catalog
 }
 
-// Mending lists the ways to make a compound known, each on a line of its own.
-const Mending = vle.NextLine + "if it is a known compound, correct its name or give its CAS number; congener compounds lists them" +
+// UnknownCompoundAdvice lists the ways to make a compound known, each on a line of its own.
+const UnknownCompoundAdvice = vle.NextLine + "if it is a known compound, correct its name or give its CAS number; congener compounds lists them" +
 	vle.NextLine + "give --catalog ChemSep's XML file, the folder of the Python package chemicals, or a folder of your own tables" +
 	vle.NextLine + "put its Antoine or DIPPR constants under \"compounds\" in pipeline.yaml" +
 	vle.NextLine + "add its measured vapor pressures to the input, or the pure ends of each isotherm"
 
 // Error returns the summary, followed by the ways to mend it.
-func (e *UnknownError) Error() string { return e.Summary() + Mending }
+func (e *UnknownError) Error() string { return e.Summary() + UnknownCompoundAdvice }
 
 // Summary returns the error without the ways to mend it.
 func (e *UnknownError) Summary() string {
-	meaning, _ := e.catalog.words.Whole(e.name)
+	meaning, _ := e.catalog.words.Lookup(e.name)
 	isomer := e.catalog.nameWithFormula(e.name)
 	switch {
 	case meaning.CAS != "":
@@ -89,7 +89,7 @@ func (e *UnknownError) Unlisted(formula string) *vle.Compound {
 		return nil
 	}
 	name := e.name
-	if meaning, _ := e.catalog.words.Whole(e.name); meaning.CAS != "" {
+	if meaning, _ := e.catalog.words.Lookup(e.name); meaning.CAS != "" {
 		name = meaning.English
 	}
 	c := &vle.Compound{

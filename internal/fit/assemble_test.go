@@ -80,7 +80,7 @@ func TestDomain(t *testing.T) {
 	ofBoiling := vle.Domain{
 		X: vle.Interval{Min: 0.2, Max: 0.4}, TK: vle.Interval{Min: 340, Max: 360}, PkPa: vle.Interval{Min: 0.5, Max: 90}, TypicalPkPa: 70,
 	}
-	enthalpy := Point{Rows: 1, X: 0.9, TK: 300, Aside: true}
+	enthalpy := Point{Rows: 1, X: 0.9, TK: 300, OutsideDomain: true}
 	at300K := vle.Interval{Min: 300, Max: 300}
 	for name, c := range map[string]struct {
 		points []Point
@@ -105,7 +105,7 @@ func TestDomain(t *testing.T) {
 			want:   vle.Domain{TK: at300K, PkPa: vle.Interval{Min: 4, Max: 4}, TypicalPkPa: 4},
 		},
 	} {
-		reg := &Regression{Blocks: []Block{{Points: c.points}}, Scant: c.scant}
+		reg := &Regression{Blocks: []Block{{Points: c.points}}, WithoutVLE: c.scant}
 		expectEqual(t, name, reg.Domain(), c.want)
 	}
 }

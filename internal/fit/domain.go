@@ -12,10 +12,10 @@ import (
 const diluteX = 0.001
 
 // Domain returns the range of the points that have residuals, or zero if there are none.
-// Points that are Aside count only if there are no other points.
+// Points that are OutsideDomain count only if there are no other points.
 func (reg *Regression) Domain() vle.Domain {
 	points, _ := reg.points()
-	isAside := func(pt blockPoint) bool { return pt.Aside }
+	isAside := func(pt blockPoint) bool { return pt.OutsideDomain }
 	if !lists.All(points, isAside) {
 		points = slices.DeleteFunc(points, isAside)
 	}
@@ -34,7 +34,7 @@ func (reg *Regression) Domain() vle.Domain {
 		X:  vle.Interval{Min: slices.Min(fractions), Max: slices.Max(fractions)},
 		TK: temperatureRange(points),
 	}
-	if reg.Scant && domain.X.Max == 0 {
+	if reg.WithoutVLE && domain.X.Max == 0 {
 		domain.X.Max = diluteX
 	}
 	if len(pressuresKPa) > 0 {

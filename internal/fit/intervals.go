@@ -43,7 +43,7 @@ func (s *solution) markAllUndetermined() {
 
 // reportedCovariance carries the covariance of the search's coordinates to the reported parameters.
 func (s *solution) reportedCovariance(uncertainty *lsq.Uncertainty) mat.Matrix {
-	recoded, ok := s.Form.(Recoded)
+	recoded, ok := s.Form.(Reparameterized)
 	if !ok {
 		return uncertainty.Covariance
 	}
@@ -95,11 +95,11 @@ func (s *solution) addIntervals(uncertainty *lsq.Uncertainty) {
 // isDetermined reports whether the linear interval of parameter k, of the given half-width, can be believed.
 func (s *solution) isDetermined(uncertainty *lsq.Uncertainty, k int, halfWidth float64) bool {
 	// The recoded models are linear, or nearly so, and their linear intervals hold.
-	if _, ok := s.Form.(Recoded); ok {
+	if _, ok := s.Form.(Reparameterized); ok {
 		return true
 	}
 	// The steps of a discontinuous cost would pass for other minima, so only the bounds can be checked.
-	if s.Rough {
+	if s.Discontinuous {
 		return !s.squares.OnBound(s.chosen.P, k)
 	}
 	// An interval that leaves out an equally good minimum is too narrow.

@@ -74,7 +74,7 @@ func TestCurveThatChangesItsNodesGetsNoBands(t *testing.T) {
 
 func TestRoughCostKeepsItsIntervalDespiteOtherMinima(t *testing.T) {
 	reg, _ := twoWells(2)
-	reg.Rough = true
+	reg.Discontinuous = true
 	expectEqual(t, "has an interval", solve(t, reg).Parameters[0].CIHigh.OK, true)
 }
 

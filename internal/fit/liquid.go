@@ -43,8 +43,8 @@ type Liquid struct {
 	Free []Slot
 	// Energies bounds each energy, in cal/mol.
 	Energies vle.Interval
-	// From lists the starts of the search.
-	From [][]float64
+	// StartPoints lists the starts of the search.
+	StartPoints [][]float64
 
 	// Stable finds the two liquids of a binary. It is nil until AllowSplit is called.
 	Stable *thermo.Stable

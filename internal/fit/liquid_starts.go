@@ -18,17 +18,17 @@ const (
 )
 
 // Starts implements Form.
-func (l *Liquid) Starts() [][]float64 { return l.From }
+func (l *Liquid) Starts() [][]float64 { return l.StartPoints }
 
-// Spread returns count quasi-random starts, and at least one, with the energies within a range in cal/mol.
+// SpreadStarts returns count quasi-random starts, and at least one, with the energies within a range in cal/mol.
 // The starts crowd toward small energies, where the models change fastest. Slopes start at zero.
-func (l *Liquid) Spread(count int, energies vle.Interval) [][]float64 {
+func (l *Liquid) SpreadStarts(count int, energies vle.Interval) [][]float64 {
 	low := math.Asinh(energies.Min / startEnergyScale)
 	high := math.Asinh(energies.Max / startEnergyScale)
 	// The unit cube's dimensions go to the parameters by their compounds, so that the order of the components changes no search.
 	dimensions := slices.SortedFunc(slices.Values(l.Free), l.compareByCompounds)
 
-	starts := lsq.Spread(max(1, count), len(l.Free))
+	starts := lsq.QuasiRandomPoints(max(1, count), len(l.Free))
 	for _, start := range starts {
 		inUnitCube := slices.Clone(start)
 		for k, slot := range l.Free {

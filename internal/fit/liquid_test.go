@@ -196,11 +196,11 @@ func TestSpread(t *testing.T) {
 	l.Release(Freedom{Slopes: true, NonRandomness: true})
 
 	// The first start is the center of the unit cube, and so at asinh(A/1500) = (−1 + 3)/2.
-	single := l.Spread(0, energies)
+	single := l.SpreadStarts(0, energies)
 	expectEqual(t, "least number of starts", len(single), 1)
 	expectNear(t, "first start", single[0], []float64{1500 * math.Sinh(1), 1500 * math.Sinh(1), 0, 0, 0.35}, 1e-12)
 
-	l.From = l.Spread(400, energies)
+	l.StartPoints = l.SpreadStarts(400, energies)
 	starts := l.Starts()
 	ofEnergy := vle.Span(starts, func(p []float64) float64 { return p[0] })
 	ofC := vle.Span(starts, func(p []float64) float64 { return p[4] })
@@ -209,9 +209,9 @@ func TestSpread(t *testing.T) {
 
 	// With the components in the other order, the same starts come with A12 and A21 exchanged.
 	reversed := NewLiquid(idealMixture(thermo.NRTL, water, ethanol), []*vle.Compound{water, ethanol}, nil, Pair{I: 0, J: 1})
-	exchanged := reversed.Spread(5, energies)
+	exchanged := reversed.SpreadStarts(5, energies)
 	for _, start := range exchanged {
 		slices.Reverse(start)
 	}
-	expectEqual(t, "starts in the other order", exchanged, binaryForm(thermo.NRTL).Spread(5, energies))
+	expectEqual(t, "starts in the other order", exchanged, binaryForm(thermo.NRTL).SpreadStarts(5, energies))
 }

@@ -49,7 +49,7 @@ var ownLimits = []limit{
 }
 
 // joinedLimits are for the other kinds of data that can join a fit. They make a fit poor only if it has
-// no vapor-liquid equilibria (Regression.Scant), and never make it absurd.
+// no vapor-liquid equilibria (Regression.WithoutVLE), and never make it absurd.
 var joinedLimits = []limit{
 	{variable: vle.VarHE, relative: true, poor: 0.15},
 	{variable: vle.VarGammaInf, relative: true, poor: 0.25},
@@ -110,7 +110,7 @@ func (reg *Regression) isJudgedBy(v vle.Variable) bool {
 // worstMiss returns the largest of the fit's mean deviations, each as a share of the limit of a poor fit.
 func (s *solution) worstMiss() float64 {
 	limits := ownLimits
-	if s.Scant {
+	if s.WithoutVLE {
 		limits = joinedLimits
 	}
 	worst := 0.0

@@ -31,15 +31,15 @@ type Regression struct {
 	// Remedies are tried in turn if every minimum that fits about as well as the lowest has faults.
 	// The first remedy that removes a fault, at a cost that the data allow, is taken.
 	Remedies []Remedy
-	// Chosen, if it is set, is called once the model stands at the reported minimum, before it is compared with the points.
-	Chosen func()
+	// OnChosen, if it is set, is called once the model stands at the reported minimum, before it is compared with the points.
+	OnChosen func()
 	// Effort, unless it is zero, takes the place of lsq.Precise in the descents that polish the minima.
 	Effort lsq.Effort
-	// Rough means that the cost is discontinuous, as when a point gains or loses its tie line.
-	Rough bool
-	// Scant means that the fit has no vapor-liquid equilibria, but only data such as enthalpies or solubilities.
+	// Discontinuous means that the cost is discontinuous, as when a point gains or loses its tie line.
+	Discontinuous bool
+	// WithoutVLE means that the fit has no vapor-liquid equilibria, but only data such as enthalpies or solubilities.
 	// It may then rest on a single point, since restraints supply the rest, and it is judged by joinedLimits.
-	Scant bool
+	WithoutVLE bool
 	// Draw returns the curve of the current model. Draw may be nil.
 	Draw func() []vle.CurvePoint
 	// JudgedBy lists the variables that decide how good the fit is. Nil means all but the composition of an azeotrope.
@@ -58,9 +58,9 @@ type Form interface {
 	Parameters() []vle.Parameter
 }
 
-// Recoded is a Form that is searched in other coordinates than the parameters that it reports,
+// Reparameterized is a Form that is searched in other coordinates than the parameters that it reports,
 // because the reported parameters are nearly collinear.
-type Recoded interface {
+type Reparameterized interface {
 	Form
 	// Reported maps the search's coordinates to the free parameters. The map must be linear, but for a constant.
 	Reported(p []float64) []float64
@@ -91,8 +91,8 @@ type Block struct {
 	// Miss, if it is set, returns how far the current model is from a point.
 	// Only the blocks that have a Miss enter the estimate of the scatter between laboratories.
 	Miss func(point int) Miss
-	// Place, if it is set, gives the points whose T, P or X was not measured the current model's values.
-	Place func()
+	// FillUnmeasured, if it is set, gives the points whose T, P or X was not measured the current model's values.
+	FillUnmeasured func()
 	// UsualScatter is the scatter between laboratories that is expected before any of the block's points are seen.
 	UsualScatter vle.Scatter
 }
@@ -119,9 +119,9 @@ type Point struct {
 	TK, PkPa, X float64
 	// OtherX is the X of a second liquid, which widens the domain too.
 	OtherX vle.Opt
-	// Aside means that the point does not measure what the model is used for, as an enthalpy does not measure
+	// OutsideDomain means that the point does not measure what the model is used for, as an enthalpy does not measure
 	// an equilibrium. It counts toward the domain only if all fitted points are of that sort.
-	Aside bool
+	OutsideDomain bool
 	// StatedError is the standard uncertainty that the source gives, as a share of the measured value; 0 if it gives none.
 	StatedError float64
 	// Setting is what the experimenter chose, such as the liquid's composition. Replicates have the same Setting.

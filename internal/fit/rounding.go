@@ -21,7 +21,7 @@ const (
 // It leaves the model at some rounded parameters.
 func (s *solution) roundForPrint() {
 	want := s.printedDeviations(s.fit.Statistics)
-	if s.Rough {
+	if s.Discontinuous {
 		// Such a model is compared by following the solutions that were found last. Evaluating the cost finds
 		// them at the minimum, so that the exact and the rounded parameters start from the same solutions.
 		s.Form.Set(s.chosen.P)
@@ -94,7 +94,7 @@ func (s *solution) setReported(values []float64) {
 // printedDeviations writes the figures that a table for publication shows of the statistics.
 // The text only serves to compare two sets of statistics.
 func (s *solution) printedDeviations(statistics []vle.Statistic) string {
-	if s.Rough {
+	if s.Discontinuous {
 		return printedEpsilon(statistics)
 	}
 	var text []byte

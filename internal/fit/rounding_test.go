@@ -36,7 +36,7 @@ func TestRoundForPrint(t *testing.T) {
 			Residuals: Residuals{Write: func(_, _ []float64) {}},
 			Compare:   func(into *Comparison, _ int) { record(into, vle.VarP, 1, form.values[0]) },
 		}
-		s := newSolution(&Regression{Form: form, Blocks: []Block{block}, Rough: rough}, blankRecord)
+		s := newSolution(&Regression{Form: form, Blocks: []Block{block}, Discontinuous: rough}, blankRecord)
 		s.chosen = lsq.Minimum{P: values}
 		s.fit.Parameters = form.Parameters()
 		s.addDeviations()

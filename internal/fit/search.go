@@ -13,7 +13,7 @@ import (
 const (
 	// fTestConfidence is the level of the F test that decides whether two minima fit equally well.
 	fTestConfidence = 0.95
-	// scantAllowance is the further cost that a remedy may add to a Scant fit: that of one residual of two usual errors.
+	// scantAllowance is the further cost that a remedy may add to a WithoutVLE fit: that of one residual of two usual errors.
 	// Such a fit may meet its few points exactly, so that an F test would allow nothing.
 	scantAllowance = 4.0
 )
@@ -58,8 +58,8 @@ func (s *solution) hasEnoughPoints() bool {
 	if len(s.fitted) == 0 || s.squares.Rows <= s.freeParameters() {
 		return false
 	}
-	// The restraints of a Scant fit make up for any lack of points.
-	return s.Scant || len(s.fitted) >= min(s.freeParameters()+1, FewestPoints)
+	// The restraints of a WithoutVLE fit make up for any lack of points.
+	return s.WithoutVLE || len(s.fitted) >= min(s.freeParameters()+1, FewestPoints)
 }
 
 // choose sets the model to the first sound one of the minima or, if none is sound, to the first of all.
@@ -73,8 +73,8 @@ func (s *solution) choose(minima []lsq.Minimum) {
 	best := max(firstSound, 0) // firstSound is −1 if none is sound
 	s.chosen = minima[best]
 	s.Form.Set(s.chosen.P)
-	if s.Chosen != nil {
-		s.Chosen()
+	if s.OnChosen != nil {
+		s.OnChosen()
 	}
 
 	s.fit.Parameters = s.Form.Parameters()
@@ -103,7 +103,7 @@ func (s *solution) tryRemedy(ctx context.Context, remedy *Remedy, faulty []lsq.M
 
 	before, after := faulty[0], minima[0]
 	ceiling := s.costCeiling(before.Cost) + remedy.Allowance*before.Cost
-	if s.Scant {
+	if s.WithoutVLE {
 		ceiling += scantAllowance
 	}
 	if after.Cost > ceiling || len(s.faults(after)) >= len(s.faults(before)) {

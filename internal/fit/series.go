@@ -38,7 +38,7 @@ func (s *Series) Set(p []float64) {
 	}
 }
 
-// Reported implements Recoded.
+// Reported implements Reparameterized.
 func (s *Series) Reported(p []float64) []float64 { return s.FromBasis(p) }
 
 // Parameters implements Form.

@@ -11,7 +11,7 @@ import (
 
 const (
 	// FewestPoints is the number of points that a fit of two or more parameters needs, even where each point
-	// gives several residuals. Only a Scant fit can do with fewer.
+	// gives several residuals. Only a WithoutVLE fit can do with fewer.
 	FewestPoints = 3
 	// settingsPerParameter is how many distinct settings, such as compositions, each free parameter should have.
 	// A fit with fewer is made, but flagged.
@@ -92,7 +92,7 @@ func Score(reg *Regression, record vle.Fit) *vle.Fit {
 
 // reported turns a vector of the search's coordinates into the free parameters as they are reported.
 func (s *solution) reported(p []float64) []float64 {
-	if recoded, ok := s.Form.(Recoded); ok {
+	if recoded, ok := s.Form.(Reparameterized); ok {
 		return recoded.Reported(p)
 	}
 	return p
@@ -112,8 +112,8 @@ func (s *solution) compare() *Comparison {
 func (s *solution) addDeviations() {
 	// The domain needs the model's values wherever T, P or x was not measured.
 	for _, block := range s.Blocks {
-		if block.Place != nil {
-			block.Place()
+		if block.FillUnmeasured != nil {
+			block.FillUnmeasured()
 		}
 	}
 	comparison := s.compare()
@@ -176,7 +176,7 @@ func (s *solution) assess(ctx context.Context, options Options) {
 func (s *solution) addUncertainties(ctx context.Context, options Options) {
 	uncertainty, err := s.uncertainty()
 	// The scatter of one or two points says nothing of their errors.
-	restsOnRestraints := s.Scant && len(s.fitted) < FewestPoints
+	restsOnRestraints := s.WithoutVLE && len(s.fitted) < FewestPoints
 	if err != nil || restsOnRestraints {
 		s.markAllUndetermined()
 		return

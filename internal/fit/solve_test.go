@@ -48,7 +48,7 @@ func TestChoiceAmongMinima(t *testing.T) {
 				return splitIf(c.otherFaulty)
 			}
 			var whenChosen float64
-			reg.Chosen = func() { whenChosen = form.values[0] }
+			reg.OnChosen = func() { whenChosen = form.values[0] }
 			f := solve(t, reg)
 			expectNear(t, "reported value, value when chosen, and final value",
 				[]float64{f.Parameters[0].Value, whenChosen, form.values[0]}, slices.Repeat([]float64{c.wantValue}, 3), 1e-4)
@@ -94,7 +94,7 @@ func TestRemedies(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			l := &level{}
-			reg := &Regression{Form: l, Blocks: []Block{l.block(-1, -1, 0, 1, 1)}, Scant: c.scant}
+			reg := &Regression{Form: l, Blocks: []Block{l.block(-1, -1, 0, 1, 1)}, WithoutVLE: c.scant}
 			reg.Faults = func() []vle.Flag { return splitIf(l.value > c.soundBelow) }
 			for _, wall := range c.walls {
 				push := Residuals{Numeric: true, Write: func(r, _ []float64) { r[0] = 100 * max(0, l.value-wall) }}
@@ -126,7 +126,7 @@ func TestEnoughPoints(t *testing.T) {
 		"scant, only restraints":                 {parameters: 2, rows: 3, scant: true},
 	} {
 		s := &solution{
-			Regression: &Regression{Scant: c.scant},
+			Regression: &Regression{WithoutVLE: c.scant},
 			fitted:     make([]blockPoint, c.points),
 			squares:    &lsq.SumOfSquares{Rows: c.rows, Scale: make([]float64, c.parameters)},
 		}
@@ -191,7 +191,7 @@ func TestFlagsOfAFit(t *testing.T) {
 			want: []vle.Flag{vle.FlagOnBound, vle.FlagUndetermined},
 		},
 		"on a bound of a rough cost": {
-			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(101, 102, 103), 3)}, Rough: true},
+			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(101, 102, 103), 3)}, Discontinuous: true},
 			want: []vle.Flag{vle.FlagOnBound, vle.FlagUndetermined},
 		},
 		"a caution": {
@@ -208,14 +208,14 @@ func TestFlagsOfAFit(t *testing.T) {
 		},
 		"off in joined enthalpies": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}}},
 		"off in enthalpies, with no VLE": {
-			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}, Scant: true}, want: []vle.Flag{vle.FlagPoorFit},
+			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarHE, 2)}, WithoutVLE: true}, want: []vle.Flag{vle.FlagPoorFit},
 		},
 		"two liquids that the model has": {reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, 1)}}},
 		"two liquids that the model lacks": {
 			reg: Regression{Form: l, Blocks: []Block{alsoCompares(vle.VarSolubility, math.NaN())}}, want: []vle.Flag{vle.FlagUnsolved},
 		},
 		"two points, with no VLE": {
-			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(10, 10.1), 2)}, Scant: true},
+			reg:  Regression{Form: l, Blocks: []Block{withSettings(l.block(10, 10.1), 2)}, WithoutVLE: true},
 			want: []vle.Flag{vle.FlagUndetermined},
 		},
 	} {
@@ -228,7 +228,7 @@ func TestFlagsOfAFit(t *testing.T) {
 func TestBareFitHasOnlyParametersAndDeviations(t *testing.T) {
 	l := &level{}
 	block := l.block(9, 10, 11)
-	block.Place = func() { block.Points[0].TK = 30 * l.value }
+	block.FillUnmeasured = func() { block.Points[0].TK = 30 * l.value }
 	f := Solve(t.Context(), &Regression{Form: l, Blocks: []Block{block}}, blankRecord, Options{Bare: true})
 	testkit.Near(t, "mean deviation", f.Statistic(vle.VarP).MeanAbs.V, 2.0/3, 1e-6)
 	testkit.Near(t, "miss", f.Miss, (1.0/9+1.0/11)/3/0.05, 1e-5)

@@ -171,7 +171,7 @@ func (g *GroupRegression) regression(ctx context.Context, leftOut int) *fit.Regr
 	return regression
 }
 
-// groupForm is the fit.Recoded form of a GroupRegression. It is searched in the changes, and reports the energies about the pivot.
+// groupForm is the fit.Reparameterized form of a GroupRegression. It is searched in the changes, and reports the energies about the pivot.
 type groupForm struct {
 	*GroupRegression
 	changes []float64
@@ -190,7 +190,7 @@ func (f *groupForm) Ranges() []fit.Range {
 	return ranges
 }
 
-// Reported implements fit.Recoded.
+// Reported implements fit.Reparameterized.
 func (f *groupForm) Reported(p []float64) []float64 {
 	pair := f.Interactions(f.Members[0].Model, p)
 	values := make([]float64, len(p))

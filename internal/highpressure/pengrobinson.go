@@ -163,7 +163,7 @@ func redoDeviations(f *vle.Fit, pool *vle.Pool, points []flashPoint) *vle.Failur
 
 	total := f.Deviations[0]
 	if 2*total.Unsolved > total.Points {
-		return vle.Failf(vle.Absurd, "the best parameters give one phase at most of the points; %s", slip.Usual)
+		return vle.Failf(vle.Absurd, "the best parameters give one phase at most of the points; %s", slip.GeneralAdvice)
 	}
 	f.Flag(vle.FlagPoorFit, total.Epsilon().V > poorEpsilon)
 	return nil
@@ -179,9 +179,9 @@ func pairRegression(form *pairForm, points []flashPoint) *fit.Regression {
 		Form:   form,
 		Blocks: []fit.Block{block},
 		// Package fit has no limit on x1, so its limit on y1, which is meant for activity models, does not judge this fit.
-		JudgedBy: []vle.Variable{vle.VarX1},
-		Effort:   flashEffort,
-		Rough:    true,
+		JudgedBy:      []vle.Variable{vle.VarX1},
+		Effort:        flashEffort,
+		Discontinuous: true,
 	}
 	tK := regression.Domain().TK
 	if tK.Width() < slopeRangeK {

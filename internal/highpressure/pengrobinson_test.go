@@ -85,7 +85,7 @@ func TestRegressionOfAPair(t *testing.T) {
 	expectEqual(t, "starts under 10 K", form.Starts(), [][]float64{{0.1, 0}, {0, 0}, {-0.1, 0}, {0.2, 0}})
 	expectEqual(t, "restraints under 10 K", regression.Restraints, nil)
 	expectEqual(t, "sample of 32 points", regression.Blocks[0].Sample, nil)
-	expectEqual(t, "rough", regression.Rough, true)
+	expectEqual(t, "rough", regression.Discontinuous, true)
 
 	regression, form = regressionOf(33, 330)
 	expectEqual(t, "size of the sample of 33 points", len(regression.Blocks[0].Sample.Points), 16)

@@ -84,10 +84,10 @@ func hasResiduals(regression *fit.Regression) bool { return regression.Domain() 
 // objectiveSetup returns what the objective needs in order to finish a regression.
 func (r *Request) objectiveSetup(regression *fit.Regression, liquid *fit.Liquid) objective.Setup {
 	return objective.Setup{
-		Problem:  regression,
-		Liquid:   liquid,
-		Options:  r.Options,
-		Estimate: r.Pool.Known.Estimate,
-		Evidence: r.evidence(),
+		Regression: regression,
+		Liquid:     liquid,
+		Options:    r.Options,
+		Estimate:   r.Pool.Known.Estimate,
+		Evidence:   r.evidence(),
 	}
 }

@@ -51,7 +51,7 @@ func recognizeAzeotropes(t Table, _ *settings.Method) Match {
 	return Match{Claimed: len(t.Points) > 0}
 }
 
-func azeotropeLacks(p *vle.Point) Gap {
+func azeotropeLacks(p *vle.Point) Missing {
 	gap := lacksAny(required{"T or P", p.TK.OK || p.PkPa.OK}, required{"x1", p.X[0].OK})
 	gap.Ordinary = p.TK.OK && p.PkPa.OK // handbooks often give no composition
 	return gap

@@ -115,7 +115,7 @@ func soluteFirst(solute int, compounds []*vle.Compound) []int {
 }
 
 // diluteLacks requires the solute's volatility, and enough to fix the state of the boiling solvent.
-func diluteLacks(p *vle.Point) Gap {
+func diluteLacks(p *vle.Point) Missing {
 	if !hasVolatility(p) {
 		var missing []string
 		if p.Stated.X[0].Or(0) == 0 {
@@ -125,7 +125,7 @@ func diluteLacks(p *vle.Point) Gap {
 			missing = append(missing, "y1")
 		}
 		// A solute that was not detected is an ordinary outcome of a measurement.
-		return Gap{Reason: "no K1, since there is no " + strings.Join(missing, " and no "), Ordinary: true}
+		return Missing{Reason: "no K1, since there is no " + strings.Join(missing, " and no "), Ordinary: true}
 	}
 
 	// Any two of x2, T and P fix a boiling binary. But the solute's mass fraction cannot be converted without x2.

@@ -80,7 +80,7 @@ func henryRegression(r *Request) (*fit.Regression, vle.TraceEquation, *vle.Failu
 	if failure != nil {
 		return nil, nil, failure
 	}
-	if temperatures := lsq.Distinct(h.inverseT); len(h.boiled) < fit.FewestPoints || temperatures < 2 {
+	if temperatures := lsq.CountDistinct(h.inverseT); len(h.boiled) < fit.FewestPoints || temperatures < 2 {
 		return nil, nil, vle.Failf(vle.TooFewPoints,
 			"too few points: %d usable, at %d temperatures, for 2 parameters", len(h.boiled), temperatures)
 	}

@@ -58,7 +58,7 @@ func embedded(binary fit.Block, solvent int) fit.Block {
 
 	// The fit is used for a trace, so binary points must not widen its domain.
 	for i := range block.Points {
-		block.Points[i].Aside = true
+		block.Points[i].OutsideDomain = true
 	}
 
 	// The binary's VLE is reported under variables of its own, such as binary_P, to keep the statistics apart.

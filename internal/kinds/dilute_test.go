@@ -197,7 +197,7 @@ func TestUNIFACStartFollowsItsPrediction(t *testing.T) {
 	pool.Known.Estimate = estimate
 	regression := kinds.RegressionOf(t, inSolvent(kinds.Request{Pool: pool, Objective: vle.ObjectiveK}, testkit.Solvent(t, thermo.NRTL)))
 	liquid := regression.Form.(*fit.Liquid)
-	liquid.Set(liquid.From[len(liquid.From)-1])
+	liquid.Set(liquid.StartPoints[len(liquid.StartPoints)-1])
 	for _, p := range pool.Sets[0].Points {
 		testkit.Close(t, "gamma1", liquid.Mixture.Trace(p.Solvent).Gamma1, estimate.Trace(p.Solvent).Gamma1, 0.05)
 	}

@@ -29,7 +29,7 @@ func excessEnthalpy() *Kind {
 	}
 }
 
-func enthalpyLacks(p *vle.Point) Gap {
+func enthalpyLacks(p *vle.Point) Missing {
 	return lacksAny(required{"T", p.TK.OK}, required{"x1", p.X[0].OK}, required{"hE", p.HEJMol.OK})
 }
 

@@ -35,7 +35,7 @@ func finite(name vle.Kind, components int) *Kind {
 	return &Kind{
 		Name:              name,
 		Components:        components,
-		Lacks:             func(p *vle.Point) Gap { return finiteLacks(p, components) },
+		Lacks:             func(p *vle.Point) Missing { return finiteLacks(p, components) },
 		MayBeHighPressure: true,
 		Rules:             []vle.Rule{vle.RuleOutlier, vle.RulePair},
 		CrossChecked:      true,
@@ -48,7 +48,7 @@ func finite(name vle.Kind, components int) *Kind {
 }
 
 // finiteLacks requires T, P and every mole fraction of the liquid but the last. The vapor may be missing.
-func finiteLacks(p *vle.Point, components int) Gap {
+func finiteLacks(p *vle.Point, components int) Missing {
 	var missing []string
 	if !p.TK.OK {
 		missing = append(missing, "T")
@@ -64,7 +64,7 @@ func finiteLacks(p *vle.Point, components int) Gap {
 
 	// Dew points are legitimate rows. The indirect kind takes them, unless they are few or at high pressure.
 	if missing != nil && p.TK.OK && p.PkPa.OK && p.Y[0].OK {
-		return Gap{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}
+		return Missing{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}
 	}
 	return rowLacks(missing...)
 }
@@ -146,7 +146,7 @@ func solveFinite(ctx context.Context, r *Request, splitStart *thermo.Mixture) *v
 	}
 	record := r.record()
 	record.Equation = vle.Activity{Mixture: liquid.Mixture}
-	record.Flag(vle.FlagNoVLE, regression.Scant)
+	record.Flag(vle.FlagNoVLE, regression.WithoutVLE)
 	f := fit.Solve(ctx, regression, record, r.options())
 	if f.Failure != nil {
 		return f
@@ -185,7 +185,7 @@ func finiteRegression(r *Request, splitStart *thermo.Mixture) (*fit.Regression, 
 	if failure != nil {
 		return nil, nil, failure
 	}
-	regression.Scant = !r.evidence().VLE
+	regression.WithoutVLE = !r.evidence().VLE
 	if !hasResiduals(regression) {
 		return nil, nil, vle.Failf(vle.TooFewPoints, "too few points: none has all of T, P, x and y that this objective needs")
 	}
@@ -194,14 +194,14 @@ func finiteRegression(r *Request, splitStart *thermo.Mixture) (*fit.Regression, 
 	objective.Named(r.Objective).SetUpFinite(r.objectiveSetup(regression, liquid))
 	if r.Bare {
 		// Tests and diagnoses judge the curve that was fitted, and not its parameters.
-		regression.Chosen = nil
+		regression.OnChosen = nil
 		regression.Effort = lsq.Ample
 	}
 	if r.Rough {
-		liquid.From = liquid.From[:min(len(liquid.From), roughStarts)]
+		liquid.StartPoints = liquid.StartPoints[:min(len(liquid.StartPoints), roughStarts)]
 	}
 	if splitStart != nil {
-		liquid.From = [][]float64{liquid.Values(splitStart)}
+		liquid.StartPoints = [][]float64{liquid.Values(splitStart)}
 	}
 	if len(r.Pool.Compounds) == 2 {
 		regression.Draw = func() []vle.CurvePoint { return drawBinary(liquid, regression.Domain(), OnlyVLE(r.drawnSets())) }

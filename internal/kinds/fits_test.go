@@ -170,7 +170,7 @@ func TestBinariesJoinOnlyTheJointFit(t *testing.T) {
 	expectList(t, "weights", lists.Map(regression.Blocks, func(b fit.Block) float64 { return b.Weight }), 1, 0.5)
 	expect(t, "range of x2", regression.Domain().X, vle.Interval{Min: 0.1, Max: 0.8})
 
-	own := joint.Separately()
+	own := joint.WithOwnKindOnly()
 	own.Bare = true
 	f := fitDilute(t.Context(), own)
 	expect(t, "parameter set", f.ParameterSet, "fitted-dilute")

@@ -14,7 +14,7 @@ func indirect(direct *Kind) *Kind {
 		Joins:      direct.Name,
 		Takes:      func(p *vle.Point) bool { return objective.IndirectOf(p, direct.Components) != objective.Direct },
 		// A row is taken only if it has all that it needs.
-		Lacks:         func(*vle.Point) Gap { return Gap{} },
+		Lacks:         func(*vle.Point) Missing { return Missing{} },
 		Rules:         []vle.Rule{vle.RulePair},
 		Block:         (*objective.Objective).Indirect,
 		PhaseDiagrams: direct.PhaseDiagrams,

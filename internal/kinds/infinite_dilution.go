@@ -20,11 +20,13 @@ func infiniteDilution() *Kind {
 		Components: 2,
 		Joins:      Binary,
 		Phenomena:  []vle.Phenomenon{vle.InfiniteDilution},
-		Lacks:      func(p *vle.Point) Gap { return lacksAny(required{"T", p.TK.OK}, required{"gamma_inf", p.GammaInf.OK}) },
-		Outside:    outsideLiquid(1),
-		Series:     Undivided,
-		Block:      objective.LimitingGammas,
-		Draw:       drawLimitingGammas,
+		Lacks: func(p *vle.Point) Missing {
+			return lacksAny(required{"T", p.TK.OK}, required{"gamma_inf", p.GammaInf.OK})
+		},
+		Outside: outsideLiquid(1),
+		Series:  Undivided,
+		Block:   objective.LimitingGammas,
+		Draw:    drawLimitingGammas,
 		Plots: func(components []vle.Component) []Plot {
 			return []Plot{limitingGammaPlot(components, 0), limitingGammaPlot(components, 1)}
 		},

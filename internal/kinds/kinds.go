@@ -38,7 +38,7 @@ type Kind struct {
 	// Takes, if it is set, claims single rows from the tables of the kind named by Joins.
 	Takes func(p *vle.Point) bool
 	// Lacks says which values a point needs and does not have.
-	Lacks func(p *vle.Point) Gap
+	Lacks func(p *vle.Point) Missing
 	// Outside, if it is set, says why an activity model cannot describe a point. It returns "" if one can.
 	Outside func(p *vle.Point, compounds []*vle.Compound, method *settings.Method) string
 	// Series says how a table is divided into sets.
@@ -136,7 +136,7 @@ type Match struct {
 func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 	// A phenomenon other than boiling belongs to exactly one kind.
 	if len(t.Points) > 0 && t.Points[0].Stated.Phenomenon != vle.Boiling {
-		return Of(Measuring(t.Points[0].Stated.Phenomenon)), Match{Claimed: true}
+		return Of(OfPhenomenon(t.Points[0].Stated.Phenomenon)), Match{Claimed: true}
 	}
 
 	// The first kind that claims the table gets it. The kinds that refuse it may have warnings to pass on.
@@ -160,8 +160,8 @@ func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 	return fallback, Match{Claimed: true, Problems: problems}
 }
 
-// Measuring returns the kind of data that measures a phenomenon. It returns "" for boiling, which several kinds measure.
-func Measuring(phenomenon vle.Phenomenon) vle.Kind {
+// OfPhenomenon returns the kind of data that measures a phenomenon. It returns "" for boiling, which several kinds measure.
+func OfPhenomenon(phenomenon vle.Phenomenon) vle.Kind {
 	for _, k := range all {
 		if slices.Contains(k.Phenomena, phenomenon) {
 			return k.Name
@@ -170,8 +170,8 @@ func Measuring(phenomenon vle.Phenomenon) vle.Kind {
 	return ""
 }
 
-// Takers lists the kinds that take single rows from the tables of this kind.
-func (k *Kind) Takers() []*Kind {
+// RowTakers lists the kinds that take single rows from the tables of this kind.
+func (k *Kind) RowTakers() []*Kind {
 	return lists.Filter(all, func(other *Kind) bool { return other.Takes != nil && other.Joins == k.Name })
 }
 

@@ -30,7 +30,7 @@ func liquidLiquid() *Kind {
 	}
 }
 
-func twoLiquidsLacks(p *vle.Point) Gap {
+func twoLiquidsLacks(p *vle.Point) Missing {
 	// The pressure at which two liquids boil is a measurement even without their compositions.
 	hasThreePhaseP := p.Stated.Phenomenon == vle.ThreePhases && p.PkPa.OK
 	return lacksAny(required{"T", p.TK.OK}, required{"liquid", p.X[0].OK || hasThreePhaseP})

@@ -96,7 +96,7 @@ func TestTheSetsOfARequest(t *testing.T) {
 		return new(newRequest(pool, model, name, methodWith()))
 	}
 	scaled, bubble := request(pool, thermo.NRTL, vle.ObjectiveScaled), request(pool, thermo.NRTL, vle.ObjectiveBubble)
-	ownKind := scaled.Separately()
+	ownKind := scaled.WithOwnKindOnly()
 	single := *scaled
 	single.Only = pool.Sets[0]
 	expectList(t, "scaled", idsOf(scaled.Sets()), "vle", "guest", "hE", "cloud")

@@ -47,11 +47,11 @@ func TestRecognizeBinaryTables(t *testing.T) {
 		kind, _ := Recognize(Table{Compounds: make([]*vle.Compound, components)}, methodWith())
 		expect(t, "by the number of compounds", kind.Name, want)
 	}
-	expect(t, "the kind of boiling", Measuring(vle.Boiling), "")
+	expect(t, "the kind of boiling", OfPhenomenon(vle.Boiling), "")
 	expect(t, "an unknown kind", Of("unknown"), nil)
 	name := func(k *Kind) vle.Kind { return k.Name }
-	expectList(t, "takers of binary rows", lists.Map(Of(Binary).Takers(), name), "binary-indirect")
-	expectList(t, "takers of ternary rows", lists.Map(Of(Ternary).Takers(), name), "ternary-indirect")
+	expectList(t, "takers of binary rows", lists.Map(Of(Binary).RowTakers(), name), "binary-indirect")
+	expectList(t, "takers of ternary rows", lists.Map(Of(Ternary).RowTakers(), name), "ternary-indirect")
 }
 
 func TestRecognizeDiluteTables(t *testing.T) {
@@ -126,8 +126,8 @@ func TestSolventsWithoutBoilingPointsKeepTheirOrder(t *testing.T) {
 func TestWhatARowLacks(t *testing.T) {
 	given := exact(0.5)
 	first, second, both := vle.Fractions{given}, vle.Fractions{{}, given}, vle.Fractions{given, given}
-	lacks := func(what string) Gap { return Gap{Reason: "the row has no " + what} }
-	noK1 := func(what string) Gap { return Gap{Reason: "no K1, since there is no " + what, Ordinary: true} }
+	lacks := func(what string) Missing { return Missing{Reason: "the row has no " + what} }
+	noK1 := func(what string) Missing { return Missing{Reason: "no K1, since there is no " + what, Ordinary: true} }
 	noSolvent := lacks("x2, nor both T and P to infer it from")
 
 	for _, c := range []struct {
@@ -136,7 +136,7 @@ func TestWhatARowLacks(t *testing.T) {
 		values vle.Values
 		// stated has only what is not a value.
 		stated vle.Stated
-		want   Gap
+		want   Missing
 	}{
 		{name: "T, P and x", kind: Binary, values: vle.Values{TK: given, PkPa: given, X: first, Y: first}},
 		{name: "nothing", kind: Binary, want: lacks("T and no P and no x1")},
@@ -144,7 +144,7 @@ func TestWhatARowLacks(t *testing.T) {
 		{name: "T and y", kind: Binary, values: vle.Values{TK: given, Y: first}, want: lacks("P and no x1")},
 		{name: "P and y", kind: Binary, values: vle.Values{PkPa: given, Y: first}, want: lacks("T and no x1")},
 		{name: "dew point", kind: Binary, values: vle.Values{TK: given, PkPa: given, Y: first},
-			want: Gap{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}},
+			want: Missing{Reason: "a dew point: the liquid's composition is not given", Ordinary: true}},
 		{name: "no x2", kind: Ternary, values: vle.Values{TK: given, PkPa: given, X: first}, want: lacks("x2")},
 		{name: "no P", kind: VaporPressure, values: vle.Values{TK: given}, want: lacks("P")},
 		{name: "nothing", kind: "binary-indirect"},
@@ -155,7 +155,7 @@ func TestWhatARowLacks(t *testing.T) {
 		{name: "P alone", kind: Azeotrope, values: vle.Values{PkPa: given}, want: lacks("x1")},
 		{name: "x alone", kind: Azeotrope, values: vle.Values{X: first}, want: lacks("T or P")},
 		{name: "T and P", kind: Azeotrope, values: vle.Values{TK: given, PkPa: given},
-			want: Gap{Reason: "the row has no x1", Ordinary: true}},
+			want: Missing{Reason: "the row has no x1", Ordinary: true}},
 		{name: "cloud point", kind: LiquidLiquid, values: vle.Values{TK: given, X: first}},
 		{name: "imposed P", kind: LiquidLiquid, values: vle.Values{TK: given, PkPa: given}, want: lacks("liquid")},
 		{name: "three-phase P", kind: LiquidLiquid, values: vle.Values{TK: given, PkPa: given},
@@ -220,7 +220,7 @@ func TestPointsOutsideAnActivityModel(t *testing.T) {
 		{"tie line with a pure end", liquids(exact(0), exact(0.9)), ""},
 		{"no liquid given", liquids(vle.Measure{}, vle.Measure{}), ""},
 	} {
-		got := Of(Measuring(c.point.Stated.Phenomenon)).Outside(&c.point, compounds(&critical, heavy), methodWith())
+		got := Of(OfPhenomenon(c.point.Stated.Phenomenon)).Outside(&c.point, compounds(&critical, heavy), methodWith())
 		if (got == "") != (c.want == "") || !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}

@@ -114,8 +114,8 @@ func (r *Request) IsJoint() bool {
 	return vleSets > 0 && hasOtherData
 }
 
-// Separately returns the request for the same fit with OwnKindOnly set, and the sets of other kinds excluded.
-func (r *Request) Separately() Request {
+// WithOwnKindOnly returns the request for the same fit with OwnKindOnly set, and the sets of other kinds excluded.
+func (r *Request) WithOwnKindOnly() Request {
 	own := *r
 	own.OwnKindOnly = true
 	own.Pool = r.Pool.WithSets(own.excludeUnusable(r.Pool.Sets))

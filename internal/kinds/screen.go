@@ -14,8 +14,8 @@ import (
 // The activity models do not depend on pressure, so they cannot follow a liquid that is compressed much further.
 const mostLiquidKPa = 2000
 
-// Gap says what a point lacks. The zero value means that the point lacks nothing.
-type Gap struct {
+// Missing says what a point lacks. The zero value means that the point lacks nothing.
+type Missing struct {
 	Reason string
 	// Ordinary means that such rows are a normal part of a table, and no error.
 	Ordinary bool
@@ -28,7 +28,7 @@ type required struct {
 }
 
 // lacksAny returns the gap that names each required value that is not given.
-func lacksAny(values ...required) Gap {
+func lacksAny(values ...required) Missing {
 	var missing []string
 	for _, v := range values {
 		if !v.given {
@@ -39,11 +39,11 @@ func lacksAny(values ...required) Gap {
 }
 
 // rowLacks returns the gap of a row without the named values. With no names, there is no gap.
-func rowLacks(missing ...string) Gap {
+func rowLacks(missing ...string) Missing {
 	if len(missing) == 0 {
-		return Gap{}
+		return Missing{}
 	}
-	return Gap{Reason: "the row has no " + strings.Join(missing, " and no ")}
+	return Missing{Reason: "the row has no " + strings.Join(missing, " and no ")}
 }
 
 // outsideLiquid returns a function for Kind.Outside. That function refuses a point at or above the given share of a

@@ -23,7 +23,7 @@ func vaporPressure() *Kind {
 	return &Kind{
 		Name:       VaporPressure,
 		Components: 1,
-		Lacks:      func(p *vle.Point) Gap { return finiteLacks(p, 1) },
+		Lacks:      func(p *vle.Point) Missing { return finiteLacks(p, 1) },
 		Series:     Undivided,
 		Plan:       planVaporPressure,
 		Fit:        fitVaporPressure,
@@ -64,7 +64,7 @@ func planVaporPressure(pool *vle.Pool, method *settings.Method) ([]Request, []vl
 func fitVaporPressure(ctx context.Context, r Request) *vle.Fit {
 	samples := vle.AcceptedPoints(r.Sets()...)
 	temperatures := lists.Map(samples, func(s vle.Sample) float64 { return s.TK.V })
-	if n := lsq.Distinct(temperatures); n <= len(vaporPressureTerms) {
+	if n := lsq.CountDistinct(temperatures); n <= len(vaporPressureTerms) {
 		return r.failed(vle.Failf(vle.TooFewPoints, "too few points: %d temperatures, for %d parameters", n, len(vaporPressureTerms)))
 	}
 

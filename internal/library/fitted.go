@@ -64,9 +64,9 @@ func (f *Fitted) Compounds(compounds []*vle.Compound) []*vle.Compound {
 	})
 }
 
-// AddPool keeps the curated data of a binary at low pressure, which may later join the fit of a trace solute.
+// AddBinaryData keeps the curated data of a binary at low pressure, which may later join the fit of a trace solute.
 // The fits are those of the pool's system. Any other pool is ignored.
-func (f *Fitted) AddPool(pool *vle.Pool, fits []*vle.Fit, method *settings.Method) {
+func (f *Fitted) AddBinaryData(pool *vle.Pool, fits []*vle.Fit, method *settings.Method) {
 	if pool.Kind != kinds.Binary || pool.HighPressure {
 		return
 	}

@@ -193,8 +193,8 @@ func TestBinaryDataJoinASolute(t *testing.T) {
 	split := []vle.Flag{vle.FlagLiquidSplit}
 
 	var f library.Fitted
-	f.AddPool(binary("water", "methanol", plain), []*vle.Fit{{Model: vle.Model{Recommended: true, Flags: split}}}, &s.Method)
-	f.AddPool(binary("methanol", "ethanol",
+	f.AddBinaryData(binary("water", "methanol", plain), []*vle.Fit{{Model: vle.Model{Recommended: true, Flags: split}}}, &s.Method)
+	f.AddBinaryData(binary("methanol", "ethanol",
 		set("at the limit", 250, vle.Accepted, vle.Boiling),
 		tooHigh,
 		set("rejected point", 300, vle.Rejected, vle.Boiling),
@@ -209,7 +209,7 @@ func TestBinaryDataJoinASolute(t *testing.T) {
 	for _, pool := range []*vle.Pool{
 		highPressure, ternary, binary("methanol", "water", tooHigh), binary("ethanol", "water", plain), binary("methanol", "acetone", plain),
 	} {
-		f.AddPool(pool, nil, &s.Method)
+		f.AddBinaryData(pool, nil, &s.Method)
 	}
 
 	got := onlyPool(t, newLibrary(t, ""), system(kinds.Dilute, "methanol", "ethanol", "water"), &f, s).Known.Binaries

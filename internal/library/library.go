@@ -154,9 +154,9 @@ func sameCompounds(a, b []vle.Component) bool {
 	return slices.EqualFunc(a, b, func(a, b vle.Component) bool { return a.CAS == b.CAS })
 }
 
-// Rejoin takes a list of compounds that was split at every comma, and mends the names that have a comma of their own,
+// RejoinNames takes a list of compounds that was split at every comma, and mends the names that have a comma of their own,
 // such as 1,1-diethoxyethane.
-func (l *Library) Rejoin(parts []string) []string {
+func (l *Library) RejoinNames(parts []string) []string {
 	var names []string
 	for len(parts) > 0 {
 		count := l.partsOfFirstName(parts)

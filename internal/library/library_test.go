@@ -154,6 +154,6 @@ func TestRejoin(t *testing.T) {
 		"64-17-5,water":                     {"64-17-5", "water"},
 		"water,3":                           {"water", "3"},
 	} {
-		wantList(t, list, l.Rejoin(strings.Split(list, ",")), want...)
+		wantList(t, list, l.RejoinNames(strings.Split(list, ",")), want...)
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"congener/internal/vle"
 )
 
-// PapersKPa is the pressure of the measurements behind the published sets, and so the default for a prediction.
-const PapersKPa = 101.3
+// DefaultPredictionKPa is the pressure of the measurements behind the published sets, and so the default for a prediction.
+const DefaultPredictionKPa = 101.3
 
 // isothermEndKPa is the default for the highest pressure of a predicted isotherm with CO2.
 // It bounds the curve of a mixture that never becomes one phase.
@@ -46,7 +46,7 @@ func (l *Library) Predictions(s *settings.Settings, earlier *Fitted, configurati
 				pools = append(pools, pool)
 				continue
 			}
-			m.Domain.TypicalPkPa = cmp.Or(request.PkPa, PapersKPa)
+			m.Domain.TypicalPkPa = cmp.Or(request.PkPa, DefaultPredictionKPa)
 			m.Identify()
 			// Requests may overlap, and an id must stand for one fit.
 			if seenIDs[m.ID] {

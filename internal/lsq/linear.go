@@ -36,7 +36,7 @@ type Polynomial struct {
 
 // FitPolynomial returns the least-squares polynomial of the given degree through the points.
 func FitPolynomial(x, y []float64, degree int) (Polynomial, error) {
-	if Distinct(x) <= degree {
+	if CountDistinct(x) <= degree {
 		return Polynomial{}, ErrSingular
 	}
 	lo, hi := slices.Min(x), slices.Max(x)
@@ -67,8 +67,8 @@ func (p Polynomial) At(x float64) float64 {
 	return sum
 }
 
-// Distinct counts the different values in x.
-func Distinct(x []float64) int {
+// CountDistinct counts the different values in x.
+func CountDistinct(x []float64) int {
 	sorted := slices.Clone(x)
 	slices.Sort(sorted)
 	return len(slices.Compact(sorted))

@@ -63,7 +63,7 @@ func TestFitPolynomialAtItsLimits(t *testing.T) {
 
 func TestDistinct(t *testing.T) {
 	x := []float64{3, 1, 3, 2, 1}
-	if got := Distinct(x); got != 3 || !slices.Equal(x, []float64{3, 1, 3, 2, 1}) {
+	if got := CountDistinct(x); got != 3 || !slices.Equal(x, []float64{3, 1, 3, 2, 1}) {
 		t.Errorf("got %d, and x is left as %v", got, x)
 	}
 }

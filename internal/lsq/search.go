@@ -120,9 +120,9 @@ func sortByCost(minima []Minimum) {
 	slices.SortStableFunc(minima, func(a, b Minimum) int { return cmp.Compare(a.Cost, b.Cost) })
 }
 
-// Spread returns count fixed quasi-random points in the unit cube: the additive
+// QuasiRandomPoints returns count fixed quasi-random points in the unit cube: the additive
 // recurrence on the generalized golden ratio, which is even in any dimension.
-func Spread(count, dimensions int) [][]float64 {
+func QuasiRandomPoints(count, dimensions int) [][]float64 {
 	// The ratio solves r^(dimensions+1) = r + 1, to which this substitution converges.
 	ratio := 2.0
 	for range 40 {

@@ -10,7 +10,7 @@ import (
 )
 
 func spreadOver(lower, upper float64) [][]float64 {
-	starts := Spread(24, 2)
+	starts := QuasiRandomPoints(24, 2)
 	for _, s := range starts {
 		s[0], s[1] = lower+s[0]*(upper-lower), lower+s[1]*(upper-lower)
 	}
@@ -138,6 +138,6 @@ func TestDistinctMinima(t *testing.T) {
 // The ratio is the golden one in one dimension, and the plastic number in two.
 func TestSpread(t *testing.T) {
 	const plastic = 1.324717957244746
-	checkNear(t, "one dimension", slices.Concat(Spread(3, 1)...), []float64{0.5, 1/math.Phi - 0.5, 2/math.Phi - 0.5}, 1e-12)
-	checkNear(t, "two dimensions", slices.Concat(Spread(2, 2)...), []float64{0.5, 0.5, 1/plastic - 0.5, 1/(plastic*plastic) - 0.5}, 1e-12)
+	checkNear(t, "one dimension", slices.Concat(QuasiRandomPoints(3, 1)...), []float64{0.5, 1/math.Phi - 0.5, 2/math.Phi - 0.5}, 1e-12)
+	checkNear(t, "two dimensions", slices.Concat(QuasiRandomPoints(2, 2)...), []float64{0.5, 0.5, 1/plastic - 0.5, 1/(plastic*plastic) - 0.5}, 1e-12)
 }

@@ -56,7 +56,7 @@ func (e diluteEnd) lnGammaAt(l *thermo.Liquid, tK, x float64) float64 {
 
 // diluteEnds lists both ends of each fitted pair, with their estimates at tK.
 func diluteEnds(s Setup, tK float64) []diluteEnd {
-	leastX := leastMeasuredFractions(s.Problem)
+	leastX := leastMeasuredFractions(s.Regression)
 	components := len(s.Liquid.Compounds)
 	newEnd := func(solute, solvent int) diluteEnd {
 		end := diluteEnd{
@@ -88,7 +88,7 @@ func leastMeasuredFractions(regression *fit.Regression) [vle.MaxComponents]float
 	least := [vle.MaxComponents]float64{1, 1, 1}
 	for _, block := range regression.Blocks {
 		for _, pt := range block.Points {
-			if pt.Rows == 0 || pt.Aside {
+			if pt.Rows == 0 || pt.OutsideDomain {
 				continue
 			}
 			for i, x := range pt.Setting {

@@ -40,7 +40,7 @@ func TestUnseenEnd(t *testing.T) {
 		s := setupOf(formOf(binary), [3]float64{c.leastX1, 1 - c.leastX1}, [3]float64{0.999, 0.001}, [3]float64{1, 0})
 		// Neither an enthalpy nor a point without residuals sees an end.
 		nearEnd := [3]float64{0.001, 0.999}
-		s.Problem.Blocks = append(s.Problem.Blocks, fit.Block{Points: []fit.Point{{Rows: 1, Aside: true, Setting: nearEnd},
+		s.Regression.Blocks = append(s.Regression.Blocks, fit.Block{Points: []fit.Point{{Rows: 1, OutsideDomain: true, Setting: nearEnd},
 			{Setting: nearEnd}}})
 		s.Estimate = c.estimate
 		s.Liquid.Set([]float64{0, c.tau21 * rt})

@@ -38,7 +38,7 @@ func Enthalpies(_ *Objective, liquid *fit.Liquid, sets []*vle.Dataset) (fit.Bloc
 		pt := &points[i]
 		errorsJMol[i] = max(usualEnthalpyShare*largestJMol[pt.sample.Set], leastEnthalpyErrorJMol, pt.HEJMol.U.V)
 		fitPoint := pt.fitPoint(1)
-		fitPoint.Aside = true // an enthalpy does not show that the model's equilibria hold at its T and x
+		fitPoint.OutsideDomain = true // an enthalpy does not show that the model's equilibria hold at its T and x
 		block.Points = append(block.Points, fitPoint)
 	}
 

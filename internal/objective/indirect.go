@@ -252,7 +252,7 @@ func (o *Objective) Indirect(liquid *fit.Liquid, sets []*vle.Dataset) (fit.Block
 	}}
 	block.Compare = func(into *fit.Comparison, i int) { points[i].compare(into, mixture) }
 	block.Miss = func(i int) fit.Miss { return points[i].miss(mixture) }
-	block.Place = func() {
+	block.FillUnmeasured = func() {
 		for i, pt := range points {
 			values, fitPoint := pt.completed(mixture), &block.Points[i]
 			fitPoint.TK = values.TK.Or(fitPoint.TK)

@@ -96,7 +96,7 @@ func TestIndirectBlock(t *testing.T) {
 			miss := block.Miss(0)
 			expectNear(t, "miss", []float64{miss.LnLevel.V, miss.Vapor.V}, c.miss...)
 			expectNear(t, "setting", block.Points[0].Setting[:1], c.setting)
-			block.Place()
+			block.FillUnmeasured()
 			expectNear(t, "place", placeOf(block.Points[0]), c.completed...)
 			v := Completed(liquid.Mixture, vle.AcceptedPoints(sets...)[0], sets[0].Components)
 			expectNear(t, "completed", []float64{v.TK.V, v.PkPa.V, v.X[0].V}, c.completed...)

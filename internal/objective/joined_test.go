@@ -31,7 +31,7 @@ func TestEnthalpies(t *testing.T) {
 	// The errors are 3% of 2000 J/mol, the stated 100 J/mol, and the least of 5 J/mol.
 	expectNear(t, "residuals", rowsOf(block), (1000-910)/60.0, (750+2000)/60.0, (360-160)/100.0, (39.6-29.6)/5)
 	expectEqual(t, "basis", expectCompared(t, block, compared{vle.VarHE, 910, 1000})[0].Basis, 2000)
-	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 1, Source: "lab", TK: 300, X: 0.5, Aside: true, Setting: [3]float64{0.5, 0.5}})
+	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 1, Source: "lab", TK: 300, X: 0.5, OutsideDomain: true, Setting: [3]float64{0.5, 0.5}})
 	expectEqual(t, "has a guide", block.Guide.Write != nil, false)
 
 	// At 300 K the liquid splits into x1 = 0.1 and 0.9, and at 600 K it does not.

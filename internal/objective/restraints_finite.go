@@ -31,7 +31,7 @@ const (
 // restrainFinite sets up the restrained fit of binary or ternary data. It frees c and, where the data allow, the slopes,
 // which then move only as far as the data ask. It also keeps the energies from false minima, and the liquid from false splits.
 func restrainFinite(s Setup) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	rangeK := regression.Domain().TK
 	middleK := middle(rangeK)
 
@@ -43,7 +43,7 @@ func restrainFinite(s Setup) {
 
 	usualEnergy := liquid.Traits().UsualTheta * liquid.Mixture.Liquid.R * middleK // cal/mol
 	startEnergies := vle.Interval{Min: lowestStartTheta * usualEnergy, Max: highestStartTheta * usualEnergy}
-	liquid.From = liquid.Spread(restrainedStarts*len(liquid.Pairs)*len(liquid.Pairs), startEnergies)
+	liquid.StartPoints = liquid.SpreadStarts(restrainedStarts*len(liquid.Pairs)*len(liquid.Pairs), startEnergies)
 
 	strength := RestraintStrength(regression)
 	regression.Loss = fit.Robust{}
@@ -65,7 +65,7 @@ func restrainFinite(s Setup) {
 
 // preferOneLiquid makes a split a fault, and adds the remedies that are tried against it.
 func preferOneLiquid(s Setup, tK vle.Interval, strength float64) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	regression.Remedies = []fit.Remedy{oneLiquidRemedy(liquid, liquid.Pairs, tK, strength)}
 	// A binary's data can show that it splits. A ternary's seldom show which pair does, so there the estimate has a say:
 	// if the data demand a split, a second remedy keeps it from the pairs that should mix.
@@ -85,12 +85,12 @@ func preferOneLiquid(s Setup, tK vle.Interval, strength float64) {
 // expectSplit sets up a binary that is allowed two liquids. A split is then only a caution.
 // The faults are to have two separate gaps, or to have none although two liquids were measured.
 func expectSplit(s Setup, tK vle.Interval, usualEnergy float64) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	splittingEnergies := vle.Interval{
 		Min: lowestSplitStartTheta * usualEnergy,
 		Max: max(highestTheta, s.Evidence.LargestLnGamma) * usualEnergy,
 	}
-	liquid.From = append(liquid.From, liquid.Spread(restrainedStarts, splittingEnergies)...)
+	liquid.StartPoints = append(liquid.StartPoints, liquid.SpreadStarts(restrainedStarts, splittingEnergies)...)
 
 	hasTwoGapsAt := func(t float64) bool { return len(liquid.Stable.Gaps(t)) > 1 }
 	regression.Faults = func() []vle.Flag {

@@ -19,7 +19,7 @@ var at300K = vle.Interval{Min: 300, Max: 300}
 // setupOf returns the setup of a form with points at 300 K, at the given compositions.
 func setupOf(liquid *fit.Liquid, compositions ...[3]float64) Setup {
 	points := lists.Map(compositions, func(x [3]float64) fit.Point { return fit.Point{Rows: 1, TK: 300, Setting: x} })
-	return Setup{Liquid: liquid, Problem: &fit.Regression{Form: liquid, Blocks: []fit.Block{{Points: points}}}}
+	return Setup{Liquid: liquid, Regression: &fit.Regression{Form: liquid, Blocks: []fit.Block{{Points: points}}}}
 }
 
 var equimolar = [3]float64{0.5, 0.5}

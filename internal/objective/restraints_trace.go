@@ -57,14 +57,14 @@ func expectedInSolute(s Setup, solvent int, tK float64) expectation {
 // restrainTrace sets up the restrained fit of a trace solute. It scales the residuals by their scatter about
 // the unrestrained fit, and restrains what dilute data cannot see: the γ of the solvents in the solute.
 func restrainTrace(ctx context.Context, s Setup) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	rangeK := regression.Domain().TK
 
 	// The first block has the dilute data, and any further blocks have the solute's binary data.
 	scatter := scatterOfFreeFit(ctx, &fit.Regression{Form: liquid, Blocks: regression.Blocks[:1]})
 	if len(s.Binaries) > 0 {
 		scatter = max(scatter, leastJointScatter)
-		liquid.From = vle.Thinned(liquid.From, jointStarts)
+		liquid.StartPoints = vle.Thinned(liquid.StartPoints, jointStarts)
 	}
 	divideRows(&regression.Blocks[0], scatter)
 	regression.Loss = fit.Robust{}
@@ -86,13 +86,13 @@ func restrainTrace(ctx context.Context, s Setup) {
 
 // extendStarts gives each start a value for the parameters that were freed after it was made: 0.3 for c, and 0 for a slope.
 func extendStarts(liquid *fit.Liquid) {
-	for i, start := range liquid.From {
+	for i, start := range liquid.StartPoints {
 		for _, slot := range liquid.Free[len(start):] {
 			value := 0.0
 			if slot.Field == fit.NonRandomness {
 				value = thermo.DefaultNonRandomness
 			}
-			liquid.From[i] = append(liquid.From[i], value)
+			liquid.StartPoints[i] = append(liquid.StartPoints[i], value)
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (s *Setup) measuresSolventInSolute(solvent int) bool {
 // hasUnphysicalSolute reports whether a solvent's unmeasured γ in the solute is far from what is expected,
 // or the solute splits from a solvent that it should mix with.
 func hasUnphysicalSolute(s Setup) bool {
-	rangeK := s.Problem.Domain().TK
+	rangeK := s.Regression.Domain().TK
 	for _, pair := range s.Liquid.Pairs {
 		solute, solvent := pair.I, pair.J
 		if s.measuresSolventInSolute(solvent) {

@@ -19,7 +19,7 @@ const (
 
 // Setup is a regression that has its blocks, with all that is needed to give it its free parameters, starts and restraints.
 type Setup struct {
-	Problem *fit.Regression
+	Regression *fit.Regression
 	// Liquid is the regression's Form.
 	Liquid  *fit.Liquid
 	Options settings.Fit
@@ -33,13 +33,13 @@ type Setup struct {
 
 // SetUpFinite finishes a regression of binary or ternary data.
 func (o *Objective) SetUpFinite(s Setup) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	tK := regression.Domain().TK
 	regression.Cautions = func() []vle.Flag {
 		return flagIf(hasImplausibleEnd(s, middle(tK)), vle.FlagUnphysicalPair)
 	}
 	// A binary that was fitted as one liquid, but splits, is compared and drawn with its two liquids.
-	regression.Chosen = func() {
+	regression.OnChosen = func() {
 		fittedAsOneLiquid := liquid.Stable == nil
 		if fittedAsOneLiquid && len(liquid.Compounds) == 2 && fit.SplitsWithin(liquid.Mixture, tK) {
 			liquid.AllowSplit()
@@ -55,21 +55,21 @@ func (o *Objective) SetUpFinite(s Setup) {
 		NonRandomness: s.Options.FreeC,
 		Slopes:        s.Options.FreeAT && tK.Width() >= slopeRangeK,
 	})
-	liquid.From = liquid.Spread(finiteStartsPerParameter*len(liquid.Free), liquid.Energies)
+	liquid.StartPoints = liquid.SpreadStarts(finiteStartsPerParameter*len(liquid.Free), liquid.Energies)
 	regression.Faults = func() []vle.Flag { return flagIf(fit.SplitsWithin(liquid.Mixture, tK), vle.FlagLiquidSplit) }
 }
 
 // SetUpTrace finishes a regression of a trace solute. Its first block, if it has any, must be that of the dilute data.
 func (o *Objective) SetUpTrace(ctx context.Context, s Setup) {
-	regression, liquid := s.Problem, s.Liquid
+	regression, liquid := s.Regression, s.Liquid
 	liquid.Release(fit.Freedom{Slopes: s.Options.FreeAT})
-	liquid.From = liquid.Spread(traceStartsPerParameter*len(liquid.Free), liquid.Energies)
+	liquid.StartPoints = liquid.SpreadStarts(traceStartsPerParameter*len(liquid.Free), liquid.Energies)
 	if len(regression.Blocks) == 0 {
 		return // the search will report the lack of points
 	}
 	regression.Cautions = func() []vle.Flag { return flagIf(hasUnphysicalSolute(s), vle.FlagUnphysicalPair) }
 	if s.Estimate != nil {
-		liquid.From = append(liquid.From, startNearEstimate(s.Estimate, liquid, regression.Blocks[0].Points))
+		liquid.StartPoints = append(liquid.StartPoints, startNearEstimate(s.Estimate, liquid, regression.Blocks[0].Points))
 	}
 	if o.trace.restrain != nil {
 		o.trace.restrain(ctx, s)

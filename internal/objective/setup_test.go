@@ -38,13 +38,13 @@ func TestFreeParametersAndStartsOfAFiniteFit(t *testing.T) {
 		"scaled, with only enthalpies": {objective: scaled, evidence: Evidence{Enthalpies: true}, free: 5, starts: 8, restraintCount: 4},
 	} {
 		s := setupOf(formOf(binary), equimolar, equimolar)
-		s.Problem.Blocks[0].Points[1].TK += c.spanK
+		s.Regression.Blocks[0].Points[1].TK += c.spanK
 		s.Options, s.Evidence = c.options, c.evidence
 		c.objective.SetUpFinite(s)
 		expectEqual(t, name+": free parameters, starts and restraints",
-			[]int{len(s.Liquid.Free), len(s.Liquid.From), len(s.Problem.Restraints)}, []int{c.free, c.starts, c.restraintCount})
+			[]int{len(s.Liquid.Free), len(s.Liquid.StartPoints), len(s.Regression.Restraints)}, []int{c.free, c.starts, c.restraintCount})
 		expectEqual(t, name+": robust loss, and wide bounds",
-			[]bool{s.Problem.Loss == fit.Robust{}, s.Liquid.Energies.Max > 12000}, []bool{c.objective.Restrained, c.objective.Restrained})
+			[]bool{s.Regression.Loss == fit.Robust{}, s.Liquid.Energies.Max > 12000}, []bool{c.objective.Restrained, c.objective.Restrained})
 	}
 }
 
@@ -54,25 +54,25 @@ func TestStartsOfARestrainedFit(t *testing.T) {
 	s.Liquid.AllowSplit()
 	scaled.SetUpFinite(s)
 	const usual = 0.6 * rt
-	want := slices.Concat(s.Liquid.Spread(8, vle.Interval{Min: -2 * usual, Max: 4 * usual}),
-		s.Liquid.Spread(8, vle.Interval{Min: usual / 4, Max: 9 * usual}))
-	expectNear(t, "starts of a binary that splits", slices.Concat(s.Liquid.From...), slices.Concat(want...)...)
+	want := slices.Concat(s.Liquid.SpreadStarts(8, vle.Interval{Min: -2 * usual, Max: 4 * usual}),
+		s.Liquid.SpreadStarts(8, vle.Interval{Min: usual / 4, Max: 9 * usual}))
+	expectNear(t, "starts of a binary that splits", slices.Concat(s.Liquid.StartPoints...), slices.Concat(want...)...)
 
 	s = setupOf(formOf(ternary), equimolar)
 	scaled.SetUpFinite(s)
-	expectEqual(t, "starts and remedies of two pairs", []int{len(s.Liquid.From), len(s.Problem.Remedies)}, []int{32, 2})
+	expectEqual(t, "starts and remedies of two pairs", []int{len(s.Liquid.StartPoints), len(s.Regression.Remedies)}, []int{32, 2})
 }
 
 // Four times as many points as 20 make every restraint twice as strong.
 func TestRestraintsGrowWithThePoints(t *testing.T) {
 	rowsWith := func(points int, compounds []*vle.Compound, setUp func(Setup)) (rows []float64) {
 		s := setupOf(formOf(compounds), slices.Repeat([][3]float64{equimolar}, points)...)
-		s.Problem.Blocks[0].Residuals = fit.Residuals{Write: func(_, _ []float64) {}}
+		s.Regression.Blocks[0].Residuals = fit.Residuals{Write: func(_, _ []float64) {}}
 		s.Evidence.VLE = true
 		setUp(s)
 		s.Liquid.Mixture.Liquid.Pairs[1][0] = thermo.Pair{A: 8 * rt, C: 0.2}
 		s.Liquid.Mixture.Liquid.Pairs[0][1].C = 0.2
-		for _, restraint := range append(s.Problem.Restraints, s.Problem.Remedies[0].Restraint) {
+		for _, restraint := range append(s.Regression.Restraints, s.Regression.Remedies[0].Restraint) {
 			own := restraintRows(restraint)
 			if floats.Norm(own, 2) == 0 {
 				t.Error("a restraint is at rest, and so shows nothing")
@@ -129,9 +129,9 @@ func TestFaultsAndCautionsOfAFiniteFit(t *testing.T) {
 			c.liquid.AllowSplit()
 		}
 		c.objective.SetUpFinite(s)
-		expectEqual(t, name+": faults", s.Problem.Faults(), c.faults)
-		expectEqual(t, name+": cautions", s.Problem.Cautions(), c.cautions)
-		s.Problem.Chosen()
+		expectEqual(t, name+": faults", s.Regression.Faults(), c.faults)
+		expectEqual(t, name+": cautions", s.Regression.Cautions(), c.cautions)
+		s.Regression.OnChosen()
 		expectEqual(t, name+": is reported with two liquids", c.liquid.Stable != nil, c.wantTwoLiquids)
 	}
 }
@@ -162,10 +162,10 @@ func TestSetUpOfATraceFit(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			liquid := formOf(ternary)
 			regression := &fit.Regression{Form: liquid, Blocks: []fit.Block{must(c.objective.Trace(liquid, setsOf(ternary, points...)))}}
-			c.objective.SetUpTrace(t.Context(), Setup{Problem: regression, Liquid: liquid, Options: settings.Fit{FreeAT: c.freeAT},
+			c.objective.SetUpTrace(t.Context(), Setup{Regression: regression, Liquid: liquid, Options: settings.Fit{FreeAT: c.freeAT},
 				Binaries: c.binaries})
-			expectEqual(t, "starts", len(liquid.From), c.starts)
-			expectEqual(t, "end of the last start", liquid.From[c.starts-1][4:], c.startTail)
+			expectEqual(t, "starts", len(liquid.StartPoints), c.starts)
+			expectEqual(t, "end of the last start", liquid.StartPoints[c.starts-1][4:], c.startTail)
 			restrained := c.objective.Restrained
 			expectEqual(t, "robust loss, and wide bounds", []bool{regression.Loss == fit.Robust{}, liquid.Energies.Max > 12000},
 				[]bool{restrained, restrained})
@@ -181,7 +181,7 @@ func TestSetUpOfATraceFit(t *testing.T) {
 		})
 	}
 
-	empty := Setup{Problem: &fit.Regression{}, Liquid: formOf(ternary)}
+	empty := Setup{Regression: &fit.Regression{}, Liquid: formOf(ternary)}
 	scaled.SetUpTrace(t.Context(), empty)
-	expectEqual(t, "restraints without any block", empty.Problem.Restraints, nil)
+	expectEqual(t, "restraints without any block", empty.Regression.Restraints, nil)
 }

@@ -109,10 +109,10 @@ func TestStartNearEstimate(t *testing.T) {
 	liquid := formOf(ternary)
 	sets := setsOf(ternary, dilutePoint(0.2, vle.Exact(1)), dilutePoint(0.9, vle.Exact(1)))
 	regression := &fit.Regression{Form: liquid, Blocks: []fit.Block{must(alpha.Trace(liquid, sets))}}
-	alpha.SetUpTrace(t.Context(), Setup{Problem: regression, Liquid: liquid, Estimate: estimate})
-	expectEqual(t, "starts", len(liquid.From), 20*4+1)
+	alpha.SetUpTrace(t.Context(), Setup{Regression: regression, Liquid: liquid, Estimate: estimate})
+	expectEqual(t, "starts", len(liquid.StartPoints), 20*4+1)
 
-	liquid.Set(liquid.From[80])
+	liquid.Set(liquid.StartPoints[80])
 	data := &traceData{liquid: liquid}
 	for _, x2 := range []float64{0.2, 0.9} {
 		boiling := thermo.Boiling{TK: 300, X2: x2}
@@ -137,7 +137,7 @@ func TestScatterOfFreeFit(t *testing.T) {
 		"exact data":                 {points: 12, want: 1e-5},
 	} {
 		liquid := formOf(ternary)
-		liquid.From = [][]float64{{0, 0, 0, 0}}
+		liquid.StartPoints = [][]float64{{0, 0, 0, 0}}
 		write := func(r, _ []float64) { copy(r, slices.Repeat([]float64{c.residual}, c.points)) }
 		block := fit.Block{Points: slices.Repeat([]fit.Point{{Rows: 1}}, c.points), Residuals: fit.Residuals{Write: write, Numeric: true}}
 		testkit.Close(t, name, scatterOfFreeFit(t.Context(), &fit.Regression{Form: liquid, Blocks: []fit.Block{block}}), c.want, 1e-9)

@@ -116,7 +116,7 @@ func molarMassGMol(c vle.Component, compounds *library.Stored) float64 {
 // model's data or, lacking that too, that of the published sets.
 func Volatilities(m *vle.Model, rows []vle.Prediction, pressuresKPa []float64) ([]vle.Prediction, error) {
 	if pressuresKPa == nil {
-		pressuresKPa = []float64{cmp.Or(m.Domain.TypicalPkPa, library.PapersKPa)}
+		pressuresKPa = []float64{cmp.Or(m.Domain.TypicalPkPa, library.DefaultPredictionKPa)}
 	}
 	var predictions []vle.Prediction
 	for _, p := range pressuresKPa {

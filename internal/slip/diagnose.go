@@ -9,8 +9,8 @@ import (
 	"congener/internal/vle"
 )
 
-// Usual is the advice where no single slip explains the data.
-const Usual = "check the units of T and P, the order of the components, and the basis of the fractions"
+// GeneralAdvice is the advice where no single slip explains the data.
+const GeneralAdvice = "check the units of T and P, the order of the components, and the basis of the fractions"
 
 // A miss of over 1 makes a fit poor. A slip explains a poor fit if its correction leaves a miss that is under
 // explainedMiss, and also under explainedShare of the amount by which the fit's miss exceeded 1.

@@ -77,8 +77,8 @@ func fold(words string) string {
 	}, norm.NFKD.String(words))
 }
 
-// Whole returns the meaning of a name that is one term from end to end, and false for any other.
-func (v *Vocabulary) Whole(name string) (Meaning, bool) {
+// Lookup returns the meaning of a name that is one term from end to end, and false for any other.
+func (v *Vocabulary) Lookup(name string) (Meaning, bool) {
 	t, ok := v.terms[fold(name)]
 	return t.Meaning, ok
 }

@@ -55,11 +55,11 @@ func TestLaterMeaningReplacesAnEarlierOne(t *testing.T) {
 		t.Errorf("the spelling in two words gives %q", got)
 	}
 	for _, name := range []string{"athylalkohol", "ÄTHYL_ALKOHOL.", "Äthyl–Alkohol"} {
-		if got, ok := v.Whole(name); !ok || got != ethanol {
+		if got, ok := v.Lookup(name); !ok || got != ethanol {
 			t.Errorf("%s: got %+v, %t", name, got, ok)
 		}
 	}
-	if got, ok := v.Whole("Äthylalkohol rein"); ok {
+	if got, ok := v.Lookup("Äthylalkohol rein"); ok {
 		t.Errorf("a part of a name gives %+v", got)
 	}
 }

@@ -82,7 +82,7 @@ func (values lightestFirst) fitLocalCurve(others []vle.Sample, near vle.Sample) 
 		lnK1 = append(lnK1, math.Log(values.k1(s)))
 	}
 	// It is a quadratic at most, and leaves one composition to spare, so that it does not just pass through the points.
-	degree := max(0, min(2, lsq.Distinct(roots)-2))
+	degree := max(0, min(2, lsq.CountDistinct(roots)-2))
 	polynomial, err := lsq.FitPolynomial(roots, lnK1, degree)
 	return localCurve{values: values, polynomial: polynomial, rootsOfX1: roots, isFitted: err == nil}
 }

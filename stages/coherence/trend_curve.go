@@ -33,7 +33,7 @@ func fitTrendCurve(samples []vle.Sample) trendCurve {
 		lnK2 = append(lnK2, math.Log(s.Solvent.K2))
 		lnAlpha12 = append(lnAlpha12, math.Log(s.Alpha12.V))
 	}
-	polynomial, err := lsq.FitPolynomial(lnK2, lnAlpha12, trendDegree(lsq.Distinct(x2)))
+	polynomial, err := lsq.FitPolynomial(lnK2, lnAlpha12, trendDegree(lsq.CountDistinct(x2)))
 	return trendCurve{
 		polynomial: polynomial,
 		spanOfX2:   vle.Span(samples, func(s vle.Sample) float64 { return s.Solvent.X2 }),

@@ -58,7 +58,7 @@ func fitRatioCurve(points []point) (*ratioCurve, error) {
 		fitted := column(points, func(p *point) float64 { return polynomial.At(p.x[0]) })
 		isGood := stat.RSquaredFrom(fitted, measured, nil) >= goodRSquared
 		// The next order has order + 2 coefficients. With no more compositions than that, it would just interpolate.
-		nextWouldInterpolate := lsq.Distinct(x) <= curve.order+2
+		nextWouldInterpolate := lsq.CountDistinct(x) <= curve.order+2
 		if isGood || nextWouldInterpolate || curve.order == highestOrder {
 			break
 		}

@@ -19,7 +19,7 @@ const (
 // with the measured one (Fredenslund, Gmehling and Rasmussen 1977, "Vapor-Liquid Equilibria Using UNIFAC").
 func fredenslund(s *subject) vle.Verdict {
 	mixtures := s.mixtures()
-	if distinct := lsq.Distinct(column(mixtures, (*point).x1)); distinct <= legendreTerms {
+	if distinct := lsq.CountDistinct(column(mixtures, (*point).x1)); distinct <= legendreTerms {
 		return notApplicable("needs %d different compositions for its series, and has %d", legendreTerms+1, distinct)
 	}
 

@@ -72,7 +72,7 @@ func (s *subject) heatTerm() (heatTerm, error) {
 	}
 	x := column(s.points, (*point).x1)
 	tK := column(s.points, func(p *point) float64 { return p.tK })
-	boilingK, err := lsq.FitPolynomial(x, tK, min(boilingCurveOrder, lsq.Distinct(x)-2))
+	boilingK, err := lsq.FitPolynomial(x, tK, min(boilingCurveOrder, lsq.CountDistinct(x)-2))
 	if err != nil {
 		return heatTerm{}, err
 	}
@@ -145,7 +145,7 @@ func (s *subject) measuredEnthalpy(isobarK vle.Interval) (excessEnthalpy, error)
 			"an isobaric set needs the excess enthalpy; add measured ones, or give it under consistency.excess_enthalpies")
 	}
 	x := lists.Map(points, func(v vle.Values) float64 { return v.X[0].V })
-	if lsq.Distinct(x) < fewestPoints || slices.Min(x) > enthalpyReach || slices.Max(x) < 1-enthalpyReach {
+	if lsq.CountDistinct(x) < fewestPoints || slices.Min(x) > enthalpyReach || slices.Max(x) < 1-enthalpyReach {
 		return excessEnthalpy{}, errors.New("the measured enthalpies do not cover the range of composition")
 	}
 

@@ -144,7 +144,7 @@ const (
 // fitPade returns the curve gE/RT = x1 x2 (a0 + a1 z + a2 z² + a3 z³)/(1 + b z), with z = 2 x1 − 1, that fits
 // the points best. It returns nil unless they have more compositions than the curve has parameters.
 func fitPade(points []point) func(x1 float64) float64 {
-	if lsq.Distinct(column(points, (*point).x1)) <= padeParameters {
+	if lsq.CountDistinct(column(points, (*point).x1)) <= padeParameters {
 		return nil
 	}
 	measured := column(points, (*point).excessGibbs)

@@ -97,7 +97,7 @@ func wholeLiquidRange(s *subject) string { return whyNotSpanning(s.mixtures()) }
 
 // whyNotSpanning says why binary points, by rising x1, are too few or too far from an end; or returns "".
 func whyNotSpanning(points []point) string {
-	if lsq.Distinct(column(points, (*point).x1)) < fewestPoints {
+	if lsq.CountDistinct(column(points, (*point).x1)) < fewestPoints {
 		return fmt.Sprintf("needs %d different compositions", fewestPoints)
 	}
 	first, last := points[0], points[len(points)-1]

@@ -74,7 +74,7 @@ func (c *check) excludeImpossible() {
 		if why := slip.Impossibility([]*vle.Dataset{set}, c.pool.Compounds); why != "" {
 			// Such a set needs no fit to show that it is off, so it counts as infinitely far.
 			cause := c.slipByOwnFit(set, math.Inf(1))
-			c.exclude(set, why+": "+cmp.Or(cause, slip.Usual))
+			c.exclude(set, why+": "+cmp.Or(cause, slip.GeneralAdvice))
 		}
 	}
 }

@@ -71,7 +71,7 @@ func (c *check) resolveWorstConflict(suspects []*vle.Dataset) bool {
 	worst := slices.MinFunc(conflicts, func(a, b *conflict) int { return cmp.Compare(a.misfitOfOthers(), b.misfitOfOthers()) })
 
 	opposing := worst.others.wellFittedSets()
-	advice := cmp.Or(worst.cause, slip.Usual)
+	advice := cmp.Or(worst.cause, slip.GeneralAdvice)
 	switch {
 	case worst.isOutvotedBy(opposing):
 		c.exclude(worst.set, fmt.Sprintf("it contradicts %d other sets, %v: %s", len(opposing), worst.deviation, advice))

@@ -59,7 +59,7 @@ func (b *builder) keyOf(r *vle.Reading) batchKey {
 		block:  r.Block,
 		bareT:  r.BareT,
 		bareP:  r.BareP,
-		kind:   kinds.Measuring(r.Phenomenon),
+		kind:   kinds.OfPhenomenon(r.Phenomenon),
 	}
 	// A compound counts by its identifier where it has one, so that synonyms do not divide a batch.
 	for i, name := range r.Components {

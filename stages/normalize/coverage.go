@@ -19,7 +19,7 @@ func (b *builder) checkVaporPressures(batch *batch, points []vle.Point) string {
 		c := b.compounds[needed.CAS]
 		dependsOnInput := c.Unlisted || c.coverage != nil
 		if dependsOnInput && !c.covers(points) {
-			return b.reportFault(points[0].Origin, c.describeLack()+catalog.Mending, len(points))
+			return b.reportFault(points[0].Origin, c.describeLack()+catalog.UnknownCompoundAdvice, len(points))
 		}
 	}
 	for _, used := range batch.compounds {

@@ -72,7 +72,7 @@ type part struct {
 func divideByKind(kind *kinds.Kind, whole series) []part {
 	var parts []part
 	rest := whole
-	for _, taker := range kind.Takers() {
+	for _, taker := range kind.RowTakers() {
 		count := 0
 		for i := range rest.points {
 			if taker.Takes(&rest.points[i]) {

@@ -154,7 +154,7 @@ func (c *compound) useOwnPurePoints() {
 	tableK := vle.Span(c.tablePoints, temperatureK)
 	nearTableK := vle.Interval{Min: tableK.Min - beyondTableK, Max: tableK.Max + beyondTableK}
 
-	canBeFitted := lsq.Distinct(lists.Map(c.tablePoints, temperatureK)) >= fewestForFit
+	canBeFitted := lsq.CountDistinct(lists.Map(c.tablePoints, temperatureK)) >= fewestForFit
 	coversEnds := lists.All(c.pureEnds, func(p vle.PurePoint) bool { return nearTableK.Contains(p.TK) })
 	if canBeFitted && coversEnds {
 		c.coverage = &thermo.VaporPressure{TMinK: tableK.Min, TMaxK: tableK.Max, Confined: c.Unlisted}

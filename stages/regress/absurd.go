@@ -57,7 +57,7 @@ func (d diagnosis) failureOf(f *vle.Fit) *vle.Failure {
 	if symptom == "" {
 		return nil
 	}
-	return vle.Failf(vle.Absurd, "it is absurd, since %s; %s", symptom, slip.Usual)
+	return vle.Failf(vle.Absurd, "it is absurd, since %s; %s", symptom, slip.GeneralAdvice)
 }
 
 // diagnose examines the VLE sets that the attempts have in common. Only binary and ternary data are diagnosed.

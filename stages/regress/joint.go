@@ -21,7 +21,7 @@ func (g *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 
 	// Except for a trace solute, the second fit is seldom reported, so it is first made without its costly statistics.
 	isTrace := kinds.Of(g.pool.Kind).Trace
-	ownRequest := r.Separately()
+	ownRequest := r.WithOwnKindOnly()
 	ownRequest.Bare = !isTrace
 	ownKindOnly := g.try(ctx, ownRequest)
 	if joint.fit.Failure == nil {
@@ -36,7 +36,7 @@ func (g *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 	case joint.fit.Sound() && !joint.fit.WorsenedByJoinedData:
 		return []attempt{joint}
 	default:
-		return []attempt{joint, g.try(ctx, r.Separately())}
+		return []attempt{joint, g.try(ctx, r.WithOwnKindOnly())}
 	}
 }
 
