@@ -1,7 +1,6 @@
 package outputs
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -15,41 +14,31 @@ func WriteCheck(w io.Writer, files []vle.InputFile, names []vle.Resolution, r *v
 	add := func(format string, args ...any) { lines = append(lines, Printable(fmt.Sprintf(format, args...))) }
 	for _, f := range files {
 		add("%s: %s", f.Name, f.Format)
-		for _, group := range alike(f.Layouts) {
-			rows, more := 0, ""
-			for _, l := range group {
-				rows += l.Rows
-			}
-			if len(group) > 1 {
-				more = fmt.Sprintf(", and %d more like it", len(group)-1)
-			}
-			add("  table at %v%s: %s", vle.Origin{Sheet: group[0].Sheet, Row: group[0].Row}, more, vle.Count(rows, "row"))
-			for _, c := range group[0].Columns {
+		// A file may hold many tables of one layout, whose columns need explaining only once.
+		for _, alike := range groupBy(f.Layouts, columnsKey) {
+			add("  %s", describeTables(alike))
+			for _, c := range alike[0].Columns {
 				add("    %-22s %s", c.Header, c.Meaning)
 			}
 		}
 	}
+
 	add("")
 	add("Compounds")
 	for _, n := range names {
-		switch {
-		case n.CAS == "":
-			add("    %-22s not known", n.Written)
-		case n.Unlisted:
-			add("    %-22s not in the catalog; the input must supply what its fits need", n.Written)
-		case n.Number() == "":
-			add("    %-22s %s", n.Written, n.Name)
-		default:
-			add("    %-22s %s, CAS %s", n.Written, n.Name, n.CAS)
-		}
+		add("    %-22s %s", n.Written, describeResolution(n))
 	}
+
 	add("")
 	add("Data sets")
-	for _, d := range r.Datasets {
-		add("    %s: %s, %s, %s; %v", cmp.Or(vle.Names(d.Components), "not named"), d.Kind, condition(d), vle.Count(len(d.Points), "point"), d.Origin)
+	for _, set := range r.Datasets {
+		points := vle.Count(len(set.Points), "point")
+		add("    %s: %s, %s, %s; %v", mixtureName(set.Components), set.Kind, conditionName(set), points, set.Origin)
 	}
+
 	add("")
 	for _, p := range r.Problems {
+		// A problem may have line breaks of its own, which add would turn into spaces.
 		lines = append(lines, string(p.Severity)+": "+p.Lines())
 	}
 	add("%s in %s; %s", vle.Count(r.CountPoints(vle.Accepted), "usable point"), vle.Count(len(r.Datasets), "data set"), problemCounts(r))
@@ -57,28 +46,32 @@ func WriteCheck(w io.Writer, files []vle.InputFile, names []vle.Resolution, r *v
 	return err
 }
 
-// alike groups the layouts that have the same columns.
-func alike(layouts []vle.Layout) [][]vle.Layout {
-	var groups [][]vle.Layout
-	places := map[string]int{}
-	for _, l := range layouts {
-		key := fmt.Sprintf("%q", l.Columns)
-		if _, seen := places[key]; !seen {
-			places[key], groups = len(groups), append(groups, nil)
-		}
-		groups[places[key]] = append(groups[places[key]], l)
+// columnsKey is the same for layouts that have the same headers with the same meanings.
+func columnsKey(l vle.Layout) string { return fmt.Sprintf("%q", l.Columns) }
+
+// describeTables says where the first of some tables with the same columns is, and how many rows they have in all.
+func describeTables(alike []vle.Layout) string {
+	rows := 0
+	for _, l := range alike {
+		rows += l.Rows
 	}
-	return groups
+	more := ""
+	if len(alike) > 1 {
+		more = fmt.Sprintf(", and %d more like it", len(alike)-1)
+	}
+	placeInFile := vle.Origin{Sheet: alike[0].Sheet, Row: alike[0].Row}
+	return fmt.Sprintf("table at %v%s: %s", placeInFile, more, vle.Count(rows, "row"))
 }
 
-// condition is a set's T or P in words.
-func condition(d *vle.Dataset) string {
-	switch d.Condition {
-	case vle.Isothermal:
-		return fmt.Sprintf("%.6g K", d.Held)
-	case vle.Isobaric:
-		return fmt.Sprintf("%.6g kPa", d.Held)
-	case vle.Mixed:
+// describeResolution says which compound a name was taken for.
+func describeResolution(n vle.Resolution) string {
+	switch {
+	case n.CAS == "":
+		return "not known"
+	case n.Unlisted:
+		return "not in the catalog; the input must supply what its fits need"
+	case n.Number() == "":
+		return n.Name
 	}
-	return "no constant T or P"
+	return n.Name + ", CAS " + n.CAS
 }

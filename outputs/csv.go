@@ -9,23 +9,40 @@ import (
 	"strings"
 )
 
-// formulaStarts are the characters with which a spreadsheet takes text for a formula.
-const formulaStarts = "=+-@\t\r"
+const writeBufferBytes = 1 << 16
 
-// writeCSV writes RFC 4180 text in UTF-8. Numbers keep every digit, and null is an empty cell.
+const (
+	// formulaStarts are the characters with which a spreadsheet takes text for a formula.
+	formulaStarts = "=+-@\t\r"
+	// needQuotes has the semicolon and the tab too, since spreadsheets in many languages split at them.
+	needQuotes = "\",;\t\r\n"
+)
+
+// CSV has an exponent only in numbers below leastWithoutExponent or from leastWithExponent up, which would have long runs of zeros.
+const (
+	leastWithoutExponent = 1e-4
+	leastWithExponent    = 1e15
+)
+
+// writeCSV writes UTF-8 text that is quoted as in RFC 4180. Numbers keep every digit, and null is an empty cell.
 func writeCSV(w io.Writer, t *table, pieces iter.Seq[grid]) error {
-	out := bufio.NewWriterSize(w, 1<<16)
+	out := bufio.NewWriterSize(w, writeBufferBytes)
+
+	// Each cell is followed by a comma, and the last comma of a line becomes its line feed.
 	var line []byte
 	for _, h := range t.headings {
-		line = append(append(line, h.name...), ',')
+		line = append(line, h.name...)
+		line = append(line, ',')
 	}
 	line[len(line)-1] = '\n'
 	_, _ = out.Write(line) // bufio keeps the error for Flush
-	for g := range pieces {
-		for row := range g.rows {
+
+	for piece := range pieces {
+		for row := range piece.rows {
 			line = line[:0]
 			for c := range t.headings {
-				line = append(appendCell(line, t.headings[c].kind, g.at(row, c)), ',')
+				line = appendCell(line, t.headings[c].dataType, piece.at(row, c))
+				line = append(line, ',')
 			}
 			line[len(line)-1] = '\n'
 			if _, err := out.Write(line); err != nil {
@@ -36,28 +53,37 @@ func writeCSV(w io.Writer, t *table, pieces iter.Seq[grid]) error {
 	return out.Flush()
 }
 
-func appendCell(line []byte, k kind, v value) []byte {
-	switch magnitude := math.Abs(v.number.V); {
-	case v.null():
+func appendCell(line []byte, t dataType, c cell) []byte {
+	switch {
+	case c.null():
 		return line
-	case k == flagKind:
-		return strconv.AppendBool(line, v.number.V != 0)
-	case k == textKind:
-		return appendText(line, v.text)
-	case magnitude == 0 || magnitude >= 1e-4 && magnitude < 1e15:
-		return strconv.AppendFloat(line, v.number.V, 'f', -1, 64)
+	case t == booleanType:
+		return strconv.AppendBool(line, c.isTrue())
+	case t == textType:
+		return appendText(line, c.text)
 	}
-	return strconv.AppendFloat(line, v.number.V, 'e', -1, 64)
+	return appendNumber(line, c.number.V)
 }
 
-// appendText puts an apostrophe before text that a spreadsheet would run as a formula.
+// appendNumber writes the fewest digits that read back as the same number.
+func appendNumber(line []byte, v float64) []byte {
+	magnitude := math.Abs(v)
+	moderate := leastWithoutExponent <= magnitude && magnitude < leastWithExponent
+	if moderate || magnitude == 0 {
+		return strconv.AppendFloat(line, v, 'f', -1, 64)
+	}
+	return strconv.AppendFloat(line, v, 'e', -1, 64)
+}
+
+// appendText writes a text that is not empty. It puts an apostrophe before one that a spreadsheet would run as a formula.
 func appendText(line []byte, s string) []byte {
 	if strings.IndexByte(formulaStarts, s[0]) >= 0 {
 		s = "'" + s
 	}
-	// Spreadsheets in many languages split at a semicolon or a tab too.
-	if !strings.ContainsAny(s, "\",;\t\r\n") {
+	if !strings.ContainsAny(s, needQuotes) {
 		return append(line, s...)
 	}
-	return append(append(append(line, '"'), strings.ReplaceAll(s, `"`, `""`)...), '"')
+	line = append(line, '"')
+	line = append(line, strings.ReplaceAll(s, `"`, `""`)...)
+	return append(line, '"')
 }

@@ -9,179 +9,148 @@ import (
 	"congener/internal/cache"
 	"congener/internal/chart"
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
 // figure is a chart that is built only when it is written. Its name holds only letters, digits and hyphens.
 type figure struct {
 	name, caption string
-	rank          rank
+	placement     placement
 	build         func() *chart.Chart
 }
 
-// rank is where the page shows a figure.
-type rank uint8
+// path is the figure's file within the results folder.
+func (f figure) path(extension string) string { return "figures/" + f.name + "." + extension }
+
+// placement is where the page shows a figure.
+type placement uint8
 
 const (
-	leading rank = iota
-	ofFit
-	ofSet
+	upFront       placement = iota // seen as soon as the system is opened
+	withResiduals                  // folded away with the residuals and the other fits
+	withSets                       // folded away with each set's own figures and tests
 )
 
+// mostPlotsUpFront is how many of a kind's plots are not folded away. A kind lists its plots by importance.
+const mostPlotsUpFront = 2
+
+// figureFiles returns the format that writes every figure with the given extension.
 func figureFiles(extension string, write func(*chart.Chart, io.Writer) error) func(*Report) []File {
-	return func(report *Report) (files []File) {
+	return func(report *Report) []File {
 		tests := testsBySet(report.Results)
 		figures := overviews(report.Results)
 		for _, s := range sectionsOf(report.Results) {
 			figures = append(figures, s.figures(tests)...)
 		}
-		for _, f := range figures {
-			files = append(files, File{
-				Name:   "figures/" + f.name + "." + extension,
+		return lists.Map(figures, func(f figure) File {
+			return File{
+				Name:   f.path(extension),
 				Write:  func(w io.Writer) error { return write(f.build(), w) },
 				Causes: func() string { return string(cache.KeyOf(f.build())) },
-			})
-		}
-		return files
+			}
+		})
 	}
 }
 
+// figures lists all figures of the section. There are none unless each of its compounds is known.
 func (s *section) figures(tests map[string]*setTests) []figure {
-	if s.components == nil || slices.ContainsFunc(s.components, func(c vle.Component) bool { return c.CAS == "" }) {
+	isKnown := func(c vle.Component) bool { return c.CAS != "" }
+	if s.components == nil || !lists.All(s.components, isKnown) {
 		return nil
 	}
-	figures := slices.Concat(s.ownPlots(), s.diagramsOfAll(), s.joinedPlots())
-	if fit := s.recommended(); fit != nil && !fit.Has(vle.FlagNoVLE) {
-		figures = append(figures,
-			figure{s.fileName(s.id, "parity"), "Calculated against measured", ofFit, func() *chart.Chart { return s.parity(fit) }},
-			figure{s.fileName(s.id, "residuals"), "Residuals", ofFit, func() *chart.Chart { return s.residuals(fit) }})
-	}
-	for _, f := range s.fits {
-		if f.Cubic() != nil && f.NPoints == 0 && f == s.predictionsAt(f.Domain.TK.Min)[0] {
-			figures = append(figures, figure{s.fileName(f.ID, "pxy"), "Predicted P-x-y", leading, func() *chart.Chart { return s.predictedIsotherm(f.Domain.TK.Min) }})
-		}
-	}
-	for _, set := range s.withDiagrams() {
-		figures = append(figures, s.figuresOf(set, tests[set.ID])...)
+	figures := slices.Concat(s.ownPlots(), s.combinedDiagrams(), s.joinedPlots(), s.residualPlots(), s.predictedIsotherms())
+	for _, set := range s.setsWithDiagrams() {
+		figures = append(figures, s.figuresOfSet(set, tests[set.ID])...)
 	}
 	return figures
 }
 
-// fileName names a figure for the section's compounds. The digest of an id keeps it apart from others.
-func (s *section) fileName(id, what string) string {
-	var parts []string
-	for _, c := range s.order() {
-		parts = append(parts, vle.Slug(c.Name))
-	}
-	return strings.Join(append(parts, digestOf(id), what), "-")
-}
-
+// digestPattern matches the end of an id: its digest, and the number that tells apart ids with the same digest.
 var digestPattern = regexp.MustCompile(`[0-9a-f]{10}(?:-\d+)?$`)
 
-func digestOf(id string) string { return digestPattern.FindString(id) }
+// figureName joins the section's compounds, the digest of an id and a word for what the figure shows.
+// The id is that of the section, set or fit that is drawn, and keeps the name apart from others.
+func (s *section) figureName(id, what string) string {
+	parts := lists.Map(s.order(), func(c vle.Component) string { return vle.Slug(c.Name) })
+	return strings.Join(append(parts, digestPattern.FindString(id), what), "-")
+}
 
-func (s *section) ownPlots() (figures []figure) {
-	const mostLeading = 2
-	plots := kinds.Of(s.kind).Plots
-	if plots == nil {
+// ownPlots returns the plots that the section's kind of data declares, such as K1 against x2 for a trace solute.
+func (s *section) ownPlots() []figure {
+	plotsOf := kinds.Of(s.kind).Plots
+	if plotsOf == nil {
 		return nil
 	}
-	for i, plot := range plots(s.components) {
-		f := figure{s.fileName(s.id, plot.Name), plot.Caption, leading, func() *chart.Chart {
-			return &chart.Chart{Title: s.name, X: plot.X, Y: plot.Y, Series: slices.Concat(measured(s.sets, s.components, plot.Measured), s.curves(plot.Band, plot.Drawn))}
-		}}
-		if i >= mostLeading {
-			f.rank = ofFit
+	var figures []figure
+	for i, plot := range plotsOf(s.components) {
+		build := func() *chart.Chart {
+			points := measuredSeries(s.sets, s.components, plot.Measured)
+			return &chart.Chart{Title: s.name, X: plot.X, Y: plot.Y, Series: slices.Concat(points, s.ownLines(plot))}
+		}
+		f := figure{name: s.figureName(s.id, plot.Name), caption: plot.Caption, placement: upFront, build: build}
+		if i >= mostPlotsUpFront {
+			f.placement = withResiduals
 		}
 		figures = append(figures, f)
 	}
 	return figures
 }
 
-func (s *section) joinedPlots() (figures []figure) {
-	for _, joined := range s.joined() {
-		for _, plot := range kinds.Of(joined[0].Kind).Plots(s.order()) {
-			if points := measured(joined, s.order(), plot.Measured); chart.HasPoints(points) {
-				figures = append(figures, figure{s.fileName(s.id, plot.Name), plot.Caption, leading, func() *chart.Chart {
-					return &chart.Chart{Title: vle.Names(s.order()), X: plot.X, Y: plot.Y, Series: slices.Concat(points, s.joinedLines(joined, plot))}
-				}})
+// ownLines returns the recommended fit with its band or, where none is recommended, the curve of every fit.
+func (s *section) ownLines(plot kinds.Plot) []chart.Series {
+	onCurve := func(c *vle.CurvePoint) chart.XY { return plot.Drawn(c, c.Banded(plot.Band)) }
+	if fit := s.recommended(); fit != nil {
+		curve := fit.WholeCurve()
+		return append(fittedLine(fitLabel(fit), curve, onCurve), band(bandLabel, curve, plot.Band, plot.Drawn))
+	}
+	var series []chart.Series
+	for i, f := range s.fits {
+		series = append(series, line(fitLabel(f), i, f.WholeCurve(), onCurve))
+	}
+	return series
+}
+
+// joinedPlots returns the plots of the other kinds of data in the section, such as hE against x1, if they have points.
+func (s *section) joinedPlots() []figure {
+	var figures []figure
+	for _, sets := range s.joinedSets() {
+		for _, plot := range kinds.Of(sets[0].Kind).Plots(s.order()) {
+			points := measuredSeries(sets, s.order(), plot.Measured)
+			if !chart.HasPoints(points) {
+				continue
 			}
+			build := func() *chart.Chart {
+				series := slices.Concat(points, s.joinedLines(sets, plot))
+				return &chart.Chart{Title: vle.Names(s.order()), X: plot.X, Y: plot.Y, Series: series}
+			}
+			figures = append(figures, figure{name: s.figureName(s.id, plot.Name), caption: plot.Caption, placement: upFront, build: build})
 		}
 	}
 	return figures
 }
 
-// curves returns the recommended fit with its band or, where nothing was fitted, every prediction.
-func (s *section) curves(quantity int, place func(c *vle.CurvePoint, v vle.Opt) chart.XY) (series []chart.Series) {
-	center := func(c *vle.CurvePoint) chart.XY { return place(c, c.Banded(quantity)) }
-	if fit := s.recommended(); fit != nil {
-		return append(fittedLine(fitLabel(fit), fit.WholeCurve(), center), band(bandLabel, fit.WholeCurve(), quantity, place))
-	}
-	for i, f := range s.fits {
-		series = append(series, line(fitLabel(f), i, f.WholeCurve(), center))
-	}
-	return series
-}
-
-// joinedLines returns the recommended fit on a plot of a joining kind: in each set's color where each has its own line.
-func (s *section) joinedLines(sets []*vle.Dataset, plot kinds.Plot) (series []chart.Series) {
+// joinedLines returns the recommended fit along each of the sets of a joined plot. Only the first line has a label.
+func (s *section) joinedLines(sets []*vle.Dataset, plot kinds.Plot) []chart.Series {
 	fit := s.recommended()
 	if fit == nil {
 		return nil
 	}
+	var series []chart.Series
 	label := fitLabel(fit)
 	for i, set := range sets {
-		if set.Condition != vle.Isothermal {
-			i = chart.Black
+		// Each isotherm has a line of its own, in the color of its points. Other sets all lie along one line.
+		group := chart.Black
+		if set.Condition == vle.Isothermal {
+			group = i
 		}
 		for _, place := range plot.Lines {
-			drawn := line(label, i, curveOf(fit, set), place)
+			drawn := line(label, group, curveAlong(fit, set), place)
 			if chart.HasPoints([]chart.Series{drawn}) {
-				series, label = append(series, drawn), ""
+				series = append(series, drawn)
+				label = ""
 			}
 		}
 	}
 	return series
-}
-
-var symbols = map[vle.Variable]string{
-	vle.VarAlpha12: "α₁₂", vle.VarY1: "y₁", vle.VarP: "P/kPa", vle.VarT: "T/K",
-	vle.PartialVariables[0]: "p₁/kPa", vle.PartialVariables[1]: "p₂/kPa", vle.PartialVariables[2]: "p₃/kPa",
-}
-
-// compared returns a marker for each set, over a fit's residuals in its headline variable, and the range of their abscissas.
-func (s *section) compared(fit *vle.Fit, place func(*vle.Residual) chart.XY) (series []chart.Series, span vle.Interval) {
-	variable, _ := fit.Headline()
-	residuals := fit.AllResiduals()
-	var all []chart.XY
-	for i, set := range s.sets {
-		own := chart.Series{Label: setName(set), Group: i}
-		for j := range residuals {
-			if r := &residuals[j]; r.Variable == variable && r.DatasetID == set.ID {
-				own.Points = append(own.Points, place(r))
-			}
-		}
-		series, all = append(series, own), append(all, own.Points...)
-	}
-	return series, vle.Span(all, func(p chart.XY) float64 { return p.X })
-}
-
-func (s *section) parity(fit *vle.Fit) *chart.Chart {
-	variable, _ := fit.Headline()
-	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return kinds.At(vle.Some(r.Measured), r.Calculated) })
-	log := variable == vle.VarAlpha12 || variable == vle.VarP
-	return &chart.Chart{
-		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: symbols[variable] + " measured", Log: log}, Y: chart.Axis{Label: symbols[variable] + " calculated", Log: log},
-		Series: append(series, guide(span.Min, span.Min, span.Max, span.Max)),
-	}
-}
-
-func (s *section) residuals(fit *vle.Fit) *chart.Chart {
-	variable, _ := fit.Headline()
-	along := kinds.Of(fit.Kind).Along
-	series, span := s.compared(fit, func(r *vle.Residual) chart.XY { return kinds.At(along.Of(r), r.DeviationPercent()) })
-	return &chart.Chart{
-		Title: vle.Names(fit.Components) + ": " + modelName(fit), X: chart.Axis{Label: along.Label}, Y: chart.Axis{Label: "100 (calculated/measured − 1) of " + symbols[variable]},
-		Series: append(series, guide(span.Min, 0, span.Max, 0)),
-	}
 }

@@ -1,6 +1,7 @@
 package outputs
 
 import (
+	"math"
 	"slices"
 
 	"congener/internal/chart"
@@ -8,63 +9,64 @@ import (
 	"congener/internal/vle"
 )
 
-// setTests is what the consistency tests found of one set.
-type setTests struct {
-	verdicts []vle.Verdict
-	ratio    *vle.ActivityRatio
-	areas    []vle.AreaInterval
-}
+// The labels of prkmTestChart quote both of these.
+const (
+	// prkmLimitPercent is the deviation at which an interval fails the PR/KM test.
+	prkmLimitPercent = 20
+	// prkmShownPercent bounds the axis, so that one huge deviation does not flatten all others.
+	prkmShownPercent = 100
+)
 
-func testsBySet(r *vle.Results) map[string]*setTests {
-	bySet := map[string]*setTests{}
-	for _, v := range r.Verdicts {
-		if bySet[v.DatasetID] == nil {
-			bySet[v.DatasetID] = &setTests{}
-		}
-		bySet[v.DatasetID].verdicts = append(bySet[v.DatasetID].verdicts, v)
+// areaTestChart draws ln(γ1/γ2) against x1. By the Gibbs-Duhem equation, the areas above and below zero should be equal.
+func areaTestChart(set *vle.Dataset, ratio *vle.ActivityRatio) *chart.Chart {
+	points := chart.Series{Label: set.Cite()}
+	for i, x1 := range ratio.X1 {
+		points.Points = append(points.Points, chart.XY{X: x1, Y: ratio.Measured[i]})
 	}
-	for _, a := range r.Areas {
-		bySet[a.DatasetID].areas = append(bySet[a.DatasetID].areas, a)
+	polynomial := chart.Series{Label: "polynomial", Style: chart.Line, Group: chart.Black}
+	steps := float64(len(ratio.Fitted) - 1)
+	for i, fitted := range ratio.Fitted {
+		polynomial.Points = append(polynomial.Points, chart.XY{X: float64(i) / steps, Y: fitted})
 	}
-	for i, ratio := range r.Ratios {
-		bySet[ratio.DatasetID].ratio = &r.Ratios[i]
+	// One polygon shades both areas: out along the polynomial, and back along zero.
+	areas := chart.Series{
+		Label:  "the two areas, which should be equal",
+		Style:  chart.Band,
+		Points: slices.Concat(polynomial.Points, []chart.XY{{X: 1, Y: 0}, {X: 0, Y: 0}}),
 	}
-	return bySet
-}
-
-func areaPlot(set *vle.Dataset, r *vle.ActivityRatio) *chart.Chart {
-	points, curve := chart.Series{Label: set.Cite()}, chart.Series{Label: "polynomial", Style: chart.Line, Group: chart.Black}
-	for i, x := range r.X1 {
-		points.Points = append(points.Points, chart.XY{X: x, Y: r.Measured[i]})
-	}
-	for i, f := range r.Fitted {
-		curve.Points = append(curve.Points, chart.XY{X: float64(i) / float64(len(r.Fitted)-1), Y: f})
-	}
-	areas := chart.Series{Label: "the two areas, which should be equal", Style: chart.Band, Points: slices.Concat(curve.Points, []chart.XY{{X: 1}, {}})}
 	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", r.Component1), Y: chart.Axis{Label: "ln(γ₁/γ₂)"},
-		Series: []chart.Series{points, curve, areas, guide(0, 0, 1, 0)},
+		Title:  vle.Names(set.Components) + ", " + conditionName(set),
+		X:      kinds.FractionAxis("x₁", ratio.Component1),
+		Y:      chart.Axis{Label: "ln(γ₁/γ₂)"},
+		Series: []chart.Series{points, polynomial, areas, horizontalGuide(0, 0, 1)},
 	}
 }
 
-func areaDeviations(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart {
-	const limit, shown = 20, 100
-	steep, flat := chart.Series{Label: "interval"}, chart.Series{Label: "interval where P is flat", Style: chart.Open}
-	beyond := chart.Series{Label: "beyond ±100%", Group: 2}
+// prkmTestChart draws the deviation of each interval of the PR/KM area test, at the interval's middle.
+func prkmTestChart(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart {
+	steep := chart.Series{Label: "interval"}
+	flat := chart.Series{Label: "interval where P is flat", Style: chart.Open}
+	offScale := chart.Series{Label: "beyond ±100%", Group: 2}
 	for _, a := range intervals {
-		deviation := a.DeviationPercent.Or(shown + 1)
-		into := &steep
-		if deviation > shown || deviation < -shown {
-			into = &beyond
-		} else if a.Flat {
-			into = &flat
+		// The deviation is missing where it would be a division by zero.
+		deviation := a.DeviationPercent.Or(math.Inf(1))
+		point := chart.XY{X: (a.From.X1 + a.To.X1) / 2, Y: deviation}
+		switch {
+		case math.Abs(deviation) > prkmShownPercent:
+			point.Y = math.Copysign(prkmShownPercent, deviation)
+			offScale.Points = append(offScale.Points, point)
+		case a.Flat:
+			flat.Points = append(flat.Points, point)
+		default:
+			steep.Points = append(steep.Points, point)
 		}
-		into.Points = append(into.Points, chart.XY{X: (a.From.X1 + a.To.X1) / 2, Y: min(max(deviation, -shown), shown)})
 	}
-	upper := guide(0, limit, 1, limit)
-	upper.Label = "±20%; never discard data on this test alone"
+	upperLimit := horizontalGuide(prkmLimitPercent, 0, 1)
+	upperLimit.Label = "±20%; never discard data on this test alone"
 	return &chart.Chart{
-		Title: vle.Names(set.Components) + ", " + condition(set), X: kinds.FractionAxis("x₁", intervals[0].Component1), Y: chart.Axis{Label: "PR/KM area deviation/%"},
-		Series: []chart.Series{steep, flat, beyond, upper, guide(0, -limit, 1, -limit)},
+		Title:  vle.Names(set.Components) + ", " + conditionName(set),
+		X:      kinds.FractionAxis("x₁", intervals[0].Component1),
+		Y:      chart.Axis{Label: "PR/KM area deviation/%"},
+		Series: []chart.Series{steep, flat, offScale, upperLimit, horizontalGuide(-prkmLimitPercent, 0, 1)},
 	}
 }

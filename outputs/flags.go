@@ -5,16 +5,17 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// flagMeaning is a flag in words, and what it says of a fit.
+// flagMeaning is a flag's name for people, and what it says of a fit.
 type flagMeaning struct {
-	flag        vle.Flag
-	words, what string
+	flag           vle.Flag
+	words, meaning string
 }
 
-// flagMeanings has the gravest first.
+// flagMeanings has every flag, the gravest first.
 var flagMeanings = []flagMeaning{
 	{vle.FlagPoorFit, "poor fit", "the fit misses its points by far more than measurements usually scatter"},
 	{vle.FlagUnphysicalPair, "unphysical pair", "a pair splits, or has a γ at infinite dilution, that no data justify"},
@@ -28,7 +29,10 @@ var flagMeanings = []flagMeaning{
 	{vle.FlagFewPoints, "few points", "there are too few points for the number of parameters"},
 	{vle.FlagUndetermined, "undetermined parameters", "the data fix the curve, but not every parameter"},
 	{vle.FlagExtrapolatedPsat, "extrapolated vapor pressure", "a vapor pressure is used outside its range"},
-	{vle.FlagLimitedTemperatures, "limited temperatures", "the fit holds only at the temperatures of the input's own pure points or data"},
+	{
+		vle.FlagLimitedTemperatures, "limited temperatures",
+		"the fit holds only at the temperatures of the input's own pure points or data",
+	},
 	{vle.FlagOffAtBoilingPoint, "vapor pressure off", "a vapor pressure misses the boiling point by over 10%"},
 	{vle.FlagIdealAcidVapor, "acid without its dimer", "an acid has no constants for its dimer, and its vapor is taken as ideal"},
 	{vle.FlagSuspect, "suspect parameters", "published parameters are unphysical or doubtful"},
@@ -37,39 +41,47 @@ var flagMeanings = []flagMeaning{
 	{vle.FlagNotConverged, "not converged", "the search ran out of iterations"},
 }
 
-// meaningsAmong returns those of the flags that any of the fits has.
+// meaningsAmong returns the meanings of the flags that any of the fits has.
 func meaningsAmong(fits ...*vle.Fit) []flagMeaning {
-	return where(flagMeanings, func(m flagMeaning) bool {
+	return lists.Filter(flagMeanings, func(m flagMeaning) bool {
 		return slices.ContainsFunc(fits, func(f *vle.Fit) bool { return f.Has(m.flag) })
 	})
 }
 
+// flagsInWords lists flags for people, the gravest first.
 func flagsInWords(flags []vle.Flag) string {
 	var words []string
-	for _, m := range meaningsAmong(&vle.Fit{Model: vle.Model{Flags: flags}}) {
-		words = append(words, m.words)
+	for _, m := range flagMeanings {
+		if slices.Contains(flags, m.flag) {
+			words = append(words, m.words)
+		}
 	}
 	return strings.Join(words, ", ")
 }
 
-// flagsColumn has the meanings as each cell's hint.
+// flagsColumn has a fit's flags in words, with their meanings as the cell's hint.
 func flagsColumn() column[*vle.Fit] {
-	return column[*vle.Fit]{heading{name: "Flags", kind: textKind}, func(f *vle.Fit) value {
-		return value{text: flagsInWords(f.Flags), hint: strings.TrimSpace(flagsNote(f))}
-	}}
+	return cellColumn("Flags", textType, func(f *vle.Fit) cell {
+		return cell{text: flagsInWords(f.Flags), hint: strings.TrimSpace(flagsNote(f))}
+	})
 }
 
-// flagsNote explains the flags of the fits, for the note of their table.
-func flagsNote(fits ...*vle.Fit) (note string) {
+// flagsNote explains the flags of the fits, for the end of their table's note. Each sentence begins with a space.
+func flagsNote(fits ...*vle.Fit) string {
+	var note strings.Builder
 	for _, m := range meaningsAmong(fits...) {
-		note += fmt.Sprintf(" %s%s: %s.", strings.ToUpper(m.words[:1]), m.words[1:], m.what)
+		capitalized := strings.ToUpper(m.words[:1]) + m.words[1:]
+		fmt.Fprintf(&note, " %s: %s.", capitalized, m.meaning)
 	}
-	return note
+	return note.String()
 }
 
 func flagsView(fits []*vle.Fit) *view {
 	type row = flagMeaning
-	return newView("Flags", "What the flags of this run's fits mean, and their names in the result tables.", meaningsAmong(fits...), []column[row]{
-		words("Flag", func(m row) string { return m.words }), words("Meaning", func(m row) string { return m.what }), words("Name", func(m row) vle.Flag { return m.flag }),
+	const note = "What the flags of this run's fits mean, and their names in the result tables."
+	return newView("Flags", note, meaningsAmong(fits...), []column[row]{
+		textColumn("Flag", func(m row) string { return m.words }),
+		textColumn("Meaning", func(m row) string { return m.meaning }),
+		textColumn("Name", func(m row) vle.Flag { return m.flag }),
 	})
 }

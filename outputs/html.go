@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
@@ -17,37 +18,32 @@ import (
 var pageTemplate string
 
 const (
-	// mostPageRows and mostOpen keep the page quick for a whole literature.
+	// mostPageRows limits each table, to keep the page quick for a whole literature. The workbook has the other rows.
 	mostPageRows = 500
-	mostOpen     = 3
-	longCell     = 45
-	// mostQuestions are shown unfolded.
-	mostQuestions = 6
+	// mostOpenSystems is the most systems that start unfolded. With more, all start folded, and load no figures.
+	mostOpenSystems = 3
+	// mostOpenQuestions keeps a long list of questions from pushing the results far down the page.
+	mostOpenQuestions = 6
+	// longestUnwrappedBytes is the length beyond which a cell's text may wrap, so that prose does not widen its table.
+	longestUnwrappedBytes = 45
 )
 
-var toneClasses = [...]string{good: "good", bad: "bad", faint: "faint"}
-
-type pageCell struct {
-	Text, Class, Hint string
-	Numeric           bool
+// page is all that report.html.tmpl shows.
+type page struct {
+	Version, Facts string
+	Overviews      []pageFigure
+	// Questions are the gravest ones, which start unfolded. MoreQuestions are the rest.
+	Questions, MoreQuestions []pageQuestion
+	QuestionsNote            string
+	// Top stands above the systems, and Bottom below them.
+	Top, Bottom []pageTable
+	Systems     []pageSystem
 }
 
-type pageTable struct {
-	Title, Note string
-	Header      []pageCell
-	Rows        [][]pageCell
-	More        int
-}
+// pageQuestion is a vle.Question. SystemID is the anchor of its system, if the page has that.
+type pageQuestion struct{ SystemID, System, Set, Finding, Answer, Under, Line string }
 
-type pageFigure struct{ Path, Caption string }
-
-// pagePart is figures with the tables under them.
-type pagePart struct {
-	Title   string
-	Figures []pageFigure
-	Tables  []pageTable
-}
-
+// pageSystem is one section.
 type pageSystem struct {
 	ID, Name, Facts string
 	Open            bool
@@ -56,114 +52,180 @@ type pageSystem struct {
 	Folded []pagePart
 }
 
-// pageQuestion links to its system.
-type pageQuestion struct{ SystemID, System, Set, Finding, Answer, Under, Line string }
+// pagePart is figures and tables that fold away together.
+type pagePart struct {
+	Title   string
+	Figures []pageFigure
+	Tables  []pageTable
+}
 
-type page struct {
-	Version, Facts string
-	Overviews      []pageFigure
-	// Questions are the gravest, and MoreQuestions the others.
-	Questions, MoreQuestions []pageQuestion
-	QuestionsNote            string
-	Top, Bottom              []pageTable
-	Systems                  []pageSystem
+type pageFigure struct{ Path, Caption string }
+
+type pageTable struct {
+	Title, Note string
+	Header      []pageCell
+	Rows        [][]pageCell
+	// More counts the rows that are left out.
+	More int
+}
+
+// pageCell has Numeric in a header, and a CSS Class and a Hint in a row.
+type pageCell struct {
+	Text, Class, Hint string
+	Numeric           bool
 }
 
 func pageFiles(report *Report) []File {
-	return []File{{Name: "report.html", Write: func(w io.Writer) error {
-		t, err := template.New("page").Funcs(template.FuncMap{"next": func(n int) int { return n + 1 }}).Parse(pageTemplate)
-		if err != nil {
-			return err
-		}
-		buffer := bufio.NewWriter(w)
-		return errors.Join(t.Execute(buffer, newPage(report)), buffer.Flush())
-	}}}
+	return []File{{Name: "report.html", Write: func(w io.Writer) error { return writePage(w, report) }}}
+}
+
+func writePage(w io.Writer, report *Report) error {
+	functions := template.FuncMap{"next": func(n int) int { return n + 1 }}
+	t, err := template.New("page").Funcs(functions).Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	buffer := bufio.NewWriter(w)
+	return errors.Join(t.Execute(buffer, newPage(report)), buffer.Flush())
 }
 
 func newPage(report *Report) *page {
 	r := report.Results
-	systems, tests, sets := sectionsOf(r), testsBySet(r), setsByID(r)
+	sections := sectionsOf(r)
+	questions := pageQuestions(r, sections)
+	openQuestions := min(len(questions), mostOpenQuestions)
 	p := &page{
-		Version: report.Version, Facts: fmt.Sprintf("%s, %s; %s", vle.Count(len(r.Datasets), "data set"), pointCounts(r), problemCounts(r)),
-		Overviews: pageFigures(overviews(r), leading), QuestionsNote: questionsNote, Top: pageTables(recommendedView(r)),
-		Bottom: pageTables(summaryView(r), classificationView(leadingFits(r)), equationsView(r, false), pairsView(r), problemsView(r.Problems), flagsView(r.Fits), sourcesView(r), settingsView(report)),
+		Version:       report.Version,
+		Facts:         fmt.Sprintf("%s, %s; %s", vle.Count(len(r.Datasets), "data set"), pointCounts(r), problemCounts(r)),
+		Overviews:     pageFigures(overviews(r), upFront),
+		Questions:     questions[:openQuestions],
+		MoreQuestions: questions[openQuestions:],
+		QuestionsNote: questionsNote,
+		Top:           pageTables(recommendedView(r)),
+		Bottom: pageTables(
+			summaryView(r),
+			classificationView(summaryFits(r)),
+			equationsOfStateView(r, systemLevel),
+			pairsView(r),
+			problemsView(r.Problems),
+			flagsView(r.Fits),
+			sourcesView(r),
+			settingsView(report)),
 	}
-	questions := pageQuestions(r, systems)
-	p.Questions, p.MoreQuestions = questions[:min(len(questions), mostQuestions)], questions[min(len(questions), mostQuestions):]
-	for _, s := range systems {
-		shown := s.onPage(r, tests, sets)
-		shown.Open = len(systems) <= mostOpen
-		p.Systems = append(p.Systems, shown)
+	tests, sets := testsBySet(r), setsByID(r)
+	for _, s := range sections {
+		system := s.onPage(r, tests, sets)
+		system.Open = len(sections) <= mostOpenSystems
+		p.Systems = append(p.Systems, system)
 	}
 	return p
 }
 
-func pageQuestions(r *vle.Results, systems []*section) (questions []pageQuestion) {
-	cite := shortCitations(r)
-	for _, q := range r.Questions {
-		shown := pageQuestion{System: vle.Names(q.Components), Finding: Printable(cite.Replace(q.Finding)), Answer: q.Answer, Under: q.Under, Line: q.Line}
+func pageQuestions(r *vle.Results, sections []*section) []pageQuestion {
+	shorten := shortCitations(r)
+	return lists.Map(r.Questions, func(q vle.Question) pageQuestion {
+		shown := pageQuestion{
+			System:  vle.Names(q.Components),
+			Finding: Printable(shorten.Replace(q.Finding)),
+			Answer:  q.Answer,
+			Under:   q.Under,
+			Line:    q.Line,
+		}
 		if q.Set != nil {
 			shown.Set = Printable(setName(q.Set))
 		}
-		if i := slices.IndexFunc(systems, func(s *section) bool {
-			return slices.Contains(s.sets, q.Set) || q.Set == nil && slices.Equal(s.order(), q.Components)
-		}); i >= 0 {
-			shown.SystemID = systems[i].id
+		if i := slices.IndexFunc(sections, func(s *section) bool { return s.isSubjectOf(&q) }); i >= 0 {
+			shown.SystemID = sections[i].id
 		}
-		questions = append(questions, shown)
-	}
-	return questions
+		return shown
+	})
 }
 
+// isSubjectOf reports whether a question is about one of the section's sets, or about its whole system.
+func (s *section) isSubjectOf(q *vle.Question) bool {
+	if q.Set != nil {
+		return slices.Contains(s.sets, q.Set)
+	}
+	return slices.Equal(s.order(), q.Components)
+}
+
+// onPage lays out the section. r, tests and sets are those of the whole run.
 func (s *section) onPage(r *vle.Results, tests map[string]*setTests, sets map[string]*vle.Dataset) pageSystem {
-	own, figures := &vle.Results{Datasets: s.sets, Fits: s.fits}, s.figures(tests)
-	leadingFits, others := s.leadingAndOthers()
-	parameters, otherFits := parametersView(leadingFits, sets), parametersView(others, sets)
-	parameters.note += flagsNote(leadingFits...)
+	own := &vle.Results{Datasets: s.sets, Fits: s.fits}
+	figures := s.figures(tests)
+	inSummary, others := s.summaryAndOtherFits()
+
+	// A reader comes for the recommended parameters, so these open with the system.
+	parameters := parametersView(inSummary, sets)
+	parameters.note += flagsNote(inSummary...)
+	shown := pagePart{
+		Figures: pageFigures(figures, upFront),
+		Tables:  pageTables(parameters, jointView(r, s.fits), equationsOfStateView(own, setLevel)),
+	}
+
+	// The evidence behind them is folded away.
+	otherFits := parametersView(others, sets)
 	otherFits.title = "Other fits"
-	ofFits := pageTables(otherFits)
+	fitTables := pageTables(otherFits)
 	if kinds.Of(s.kind).Trace {
-		ofFits = append(ofFits, pageTables(comparisonView(s.fits))...)
+		fitTables = append(fitTables, pageTables(comparisonView(s.fits))...)
 	}
+	testTables := pageTables(consistencyView(s.sets, tests))
 	folded := []pagePart{
-		{"Points that were rejected or are in doubt", nil, pageTables(rejectedView(own), reviewView(own))},
-		{"Each set's own figures and tests", pageFigures(figures, ofSet), pageTables(consistencyView(s.sets, tests))},
-		{"Residuals and other fits", pageFigures(figures, ofFit), ofFits},
+		{Title: "Points that were rejected or are in doubt", Tables: pageTables(rejectedView(own), reviewView(own))},
+		{Title: "Each set's own figures and tests", Figures: pageFigures(figures, withSets), Tables: testTables},
+		{Title: "Residuals and other fits", Figures: pageFigures(figures, withResiduals), Tables: fitTables},
 	}
-	facts := fmt.Sprintf("%s; %s, %s", s.kind, vle.Count(len(s.sets), "set"), pointCounts(own))
 	return pageSystem{
-		ID: s.id, Name: s.name, Facts: facts,
-		Shown:  pagePart{"", pageFigures(figures, leading), pageTables(parameters, jointView(r, s.fits), equationsView(own, true))},
-		Folded: where(folded, func(p pagePart) bool { return p.Figures != nil || p.Tables != nil }),
+		ID:     s.id,
+		Name:   s.name,
+		Facts:  fmt.Sprintf("%s; %s, %s", s.kind, vle.Count(len(s.sets), "set"), pointCounts(own)),
+		Shown:  shown,
+		Folded: lists.Filter(folded, func(p pagePart) bool { return len(p.Figures) > 0 || len(p.Tables) > 0 }),
 	}
 }
 
-func pageFigures(figures []figure, at rank) (shown []pageFigure) {
-	for _, f := range where(figures, func(f figure) bool { return f.rank == at }) {
-		shown = append(shown, pageFigure{"figures/" + f.name + ".svg", f.caption})
+// pageFigures returns those of the figures that have the given placement.
+func pageFigures(figures []figure, at placement) []pageFigure {
+	var shown []pageFigure
+	for _, f := range figures {
+		if f.placement == at {
+			shown = append(shown, pageFigure{Path: f.path("svg"), Caption: f.caption})
+		}
 	}
 	return shown
 }
 
-// pageTables leaves out the views that are empty.
-func pageTables(views ...*view) (tables []pageTable) {
-	for _, v := range where(views, func(v *view) bool { return v.rows > 0 }) {
-		t := pageTable{Title: v.title, Note: v.note, More: max(0, v.rows-mostPageRows), Rows: make([][]pageCell, min(v.rows, mostPageRows))}
-		for c := range v.headings {
-			h := &v.headings[c]
-			t.Header = append(t.Header, pageCell{Text: h.name, Numeric: h.kind != textKind})
-			for row := range t.Rows {
-				value := v.at(row, c)
-				cell := pageCell{Text: Printable(h.show(value)), Class: toneClasses[value.tone], Hint: value.hint}
-				if h.kind != textKind {
-					cell.Class = "n"
-				} else if len(cell.Text) > longCell {
-					cell.Class = "long"
-				}
-				t.Rows[row] = append(t.Rows[row], cell)
-			}
+// pageTables returns a table for each view that has rows.
+func pageTables(views ...*view) []pageTable {
+	return lists.Map(lists.Filter(views, (*view).hasRows), newPageTable)
+}
+
+func newPageTable(v *view) pageTable {
+	rows := min(v.rows, mostPageRows)
+	t := pageTable{Title: v.title, Note: v.note, Rows: make([][]pageCell, rows), More: v.rows - rows}
+	for c := range v.headings {
+		h := &v.headings[c]
+		t.Header = append(t.Header, pageCell{Text: h.name, Numeric: h.dataType != textType})
+		for row := range t.Rows {
+			t.Rows[row] = append(t.Rows[row], newPageCell(h, v.at(row, c)))
 		}
-		tables = append(tables, t)
 	}
-	return tables
+	return t
+}
+
+// toneClasses has the CSS class of each tone.
+var toneClasses = [...]string{neutral: "", good: "good", bad: "bad", faint: "faint"}
+
+func newPageCell(h *heading, c cell) pageCell {
+	shown := pageCell{Text: Printable(h.show(c)), Hint: c.hint}
+	switch {
+	case h.dataType != textType:
+		shown.Class = "n" // aligned to the right
+	case len(shown.Text) > longestUnwrappedBytes:
+		shown.Class = "long"
+	default:
+		shown.Class = toneClasses[c.tone]
+	}
+	return shown
 }

@@ -3,9 +3,10 @@ package outputs
 import (
 	"bytes"
 	"errors"
-	goflag "flag"
+	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -14,7 +15,7 @@ import (
 	"congener/internal/vle"
 )
 
-var update = goflag.Bool("update", false, "rewrite the generated part of docs/results.md")
+var update = flag.Bool("update", false, "rewrite the generated part of docs/results.md")
 
 const referenceMark = "<!-- The rest is generated: go test ./outputs -update -->\n"
 
@@ -27,7 +28,7 @@ func TestReferencePageIsCurrent(t *testing.T) {
 	for _, table := range tables() {
 		fmt.Fprintf(&want, "\n### `%s`\n\n%s\n\n| Column | Type | Meaning |\n|---|---|---|\n", table.name, table.doc)
 		for _, h := range table.headings {
-			fmt.Fprintf(&want, "| `%s` | %s | %s |\n", h.name, h.kind, h.doc)
+			fmt.Fprintf(&want, "| `%s` | %s | %s |\n", h.name, h.dataType, h.doc)
 		}
 	}
 	if *update {
@@ -39,9 +40,14 @@ func TestReferencePageIsCurrent(t *testing.T) {
 
 func TestCSVKeepsTextInert(t *testing.T) {
 	var out bytes.Buffer
-	results := &vle.Results{Problems: []vle.Problem{{Origin: vle.Origin{File: "=cmd|' /C calc'!A0", Sheet: "a;=1"}, Message: "a \"b\",\nc"}}}
+	problem := vle.Problem{Origin: vle.Origin{File: "=cmd|' /C calc'!A0", Sheet: "a;=1"}, Message: "a \"b\",\nc"}
+	results := &vle.Results{Problems: []vle.Problem{problem}}
 	testkit.Check(t, writeCSV(&out, problemsTable(), problemsTable().pieces(results)))
-	if want := "file,sheet,row,column,severity,message,last_row\n'=cmd|' /C calc'!A0,\"a;=1\",,,,\"a \"\"b\"\",\nc\",\n"; out.String() != want {
+	const want = `file,sheet,row,column,severity,message,last_row
+'=cmd|' /C calc'!A0,"a;=1",,,,"a ""b"",
+c",
+`
+	if out.String() != want {
 		t.Errorf("got %q, want %q", out.String(), want)
 	}
 }
@@ -61,10 +67,17 @@ func TestEveryFormatReportsAWriteError(t *testing.T) {
 }
 
 func TestEveryFlagHasWords(t *testing.T) {
-	declared := regexp.MustCompile(`Flag = "(.+)"`).FindAllStringSubmatch(testkit.ReadText(t, testkit.Root("internal", "vle", "fit.go")), -1)
-	for _, flag := range declared {
-		if flagsInWords([]vle.Flag{vle.Flag(flag[1])}) == "" {
-			t.Errorf("the report would leave out the flag %s", flag[1])
+	// The flags are read from the source of the package that declares them, so that a new one cannot be forgotten.
+	declaration := regexp.MustCompile(`\bFlag = "(.+)"`)
+	var declared []vle.Flag
+	for _, path := range testkit.Must(filepath.Glob(testkit.Root("internal", "vle", "*.go"))) {
+		for _, match := range declaration.FindAllStringSubmatch(testkit.ReadText(t, path), -1) {
+			declared = append(declared, vle.Flag(match[1]))
+		}
+	}
+	for _, name := range declared {
+		if flagsInWords([]vle.Flag{name}) == "" {
+			t.Errorf("the report would leave out the flag %s", name)
 		}
 	}
 	if len(declared) != len(flagMeanings) {

@@ -15,13 +15,21 @@ import (
 	"github.com/apache/arrow/go/v17/parquet/schema"
 )
 
-// rowGroupSize bounds the memory that writing takes.
+// rowGroupSize is the most rows in a row group. A group is held whole while it is written, so this bounds the memory.
 const rowGroupSize = 1 << 14
 
-// parquetSink keeps a write error from the Parquet writer, which panics on some and drops others.
-// What comes once footer is set goes there, to be corrected.
+var parquetTypes = [...]parquet.Type{
+	textType:    parquet.Types.ByteArray,
+	numberType:  parquet.Types.Double,
+	integerType: parquet.Types.Int64,
+	booleanType: parquet.Types.Boolean,
+}
+
+// parquetSink stands between the Parquet writer and the file, for two reasons. It hides write errors from the writer,
+// which panics on some and drops others; finish reports them. And it holds back the footer, for finish to correct.
 type parquetSink struct {
-	out    *bufio.Writer
+	out *bufio.Writer
+	// footer is nil until the last row group is written. From then on it takes all that comes.
 	footer *bytes.Buffer
 }
 
@@ -36,8 +44,10 @@ func (s *parquetSink) Write(p []byte) (int, error) {
 // finish writes the footer without its counts of distinct values. The library states them
 // as 0, which a query planner would believe, and has no option to leave only them out.
 func (s *parquetSink) finish() error {
+	// A Parquet file ends with its metadata, their length, and a magic word.
 	const lengthBytes, magic = 4, "PAR1"
-	footer, err := metadata.NewFileMetaData(s.footer.Bytes()[:s.footer.Len()-lengthBytes-len(magic)], nil)
+	metadataBytes := s.footer.Len() - lengthBytes - len(magic)
+	footer, err := metadata.NewFileMetaData(s.footer.Bytes()[:metadataBytes], nil)
 	if err != nil {
 		return err
 	}
@@ -52,23 +62,27 @@ func (s *parquetSink) finish() error {
 	if err != nil {
 		return err
 	}
-	_, _ = s.out.Write(append(binary.LittleEndian.AppendUint32(nil, uint32(length)), magic...))
+	ending := binary.LittleEndian.AppendUint32(nil, uint32(length))
+	_, _ = s.out.Write(append(ending, magic...)) // bufio keeps the error for Flush
 	return s.out.Flush()
 }
 
+// writeParquet writes a table in which every column may hold nulls.
 func writeParquet(w io.Writer, t *table, pieces iter.Seq[grid]) error {
 	root, err := parquetSchema(t)
 	if err != nil {
 		return err
 	}
-	options := []parquet.WriterProperty{parquet.WithCompression(compress.Codecs.Snappy), parquet.WithDictionaryDefault(false)}
-	sink := &parquetSink{out: bufio.NewWriterSize(w, 1<<16)}
-	out := file.NewParquetWriter(sink, root, file.WithWriterProps(parquet.NewWriterProperties(options...)))
-	for g := range pieces {
-		if err := writeRowGroups(out, len(t.headings), g); err != nil {
+	properties := parquet.NewWriterProperties(parquet.WithCompression(compress.Codecs.Snappy), parquet.WithDictionaryDefault(false))
+	sink := &parquetSink{out: bufio.NewWriterSize(w, writeBufferBytes)}
+	out := file.NewParquetWriter(sink, root, file.WithWriterProps(properties))
+	for piece := range pieces {
+		if err := writeRowGroups(out, len(t.headings), piece); err != nil {
 			return err
 		}
 	}
+
+	// All that Close writes is the footer.
 	sink.footer = &bytes.Buffer{}
 	if err := out.Close(); err != nil {
 		return err
@@ -76,9 +90,10 @@ func writeParquet(w io.Writer, t *table, pieces iter.Seq[grid]) error {
 	return sink.finish()
 }
 
-// writeRowGroups gives even an empty table one.
+// writeRowGroups writes one piece of a table. Even a table with no rows gets a row group.
 func writeRowGroups(out *file.Writer, columns int, g grid) error {
 	for from := 0; from < g.rows || out.NumRowGroups() == 0; from += rowGroupSize {
+		rows := min(rowGroupSize, g.rows-from)
 		group := out.AppendRowGroup()
 		for c := range columns {
 			chunk, err := group.NextColumn()
@@ -86,7 +101,7 @@ func writeRowGroups(out *file.Writer, columns int, g grid) error {
 				return err
 			}
 			chunk.PageStatistics().Reset() // or the first page, too, claims 0 distinct values
-			if err := writeChunk(chunk, min(rowGroupSize, g.rows-from), func(i int) value { return g.at(from+i, c) }); err != nil {
+			if err := writeChunk(chunk, rows, func(i int) cell { return g.at(from+i, c) }); err != nil {
 				return err
 			}
 		}
@@ -98,51 +113,58 @@ func writeRowGroups(out *file.Writer, columns int, g grid) error {
 }
 
 func parquetSchema(t *table) (*schema.GroupNode, error) {
+	const noLength, noFieldID = -1, -1
 	var fields schema.FieldList
 	for _, h := range t.headings {
-		physical := [...]parquet.Type{
-			textKind: parquet.Types.ByteArray, numberKind: parquet.Types.Double, integerKind: parquet.Types.Int64, flagKind: parquet.Types.Boolean,
-		}[h.kind]
 		var logical schema.LogicalType = schema.NoLogicalType{}
-		if h.kind == textKind {
+		if h.dataType == textType {
 			logical = schema.StringLogicalType{}
 		}
-		node, err := schema.NewPrimitiveNodeLogical(h.name, parquet.Repetitions.Optional, logical, physical, -1, -1)
+		physical := parquetTypes[h.dataType]
+		node, err := schema.NewPrimitiveNodeLogical(h.name, parquet.Repetitions.Optional, logical, physical, noLength, noFieldID)
 		if err != nil {
 			return nil, err
 		}
 		fields = append(fields, node)
 	}
-	return schema.NewGroupNode("schema", parquet.Repetitions.Required, fields, -1)
+	return schema.NewGroupNode("schema", parquet.Repetitions.Required, fields, noFieldID)
 }
 
-func writeChunk(chunk file.ColumnChunkWriter, rows int, at func(int) value) error {
+// writeChunk writes one column of a row group.
+func writeChunk(chunk file.ColumnChunkWriter, rows int, at func(int) cell) error {
 	switch w := chunk.(type) {
 	case *file.ByteArrayColumnChunkWriter:
-		var last parquet.ByteArray // ids repeat for many rows
-		return writeValues(w.WriteBatch, rows, at, func(v value) parquet.ByteArray {
-			if string(last) != v.text {
-				last = parquet.ByteArray(v.text)
+		// Ids repeat for many rows, which can share one copy of the bytes.
+		var last parquet.ByteArray
+		return writeValues(w.WriteBatch, rows, at, func(c cell) parquet.ByteArray {
+			if string(last) != c.text {
+				last = parquet.ByteArray(c.text)
 			}
 			return last
 		})
 	case *file.Float64ColumnChunkWriter:
-		return writeValues(w.WriteBatch, rows, at, func(v value) float64 { return v.number.V })
+		return writeValues(w.WriteBatch, rows, at, func(c cell) float64 { return c.number.V })
 	case *file.Int64ColumnChunkWriter:
-		return writeValues(w.WriteBatch, rows, at, func(v value) int64 { return int64(v.number.V) })
+		return writeValues(w.WriteBatch, rows, at, func(c cell) int64 { return int64(c.number.V) })
 	case *file.BooleanColumnChunkWriter:
-		return writeValues(w.WriteBatch, rows, at, func(v value) bool { return v.number.V != 0 })
+		return writeValues(w.WriteBatch, rows, at, func(c cell) bool { return c.isTrue() })
 	}
 	return errors.New("unexpected Parquet column type")
 }
 
-func writeValues[T any](write func([]T, []int16, []int16) (int64, error), rows int, at func(int) value, convert func(value) T) error {
-	values, defined := make([]T, 0, rows), make([]int16, rows)
+// writeBatch is the method of that name of a column's writer.
+type writeBatch[T any] func(values []T, definitionLevels, repetitionLevels []int16) (int64, error)
+
+func writeValues[T any](write writeBatch[T], rows int, at func(int) cell, convert func(cell) T) error {
+	// Parquet stores only the values that are not null. A definition level of 1 marks each row that has one.
+	values := make([]T, 0, rows)
+	definitionLevels := make([]int16, rows)
 	for i := range rows {
-		if v := at(i); !v.null() {
-			values, defined[i] = append(values, convert(v)), 1
+		if c := at(i); !c.null() {
+			values = append(values, convert(c))
+			definitionLevels[i] = 1
 		}
 	}
-	_, err := write(values, defined, nil)
+	_, err := write(values, definitionLevels, nil)
 	return err
 }

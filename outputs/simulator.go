@@ -1,170 +1,140 @@
 package outputs
 
 import (
-	"fmt"
 	"slices"
 
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
-// direction is an ordered pair of a fit's components.
-type direction struct {
+// simulatorFiles returns the fitted parameters in the forms that other programs take. internal/thermo converts them;
+// each file adds its formula, all else that the parameters hold with, and values by which to check that it was understood.
+func simulatorFiles(report *Report) []File {
+	files := []File{
+		csvFile("simulator/tau.csv", tauTable(), report),
+		csvFile("simulator/energies.csv", energyTable(), report),
+	}
+	if len(exportedCubicFits(report.Results)) > 0 {
+		files = append(files, csvFile("simulator/peng_robinson.csv", pengRobinsonTable(), report))
+	}
+	return append(files, chemSepFiles(report.Results)...)
+}
+
+// orderedPair is components i and j of a fit of an activity model. Its parameters differ from those of j and i.
+type orderedPair struct {
 	fit  *vle.Fit
 	i, j int
 }
 
-func (d direction) liquid() *thermo.Liquid { return &d.fit.Mixture().Liquid }
+func (p orderedPair) mixture() *thermo.Mixture { return p.fit.Mixture() }
 
-func (d direction) convention() thermo.Convention { return d.liquid().Model.Formula().Convention() }
+func (p orderedPair) liquid() *thermo.Liquid { return &p.mixture().Liquid }
 
-// exportable returns the pooled fits of activity models, the recommended ones first.
-func exportable(r *vle.Results) []*vle.Fit {
-	fits := where(r.Fits, func(f *vle.Fit) bool { return f.Export != nil && f.Mixture() != nil })
-	return slices.Concat(where(fits, func(f *vle.Fit) bool { return f.Recommended }), where(fits, func(f *vle.Fit) bool { return !f.Recommended }))
+func (p orderedPair) convention() thermo.Convention { return p.liquid().Model.Formula().Convention() }
+
+// exportedActivityFits returns the fits of activity models that go into the simulator files, the recommended ones first.
+func exportedActivityFits(r *vle.Results) []*vle.Fit {
+	fits := lists.Filter(r.Fits, func(f *vle.Fit) bool { return f.Export != nil && f.Mixture() != nil })
+	recommended := lists.Filter(fits, func(f *vle.Fit) bool { return f.Recommended })
+	others := lists.Filter(fits, func(f *vle.Fit) bool { return !f.Recommended })
+	return slices.Concat(recommended, others)
 }
 
-func directions(r *vle.Results) (rows []direction) {
-	for _, fit := range exportable(r) {
-		for i := range fit.Components {
-			for j := range i {
-				rows = append(rows, direction{fit, j, i}, direction{fit, i, j})
+// exportedPairs returns each pair of each exported fit in both directions: 12 and 21, then 13 and 31, then 23 and 32.
+func exportedPairs(r *vle.Results) []orderedPair {
+	var pairs []orderedPair
+	for _, fit := range exportedActivityFits(r) {
+		for later := range fit.Components {
+			for earlier := range later {
+				pairs = append(pairs, orderedPair{fit: fit, i: earlier, j: later}, orderedPair{fit: fit, i: later, j: earlier})
 			}
 		}
 	}
-	return rows
+	return pairs
 }
 
-// simulatorTable frames a convention's own columns with all else that is needed to use them.
-func simulatorTable(formula func(direction) string, own ...column[direction]) *table {
-	type row = direction
-	size := func(get func(thermo.Size) float64) func(row) vle.Opt {
-		return func(d row) vle.Opt {
-			if d.liquid().Sizes == nil {
-				return vle.Opt{}
-			}
-			return vle.Some(get(d.liquid().Sizes[d.i]))
-		}
+// tauTable has the form a + b/T, of Aspen Plus, thermo and Clapeyron.
+func tauTable() *table {
+	type row = orderedPair
+	return orderedPairsTable(
+		func(p row) string { return p.convention().TauFormula },
+		[]column[row]{
+			floatColumn("a", func(p row) float64 { return p.liquid().TauForm(p.i, p.j).A }),
+			floatColumn("b_K", func(p row) float64 { return p.liquid().TauForm(p.i, p.j).BK }),
+		},
+		nonRandomnessColumns("alpha", "alpha_T_per_K"))
+}
+
+// energyTable has the form of ProSim: an energy in cal/mol, and its slope in T.
+func energyTable() *table {
+	type row = orderedPair
+	return orderedPairsTable(
+		func(p row) string { return p.convention().EnergyFormula },
+		[]column[row]{
+			floatColumn("A_cal_mol", func(p row) float64 { return p.liquid().StandardPair(p.i, p.j).A }),
+			floatColumn("AT_cal_mol_K", func(p row) float64 { return p.liquid().StandardPair(p.i, p.j).AT }),
+		},
+		nonRandomnessColumns("c", "cT_per_K"))
+}
+
+// nonRandomnessColumns has NRTL's third parameter and its slope in T. Both are null for the other models.
+func nonRandomnessColumns(name, slopeName string) []column[orderedPair] {
+	type row = orderedPair
+	applies := func(p row) bool { return p.liquid().Model.Formula().Traits().HasNonRandomness }
+	return []column[row]{
+		floatColumn(name, func(p row) float64 { return p.liquid().Pairs[p.i][p.j].C }).onlyIf(applies),
+		floatColumn(slopeName, func(p row) float64 { return p.liquid().Pairs[p.i][p.j].CT }).onlyIf(applies),
 	}
-	return declare("", "", directions,
-		[]column[row]{
-			words("fit_id", func(d row) string { return d.fit.ID }), words("model", func(d row) string { return d.fit.Name }),
-			words("objective", func(d row) vle.Objective { return d.fit.Objective }), flag("recommended", "", func(d row) bool { return d.fit.Recommended }),
-			words("component_i", func(d row) string { return d.fit.Components[d.i].Name }), words("component_j", func(d row) string { return d.fit.Components[d.j].Name }),
-			words("cas_i", func(d row) string { return d.fit.Components[d.i].Number() }), words("cas_j", func(d row) string { return d.fit.Components[d.j].Number() }),
-		}, own,
-		[]column[row]{
-			amount("r_i", size(func(s thermo.Size) float64 { return s.R })), amount("q_i", size(func(s thermo.Size) float64 { return s.Q })),
-			amount("q_prime_i", size(func(s thermo.Size) float64 { return s.QPrime })),
-			words("formula", formula),
-			words("vapor_pressure_i", func(d row) string { return describeVaporPressure(&d.fit.Mixture().Pure[d.i]) }),
-			amount("check_T_K", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.TK) }),
-			words("check_mixture", func(d row) string {
-				return "equal mole fractions of " + vle.Names(d.fit.Components) + asOneLiquid(d.fit)
-			}),
-			amount("check_gamma_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Gamma[d.i]) }),
-			amount("check_P_kPa", func(d row) vle.Opt { return d.fit.Export.Whole.PkPa }),
-			amount("check_y_i", func(d row) vle.Opt { return vle.Some(d.fit.Export.Whole.Y[d.i]) }),
-			words("flags", func(d row) string { return joinFlags(d.fit.Flags, ";") }),
-			words("vapor", func(d row) string { return d.fit.VaporName() }),
-			words("vapor_formula", func(d row) string { return describeVapor(d.fit.Mixture()) }),
-			words("vapor_constants_i", func(d row) string { return describeGas(d.fit.Mixture(), d.i) }),
-			amount("vapor_k_ij", func(d row) vle.Opt {
-				if virial := d.fit.Mixture().Virial; virial != nil {
-					return vle.Some(virial.K12[d.i][d.j])
-				}
-				return vle.Opt{}
-			}),
-			amount("measured_T_min_K", func(d row) vle.Opt { return d.fit.Domain.TK.Low() }),
-			amount("measured_T_max_K", func(d row) vle.Opt { return d.fit.Domain.TK.High() }),
-		})
 }
 
-// asOneLiquid qualifies the check value of a model that splits.
-func asOneLiquid(f *vle.Fit) string {
+// orderedPairsTable frames the parameters of one form with all else that is needed to use them.
+func orderedPairsTable(formula func(orderedPair) string, parameters, nonRandomness []column[orderedPair]) *table {
+	type row = orderedPair
+	hasSizes := func(p row) bool { return p.liquid().Sizes != nil }
+	hasVirial := func(p row) bool { return hasVirialVapor(p.fit) }
+	identity := []column[row]{
+		textColumn("fit_id", func(p row) string { return p.fit.ID }),
+		textColumn("model", func(p row) string { return p.fit.Name }),
+		textColumn("objective", func(p row) vle.Objective { return p.fit.Objective }),
+		booleanColumn("recommended", func(p row) bool { return p.fit.Recommended }),
+		textColumn("component_i", func(p row) string { return p.fit.Components[p.i].Name }),
+		textColumn("component_j", func(p row) string { return p.fit.Components[p.j].Name }),
+		textColumn("cas_i", func(p row) string { return p.fit.Components[p.i].Number() }),
+		textColumn("cas_j", func(p row) string { return p.fit.Components[p.j].Number() }),
+	}
+	definitions := []column[row]{
+		floatColumn("r_i", func(p row) float64 { return p.liquid().Sizes[p.i].R }).onlyIf(hasSizes),
+		floatColumn("q_i", func(p row) float64 { return p.liquid().Sizes[p.i].Q }).onlyIf(hasSizes),
+		floatColumn("q_prime_i", func(p row) float64 { return p.liquid().Sizes[p.i].QPrime }).onlyIf(hasSizes),
+		textColumn("formula", formula),
+		textColumn("vapor_pressure_i", func(p row) string { return describeVaporPressure(&p.mixture().Pure[p.i]) }),
+	}
+	checks := []column[row]{
+		floatColumn("check_T_K", func(p row) float64 { return p.fit.Export.Whole.TK }),
+		textColumn("check_mixture", func(p row) string {
+			return "equal mole fractions of " + vle.Names(p.fit.Components) + oneLiquidNote(p.fit)
+		}),
+		floatColumn("check_gamma_i", func(p row) float64 { return p.fit.Export.Whole.Gamma[p.i] }),
+		numberColumn("check_P_kPa", func(p row) vle.Opt { return p.fit.Export.Whole.PkPa }),
+		floatColumn("check_y_i", func(p row) float64 { return p.fit.Export.Whole.Y[p.i] }),
+	}
+	conditionsOfUse := []column[row]{
+		textColumn("flags", func(p row) string { return joinFlags(p.fit.Flags, ";") }),
+		textColumn("vapor", func(p row) string { return p.fit.VaporName() }),
+		textColumn("vapor_formula", func(p row) string { return describeVapor(p.mixture()) }),
+		textColumn("vapor_constants_i", func(p row) string { return describeGas(p.mixture(), p.i) }),
+		floatColumn("vapor_k_ij", func(p row) float64 { return p.mixture().Virial.K12[p.i][p.j] }).onlyIf(hasVirial),
+		numberColumn("measured_T_min_K", func(p row) vle.Opt { return p.fit.Domain.TK.Low() }),
+		numberColumn("measured_T_max_K", func(p row) vle.Opt { return p.fit.Domain.TK.High() }),
+	}
+	return declare("", "", exportedPairs, identity, parameters, nonRandomness, definitions, checks, conditionsOfUse)
+}
+
+// oneLiquidNote qualifies the check values of a model that splits, for which a simulator would find two liquids.
+func oneLiquidNote(f *vle.Fit) string {
 	if f.Has(vle.FlagLiquidSplit) {
 		return ", held as one liquid"
 	}
 	return ""
-}
-
-func describeVaporPressure(p *thermo.Pure) string {
-	if p.Psat.Form == "" {
-		return "none is known; the fit needs none"
-	}
-	equation := map[thermo.Form]string{
-		thermo.DIPPR101: "ln P = A + B/T + C ln T + D T^E", thermo.AntoineLn: "ln P = A - B/(T + C)", thermo.AntoineLog10: "log10 P = A - B/(T + C)",
-		thermo.Wagner25: "ln(P/Pc) = (A t + B t^1.5 + C t^2.5 + D t^5)/(1 - t), t = 1 - T/Tc, Tc and Pc last",
-		thermo.Wagner36: "ln(P/Pc) = (A t + B t^1.5 + C t^3 + D t^6)/(1 - t), t = 1 - T/Tc, Tc and Pc last",
-	}[p.Psat.Form] + " (Pa, K): " + describeCoefficients(p)
-	if p.Dimer.Associates() {
-		equation += " in the vapor's dimerization constant KD = 7.5 * 10^(L + M/T) per kPa"
-	}
-	return equation
-}
-
-const virialFormula = "second virial coefficients of Tsonopoulos, B Pc/(R Tc) = f0 + omega f1 + a (Tc/T)^6 - b (Tc/T)^8, with Tc_ij = sqrt(Tc_i Tc_j) (1 - k_ij); " +
-	"Poynting factor with Rackett volumes, Z = 0.29056 - 0.08775 omega"
-
-func describeVapor(m *thermo.Mixture) string {
-	text := "ideal gas, with no Poynting factor"
-	if m.Virial != nil {
-		text = virialFormula
-	}
-	if slices.ContainsFunc(m.Pure, func(p thermo.Pure) bool { return p.Dimer.Associates() }) {
-		text += "; acids dimerize"
-	}
-	return text
-}
-
-// describeGas is "" for a component that has no virial coefficient.
-func describeGas(m *thermo.Mixture, i int) string {
-	if m.Virial == nil || m.Virial.Gases[i] == (thermo.Gas{}) {
-		return ""
-	}
-	g := m.Virial.Gases[i]
-	return fmt.Sprintf("Tc = %.10g K, Pc = %.10g kPa, omega = %.10g, a = %.10g, b = %.10g", g.CriticalK, g.CriticalKPa, g.Acentric, g.PolarA, g.PolarB)
-}
-
-func ifNonRandom(get func(thermo.Pair) float64) func(direction) vle.Opt {
-	return func(d direction) vle.Opt {
-		return vle.Opt{V: get(d.liquid().Pairs[d.i][d.j]), OK: d.liquid().Model.Formula().Traits().HasNonRandomness}
-	}
-}
-
-func nonRandomnessColumns(name, slope string) []column[direction] {
-	return []column[direction]{
-		amount(name, ifNonRandom(func(p thermo.Pair) float64 { return p.C })),
-		amount(slope, ifNonRandom(func(p thermo.Pair) float64 { return p.CT })),
-	}
-}
-
-func tauTable() *table {
-	return simulatorTable(func(d direction) string { return d.convention().TauFormula }, append([]column[direction]{
-		amount("a", func(d direction) vle.Opt { return vle.Some(d.liquid().TauForm(d.i, d.j).A) }),
-		amount("b_K", func(d direction) vle.Opt { return vle.Some(d.liquid().TauForm(d.i, d.j).BK) }),
-	}, nonRandomnessColumns("alpha", "alpha_T_per_K")...)...)
-}
-
-func energyTable() *table {
-	return simulatorTable(func(d direction) string { return d.convention().EnergyFormula }, append([]column[direction]{
-		amount("A_cal_mol", func(d direction) vle.Opt { return vle.Some(d.liquid().StandardPair(d.i, d.j).A) }),
-		amount("AT_cal_mol_K", func(d direction) vle.Opt { return vle.Some(d.liquid().StandardPair(d.i, d.j).AT) }),
-	}, nonRandomnessColumns("c", "cT_per_K")...)...)
-}
-
-func simulatorFiles(report *Report) []File {
-	files := []File{csvFile("simulator/tau.csv", tauTable(), report), csvFile("simulator/energies.csv", energyTable(), report)}
-	if len(fittedCubics(report.Results)) > 0 {
-		files = append(files, csvFile("simulator/peng_robinson.csv", pengRobinsonTable(), report))
-	}
-	for _, model := range thermo.Models() {
-		rows := where(directions(report.Results), func(d direction) bool {
-			return d.i < d.j && d.liquid().Model == model && (d.fit.BestOfModel || d.fit.Export.StandsIn)
-		})
-		if len(rows) > 0 && model.Formula().Convention().ChemSepFormula != "" {
-			files = append(files, textFile("simulator/"+string(model)+".ipd", func() string { return chemSep(model, rows) }))
-		}
-	}
-	return files
 }

@@ -3,12 +3,14 @@ package outputs
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
+// This file declares the result tables of the input and its curation. Their texts are the source of docs/results.md.
+
+// originColumns says where in the input a row comes from. The suffix ends the name of each column.
 func originColumns[R any](suffix string, get func(R) vle.Origin) []column[R] {
 	return []column[R]{
 		text("file"+suffix, "Input file", func(r R) string { return get(r).File }),
@@ -17,19 +19,31 @@ func originColumns[R any](suffix string, get func(R) vle.Origin) []column[R] {
 	}
 }
 
+// componentColumns has the names of up to three components, and then their CAS numbers.
 func componentColumns[R any](get func(R) []vle.Component) []column[R] {
-	var names, numbers []column[R]
+	columns := componentNameColumns(get)
 	for i := range vle.MaxComponents {
-		at := func(r R) vle.Component {
-			if components := get(r); i < len(components) {
-				return components[i]
-			}
-			return vle.Component{}
-		}
-		names = append(names, text(fmt.Sprint("component", i+1), "Name in the catalog, or as written if unknown", func(r R) string { return at(r).Name }))
-		numbers = append(numbers, text(fmt.Sprint("cas", i+1), "CAS number", func(r R) string { return at(r).Number() }))
+		cas := func(r R) string { return componentAt(get(r), i).Number() }
+		columns = append(columns, text(fmt.Sprint("cas", i+1), "CAS number", cas))
 	}
-	return append(names, numbers...)
+	return columns
+}
+
+func componentNameColumns[R any](get func(R) []vle.Component) []column[R] {
+	var columns []column[R]
+	for i := range vle.MaxComponents {
+		name := func(r R) string { return componentAt(get(r), i).Name }
+		columns = append(columns, text(fmt.Sprint("component", i+1), "Name in the catalog, or as written if unknown", name))
+	}
+	return columns
+}
+
+// componentAt returns the zero Component past the end of the list.
+func componentAt(components []vle.Component, i int) vle.Component {
+	if i < len(components) {
+		return components[i]
+	}
+	return vle.Component{}
 }
 
 func datasetStatus(d *vle.Dataset) string {
@@ -50,10 +64,14 @@ func datasetsTable() *table {
 		},
 		originColumns("", func(d row) vle.Origin { return d.Origin }),
 		[]column[row]{
-			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`; `binary-indirect` or `ternary-indirect` for points that lack T, P or x; `excess-enthalpy`, `infinite-dilution`, `liquid-liquid` or `azeotrope`", func(d row) vle.Kind { return d.Kind }),
+			text("kind", "`dilute`, `binary`, `ternary` or `vapor-pressure`; "+
+				"`binary-indirect` or `ternary-indirect` for points that lack T, P or x; "+
+				"`excess-enthalpy`, `infinite-dilution`, `liquid-liquid` or `azeotrope`", func(d row) vle.Kind { return d.Kind }),
 			text("condition", "`isothermal`, `isobaric` or `mixed`", func(d row) vle.Condition { return d.Condition }),
-			number("T_K", "Temperature of an isothermal set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isothermal} }),
-			number("P_kPa", "Pressure of an isobaric set", func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isobaric} }),
+			number("T_K", "Temperature of an isothermal set",
+				func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isothermal} }),
+			number("P_kPa", "Pressure of an isobaric set",
+				func(d row) vle.Opt { return vle.Opt{V: d.Held, OK: d.Condition == vle.Isobaric} }),
 		},
 		componentColumns(func(d row) []vle.Component { return d.Components }),
 		[]column[row]{
@@ -61,17 +79,22 @@ func datasetsTable() *table {
 			integer("n_accepted", "Points accepted", func(d row) int { return d.Count(vle.Accepted) }),
 			text("status", "`used`, or `excluded` from the pooled fit", datasetStatus),
 			text("reason", "Why it is excluded, or needs review", func(d row) string { return cmp.Or(d.Excluded, d.Doubt) }),
-			flag("correlation", "The points were computed from a published formula", func(d row) bool { return d.Correlation }),
-			flag("needs_review", "It is used, but it contradicts other sets", func(d row) bool { return d.NeedsReview() }),
-			number("quality", "The tests of a binary set in one figure from 0.01 to 1, after Kang et al. (2010)", func(d row) vle.Opt { return d.Quality.Overall }),
-			number("quality_herington", "Its factor from the areas; each of the four Gibbs-Duhem factors is null, and counts 0.5, if its test cannot run", func(d row) vle.Opt { return d.Quality.Herington }),
+			boolean("correlation", "The points were computed from a published formula", func(d row) bool { return d.Correlation }),
+			boolean("needs_review", "It is used, but it contradicts other sets", func(d row) bool { return d.NeedsReview() }),
+			number("quality", "The tests of a binary set in one figure from 0.01 to 1, after Kang et al. (2010)",
+				func(d row) vle.Opt { return d.Quality.Overall }),
+			number("quality_herington", "Its factor from the areas; "+
+				"each of the four Gibbs-Duhem factors is null, and counts 0.5, if its test cannot run",
+				func(d row) vle.Opt { return d.Quality.Herington }),
 			number("quality_van_ness", "Its factor from the set's own fit", func(d row) vle.Opt { return d.Quality.VanNess }),
 			number("quality_point", "Its factor from the slope of gE", func(d row) vle.Opt { return d.Quality.Point }),
-			number("quality_infinite_dilution", "Its factor from the limiting activity coefficients", func(d row) vle.Opt { return d.Quality.InfiniteDilution }),
+			number("quality_infinite_dilution", "Its factor from the limiting activity coefficients",
+				func(d row) vle.Opt { return d.Quality.InfiniteDilution }),
 			number("quality_pure", "Its factor from the pure pressures", func(d row) vle.Opt { return d.Quality.Pure }),
 		})
 }
 
+// allPoints returns every point with its set, whatever its status.
 func allPoints(r *vle.Results) []vle.Sample {
 	var rows []vle.Sample
 	for _, set := range r.Datasets {
@@ -83,21 +106,16 @@ func allPoints(r *vle.Results) []vle.Sample {
 }
 
 func pointsTable() *table {
-	return declare("points", "One row for each row read, whatever became of it. Components are numbered as in its data set.", allPoints, pointColumns())
-}
-
-func pointColumns() []column[vle.Sample] {
 	type row = vle.Sample
+	hasPartialPressures := func(s row) bool { return s.Stated.PartialY }
 	var partials []column[row]
 	for i, name := range vle.PartialVariables {
-		partials = append(partials, number(string(name)+"_kPa", "A partial pressure, where too few are given for P and y", func(s row) vle.Opt {
-			if !s.Stated.PartialY {
-				return vle.Opt{}
-			}
-			return s.Stated.Y[i].Opt
-		}))
+		stated := func(s row) vle.Opt { return s.Stated.Y[i].Opt }
+		partial := number(string(name)+"_kPa", "A partial pressure, where too few are given for P and y", stated)
+		partials = append(partials, partial.onlyIf(hasPartialPressures))
 	}
-	return slices.Concat(
+	return declare("points", "One row for each row read, whatever became of it. Components are numbered as in its data set.",
+		allPoints,
 		[]column[row]{text("dataset_id", "Its data set", func(s row) string { return s.Set.ID })},
 		originColumns("", func(s row) vle.Origin { return s.Origin }),
 		[]column[row]{
@@ -113,18 +131,23 @@ func pointColumns() []column[vle.Sample] {
 			text("status", "`accepted`, `rejected` or `incomplete`", func(s row) vle.PointStatus { return s.Status }),
 			text("rule", "The rule that rejected it, warned of it or left it incomplete", func(s row) vle.Rule { return s.Rule }),
 			text("reason", "The rule's reason, with the numbers", func(s row) string { return s.Reason }),
-			flag("needs_review", "It is kept though the screen doubts it, or rejected on an extrapolated curve", func(s row) bool { return s.NeedsReview }),
+			boolean("needs_review", "It is kept though the screen doubts it, or rejected on an extrapolated curve",
+				func(s row) bool { return s.NeedsReview }),
 			number("U_K1", "Expanded uncertainty (k = 2), stated or propagated", func(s row) vle.Opt { return s.K1.Expanded() }),
 			number("U_alpha12", "The same for alpha12", func(s row) vle.Opt { return s.Alpha12.Expanded() }),
 			number("gamma1", "A trace solute's activity coefficient", func(s row) vle.Opt { return s.Gamma1.Opt }),
 			number("U_gamma1", "Its expanded uncertainty", func(s row) vle.Opt { return s.Gamma1.Expanded() }),
 			number("H1_kPa", "Its Henry's constant, K1 P", func(s row) vle.Opt { return s.H1kPa.Opt }),
 			number("U_H1_kPa", "Its expanded uncertainty", func(s row) vle.Opt { return s.H1kPa.Expanded() }),
-			flag("x2_inferred", "x2, and y2 unless it was measured, come from T and P through the solvent model", func(s row) bool { return s.Inferred }),
-		}, partials, []column[row]{
+			boolean("x2_inferred", "x2, and y2 unless it was measured, come from T and P through the solvent model",
+				func(s row) bool { return s.Inferred }),
+		},
+		partials,
+		[]column[row]{
 			number("x1_second_liquid", "The other end of a tie line", func(s row) vle.Opt { return s.SecondX[0].Opt }),
 			number("hE_J_mol", "Excess enthalpy", func(s row) vle.Opt { return s.HEJMol.Opt }),
-			number("gamma_inf", "Activity coefficient at infinite dilution of the component whose x is 0", func(s row) vle.Opt { return s.GammaInf.Opt }),
+			number("gamma_inf", "Activity coefficient at infinite dilution of the component whose x is 0",
+				func(s row) vle.Opt { return s.GammaInf.Opt }),
 		})
 }
 
@@ -138,17 +161,20 @@ func comparisonsTable() *table {
 			number("alpha12"+suffix, "Its alpha12", func(c row) vle.Opt { return get(c).Alpha12 }),
 		}, originColumns(suffix, func(c row) vle.Origin { return get(c).Origin })...)
 	}
-	return declare("pairs", "One row for each comparison of the point-to-point rule. Where one T or P has over 2000, only those that disagree.",
+	return declare("pairs", "One row for each comparison of the point-to-point rule. "+
+		"Where one T or P has over 2000, only those that disagree.",
 		func(r *vle.Results) []row { return r.Comparisons },
 		componentColumns(func(c row) []vle.Component { return c.Components }),
 		[]column[row]{number("x", "x2 of a dilute pair, else x1", func(c row) vle.Opt { return vle.Some(c.X) })},
-		member("_a", func(c row) vle.Member { return c.A }), member("_b", func(c row) vle.Member { return c.B }),
+		member("_a", func(c row) vle.Member { return c.A }),
+		member("_b", func(c row) vle.Member { return c.B }),
 		[]column[row]{
 			number("K1_difference_percent", "Relative difference in K1", func(c row) vle.Opt { return c.K1Percent }),
 			number("alpha12_difference_percent", "Relative difference in alpha12", func(c row) vle.Opt { return c.Alpha12Percent }),
-			flag("agree", "Both differences are under the tolerance", func(c row) bool { return c.Agree }),
-			text("rejected", "`a` or `b`: the point that the rule rejected, before any curator's decision", func(c row) string { return c.Rejected }),
-			flag("needs_review", "The choice rests on an extrapolated curve", func(c row) bool { return c.NeedsReview }),
+			boolean("agree", "Both differences are under the tolerance", func(c row) bool { return c.Agree }),
+			text("rejected", "`a` or `b`: the point that the rule rejected, before any curator's decision",
+				func(c row) string { return c.Rejected }),
+			boolean("needs_review", "The choice rests on an extrapolated curve", func(c row) bool { return c.NeedsReview }),
 		})
 }
 
@@ -183,20 +209,27 @@ func areasTable() *table {
 			text("dataset_id", "The data set", func(a row) string { return a.DatasetID }),
 			text("component1", "The compound that the test takes as component 1", func(a row) string { return a.Component1 }),
 		},
-		end("_from", func(a row) vle.AreaPoint { return a.From }), end("_to", func(a row) vle.AreaPoint { return a.To }),
+		end("_from", func(a row) vle.AreaPoint { return a.From }),
+		end("_to", func(a row) vle.AreaPoint { return a.To }),
 		[]column[row]{
 			number("A_P", "Area from the measured pressures", func(a row) vle.Opt { return vle.Some(a.AreaP) }),
 			number("A_phi", "Area from the model's fugacity coefficients", func(a row) vle.Opt { return vle.Some(a.AreaPhi) }),
 			number("dA_percent", "100 (A_phi − A_P)/A_P; null where A_P is 0", func(a row) vle.Opt { return a.DeviationPercent }),
-			flag("flat", "P changes by under 1%, so that the deviation says little", func(a row) bool { return a.Flat }),
-			flag("failed", "The deviation is 20% or more", func(a row) bool { return a.Failed }),
+			boolean("flat", "P changes by under 1%, so that the deviation says little", func(a row) bool { return a.Flat }),
+			boolean("failed", "The deviation is 20% or more", func(a row) bool { return a.Failed }),
 		})
 }
 
 func compoundsTable() *table {
 	type row = vle.UsedCompound
-	equation := func(c row) thermo.VaporPressure { return *cmp.Or(c.Psat, &thermo.VaporPressure{}) }
-	positive := func(v float64) vle.Opt { return vle.Opt{V: v, OK: v > 0} }
+	equation := func(c row) thermo.VaporPressure {
+		if c.Psat == nil {
+			return thermo.VaporPressure{}
+		}
+		return *c.Psat
+	}
+	// An end of a range is 0 where the source states none.
+	ifStated := func(tK float64) vle.Opt { return vle.Opt{V: tK, OK: tK > 0} }
 	return declare("compounds", "The compounds of the run, with the vapor pressure that its fits use.",
 		func(r *vle.Results) []row { return r.Compounds },
 		[]column[row]{
@@ -204,15 +237,17 @@ func compoundsTable() *table {
 			text("cas", "CAS number", func(c row) string { return c.Number() }),
 			number("tb_K", "Normal boiling point", func(c row) vle.Opt { return c.BoilingK }),
 			text("form", "The equation's form, as in the catalog", func(c row) thermo.Form { return equation(c).Form }),
-			text("coefficients", "Its coefficients, in brackets", func(c row) string { return coefficients(equation(c).Coefficients) }),
-			number("t_min_K", "Start of its stated range", func(c row) vle.Opt { return positive(equation(c).TMinK) }),
-			number("t_max_K", "End of its stated range", func(c row) vle.Opt { return positive(equation(c).TMaxK) }),
+			text("coefficients", "Its coefficients, in brackets", func(c row) string { return inBrackets(equation(c).Coefficients) }),
+			number("t_min_K", "Start of its stated range", func(c row) vle.Opt { return ifStated(equation(c).TMinK) }),
+			number("t_max_K", "End of its stated range", func(c row) vle.Opt { return ifStated(equation(c).TMaxK) }),
 			text("source", "Where it comes from", func(c row) string { return equation(c).Source }),
-			number("dev_at_tb_percent", "By how much it misses 101.325 kPa at tb_K", func(c row) vle.Opt { return c.MissAtBoilingPercent }),
+			number("dev_at_tb_percent", "By how much it misses 101.325 kPa at tb_K",
+				func(c row) vle.Opt { return c.MissAtBoilingPercent }),
 		})
 }
 
-func coefficients(values []float64) string {
+// inBrackets returns numbers as in "[1.5 -2 3]", or "" for nil.
+func inBrackets(values []float64) string {
 	if values == nil {
 		return ""
 	}
@@ -220,12 +255,9 @@ func coefficients(values []float64) string {
 }
 
 func problemsTable() *table {
-	return declare("problems", "What could not be used, and what deserves a look.", func(r *vle.Results) []vle.Problem { return r.Problems }, problemColumns())
-}
-
-func problemColumns() []column[vle.Problem] {
 	type row = vle.Problem
-	return slices.Concat(
+	return declare("problems", "What could not be used, and what deserves a look.",
+		func(r *vle.Results) []row { return r.Problems },
 		originColumns("", func(p row) vle.Origin { return p.Origin }),
 		[]column[row]{
 			text("column", "Header of the column concerned", func(p row) string { return p.Column }),

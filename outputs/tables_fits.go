@@ -1,35 +1,38 @@
 package outputs
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// part is one item of a list that a fit holds.
-type part[T any] struct {
+// This file declares the result tables of the fits. Their texts are the source of docs/results.md.
+
+// fitItem is one item of a list that a fit holds, such as a parameter or a residual.
+type fitItem[T any] struct {
 	fit  *vle.Fit
 	item *T
 }
 
-func parts[T any](list func(*vle.Fit) []T) func(*vle.Results) []part[T] {
-	return func(r *vle.Results) []part[T] {
-		var rows []part[T]
+// itemsOfFits returns the rows of a table that has one such list of every fit.
+func itemsOfFits[T any](listOf func(*vle.Fit) []T) func(*vle.Results) []fitItem[T] {
+	return func(r *vle.Results) []fitItem[T] {
+		var rows []fitItem[T]
 		for _, fit := range r.Fits {
-			items := list(fit)
+			items := listOf(fit)
 			for i := range items {
-				rows = append(rows, part[T]{fit, &items[i]})
+				rows = append(rows, fitItem[T]{fit: fit, item: &items[i]})
 			}
 		}
 		return rows
 	}
 }
 
-func fitID[T any]() column[part[T]] {
-	return text("fit_id", "The fit", func(p part[T]) string { return p.fit.ID })
+func fitID[T any]() column[fitItem[T]] {
+	return text("fit_id", "The fit", func(row fitItem[T]) string { return row.fit.ID })
 }
 
 func fitStatus(f *vle.Fit) string {
@@ -37,17 +40,6 @@ func fitStatus(f *vle.Fit) string {
 		return "failed"
 	}
 	return "ok"
-}
-
-func leftOutPercent(f *vle.Fit) vle.Opt { return f.LeftOutPercent }
-
-func joinFlags(flags []vle.Flag, separator string) string {
-	var names []string
-	for _, flag := range flags {
-		names = append(names, string(flag))
-	}
-	slices.Sort(names)
-	return strings.Join(names, separator)
 }
 
 func fitsTable() *table {
@@ -62,29 +54,34 @@ func fitsTable() *table {
 		componentColumns(func(f row) []vle.Component { return f.Components }),
 		[]column[row]{
 			text("model", "The model", func(f row) string { return f.Name }),
-			text("parameter_set", "`fitted`; `fitted-vle` or `fitted-dilute` for the fit of that data alone, beside a joint one; or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
+			text("parameter_set", "`fitted`; `fitted-vle` or `fitted-dilute` for the fit of that data alone, beside a joint one; "+
+				"or the name of a set that is only scored", func(f row) string { return f.ParameterSet }),
 			text("objective", "What was minimized, or scored", func(f row) vle.Objective { return f.Objective }),
 			integer("n_points", "Points in the objective", func(f row) int { return f.NPoints }),
 			number("objective_value", "The objective at the reported parameters", func(f row) vle.Opt { return f.ObjectiveValue }),
 			number("objective_lowest", "The lowest minimum found, sound or not", func(f row) vle.Opt { return f.ObjectiveLowest }),
 			text("status", "`ok` or `failed`", fitStatus),
 			text("flags", "Cautions, separated by `;`", func(f row) string { return joinFlags(f.Flags, ";") }),
-			flag("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
-			number("loo_percent", "Leave-one-out deviation: in alpha12, or summed over all the variables. It covers the points that the objective cannot use too", leftOutPercent),
+			boolean("recommended", "The fit to use for this system", func(f row) bool { return f.Recommended }),
+			number("loo_percent", "Leave-one-out deviation: in alpha12, or summed over all the variables. "+
+				"It covers the points that the objective cannot use too", func(f row) vle.Opt { return f.LeftOutPercent }),
 			text("reason", "Why the fit failed", func(f row) string { return f.Failure.String() }),
 			text("solvent_set", "The solvent set that the fit holds fixed", func(f row) string { return f.Solvent }),
 			text("source", "The citation of a published set", func(f row) string { return f.Source }),
-			text("vapor", "`ideal` or `virial`; acids dimerize in both. Null for an equation of state or a vapor pressure", func(f row) string { return f.VaporName() }),
-			number("left_out_source_percent", "Mean deviation of a source from a fit without it: in alpha12, or else in P at the measured T. Null with one source", func(f row) vle.Opt { return f.LeftOutSourcePercent }),
-			number("holds_from_K", "The lowest temperature at which a fit flagged `limited-temperatures` may be used", func(f row) vle.Opt { return f.HoldsK.Low() }),
+			text("vapor", "`ideal` or `virial`; acids dimerize in both. Null for an equation of state or a vapor pressure",
+				func(f row) string { return f.VaporName() }),
+			number("left_out_source_percent", "Mean deviation of a source from a fit without it: in alpha12, or else in P at the measured T. "+
+				"Null with one source", func(f row) vle.Opt { return f.LeftOutSourcePercent }),
+			number("holds_from_K", "The lowest temperature at which a fit flagged `limited-temperatures` may be used",
+				func(f row) vle.Opt { return f.HoldsK.Low() }),
 			number("holds_to_K", "The highest", func(f row) vle.Opt { return f.HoldsK.High() }),
 		})
 }
 
 func parametersTable() *table {
-	type row = part[vle.Parameter]
+	type row = fitItem[vle.Parameter]
 	return declare("parameters", "Every parameter of each fit, the fixed ones too. Indexes follow the fit's components.",
-		parts(func(f *vle.Fit) []vle.Parameter { return f.Parameters }),
+		itemsOfFits(func(f *vle.Fit) []vle.Parameter { return f.Parameters }),
 		[]column[row]{
 			fitID[vle.Parameter](),
 			text("name", "Such as `A12`, `AT12` or `c12`", func(p row) string { return p.item.Name }),
@@ -93,18 +90,21 @@ func parametersTable() *table {
 			number("std_error", "Standard error", func(p row) vle.Opt { return p.item.StdError }),
 			number("ci_low", "Lower end of the 95% interval", func(p row) vle.Opt { return p.item.CILow }),
 			number("ci_high", "Upper end of the 95% interval", func(p row) vle.Opt { return p.item.CIHigh }),
-			flag("fixed", "Not fitted", func(p row) bool { return p.item.Fixed }),
-			flag("doubtful", "A published value that could not be read from its source with certainty", func(p row) bool { return p.item.Doubtful }),
-			flag("undetermined", "The data do not fix it, so it has no standard error or interval", func(p row) bool { return p.item.Undetermined }),
-			number("bootstrap_low", "2.5th percentile of the bootstrap, if one was asked for", func(p row) vle.Opt { return p.item.BootstrapLow }),
+			boolean("fixed", "Not fitted", func(p row) bool { return p.item.Fixed }),
+			boolean("doubtful", "A published value that could not be read from its source with certainty",
+				func(p row) bool { return p.item.Doubtful }),
+			boolean("undetermined", "The data do not fix it, so it has no standard error or interval",
+				func(p row) bool { return p.item.Undetermined }),
+			number("bootstrap_low", "2.5th percentile of the bootstrap, if one was asked for",
+				func(p row) vle.Opt { return p.item.BootstrapLow }),
 			number("bootstrap_high", "97.5th percentile", func(p row) vle.Opt { return p.item.BootstrapHigh }),
 		})
 }
 
 func correlationsTable() *table {
-	type row = part[vle.Correlation]
+	type row = fitItem[vle.Correlation]
 	return declare("correlations", "The correlation matrix of each fit's free parameters, one row for each pair.",
-		parts(func(f *vle.Fit) []vle.Correlation { return f.Correlations }),
+		itemsOfFits(func(f *vle.Fit) []vle.Correlation { return f.Correlations }),
 		[]column[row]{
 			fitID[vle.Correlation](),
 			text("name1", "One parameter", func(c row) string { return c.item.First }),
@@ -113,53 +113,66 @@ func correlationsTable() *table {
 		})
 }
 
-func minimaTable() *table {
-	type row struct {
-		fit         *vle.Fit
-		minimum, at int
-	}
-	return declare("minima", "The other minima that an F test cannot tell from the lowest, one row for each parameter.",
-		func(r *vle.Results) (rows []row) {
-			for _, fit := range r.Fits {
-				for i, m := range fit.OtherMinima {
-					for k := range m.Values {
-						rows = append(rows, row{fit, i, k})
-					}
-				}
+// minimumRow is the value of one parameter at one of a fit's other minima.
+type minimumRow struct {
+	fit       *vle.Fit
+	minimum   *vle.Minimum
+	rank      int // of the minimum, from 1
+	parameter int // an index into the fit's Parameters and the minimum's Values
+}
+
+func minimumRows(r *vle.Results) []minimumRow {
+	var rows []minimumRow
+	for _, fit := range r.Fits {
+		for i := range fit.OtherMinima {
+			minimum := &fit.OtherMinima[i]
+			for parameter := range minimum.Values {
+				rows = append(rows, minimumRow{fit: fit, minimum: minimum, rank: i + 1, parameter: parameter})
 			}
-			return rows
-		},
+		}
+	}
+	return rows
+}
+
+func minimaTable() *table {
+	type row = minimumRow
+	return declare("minima", "The other minima that an F test cannot tell from the lowest, one row for each parameter.",
+		minimumRows,
 		[]column[row]{
 			text("fit_id", "The fit", func(m row) string { return m.fit.ID }),
-			integer("minimum", "Counts the minima, lowest first", func(m row) int { return m.minimum + 1 }),
-			number("objective_value", "The objective there", func(m row) vle.Opt { return vle.Some(m.fit.OtherMinima[m.minimum].Objective) }),
-			text("flags", "Why it is not sound", func(m row) string { return joinFlags(m.fit.OtherMinima[m.minimum].Flags, ";") }),
-			text("name", "As in `parameters`", func(m row) string { return m.fit.Parameters[m.at].Name }),
-			number("value", "Its value there", func(m row) vle.Opt { return vle.Some(m.fit.OtherMinima[m.minimum].Values[m.at]) }),
+			integer("minimum", "Counts the minima, lowest first", func(m row) int { return m.rank }),
+			number("objective_value", "The objective there", func(m row) vle.Opt { return vle.Some(m.minimum.Objective) }),
+			text("flags", "Why it is not sound", func(m row) string { return joinFlags(m.minimum.Flags, ";") }),
+			text("name", "As in `parameters`", func(m row) string { return m.fit.Parameters[m.parameter].Name }),
+			number("value", "Its value there", func(m row) vle.Opt { return vle.Some(m.minimum.Values[m.parameter]) }),
 		})
 }
 
 func statisticsTable() *table {
-	type row = part[vle.Statistic]
+	type row = fitItem[vle.Statistic]
 	return declare("statistics", "Each fit's deviation from its points, by variable.",
-		parts(func(f *vle.Fit) []vle.Statistic { return f.Statistics }),
+		itemsOfFits(func(f *vle.Fit) []vle.Statistic { return f.Statistics }),
 		[]column[row]{
 			fitID[vle.Statistic](),
-			text("variable", "Such as `T`, `P`, `y1`, `K1` or `alpha12`; those of [joint fits](joint-fits.md), such as `hE` and `gamma_inf`", func(s row) vle.Variable { return s.item.Variable }),
+			text("variable", "Such as `T`, `P`, `y1`, `K1` or `alpha12`; "+
+				"those of [joint fits](joint-fits.md), such as `hE` and `gamma_inf`", func(s row) vle.Variable { return s.item.Variable }),
 			integer("n", "Points compared", func(s row) int { return s.item.N }),
 			number("aad_percent", "Mean of abs(`deviation_percent`) in `residuals`", func(s row) vle.Opt { return s.item.AADPercent }),
-			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa, hE in J/mol", func(s row) vle.Opt { return s.item.RMSE }),
+			number("rmse", "Root mean square of calculated − measured; T in K, P in kPa, hE in J/mol",
+				func(s row) vle.Opt { return s.item.RMSE }),
 			number("r_squared", "Coefficient of determination", func(s row) vle.Opt { return s.item.RSquared }),
-			number("loo_aad_percent", "aad_percent with each point predicted by a fit without it", func(s row) vle.Opt { return s.item.LeftOutAADPercent }),
+			number("loo_aad_percent", "aad_percent with each point predicted by a fit without it",
+				func(s row) vle.Opt { return s.item.LeftOutAADPercent }),
 			number("loo_rmse", "The same for rmse", func(s row) vle.Opt { return s.item.LeftOutRMSE }),
-			number("mean_abs", "Mean of abs(calculated − measured), in the variable's unit", func(s row) vle.Opt { return s.item.MeanAbs }),
+			number("mean_abs", "Mean of abs(calculated − measured), in the variable's unit",
+				func(s row) vle.Opt { return s.item.MeanAbs }),
 		})
 }
 
 func residualsTable() *table {
-	type row = part[vle.Residual]
+	type row = fitItem[vle.Residual]
 	return declare("residuals", "Each measured value against each fit. Components are numbered as in the fit.",
-		parts((*vle.Fit).AllResiduals),
+		itemsOfFits((*vle.Fit).AllResiduals),
 		[]column[row]{fitID[vle.Residual](), text("dataset_id", "The point's data set", func(r row) string { return r.item.DatasetID })},
 		originColumns("", func(r row) vle.Origin { return r.item.Origin }),
 		[]column[row]{
@@ -169,24 +182,28 @@ func residualsTable() *table {
 			number("x2", "Mole fraction in the liquid", func(r row) vle.Opt { return r.item.X2 }),
 			text("variable", "As in `statistics`", func(r row) vle.Variable { return r.item.Variable }),
 			number("measured", "The measured value", func(r row) vle.Opt { return vle.Some(r.item.Measured) }),
-			number("calculated", "The fit's value; null where the model has no solution", func(r row) vle.Opt { return r.item.Calculated }),
-			number("deviation_percent", "100 (calculated/measured − 1). For `hE` it is a share of the set's largest value, and for `x1_two_liquids` of the lesser of x1 and x2", func(r row) vle.Opt { return r.item.DeviationPercent() }),
+			number("calculated", "The fit's value; null where the model has no solution",
+				func(r row) vle.Opt { return r.item.Calculated }),
+			number("deviation_percent", "100 (calculated/measured − 1). For `hE` it is a share of the set's largest value, "+
+				"and for `x1_two_liquids` of the lesser of x1 and x2", func(r row) vle.Opt { return r.item.DeviationPercent() }),
 		})
 }
 
 func curvesTable() *table {
-	type row = part[vle.CurvePoint]
+	type row = fitItem[vle.CurvePoint]
 	var bands []column[row]
-	for band, name := range [...]string{vle.BandT: "T_K", vle.BandP: "P_kPa", vle.BandY1: "y1", vle.BandK1: "K1", vle.BandAlpha12: "alpha12"} {
+	bandNames := [...]string{vle.BandT: "T_K", vle.BandP: "P_kPa", vle.BandY1: "y1", vle.BandK1: "K1", vle.BandAlpha12: "alpha12"}
+	for band, name := range bandNames {
 		bands = append(bands,
 			number(name+"_low", "Lower edge of the 95% confidence band", func(c row) vle.Opt { return c.item.Bands[band].Low() }),
 			number(name+"_high", "Upper edge", func(c row) vle.Opt { return c.item.Bands[band].High() }))
 	}
 	return declare("curves", "Each fit on a grid of compositions.",
-		parts((*vle.Fit).WholeCurve),
+		itemsOfFits((*vle.Fit).WholeCurve),
 		[]column[row]{
 			fitID[vle.CurvePoint](),
-			text("dataset_id", "The set whose T or P the curve follows; null for a dilute fit", func(c row) string { return c.item.DatasetID }),
+			text("dataset_id", "The set whose T or P the curve follows; null for a dilute fit",
+				func(c row) string { return c.item.DatasetID }),
 			number("T_K", "Temperature", func(c row) vle.Opt { return c.item.TK }),
 			number("P_kPa", "Pressure", func(c row) vle.Opt { return c.item.PkPa }),
 			number("x1", "Mole fraction in the liquid", func(c row) vle.Opt { return c.item.X1 }),
@@ -196,53 +213,52 @@ func curvesTable() *table {
 			number("K1", "y1/x1", func(c row) vle.Opt { return c.item.K1 }),
 			number("alpha12", "K1/K2", func(c row) vle.Opt { return c.item.Alpha12 }),
 			number("alpha13", "K1/K3", func(c row) vle.Opt { return c.item.Alpha13 }),
-		}, bands,
+		},
+		bands,
 		[]column[row]{
-			flag("extrapolated", "The composition lies outside that of the data", func(c row) bool { return c.item.Extrapolated }),
-			number("abv", "The liquid's strength in % vol at 20 °C, where it or the solvent is ethanol + water", func(c row) vle.Opt {
-				if kinds.Of(c.fit.Kind).Trace {
-					return vle.Strength(c.fit.Components[1:], c.item.X2)
-				}
-				return vle.Strength(c.fit.Components, c.item.X1)
-			}),
-			flag("two_liquids", "x1 is that of two liquids together, and T, P and y1 are their three-phase point", func(c row) bool { return c.item.TwoLiquids }),
-			number("x1_second_liquid", "The other end of a tie line, on the curve of a `liquid-liquid` set", func(c row) vle.Opt { return c.item.SecondX1 }),
+			boolean("extrapolated", "The composition lies outside that of the data", func(c row) bool { return c.item.Extrapolated }),
+			number("abv", "The liquid's strength in % vol at 20 °C, where it or the solvent is ethanol + water", liquidStrength),
+			boolean("two_liquids", "x1 is that of two liquids together, and T, P and y1 are their three-phase point",
+				func(c row) bool { return c.item.TwoLiquids }),
+			number("x1_second_liquid", "The other end of a tie line, on the curve of a `liquid-liquid` set",
+				func(c row) vle.Opt { return c.item.SecondX1 }),
 			number("hE_J_mol", "Excess enthalpy, on the curve of such a set", func(c row) vle.Opt { return c.item.HEJMol }),
-			number("gamma_inf", "That of the component whose x is 0, on the curve of such a set", func(c row) vle.Opt { return c.item.GammaInf }),
+			number("gamma_inf", "That of the component whose x is 0, on the curve of such a set",
+				func(c row) vle.Opt { return c.item.GammaInf }),
 		})
 }
 
-func classified(r *vle.Results) []*vle.Fit {
-	return slices.DeleteFunc(slices.Clone(r.Fits), func(f *vle.Fit) bool { return f.Class == nil })
+// liquidStrength is that of the solvent under a trace solute, or else of the mixture itself.
+func liquidStrength(c fitItem[vle.CurvePoint]) vle.Opt {
+	if kinds.Of(c.fit.Kind).Trace {
+		return vle.Strength(c.fit.Components[1:], c.item.X2)
+	}
+	return vle.Strength(c.fit.Components, c.item.X1)
 }
 
-func crossings(f *vle.Fit) string {
-	var values []string
-	for _, x := range f.Class.Crossings {
-		values = append(values, strconv.FormatFloat(x, 'g', 4, 64))
-	}
+// listCrossings returns the values of x2 at which a solute's alpha12 is 1.
+func listCrossings(f *vle.Fit) string {
+	values := lists.Map(f.Class.Crossings, func(x2 float64) string { return strconv.FormatFloat(x2, 'g', 4, 64) })
 	return strings.Join(values, ";")
 }
 
 func classificationTable() *table {
-	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.", classified, classificationColumns())
-}
-
-func classificationColumns() []column[*vle.Fit] {
 	type row = *vle.Fit
-	ends := func(name, doc string, get func(row) vle.Interval) []column[row] {
+	extremes := func(name, doc string, get func(row) vle.Interval) []column[row] {
 		return []column[row]{
 			number(name+"_min", "Least "+doc, func(f row) vle.Opt { return get(f).Low() }),
 			number(name+"_max", "Greatest "+doc, func(f row) vle.Opt { return get(f).High() }),
 		}
 	}
-	beyond := func(name string, get func(row) vle.Ends) []column[row] {
+	extremesBeyondData := func(name string, get func(row) vle.Ends) []column[row] {
 		return []column[row]{
-			flag(name+"_min_extrapolated", "The least "+name+" lies outside the measured range of x2", func(f row) bool { return get(f).Min }),
-			flag(name+"_max_extrapolated", "The greatest does", func(f row) bool { return get(f).Max }),
+			boolean(name+"_min_extrapolated", "The least "+name+" lies outside the measured range of x2",
+				func(f row) bool { return get(f).Min }),
+			boolean(name+"_max_extrapolated", "The greatest does", func(f row) bool { return get(f).Max }),
 		}
 	}
-	return slices.Concat(
+	return declare("classification", "Each dilute fit along the solvent's whole boiling curve.",
+		func(r *vle.Results) []row { return lists.Filter(r.Fits, hasClass) },
 		[]column[row]{
 			text("fit_id", "The fit", func(f row) string { return f.ID }),
 			text("component1", "The solute", func(f row) string { return f.Components[0].Name }),
@@ -251,16 +267,17 @@ func classificationColumns() []column[*vle.Fit] {
 			text("class", "`light`, `intermediary` or `heavy`", func(f row) string { return f.Class.Category.Name() }),
 			number("P_kPa", "Pressure of the curve", func(f row) vle.Opt { return vle.Some(f.Class.PkPa) }),
 		},
-		ends("K1", "K1", func(f row) vle.Interval { return f.Class.K1 }),
-		ends("alpha12", "alpha12", func(f row) vle.Interval { return f.Class.Alpha12 }),
-		ends("alpha13", "alpha13", func(f row) vle.Interval { return f.Class.Alpha13 }),
-		ends("x2_measured", "x2 of the data", func(f row) vle.Interval { return f.Domain.X }),
+		extremes("K1", "K1", func(f row) vle.Interval { return f.Class.K1 }),
+		extremes("alpha12", "alpha12", func(f row) vle.Interval { return f.Class.Alpha12 }),
+		extremes("alpha13", "alpha13", func(f row) vle.Interval { return f.Class.Alpha13 }),
+		extremes("x2_measured", "x2 of the data", func(f row) vle.Interval { return f.Domain.X }),
 		[]column[row]{
-			text("x2_crossings", "Where alpha12 is 1, separated by `;`", crossings),
-			flag("extrapolated", "The measured range of x2 alone would give another category", func(f row) bool { return f.Class.Extrapolated }),
-			flag("uncertain", "An edge of the confidence band would give another category", func(f row) bool { return f.Class.Open }),
+			text("x2_crossings", "Where alpha12 is 1, separated by `;`", listCrossings),
+			boolean("extrapolated", "The measured range of x2 alone would give another category",
+				func(f row) bool { return f.Class.Extrapolated }),
+			boolean("uncertain", "An edge of the confidence band would give another category", func(f row) bool { return f.Class.Open }),
 		},
-		beyond("K1", func(f row) vle.Ends { return f.Class.K1Beyond }),
-		beyond("alpha12", func(f row) vle.Ends { return f.Class.Alpha12Beyond }),
-		beyond("alpha13", func(f row) vle.Ends { return f.Class.Alpha13Beyond }))
+		extremesBeyondData("K1", func(f row) vle.Ends { return f.Class.K1Beyond }),
+		extremesBeyondData("alpha12", func(f row) vle.Ends { return f.Class.Alpha12Beyond }),
+		extremesBeyondData("alpha13", func(f row) vle.Ends { return f.Class.Alpha13Beyond }))
 }

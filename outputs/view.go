@@ -1,71 +1,72 @@
 package outputs
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
-
-	"congener/internal/vle"
 )
 
-// view is a table laid out for people, as the workbook and the page show it.
+// A view shows a number with significantDigits unless its column has fixed decimals. Outside the range from
+// leastPlain to below mostPlain, where the zeros would have to be counted, it uses scientific notation.
+const (
+	significantDigits = 4
+	leastPlain        = 1e-3
+	mostPlain         = 1e7
+)
+
+// scientific takes the place of a count of decimals, for a number in scientific notation.
+const scientific = -1
+
+// extrapolatedMark follows a value from outside the measured range.
+const extrapolatedMark = "†"
+
+// view is a table laid out for people, as the workbook, the page and the tables for a paper show it.
 type view struct {
 	title, note string
 	headings    []heading
 	grid
-	// folded, if it is set, says which rows a reader sees only on request.
+	// folded, if it is set, says which rows a reader of the workbook sees only on request.
 	folded func(row int) bool
 }
 
-// as gives a column for people its number of decimals. Without it, a number shows four significant digits.
-func (c column[R]) as(decimals int) column[R] {
-	c.decimals = new(decimals)
-	return c
-}
-
-// words is a column of a view, which needs no documentation.
-func words[R any, S ~string](label string, get func(R) S) column[R] { return text(label, "", get) }
-
-func amount[R any](label string, get func(R) vle.Opt) column[R] { return number(label, "", get) }
-
+// newView returns a view of the rows, with the groups of columns side by side. It leaves out each column that is
+// empty in all rows, so that one declaration serves every kind of data. With no rows, it keeps all columns.
 func newView[R any](title, note string, rows []R, groups ...[]column[R]) *view {
-	t := declare(title, note, func(*vle.Results) []R { return rows }, groups...)
-	return (&view{title: title, note: note, headings: t.headings, grid: t.fill(nil)}).withoutEmptyColumns()
-}
-
-// label is a result table's column as a view shows it.
-type label struct{ column, text string }
-
-// columnsOf takes columns of a result table for a view of the same rows.
-func columnsOf[R any](declared []column[R], labels ...label) []column[R] {
-	var chosen []column[R]
-	for _, l := range labels {
-		c := declared[slices.IndexFunc(declared, func(c column[R]) bool { return c.name == l.column })]
-		c.name = l.text
-		chosen = append(chosen, c)
-	}
-	return chosen
-}
-
-func (v *view) withoutEmptyColumns() *view {
-	var kept []int
-	var headings []heading
-	for c, h := range v.headings {
-		for row := range max(v.rows, 1) {
-			if v.rows == 0 || !v.at(row, c).null() {
-				kept, headings = append(kept, c), append(headings, h)
-				break
-			}
+	var columns []column[R]
+	for _, c := range slices.Concat(groups...) {
+		hasValue := func(row R) bool { return !c.get(row).null() }
+		if len(rows) == 0 || slices.ContainsFunc(rows, hasValue) {
+			columns = append(columns, c)
 		}
 	}
-	at := v.at
-	v.headings, v.at = headings, func(row, column int) value { return at(row, kept[column]) }
-	return v
+	return &view{title: title, note: note, headings: headingsOf(columns), grid: newGrid(rows, columns)}
 }
 
-// tone is whether a cell's words are good or bad news. Color only repeats it.
+func (v *view) hasRows() bool { return v.rows > 0 }
+
+// shown returns a cell as people read it.
+func (v *view) shown(row, column int) string { return v.headings[column].show(v.at(row, column)) }
+
+// headerTexts returns the names of the columns, escaped for a markup language.
+func (v *view) headerTexts(escape func(string) string) []string {
+	texts := make([]string, len(v.headings))
+	for c, h := range v.headings {
+		texts[c] = escape(h.name)
+	}
+	return texts
+}
+
+// rowTexts returns the cells of a row, escaped for a markup language.
+func (v *view) rowTexts(row int, escape func(string) string) []string {
+	texts := make([]string, len(v.headings))
+	for c := range texts {
+		texts[c] = escape(v.shown(row, c))
+	}
+	return texts
+}
+
+// tone is whether a cell's words are good or bad news. Color only repeats what the words say.
 type tone uint8
 
 const (
@@ -75,86 +76,74 @@ const (
 	faint
 )
 
-// toned colors a column by what each row says.
-func (c column[R]) toned(toneOf func(R) tone) column[R] {
+// withDecimals returns the column with a fixed number of decimals.
+func (c column[R]) withDecimals(decimals int) column[R] {
+	c.decimals = new(decimals)
+	return c
+}
+
+// withTone returns the column with each cell in the tone of its row.
+func (c column[R]) withTone(toneOf func(R) tone) column[R] {
 	get := c.get
-	c.get = func(r R) value {
-		v := get(r)
-		v.tone = toneOf(r)
-		return v
+	c.get = func(row R) cell {
+		value := get(row)
+		value.tone = toneOf(row)
+		return value
 	}
 	return c
 }
 
-// toneIf returns a tone if the condition holds, and else none.
-func toneIf(condition bool, t tone) tone {
-	if condition {
-		return t
+// extrapolatedIf returns the column with extrapolatedMark in the rows that meet the condition.
+func (c column[R]) extrapolatedIf(condition func(R) bool) column[R] {
+	get := c.get
+	c.get = func(row R) cell {
+		value := get(row)
+		value.extrapolated = condition(row)
+		return value
 	}
-	return neutral
+	return c
 }
 
-// decimalsFor returns how many decimals show a number; −1 means scientific notation.
+// decimalsFor returns with how many decimals the column shows a number, or scientific.
 func (h *heading) decimalsFor(v float64) int {
 	magnitude := math.Abs(v)
 	switch {
 	case h.decimals != nil:
 		return *h.decimals
-	case h.kind == integerKind || magnitude == 0:
+	case h.dataType == integerType || magnitude == 0:
 		return 0
-	case magnitude < 1e-3 || magnitude >= 1e7:
-		return -1
+	case magnitude < leastPlain || magnitude >= mostPlain:
+		return scientific
 	}
-	return max(0, 3-int(math.Floor(math.Log10(magnitude))))
+	exponent := int(math.Floor(math.Log10(magnitude)))
+	return max(0, significantDigits-1-exponent)
 }
 
-// beyondMark follows a value from outside the measured range.
-const beyondMark = "†"
-
-// markedIf puts that mark on the rows that meet a condition.
-func (c column[R]) markedIf(beyond func(R) bool) column[R] {
-	get := c.get
-	c.get = func(r R) value {
-		v := get(r)
-		v.beyond = beyond(r)
-		return v
+// show returns a cell of the column as people read it.
+func (h *heading) show(c cell) string {
+	if c.extrapolated && !c.null() {
+		return h.showUnmarked(c) + extrapolatedMark
 	}
-	return c
+	return h.showUnmarked(c)
 }
 
-// show writes a cell as text.
-func (h *heading) show(v value) string {
-	switch {
-	case v.beyond && !v.null():
-		v.beyond = false
-		return h.show(v) + beyondMark
-	case !v.number.OK:
-		return v.text
-	case h.kind == flagKind:
-		return yesNo(v.number.V != 0)
-	case h.decimalsFor(v.number.V) < 0:
-		return fmt.Sprintf("%.3e", v.number.V)
+func (h *heading) showUnmarked(c cell) string {
+	if !c.number.OK {
+		return c.text
 	}
-	return strconv.FormatFloat(v.number.V, 'f', h.decimalsFor(v.number.V), 64)
+	if h.dataType == booleanType {
+		return yesNo(c.isTrue())
+	}
+	decimals := h.decimalsFor(c.number.V)
+	if decimals == scientific {
+		return fmt.Sprintf("%.*e", significantDigits-1, c.number.V)
+	}
+	return strconv.FormatFloat(c.number.V, 'f', decimals, 64)
 }
 
-func setsByID(r *vle.Results) map[string]*vle.Dataset {
-	byID := map[string]*vle.Dataset{}
-	for _, set := range r.Datasets {
-		byID[set.ID] = set
+func yesNo(b bool) string {
+	if b {
+		return "yes"
 	}
-	return byID
-}
-
-func where[T any](items []T, keep func(T) bool) (kept []T) {
-	for _, item := range items {
-		if keep(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
-}
-
-func mixtureName(components []vle.Component) string {
-	return cmp.Or(vle.Names(components), "not named")
+	return "no"
 }

@@ -7,51 +7,99 @@ import (
 	"congener/internal/vle"
 )
 
-// equationsView sets the equations of state side by side, for each family, system and set.
-func equationsView(r *vle.Results, withSets bool) *view {
-	type key struct{ level, subject, id string }
-	type model struct{ name, set string }
-	var rows []key
-	var models []model
-	flags := map[key][]string{}
-	cells, sets := map[key]map[model]vle.Deviation{}, setsByID(r)
+// eosSubject is what a row of equationsOfStateView is about: a family, a system or a set.
+type eosSubject struct {
+	level           deviationLevel
+	name, datasetID string
+}
+
+// eosRow is the deviations of all equations of state on one subject.
+type eosRow struct {
+	eosSubject
+	// byModel has the names of eosModelName as its keys.
+	byModel map[string]vle.Deviation
+	flags   []string
+}
+
+// mostPoints is the most points on which any of the models was compared.
+func (r *eosRow) mostPoints() int {
+	most := 0
+	for _, d := range r.byModel {
+		most = max(most, d.Points)
+	}
+	return most
+}
+
+// equationsOfStateView sets the equations of state side by side, for each family and system.
+// If finest is setLevel, each set has a row too.
+func equationsOfStateView(r *vle.Results, finest deviationLevel) *view {
+	type row = *eosRow
+	rows, models := eosRows(r, finest)
+	columns := []column[row]{
+		textColumn("Level", func(r row) deviationLevel { return r.level }),
+		textColumn("Mixture", func(r row) string { return r.name }),
+		integerColumn("Points", row.mostPoints),
+	}
+	for _, model := range models {
+		epsilon := func(r row) vle.Opt {
+			deviation := r.byModel[model]
+			return deviation.Epsilon()
+		}
+		unsolved := func(r row) float64 { return float64(r.byModel[model].Unsolved) }
+		wasCompared := func(r row) bool { return r.byModel[model].Points > 0 }
+		columns = append(columns,
+			numberColumn("ε, "+model, epsilon).withDecimals(3),
+			floatColumn("Unsolved, "+model, unsolved).withDecimals(0).onlyIf(wasCompared))
+	}
+	columns = append(columns, textColumn("Flags", func(r row) string { return strings.Join(r.flags, "; ") }))
+	const note = "ε is the root mean square deviation in x1 and y1. Unsolved points, at which the model has one phase, are not in it."
+	return newView("High pressure", note, rows, columns)
+}
+
+// eosRows gathers the deviations by their subjects, and lists the models that occur. Both are in order of appearance.
+func eosRows(r *vle.Results, finest deviationLevel) (rows []*eosRow, models []string) {
+	sets := setsByID(r)
+	bySubject := map[eosSubject]*eosRow{}
 	for _, d := range deviationRows(r) {
-		k, m := key{d.level, d.Gas.Name + " + " + d.other.Name, d.DatasetID}, model{d.Model, d.ParameterSet}
-		if d.own {
-			m.set += " to each set"
-		}
-		switch {
-		case d.level == "family":
-			k.subject += d.Family + " family"
-		case d.DatasetID != "" && !withSets:
+		if d.level == setLevel && finest != setLevel {
 			continue
-		case d.DatasetID != "":
-			k.subject += ", " + setName(sets[d.DatasetID])
 		}
-		if cells[k] == nil {
-			cells[k], rows = map[model]vle.Deviation{}, append(rows, k)
+		subject := eosSubject{level: d.level, name: eosSubjectName(&d, sets), datasetID: d.DatasetID}
+		row := bySubject[subject]
+		if row == nil {
+			row = &eosRow{eosSubject: subject, byModel: map[string]vle.Deviation{}}
+			bySubject[subject] = row
+			rows = append(rows, row)
 		}
-		cells[k][m] = d.Deviation
-		if d.level == "system" && d.flags != nil {
-			flags[k] = append(flags[k], m.name+" "+m.set+": "+flagsInWords(d.flags))
+		model := eosModelName(&d)
+		row.byModel[model] = d.Deviation
+		if !slices.Contains(models, model) {
+			models = append(models, model)
 		}
-		if !slices.Contains(models, m) {
-			models = append(models, m)
+		// Flags are those of the whole fit, so the rows of its sets do not repeat them.
+		if d.level == systemLevel && d.flags != nil {
+			row.flags = append(row.flags, model+": "+flagsInWords(d.flags))
 		}
 	}
-	columns := []column[key]{
-		words("Level", func(k key) string { return k.level }), words("Mixture", func(k key) string { return k.subject }),
-		integer("Points", "", func(k key) (n int) {
-			for _, d := range cells[k] {
-				n = max(n, d.Points)
-			}
-			return n
-		}),
+	return rows, models
+}
+
+func eosSubjectName(d *deviationRow, sets map[string]*vle.Dataset) string {
+	switch d.level {
+	case familyLevel:
+		return d.Gas.Name + " + " + d.Family + " family"
+	case setLevel:
+		return d.Gas.Name + " + " + d.other.Name + ", " + setName(sets[d.DatasetID])
+	default:
+		return d.Gas.Name + " + " + d.other.Name
 	}
-	for _, m := range models {
-		columns = append(columns, amount("ε, "+m.name+" "+m.set, func(k key) vle.Opt { return new(cells[k][m]).Epsilon() }).as(3),
-			amount("Unsolved, "+m.name+" "+m.set, func(k key) vle.Opt { return vle.Opt{V: float64(cells[k][m].Unsolved), OK: cells[k][m].Points > 0} }).as(0))
+}
+
+// eosModelName heads a model's columns. The fits to single sets share theirs.
+func eosModelName(d *deviationRow) string {
+	name := d.Model + " " + d.ParameterSet
+	if d.fittedToSet {
+		name += " to each set"
 	}
-	columns = append(columns, words("Flags", func(k key) string { return strings.Join(flags[k], "; ") }))
-	return newView("High pressure", "ε is the root mean square deviation in x1 and y1. Unsolved points, at which the model has one phase, are not in it.", rows, columns)
+	return name
 }

@@ -4,96 +4,100 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
-// remark is a line of the summary.
-type remark struct {
+// tally is a line of the summary: a count, and what was counted. Only the first line of a topic names that topic.
+type tally struct {
 	topic string
 	count int
 	what  string
 }
 
-func some(names []string) string {
-	const most = 5
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], "; "), len(names)-most)
+func (t tally) isNonzero() bool { return t.count > 0 }
+
+// summaryView is the first sheet of the workbook.
+func summaryView(r *vle.Results) *view {
+	points := allPoints(r)
+	underTopic := func(topic string, tallies []tally) []tally {
+		tallies[0].topic = topic
+		return tallies
 	}
-	return strings.Join(names, "; ")
+	rows := slices.Concat(
+		underTopic("What went in", inputTallies(r, points)),
+		underTopic("What was rejected", rejectionTallies(r, points)),
+		underTopic("What to look at", cautionTallies(r)))
+	const note = "What went in, what was rejected, and what to look at. The fit to use for each system is under Recommended."
+	return newView("Summary", note, rows, []column[tally]{
+		textColumn("Topic", func(t tally) string { return t.topic }),
+		integerColumn("Number", func(t tally) int { return t.count }),
+		textColumn("Of what", func(t tally) string { return t.what }),
+	})
 }
 
-func summaryView(r *vle.Results) *view {
-	const input, rejected, look = "What went in", "What was rejected", "What to look at"
-	points, byRule := allPoints(r), map[vle.Rule]int{}
+func inputTallies(r *vle.Results, points []vle.Sample) []tally {
+	return []tally{
+		{count: len(sourcesOf(r)), what: "sources"},
+		{count: len(r.Datasets), what: "data sets"},
+		{count: len(points), what: "points"},
+		{count: r.CountPoints(vle.Accepted), what: "of them accepted"},
+		{count: r.CountPoints(vle.Incomplete), what: "of them incomplete, such as a solute not detected"},
+	}
+}
+
+func rejectionTallies(r *vle.Results, points []vle.Sample) []tally {
+	tallies := []tally{{count: r.CountPoints(vle.Rejected), what: "points, listed under Rejected points"}}
+	byRule := map[vle.Rule]int{}
 	for _, p := range points {
 		if p.Status == vle.Rejected {
 			byRule[p.Rule]++
 		}
 	}
-	remarks := []remark{
-		{input, len(sourcesOf(r)), "sources"}, {input, len(r.Datasets), "data sets"}, {input, len(points), "points"},
-		{input, r.CountPoints(vle.Accepted), "of them accepted"}, {input, r.CountPoints(vle.Incomplete), "of them incomplete, such as a solute not detected"},
-		{rejected, r.CountPoints(vle.Rejected), "points, listed under Rejected points"},
-	}
-	add := func(topic string, count int, what string) {
-		if count > 0 {
-			remarks = append(remarks, remark{topic, count, what})
-		}
-	}
 	for _, rule := range slices.Sorted(maps.Keys(byRule)) {
-		add(rejected, byRule[rule], fmt.Sprintf("of them by the rule %q", rule))
+		tallies = append(tallies, tally{count: byRule[rule], what: fmt.Sprintf("of them by the rule %q", rule)})
 	}
-	excluded := excludedSets(r)
-	add(rejected, len(excluded), "sets left out of the fits: "+some(excluded))
-	before := len(remarks)
-	add(look, r.CountProblems(vle.Error), "errors: input that could not be used, listed under Problems")
-	add(look, len(r.Questions), "questions for a curator, listed under To decide")
-	add(look, r.CountProblems(vle.Warning), "warnings, listed under Problems")
-	for _, advice := range flagMeanings {
-		var names []string
-		for _, f := range where(leadingFits(r), func(f *vle.Fit) bool { return slices.Contains(f.Flags, advice.flag) }) {
-			names = append(names, systemName(f))
-		}
-		add(look, len(names), fmt.Sprintf("of the systems, where %s: %s", advice.what, some(names)))
+	if excluded := excludedSets(r); len(excluded) > 0 {
+		tallies = append(tallies, tally{count: len(excluded), what: "sets left out of the fits: " + abridgedList(excluded)})
 	}
-	if len(remarks) == before {
-		remarks = append(remarks, remark{look, 0, "problems or flags"})
-	}
-	for i := len(remarks) - 1; i > 0; i-- {
-		if remarks[i].topic == remarks[i-1].topic {
-			remarks[i].topic = ""
-		}
-	}
-	return newView("Summary", "What went in, what was rejected, and what to look at. The fit to use for each system is under Recommended.", remarks, []column[remark]{
-		words("Topic", func(r remark) string { return r.topic }), integer("Number", "", func(r remark) int { return r.count }), words("Of what", func(r remark) string { return r.what }),
-	})
+	return tallies
 }
 
-func recommendedView(r *vle.Results) *view {
-	type row = *vle.Fit
-	fits := leadingFits(r)
-	return newView("Recommended", "For each system the fit to use or, where nothing was fitted, the predictions. A left-out source is predicted by a fit without it, in α12 or in P."+flagsNote(fits...),
-		fits, fitLabels(nil), []column[row]{vaporColumn(fits), integer("Points", "", func(f row) int { return f.NPoints }), words("Mean deviation", headline)},
-		leftOutColumns(), []column[row]{words("Class", func(f row) string { return strings.TrimPrefix(className(f), "-") }), flagsColumn()})
+// cautionTallies counts the problems, the questions and each flag of the recommended fits, as far as there are any.
+func cautionTallies(r *vle.Results) []tally {
+	tallies := []tally{
+		{count: r.CountProblems(vle.Error), what: "errors: input that could not be used, listed under Problems"},
+		{count: len(r.Questions), what: "questions for a curator, listed under To decide"},
+		{count: r.CountProblems(vle.Warning), what: "warnings, listed under Problems"},
+	}
+	fits := summaryFits(r)
+	for _, m := range flagMeanings {
+		flagged := lists.Filter(fits, func(f *vle.Fit) bool { return f.Has(m.flag) })
+		what := fmt.Sprintf("of the systems, where %s: %s", m.meaning, abridgedList(lists.Map(flagged, systemName)))
+		tallies = append(tallies, tally{count: len(flagged), what: what})
+	}
+	tallies = lists.Filter(tallies, tally.isNonzero)
+	if len(tallies) == 0 {
+		return []tally{{count: 0, what: "problems or flags"}}
+	}
+	return tallies
 }
 
-const questionsNote = "The gravest first. Each line of pipeline.yaml is one way to settle its question: give your own reason, and run again. " +
+const questionsNote = "The gravest first. " +
+	"Each line of pipeline.yaml is one way to settle its question: give your own reason, and run again. " +
 	"The other action, keep or reject, settles it the other way."
 
 func questionsView(r *vle.Results) *view {
 	type row = vle.Question
-	cite := shortCitations(r)
+	shorten := shortCitations(r)
+	isAboutSet := func(q row) bool { return q.Set != nil }
 	return newView("To decide", questionsNote, r.Questions, []column[row]{
-		words("System", func(q row) string { return vle.Names(q.Components) }),
-		words("Set", func(q row) string {
-			if q.Set == nil {
-				return ""
-			}
-			return setName(q.Set)
-		}),
-		words("Finding", func(q row) string { return cite.Replace(q.Finding) }), words("To settle it", func(q row) string { return q.Answer }),
-		words("Under", func(q row) string { return q.Under }), words("Line", func(q row) string { return q.Line }),
+		textColumn("System", func(q row) string { return vle.Names(q.Components) }),
+		textColumn("Set", func(q row) string { return setName(q.Set) }).onlyIf(isAboutSet),
+		textColumn("Finding", func(q row) string { return shorten.Replace(q.Finding) }),
+		textColumn("To settle it", func(q row) string { return q.Answer }),
+		textColumn("Under", func(q row) string { return q.Under }),
+		textColumn("Line", func(q row) string { return q.Line }),
 	})
 }
