@@ -324,7 +324,8 @@ func TestOverviewOfSolutes(t *testing.T) {
 	unmeasured := changed(solute("a", vle.Heavy), func(f *vle.Fit) { f.Curve = f.Curve[:1] })
 	inMethanol := changed(diluteFit(), func(f *vle.Fit) { f.Components[1] = methanol })
 	figures := overviews(&vle.Results{Fits: []*vle.Fit{
-		unmeasured, solute("b", vle.Heavy), inMethanol, solute("c", vle.Heavy), solute("d", vle.Light), binaryFit(), changed(diluteFit(), published),
+		unmeasured, solute("b", vle.Heavy), inMethanol, solute("c", vle.Heavy), solute("d", vle.Light),
+		binaryFit(), changed(diluteFit(), published),
 	}})
 	if len(figures) != 2 {
 		t.Fatalf("two solvents have %d overviews", len(figures))

@@ -314,7 +314,10 @@ func TestWhatChemSepCannotTakeIsAComment(t *testing.T) {
 			model: thermo.NRTL, lines: 3,
 			change: func(f *vle.Fit) {
 				f.BestOfModel, f.Export.StandsIn, f.HoldsK, f.Flags = false, true, span(300, 350), []vle.Flag{vle.FlagLiquidSplit}
-				f.Mixture().Virial = &thermo.Virial{Gases: []thermo.Gas{{CriticalK: 513}, {}, {}}, K12: [][]float64{{0, 0.01, 0}, {0.01, 0, 0}, {0, 0, 0}}}
+				f.Mixture().Virial = &thermo.Virial{
+					Gases: []thermo.Gas{{CriticalK: 513}, {}, {}},
+					K12:   [][]float64{{0, 0.01, 0}, {0.01, 0, 0}, {0, 0, 0}},
+				}
 			},
 			says: []string{
 				"by the objective scaled, stands in", "21, 3000, -40; Tc = 513 K", "; k_12 = 0.01\n",

@@ -66,7 +66,9 @@ func TestTablesOfTheCuration(t *testing.T) {
 	psat := &thermo.VaporPressure{Form: thermo.AntoineLn, Coefficients: []float64{21, 3000, -40}, TMinK: 0.5, TMaxK: 400, Source: "Handbook"}
 	r := &vle.Results{
 		Comparisons: vle.Comparisons{comparison()},
-		Verdicts:    []vle.Verdict{{DatasetID: "set", Test: "area", Value: some(3), Threshold: some(10), Outcome: vle.Pass, Grade: "A", Detail: "D=3"}},
+		Verdicts: []vle.Verdict{
+			{DatasetID: "set", Test: "area", Value: some(3), Threshold: some(10), Outcome: vle.Pass, Grade: "A", Detail: "D=3"},
+		},
 		Areas: []vle.AreaInterval{{
 			DatasetID: "set", Component1: "ethanol", AreaP: 4, AreaPhi: 5, DeviationPercent: some(25), Failed: true,
 			From: vle.AreaPoint{Origin: vle.Origin{Row: 2}, X1: 0.1, MeasuredKPa: 11, CalculatedKPa: 12},
@@ -85,7 +87,8 @@ func TestTablesOfTheCuration(t *testing.T) {
 	equalLines(t, tableCells(t, r, "prkm_areas"), "dataset_id=set component1=ethanol row_from=2 x1_from=0.1 P_kPa_from=11 P_calc_kPa_from=12 "+
 		"row_to=3 x1_to=0.2 P_kPa_to=21 P_calc_kPa_to=22 A_P=4 A_phi=5 dA_percent=25 failed=true")
 	equalLines(t, tableCells(t, r, "compounds"),
-		"name=ethanol cas=64-17-5 tb_K=351.4 form=antoine_ln coefficients=[21 3000 -40] t_min_K=0.5 t_max_K=400 source=Handbook dev_at_tb_percent=-0.2",
+		"name=ethanol cas=64-17-5 tb_K=351.4 form=antoine_ln coefficients=[21 3000 -40] "+
+			"t_min_K=0.5 t_max_K=400 source=Handbook dev_at_tb_percent=-0.2",
 		"name=new")
 	equalLines(t, tableCells(t, r, "problems"), "file=a.csv row=4 column=T severity=error message=unread last_row=6")
 }
@@ -95,7 +98,10 @@ func TestTablesOfAFit(t *testing.T) {
 		f.ID, f.Flags, f.Solvent, f.Source, f.HoldsK = "f", []vle.Flag{vle.FlagPoorFit, vle.FlagFewPoints}, "kadir", "Abel", span(300, 350)
 		f.ObjectiveValue, f.ObjectiveLowest, f.LeftOutPercent, f.LeftOutSourcePercent = some(1), some(2), some(3), some(4)
 		f.Parameters = []vle.Parameter{
-			{Name: "A12", Unit: "cal/mol", Value: 1, StdError: some(2), CILow: some(3), CIHigh: some(4), BootstrapLow: some(5), BootstrapHigh: some(6)},
+			{
+				Name: "A12", Unit: "cal/mol", Value: 1, StdError: some(2), CILow: some(3), CIHigh: some(4),
+				BootstrapLow: some(5), BootstrapHigh: some(6),
+			},
 			{Name: "A21", Value: 7, Undetermined: true},
 			{Name: "c12", Value: 8, Fixed: true, Doubtful: true},
 		}

@@ -58,10 +58,12 @@ func TestSummary(t *testing.T) {
 func TestCheck(t *testing.T) {
 	layout := func(row, rows int, meaning string) vle.Layout {
 		return vle.Layout{
-			Origin: vle.Origin{File: "a.xlsx", Sheet: "vle", Row: row}, Rows: rows, Columns: []vle.ColumnMeaning{{Header: "t\x1b", Meaning: meaning}},
+			Origin: vle.Origin{File: "a.xlsx", Sheet: "vle", Row: row}, Rows: rows,
+			Columns: []vle.ColumnMeaning{{Header: "t\x1b", Meaning: meaning}},
 		}
 	}
-	files := []vle.InputFile{{Name: "a.xlsx", Format: "workbook", Layouts: []vle.Layout{layout(1, 3, "T"), layout(6, 1, "time"), layout(9, 4, "T")}}}
+	layouts := []vle.Layout{layout(1, 3, "T"), layout(6, 1, "time"), layout(9, 4, "T")}
+	files := []vle.InputFile{{Name: "a.xlsx", Format: "workbook", Layouts: layouts}}
 	own := vle.Component{Name: "my ester", CAS: vle.NamedOnly + "my ester"}
 	names := []vle.Resolution{
 		{Written: "EtOH", Component: ethanol}, {Written: "?"}, {Written: "new", Component: own, Unlisted: true}, {Written: "mine", Component: own},

@@ -74,7 +74,8 @@ func TestASheetReadsBack(t *testing.T) {
 	equal(t, "widths", []float64{testkit.Must(book.GetColWidth("Title", "A")), testkit.Must(book.GetColWidth("Title", "E"))}, []float64{90, 11})
 	merged := testkit.Must(book.GetMergeCells("Title"))[0]
 	equal(t, "the note's cells", merged.GetStartAxis()+":"+merged.GetEndAxis(), "A2:D2")
-	equal(t, "rows in view", []bool{testkit.Must(book.GetRowVisible("Title", 4)), testkit.Must(book.GetRowVisible("Title", 5))}, []bool{true, false})
+	isVisible := func(row int) bool { return testkit.Must(book.GetRowVisible("Title", row)) }
+	equal(t, "rows in view", []bool{isVisible(4), isVisible(5)}, []bool{true, false})
 	equal(t, "level of a folded row", testkit.Must(book.GetRowOutlineLevel("Title", 5)), uint8(1))
 	panes := testkit.Must(book.GetPanes("Title"))
 	equal(t, "frozen", []any{panes.Freeze, panes.YSplit, panes.TopLeftCell}, []any{true, 3, "A4"})
