@@ -43,7 +43,7 @@ func chemSepText(model thermo.Model, pairs []orderedPair) string {
 	if t.hasAlpha {
 		columns += "  alpha12"
 	}
-	fmt.Fprintf(t, "[IPD]\nComment=congener %s data\nUnits=cal/mol\n", strings.ToUpper(string(model)))
+	fmt.Fprintf(&t.Builder, "[IPD]\nComment=congener %s data\nUnits=cal/mol\n", strings.ToUpper(string(model)))
 	t.comment("%s, R = 1.9872 cal/(mol K). Component 1 is the first ID of a line.", model.Formula().Convention().ChemSepFormula)
 	t.WriteString("#\n")
 	t.comment("%s  Name/Name Comments", columns)
@@ -55,7 +55,7 @@ func chemSepText(model thermo.Model, pairs []orderedPair) string {
 }
 
 func (t *chemSepTable) comment(format string, args ...any) {
-	fmt.Fprintf(t, "# "+format+"\n", args...)
+	fmt.Fprintf(&t.Builder, "# "+format+"\n", args...)
 }
 
 // addPair writes a pair's line under the comments that explain it. What ChemSep cannot take is a comment too.
@@ -91,17 +91,17 @@ func (t *chemSepTable) addPair(p orderedPair) {
 		a12 = binary.Liquid.EnergyAt(0, 1, check.TK)
 		a21 = binary.Liquid.EnergyAt(1, 0, check.TK)
 		alpha = forward.NonRandomness(check.TK)
-		fmt.Fprintf(t, "# At %g K only: ", check.TK)
+		fmt.Fprintf(&t.Builder, "# At %g K only: ", check.TK)
 	case t.given[key]:
 		t.WriteString("# Given above already: ")
 	default:
 		t.given[key] = true
 	}
-	fmt.Fprintf(t, "%-12s %-12s %17.12g %17.12g", first.CAS, second.CAS, a12, a21)
+	fmt.Fprintf(&t.Builder, "%-12s %-12s %17.12g %17.12g", first.CAS, second.CAS, a12, a21)
 	if t.hasAlpha {
-		fmt.Fprintf(t, " %.12g", alpha)
+		fmt.Fprintf(&t.Builder, " %.12g", alpha)
 	}
-	fmt.Fprintf(t, "  %s %s\n", names, p.fit.ID)
+	fmt.Fprintf(&t.Builder, "  %s %s\n", names, p.fit.ID)
 }
 
 // describeConditionsOfUse writes all else that the energies of a binary within a fit hold with, and the fit's flags.

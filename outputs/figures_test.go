@@ -369,6 +369,7 @@ func TestAFiguresCausesFollowItsPoints(t *testing.T) {
 	causes := func(r *vle.Results) string { return Files(&Report{Results: r}, []string{"svg"})[0].Causes() }
 	moved := binaryResults()
 	moved.Datasets[0].Points[0].TK.V++
-	equal(t, "the same points give the same", causes(binaryResults()) == causes(binaryResults()), true)
-	equal(t, "a moved point gives the same", causes(binaryResults()) == causes(moved), false)
+	before := causes(binaryResults())
+	equal(t, "causes of the same points", causes(binaryResults()), before)
+	equal(t, "a moved point gives the same", causes(moved) == before, false)
 }

@@ -251,7 +251,8 @@ func chemSepLines(text, prefix string) [][]string {
 
 func TestChemSepLinesGiveTheFitsGamma(t *testing.T) {
 	for _, model := range []thermo.Model{thermo.NRTL, thermo.UNIQUAC} {
-		for prefix, fit := range map[string]*vle.Fit{"": exportedFit(model), "# At 355 K only: ": changed(exportedFit(model), addSlopes)} {
+		constant, sloped := exportedFit(model), changed(exportedFit(model), addSlopes)
+		for fit, prefix := range map[*vle.Fit]string{constant: "", sloped: "# At 355 K only: "} {
 			// The last line is that of ethanol + water.
 			lines := chemSepLines(simulatorFile(t, string(model)+".ipd", fit), prefix)
 			fields := lines[len(lines)-1]
