@@ -132,7 +132,7 @@ func (s *section) phaseDiagram(set *vle.Dataset) *chart.Chart {
 
 	// Every point is drawn in both phases, and a rejected one is crossed out in both.
 	liquid := chart.Series{Label: "liquid, " + set.Cite()}
-	vapor := chart.Series{Label: "vapor", Style: chart.Open}
+	vapor := chart.Series{Label: "vapor", Style: chart.Hollow}
 	crosses := chart.Series{Label: "rejected", Style: chart.Crossed}
 	for i := range set.Points {
 		v := set.InOrder(&set.Points[i], components)

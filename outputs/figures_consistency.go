@@ -45,7 +45,7 @@ func areaTestChart(set *vle.Dataset, ratio *vle.ActivityRatio) *chart.Chart {
 // prkmTestChart draws the deviation of each interval of the PR/KM area test, at the interval's middle.
 func prkmTestChart(set *vle.Dataset, intervals []vle.AreaInterval) *chart.Chart {
 	steep := chart.Series{Label: "interval"}
-	flat := chart.Series{Label: "interval where P is flat", Style: chart.Open}
+	flat := chart.Series{Label: "interval where P is flat", Style: chart.Hollow}
 	offScale := chart.Series{Label: "beyond ±100%", Group: 2}
 	for _, a := range intervals {
 		// The deviation is missing where it would be a division by zero.

@@ -57,7 +57,7 @@ func (s *section) combinedPhaseDiagram(sets []*vle.Dataset, d diagram) *chart.Ch
 	for i := range vapors {
 		vapors[i].Label = ""
 		if vapors[i].Style == chart.Filled {
-			vapors[i].Style = chart.Open
+			vapors[i].Style = chart.Hollow
 		}
 	}
 

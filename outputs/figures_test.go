@@ -12,7 +12,7 @@ import (
 )
 
 var styleNames = map[chart.Style]string{
-	chart.Filled: "filled", chart.Open: "open", chart.Crossed: "crossed", chart.Line: "line", chart.Band: "band",
+	chart.Filled: "filled", chart.Hollow: "open", chart.Crossed: "crossed", chart.Line: "line", chart.Band: "band",
 	chart.Guide: "guide", chart.Thin: "thin", chart.Faint: "faint", chart.Star: "star",
 }
 

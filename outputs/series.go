@@ -27,9 +27,9 @@ func measuredSeries(sets []*vle.Dataset, order []vle.Component, place placePoint
 		accepted := chart.Series{Label: setName(set), Group: i}
 		if set.Excluded != "" {
 			accepted.Label = "excluded: " + accepted.Label
-			accepted.Style = chart.Open
+			accepted.Style = chart.Hollow
 		}
-		rejected := chart.Series{Style: chart.Open, Group: i}
+		rejected := chart.Series{Style: chart.Hollow, Group: i}
 		for j := range set.Points {
 			p := &set.Points[j]
 			values := set.InOrder(p, order)

@@ -64,7 +64,7 @@ func excludedSets(r *vle.Results) []string {
 		if set.Excluded == "" {
 			continue
 		}
-		reason, _, _ := strings.Cut(set.Excluded, ";")
+		reason := cmp.Or(set.ExcludedInBrief, set.Excluded)
 		names = append(names, fmt.Sprintf("%s, %s (%s)", mixtureName(set.Components), kindAndCondition(set), reason))
 	}
 	return names

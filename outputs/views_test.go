@@ -285,7 +285,7 @@ func TestViewsOfTheInput(t *testing.T) {
 // troubledResults returns binaryResults with a set left out, a flag, two questions, an error and three warnings.
 func troubledResults() *vle.Results {
 	r := binaryResults()
-	r.Datasets[1].Excluded = "it fails; a curator may keep it"
+	r.Datasets[1].Excluded, r.Datasets[1].ExcludedInBrief = "it fails; a curator may keep it", "it fails"
 	r.Fits[0].Flags = []vle.Flag{vle.FlagOnBound}
 	r.Problems = []vle.Problem{{Severity: vle.Error}, {Severity: vle.Warning}, {Severity: vle.Warning}, {Severity: vle.Warning}}
 	r.Questions = []vle.Question{

@@ -55,6 +55,9 @@ func (t *table) readRow(row text.Record) {
 	r.Components, err = t.rowComponents(row)
 	if err != nil {
 		t.fail(&r, "", err.Error())
+		if inCell := errors.Unwrap(err); inCell != nil {
+			t.firstFaultOfRow = inCell.Error() // the row's other cells may hold the same error
+		}
 		// The list must not be nil, which would mean that the file names no compounds at all.
 		r.Components = append([]string{}, r.Components...)
 	}

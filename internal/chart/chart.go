@@ -44,7 +44,7 @@ type Style uint8
 // The styles.
 const (
 	Filled  Style = iota // solid markers
-	Open                 // hollow markers of the same shapes
+	Hollow               // hollow markers of the same shapes
 	Crossed              // black crosses, for rejected points
 	Line                 // a line with its group's color and dash
 	Band                 // a gray polygon

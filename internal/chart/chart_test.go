@@ -60,11 +60,11 @@ func TestOnlyPointsOnTheAxesAreDrawn(t *testing.T) {
 
 func TestBandsLieUnderLinesAndLinesUnderMarkers(t *testing.T) {
 	var c Chart
-	for _, style := range []Style{Star, Line, Open, Thin, Filled, Faint, Guide, Band} {
+	for _, style := range []Style{Star, Line, Hollow, Thin, Filled, Faint, Guide, Band} {
 		c.Series = append(c.Series, Series{Style: style, Points: []XY{{}}})
 	}
 	got := lists.Map(c.visible(), func(s Series) Style { return s.Style })
-	equal(t, "order", got, []Style{Band, Guide, Faint, Thin, Line, Star, Open, Filled})
+	equal(t, "order", got, []Style{Band, Guide, Faint, Thin, Line, Star, Hollow, Filled})
 }
 
 // The colors as Okabe and Ito give them.
@@ -93,7 +93,7 @@ func TestAGroupHasOneColorInEveryStyle(t *testing.T) {
 		for _, style := range []Style{Line, Thin, Faint} {
 			equal(t, "color of a line", lineStyle(style, group).Color, want)
 		}
-		for _, style := range []Style{Filled, Open} {
+		for _, style := range []Style{Filled, Hollow} {
 			equal(t, "color of a marker", markerStyle(style, group).Color, want)
 		}
 	}
@@ -111,7 +111,7 @@ func TestColorIsNotTheOnlySignal(t *testing.T) {
 				t.Errorf("groups %d and %d have the same shape", group, other)
 			}
 		}
-		if markerStyle(Filled, group).Shape == markerStyle(Open, group).Shape {
+		if markerStyle(Filled, group).Shape == markerStyle(Hollow, group).Shape {
 			t.Errorf("group %d looks the same filled and open", group)
 		}
 	}

@@ -88,7 +88,7 @@ func (l *legend) add(s *Series, sample plot.Thumbnailer) {
 	if s.Label == "" {
 		return
 	}
-	isSource := s.Style == Filled || s.Style == Open
+	isSource := s.Style == Filled || s.Style == Hollow
 	if l.rows < mostInLegend || !isSource {
 		l.Add(cleanLabel(s.Label), sample)
 		l.rows++

@@ -115,7 +115,7 @@ func TestAFullLegendOmitsOnlySources(t *testing.T) {
 	}{20: {rows: 21}, 21: {rows: 22, remark: true}, 23: {rows: 22, remark: true}} {
 		var c Chart
 		for i := range sources {
-			c.Series = append(c.Series, Series{Label: fmt.Sprint("source ", i+1), Style: []Style{Filled, Open}[i%2], Points: diagonal})
+			c.Series = append(c.Series, Series{Label: fmt.Sprint("source ", i+1), Style: []Style{Filled, Hollow}[i%2], Points: diagonal})
 		}
 		c.Series = append(c.Series, Series{Label: "rejected", Style: Crossed, Points: diagonal})
 		r := record(t, &c)

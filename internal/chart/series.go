@@ -115,7 +115,7 @@ func (s *Series) plotter(x, y *plot.Axis) drawable {
 		return markers(color.Black, 5, star{})
 	case Crossed:
 		return markers(color.Black, 3.5, draw.CrossGlyph{})
-	case Open:
+	case Hollow:
 		return markers(ink, 2.4, ofGroup(openShapes, s.Group))
 	default:
 		return markers(ink, 2.4, ofGroup(filledShapes, s.Group))

@@ -31,25 +31,26 @@ func MissOf(f *vle.Fit) float64 {
 	return f.Miss
 }
 
-// Best describes the slip whose correction leaves the least miss. It is "" if none leaves a miss under the limit.
+// Best returns the slip whose correction leaves the least miss, or nil if none leaves a miss under the limit.
 // Of equally good slips it takes the first.
-func Best(slips []Slip, sets []*vle.Dataset, compounds []*vle.Compound, limit float64, miss Miss) string {
-	best, missToBeat := "", limit
+func Best(slips []Slip, sets []*vle.Dataset, compounds []*vle.Compound, limit float64, miss Miss) *Slip {
+	var best *Slip
+	missToBeat := limit
 	for _, s := range slips {
 		corrected := lists.Map(sets, func(set *vle.Dataset) *vle.Dataset { return s.Corrected(set, compounds) })
 		if remaining := miss(corrected); remaining < missToBeat {
-			best, missToBeat = s.String(), remaining
+			best, missToBeat = &s, remaining
 		}
 	}
 	return best
 }
 
-// ByOwnFit describes the slip that explains why a fit of the sets is poor. It is "" if the fit is not poor,
+// ByOwnFit returns the slip that explains why a fit of the sets is poor. It is nil if the fit is not poor,
 // or no slip explains it. missAsRead is the miss of the sets as they stand.
-func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, missAsRead float64, miss Miss) string {
+func ByOwnFit(sets []*vle.Dataset, compounds []*vle.Compound, missAsRead float64, miss Miss) *Slip {
 	samples := vle.AcceptedPoints(sets...)
 	if missAsRead <= 1 || len(samples) == 0 {
-		return ""
+		return nil
 	}
 	slips := Candidates(sets, compounds, lnShortfallFromRaoult(samples, compounds))
 	limit := min(explainedMiss, explainedShare*(missAsRead-1))

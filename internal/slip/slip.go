@@ -30,8 +30,13 @@ type Slip struct {
 	swapsComponents bool
 }
 
-// String returns the cause and the remedy, as a message gives them.
-func (s Slip) String() string { return s.Cause + "; " + s.Remedy }
+// String returns the cause and the remedy, as a message gives them. It is "" for nil.
+func (s *Slip) String() string {
+	if s == nil {
+		return ""
+	}
+	return s.Cause + "; " + s.Remedy
+}
 
 // The slips other than those of the pressure, which depend on a factor.
 var (

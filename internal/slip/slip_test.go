@@ -241,7 +241,7 @@ func TestByOwnFit(t *testing.T) {
 			}
 			return 10
 		}
-		found := ByOwnFit(sets, binary, c.asRead, miss)
+		found := ByOwnFit(sets, binary, c.asRead, miss).String()
 		expectEqual(t, name, strings.HasPrefix(found, "P is about 100 times too low"), c.explained)
 		expectEqual(t, name+": nothing is found", found == "", !c.explained)
 	}
@@ -251,8 +251,8 @@ func TestBestTakesTheLeastMiss(t *testing.T) {
 	slips := []Slip{pressureSlip(100), pressureSlip(10), pressureSlip(1000)}
 	sets := []*vle.Dataset{setOf(binary, row{tK: 300, pKPa: 1, x1: 0.5, y1: 0.6})}
 	pressure := func(corrected []*vle.Dataset) float64 { return corrected[0].Points[0].PkPa.V }
-	expectEqual(t, "the least", Best(slips, sets, binary, 5000, pressure), slips[1].String())
-	expectEqual(t, "the first of equals", Best(slips, sets, binary, 5000, func([]*vle.Dataset) float64 { return 1 }), slips[0].String())
+	expectEqual(t, "the least", Best(slips, sets, binary, 5000, pressure).String(), slips[1].String())
+	expectEqual(t, "the first of equals", Best(slips, sets, binary, 5000, func([]*vle.Dataset) float64 { return 1 }).String(), slips[0].String())
 }
 
 func TestMissOf(t *testing.T) {

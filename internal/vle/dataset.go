@@ -47,6 +47,8 @@ type Dataset struct {
 	VirialRange bool
 	// Excluded is why the set enters no pooled fit; empty if it is used.
 	Excluded string
+	// ExcludedInBrief stands for Excluded in a summary, without the advice. It is empty where Excluded gives none.
+	ExcludedInBrief string
 	// Dismissed means that the consistency tests or the cross-check excluded the set, which a curator may overrule.
 	Dismissed bool
 	// Doubt is why a set that is used needs a curator's review; empty if it does not.
@@ -72,7 +74,9 @@ type Quality struct {
 // Excluding returns a copy of the set that is left out for a reason. The copy shares the set's points.
 func (d *Dataset) Excluding(reason string) *Dataset {
 	other := *d
-	other.Excluded = reason
+	if reason != d.Excluded {
+		other.Excluded, other.ExcludedInBrief = reason, ""
+	}
 	return &other
 }
 

@@ -63,7 +63,8 @@ func TestOnlyALackOfPointsIsExplained(t *testing.T) {
 	expect(t, "no failure", none.Explained(sets).String(), "")
 	expect(t, "another cause", Failf(Absurd, "off by %d", 7).Explained(sets), &Failure{Cause: Absurd, Reason: "off by 7"})
 	expect(t, "nothing rejected", Failf(TooFewPoints, "few").Explained(nil).String(), "few")
-	expect(t, "rejections", Failf(TooFewPoints, "few").Explained(sets), &Failure{Cause: TooFewPoints, Reason: "few; " + WhyUnused(sets)})
+	explained := &Failure{Cause: TooFewPoints, Reason: "few; " + WhyUnused(sets), QuotesRow: true}
+	expect(t, "rejections", Failf(TooFewPoints, "few").Explained(sets), explained)
 }
 
 func TestAcceptedPointsAreOrderedByValuesBeforeRows(t *testing.T) {

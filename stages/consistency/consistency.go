@@ -6,6 +6,7 @@
 package consistency
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -79,6 +80,7 @@ func CheckSets(ctx context.Context, pool *vle.Pool, method *settings.Method) (*v
 			tested.Dismissed = true
 			if set.Excluded != "" {
 				tested.Excluded += ", and " + set.Excluded
+				tested.ExcludedInBrief = reason + ", and " + cmp.Or(set.ExcludedInBrief, set.Excluded)
 			}
 		}
 		sets[i] = &tested

@@ -74,7 +74,7 @@ func (c *check) excludeImpossible() {
 		if why := slip.Impossibility([]*vle.Dataset{set}, c.pool.Compounds); why != "" {
 			// Such a set needs no fit to show that it is off, so it counts as infinitely far.
 			cause := c.slipByOwnFit(set, math.Inf(1))
-			c.exclude(set, why+": "+cmp.Or(cause, slip.GeneralAdvice))
+			c.exclude(set, why, cause)
 		}
 	}
 }
@@ -90,16 +90,16 @@ func (c *check) excludeOwnSlips(suspects []*vle.Dataset) bool {
 		}
 		cause := c.slipByOwnFit(set, slip.MissOf(own))
 		// Unless another set agrees with the catalog's vapor pressures, the fault may be theirs.
-		if cause != "" && slices.ContainsFunc(c.remainingWithout(set), c.agreesWithCatalog) {
-			c.exclude(set, "it contradicts the pure vapor pressures: "+cause)
+		if cause != nil && slices.ContainsFunc(c.remainingWithout(set), c.agreesWithCatalog) {
+			c.exclude(set, "it contradicts the pure vapor pressures", cause)
 		}
 	}
 	return len(c.remaining) < before
 }
 
-// slipByOwnFit returns the slip whose correction lets a set be fitted by itself, or "".
+// slipByOwnFit returns the slip whose correction lets a set be fitted by itself, or nil.
 // deviationAsRead is the scaled deviation of the uncorrected set from its own fit.
-func (c *check) slipByOwnFit(set *vle.Dataset, deviationAsRead float64) string {
+func (c *check) slipByOwnFit(set *vle.Dataset, deviationAsRead float64) *slip.Slip {
 	deviationOf := func(corrected []*vle.Dataset) float64 {
 		return slip.MissOf(c.fitSets(settings.Fit{}, corrected...).fit)
 	}
@@ -183,9 +183,12 @@ func (c *check) remainingWithout(set *vle.Dataset) []*vle.Dataset {
 	return lists.Filter(c.remaining, func(other *vle.Dataset) bool { return other != set })
 }
 
-// exclude takes a set out of the fits, and returns its flagged copy.
-func (c *check) exclude(set *vle.Dataset, reason string) *vle.Dataset {
-	excluded := set.Excluding(reason)
+// exclude takes a set out of the fits, and returns its flagged copy. cause is the slip that explains the finding, or nil.
+func (c *check) exclude(set *vle.Dataset, finding string, cause *slip.Slip) *vle.Dataset {
+	excluded := set.Excluding(finding + ": " + cmp.Or(cause.String(), slip.GeneralAdvice))
+	if cause != nil {
+		excluded.ExcludedInBrief = finding + ": " + cause.Cause
+	}
 	excluded.Dismissed = true
 	c.remaining = c.remainingWithout(set)
 	c.flagged = append(c.flagged, excluded)

@@ -21,8 +21,8 @@ type conflict struct {
 	// others is the fit of the remaining sets without this one, and deviation is how far the set lies from that fit.
 	others    *reference
 	deviation deviation
-	// cause is the slip that explains the deviation, or "".
-	cause string
+	// cause is the slip that explains the deviation, or nil.
+	cause *slip.Slip
 }
 
 // misfitOfOthers says how badly the other sets agree among themselves: it is their objective for each point.
@@ -41,7 +41,7 @@ func (c *check) findConflict(set *vle.Dataset) *conflict {
 	// The limits widen where the fit is extrapolated.
 	widening := others.extrapolationFactor(set)
 
-	cause := ""
+	var cause *slip.Slip
 	if deviation.scaled() > leastSlipDeviation {
 		sets := []*vle.Dataset{set}
 		slips := slip.Candidates(sets, c.pool.Compounds, deviation.lnPShortfall)
@@ -50,7 +50,7 @@ func (c *check) findConflict(set *vle.Dataset) *conflict {
 		cause = slip.Best(slips, sets, c.pool.Compounds, limit, remainder)
 	}
 	isWithinLimits := deviation.lnP < widening*math.Log1p(c.rules.MinP) && deviation.y < widening*c.rules.MinY
-	if cause == "" && isWithinLimits {
+	if cause == nil && isWithinLimits {
 		return nil
 	}
 	return &conflict{set: set, others: others, deviation: deviation, cause: cause}
@@ -71,15 +71,15 @@ func (c *check) resolveWorstConflict(suspects []*vle.Dataset) bool {
 	worst := slices.MinFunc(conflicts, func(a, b *conflict) int { return cmp.Compare(a.misfitOfOthers(), b.misfitOfOthers()) })
 
 	opposing := worst.others.wellFittedSets()
-	advice := cmp.Or(worst.cause, slip.GeneralAdvice)
 	switch {
 	case worst.isOutvotedBy(opposing):
-		c.exclude(worst.set, fmt.Sprintf("it contradicts %d other sets, %v: %s", len(opposing), worst.deviation, advice))
+		c.exclude(worst.set, fmt.Sprintf("it contradicts %d other sets, %v", len(opposing), worst.deviation), worst.cause)
 	case c.contradictsCatalog(worst.set):
-		reason := fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v: %s", opposing[0].Origin, worst.deviation, advice)
-		excluded := c.exclude(worst.set, reason)
+		finding := fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v", opposing[0].Origin, worst.deviation)
+		excluded := c.exclude(worst.set, finding, worst.cause)
 		excluded.ReasonQuotesRow = true
 	default:
+		advice := cmp.Or(worst.cause.String(), slip.GeneralAdvice)
 		const undecided = "it contradicts the set at %v, %v, and nothing says which is right"
 		c.markForReview(worst.set, fmt.Sprintf(undecided+"; if it is this one, %s", opposing[0].Origin, worst.deviation, advice))
 		for _, set := range opposing {
@@ -98,5 +98,5 @@ func (k *conflict) isOutvotedBy(opposing []*vle.Dataset) bool {
 	firstSource := opposing[0].Source
 	haveSeveralSources := slices.ContainsFunc(opposing, func(set *vle.Dataset) bool { return set.Source != firstSource })
 	contradictsOwnSource := k.set.Source == firstSource
-	return k.cause != "" || haveSeveralSources || contradictsOwnSource
+	return k.cause != nil || haveSeveralSources || contradictsOwnSource
 }

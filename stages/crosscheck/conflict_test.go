@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"congener/internal/lists"
+	"congener/internal/slip"
 	"congener/internal/testkit"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
@@ -49,14 +50,14 @@ func TestWhoOutvotesASet(t *testing.T) {
 	for _, c := range []struct {
 		name     string
 		opposing []string
-		cause    string
+		cause    *slip.Slip
 		want     bool
 	}{
 		{name: "one set", opposing: []string{"a"}},
-		{name: "one set, though a slip explains it", opposing: []string{"a"}, cause: "a slip"},
+		{name: "one set, though a slip explains it", opposing: []string{"a"}, cause: &slip.Slip{}},
 		{name: "one set of its own source", opposing: []string{"own"}},
 		{name: "one other source", opposing: []string{"a", "a", "a"}},
-		{name: "one other source and a slip", opposing: []string{"a", "a"}, cause: "a slip", want: true},
+		{name: "one other source and a slip", opposing: []string{"a", "a"}, cause: &slip.Slip{}, want: true},
 		{name: "two sources", opposing: []string{"a", "b"}, want: true},
 		{name: "two sets of its own source", opposing: []string{"own", "own"}, want: true},
 	} {
@@ -112,7 +113,7 @@ func TestLimitsOfAConflict(t *testing.T) {
 		if found == nil {
 			continue
 		}
-		if (found.cause == "") != (tc.cause == "") || !strings.Contains(found.cause, tc.cause) {
+		if (found.cause == nil) != (tc.cause == "") || !strings.Contains(found.cause.String(), tc.cause) {
 			t.Errorf("%s: the cause is %q", tc.name, found.cause)
 		}
 	}

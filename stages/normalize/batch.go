@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -31,6 +32,20 @@ func (batch *batch) addFault(fault string) {
 	if batch.fault == "" {
 		batch.fault = fault
 	}
+}
+
+// faultInBrief names the sort of the batch's fault, for a summary. The error that reports it has the advice.
+func (batch *batch) faultInBrief() string {
+	unknown := slices.Index(batch.compounds, nil)
+	switch {
+	case batch.faultRule == vle.RuleUnit:
+		return "a unit is not stated"
+	case len(batch.components) == 0:
+		return "the compounds are not named"
+	case unknown >= 0:
+		return fmt.Sprintf("unknown compound %q", batch.components[unknown].Name)
+	}
+	return "its compounds cannot be used as they are given"
 }
 
 // deriveValues computes the mole fractions and volatilities of each point from what the table states.

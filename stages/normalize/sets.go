@@ -56,7 +56,7 @@ func (b *builder) addSet(batch *batch, part part, atHighPressure bool) {
 
 	switch {
 	case batch.fault != "":
-		set.Excluded = batch.fault
+		set.Excluded, set.ExcludedInBrief = batch.fault, batch.faultInBrief()
 	case lists.All(part.points, func(p vle.Point) bool { return p.Rule == vle.RuleUnreadable }):
 		set.Excluded = "none of its rows can be read"
 	case part.kind.Outside != nil:

@@ -101,6 +101,6 @@ func (g *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	if d.impossibility == "" {
 		missAsRead = min(slip.MissOf(best.fit), missOfTrial(sets))
 	}
-	d.slip = slip.ByOwnFit(sets, g.pool.Compounds, missAsRead, missOfTrial)
+	d.slip = slip.ByOwnFit(sets, g.pool.Compounds, missAsRead, missOfTrial).String()
 	return d
 }

@@ -222,10 +222,17 @@ func (g *poolFitter) scoreGivenModels() {
 	}
 }
 
+const noModel = "no model could be fitted"
+
 // outcome returns the results with the given pool, whose sets it excludes if no model could use them.
 func (g *poolFitter) outcome(pool *vle.Pool) Outcome {
 	if reason := g.reasonToExclude(); reason != "" {
-		pool = pool.Excluding(reason)
+		excluded := lists.Map(pool.Used(), func(set *vle.Dataset) *vle.Dataset {
+			other := set.Excluding(reason)
+			other.ExcludedInBrief = noModel
+			return other
+		})
+		pool = pool.WithSets(vle.Updated(pool.Sets, excluded))
 	}
 	return Outcome{Pool: pool, Results: g.Results}
 }
@@ -252,5 +259,5 @@ func (g *poolFitter) reasonToExclude() string {
 	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
 		return ""
 	}
-	return "no model could be fitted; see the problems table"
+	return noModel + "; see the problems table"
 }
