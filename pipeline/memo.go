@@ -43,14 +43,14 @@ func keyOf[T any](m *memo, causes T) cache.Key {
 	key := cache.KeyOf(causes)
 	build, err := m.build()
 	if err != nil {
-		m.record(func() { m.failure = err })
+		m.locked(func() { m.failure = err })
 		return ""
 	}
 	return cache.KeyOf([]cache.Key{build, key})
 }
 
-// record makes a change to the memo under its lock.
-func (m *memo) record(change func()) {
+// locked makes a change to the memo under its lock.
+func (m *memo) locked(change func()) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	change()
@@ -73,26 +73,26 @@ type entry struct {
 	Rows    []vle.Origin
 }
 
-// recall returns a task's results from the cache, and computes them if there are none.
+// recallOrCompute returns a task's results from the cache, and computes them if there are none.
 // Work that the time limit cut short is not kept, since another try may do better.
-func (m *memo) recall(ctx context.Context, t task, limit time.Duration) *vle.Results {
+func (m *memo) recallOrCompute(ctx context.Context, t task, limit time.Duration) *vle.Results {
 	cacheable := t.key != ""
 	if cacheable {
-		m.record(func() { m.used = append(m.used, t.key) })
+		m.locked(func() { m.used = append(m.used, t.key) })
 		if cached := m.lookUp(t); cached != nil {
-			m.record(func() { m.count.Cached++ })
+			m.locked(func() { m.count.Cached++ })
 			return cached
 		}
 	}
 
 	clock := &work.Clock{Limit: limit}
 	found := t.compute(clock)
-	m.record(func() { m.count.Computed++ })
+	m.locked(func() { m.count.Computed++ })
 
 	cutShort := clock.Late || ctx.Err() != nil
 	if cacheable && !cutShort {
 		if err := cache.Put(m.folder, t.key, &entry{Results: found, Rows: t.rows}); err != nil {
-			m.record(func() { m.failure = err })
+			m.locked(func() { m.failure = err })
 		}
 	}
 	return found

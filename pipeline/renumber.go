@@ -27,7 +27,9 @@ func rowsOf(pools []*vle.Pool) []vle.Origin {
 	return rows
 }
 
-// renumber gives results that were computed with the rows at before the numbers of after.
+// renumber updates the row numbers in cached results. before and after list the same points, by rowsOf: where they
+// stood when the results were computed, and where they stand now.
+//
 // It reports false, and changes nothing, if more than the numbers could differ, so that they must be computed again.
 func renumber(results *vle.Results, before, after []vle.Origin, decisions []settings.Decision) bool {
 	if slices.Equal(before, after) {
@@ -60,6 +62,7 @@ func ranks(rows []vle.Origin) []int {
 }
 
 // decisionNamesMovedRow reports whether a decision that selects by row could now select another point.
+// It ignores which file the decision names, which at worst costs a fit.
 func decisionNamesMovedRow(decisions []settings.Decision, newRow map[vle.Origin]int) bool {
 	named := map[int]bool{}
 	for _, d := range decisions {
@@ -76,7 +79,7 @@ func decisionNamesMovedRow(decisions []settings.Decision, newRow map[vle.Origin]
 	return false
 }
 
-// quotesRows reports whether the text of any message in the results names a row.
+// quotesRows reports whether any message in the results names a row. Whatever writes such a message marks its record.
 func quotesRows(results *vle.Results) bool {
 	isDuplicate := func(p vle.Point) bool { return p.Rule == vle.RuleDuplicate } // its reason names the original
 	inSet := func(set *vle.Dataset) bool {

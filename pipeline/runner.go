@@ -159,7 +159,7 @@ func (r *runner) refit(ctx context.Context, pools []*vle.Pool) error {
 			rows:    rowsOf(refit.Pools()),
 			compute: func(clock *work.Clock) *vle.Results { return refit.Run(ctx, r.Jobs, clock) },
 		}
-		r.results.Add(r.memo.recall(ctx, t, r.timeLimit()))
+		r.results.Add(r.memo.recallOrCompute(ctx, t, r.timeLimit()))
 		step()
 	}
 	return ctx.Err()
@@ -221,7 +221,7 @@ func (r *runner) runJob(ctx context.Context, j *job) *vle.Results {
 		decisions: r.Curation.Decisions,
 		compute:   func(clock *work.Clock) *vle.Results { return j.run(ctx, clock) },
 	}
-	results := r.memo.recall(ctx, t, r.timeLimit())
+	results := r.memo.recallOrCompute(ctx, t, r.timeLimit())
 	j.adopt(results.Datasets)
 	return results
 }

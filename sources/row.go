@@ -33,7 +33,7 @@ type draft struct {
 
 // whyMisaligned returns why a row cannot be matched to the header's columns, or "".
 func (s *sheet) whyMisaligned(h *header, cells []string) string {
-	// A workbook's cells cannot slip, and a range leaves out cells on purpose.
+	// A workbook's cells cannot shift, and a range leaves out cells on purpose.
 	if s.book != nil || s.rule.Range != "" {
 		return ""
 	}
@@ -164,15 +164,15 @@ func anyGiven(f vle.Fractions) bool { return f != vle.Fractions{} }
 
 // addReadings adds a reading for each thing that a row has measured.
 func (t *table) addReadings(d *draft) {
-	usual := t.phenomenon
+	phenomenon := t.phenomenon
 	if d.hasEnthalpyCell {
-		usual = vle.Mixing
+		phenomenon = vle.Mixing
 	}
-	if usual == vle.Boiling && d.otherData == (otherData{}) {
+	if phenomenon == vle.Boiling && d.otherData == (otherData{}) {
 		t.Readings = append(t.Readings, d.Reading)
 		return
 	}
-	readings, err := d.readings(d.Reading, usual)
+	readings, err := d.readings(d.Reading, phenomenon)
 
 	// Other data are read for binaries only. A row with a fault, or without compounds, stays so that the user hears of it.
 	mayBeBinary := len(d.Components) == 2 || len(d.Components) == 0 || d.Unreadable != ""
@@ -311,8 +311,8 @@ func (t *table) readMeasuredCell(d *draft, c *column, cell string) error {
 		return nil
 	}
 
-	// A cell replaces the template's T or P, but must agree with an earlier cell of its row.
-	// The template has no other data, so there the field itself shows whether a cell has filled it.
+	// A cell replaces the template's T or P, but must agree with an earlier cell of its row, if it has a unit to compare by.
+	// The template has no enthalpies or the like, so for those the field itself shows whether a cell has filled it.
 	earlier := fieldIn(&d.fromCells, c.quantity, component)
 	if earlier == nil {
 		earlier = field

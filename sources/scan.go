@@ -29,7 +29,8 @@ type scanner struct {
 	captionLine int
 }
 
-// scan cuts the sheet into blocks. Every row goes into a block, a header, a context or the leftovers.
+// scan cuts the sheet into blocks. Every row with numbers goes into a block, a header, a context or the leftovers.
+// The sheet holds no blank rows.
 func (s *sheet) scan() []*block {
 	if !slices.ContainsFunc(s.rows, rowHasNumber) {
 		return nil // prose is slow to search
@@ -100,10 +101,11 @@ func (sc *scanner) addConditions(row text.Record, conditions []condition) {
 }
 
 // shortestSentence is the length from which text under a measured quantity is a note, and not a mistyped number.
-const shortestSentence = longestNumber / 2
+const shortestSentence = longestNumber / 2 // no real number is nearly as long as longestNumber allows
 
 // isData reports whether a row is a point of the table: at least half of its measured cells are numbers,
-// or it names a known compound where the table has a column for one.
+// or it names a known compound where the table has a column for one. Comments, totals, long notes and rows
+// that state a T or P are no points, whatever numbers they hold.
 func (s *sheet) isData(h *header, cells []string) bool {
 	numbers, filled := h.columns.countCells(cells)
 	allNumbers := numbers > 0 && numbers == filled

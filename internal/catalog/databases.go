@@ -13,7 +13,6 @@ import (
 	"sync"
 
 	"congener/internal/lists"
-
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )

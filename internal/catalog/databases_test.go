@@ -13,11 +13,10 @@ import (
 	"strings"
 	"testing"
 
-	"congener/internal/thermo"
-	"congener/internal/vle"
-
 	"congener/internal/catalog"
 	"congener/internal/testkit"
+	"congener/internal/thermo"
+	"congener/internal/vle"
 )
 
 // syntheticChemSep has made-up constants in ChemSep's layout.

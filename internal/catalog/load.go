@@ -11,7 +11,6 @@ import (
 	"strconv"
 
 	"congener/internal/lists"
-
 	"congener/internal/text"
 	"congener/internal/thermo"
 	"congener/internal/vle"

@@ -10,7 +10,6 @@ import (
 	"unicode"
 
 	"congener/internal/lists"
-
 	"congener/internal/suggest"
 	"congener/internal/vle"
 )

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"congener/internal/lists"
-
 	"congener/internal/vle"
 )
 

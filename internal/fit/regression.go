@@ -35,10 +35,12 @@ type Regression struct {
 	OnChosen func()
 	// Effort, unless it is zero, takes the place of lsq.Precise in the descents that polish the minima.
 	Effort lsq.Effort
-	// Discontinuous means that the cost is discontinuous, as when a point gains or loses its tie line.
+	// Discontinuous means that the cost has steps, as when a point gains or loses its tie line.
+	// The intervals and the rounding of the parameters then allow for those steps.
 	Discontinuous bool
 	// WithoutVLE means that the fit has no vapor-liquid equilibria, but only data such as enthalpies or solubilities.
-	// It may then rest on a single point, since restraints supply the rest, and it is judged by joinedLimits.
+	// It may then rest on a single point, since restraints supply the rest, and it is judged by the wider
+	// limits of such data; see joinedLimits.
 	WithoutVLE bool
 	// Draw returns the curve of the current model. Draw may be nil.
 	Draw func() []vle.CurvePoint
@@ -69,7 +71,8 @@ type Reparameterized interface {
 // Range holds a free parameter's bounds, and as Scale a change in the parameter that alters the model noticeably.
 type Range struct {
 	Lower, Upper, Scale float64
-	// Held means that a restraint fixes the parameter where the data do not, so that it needs no points of its own.
+	// Held means that a restraint fixes the parameter where the data do not, so that it does not count
+	// when a fit is flagged for having few points.
 	Held bool
 }
 
@@ -106,7 +109,8 @@ func (b *Block) rows() int {
 	return rows
 }
 
-// Miss is one point's deviation in the two quantities of a vle.Scatter. Each is missing where it was not measured.
+// Miss is one point's deviation in the two quantities of a vle.Scatter: in ln P or ln K1, and in y.
+// Each is missing where it was not measured.
 type Miss struct{ LnLevel, Vapor vle.Opt }
 
 // Point is a measurement within a Block.

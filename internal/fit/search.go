@@ -13,13 +13,14 @@ import (
 const (
 	// fTestConfidence is the level of the F test that decides whether two minima fit equally well.
 	fTestConfidence = 0.95
-	// scantAllowance is the further cost that a remedy may add to a WithoutVLE fit: that of one residual of two usual errors.
+	// allowanceWithoutVLE is the further cost that a remedy may add to a WithoutVLE fit: that of one residual of 2σ.
 	// Such a fit may meet its few points exactly, so that an F test would allow nothing.
-	scantAllowance = 4.0
+	allowanceWithoutVLE = 4.0
 )
 
 // search sets the model to the lowest sound minimum that is statistically as good as the lowest of all, and records it.
-// If neither the search nor a remedy gives a sound one, search takes the lowest minimum and flags its faults.
+// If there is none, it takes the result of the first remedy that lessens the faults, or else the lowest minimum.
+// The faults that remain become flags.
 func (s *solution) search(ctx context.Context) *vle.Failure {
 	if !s.hasEnoughPoints() {
 		return vle.Failf(vle.TooFewPoints, "too few points: %d usable, for %d parameters", len(s.fitted), s.freeParameters())
@@ -59,6 +60,7 @@ func (s *solution) hasEnoughPoints() bool {
 		return false
 	}
 	// The restraints of a WithoutVLE fit make up for any lack of points.
+	// Any other fit needs a point more than it has parameters, but never more than FewestPoints.
 	return s.WithoutVLE || len(s.fitted) >= min(s.freeParameters()+1, FewestPoints)
 }
 
@@ -101,10 +103,11 @@ func (s *solution) tryRemedy(ctx context.Context, remedy *Remedy, faulty []lsq.M
 		return lsq.Minimum{}, false
 	}
 
+	// The cost after includes the remedy's own residuals, which are near 0 if it has succeeded.
 	before, after := faulty[0], minima[0]
 	ceiling := s.costCeiling(before.Cost) + remedy.Allowance*before.Cost
 	if s.WithoutVLE {
-		ceiling += scantAllowance
+		ceiling += allowanceWithoutVLE
 	}
 	if after.Cost > ceiling || len(s.faults(after)) >= len(s.faults(before)) {
 		return lsq.Minimum{}, false
@@ -116,6 +119,8 @@ func (s *solution) tryRemedy(ctx context.Context, remedy *Remedy, faulty []lsq.M
 // costCeiling returns the highest cost that an F test cannot tell from the lowest. For n rows and p parameters it is
 //
 //	lowest (1 + p/(n − p) F(p, n − p))
+//
+// With restraints among the rows, or a robust loss, the test is only approximate.
 func (s *solution) costCeiling(lowest float64) float64 {
 	parameters := float64(max(1, s.freeParameters()))
 	degreesOfFreedom := float64(s.squares.Rows - s.freeParameters())

@@ -13,7 +13,7 @@ import (
 	"congener/internal/work"
 )
 
-// alkylGroup is the ID of the main group CH2. It is the lowest ID, and so is refitted first.
+// alkylGroup is the ID of the main group CH2. It is the lowest ID, and so goes first if any family refits it.
 const alkylGroup = 1
 
 // Refit is the refit of one model's CO2/group interactions. It holds all that the results depend on, and so is their key in the cache.
@@ -82,7 +82,7 @@ func (r *Refit) groupsByFamily() map[string]int {
 	}
 	groupOf := map[string]int{}
 	for family, counts := range compoundsWith {
-		commonest := alkylGroup
+		commonest := alkylGroup // its count is 0, so any other group displaces it
 		for _, id := range slices.Sorted(maps.Keys(counts)) {
 			if counts[id] > counts[commonest] {
 				commonest = id
@@ -98,13 +98,15 @@ type refittedBinary struct {
 	Binary
 	model *cubic.Binary
 	// leftOutModel has the family's group as it was refitted without this binary. It is nil if that leaves too few points.
+	// It lacks the groups that are refitted later.
 	leftOutModel *cubic.Binary
 	// parameters and correlations describe the refit of the family's group.
 	parameters   []vle.Parameter
 	correlations []vle.Correlation
 }
 
-// Run refits one group after another, CH2 first, and then compares each binary with its refitted models.
+// Run refits one group after another, by rising ID, and then compares each binary with the refitted set, whether or
+// not any of its own groups has changed.
 // Each group is fitted on top of the groups before it, so that the set holds together when it is read back.
 func (r *Refit) Run(ctx context.Context, workers int, clock *work.Clock) *vle.Results {
 	results := &vle.Results{}

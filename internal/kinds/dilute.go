@@ -5,10 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"congener/internal/lists"
-
 	"congener/internal/chart"
 	"congener/internal/derive"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/vle"
@@ -34,7 +33,7 @@ func dilute() *Kind {
 		Recognize:  recognizeDilute,
 		Lacks:      diluteLacks,
 		// A still that is open to the air drifts in pressure, and its replicates share a T without being an isotherm.
-		Series:        ByConditionWithDrift,
+		Series:        WholeIfPressureDrifts,
 		Complete:      derive.OverSolvent,
 		Rules:         []vle.Rule{vle.RuleTrend, vle.RulePair},
 		TestObjective: vle.ObjectiveLnAlpha,

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"congener/internal/lists"
-
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/suggest"

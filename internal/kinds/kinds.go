@@ -1,4 +1,4 @@
-// Package kinds holds all that differs between kinds of data, such as binary VLE, trace solutes and excess enthalpies:
+// Package kinds holds what differs between kinds of data, such as binary VLE, trace solutes and excess enthalpies:
 // how a table of a kind is recognized, completed, screened, fitted and drawn. The stages look up the Kind of a set
 // with [Of], and use its fields.
 //
@@ -10,9 +10,8 @@ import (
 	"context"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/fit"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/thermo"
@@ -21,7 +20,7 @@ import (
 
 // Kind describes one kind of data.
 //
-// A kind either has fits of its own, and then Plan and Fit, or joins the fits of another kind, and then has Joins.
+// A kind either has fits of its own, and then has Plan and Fit, or joins the fits of another kind, and then has Joins.
 type Kind struct {
 	Name vle.Kind
 	// Components is the number of compounds in a set.
@@ -46,7 +45,7 @@ type Kind struct {
 	// MayBeHighPressure means that a set past the limit of pressure, or past a critical temperature, goes to the
 	// equations of state.
 	MayBeHighPressure bool
-	// Complete, if it is set, derives those values of a point that need the solvent's model, such as its K2.
+	// Complete, if it is set, derives those values of a point that need the solvent's model, such as K2 = y2/x2.
 	Complete func(p *vle.Point, compounds []*vle.Compound, solvent *thermo.Mixture) error
 
 	// Rules lists the rules of curation that apply to this kind, in addition to the rules for every kind.
@@ -132,7 +131,7 @@ type Match struct {
 	Problems []vle.Problem
 }
 
-// Recognize returns the kind of a table. A table whose compounds are not named counts as binary.
+// Recognize returns the kind of a table. A table that suits no kind, as when its compounds are not named, counts as binary.
 func Recognize(t Table, method *settings.Method) (*Kind, Match) {
 	// A phenomenon other than boiling belongs to exactly one kind.
 	if len(t.Points) > 0 && t.Points[0].Stated.Phenomenon != vle.Boiling {
@@ -181,9 +180,9 @@ type Series uint8
 const (
 	// ByCondition separates isotherms and isobars, whose T or P may drift a little.
 	ByCondition Series = iota
-	// ByConditionWithDrift keeps together a table whose pressure only drifts, even if its rows share temperatures.
+	// WholeIfPressureDrifts keeps together a table whose pressure only drifts, even if its rows share temperatures.
 	// It divides any other table into exact isotherms and isobars.
-	ByConditionWithDrift
+	WholeIfPressureDrifts
 	// ByTemperature separates isotherms, whatever their pressures.
 	ByTemperature
 	// Undivided keeps the table whole.

@@ -10,10 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"congener/internal/lists"
-
 	"congener/internal/fit"
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/testkit"

@@ -3,9 +3,8 @@ package kinds
 import (
 	"math"
 
-	"congener/internal/lists"
-
 	"congener/internal/chart"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 

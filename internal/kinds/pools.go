@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"congener/internal/lists"
-
 	"congener/internal/vle"
 )
 

@@ -3,10 +3,9 @@ package kinds
 import (
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/catalog"
 	"congener/internal/fit"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/settings"
 	"congener/internal/thermo"
@@ -51,7 +50,8 @@ func newRequest(pool *vle.Pool, model thermo.Model, name vle.Objective, method *
 			r.Solvent.Mixture = r.Solvent.Recommended
 		}
 	} else {
-		// The papers' methods take no sets at high pressure, and keep the papers' vapor unless they are asked for by name.
+		// The plain objectives reproduce published fits. So they take no sets at high pressure, and keep an ideal
+		// vapor unless the settings name both the objective and the virial vapor.
 		wantsVirial = method.Vapor == settings.VaporVirial && slices.Contains(method.Objectives, name)
 		r.Pool = pool.WithSets(lists.Filter(pool.Sets, func(set *vle.Dataset) bool { return !set.HighPressure }))
 	}
@@ -84,6 +84,7 @@ func (r *Request) Takes(set *vle.Dataset) bool {
 	if IsVLE(set) {
 		return true
 	}
+	// Data that are not VLE only join binaries, whose models all have a Formula.
 	if Of(set.Kind).NeedsSplit && thermo.Model(r.Model).Formula().Traits().NeverSplits {
 		return false
 	}
@@ -115,6 +116,7 @@ func (r *Request) IsJoint() bool {
 }
 
 // WithOwnKindOnly returns the request for the same fit with OwnKindOnly set, and the sets of other kinds excluded.
+// A trace solute keeps its binaries, so that the fit can be compared with them; OwnKindOnly keeps them out of the cost.
 func (r *Request) WithOwnKindOnly() Request {
 	own := *r
 	own.OwnKindOnly = true

@@ -4,10 +4,9 @@ import (
 	"context"
 	"math"
 
-	"congener/internal/lists"
-
 	"congener/internal/chart"
 	"congener/internal/fit"
+	"congener/internal/lists"
 	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/thermo"

@@ -23,13 +23,13 @@ func (l *Library) Pools(system *vle.System, earlier *Fitted, s *settings.Setting
 func (l *Library) withKnown(pool *vle.Pool, earlier *Fitted, s *settings.Settings) *vle.Pool {
 	trace := kinds.Of(pool.Kind).Trace
 
-	// Both of these steps may reorder the compounds, so they go before all that depends on the order.
+	// Either case may reorder the compounds, so they go before all that depends on the order.
 	switch {
 	case pool.HighPressure && len(pool.Compounds) == 2:
 		pool = gasFirst(pool)
 		predictive, _ := s.EquationsOfState()
 		pool.Known = l.equationsOfState(pool, predictive, s.EOS)
-	case !pool.HighPressure && len(pool.Compounds) == vle.MaxComponents:
+	case !pool.HighPressure && len(pool.Compounds) == 3:
 		pool = l.withSolvents(pool, earlier, s.UseSolvents)
 	}
 
@@ -58,7 +58,8 @@ func withoutUnusableVaporPressure(pool *vle.Pool) *vle.Pool {
 		return pool
 	}
 	isOutOfReach := func(point vle.Sample) bool {
-		// A point without T is taken at the solvent's bubble point. One that does not boil gets 0 here, and is reported later.
+		// A point without T is taken at the preferred solvent model's bubble point.
+		// One that does not boil gets 0 here, and is reported later.
 		boiling, _ := point.Boil(pool.Known.Solvents[0].Mixture)
 		tK := point.TK.Or(boiling.TK)
 		return tK > 0 && !solute.Psat.Reaches(tK)
@@ -76,21 +77,21 @@ func withoutUnusableVaporPressure(pool *vle.Pool) *vle.Pool {
 // addParameterSets gives a trace solute's pool the parameter sets and predictive models to score beside its own fits.
 func (l *Library) addParameterSets(pool *vle.Pool, s *settings.Settings) {
 	known := &pool.Known
-	for _, set := range l.SetNames() {
-		required := slices.Contains(s.Models, set)
-		compared := len(s.Compare) == 0 || slices.Contains(s.Compare, set)
+	for _, name := range l.SetNames() {
+		required := slices.Contains(s.Models, name)
+		compared := len(s.Compare) == 0 || slices.Contains(s.Compare, name)
 		if !required && !compared {
 			continue
 		}
-		m, err := l.Model(set, pool.Compounds)
+		m, err := l.Model(name, pool.Compounds)
 		switch {
 		case err == nil:
 			known.Alternatives = append(known.Alternatives, m)
 		case required:
-			known.Problems = append(known.Problems, pool.Problem(vle.Error, "no %s prediction: %v", set, err))
+			known.Problems = append(known.Problems, pool.Problem(vle.Error, "no %s prediction: %v", name, err))
 		case !errors.Is(err, errNotCovered):
 			// Most sets lack most solutes, which is not worth a message. A constant that the catalog lacks is.
-			known.Problems = append(known.Problems, pool.Problem(vle.Info, "no %s prediction: %v", set, err))
+			known.Problems = append(known.Problems, pool.Problem(vle.Info, "no %s prediction: %v", name, err))
 		}
 	}
 }

@@ -17,7 +17,7 @@ const (
 	// The starts of the search have a θ from lowestStartTheta to highestStartTheta.
 	lowestStartTheta  = -2
 	highestStartTheta = 4
-	// A binary that must split gets further starts, from lowestSplitStartTheta up, since a split needs positive energies.
+	// A binary that is allowed to split gets further starts, from lowestSplitStartTheta up, since a split needs positive energies.
 	lowestSplitStartTheta = 0.25
 )
 
@@ -28,8 +28,9 @@ const (
 	restrainedSlopeRangeK = 10.0
 )
 
-// restrainFinite sets up the restrained fit of binary or ternary data. It frees c and, where the data allow, the slopes,
-// which then move only as far as the data ask. It also keeps the energies from false minima, and the liquid from false splits.
+// restrainFinite sets up the restrained fit of binary or ternary data. It frees NRTL's non-randomness c and, where the
+// data allow, the slopes in T, which then move only as far as the data ask.
+// It also keeps the energies from false minima, and the liquid from false splits.
 func restrainFinite(s Setup) {
 	regression, liquid := s.Regression, s.Liquid
 	rangeK := regression.Domain().TK
@@ -56,8 +57,9 @@ func restrainFinite(s Setup) {
 		regression.Restraints = append(regression.Restraints, unmeasuredEndRestraint(s, middleK))
 	}
 
+	// Only a liquid that is allowed to split has a solver for its stable phases.
 	if liquid.Stable != nil {
-		expectSplit(s, rangeK, usualEnergy)
+		allowSplit(s, rangeK, usualEnergy)
 	} else {
 		preferOneLiquid(s, rangeK, strength)
 	}
@@ -82,9 +84,9 @@ func preferOneLiquid(s Setup, tK vle.Interval, strength float64) {
 	}
 }
 
-// expectSplit sets up a binary that is allowed two liquids. A split is then only a caution.
+// allowSplit sets up a binary that is allowed two liquids. A split is then only a caution.
 // The faults are to have two separate gaps, or to have none although two liquids were measured.
-func expectSplit(s Setup, tK vle.Interval, usualEnergy float64) {
+func allowSplit(s Setup, tK vle.Interval, usualEnergy float64) {
 	regression, liquid := s.Regression, s.Liquid
 	splittingEnergies := vle.Interval{
 		Min: lowestSplitStartTheta * usualEnergy,
@@ -98,6 +100,7 @@ func expectSplit(s Setup, tK vle.Interval, usualEnergy float64) {
 		lacksMeasuredSplit := s.Evidence.TwoLiquids && !fit.SplitsWithin(liquid.Mixture, tK)
 		return slices.Concat(flagIf(hasTwoGaps, vle.FlagUnphysicalPair), flagIf(lacksMeasuredSplit, vle.FlagCannotSplit))
 	}
+	// Every regression of a liquid has its Cautions set already.
 	otherCautions := regression.Cautions
 	regression.Cautions = func() []vle.Flag {
 		return append(otherCautions(), flagIf(fit.SplitsWithin(liquid.Mixture, tK), vle.FlagLiquidSplit)...)
@@ -111,6 +114,7 @@ func thetaRestraint(s Setup, tK, strength float64) fit.Restraint {
 	energies := freeEnergies(form)
 	usualRanges := make([]vle.Interval, len(energies))
 	for row, slot := range energies {
+		// ln γ at infinite dilution is roughly θ in these units.
 		// The range grows where the data or the estimate expect a larger γ at infinite dilution, as for water with a hydrocarbon.
 		highest := max(highestTheta, s.Evidence.LargestLnGamma)
 		if s.Estimate != nil {

@@ -6,10 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/alcohol"
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"congener/internal/lists"
-
 	"congener/internal/thermo/cubic"
 )
 

@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"congener/internal/lists"
-
 	"congener/internal/text"
 	"congener/internal/vle"
 )

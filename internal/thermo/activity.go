@@ -4,7 +4,8 @@ package thermo
 type Model string
 
 // Formula is the mathematics of a Model whose parameters can be fitted. Every Formula sees the energy of an
-// ordered pair as θij = (Aij + ATij (T − T0))/(R T), where T0 is its Traits.ReferenceK.
+// ordered pair as θij = (Aij + ATij (T − T0))/(R T), where AT is the slope of the energy A in T,
+// and T0 is its Traits.ReferenceK.
 type Formula interface {
 	// Traits says which parameters the model has.
 	Traits() Traits
@@ -20,7 +21,8 @@ type Traits struct {
 	ReferenceK float64
 	// Lower and Upper bound a fitted energy, in cal/mol.
 	Lower, Upper float64
-	// UsualTheta is the size of θ that makes a mixture clearly non-ideal; restraints are measured in it.
+	// UsualTheta is the size of θ that makes a mixture clearly non-ideal, with a ln γ of the order of 1;
+	// restraints are measured in it.
 	UsualTheta float64
 	// NeverSplits means that no parameters give two liquids.
 	NeverSplits bool
@@ -28,11 +30,11 @@ type Traits struct {
 	HasNonRandomness bool
 	// HasOffset means that the model uses Pair.Offset.
 	HasOffset bool
-	// NeedsSizes means that the model uses Liquid.Sizes.
+	// NeedsSizes means that the model uses Liquid.Sizes, the volume r and the area q of each molecule.
 	NeedsSizes bool
 }
 
-// formulas is the registry of the models whose parameters can be fitted. PredictiveModels lists those that have none.
+// formulas is the registry of the models whose parameters can be fitted. PredictiveModels lists the others.
 var formulas = []struct {
 	model   Model
 	formula Formula

@@ -10,7 +10,8 @@ const (
 	splitSteps        = 240
 	ternarySplitSteps = 24
 
-	// The grid of stabilities is even in ln(x1/x2), from −stabilityReach to stabilityReach.
+	// The stability of a binary is the slope of ln(a1/a2) in ln(x1/x2). Its grid is even
+	// in ln(x1/x2), from −stabilityReach to stabilityReach.
 	stabilitySteps = 48
 	stabilityReach = 6.0
 	stabilityStep  = 2 * stabilityReach / stabilitySteps
@@ -22,6 +23,7 @@ type splitNode struct{ logit, x1, x2, lnX1 float64 }
 // splitGrid is fine in the middle and reaches about 1e-12 at the ends, where a large NRTL energy can hide a narrow split.
 var splitGrid = func() (grid [splitSteps + 1]splitNode) {
 	for i := range grid {
+		// The sinh spreads even steps over ±27 in ln(x1/x2), with steps of 0.055 in the middle.
 		logit := 2 * math.Sinh(3.3*float64(2*i-splitSteps)/splitSteps)
 		grid[i] = splitNode{logit: logit, x1: Logistic(logit), x2: Logistic(-logit), lnX1: -math.Log1p(math.Exp(-logit))}
 	}
@@ -54,7 +56,8 @@ func binarySplits(lnGamma binaryLnGamma) bool {
 	return false
 }
 
-// roundingMargin is how far ln(a1/a2) may seem to fall through the rounding of 1 − x1, which grows toward the far end.
+// roundingMargin is how far ln(a1/a2) may seem to fall through the rounding of 1 − x1, which matters only
+// where x2 is under about 1e-10. The same margin serves at the other end, so that the order of the components has no say.
 func roundingMargin(logit float64) float64 { return 1e-3 * math.Exp(math.Abs(logit)-25) }
 
 // ternarySplits reports whether the Gibbs energy of mixing fails to be convex at a node within the triangle.

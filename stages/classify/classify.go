@@ -10,9 +10,8 @@ import (
 	"fmt"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"congener/internal/kinds"
-
 	"congener/internal/testkit"
 	"congener/internal/thermo"
 	"congener/internal/vle"

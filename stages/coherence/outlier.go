@@ -26,13 +26,14 @@ const (
 	fewestToScreen = 7
 	// mostAtOnce bounds the cubic cost of a smoother: a larger set is screened as interleaved parts.
 	mostAtOnce = 64
-	// A set in which over one point in pointsPerOutlier looks mistyped is simply noisy.
+	// At most one point in pointsPerOutlier becomes a suspect. If more look mistyped, the set is noisy.
 	pointsPerOutlier = 5
-	// pureAgreement is how near, relatively, a pure liquid's pressure must be to the catalog's to be above suspicion.
+	// pureAgreement is how near, relatively, a pure liquid's pressure must be to its vapor pressure to be above suspicion.
 	pureAgreement = 0.02
 )
 
-// composition is the mole fractions of a phase from the lightest component to the heaviest, or a transform of them.
+// composition is the mole fractions of a phase from the most volatile component to the least.
+// The smoothers also keep their transformed coordinates in this type.
 type composition [vle.MaxComponents]float64
 
 // observation is a point as the screen sees it.
@@ -54,6 +55,7 @@ type screen struct {
 	rules *settings.Outlier
 }
 
+// applyOutlierRule screens each set by itself, so it has no comparisons between sources to return.
 func applyOutlierRule(ctx context.Context, pool *vle.Pool, rules *settings.Curation) []vle.Comparison {
 	if rules.Outlier.Enabled {
 		for _, set := range pool.Sets {
@@ -76,6 +78,7 @@ func screenSet(ctx context.Context, set *vle.Dataset, pool *vle.Pool, rules *set
 			suspects = s.findSuspects(s.withModels(ctx, observations, suspects))
 		}
 		for _, suspect := range suspects {
+			// Two neighbors that are off alike are a bend in the curve, and not two typing errors.
 			if !slices.ContainsFunc(suspects, suspect.agreesWithNeighbor) {
 				suspect.markPoint(rules)
 			}
@@ -121,7 +124,8 @@ func (s *screen) findSuspects(observations []observation) []suspect {
 	var suspects []suspect
 	remaining := slices.Clone(observations)
 	for range len(observations) / pointsPerOutlier {
-		likeliest := suspect{odds: oddsToSuspect * s.rules.Odds}
+		// It starts as no point, with the odds that a suspect must beat.
+		likeliest := suspect{odds: suspectOddsFactor * s.rules.Odds}
 		for i, q := range s.quantities(remaining) {
 			if found, ok := q.likeliestOutlier(likeliest.odds); ok {
 				likeliest = found

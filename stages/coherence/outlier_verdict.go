@@ -9,8 +9,8 @@ import (
 
 // These odds are in units of the setting curation.outlier.odds, over which a point is rejected.
 const (
-	// Over oddsToSuspect a point is left out and looked into. The limit is low, since the models may yet raise the odds.
-	oddsToSuspect = 0.03
+	// Over suspectOddsFactor a point is left out and looked into. The limit is low, since the models may yet raise the odds.
+	suspectOddsFactor = 0.03
 	// Over oddsToReview a point that is kept is marked for review.
 	oddsToReview = 0.3
 	// Only over oddsToCallMistyped does the reason for a rejection go so far as to say "mistyped".

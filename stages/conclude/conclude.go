@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/highpressure"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
@@ -38,18 +37,19 @@ func Run(results *vle.Results, compounds []*vle.Compound) *vle.Results {
 // markForSummary sets InSummary on each recommended fit. For a system with nothing fitted or recommended, it sets it
 // on all the given models that could be evaluated.
 func markForSummary(fits []*vle.Fit) {
-	// A curve that was asked for without data stands apart from the fits of the same compounds.
-	systemOf := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
+	// A prediction that the configuration asks for has no points. It is shown even if the same compounds have a fit.
+	groupOf := func(f *vle.Fit) string { return fmt.Sprint(f.Kind, f.Components, f.NPoints > 0) }
 	hasOwnFit := map[string]bool{}
 	for _, f := range fits {
+		// A failed fit counts too: a given model in its place would hide that the data could not be fitted.
 		isOwnFit := f.FittedHere() && !f.ForComparisonOnly
 		if isOwnFit || f.Recommended {
-			hasOwnFit[systemOf(f)] = true
+			hasOwnFit[groupOf(f)] = true
 		}
 	}
 	for _, f := range fits {
 		canStandForSystem := f.Failure == nil && f.DatasetID == "" && !f.ForComparisonOnly
-		shownInstead := canStandForSystem && !hasOwnFit[systemOf(f)]
+		shownInstead := canStandForSystem && !hasOwnFit[groupOf(f)]
 		f.InSummary = f.Recommended || shownInstead
 	}
 }

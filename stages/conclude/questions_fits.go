@@ -6,13 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"congener/internal/lists"
-	"congener/internal/thermo"
-	"congener/internal/thermo/cubic"
-
 	"congener/internal/fit"
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/settings"
+	"congener/internal/thermo"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 

@@ -11,8 +11,9 @@ import (
 	"congener/internal/vle"
 )
 
-// Some slip may bring a set that is a little off nearer by chance. So a slip is sought only for a scaled deviation
-// over leastSlipDeviation, and its correction must leave under slipRemainder of that deviation.
+// A slip is a mislabeling of a whole table, such as a wrong unit, and a scaled deviation is in multiples of what makes
+// a fit poor. Correcting some slip may help a set that is a little off by chance. So a slip is sought only for a scaled
+// deviation over leastSlipDeviation. Its correction must leave under slipRemainder of that deviation, and no poor fit.
 const leastSlipDeviation, slipRemainder = 2.0, 0.4
 
 // conflict is a set that the other sets contradict.
@@ -68,6 +69,7 @@ func (c *check) resolveWorstConflict(suspects []*vle.Dataset) bool {
 	if len(conflicts) == 0 {
 		return false
 	}
+	// The worst set is the one without which the others have the least misfit.
 	worst := slices.MinFunc(conflicts, func(a, b *conflict) int { return cmp.Compare(a.misfitOfOthers(), b.misfitOfOthers()) })
 
 	opposing := worst.others.wellFittedSets()
@@ -97,6 +99,7 @@ func (k *conflict) isOutvotedBy(opposing []*vle.Dataset) bool {
 	}
 	firstSource := opposing[0].Source
 	haveSeveralSources := slices.ContainsFunc(opposing, func(set *vle.Dataset) bool { return set.Source != firstSource })
+	// An error that a source shares cannot explain a conflict within that source.
 	contradictsOwnSource := k.set.Source == firstSource
 	return k.cause != nil || haveSeveralSources || contradictsOwnSource
 }

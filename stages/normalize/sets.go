@@ -10,19 +10,20 @@ import (
 	"congener/internal/vle"
 )
 
-// fewestToIgnoreOne is the size of a series from which a single point past the limit of pressure may be a typing error.
-const fewestToIgnoreOne = 5
+// A single point at high pressure is taken for a typing error in a series of fewestToSuspectTypo points or more,
+// if all the others stay under wellBelowLimit times the limit of pressure.
+const fewestToSuspectTypo, wellBelowLimit = 5, 0.5
 
 // addSets makes a set of each isotherm and isobar of a batch, and of each kind of row within those.
 func (b *builder) addSets(batch *batch) {
 	for _, whole := range splitIntoSeries(batch.points, batch.kind.Series, &b.method.Curation) {
 		// A vapor pressure may cover one series and not the next, so each series has a fault of its own.
-		own := *batch
-		if own.fault == "" {
-			own.fault = b.checkVaporPressures(batch, whole.points)
-			own.faultRule = vle.RuleCompound
+		ofSeries := *batch
+		if ofSeries.fault == "" {
+			ofSeries.fault = b.checkVaporPressures(batch, whole.points)
+			ofSeries.faultRule = vle.RuleCompound
 		}
-		atHighPressure := own.fault == "" && batch.kind.MayBeHighPressure &&
+		atHighPressure := ofSeries.fault == "" && batch.kind.MayBeHighPressure &&
 			isHighPressure(whole.points, batch.compounds, b.method.HighPressureKPa)
 
 		parts := []part{{kind: batch.kind, series: whole}}
@@ -30,8 +31,8 @@ func (b *builder) addSets(batch *batch) {
 			parts = divideByKind(batch.kind, whole)
 		}
 		for _, part := range parts {
-			b.checkPoints(&own, part)
-			b.addSet(&own, part, atHighPressure)
+			b.checkPoints(&ofSeries, part)
+			b.addSet(&ofSeries, part, atHighPressure)
 		}
 	}
 }
@@ -70,7 +71,8 @@ func (b *builder) addSet(batch *batch, part part, atHighPressure bool) {
 	b.addToSystem(set, batch.compounds)
 }
 
-// newID returns an id that no other set has. The sheet and the rows do not enter, so that it survives their rearrangement.
+// newID returns an id that no other set has. The sheet and the rows do not enter, so that it survives their
+// rearrangement, unless several sets agree in all else: those are numbered in the order in which they are read.
 func (b *builder) newID(set *vle.Dataset, label string) string {
 	content := []string{set.Source, label, string(set.Kind), string(set.Condition), fmt.Sprintf("%.6g", set.Held)}
 	firstName := ""
@@ -97,6 +99,7 @@ func (b *builder) addToSystem(set *vle.Dataset, compounds []*vle.Compound) {
 }
 
 // isHighPressure reports whether a series passes the limit of pressure, or reaches a compound's critical temperature.
+// One stray point does not count.
 func isHighPressure(points []vle.Point, compounds []*vle.Compound, limitKPa float64) bool {
 	beyond := 0
 	highestOtherKPa := 0.0
@@ -110,7 +113,7 @@ func isHighPressure(points []vle.Point, compounds []*vle.Compound, limitKPa floa
 	}
 	if beyond == 1 {
 		// One point among many that all stay far below the limit is more likely a typing error.
-		return len(points) < fewestToIgnoreOne || highestOtherKPa > limitKPa/2
+		return len(points) < fewestToSuspectTypo || highestOtherKPa > wellBelowLimit*limitKPa
 	}
 	return beyond > 1
 }

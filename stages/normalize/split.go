@@ -64,7 +64,7 @@ func splitIntoSeries(points []vle.Point, how kinds.Series, rules *settings.Curat
 	all := findSeries(points, how, rules)
 	for _, s := range all {
 		preferT := s.condition != vle.Isobaric
-		if how == kinds.ByConditionWithDrift {
+		if how == kinds.WholeIfPressureDrifts {
 			// Such data are taken at their pressure, unless that really varies along an isotherm.
 			preferT = s.condition == vle.Isothermal && !pressuresWithin(s.points, rules.SamePressure)
 		}
@@ -83,7 +83,7 @@ func findSeries(points []vle.Point, how kinds.Series, rules *settings.Curation) 
 		return splitWithDrift(points, usualDrift(rules))
 	case kinds.ByTemperature:
 		return splitByCondition(points, usualDrift(rules), vle.Isothermal)
-	case kinds.ByConditionWithDrift:
+	case kinds.WholeIfPressureDrifts:
 		// A table at the day's barometric pressure stays whole, even if some of its rows share a T or a P.
 		_, isSteady := constantValue(vle.Isobaric, points)
 		if !isSteady && pressuresWithin(points, rules.SamePressure) {

@@ -79,14 +79,14 @@ func TestSplitIntoSeries(t *testing.T) {
 		{name: "by temperature alone", how: kinds.ByTemperature, pKPa: []float64{100, 100, 100}, want: "3 mixed 0"},
 		{name: "by a temperature that drifts", how: kinds.ByTemperature, tK: []float64{300, 300.1, 300.2}, want: "3 isothermal 300.1"},
 		{name: "undivided", how: kinds.Undivided, tK: []float64{300, 300, 300}, want: "3 mixed 0"},
-		{name: "an open still", how: kinds.ByConditionWithDrift, tK: []float64{350, 350, 350}, pKPa: []float64{100, 101, 101.9}, want: "3 mixed 0"},
+		{name: "an open still", how: kinds.WholeIfPressureDrifts, tK: []float64{350, 350, 350}, pKPa: []float64{100, 101, 101.9}, want: "3 mixed 0"},
 		{
-			name: "more than a barometer's drift", how: kinds.ByConditionWithDrift,
+			name: "more than a barometer's drift", how: kinds.WholeIfPressureDrifts,
 			tK: []float64{350, 350, 350}, pKPa: []float64{100, 101, 102.1}, want: "3 isothermal 350",
 		},
-		{name: "a steady still", how: kinds.ByConditionWithDrift, pKPa: []float64{100, 100, 100}, want: "3 isobaric 100"},
+		{name: "a steady still", how: kinds.WholeIfPressureDrifts, pKPa: []float64{100, 100, 100}, want: "3 isobaric 100"},
 		{
-			name: "two steady stills", how: kinds.ByConditionWithDrift,
+			name: "two steady stills", how: kinds.WholeIfPressureDrifts,
 			pKPa: []float64{100, 100, 100, 50, 50, 50}, want: "3 isobaric 50, 3 isobaric 100",
 		},
 	} {
@@ -124,9 +124,9 @@ func TestWhichPointsAreModeledAtTheirTemperature(t *testing.T) {
 		{name: "isotherm", tK: []float64{300, 300, absent}, pKPa: []float64{10, 20, 30}, want: []bool{true, true, false}},
 		{name: "isobar", tK: []float64{300, 310, 320}, pKPa: []float64{10, 10, absent}, want: []bool{false, false, true}},
 		{name: "mixed", tK: []float64{300, 310}, pKPa: []float64{10, 20}, want: []bool{true, true}},
-		{name: "dilute isotherm", how: kinds.ByConditionWithDrift, tK: []float64{300, 300}, pKPa: []float64{10, 20}, want: []bool{true, true}},
-		{name: "dilute repeats", how: kinds.ByConditionWithDrift, tK: []float64{300, 300}, pKPa: []float64{10, 10}, want: []bool{false, false}},
-		{name: "dilute and mixed", how: kinds.ByConditionWithDrift, tK: []float64{300, 310}, pKPa: []float64{10, 20}, want: []bool{false, false}},
+		{name: "dilute isotherm", how: kinds.WholeIfPressureDrifts, tK: []float64{300, 300}, pKPa: []float64{10, 20}, want: []bool{true, true}},
+		{name: "dilute repeats", how: kinds.WholeIfPressureDrifts, tK: []float64{300, 300}, pKPa: []float64{10, 10}, want: []bool{false, false}},
+		{name: "dilute and mixed", how: kinds.WholeIfPressureDrifts, tK: []float64{300, 310}, pKPa: []float64{10, 20}, want: []bool{false, false}},
 	} {
 		found := splitIntoSeries(tableOf(c.tK, c.pKPa), c.how, defaultDrift)
 		if got := lists.Map(found[0].points, func(p vle.Point) bool { return p.AtMeasuredT }); !slices.Equal(got, c.want) {

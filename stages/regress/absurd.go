@@ -6,10 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/fit"
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/slip"
 	"congener/internal/vle"
 )
@@ -24,13 +23,13 @@ type diagnosis struct {
 
 // failAbsurd turns each fit that misses its data absurdly into a failure.
 // Where the data themselves cannot be right, it fails every fit of those data.
-func (g *poolFitter) failAbsurd(ctx context.Context, attempts []attempt) {
+func (pf *poolFitter) failAbsurd(ctx context.Context, attempts []attempt) {
 	// The pooled fits share one diagnosis, under the key nil, and the fits of each single set share another.
 	diagnoses := map[*vle.Dataset]diagnosis{}
 	for _, a := range attempts {
 		if _, done := diagnoses[a.Only]; !done {
 			ofSameData := lists.Filter(attempts, func(other attempt) bool { return other.Only == a.Only })
-			diagnoses[a.Only] = g.diagnose(ctx, ofSameData)
+			diagnoses[a.Only] = pf.diagnose(ctx, ofSameData)
 		}
 	}
 	for i, a := range attempts {
@@ -61,10 +60,10 @@ func (d diagnosis) failureOf(f *vle.Fit) *vle.Failure {
 }
 
 // diagnose examines the VLE sets that the attempts have in common. Only binary and ternary data are diagnosed.
-func (g *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosis {
+func (pf *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosis {
 	// A fit that lacked points, constants or time says nothing of the data.
 	attempts = lists.Filter(attempts, func(a attempt) bool { return a.fit.Failure == nil || a.fit.Failure.Cause == vle.NoSolution })
-	kind := kinds.Of(g.pool.Kind)
+	kind := kinds.Of(pf.pool.Kind)
 	if kind.Trace || kind.Block == nil || len(attempts) == 0 {
 		return diagnosis{}
 	}
@@ -81,7 +80,7 @@ func (g *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosis
 	}
 
 	// A miss is in shares of what makes a fit poor. Data that are possible, and have a fit that is not poor, are in order.
-	d := diagnosis{impossibility: slip.Impossibility(sets, g.pool.Compounds)}
+	d := diagnosis{impossibility: slip.Impossibility(sets, pf.pool.Compounds)}
 	if d.impossibility == "" && slip.MissOf(best.fit) <= 1 {
 		return d
 	}
@@ -95,12 +94,12 @@ func (g *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosis
 		trial.Objective = vle.ObjectiveScaled
 		trial.Virial = nil
 		trial.Bare, trial.Rough = true, true
-		return slip.MissOf(g.try(ctx, trial).fit)
+		return slip.MissOf(pf.try(ctx, trial).fit)
 	}
 	missAsRead := math.Inf(1)
 	if d.impossibility == "" {
 		missAsRead = min(slip.MissOf(best.fit), missOfTrial(sets))
 	}
-	d.slip = slip.ByOwnFit(sets, g.pool.Compounds, missAsRead, missOfTrial).String()
+	d.slip = slip.ByOwnFit(sets, pf.pool.Compounds, missAsRead, missOfTrial).String()
 	return d
 }

@@ -6,9 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/fit"
+	"congener/internal/lists"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )

@@ -13,19 +13,19 @@ import (
 // tryPooled makes the pooled fit of a request. If other data join that fit, it also fits the pool's own kind only,
 // which shows whether the data conflict. The second fit is returned too for a trace solute, and wherever it may be
 // the better one to use.
-func (g *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
+func (pf *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 	if !r.IsJoint() {
-		return []attempt{g.try(ctx, r)}
+		return []attempt{pf.try(ctx, r)}
 	}
-	joint := g.try(ctx, r)
+	joint := pf.try(ctx, r)
 
 	// Except for a trace solute, the second fit is seldom reported, so it is first made without its costly statistics.
-	isTrace := kinds.Of(g.pool.Kind).Trace
+	isTrace := kinds.Of(pf.pool.Kind).Trace
 	ownRequest := r.WithOwnKindOnly()
 	ownRequest.Bare = !isTrace
-	ownKindOnly := g.try(ctx, ownRequest)
+	ownKindOnly := pf.try(ctx, ownRequest)
 	if joint.fit.Failure == nil {
-		g.judgeConflict(joint.fit, ownKindOnly.fit)
+		pf.judgeConflict(joint.fit, ownKindOnly.fit)
 	}
 
 	switch {
@@ -36,13 +36,13 @@ func (g *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 	case joint.fit.Sound() && !joint.fit.WorsenedByJoinedData:
 		return []attempt{joint}
 	default:
-		return []attempt{joint, g.try(ctx, r.WithOwnKindOnly())}
+		return []attempt{joint, pf.try(ctx, r.WithOwnKindOnly())}
 	}
 }
 
 // judgeConflict flags a joint fit, and warns of it, if it misses the joined data or if these make it miss the pool's
 // own kind of data. ownKindOnly is the fit without the joined data, and may have failed.
-func (g *poolFitter) judgeConflict(joint, ownKindOnly *vle.Fit) {
+func (pf *poolFitter) judgeConflict(joint, ownKindOnly *vle.Fit) {
 	var findings []string
 	if misses := fit.JoinedMisses(joint); misses != nil {
 		findings = append(findings, "it misses by "+strings.Join(misses, " and "))
@@ -58,11 +58,11 @@ func (g *poolFitter) judgeConflict(joint, ownKindOnly *vle.Fit) {
 	}
 
 	remedy := "fit.weights"
-	if kinds.Of(g.pool.Kind).Trace {
+	if kinds.Of(pf.pool.Kind).Trace {
 		remedy += " or dilute.with_binaries"
 	}
 	joint.Flag(vle.FlagConflict, true)
-	g.report(g.pool.Problem(vle.Warning,
+	pf.report(pf.pool.Problem(vle.Warning,
 		"the kinds of data conflict in the %s fit: %s; the model may be too stiff for them all, or a unit wrong. Choose among them with %s",
 		joint.Name, strings.Join(findings, "; "), remedy))
 }

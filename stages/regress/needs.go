@@ -3,9 +3,8 @@ package regress
 import (
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/thermo"
 	"congener/internal/vle"

@@ -9,11 +9,10 @@ import (
 	"context"
 	"slices"
 
-	"congener/internal/lists"
-
 	"congener/internal/fit"
 	"congener/internal/kinds"
 	"congener/internal/library"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -51,72 +50,73 @@ func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock 
 		}
 		// The guests were curated in their own pool, so their newest version is there.
 		guests := vle.Updated(pool.Guests, curated)
+		// A trace solute is also compared with the fit of its concentrated data, which this loop has just made.
 		withGuests := earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests))
 		withGuests = kinds.Admit(withGuests, method)
 
-		g := &poolFitter{pool: withGuests, method: method, clock: clock}
-		g.fitActivity(ctx)
+		pf := &poolFitter{pool: withGuests, method: method, clock: clock}
+		pf.fitActivity(ctx)
 		if len(pool.Sets) == 0 && len(guests) > 0 {
-			g.softenErrors()
+			pf.softenErrors()
 		}
-		earlier.Add(pool.Compounds, g.Fits, method)
+		earlier.Add(pool.Compounds, pf.Fits, method)
 
-		// Only a restrained fit takes the guests. The outcome lists the pool's own sets, without them.
-		if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
+		// Only a restrained fit takes the guests. The outcome lists only the pool's own sets, which still come first.
+		if slices.ContainsFunc(pf.Fits, func(f *vle.Fit) bool { return f.PooledFit() && f.Restrained }) {
 			fittedGuests = append(fittedGuests, guests...)
 		}
-		outcomes[i] = g.outcome(pool.WithSets(withGuests.Sets[:len(pool.Sets)]))
+		outcomes[i] = pf.outcome(pool.WithSets(withGuests.Sets[:len(pool.Sets)]))
 	}
 
 	for i, pool := range pools {
 		if pool.HighPressure {
-			g := &poolFitter{pool: pool, method: method, clock: clock}
-			outcomes[i] = g.compareEquationsOfState(ctx, fittedGuests)
+			pf := &poolFitter{pool: pool, method: method, clock: clock}
+			outcomes[i] = pf.compareEquationsOfState(ctx, fittedGuests)
 		}
 	}
 	return outcomes
 }
 
 // fitActivity makes and scores the models of a pool at low pressure, and recommends one.
-func (g *poolFitter) fitActivity(ctx context.Context) {
-	g.report(g.pool.Known.Problems...)
-	if !g.checkUsableSets() {
+func (pf *poolFitter) fitActivity(ctx context.Context) {
+	pf.report(pf.pool.Known.Problems...)
+	if !pf.checkUsableSets() {
 		return
 	}
-	g.makeFits(ctx)
-	g.scoreGivenModels()
+	pf.makeFits(ctx)
+	pf.scoreGivenModels()
 
 	// The flags about two liquids decide which fits are physical, so they come before the recommendation.
-	judgeSplits(g.pool, g.Fits)
-	fit.Recommend(g.Fits)
+	judgeSplits(pf.pool, pf.Fits)
+	fit.Recommend(pf.Fits)
 
-	for _, f := range g.Fits {
-		flagBoilingPoints(f, g.pool.Compounds)
-		g.limitTemperatures(f)
+	for _, f := range pf.Fits {
+		flagBoilingPoints(f, pf.pool.Compounds)
+		pf.limitTemperatures(f)
 		f.Export = checkValues(f)
 	}
-	chooseStandIns(g.Fits)
+	chooseStandIns(pf.Fits)
 }
 
 // softenErrors turns the errors of a pool that has only guests into warnings. No data are lost by them: the guests'
 // own pool uses them, or says why it cannot.
-func (g *poolFitter) softenErrors() {
-	for i, p := range g.Problems {
+func (pf *poolFitter) softenErrors() {
+	for i, p := range pf.Problems {
 		if p.Severity == vle.Error {
-			g.Problems[i].Severity = vle.Warning
+			pf.Problems[i].Severity = vle.Warning
 		}
 	}
 }
 
 // checkUsableSets warns if the tests or a curator have left nothing to pool, and reports whether to go on.
-func (g *poolFitter) checkUsableSets() bool {
-	used := g.pool.Used()
-	if len(g.pool.Sets) > 0 && len(used) == 0 {
-		g.report(g.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
-		return g.method.PerDataset // an excluded set can still have its own fit
+func (pf *poolFitter) checkUsableSets() bool {
+	used := pf.pool.Used()
+	if len(pf.pool.Sets) > 0 && len(used) == 0 {
+		pf.report(pf.pool.Problem(vle.Warning, "no pooled fit, since every set is excluded"))
+		return pf.method.PerDataset // an excluded set can still have its own fit
 	}
 	if len(used) > 0 && lists.All(used, emptiedByCurator) {
-		g.report(g.pool.Problem(vle.Warning, "no fit, since a curator rejected every point"))
+		pf.report(pf.pool.Problem(vle.Warning, "no fit, since a curator rejected every point"))
 		return false
 	}
 	return true
@@ -128,33 +128,33 @@ func emptiedByCurator(set *vle.Dataset) bool {
 	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, byCurator)
 }
 
-func (g *poolFitter) report(problems ...vle.Problem) { g.Problems = append(g.Problems, problems...) }
+func (pf *poolFitter) report(problems ...vle.Problem) { pf.Problems = append(pf.Problems, problems...) }
 
 // makeFits makes each planned fit of the sets in use and, if the settings ask for that, of each set alone.
-func (g *poolFitter) makeFits(ctx context.Context) {
-	if len(g.pool.Sets) == 0 {
+func (pf *poolFitter) makeFits(ctx context.Context) {
+	if len(pf.pool.Sets) == 0 {
 		return
 	}
-	requests, problems := kinds.Of(g.pool.Kind).Plan(g.pool, g.method)
-	g.report(problems...)
+	requests, problems := kinds.Of(pf.pool.Kind).Plan(pf.pool, pf.method)
+	pf.report(problems...)
 
 	var attempts []attempt
 	for _, r := range requests {
 		if len(r.Pool.Used()) > 0 {
-			attempts = append(attempts, g.tryPooled(ctx, r)...)
+			attempts = append(attempts, pf.tryPooled(ctx, r)...)
 		}
 		for _, set := range r.Pool.Sets {
-			if g.method.PerDataset && r.Takes(set) {
+			if pf.method.PerDataset && r.Takes(set) {
 				r.Only = set
-				attempts = append(attempts, g.try(ctx, r))
+				attempts = append(attempts, pf.try(ctx, r))
 			}
 		}
 	}
 
 	// Whether the data were misread, and how grave a failure is, shows only in all the attempts together.
-	g.failAbsurd(ctx, attempts)
+	pf.failAbsurd(ctx, attempts)
 	for _, a := range attempts {
-		g.record(a, attempts)
+		pf.record(a, attempts)
 	}
 }
 
@@ -165,40 +165,41 @@ type attempt struct {
 }
 
 // try makes one fit within the time limit.
-func (g *poolFitter) try(ctx context.Context, r kinds.Request) attempt {
+func (pf *poolFitter) try(ctx context.Context, r kinds.Request) attempt {
 	a := attempt{Request: r}
-	g.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(g.pool.Kind).Fit(ctx, r) })
+	pf.clock.Run(ctx, func(ctx context.Context) { a.fit = kinds.Of(pf.pool.Kind).Fit(ctx, r) })
 	a.fit.Failure = a.fit.Failure.Explained(r.Sets())
 	return a
 }
 
 // record adds the fit of an attempt to the results, and reports its failure, if any. all holds the pool's attempts.
-func (g *poolFitter) record(a attempt, all []attempt) {
+func (pf *poolFitter) record(a attempt, all []attempt) {
 	f := a.fit
 	if f.Failure == nil {
-		g.Fits = append(g.Fits, f)
+		pf.Fits = append(pf.Fits, f)
 		return
 	}
 
 	// An optional fit with too few points is passed over, and leaves no failed fit in the results.
 	if a.Optional && f.Failure.Cause == vle.TooFewPoints {
 		if a.Only == nil {
-			g.report(g.pool.Problem(vle.Info, "no %s fit: %s", g.pool.Kind, f.Failure))
+			pf.report(pf.pool.Problem(vle.Info, "no %s fit: %s", pf.pool.Kind, f.Failure))
 		}
 		return
 	}
 
-	g.Fits = append(g.Fits, f)
-	// One objective may fail where another does not: by an absurd minimum, or for having or lacking the joined data.
+	pf.Fits = append(pf.Fits, f)
+	// One objective may fail where another does not. Its minimum may be absurd. And only the restrained objective takes
+	// further kinds of data, which may either break its fit or be what makes it possible.
 	dependsOnObjective := f.Failure.Cause == vle.Absurd || anyJoint(all)
 	anotherSucceeded := slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() })
 	switch {
 	case a.Only != nil:
-		g.report(noOwnFit(a.Only, f))
+		pf.report(noOwnFit(a.Only, f))
 	case dependsOnObjective && anotherSucceeded:
-		g.report(g.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
+		pf.report(pf.pool.Problem(vle.Warning, "no %s fit by the objective %s: %s", f.Name, f.Objective, f.Failure))
 	default:
-		g.report(g.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
+		pf.report(pf.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
 }
 
@@ -209,15 +210,15 @@ func noOwnFit(set *vle.Dataset, f *vle.Fit) vle.Problem {
 }
 
 // scoreGivenModels compares the models that this run has not fitted to the pool, such as published ones, with its points.
-func (g *poolFitter) scoreGivenModels() {
-	score := kinds.Of(g.pool.Kind).Score
+func (pf *poolFitter) scoreGivenModels() {
+	score := kinds.Of(pf.pool.Kind).Score
 	if score == nil {
 		return
 	}
-	for _, f := range score(g.pool, g.method) {
-		g.Fits = append(g.Fits, f)
+	for _, f := range score(pf.pool, pf.method) {
+		pf.Fits = append(pf.Fits, f)
 		if f.Failure != nil {
-			g.report(g.pool.Problem(vle.Warning, "%s cannot be compared: %s", f.ParameterSet, f.Failure))
+			pf.report(pf.pool.Problem(vle.Warning, "%s cannot be compared: %s", f.ParameterSet, f.Failure))
 		}
 	}
 }
@@ -225,8 +226,8 @@ func (g *poolFitter) scoreGivenModels() {
 const noModel = "no model could be fitted"
 
 // outcome returns the results with the given pool, whose sets it excludes if no model could use them.
-func (g *poolFitter) outcome(pool *vle.Pool) Outcome {
-	if reason := g.reasonToExclude(); reason != "" {
+func (pf *poolFitter) outcome(pool *vle.Pool) Outcome {
+	if reason := pf.reasonToExclude(); reason != "" {
 		excluded := lists.Map(pool.Used(), func(set *vle.Dataset) *vle.Dataset {
 			other := set.Excluding(reason)
 			other.ExcludedInBrief = noModel
@@ -234,29 +235,30 @@ func (g *poolFitter) outcome(pool *vle.Pool) Outcome {
 		})
 		pool = pool.WithSets(vle.Updated(pool.Sets, excluded))
 	}
-	return Outcome{Pool: pool, Results: g.Results}
+	return Outcome{Pool: pool, Results: pf.Results}
 }
 
 // reasonToExclude says why the pool's sets count as unused. It returns "" if some model has used them.
-func (g *poolFitter) reasonToExclude() string {
-	if slices.ContainsFunc(g.Fits, (*vle.Fit).PooledFit) {
+func (pf *poolFitter) reasonToExclude() string {
+	if slices.ContainsFunc(pf.Fits, (*vle.Fit).PooledFit) {
 		return ""
 	}
 
-	// Pure points that are too few for a fit may still have given their compound its equation.
-	if psat := g.pool.Compounds[0].Psat; len(g.pool.Compounds) == 1 && psat != nil && psat.Confined {
+	// Pure points that are too few for a fit may still have given their compound an equation, confined to their range.
+	if psat := pf.pool.Compounds[0].Psat; len(pf.pool.Compounds) == 1 && psat != nil && psat.Confined {
 		return ""
 	}
 
-	// Every pooled fit has failed. At low pressure the fit is what the data are for, so the last failure is the reason.
-	for _, f := range slices.Backward(g.Fits) {
-		if f.ParameterSet == vle.Fitted && f.DatasetID == "" && !g.pool.HighPressure {
+	// PooledFit is true only of a success, so every pooled fit has failed.
+	// At low pressure the fit is what the data are for, so the last failure is the reason.
+	for _, f := range slices.Backward(pf.Fits) {
+		if f.ParameterSet == vle.Fitted && f.DatasetID == "" && !pf.pool.HighPressure {
 			return f.Failure.Reason
 		}
 	}
 
 	// Otherwise it is enough that a given model was compared with the sets.
-	if slices.ContainsFunc(g.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
+	if slices.ContainsFunc(pf.Fits, func(f *vle.Fit) bool { return !f.FittedHere() && f.Failure == nil }) {
 		return ""
 	}
 	return noModel + "; see the problems table"

@@ -3,15 +3,15 @@ package regress
 import (
 	"math"
 
-	"congener/internal/lists"
-
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/objective"
 	"congener/internal/vle"
 )
 
 // judgeSplits decides whether the data demand two liquids: once for the pooled sets, and once for each set that has
 // fits of its own. If they do, each fit of a model that cannot split is flagged. If not, each fit that splits is.
+// Data without a restrained fit are not judged. No flag that a fit already has is removed.
 func judgeSplits(pool *vle.Pool, fits []*vle.Fit) {
 	// The pooled fits have the id "".
 	byDatasetID := map[string][]*vle.Fit{}
@@ -22,7 +22,7 @@ func judgeSplits(pool *vle.Pool, fits []*vle.Fit) {
 	}
 
 	for id, ofSameData := range byDatasetID {
-		// Only a restrained fit has been tried as one liquid too, so that its split means something.
+		// Only a restrained fit avoids a split that its data do not need, so that its split means something.
 		// Of those, only the fits of all the data have costs that can be compared.
 		restrained := lists.Filter(ofSameData, func(f *vle.Fit) bool { return f.Restrained && !f.OwnKindOnly })
 		if len(restrained) == 0 {
@@ -51,6 +51,7 @@ func splitIsMeasured(pool *vle.Pool, datasetID string) bool {
 }
 
 // splitFitsBest reports whether some restrained fit splits, and has a lower cost than every fit with one liquid.
+// It needs no margin, since the search has already preferred one liquid wherever that fits about as well.
 //
 // A model that never splits, such as Wilson's, can mimic the plateau of two liquids with a flat curve. So its fit
 // counts against a split only for a binary that the group-contribution estimate expects to mix.

@@ -23,7 +23,7 @@ func flagBoilingPoints(f *vle.Fit, compounds []*vle.Compound) {
 
 // limitTemperatures sets the range of T outside which a fit may not be used, and flags the fit. A fit has such a range
 // only if some compound lacks a vapor pressure that holds beyond the input.
-func (g *poolFitter) limitTemperatures(f *vle.Fit) {
+func (pf *poolFitter) limitTemperatures(f *vle.Fit) {
 	if f.Failure != nil {
 		return
 	}
@@ -34,7 +34,7 @@ func (g *poolFitter) limitTemperatures(f *vle.Fit) {
 		}
 	}
 	// A Henry-type law that stands in for an activity model holds along the boiling curve of its data.
-	if g.isHenryForLackOfPsat(f) && len(f.Curve) > 0 {
+	if pf.isHenryForLackOfPsat(f) && len(f.Curve) > 0 {
 		limitsK = append(limitsK, vle.Span(f.Curve, func(c vle.CurvePoint) float64 { return c.TK.V }))
 	}
 
@@ -52,10 +52,10 @@ func (g *poolFitter) limitTemperatures(f *vle.Fit) {
 
 // isHenryForLackOfPsat reports whether f is this run's Henry-type fit of a solute that has no vapor pressure.
 // A fit that the settings ask for by name does not count, unless no catalog lists the solute.
-func (g *poolFitter) isHenryForLackOfPsat(f *vle.Fit) bool {
-	solute := g.pool.Compounds[0]
+func (pf *poolFitter) isHenryForLackOfPsat(f *vle.Fit) bool {
+	solute := pf.pool.Compounds[0]
 	if f.Name != vle.Henry || f.ParameterSet != vle.Fitted || solute.Psat != nil {
 		return false
 	}
-	return solute.Unlisted || !slices.Contains(g.method.Models, vle.Henry)
+	return solute.Unlisted || !slices.Contains(pf.method.Models, vle.Henry)
 }
