@@ -8,6 +8,7 @@ import (
 	"congener/internal/chart"
 	"congener/internal/kinds"
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -62,7 +63,7 @@ func TestSections(t *testing.T) {
 	describe := func(s *section) string {
 		return fmt.Sprintf("%s, %s: %d and %d", s.name, s.kind, len(s.sets), len(s.fits))
 	}
-	equal(t, "sections, with their sets and fits", lists.Map(sectionsOf(r), describe), []string{
+	expect.Equal(t, "sections, with their sets and fits", lists.Map(sectionsOf(r), describe), []string{
 		"ethanol + water, binary: 2 and 1",
 		"linalool + ethanol + water, dilute: 1 and 0",
 		"ethanol + linalool + water, dilute: 1 and 0",
@@ -116,12 +117,12 @@ func TestWhichFiguresASectionHas(t *testing.T) {
 			lastWord := f.name[strings.LastIndex(f.name, "-")+1:]
 			got[f.placement] = strings.TrimSpace(got[f.placement] + " " + lastWord)
 		}
-		equal(t, name, got, c.want)
+		expect.Equal(t, name, got, c.want)
 	}
 	figures := figuresOf(binaryResults())
 	last := figures[len(figures)-1]
-	equal(t, "a set's figure", []string{last.name, last.caption}, []string{"ethanol-water-000000000b-pxy", "323.15 K, Baker"})
-	equal(t, "caption", figures[0].caption, "All isobars; the vapor's markers are hollow")
+	expect.Equal(t, "a set's figure", []string{last.name, last.caption}, []string{"ethanol-water-000000000b-pxy", "323.15 K, Baker"})
+	expect.Equal(t, "caption", figures[0].caption, "All isobars; the vapor's markers are hollow")
 }
 
 func TestPhaseDiagramOfASet(t *testing.T) {
@@ -192,7 +193,7 @@ func TestPredictedIsotherms(t *testing.T) {
 		return changed(changed(cubicFit(), published), func(f *vle.Fit) { f.Name, f.NPoints, f.Domain.TK = model, 0, span(tK, tK) })
 	}
 	r := &vle.Results{Fits: []*vle.Fit{cubicFit(), at(313, "psrk"), at(333, "psrk"), at(313, "lcvm")}}
-	equal(t, "figures", len(figuresOf(r)), 2)
+	expect.Equal(t, "figures", len(figuresOf(r)), 2)
 	equalLines(t, drawn(t, r, "00f3-pxy"),
 		"CO2 + ethanol, 313 K: P/kPa against x₁, y₁ (CO2)",
 		`line 0 "psrk (abel)" 0.25,4100`,
@@ -200,7 +201,7 @@ func TestPredictedIsotherms(t *testing.T) {
 		`line 1 "lcvm (abel)" 0.25,4100`,
 		`line 1 "" 0.875,4100`)
 	branches := []vle.CurvePoint{{}, {}, {NewBranch: true}, {}}
-	equal(t, "breaks", line("", 0, branches, onXYLine).Breaks, []int{2})
+	expect.Equal(t, "breaks", line("", 0, branches, onXYLine).Breaks, []int{2})
 }
 
 func TestDiagramsOfAllSets(t *testing.T) {
@@ -314,7 +315,7 @@ func TestFiguresOfTheTests(t *testing.T) {
 		`guide 0 "±20%; never discard data on this test alone" 0,20 1,20`,
 		`guide 0 "" 0,-20 1,-20`)
 	figures := figuresOf(r)
-	equal(t, "the last figure of a set with verdicts only", figures[len(figures)-1].name, "ethanol-water-000000000b-pxy")
+	expect.Equal(t, "the last figure of a set with verdicts only", figures[len(figures)-1].name, "ethanol-water-000000000b-pxy")
 }
 
 func TestOverviewOfSolutes(t *testing.T) {
@@ -346,7 +347,7 @@ func TestOverviewOfSolutes(t *testing.T) {
 		`faint 0 "linalool" 0,4 1,0.06`,
 		`line 0 "class II, intermediary" 1,0.06`)
 	contains(t, figures[1].caption, "more than methanol is")
-	equal(t, "name", figures[1].name, "volatilities-"+vle.NewID("methanol water", vle.MethanolCAS, vle.WaterCAS))
+	expect.Equal(t, "name", figures[1].name, "volatilities-"+vle.NewID("methanol water", vle.MethanolCAS, vle.WaterCAS))
 }
 
 func TestASolutesLabelTellsItFromTheOthers(t *testing.T) {
@@ -359,10 +360,10 @@ func TestASolutesLabelTellsItFromTheOthers(t *testing.T) {
 		{other: func(f *vle.Fit) { f.Class.PkPa *= 1.049 }, want: "linalool"},
 		{other: func(f *vle.Fit) { f.Class.PkPa *= 0.949 }, want: "linalool, 101 kPa"},
 	} {
-		equal(t, "label", soluteLabel(diluteFit(), []*vle.Fit{diluteFit(), changed(diluteFit(), c.other)}), c.want)
+		expect.Equal(t, "label", soluteLabel(diluteFit(), []*vle.Fit{diluteFit(), changed(diluteFit(), c.other)}), c.want)
 	}
 	poor := changed(diluteFit(), func(f *vle.Fit) { f.Flag(vle.FlagPoorFit, true) })
-	equal(t, "label", soluteLabel(poor, nil), "linalool (poor fit)")
+	expect.Equal(t, "label", soluteLabel(poor, nil), "linalool (poor fit)")
 }
 
 func TestAFiguresCausesFollowItsPoints(t *testing.T) {
@@ -370,6 +371,6 @@ func TestAFiguresCausesFollowItsPoints(t *testing.T) {
 	moved := binaryResults()
 	moved.Datasets[0].Points[0].TK.V++
 	before := causes(binaryResults())
-	equal(t, "causes of the same points", causes(binaryResults()), before)
-	equal(t, "a moved point gives the same", causes(moved) == before, false)
+	expect.Equal(t, "causes of the same points", causes(binaryResults()), before)
+	expect.Equal(t, "a moved point gives the same", causes(moved) == before, false)
 }

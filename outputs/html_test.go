@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -19,22 +20,22 @@ func TestThePartsOfThePage(t *testing.T) {
 	r.Datasets = append(r.Datasets, diluteSet())
 	r.Fits = append(r.Fits, changed(binaryFit(), func(f *vle.Fit) { f.Recommended, f.InSummary = false, false }), diluteFit())
 	p := newPage(&Report{Results: r})
-	equal(t, "facts", p.Facts, "3 data sets, 5 points: 3 kept, 1 rejected, 1 incomplete; 1 error and 3 warnings")
-	equal(t, "overviews", len(p.Overviews), 1)
-	equal(t, "above the systems", tableTitles(p.Top), "Recommended")
-	equal(t, "below the systems", tableTitles(p.Bottom), "Summary, Classification, Problems, Flags, Sources")
+	expect.Equal(t, "facts", p.Facts, "3 data sets, 5 points: 3 kept, 1 rejected, 1 incomplete; 1 error and 3 warnings")
+	expect.Equal(t, "overviews", len(p.Overviews), 1)
+	expect.Equal(t, "above the systems", tableTitles(p.Top), "Recommended")
+	expect.Equal(t, "below the systems", tableTitles(p.Bottom), "Summary, Classification, Problems, Flags, Sources")
 
 	binary, dilute := p.Systems[0], p.Systems[1]
-	equal(t, "facts of a system", binary.Facts, "binary; 2 sets, 4 points: 2 kept, 1 rejected, 1 incomplete")
+	expect.Equal(t, "facts of a system", binary.Facts, "binary; 2 sets, 4 points: 2 kept, 1 rejected, 1 incomplete")
 	foldedTables := func(s pageSystem) []string {
 		return lists.Map(s.Folded, func(p pagePart) string { return tableTitles(p.Tables) })
 	}
-	equal(t, "shown", tableTitles(binary.Shown.Tables), "Parameters")
+	expect.Equal(t, "shown", tableTitles(binary.Shown.Tables), "Parameters")
 	contains(t, binary.Shown.Tables[0].Note, "On a bound:")
-	equal(t, "folded in a binary", foldedTables(binary), []string{"Rejected points", "Consistency", "Other fits"})
-	equal(t, "folded in a dilute system", foldedTables(dilute), []string{"Comparison of sets"})
-	equal(t, "figures", []int{len(binary.Shown.Figures), len(binary.Folded[1].Figures), len(binary.Folded[2].Figures)}, []int{3, 2, 2})
-	equal(t, "a figure", binary.Folded[1].Figures[0], pageFigure{Path: "figures/ethanol-water-000000000a-txy.svg", Caption: "100 kPa, Abel 2001"})
+	expect.Equal(t, "folded in a binary", foldedTables(binary), []string{"Rejected points", "Consistency", "Other fits"})
+	expect.Equal(t, "folded in a dilute system", foldedTables(dilute), []string{"Comparison of sets"})
+	expect.Equal(t, "figures", []int{len(binary.Shown.Figures), len(binary.Folded[1].Figures), len(binary.Folded[2].Figures)}, []int{3, 2, 2})
+	expect.Equal(t, "a figure", binary.Folded[1].Figures[0], pageFigure{Path: "figures/ethanol-water-000000000a-txy.svg", Caption: "100 kPa, Abel 2001"})
 }
 
 func TestQuestionsLinkToTheirSystems(t *testing.T) {
@@ -44,22 +45,22 @@ func TestQuestionsLinkToTheirSystems(t *testing.T) {
 	r.Questions = append(r.Questions, ofSolute, vle.Question{Components: []vle.Component{co2}}, ofSolute, ofSolute, ofSolute)
 	p := newPage(&Report{Results: r})
 	binary, dilute := p.Systems[0].ID, p.Systems[1].ID
-	equal(t, "the first", p.Questions[0], pageQuestion{
+	expect.Equal(t, "the first", p.Questions[0], pageQuestion{
 		SystemID: binary, System: "water + ethanol", Set: "323.15 K, Baker", Finding: "against Abel 2001",
 		Answer: "Keep it", Under: "decisions", Line: "- keep",
 	})
 	links := lists.Map(p.Questions, func(q pageQuestion) string { return q.SystemID })
-	equal(t, "links", links, []string{binary, binary, dilute, "", dilute, dilute})
-	equal(t, "folded questions", len(p.MoreQuestions), 1)
+	expect.Equal(t, "links", links, []string{binary, binary, dilute, "", dilute, dilute})
+	expect.Equal(t, "folded questions", len(p.MoreQuestions), 1)
 	contains(t, written(t, r, "html", "report.html"), `<ol start="7">`, "congener 1.2.3")
 }
 
 func TestSystemsStartOpenOnlyIfTheyAreFew(t *testing.T) {
 	r := binaryResults()
 	r.Datasets = append(r.Datasets, diluteSet(), highPressureSet())
-	equal(t, "of three", newPage(&Report{Results: r}).Systems[0].Open, true)
+	expect.Equal(t, "of three", newPage(&Report{Results: r}).Systems[0].Open, true)
 	r.Datasets = append(r.Datasets, changed(diluteSet(), func(d *vle.Dataset) { d.Components[0] = methanol }))
-	equal(t, "of four", newPage(&Report{Results: r}).Systems[0].Open, false)
+	expect.Equal(t, "of four", newPage(&Report{Results: r}).Systems[0].Open, false)
 }
 
 func TestATableOnThePage(t *testing.T) {
@@ -70,9 +71,9 @@ func TestATableOnThePage(t *testing.T) {
 		cellColumn("Long", textType, func(int) cell { return cell{text: long} }),
 	}
 	table := newPageTable(newView("", "", slices.Repeat([]int{7}, 502), columns))
-	equal(t, "header", table.Header, []pageCell{{Text: "N", Numeric: true}, {Text: "Short"}, {Text: "Long"}})
-	equal(t, "row", table.Rows[0], []pageCell{{Text: "7", Class: "n"}, {Text: short, Class: "bad", Hint: "why"}, {Text: long, Class: "long"}})
-	equal(t, "rows shown and left out", []int{len(table.Rows), table.More}, []int{500, 2})
+	expect.Equal(t, "header", table.Header, []pageCell{{Text: "N", Numeric: true}, {Text: "Short"}, {Text: "Long"}})
+	expect.Equal(t, "row", table.Rows[0], []pageCell{{Text: "7", Class: "n"}, {Text: short, Class: "bad", Hint: "why"}, {Text: long, Class: "long"}})
+	expect.Equal(t, "rows shown and left out", []int{len(table.Rows), table.More}, []int{500, 2})
 }
 
 func TestThePageKeepsTextInert(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"congener/internal/kinds"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -27,12 +28,12 @@ func TestNamesOfSets(t *testing.T) {
 		{set: changed(enthalpies(), mixed), name: "Clark", without: "Clark", kindAndWhere: "excess-enthalpy"},
 	} {
 		got := []string{setName(c.set), setNameWithoutCondition(c.set), kindAndCondition(c.set)}
-		equal(t, "names", got, []string{c.name, c.without, c.kindAndWhere})
+		expect.Equal(t, "names", got, []string{c.name, c.without, c.kindAndWhere})
 	}
 	names := []string{"a", "b", "c", "d", "e", "f"}
-	equal(t, "five names", abridgedList(names[:5]), "a; b; c; d; e")
-	equal(t, "six names", abridgedList(names), "a; b; c; d; e and 1 more")
-	equal(t, "no compounds", mixtureName(nil), "not named")
+	expect.Equal(t, "five names", abridgedList(names[:5]), "a; b; c; d; e")
+	expect.Equal(t, "six names", abridgedList(names), "a; b; c; d; e and 1 more")
+	expect.Equal(t, "no compounds", mixtureName(nil), "not named")
 }
 
 func TestNamesOfFits(t *testing.T) {
@@ -56,20 +57,20 @@ func TestNamesOfFits(t *testing.T) {
 			system: "CO2 + ethanol, 313 K", model: "pr (published)", inLegend: "pr (published)",
 		},
 	} {
-		equal(t, "names", []string{systemName(c.fit), modelName(c.fit), fitLabel(c.fit)}, []string{c.system, c.model, c.inLegend})
+		expect.Equal(t, "names", []string{systemName(c.fit), modelName(c.fit), fitLabel(c.fit)}, []string{c.system, c.model, c.inLegend})
 	}
 	for want, f := range map[string]*vle.Fit{
 		"linalool + methanol + water":   changed(diluteFit(), func(f *vle.Fit) { f.Components[1] = methanol }),
 		"linalool + ethanol + methanol": changed(diluteFit(), func(f *vle.Fit) { f.Components[2] = methanol }),
 		"linalool + ethanol + water":    changed(diluteFit(), func(f *vle.Fit) { f.Kind = kinds.Ternary }),
 	} {
-		equal(t, "no trace in the usual solvent", systemName(f), want)
+		expect.Equal(t, "no trace in the usual solvent", systemName(f), want)
 	}
 	for want, class := range map[string]*vle.Classification{
 		"I light (extrapolated)":              {Category: vle.Light, Extrapolated: true},
 		"III heavy (extrapolated, uncertain)": {Category: vle.Heavy, Extrapolated: true, Open: true},
 	} {
-		equal(t, "class", className(&vle.Fit{Class: class}), want)
+		expect.Equal(t, "class", className(&vle.Fit{Class: class}), want)
 	}
 }
 
@@ -88,9 +89,9 @@ func TestDeviationsInWords(t *testing.T) {
 		"0.0123 in y2, 3.0% in p2":             with(diluteFit(), y2, statistic("p2", 3, 9)),
 		"2.0% in alpha12, 0.13 in binary T/K, 4.4% in hE": with(diluteFit(), joined...),
 	} {
-		equal(t, "phrase", describeDeviations(f), want)
+		expect.Equal(t, "phrase", describeDeviations(f), want)
 	}
-	equal(t, "no point solved", describeDeviations(changed(cubicFit(), func(f *vle.Fit) { f.Deviations[0] = vle.Deviation{} })), "-")
+	expect.Equal(t, "no point solved", describeDeviations(changed(cubicFit(), func(f *vle.Fit) { f.Deviations[0] = vle.Deviation{} })), "-")
 	equalLines(t, viewText(newView("", "", []*vle.Fit{with(diluteFit(), append(joined, statistic("p2", 3, 9))...)}, deviationColumns())),
 		"AAD α12/%|AAD p2/%|AAD binary T/K|AAD hE/%",
 		"2.00|3.00|0.13|4.44")

@@ -13,6 +13,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -91,13 +92,13 @@ func fileNames(r *vle.Results, formats ...string) []string {
 }
 
 func TestEachFormatHasItsFiles(t *testing.T) {
-	equal(t, "defaults", DefaultFormats(), []string{"xlsx", "parquet", "csv", "html", "svg", "latex", "markdown", "simulator"})
+	expect.Equal(t, "defaults", DefaultFormats(), []string{"xlsx", "parquet", "csv", "html", "svg", "latex", "markdown", "simulator"})
 	r := &vle.Results{Datasets: []*vle.Dataset{enthalpies()}}
 	figure := "figures/ethanol-water-" + digestPattern.FindString(sectionsOf(r)[0].id) + "-enthalpy"
-	equal(t, "the page brings its figures", fileNames(r, "html"), []string{"report.html", figure + ".svg"})
-	equal(t, "figures alone", fileNames(r, "pdf"), []string{figure + ".pdf"})
-	equal(t, "for people", fileNames(r, "markdown", "latex", "xlsx"), []string{"report.xlsx", "publication/tables.tex", "publication/tables.md"})
-	equal(t, "long tables first", fileNames(r, "csv")[:4], []string{"csv/curves.csv", "csv/residuals.csv", "csv/pairs.csv", "csv/datasets.csv"})
-	equal(t, "refitted groups", fileNames(&vle.Results{Groups: make([]vle.GroupFit, 1)}), []string{"catalog/unifac_interactions.csv"})
+	expect.Equal(t, "the page brings its figures", fileNames(r, "html"), []string{"report.html", figure + ".svg"})
+	expect.Equal(t, "figures alone", fileNames(r, "pdf"), []string{figure + ".pdf"})
+	expect.Equal(t, "for people", fileNames(r, "markdown", "latex", "xlsx"), []string{"report.xlsx", "publication/tables.tex", "publication/tables.md"})
+	expect.Equal(t, "long tables first", fileNames(r, "csv")[:4], []string{"csv/curves.csv", "csv/residuals.csv", "csv/pairs.csv", "csv/datasets.csv"})
+	expect.Equal(t, "refitted groups", fileNames(&vle.Results{Groups: make([]vle.GroupFit, 1)}), []string{"catalog/unifac_interactions.csv"})
 	contains(t, written(t, r, "svg", figure+".svg"), "<svg", "298.15 K, Clark")
 }

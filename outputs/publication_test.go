@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -29,7 +30,7 @@ func TestTablesOfAPaper(t *testing.T) {
 	if !slices.Equal(titles(p.tables), want) {
 		t.Fatalf("got the tables %q", titles(p.tables))
 	}
-	equal(t, "references", p.references, []string{"Dunn", longSource, "Baker", "Evans", "Handbook"})
+	expect.Equal(t, "references", p.references, []string{"Dunn", longSource, "Baker", "Evans", "Handbook"})
 	equalLines(t, viewText(p.tables[1]),
 		"System|Objective|N|A12 (cal/mol)|A21 (cal/mol)|AAD T/K|AAD P/%|AAD y1|AAD y1/%|Data",
 		"ethanol + water|scaled|2|-109.6 ± 12.3|1332*|0.25|1.23|0.0057|2.50|[2, 3]")
@@ -57,7 +58,7 @@ func TestTablesOfAPaper(t *testing.T) {
 		"ethanol|antoine_ln|21, 3000, -40|[5]")
 	contains(t, p.latex(), `ethanol & antoine\_ln & 22, 3000, $-$40 & {[}5{]} \\`)
 	equalLines(t, viewText(p.tables[8]), "Compound|Tc/K|Pc/kPa|ω", "CO2|304.21|7383|0.2236", "ethanol|514|6137|0.6436")
-	equal(t, "tables of no results", len(newPaper(&vle.Results{}).tables), 0)
+	expect.Equal(t, "tables of no results", len(newPaper(&vle.Results{}).tables), 0)
 }
 
 func TestVaporPressuresThatNoMixtureRestsOnAreNotListed(t *testing.T) {
@@ -66,10 +67,10 @@ func TestVaporPressuresThatNoMixtureRestsOnAreNotListed(t *testing.T) {
 		f.Kind, f.Components, f.Equation = kinds.VaporPressure, []vle.Component{methanol}, vle.Saturation{}
 	})
 	used := vaporPressuresUsed([]*vle.Fit{henry, pure})
-	equal(t, "equations", []int{len(used[linalool]), len(used[methanol]), len(used[water])}, []int{0, 0, 1})
+	expect.Equal(t, "equations", []int{len(used[linalool]), len(used[methanol]), len(used[water])}, []int{0, 0, 1})
 	for want, f := range map[string]*vle.Fit{"the Henry-type model": henry, "the vapor pressure": pure} {
 		name, _ := describeModel(&f.Model)
-		equal(t, "model", name, want)
+		expect.Equal(t, "model", name, want)
 	}
 }
 
@@ -77,11 +78,11 @@ func TestAFitCitesOnlyTheDataThatItWasMadeFrom(t *testing.T) {
 	sets := setsByID(&vle.Results{Datasets: []*vle.Dataset{diluteSet(), isotherm()}})
 	f := diluteFit()
 	f.Residuals = append(f.Residuals, vle.Residual{DatasetID: isotherm().ID})
-	equal(t, "joint fit", sourcesFitted(f, sets), []string{"Dunn", "Baker"})
+	expect.Equal(t, "joint fit", sourcesFitted(f, sets), []string{"Dunn", "Baker"})
 	f.OwnKindOnly = true
-	equal(t, "dilute data alone", sourcesFitted(f, sets), []string{"Dunn"})
+	expect.Equal(t, "dilute data alone", sourcesFitted(f, sets), []string{"Dunn"})
 	p := &paper{}
-	equal(t, "numbers", []string{p.cite("a", "b"), p.cite("c", "a", "c")}, []string{"[1, 2]", "[1, 3]"})
+	expect.Equal(t, "numbers", []string{p.cite("a", "b"), p.cite("c", "a", "c")}, []string{"[1, 2]", "[1, 3]"})
 }
 
 func TestPrintedParameters(t *testing.T) {
@@ -92,7 +93,7 @@ func TestPrintedParameters(t *testing.T) {
 		"1.25 ± 0.01":     {Value: 1.25, Printed: "1.25", CIHigh: some(1.2501)},
 		"7.5*":            {Value: 7.5, Printed: "7.5"},
 	} {
-		equal(t, "parameter", printedParameter(p), want)
+		expect.Equal(t, "parameter", printedParameter(p), want)
 	}
 }
 
@@ -120,11 +121,11 @@ func TestEscapes(t *testing.T) {
 		"水 § й ả ≠":          "{[}U+6C34{]} {[}U+00A7{]} {[}U+0439{]} {[}U+1EA3{]} {[}U+2260{]}",
 		"α12 = -5":           `$\alpha$12 = -5`,
 	} {
-		equal(t, "LaTeX", escapeLaTeX(text), want)
+		expect.Equal(t, "LaTeX", escapeLaTeX(text), want)
 	}
-	equal(t, "typeset", typeset("α12, ATij, q′1 = -5 in 2-propanol, box1"),
+	expect.Equal(t, "typeset", typeset("α12, ATij, q′1 = -5 in 2-propanol, box1"),
 		`$\alpha$\textsubscript{12}, AT\textsubscript{ij}, q$'$\textsubscript{1} = $-$5 in 2-propanol, box1`)
-	equal(t, "Markdown", escapeMarkdown("a|b\n<i>*[c]_"), `a\|b \<i\>\*\[c\]\_`)
+	expect.Equal(t, "Markdown", escapeMarkdown("a|b\n<i>*[c]_"), `a\|b \<i\>\*\[c\]\_`)
 }
 
 // smallPaper has one table, with a column of text and one of numbers.
@@ -156,7 +157,7 @@ func TestAPaperInMarkdown(t *testing.T) {
 func TestAPaperInLaTeX(t *testing.T) {
 	const header = `Name & Value of x\textsubscript{1} \\`
 	body, found := strings.CutPrefix(smallPaper().latex(), latexPreamble)
-	equal(t, "has the preamble", found, true)
+	expect.Equal(t, "has the preamble", found, true)
 	equalLines(t, body,
 		``,
 		`{\small`,
@@ -192,12 +193,12 @@ func TestAWideTableGetsSmallerType(t *testing.T) {
 		20: {size: `\tiny`, width: "{4.3em}"},
 	} {
 		specification, size := uniformView(columns, "N", numberType, "1234567890").latexLayout()
-		equal(t, "size", size, want.size)
-		equal(t, "columns of "+want.width, strings.Count(specification, want.width), columns)
+		expect.Equal(t, "size", size, want.size)
+		expect.Equal(t, "columns of "+want.width, strings.Count(specification, want.width), columns)
 	}
 	long := strings.Repeat("x", 100)
-	equal(t, "text among 3 columns: 1.5 × 165/3", uniformView(3, "N", textType, long).columnCharacters(0), 82)
-	equal(t, "text among 20 columns", uniformView(20, "N", textType, long).columnCharacters(0), 24)
-	equal(t, "a number never wraps", uniformView(20, "N", numberType, long).columnCharacters(0), 100)
-	equal(t, "a header wraps between words", uniformView(1, "Measured from", textType, "x").columnCharacters(0), 8)
+	expect.Equal(t, "text among 3 columns: 1.5 × 165/3", uniformView(3, "N", textType, long).columnCharacters(0), 82)
+	expect.Equal(t, "text among 20 columns", uniformView(20, "N", textType, long).columnCharacters(0), 24)
+	expect.Equal(t, "a number never wraps", uniformView(20, "N", numberType, long).columnCharacters(0), 100)
+	expect.Equal(t, "a header wraps between words", uniformView(1, "Measured from", textType, "x").columnCharacters(0), 8)
 }

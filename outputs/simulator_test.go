@@ -9,6 +9,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -191,7 +192,7 @@ func TestWilsonsVolumeRatioKeepsItsSign(t *testing.T) {
 	_, energies := records(simulatorFile(t, "energies.csv", fit))
 	testkit.Close(t, "A", energies[0].Number("A_cal_mol"), 119.232, 1e-12)
 	testkit.Close(t, "AT", energies[0].Number("AT_cal_mol_K"), -0.218592, 1e-12)
-	equal(t, "what Wilson's model lacks", taus[0]["alpha"]+taus[0]["alpha_T_per_K"]+taus[0]["r_i"], "")
+	expect.Equal(t, "what Wilson's model lacks", taus[0]["alpha"]+taus[0]["alpha_T_per_K"]+taus[0]["r_i"], "")
 	contains(t, taus[0]["formula"], "exp(a + b_K/T)")
 	contains(t, energies[0]["formula"], "exp(-(A + AT T)/(R T))")
 }
@@ -233,7 +234,7 @@ func TestEachPairSaysWhatItHoldsWith(t *testing.T) {
 		},
 	} {
 		for name, value := range want {
-			equal(t, fmt.Sprint(name, " of row ", row), rows[row][name], value)
+			expect.Equal(t, fmt.Sprint(name, " of row ", row), rows[row][name], value)
 		}
 	}
 }
@@ -256,7 +257,7 @@ func TestChemSepLinesGiveTheFitsGamma(t *testing.T) {
 			// The last line is that of ethanol + water.
 			lines := chemSepLines(simulatorFile(t, string(model)+".ipd", fit), prefix)
 			fields := lines[len(lines)-1]
-			equal(t, "CAS numbers", fields[:2], []string{vle.EthanolCAS, vle.WaterCAS})
+			expect.Equal(t, "CAS numbers", fields[:2], []string{vle.EthanolCAS, vle.WaterCAS})
 			number := func(i int) float64 { return testkit.Must(strconv.ParseFloat(fields[i], 64)) }
 			l := newForeignLiquid(model)
 			l.tau[0][1] = foreignModels[model].fromEnergy(number(2), 0, 355)
@@ -327,7 +328,7 @@ func TestWhatChemSepCannotTakeIsAComment(t *testing.T) {
 		},
 	} {
 		text := simulatorFile(t, string(c.model)+".ipd", changed(exportedFit(c.model), c.change))
-		equal(t, name+": lines that ChemSep reads", len(chemSepLines(text, "")), c.lines)
+		expect.Equal(t, name+": lines that ChemSep reads", len(chemSepLines(text, "")), c.lines)
 		contains(t, text, c.says...)
 	}
 }
@@ -336,17 +337,17 @@ func TestChemSepGetsEachPairOnceInEitherOrder(t *testing.T) {
 	reversed := changed(exportedFit(thermo.NRTL), func(f *vle.Fit) { f.Components = []vle.Component{water, ethanol, linalool} })
 	notBest := changed(exportedFit(thermo.NRTL), func(f *vle.Fit) { f.BestOfModel = false })
 	text := simulatorFile(t, "nrtl.ipd", exportedFit(thermo.NRTL), reversed, notBest, exportedFit(thermo.UNIQUAC))
-	equal(t, "lines", len(chemSepLines(text, "")), 5)
-	equal(t, "repeats", len(chemSepLines(text, "# Given above already: ")), 1)
+	expect.Equal(t, "lines", len(chemSepLines(text, "")), 5)
+	expect.Equal(t, "repeats", len(chemSepLines(text, "# Given above already: ")), 1)
 }
 
 func TestWhichSimulatorFilesThereAre(t *testing.T) {
 	names := func(fits ...*vle.Fit) []string { return fileNames(&vle.Results{Fits: fits}, "simulator") }
 	always := []string{"simulator/tau.csv", "simulator/energies.csv"}
 	notExported := changed(cubicFit(), func(f *vle.Fit) { f.Export = nil })
-	equal(t, "Wilson", names(exportedFit(thermo.Wilson), notExported), always)
-	equal(t, "UNIQUAC", names(exportedFit(thermo.UNIQUAC)), append(always, "simulator/uniquac.ipd"))
-	equal(t, "Peng-Robinson", names(cubicFit()), append(always, "simulator/peng_robinson.csv"))
+	expect.Equal(t, "Wilson", names(exportedFit(thermo.Wilson), notExported), always)
+	expect.Equal(t, "UNIQUAC", names(exportedFit(thermo.UNIQUAC)), append(always, "simulator/uniquac.ipd"))
+	expect.Equal(t, "Peng-Robinson", names(cubicFit()), append(always, "simulator/peng_robinson.csv"))
 }
 
 // k12 = 0.09 + 0.0002 (T − 320) = 0.026 + 0.0002 T.
@@ -354,7 +355,7 @@ func TestPengRobinsonHasK12AsALineInT(t *testing.T) {
 	_, rows := records(simulatorFile(t, "peng_robinson.csv", cubicFit()))
 	testkit.Close(t, "k12_a", rows[0].Number("k12_a"), 0.026, 1e-12)
 	delete(rows[0], "k12_a")
-	equal(t, "the other cells", rows, []testkit.Record{{
+	expect.Equal(t, "the other cells", rows, []testkit.Record{{
 		"fit_id": "cubic-00000000f3", "recommended": "true", "component1": "CO2", "cas1": "124-38-9", "component2": "ethanol", "cas2": "64-17-5",
 		"k12_b_per_K": "0.0002", "l12": "-0.01", "formula": pengRobinsonFormula, "flags": "",
 		"Tc1_K": "304.21", "Pc1_kPa": "7383", "omega1": "0.2236", "Tc2_K": "514", "Pc2_kPa": "6137", "omega2": "0.6436",

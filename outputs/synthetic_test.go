@@ -3,7 +3,6 @@ package outputs
 import (
 	"encoding/csv"
 	"fmt"
-	"reflect"
 	"strings"
 	"testing"
 
@@ -201,13 +200,6 @@ func cubicFit() *vle.Fit {
 func changed[T any](record *T, change func(*T)) *T {
 	change(record)
 	return record
-}
-
-func equal(t *testing.T, what string, got, want any) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
 }
 
 // equalLines compares a text with the lines that it should have, each ended by a line feed.

@@ -11,6 +11,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -191,12 +192,12 @@ func TestCSVCells(t *testing.T) {
 		1.0 / 3: "0.3333333333333333", 1e-4: "0.0001", -9.9e-5: "-9.9e-05", 9.9e14: "990000000000000", 1e15: "1e+15",
 		math.Copysign(0, -1): "0", math.Inf(1): "",
 	} {
-		equal(t, "number", string(appendCell(nil, numberType, numbers.get(v))), want)
+		expect.Equal(t, "number", string(appendCell(nil, numberType, numbers.get(v))), want)
 	}
 	for s, want := range map[string]string{
 		"a-b": "a-b", "=1": "'=1", "+1": "'+1", "(-)-x": "(-)-x", "-x": "'-x", "@x": "'@x", "\tx": "\"'\tx\"", "1,2": `"1,2"`,
 	} {
-		equal(t, "text", string(appendCell(nil, textType, cell{text: s})), want)
+		expect.Equal(t, "text", string(appendCell(nil, textType, cell{text: s})), want)
 	}
 }
 
@@ -213,7 +214,7 @@ func TestLongTablesLoseNoRowBetweenPieces(t *testing.T) {
 		comparisonsTable().divided(byComparisons): {rowGroupSize, 2},
 	} {
 		pieces := slices.Collect(table.pieces(&r))
-		equal(t, "rows in the pieces of "+table.name, lists.Map(pieces, func(g grid) int { return g.rows }), want)
+		expect.Equal(t, "rows in the pieces of "+table.name, lists.Map(pieces, func(g grid) int { return g.rows }), want)
 		for range table.pieces(&r) {
 			break // an iterator that went on after this would panic
 		}
@@ -252,18 +253,18 @@ func TestParquetReadsBack(t *testing.T) {
 		booleanColumn("boolean", func(i int) bool { return i == 1 }))
 	group := reader.RowGroup(0)
 	texts, textLevels := readParquetColumn[parquet.ByteArray](t, group, 0)
-	equal(t, "texts", lists.Map(texts, parquet.ByteArray.String), []string{"a", "a", "b"})
-	equal(t, "rows with a text", textLevels, []int16{1, 1, 0, 1})
+	expect.Equal(t, "texts", lists.Map(texts, parquet.ByteArray.String), []string{"a", "a", "b"})
+	expect.Equal(t, "rows with a text", textLevels, []int16{1, 1, 0, 1})
 	numbers, numberLevels := readParquetColumn[float64](t, group, 1)
-	equal(t, "numbers", numbers, []float64{1, 0.5, 1.0 / 3})
-	equal(t, "rows with a number", numberLevels, []int16{0, 1, 1, 1})
+	expect.Equal(t, "numbers", numbers, []float64{1, 0.5, 1.0 / 3})
+	expect.Equal(t, "rows with a number", numberLevels, []int16{0, 1, 1, 1})
 	integers, _ := readParquetColumn[int64](t, group, 2)
-	equal(t, "integers", integers, []int64{1, 2, 3})
+	expect.Equal(t, "integers", integers, []int64{1, 2, 3})
 	booleans, _ := readParquetColumn[bool](t, group, 3)
-	equal(t, "booleans", booleans, []bool{false, true, false, false})
-	equal(t, "type of the text", reader.MetaData().Schema.Column(0).LogicalType().String(), "String")
+	expect.Equal(t, "booleans", booleans, []bool{false, true, false, false})
+	expect.Equal(t, "type of the text", reader.MetaData().Schema.Column(0).LogicalType().String(), "String")
 	for _, chunk := range reader.MetaData().RowGroups[0].Columns {
-		equal(t, "states a count of distinct values", chunk.MetaData.Statistics.IsSetDistinctCount(), false)
+		expect.Equal(t, "states a count of distinct values", chunk.MetaData.Statistics.IsSetDistinctCount(), false)
 	}
 }
 
@@ -271,8 +272,8 @@ func TestParquetRowGroups(t *testing.T) {
 	index := integerColumn("index", func(i int) int { return i })
 	for rows, groups := range map[int]int{0: 1, rowGroupSize: 1} {
 		reader := asParquet(t, rows, index)
-		equal(t, "rows and groups", []int{int(reader.NumRows()), reader.NumRowGroups()}, []int{rows, groups})
+		expect.Equal(t, "rows and groups", []int{int(reader.NumRows()), reader.NumRowGroups()}, []int{rows, groups})
 	}
 	last, _ := readParquetColumn[int64](t, asParquet(t, rowGroupSize+2, index).RowGroup(1), 0)
-	equal(t, "the second group", last, []int64{rowGroupSize, rowGroupSize + 1})
+	expect.Equal(t, "the second group", last, []int64{rowGroupSize, rowGroupSize + 1})
 }

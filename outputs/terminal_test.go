@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -52,7 +53,7 @@ func TestSummary(t *testing.T) {
 	lacks(t, summary(&vle.Results{Fits: many[:50]}), "more")
 	abridged := summary(&vle.Results{Fits: many})
 	contains(t, abridged, "... and 1 more\n")
-	equal(t, "fits listed", strings.Count(abridged, "linalool"), 50)
+	expect.Equal(t, "fits listed", strings.Count(abridged, "linalool"), 50)
 }
 
 func TestCheck(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -27,7 +28,7 @@ func TestAViewRoundsToFourDigits(t *testing.T) {
 		0: "0", 1: "1.000", -12.3456: "-12.35", 101.325: "101.3", 12345.6: "12346",
 		0.001: "0.001000", 0.00099994: "9.999e-04", 9999999: "9999999", 1e7: "1.000e+07",
 	} {
-		equal(t, "number", h.show(cell{number: some(v)}), want)
+		expect.Equal(t, "number", h.show(cell{number: some(v)}), want)
 	}
 	for want, c := range map[string]struct {
 		heading heading
@@ -40,7 +41,7 @@ func TestAViewRoundsToFourDigits(t *testing.T) {
 		"2.000†": {heading: h, cell: cell{number: some(2), extrapolated: true}},
 		"":       {heading: h, cell: cell{extrapolated: true}},
 	} {
-		equal(t, "cell", c.heading.show(c.cell), want)
+		expect.Equal(t, "cell", c.heading.show(c.cell), want)
 	}
 }
 
@@ -62,7 +63,7 @@ func TestViewsOfPoints(t *testing.T) {
 	equalLines(t, viewText(allPointsView(&vle.Results{Datasets: []*vle.Dataset{dilute}})),
 		"System|Source|T/K|P/kPa|x1|x2|y1|y2|K1|α12|U(K1)|U(α12)|α13|γ1|U(γ1)|H1/kPa|U(H1)/kPa|Status|File|Row",
 		values+"0.1000|0.06000|4.800|150.0|5.000|303.9|8.000|accepted|d.csv|7")
-	equal(t, "tones", tones(allPointsView(r)), []tone{bad, faint})
+	expect.Equal(t, "tones", tones(allPointsView(r)), []tone{bad, faint})
 
 	other := enthalpies()
 	other.Points[0].SecondX[0], other.Points[0].GammaInf = vle.Exact(0.9), vle.Exact(5)
@@ -82,13 +83,13 @@ func TestViewOfPairs(t *testing.T) {
 		values+"pass|Baker|Clark",
 		values+"rejected B|Baker|Clark",
 		values+"rejected B, needs review|Abel 2001|Clark")
-	equal(t, "tones", tones(v), []tone{good, bad, bad})
+	expect.Equal(t, "tones", tones(v), []tone{good, bad, bad})
 	lacks(t, v.note, "agree")
 
 	many := append(slices.Repeat(vle.Comparisons{agreeing}, 10000), doubted)
-	equal(t, "rows of 10,000", pairsView(&vle.Results{Comparisons: many[1:]}).rows, 10000)
+	expect.Equal(t, "rows of 10,000", pairsView(&vle.Results{Comparisons: many[1:]}).rows, 10000)
 	v = pairsView(&vle.Results{Comparisons: many})
-	equal(t, "rows of 10,001", v.rows, 1)
+	expect.Equal(t, "rows of 10,001", v.rows, 1)
 	contains(t, v.note, "The 10000 pairs that agree")
 }
 
@@ -118,10 +119,10 @@ func TestViewsOfTheTests(t *testing.T) {
 		"System|Condition|Source|Points|Set|Quality|F area|F fit|F point|F dilute|F pure|area|graded",
 		"ethanol + water|100 kPa|Abel 2001|1|needs review|||||||pass (1.23)|n/a",
 		"water + ethanol|323.15 K|Baker|1|excluded|0.11|0.20|0.30|0.40|0.50|0.60|FAIL|n/a (7)")
-	equal(t, "tones", tones(v), []tone{bad, good, faint, bad, bad, faint})
-	equal(t, "note", v.note, qualityNote+" "+verdictsNote)
-	equal(t, "note without qualities", consistencyView(r.Datasets[:1], testsBySet(r)).note, verdictsNote)
-	equal(t, "a set in use", setStatusCell(isobar()), cell{text: "used"})
+	expect.Equal(t, "tones", tones(v), []tone{bad, good, faint, bad, bad, faint})
+	expect.Equal(t, "note", v.note, qualityNote+" "+verdictsNote)
+	expect.Equal(t, "note without qualities", consistencyView(r.Datasets[:1], testsBySet(r)).note, verdictsNote)
+	expect.Equal(t, "a set in use", setStatusCell(isobar()), cell{text: "used"})
 	equalLines(t, viewText(testDetailsView(r)),
 		"System|Set|Test|Verdict|Limit|Detail",
 		"ethanol + water|100 kPa, Abel 2001|area|pass (1.23)|10.00|D is small",
@@ -149,7 +150,7 @@ func TestViewsOfFits(t *testing.T) {
 	const meanings = "Poor fit: the fit misses its points by far more than measurements usually scatter. " +
 		"On a bound: a parameter rests on its bound."
 	contains(t, v.note, "or in P. "+meanings)
-	equal(t, "hint", flagsColumn().get(virial).hint, meanings)
+	expect.Equal(t, "hint", flagsColumn().get(virial).hint, meanings)
 	contains(t, viewText(flagsView(r.Fits)), "scatter|poor-fit\non a bound|a parameter rests on its bound|on-bound\n")
 
 	compared := comparisonView([]*vle.Fit{
@@ -164,7 +165,7 @@ func TestViewsOfFits(t *testing.T) {
 		"System|Model|Objective|Recommended|Points|Objective's value|AAD y1/%|AAD K1/%|AAD α12/%|Class|Published in",
 		"linalool|nrtl|alpha|yes|1|0.5000|7.00|6.50|5.56|II intermediary|",
 		"linalool|nrtl (abel)|alpha||1||7.00|6.50|5.56|II intermediary|Abel")
-	equal(t, "tones", tones(compared), []tone{good})
+	expect.Equal(t, "tones", tones(compared), []tone{good})
 
 	crossingOutside := changed(diluteFit(), func(f *vle.Fit) { f.Class.Crossings, f.Class.Alpha13Beyond.Min = []float64{0.7}, true })
 	equalLines(t, viewText(classificationView([]*vle.Fit{binaryFit(), diluteFit(), crossingOutside})),
@@ -187,12 +188,12 @@ func TestViewOfParameters(t *testing.T) {
 			"AAD T/K|AAD T/%|AAD P/%|AAD y1|AAD y1/%",
 		"ethanol + water||nrtl|scaled|yes|2|-109.6|12.3|1332.3|not determined|0.3000|fixed|0.25|0.07|1.23|0.0057|2.50",
 		"ethanol + water|323.15 K, Baker|nrtl|scaled||2|5.0|2.0|||0.4700|0.03000|||||")
-	equal(t, "folded", []bool{v.folded(0), v.folded(1)}, []bool{false, true})
+	expect.Equal(t, "folded", []bool{v.folded(0), v.folded(1)}, []bool{false, true})
 	contains(t, v.note, "every digit. The other fits are folded")
 
 	r.Fits = []*vle.Fit{own}
 	v = foldedParametersView(r)
-	equal(t, "folded with no fit on top", v.folded(0), false)
+	expect.Equal(t, "folded with no fit on top", v.folded(0), false)
 	lacks(t, v.note, "folded", "named alone")
 	contains(t, parametersView([]*vle.Fit{diluteFit()}, nil).note, "named alone is 1")
 }
@@ -271,14 +272,14 @@ func TestViewsOfTheInput(t *testing.T) {
 		"Abel 2001|"+longSource+"|10.0000/a(1)|3|9|3|a.xlsx; z.csv",
 		"Baker|Baker||1|1|1|b.csv")
 	r.Datasets = append(r.Datasets, &vle.Dataset{Source: longSource + ", part 2", Citation: "[3]"})
-	equal(t, "a source that begins with another", shortCitations(r).Replace(longSource+", part 2 or "+longSource), "[3] or Abel 2001")
+	expect.Equal(t, "a source that begins with another", shortCitations(r).Replace(longSource+", part 2 or "+longSource), "[3] or Abel 2001")
 
 	v := problemsView([]vle.Problem{
 		{Origin: vle.Origin{File: "a.xlsx", Sheet: "vle", Row: 4}, Column: "T", Severity: vle.Error, Message: "unread"},
 		{Severity: vle.Info, Message: "skipped"},
 	})
 	equalLines(t, viewText(v), "Severity|Message|File|Sheet|Row|Column", "error|unread|a.xlsx|vle|4|T", "info|skipped||||")
-	equal(t, "tones", tones(v), []tone{bad, faint})
+	expect.Equal(t, "tones", tones(v), []tone{bad, faint})
 	equalLines(t, viewText(settingsView(&Report{Settings: [][2]string{{"seed", "1"}}})), "Key|Value", "seed|1")
 }
 

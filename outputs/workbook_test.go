@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -23,21 +24,21 @@ func TestTheSheetsOfTheWorkbook(t *testing.T) {
 		"Consistency, Test details, Classification, Comparison of sets, "
 	const last = "All points, Problems, Flags, Sources, Settings"
 	book := openWorkbook(t, written(t, binaryResults(), "xlsx", "report.xlsx"))
-	equal(t, "sheets", strings.Join(book.GetSheetList(), ", "), first+last)
-	equal(t, "an empty sheet", testkit.Must(book.GetCellValue("Problems", "A4")), "None in this run.")
+	expect.Equal(t, "sheets", strings.Join(book.GetSheetList(), ", "), first+last)
+	expect.Equal(t, "an empty sheet", testkit.Must(book.GetCellValue("Problems", "A4")), "None in this run.")
 	filters := map[string]string{}
 	for _, name := range book.GetDefinedName() {
 		if name.Name == "_xlnm._FilterDatabase" {
 			filters[name.Scope] = name.RefersTo
 		}
 	}
-	equal(t, "filters", []string{filters["Summary"], filters["Problems"], filters["Sources"], filters["Recommended"]},
+	expect.Equal(t, "filters", []string{filters["Summary"], filters["Problems"], filters["Sources"], filters["Recommended"]},
 		[]string{"", "", "'Sources'!$A$3:$G$5", "'Recommended'!$A$3:$E$4"})
 
 	r := jointResults()
 	r.Fits = r.Fits[8:9]
 	r.Families = make([]vle.FamilyDeviation, 1)
-	equal(t, "all sheets", strings.Join(titles(workbookViews(&Report{Results: r})), ", "), first+"High pressure, One set for all data, "+last)
+	expect.Equal(t, "all sheets", strings.Join(titles(workbookViews(&Report{Results: r})), ", "), first+"High pressure, One set for all data, "+last)
 }
 
 func TestASheetReadsBack(t *testing.T) {
@@ -57,42 +58,42 @@ func TestASheetReadsBack(t *testing.T) {
 	testkit.Check(t, b.Close())
 	book := openWorkbook(t, content.String())
 
-	equal(t, "cells as Excel shows them", testkit.Must(book.GetRows("Title")), [][]string{
+	expect.Equal(t, "cells as Excel shows them", testkit.Must(book.GetRows("Title")), [][]string{
 		{"Title"}, {v.note}, {"Text", "Number", "Count", "Flag", "Tenths"},
 		{"=1+1", "1.235†", "5", "no", "0.3"},
 		{prose, "2.000E-05", "", "yes", "0.3"},
 	})
-	equal(t, "a number keeps its digits", testkit.Must(book.GetCellValue("Title", "B4", excelize.Options{RawCellValue: true})), "1.23456")
-	equal(t, "formula", testkit.Must(book.GetCellFormula("Title", "A4")), "")
+	expect.Equal(t, "a number keeps its digits", testkit.Must(book.GetCellValue("Title", "B4", excelize.Options{RawCellValue: true})), "1.23456")
+	expect.Equal(t, "formula", testkit.Must(book.GetCellFormula("Title", "A4")), "")
 
 	// The widths are 90, 12, 10, 9 and 11, so the note spans four columns, 121 characters, and takes two lines. So does the prose.
 	var heights []float64
 	for row := range 5 {
 		heights = append(heights, testkit.Must(book.GetRowHeight("Title", row+1)))
 	}
-	equal(t, "heights", heights, []float64{22, 2*15 + 4, 2*15 + 2, 15, 2 * 15})
-	equal(t, "widths", []float64{testkit.Must(book.GetColWidth("Title", "A")), testkit.Must(book.GetColWidth("Title", "E"))}, []float64{90, 11})
+	expect.Equal(t, "heights", heights, []float64{22, 2*15 + 4, 2*15 + 2, 15, 2 * 15})
+	expect.Equal(t, "widths", []float64{testkit.Must(book.GetColWidth("Title", "A")), testkit.Must(book.GetColWidth("Title", "E"))}, []float64{90, 11})
 	merged := testkit.Must(book.GetMergeCells("Title"))[0]
-	equal(t, "the note's cells", merged.GetStartAxis()+":"+merged.GetEndAxis(), "A2:D2")
+	expect.Equal(t, "the note's cells", merged.GetStartAxis()+":"+merged.GetEndAxis(), "A2:D2")
 	isVisible := func(row int) bool { return testkit.Must(book.GetRowVisible("Title", row)) }
-	equal(t, "rows in view", []bool{isVisible(4), isVisible(5)}, []bool{true, false})
-	equal(t, "level of a folded row", testkit.Must(book.GetRowOutlineLevel("Title", 5)), uint8(1))
+	expect.Equal(t, "rows in view", []bool{isVisible(4), isVisible(5)}, []bool{true, false})
+	expect.Equal(t, "level of a folded row", testkit.Must(book.GetRowOutlineLevel("Title", 5)), uint8(1))
 	panes := testkit.Must(book.GetPanes("Title"))
-	equal(t, "frozen", []any{panes.Freeze, panes.YSplit, panes.TopLeftCell}, []any{true, 3, "A4"})
+	expect.Equal(t, "frozen", []any{panes.Freeze, panes.YSplit, panes.TopLeftCell}, []any{true, 3, "A4"})
 	layout, properties := testkit.Must(book.GetPageLayout("Title")), testkit.Must(book.GetSheetProps("Title"))
-	equal(t, "pages", []any{*layout.Orientation, *layout.FitToWidth, *layout.FitToHeight}, []any{"landscape", 1, 0})
-	equal(t, "fits the page, and folds upward", []bool{*properties.FitToPage, !*properties.OutlineSummaryBelow}, []bool{true, true})
+	expect.Equal(t, "pages", []any{*layout.Orientation, *layout.FitToWidth, *layout.FitToHeight}, []any{"landscape", 1, 0})
+	expect.Equal(t, "fits the page, and folds upward", []bool{*properties.FitToPage, !*properties.OutlineSummaryBelow}, []bool{true, true})
 
 	style := func(cell string) *excelize.Style {
 		return testkit.Must(book.GetStyle(testkit.Must(book.GetCellStyle("Title", cell))))
 	}
 	title, note, header, badNews, number := style("A1"), style("A2"), style("A3"), style("A4"), style("B4")
-	equal(t, "title", []any{title.Font.Bold, title.Font.Size}, []any{true, 14.0})
-	equal(t, "note", []any{note.Font.Italic, note.Font.Color, note.Alignment.WrapText}, []any{true, "555555", true})
-	equal(t, "header", []any{header.Font.Bold, header.Alignment.WrapText, len(header.Border)}, []any{true, true, 2})
-	equal(t, "bad news", []any{badNews.Fill.Color, badNews.Font.Color}, []any{[]string{"FCE0CC"}, "8A2E00"})
-	equal(t, "text stays text, and wraps", []any{badNews.NumFmt, badNews.Alignment.WrapText}, []any{49, true})
-	equal(t, "number", []any{number.Alignment.Horizontal, len(number.Fill.Color)}, []any{"right", 0})
+	expect.Equal(t, "title", []any{title.Font.Bold, title.Font.Size}, []any{true, 14.0})
+	expect.Equal(t, "note", []any{note.Font.Italic, note.Font.Color, note.Alignment.WrapText}, []any{true, "555555", true})
+	expect.Equal(t, "header", []any{header.Font.Bold, header.Alignment.WrapText, len(header.Border)}, []any{true, true, 2})
+	expect.Equal(t, "bad news", []any{badNews.Fill.Color, badNews.Font.Color}, []any{[]string{"FCE0CC"}, "8A2E00"})
+	expect.Equal(t, "text stays text, and wraps", []any{badNews.NumFmt, badNews.Alignment.WrapText}, []any{49, true})
+	expect.Equal(t, "number", []any{number.Alignment.Horizontal, len(number.Fill.Color)}, []any{"right", 0})
 }
 
 func TestWidthsOfColumns(t *testing.T) {
@@ -108,11 +109,11 @@ func TestWidthsOfColumns(t *testing.T) {
 		"prose":                 {header: "N", length: 86, want: 89},
 		"prose that wraps":      {header: "N", length: 500, want: 90},
 	} {
-		equal(t, name, uniformView(1, c.header, textType, strings.Repeat("é", c.length)).columnWidths(), []int{c.want})
+		expect.Equal(t, name, uniformView(1, c.header, textType, strings.Repeat("é", c.length)).columnWidths(), []int{c.want})
 	}
-	equal(t, "a wide sheet", uniformView(5, "N", textType, strings.Repeat("x", 41)).columnWidths(), []int{38, 38, 38, 38, 38})
+	expect.Equal(t, "a wide sheet", uniformView(5, "N", textType, strings.Repeat("x", 41)).columnWidths(), []int{38, 38, 38, 38, 38})
 	for length, want := range map[int]int{1: 1, 10: 1, 11: 2, 140: 14, 141: 14} {
-		equal(t, "lines in a column of 13", wrappedLines(strings.Repeat("é", length), 13), want)
+		expect.Equal(t, "lines in a column of 13", wrappedLines(strings.Repeat("é", length), 13), want)
 	}
 }
 
@@ -125,26 +126,26 @@ func TestAWideSheetIsNarrowedForPrint(t *testing.T) {
 		"nothing to spare": {widths: []int{24, 24, 24, 24, 24, 24, 24, 24}, want: []int{24, 24, 24, 24, 24, 24, 24, 24}},
 	} {
 		narrowForPrint(c.widths)
-		equal(t, name, c.widths, c.want)
+		expect.Equal(t, name, c.widths, c.want)
 	}
 }
 
 func TestTheTemplate(t *testing.T) {
 	book := openWorkbook(t, printed(t, WriteTemplate))
-	equal(t, "sheets", book.GetSheetList(), []string{"dilute", "binary", "vapor pressure"})
+	expect.Equal(t, "sheets", book.GetSheetList(), []string{"dilute", "binary", "vapor pressure"})
 	for sheet, want := range map[string]string{
 		"dilute":         "ethyl lactate ethanol water 356.3 101.3 0.0002 0.000002 0.2 0.000056 0.000001 0.535",
 		"binary":         "ethanol 7732-18-5 356.3 101.3 0.2 0.535",
 		"vapor pressure": "ethanol 78.3 101.3",
 	} {
 		rows := testkit.Must(book.GetRows(sheet, excelize.Options{RawCellValue: true}))
-		equal(t, "example of "+sheet, strings.Join(rows[1], " "), exampleSource+" "+want)
-		equal(t, "headers of "+sheet, len(rows[0]), len(rows[1]))
-		equal(t, "frozen rows of "+sheet, testkit.Must(book.GetPanes(sheet)).YSplit, 1)
+		expect.Equal(t, "example of "+sheet, strings.Join(rows[1], " "), exampleSource+" "+want)
+		expect.Equal(t, "headers of "+sheet, len(rows[0]), len(rows[1]))
+		expect.Equal(t, "frozen rows of "+sheet, testkit.Must(book.GetPanes(sheet)).YSplit, 1)
 	}
 	style := func(cell string) *excelize.Style {
 		return testkit.Must(book.GetStyle(testkit.Must(book.GetCellStyle("binary", cell))))
 	}
-	equal(t, "format of a CAS number", style("C2").NumFmt, 49)
-	equal(t, "the header is bold", style("C1").Font.Bold, true)
+	expect.Equal(t, "format of a CAS number", style("C2").NumFmt, 49)
+	expect.Equal(t, "the header is bold", style("C1").Font.Bold, true)
 }

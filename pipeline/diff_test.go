@@ -12,6 +12,7 @@ import (
 
 	"congener/internal/changes"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 )
 
 func diff(t *testing.T, before, after folder, tolerancePercent float64) (kinds map[string][]changes.Change) {
@@ -89,7 +90,7 @@ func TestDiffAsText(t *testing.T) {
 		{Kind: "class", Subject: "linalool", Old: "II", New: "I"},
 		{Kind: "point", Subject: "row 3", Old: "accepted", New: "rejected", Detail: "a copy"},
 	}, "text"))
-	expect(t, "text", out.String(), "class       linalool: II -> I\npoint       row 3: accepted -> rejected; a copy\n2 changes\n")
+	expect.Equal(t, "text", out.String(), "class       linalool: II -> I\npoint       row 3: accepted -> rejected; a copy\n2 changes\n")
 	for _, tolerance := range []float64{-1, math.NaN()} {
 		if err := Diff(Comparison{TolerancePercent: tolerance}, &out); err == nil || !strings.Contains(err.Error(), "--tolerance") {
 			t.Errorf("a tolerance of %g gives %v", tolerance, err)

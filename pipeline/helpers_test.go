@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"reflect"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -74,13 +73,6 @@ func excludingTests(t *testing.T) []string {
 	t.Helper()
 	tests := slices.Concat(testkit.Settings(t, "").Consistency.ExcludeWhen...)
 	return lists.Map(tests, func(test vle.Test) string { return string(test) })
-}
-
-func expect[T any](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s: got %+v, want %+v", name, got, want)
-	}
 }
 
 // parseCSV reads the text that a command has written.

@@ -12,6 +12,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -91,8 +92,8 @@ func TestListingPassesOverWhatIsNoData(t *testing.T) {
 		"out/manifest.json", results, "out/fits.csv", "", "out/mine.csv", "")
 	names, problems, err := listInputs(testkit.Must(newSetup(&Options{Paths: []string{dir}})))
 	testkit.Check(t, err)
-	expect(t, "read", names, []string{"a.csv", "notes.vle"})
-	expect(t, "problems", slices.Compact(slices.Sorted(slices.Values(lists.Map(problems, vle.Problem.String)))), []string{
+	expect.Equal(t, "read", names, []string{"a.csv", "notes.vle"})
+	expect.Equal(t, "problems", slices.Compact(slices.Sorted(slices.Values(lists.Map(problems, vle.Problem.String)))), []string{
 		"__MACOSX: passed over: it is hidden, or a lock file",
 		"catalog: passed over: a catalog",
 		"empty/~$c.xlsx: passed over: it is hidden, or a lock file",

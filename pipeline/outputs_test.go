@@ -21,6 +21,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 	"congener/outputs"
 )
@@ -269,8 +270,8 @@ func TestParquetStatisticsAreTrueOrUnset(t *testing.T) {
 			t.Errorf("%s: %v", chunk.MetaData.PathInSchema, s)
 		}
 		if chunk.MetaData.PathInSchema[0] == "x1" {
-			expect(t, "nulls in x1", s.GetNullCount(), 0)
-			expect(t, "the largest x1", math.Float64frombits(binary.LittleEndian.Uint64(s.MaxValue)), 0.956)
+			expect.Equal(t, "nulls in x1", s.GetNullCount(), 0)
+			expect.Equal(t, "the largest x1", math.Float64frombits(binary.LittleEndian.Uint64(s.MaxValue)), 0.956)
 		}
 	}
 	testkit.Check(t, reader.Close())

@@ -9,6 +9,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 	"congener/sources"
 )
@@ -56,7 +57,7 @@ func TestAQuestionGetsTheAnswerThatItsOptionsMean(t *testing.T) {
 		}
 		first := parseCSV(t, out.String())[0]
 		for column, want := range c.want {
-			expect(t, name+": "+column, first[column], want)
+			expect.Equal(t, name+": "+column, first[column], want)
 		}
 	}
 }
@@ -106,6 +107,6 @@ func TestOnlyAFaultWithoutARowOfItsOwnIsReturned(t *testing.T) {
 			vle.Origin{Sheet: "B"}.Problem(vle.Error, "a lost sheet"),
 		},
 	}
-	expect(t, "faults", lists.Map(faultsWithoutARow(file), error.Error),
+	expect.Equal(t, "faults", lists.Map(faultsWithoutARow(file), error.Error),
 		[]string{"at.xlsx, sheet A, row 3: a warning", "at.xlsx, sheet A, row 4: a lost row", "sheet B: a lost sheet"})
 }

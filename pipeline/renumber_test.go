@@ -13,6 +13,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/testkit/fixture"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
@@ -113,7 +114,7 @@ func TestRowsOfListsSetsGuestsAndKnownBinaries(t *testing.T) {
 	}
 	known := vle.Known{Binaries: []vle.Binary{{Pool: &vle.Pool{Sets: sets(6, 7)}}}}
 	got := rowsOf([]*vle.Pool{{Sets: sets(2, 3), Guests: sets(4, 5), Known: known}, {Sets: sets(8, 9)}})
-	expect(t, "rows", got, rowsAt(2, 2, 3, 4, 4, 5, 6, 6, 7, 8, 8, 9))
+	expect.Equal(t, "rows", got, rowsAt(2, 2, 3, 4, 4, 5, 6, 6, 7, 8, 8, 9))
 }
 
 func TestRenumber(t *testing.T) {
@@ -166,13 +167,13 @@ func TestRenumber(t *testing.T) {
 		if c.spoil != nil {
 			c.spoil(results)
 		}
-		expect(t, name+": refused", !renumber(results, before, c.after, c.decisions), c.refused)
+		expect.Equal(t, name+": refused", !renumber(results, before, c.after, c.decisions), c.refused)
 		want := c.after
 		if c.refused {
 			want = before
 		}
-		expect(t, name+": rows", lists.Map(results.Datasets[0].Points, func(p vle.Point) vle.Origin { return p.Origin }), want)
-		expect(t, name+": a row of another file", results.Problems[0].Row, 3)
+		expect.Equal(t, name+": rows", lists.Map(results.Datasets[0].Points, func(p vle.Point) vle.Origin { return p.Origin }), want)
+		expect.Equal(t, name+": a row of another file", results.Problems[0].Row, 3)
 	}
 }
 

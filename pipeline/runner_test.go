@@ -14,6 +14,7 @@ import (
 	"congener/internal/cache"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -24,8 +25,8 @@ func TestOutcome(t *testing.T) {
 		vle.Error:   {usual: ErrIncomplete, strict: ErrIncomplete},
 	} {
 		results := &vle.Results{Problems: []vle.Problem{{Severity: severity}}}
-		expect(t, string(severity), outcome(results, false), want.usual)
-		expect(t, string(severity)+" when strict", outcome(results, true), want.strict)
+		expect.Equal(t, string(severity), outcome(results, false), want.usual)
+		expect.Equal(t, string(severity)+" when strict", outcome(results, true), want.strict)
 	}
 }
 
@@ -37,8 +38,8 @@ func TestTheLogHasAtMostThirtyProblems(t *testing.T) {
 		return out.String()
 	}
 	thirty := strings.Repeat(`{"level":"warn"}`+"\n", 30)
-	expect(t, "30 warnings", logOf(30), thirty)
-	expect(t, "32 warnings", logOf(32), thirty+`{"level":"error","message":"2 more are in the problems table, or shown by congener check"}`+"\n")
+	expect.Equal(t, "30 warnings", logOf(30), thirty)
+	expect.Equal(t, "32 warnings", logOf(32), thirty+`{"level":"error","message":"2 more are in the problems table, or shown by congener check"}`+"\n")
 }
 
 func TestWarningsAreLoggedOnlyWhenStrict(t *testing.T) {
@@ -48,8 +49,8 @@ func TestWarningsAreLoggedOnlyWhenStrict(t *testing.T) {
 	for _, strict := range []bool{false, true} {
 		var log strings.Builder
 		run(t, Options{Paths: []string{dir}, Strict: strict, Log: zerolog.New(&log)}, strict)
-		expect(t, "an idle pattern is logged", strings.Contains(log.String(), "matches no file"), strict)
-		expect(t, "an idle decision is logged", strings.Contains(log.String(), "matches no point"), strict)
+		expect.Equal(t, "an idle pattern is logged", strings.Contains(log.String(), "matches no file"), strict)
+		expect.Equal(t, "an idle decision is logged", strings.Contains(log.String(), "matches no point"), strict)
 	}
 }
 
@@ -57,7 +58,7 @@ func TestLargestJobsGoFirst(t *testing.T) {
 	jobs := lists.Map([]int{1, 5, 3, 5}, func(points int) *job {
 		return &job{Pools: []*vle.Pool{{Sets: []*vle.Dataset{{Points: make([]vle.Point, points)}}}}}
 	})
-	expect(t, "order", largestFirst(jobs), []int{1, 3, 2, 0})
+	expect.Equal(t, "order", largestFirst(jobs), []int{1, 3, 2, 0})
 }
 
 func TestAShardTakesEveryNthSystemAndThoseThatItBuildsOn(t *testing.T) {
@@ -71,7 +72,7 @@ func TestAShardTakesEveryNthSystemAndThoseThatItBuildsOn(t *testing.T) {
 		{index: 5, count: 5}: {0, 2, 4},
 		{index: 6, count: 6}: {},
 	} {
-		expect(t, sprint(s), lists.Map(s.share(all), func(system *vle.System) int { return slices.Index(all, system) }), want)
+		expect.Equal(t, sprint(s), lists.Map(s.share(all), func(system *vle.System) int { return slices.Index(all, system) }), want)
 	}
 }
 
@@ -81,7 +82,7 @@ func TestACacheThatCannotBeWrittenStopsOnlyAShard(t *testing.T) {
 	o := fault("runs/small.csv")
 	o.Cache, o.Log = filepath.Join(write(t, "file", ""), "file"), zerolog.New(&log)
 	o.Out = run(t, o, false).dir
-	expect(t, "a run warns", strings.Contains(log.String(), "the cache cannot be written"), true)
+	expect.Equal(t, "a run warns", strings.Contains(log.String(), "the cache cannot be written"), true)
 	o.Shard = "1/1"
 	if err := Run(t.Context(), o, io.Discard); err == nil || !strings.Contains(err.Error(), "the cache cannot be written") {
 		t.Errorf("a shard gives %v", err)
@@ -90,7 +91,7 @@ func TestACacheThatCannotBeWrittenStopsOnlyAShard(t *testing.T) {
 	var summary strings.Builder
 	o.Cache = t.TempDir()
 	testkit.Check(t, Run(t.Context(), o, &summary))
-	expect(t, "summary", summary.String(), "Shard 1 of 1: 1 system computed, 0 already in "+o.Cache+"\n")
+	expect.Equal(t, "summary", summary.String(), "Shard 1 of 1: 1 system computed, 0 already in "+o.Cache+"\n")
 }
 
 func TestAPublishedFileServesAgainOnlyIfItStillHolds(t *testing.T) {
@@ -109,8 +110,8 @@ func TestAPublishedFileServesAgainOnlyIfItStillHolds(t *testing.T) {
 	} {
 		old := previous{folder: write(t, "a", c.content), files: map[string]digest{"a": {SHA256: sum, Causes: c.oldCauses}}, unchanged: c.unchanged}
 		into := t.TempDir()
-		expect(t, name, old.link(digest{File: "a", Causes: c.newCauses}, into), c.want)
-		expect(t, name+", so it is linked", isFile(filepath.Join(into, "a")), c.want != "")
+		expect.Equal(t, name, old.link(digest{File: "a", Causes: c.newCauses}, into), c.want)
+		expect.Equal(t, name+", so it is linked", isFile(filepath.Join(into, "a")), c.want != "")
 	}
 }
 
@@ -123,17 +124,17 @@ func TestARunWithNoChangeKeepsItsFilesAndRecordsItself(t *testing.T) {
 	testkit.Check(t, os.Link(fits, first))
 	isKept := func() bool { return os.SameFile(testkit.Must(os.Stat(first)), testkit.Must(os.Stat(fits))) }
 
-	expect(t, "inputs", m.Inputs, []digest{newDigest(filepath.ToSlash(o.Paths[0]), []byte(testkit.ReadText(t, o.Paths[0])))})
-	expect(t, "stages", lists.Map(m.Timings, func(s timing) string { return s.Stage }), []string{"read", "normalize", "fit binary", "write"})
+	expect.Equal(t, "inputs", m.Inputs, []digest{newDigest(filepath.ToSlash(o.Paths[0]), []byte(testkit.ReadText(t, o.Paths[0])))})
+	expect.Equal(t, "stages", lists.Map(m.Timings, func(s timing) string { return s.Stage }), []string{"read", "normalize", "fit binary", "write"})
 	for _, f := range m.Files {
-		expect(t, f.File, f.SHA256, testkit.Must(fileSHA256(filepath.Join(o.Out, f.File))))
+		expect.Equal(t, f.File, f.SHA256, testkit.Must(fileSHA256(filepath.Join(o.Out, f.File))))
 	}
 	o.Jobs = 2
 	run(t, o, false)
-	expect(t, "kept with more jobs", isKept(), true)
+	expect.Equal(t, "kept with more jobs", isKept(), true)
 	o.NoCache = true
 	run(t, o, false)
-	expect(t, "kept without the cache", isKept(), false)
+	expect.Equal(t, "kept without the cache", isKept(), false)
 }
 
 func TestResultsThatCannotBeReadAreRefused(t *testing.T) {

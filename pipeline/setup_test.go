@@ -14,6 +14,7 @@ import (
 
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 	"congener/outputs"
 	"congener/stages/consistency"
@@ -43,7 +44,7 @@ func settingsUnder(t *testing.T, o Options) inForce {
 
 func TestOptionsGoBeforeTheConfigurationAndThatBeforeTheDefaults(t *testing.T) {
 	defaults := settingsUnder(t, Options{Paths: []string{"a.csv"}})
-	expect(t, "defaults", defaults, inForce{
+	expect.Equal(t, "defaults", defaults, inForce{
 		out: "results", jobs: runtime.GOMAXPROCS(0), seed: 1, timeLimit: 10 * time.Minute, curation: true, vapor: "auto",
 		solvents: defaults.solvents, models: defaults.models, formats: outputs.DefaultFormats(), tests: consistency.Tests(),
 	})
@@ -60,7 +61,7 @@ components: [methanol, water]
 models: [Wilson]
 formats: [csv]
 tests: [area]`)
-	expect(t, "configured", settingsUnder(t, Options{Paths: []string{dir}}), inForce{
+	expect.Equal(t, "configured", settingsUnder(t, Options{Paths: []string{dir}}), inForce{
 		out: filepath.Join(dir, "there"), cache: filepath.Join(dir, "kept"), jobs: 5, bootstrap: 10, seed: 2, timeLimit: 1e9 * time.Second,
 		curation: true, vapor: "ideal", solvents: defaults.solvents, components: []string{"methanol", "water"},
 		models: []string{"wilson"}, formats: []string{"csv"}, tests: []vle.Test{"area"},
@@ -72,7 +73,7 @@ tests: [area]`)
 		Components: []string{"1", "1-diethoxyethane", "ethanol", "water"}, Models: []string{"uniquac"}, Formats: []string{"svg"},
 		Tests: []string{none},
 	}
-	expect(t, "given", settingsUnder(t, given), inForce{
+	expect.Equal(t, "given", settingsUnder(t, given), inForce{
 		out: "here", cache: "mine", jobs: 7, bootstrap: 30, seed: 4, timeLimit: time.Second,
 		perDataset: true, strict: true, measured: true, vapor: "virial", solvents: []string{"fitted"},
 		components: []string{"1,1-diethoxyethane", "ethanol", "water"}, models: []string{"uniquac"}, formats: []string{"svg"},
@@ -121,10 +122,10 @@ func TestWrongOptionsAreWrongUsage(t *testing.T) {
 
 func TestTheConfigurationOfTheCurrentFolderIsTheDefault(t *testing.T) {
 	t.Chdir(write(t, "pipeline.yaml", "compounds: [{name: toluene, formula: C6H5CH3, tb_K: 383.8}]"))
-	expect(t, "without paths", pathsToRun(&Options{}), []string{"pipeline.yaml"})
-	expect(t, "with an example", pathsToRun(&Options{Example: "aroma"}), nil)
-	expect(t, "with data", pathsToRun(&Options{Paths: []string{"a.csv"}}), []string{"a.csv"})
-	expect(t, "with the folder among others", pathsToRun(&Options{Paths: []string{".", "a.csv"}}), []string{".", "a.csv"})
+	expect.Equal(t, "without paths", pathsToRun(&Options{}), []string{"pipeline.yaml"})
+	expect.Equal(t, "with an example", pathsToRun(&Options{Example: "aroma"}), nil)
+	expect.Equal(t, "with data", pathsToRun(&Options{Paths: []string{"a.csv"}}), []string{"a.csv"})
+	expect.Equal(t, "with the folder among others", pathsToRun(&Options{Paths: []string{".", "a.csv"}}), []string{".", "a.csv"})
 
 	var list, one strings.Builder
 	testkit.Check(t, Compounds(Options{}, nil, &list))
@@ -166,7 +167,7 @@ func TestVersionNamesTheCommitOnce(t *testing.T) {
 		"v1.2.3":                       "v1.2.3+0123456789ab",
 		"v0.0.0-20250101-0123456789ab": "v0.0.0-20250101-0123456789ab",
 	} {
-		expect(t, module, versionOfBuild(&debug.BuildInfo{Main: debug.Module{Version: module}, Settings: cloned}), want)
+		expect.Equal(t, module, versionOfBuild(&debug.BuildInfo{Main: debug.Module{Version: module}, Settings: cloned}), want)
 	}
-	expect(t, "without a clone", versionOfBuild(&debug.BuildInfo{}), "devel")
+	expect.Equal(t, "without a clone", versionOfBuild(&debug.BuildInfo{}), "devel")
 }

@@ -3,7 +3,6 @@ package catalog_test
 import (
 	"io/fs"
 	"math"
-	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -11,6 +10,7 @@ import (
 	"congener/configs"
 	"congener/internal/catalog"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -53,20 +53,6 @@ func folder(name string, files map[string]string) catalog.Folder {
 		content[file] = &fstest.MapFile{Data: []byte(text)}
 	}
 	return catalog.Folder{Name: name, FS: content}
-}
-
-func wantEqual(t *testing.T, what string, got, want any) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
-func wantError(t *testing.T, err error, part string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), part) {
-		t.Errorf("got the error %v, want one with %q", err, part)
-	}
 }
 
 func TestLaterCatalogAddsAndOverrides(t *testing.T) {
@@ -135,7 +121,7 @@ func TestMissingGroupPairIsAnError(t *testing.T) {
 		"unifac_subgroups.csv": "variant,subgroup_id,main_group_id,main_group,R,Q\noriginal,901,90,CH2S,1.6,1.4\n",
 	}))
 	_, err := c.UNIFAC(catalog.Original, testkit.Must(c.Resolve("75-18-3")), testkit.Compound("water"))
-	wantError(t, err, "groups CH2 (1) and CH2S (90)")
+	expect.Error(t, err, "groups CH2 (1) and CH2S (90)")
 }
 
 // A term with two meanings would take the later one in silence.

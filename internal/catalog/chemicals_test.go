@@ -8,6 +8,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -35,7 +36,7 @@ func TestEachTableOfChemicals(t *testing.T) {
 	equation := func(form thermo.Form, source string, fromK, toK float64, coefficients ...float64) thermo.VaporPressure {
 		return thermo.VaporPressure{Form: form, Source: source + ", in chemicals", TMinK: fromK, TMaxK: toK, Coefficients: coefficients}
 	}
-	wantEqual(t, "equations", benzene.Equations, []thermo.VaporPressure{
+	expect.Equal(t, "equations", benzene.Equations, []thermo.VaporPressure{
 		equation(thermo.Wagner25, "Poling's Wagner constants", 280, 550, -7, 0, 0, 0, 560, 4900000),
 		equation(thermo.Wagner25, "VDI Heat Atlas", 279, 561, -7, 1, 2, 3, 561, 4800000),
 		equation(thermo.DIPPR101, "Perry's Table 2-8", 278, 562, 1, 2, 3, 4, 5),
@@ -43,8 +44,8 @@ func TestEachTableOfChemicals(t *testing.T) {
 		equation(thermo.AntoineLog10, "Poling's Antoine constants", 276, 377, 9, 1200, -50),
 		equation(thermo.AntoineLn, "Landolt-Börnstein", 275, 376, 21, 2800, -52),
 	})
-	wantEqual(t, "synonyms", benzene.Synonyms, []string{"benzol"})
-	wantEqual(t, "critical point", []float64{benzene.CriticalK.V, benzene.CriticalKPa.V}, []float64{560, 4900})
+	expect.Equal(t, "synonyms", benzene.Synonyms, []string{"benzol"})
+	expect.Equal(t, "critical point", []float64{benzene.CriticalK.V, benzene.CriticalKPa.V}, []float64{560, 4900})
 	// At 0.7 Tc, ln(P/Pc) = −7 · 0.3/0.7 = −3.
 	testkit.Close(t, "omega", benzene.Acentric.V, 3/math.Ln10-1, 1e-12)
 	testkit.Near(t, "Tc from McGarry", testkit.Must(c.Resolve("toluene")).CriticalK.V, 590, 0)
@@ -55,8 +56,8 @@ func TestEachTableOfChemicals(t *testing.T) {
 		t.Errorf("got %+v", acid)
 	}
 	names := lists.Map(testkit.Must(c.All()), func(c *vle.Compound) string { return c.Name })
-	wantEqual(t, "all compounds", names, []string{"benzene", "pentanoic acid", "toluene"})
-	wantEqual(t, "the first file", c.DatabaseFiles()[0].Name, "theirs/Vapor Pressure/Wagner Collection Poling.tsv")
+	expect.Equal(t, "all compounds", names, []string{"benzene", "pentanoic acid", "toluene"})
+	expect.Equal(t, "the first file", c.DatabaseFiles()[0].Name, "theirs/Vapor Pressure/Wagner Collection Poling.tsv")
 }
 
 func TestFaultyChemicalsFolder(t *testing.T) {
@@ -69,7 +70,7 @@ func TestFaultyChemicalsFolder(t *testing.T) {
 		"identifiers a.tsv, row 1": {landolt: tabs("CAS|A|B|C"), "Identifiers/chemical identifiers a.tsv": tabs("1|71-43-2|f|1|s|i|k")},
 	} {
 		_, err := catalog.Load(folder("theirs", files))
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 }
 
@@ -126,20 +127,20 @@ func TestNamesInDatabases(t *testing.T) {
 		"o-xylenne": `the nearest is "o-xylene"`,
 	} {
 		_, err := c.Resolve(name)
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 	for name, want := range map[string]bool{"octane": true, "95-47-6": true, "twin": false, "geraniol": false} {
-		wantEqual(t, "knows "+name, c.Knows(name), want)
+		expect.Equal(t, "knows "+name, c.Knows(name), want)
 	}
 }
 
 func TestConstantsFromIdentifiers(t *testing.T) {
 	c := withIdentifiers()
 	acid := testkit.Must(c.Resolve("pentanoic acid"))
-	wantEqual(t, "texts", []string{acid.Name, acid.Formula, acid.InChIKey, acid.Family},
+	expect.Equal(t, "texts", []string{acid.Name, acid.Formula, acid.InChIKey, acid.Family},
 		[]string{"valeric acid", "C5H10O2", "NQPDZGIKBAWPEJ-UHFFFAOYSA-N", vle.CarboxylicAcid})
-	wantEqual(t, "dimer", acid.Dimer, thermo.DimerOfChain(5))
-	wantEqual(t, "the only name", testkit.Must(c.Resolve("74-82-8")).Name, "last")
+	expect.Equal(t, "dimer", acid.Dimer, thermo.DimerOfChain(5))
+	expect.Equal(t, "the only name", testkit.Must(c.Resolve("74-82-8")).Name, "last")
 
 	toluene := testkit.Must(c.Resolve("toluene"))
 	if toluene.MolarMassGMol != vle.Some(92.14) || toluene.Origins.MolarMass != "the identifiers of chemicals" || toluene.InChIKey != "k" {

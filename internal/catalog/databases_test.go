@@ -15,6 +15,7 @@ import (
 
 	"congener/internal/catalog"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -47,7 +48,7 @@ func TestChemSepFillsGapsAndOverridesNothing(t *testing.T) {
 	if acid.Formula != "C5H10O2" || !acid.Dimer.Associates() || acid.CriticalKPa.V != 3600 {
 		t.Errorf("got %+v", acid)
 	}
-	wantEqual(t, "groups", fmt.Sprint(acid.Groups[catalog.Original]), "[{1 1} {2 3} {42 1}]")
+	expect.Equal(t, "groups", fmt.Sprint(acid.Groups[catalog.Original]), "[{1 1} {2 3} {42 1}]")
 	testkit.Close(t, "Psat", acid.Psat.At(400), math.Exp(22-3800.0/300)/1000, 1e-12)
 }
 
@@ -171,11 +172,11 @@ func TestChemSepUnits(t *testing.T) {
 		<VaporPressure><eqno value="101"/><A value="1"/><B value="2"/><C value="3"/><D value="4"/><E value="5"/>
 			<Tmin value="6"/><Tmax value="7"/></VaporPressure>
 		<AntoineVaporPressure><eqno value="10"/><A value="20"/><B value="2500"/></AntoineVaporPressure>`)
-	wantEqual(t, "texts", []string{got.Name, got.Formula, got.Origins.Critical}, []string{"benzene", "C6H6", "ChemSep v9.9"})
-	wantEqual(t, "constants", []vle.Opt{got.MolarMassGMol, got.BoilingK, got.CriticalK, got.CriticalKPa, got.Acentric, got.DipoleDebye},
+	expect.Equal(t, "texts", []string{got.Name, got.Formula, got.Origins.Critical}, []string{"benzene", "C6H6", "ChemSep v9.9"})
+	expect.Equal(t, "constants", []vle.Opt{got.MolarMassGMol, got.BoilingK, got.CriticalK, got.CriticalKPa, got.Acentric, got.DipoleDebye},
 		[]vle.Opt{vle.Some(78), vle.Some(300), vle.Some(400), vle.Some(4900), vle.Some(-0.2), vle.Some(0)})
-	wantEqual(t, "size", got.Size, thermo.Size{R: 3.2, Q: 2.4, QPrime: 2.4})
-	wantEqual(t, "equations", got.Equations, []thermo.VaporPressure{
+	expect.Equal(t, "size", got.Size, thermo.Size{R: 3.2, Q: 2.4, QPrime: 2.4})
+	expect.Equal(t, "equations", got.Equations, []thermo.VaporPressure{
 		{Form: thermo.DIPPR101, Coefficients: []float64{1, 2, 3, 4, 5}, TMinK: 6, TMaxK: 7, Source: "ChemSep v9.9"},
 		{Form: thermo.AntoineLn, Coefficients: []float64{20, 2500, 0}, Source: "ChemSep v9.9, Antoine"},
 	})
@@ -192,18 +193,18 @@ func TestChemSepValuesThatCountAsMissing(t *testing.T) {
 		"Tb at Tc":         enthalpy + tb + `<CriticalTemperature value="300"/>`,
 		"another equation": strings.Replace(enthalpy, "106", "105", 1) + tb + tc,
 	} {
-		wantEqual(t, name, chemSepEntry(elements).VaporizationJPerMol, vle.Opt{})
+		expect.Equal(t, name, chemSepEntry(elements).VaporizationJPerMol, vle.Opt{})
 	}
 	got := chemSepEntry(`<MolecularWeight value="0"/><CriticalPressure value="-1"/><UniquacR value="3"/>
 		<VaporPressure><eqno value="101"/><A value="20"/></VaporPressure>`)
-	wantEqual(t, "constants", []vle.Opt{got.MolarMassGMol, got.CriticalKPa, got.Acentric, got.DipoleDebye}, make([]vle.Opt, 4))
+	expect.Equal(t, "constants", []vle.Opt{got.MolarMassGMol, got.CriticalKPa, got.Acentric, got.DipoleDebye}, make([]vle.Opt, 4))
 	if got.Name != "71-43-2" || got.Size != (thermo.Size{}) || got.Psat != nil || got.OpenChoice {
 		t.Errorf("got %+v", got)
 	}
 	_, err := chemSep(`<compound><CAS value="pseudo"/></compound>`)
-	wantError(t, err, "it has no compound with a CAS number")
+	expect.Error(t, err, "it has no compound with a CAS number")
 	_, err = chemSep(`<compound><CAS value="71-43-2"/><UniquacR value="NaN"/></compound>`)
-	wantError(t, err, `"NaN" is not a number`)
+	expect.Error(t, err, `"NaN" is not a number`)
 }
 
 // The rule is: ids 1 to 8 stay, 10 to 70 fall by one, a few higher ones stay, and any other leaves the compound without groups.
@@ -214,14 +215,14 @@ func TestChemSepGroupNumbers(t *testing.T) {
 			want = []vle.GroupCount{{ID: 2, Count: 3}, {ID: standard, Count: 1}}
 		}
 		got := chemSepEntry(fmt.Sprintf(`<UnifacVLE><group id="2" value="3"/><group id="%d" value="1"/></UnifacVLE>`, theirs))
-		wantEqual(t, fmt.Sprint("group ", theirs), got.Groups[catalog.Original], want)
+		expect.Equal(t, fmt.Sprint("group ", theirs), got.Groups[catalog.Original], want)
 	}
-	wantEqual(t, "a count of 0", len(chemSepEntry(`<UnifacVLE><group id="2" value="0"/></UnifacVLE>`).Groups), 0)
+	expect.Equal(t, "a count of 0", len(chemSepEntry(`<UnifacVLE><group id="2" value="0"/></UnifacVLE>`).Groups), 0)
 
 	const dortmund = `<ModifiedUnifac><group id="14" value="1"/></ModifiedUnifac>`
-	wantEqual(t, "a straight alcohol", chemSepEntry(`<Family value="27"/>`+dortmund).Groups,
+	expect.Equal(t, "a straight alcohol", chemSepEntry(`<Family value="27"/>`+dortmund).Groups,
 		map[string][]vle.GroupCount{catalog.Dortmund: {{ID: 14, Count: 1}}})
-	wantEqual(t, "a branched alcohol", len(chemSepEntry(`<Family value="46"/>`+dortmund).Groups), 0)
+	expect.Equal(t, "a branched alcohol", len(chemSepEntry(`<Family value="46"/>`+dortmund).Groups), 0)
 }
 
 func TestChemSepFamilies(t *testing.T) {
@@ -233,7 +234,7 @@ func TestChemSepFamilies(t *testing.T) {
 		{code: "1", formula: "CH4"},
 	} {
 		got := chemSepEntry(`<Family value="` + c.code + `"/><StructureFormula value="` + c.formula + `"/>`)
-		wantEqual(t, c.formula, got.Family, c.want)
+		expect.Equal(t, c.formula, got.Family, c.want)
 	}
 }
 
@@ -248,7 +249,7 @@ func TestDatabaseFillsEachGap(t *testing.T) {
 	database.File = "a.xml"
 	c := testkit.Must(catalog.Load(builtInFolder(), database, folder("mine", map[string]string{"compounds.csv": "cas,name\n71-43-2,benzene\n"})))
 
-	wantEqual(t, "a compound with only a name", testkit.Must(c.Resolve("benzene")), &vle.Compound{
+	expect.Equal(t, "a compound with only a name", testkit.Must(c.Resolve("benzene")), &vle.Compound{
 		Component: vle.Component{Name: "benzene", CAS: "71-43-2"}, Formula: "C6H6", Family: "ketone",
 		MolarMassGMol: vle.Some(1), BoilingK: vle.Some(2), CriticalK: vle.Some(4), CriticalKPa: vle.Some(5),
 		Acentric: vle.Some(6), DipoleDebye: vle.Some(0), VaporizationJPerMol: vle.Some(9),
@@ -262,11 +263,11 @@ func TestDatabaseFillsEachGap(t *testing.T) {
 	// Built-in ethanol lacks only its dipole.
 	want := *testkit.Compound("ethanol")
 	want.DipoleDebye, want.Origins.Dipole = vle.Some(0), "theirs"
-	wantEqual(t, "a complete compound", testkit.Must(c.Resolve("spirit")), &want)
+	expect.Equal(t, "a complete compound", testkit.Must(c.Resolve("spirit")), &want)
 	if testkit.Must(c.Resolve("spirit")) != testkit.Must(c.Resolve("ethanol")) {
 		t.Error("one compound is two objects")
 	}
-	wantEqual(t, "the file", c.DatabaseFiles(), []catalog.UsedFile{
+	expect.Equal(t, "the file", c.DatabaseFiles(), []catalog.UsedFile{
 		{Name: "theirs.xml", SHA256: fmt.Sprintf("%x", sha256.Sum256(testkit.Must(fs.ReadFile(database.FS, "a.xml"))))},
 	})
 }

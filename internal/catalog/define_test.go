@@ -6,6 +6,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -25,7 +26,7 @@ func TestDefineANewCompound(t *testing.T) {
 	c := overlapping()
 	testkit.Check(t, define(t, c, `{name: " Foo Bar", synonyms: [baz], formula: CH3CH3, molar_mass_g_mol: 0.5, tb_K: 2, tc_K: 3, pc_kPa: 4,
 		omega: 0, uniquac_r: 0.5, uniquac_q: 6, source: Smith}, {name: valeric acid, formula: C5H10O2}`))
-	wantEqual(t, "compound", testkit.Must(c.Resolve("baz")), &vle.Compound{
+	expect.Equal(t, "compound", testkit.Must(c.Resolve("baz")), &vle.Compound{
 		Component: vle.Component{Name: "Foo Bar", CAS: "name:foobar"}, Synonyms: []string{"baz"}, Formula: "C2H6",
 		MolarMassGMol: vle.Some(0.5), BoilingK: vle.Some(2), CriticalK: vle.Some(3), CriticalKPa: vle.Some(4), Acentric: vle.Some(0),
 		Size:    thermo.Size{R: 0.5, Q: 6, QPrime: 6},
@@ -43,11 +44,11 @@ func TestDefineOverridesOnlyWhatItStates(t *testing.T) {
 	before := testkit.Must(c.Resolve("ethanol"))
 	testkit.Check(t, define(t, c, "{name: spirit, cas: 64-17-5, tb_K: 351}, {name: spirit, cas: 64-17-5, tc_K: 500}"))
 	got := testkit.Must(c.Resolve("spirit"))
-	wantEqual(t, "stated", []float64{got.BoilingK.V, got.CriticalK.V}, []float64{351, 500})
+	expect.Equal(t, "stated", []float64{got.BoilingK.V, got.CriticalK.V}, []float64{351, 500})
 	if got.Name != "ethanol" || got.CriticalKPa != before.CriticalKPa || got.Size != before.Size || got.Origins.Identity != before.Origins.Identity {
 		t.Errorf("got %+v", got)
 	}
-	wantEqual(t, "the earlier entry", before, testkit.Compound("ethanol"))
+	expect.Equal(t, "the earlier entry", before, testkit.Compound("ethanol"))
 }
 
 func TestDefineOverADatabase(t *testing.T) {
@@ -55,11 +56,11 @@ func TestDefineOverADatabase(t *testing.T) {
 	testkit.Check(t, define(t, c, "{name: toluene, tb_K: 383.8, "+tolueneAntoine+"}, {name: octane, cas: 50-00-0}"))
 	got := testkit.Must(c.Resolve("108-88-3"))
 	testkit.Close(t, "Psat at Tb", got.Psat.At(383.8), thermo.AtmosphereKPa, 0.002)
-	wantEqual(t, "range", []float64{got.Psat.TMinK, got.Psat.TMaxK}, []float64{279.15, 410.15})
+	expect.Equal(t, "range", []float64{got.Psat.TMinK, got.Psat.TMaxK}, []float64{279.15, 410.15})
 	if got.OpenChoice || got.Psat.Source != "pipeline.yaml" || got.Equations[len(got.Equations)-1].Source != "pipeline.yaml" {
 		t.Errorf("got %+v", got)
 	}
-	wantEqual(t, "a stated number overrules a database", testkit.Must(c.Resolve("octane")).CAS, "50-00-0")
+	expect.Equal(t, "a stated number overrules a database", testkit.Must(c.Resolve("octane")).CAS, "50-00-0")
 }
 
 func TestFaultyDefinitions(t *testing.T) {
@@ -69,7 +70,7 @@ func TestFaultyDefinitions(t *testing.T) {
 		"{name: x, formula: c6}":                       `"c6" is no formula`,
 		"{name: x, tb_K: 300, " + tolueneAntoine + "}": "at the boiling point, 300 K, its vapor pressure",
 	} {
-		wantError(t, define(t, overlapping(), compound), want)
+		expect.Error(t, define(t, overlapping(), compound), want)
 	}
 	// Without a boiling point there is nothing to check the equation by.
 	testkit.Check(t, define(t, overlapping(), "{name: x, "+tolueneAntoine+"}"))

@@ -5,6 +5,7 @@ import (
 
 	"congener/internal/catalog"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -22,7 +23,7 @@ func TestEachColumnReachesItsField(t *testing.T) {
 			"0071-43-2,x,y; z,KEY,C6H6,aromatic,1,2,3,4,5,-6,0,0.7,8,1:2;3:1,4:5,6:7,8:9,10:11,a,b,c,d,e,f,g,h,\n",
 		"dimerization.csv": "cas,L,M/K\n71-43-2,-10,3000\n",
 	})
-	wantEqual(t, "compound", testkit.Must(c.Resolve("z")), &vle.Compound{
+	expect.Equal(t, "compound", testkit.Must(c.Resolve("z")), &vle.Compound{
 		Component: vle.Component{Name: "x", CAS: "71-43-2"}, Synonyms: []string{"y", "z"}, InChIKey: "KEY", Formula: "C6H6", Family: "aromatic",
 		MolarMassGMol: vle.Some(1), BoilingK: vle.Some(2), VaporizationJPerMol: vle.Some(3),
 		CriticalK: vle.Some(4), CriticalKPa: vle.Some(5), Acentric: vle.Some(-6), DipoleDebye: vle.Some(0),
@@ -43,9 +44,9 @@ func TestEmptyCellsOverrideNothing(t *testing.T) {
 	c := testkit.Must(load(map[string]string{"compounds.csv": "cas,name,formula,omega,uniquac_r,unifac_groups\n64-17-5,,,,9,\n"}))
 	got, want := *testkit.Must(c.Resolve("ethanol")), *testkit.Compound("ethanol")
 	// The r without a q is not taken. Synonyms and origins are not compared.
-	wantEqual(t, "origin of Tb", got.Origins.Boiling, want.Origins.Boiling)
+	expect.Equal(t, "origin of Tb", got.Origins.Boiling, want.Origins.Boiling)
 	got.Synonyms, got.Origins = want.Synonyms, want.Origins
-	wantEqual(t, "ethanol", got, want)
+	expect.Equal(t, "ethanol", got, want)
 }
 
 func TestPreferredVaporPressure(t *testing.T) {
@@ -57,8 +58,8 @@ func TestPreferredVaporPressure(t *testing.T) {
 			"vapor_pressure.csv": header + first + "71-43-2,antoine_ln,4;5;6,,,second," + preferred,
 		})
 		got := testkit.Must(c.Resolve("benzene"))
-		wantEqual(t, "with preferred = "+preferred, got.Psat.Source, want)
-		wantEqual(t, "equations", got.Equations, []thermo.VaporPressure{
+		expect.Equal(t, "with preferred = "+preferred, got.Psat.Source, want)
+		expect.Equal(t, "equations", got.Equations, []thermo.VaporPressure{
 			{Form: thermo.AntoineLn, Coefficients: []float64{1, 2, 3}, TMinK: 280, TMaxK: 380, Source: "first"},
 			{Form: thermo.AntoineLn, Coefficients: []float64{4, 5, 6}, Source: "second"},
 		})
@@ -80,7 +81,7 @@ func TestWhichAcidsGetAnEstimatedDimer(t *testing.T) {
 			"compounds.csv":    "cas,name,formula,family\n71-43-2,x," + c.formula + "," + c.family,
 			"dimerization.csv": "cas,L,M/K\n" + c.stated,
 		})
-		wantEqual(t, c.name, testkit.Must(got.Resolve("x")).Dimer, c.want)
+		expect.Equal(t, c.name, testkit.Must(got.Resolve("x")).Dimer, c.want)
 	}
 }
 
@@ -103,8 +104,8 @@ func TestFaultyRows(t *testing.T) {
 	} {
 		ethanol := folder("first", map[string]string{"compounds.csv": "cas,name\n64-17-5,ethanol\n"})
 		_, err := catalog.Load(ethanol, folder("mine", map[string]string{c.file: c.content}))
-		wantError(t, err, "catalog mine: "+c.file+", row 2: ")
-		wantError(t, err, c.want)
+		expect.Error(t, err, "catalog mine: "+c.file+", row 2: ")
+		expect.Error(t, err, c.want)
 	}
 }
 
@@ -117,9 +118,9 @@ func TestIsTable(t *testing.T) {
 		{file: "compounds.csv", content: "x1,y1\n"},
 		{file: "data.csv", content: "name,cas\n"},
 	} {
-		wantEqual(t, c.file+" with "+c.content, catalog.IsTable(c.file, []byte(c.content)), c.want)
+		expect.Equal(t, c.file+" with "+c.content, catalog.IsTable(c.file, []byte(c.content)), c.want)
 	}
-	wantEqual(t, "files", catalog.Files(), []string{
+	expect.Equal(t, "files", catalog.Files(), []string{
 		"compounds.csv", "vapor_pressure.csv", "dimerization.csv", "cubic.csv", "unifac_subgroups.csv", "unifac_interactions.csv", "vocabulary.csv",
 	})
 }

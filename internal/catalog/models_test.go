@@ -7,6 +7,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -32,7 +33,7 @@ func withGroups() (c *catalog.Catalog, a, b *vle.Compound) {
 
 func TestMoleculesAreSumsOfTheirSubgroups(t *testing.T) {
 	c, a, b := withGroups()
-	wantEqual(t, "original", testkit.Must(c.UNIFAC(catalog.Original, a, b)), &thermo.Groups{
+	expect.Equal(t, "original", testkit.Must(c.UNIFAC(catalog.Original, a, b)), &thermo.Groups{
 		Main: []thermo.MainGroup{{ID: 1, Name: "M"}, {ID: 5, Name: "N"}},
 		Molecules: []thermo.Molecule{
 			{R: 2*1 + 3*2, Areas: []float64{2*10 + 3*20, 0}},
@@ -45,12 +46,12 @@ func TestMoleculesAreSumsOfTheirSubgroups(t *testing.T) {
 		if g := m.Liquid.Groups; m.Liquid.Model != model || g.Molecules[0].R != wantR || g.Dortmund != (model == thermo.UNIFACDortmund) {
 			t.Errorf("%s: got %+v", model, g)
 		}
-		wantEqual(t, "vapor pressures", m.Pure, []thermo.Pure{{Psat: *a.Psat}})
+		expect.Equal(t, "vapor pressures", m.Pure, []thermo.Pure{{Psat: *a.Psat}})
 	}
 	_, err := c.Predictive(thermo.UNIFAC, a, b)
-	wantError(t, err, "no vapor pressure for b")
+	expect.Error(t, err, "no vapor pressure for b")
 	_, err = c.Predictive(thermo.UNIFAC, &vle.Compound{})
-	wantError(t, err, "no unifac_groups")
+	expect.Error(t, err, "no unifac_groups")
 }
 
 func TestSetsOfAnEquationOfStateLieOverEachOther(t *testing.T) {
@@ -68,9 +69,9 @@ func TestSetsOfAnEquationOfStateLieOverEachOther(t *testing.T) {
 		got, cautions, err := c.EquationOfState(cubic.PSRK, test.set, false, a, b)
 		testkit.Check(t, err)
 		pairs := got.Groups.Interactions
-		wantEqual(t, test.set, []float64{pairs[0][1].A, pairs[1][0].A}, []float64{test.want15, test.want51})
-		wantEqual(t, "cautions", cautions, test.wantCautions)
-		wantEqual(t, "b by PSRK's own groups", got.Groups.Molecules[1], thermo.Molecule{R: 8, Areas: []float64{0, 80}})
+		expect.Equal(t, test.set, []float64{pairs[0][1].A, pairs[1][0].A}, []float64{test.want15, test.want51})
+		expect.Equal(t, "cautions", cautions, test.wantCautions)
+		expect.Equal(t, "b by PSRK's own groups", got.Groups.Molecules[1], thermo.Molecule{R: 8, Areas: []float64{0, 80}})
 	}
 }
 
@@ -83,17 +84,17 @@ func TestConstantsOfAnEquationOfState(t *testing.T) {
 	} {
 		got, _, err := c.EquationOfState(cubic.PSRK, catalog.Published, usual, a, b)
 		testkit.Check(t, err)
-		wantEqual(t, "fluids", got.Fluids, [2]cubic.Fluid{ownCriticalPoint, want})
+		expect.Equal(t, "fluids", got.Fluids, [2]cubic.Fluid{ownCriticalPoint, want})
 	}
 	for model, want := range map[cubic.Name]string{
 		cubic.LCVM:        "the catalog has no lcvm subgroup 99, which b needs",
 		cubic.WongSandler: "the catalog lacks Tc, Pc or the acentric factor of b",
 	} {
 		_, _, err := c.EquationOfState(model, catalog.Published, false, a, b)
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 	_, _, err := c.EquationOfState(cubic.WongSandler, catalog.Published, false, &vle.Compound{})
-	wantError(t, err, "no dortmund_groups")
+	expect.Error(t, err, "no dortmund_groups")
 }
 
 // gas returns a synthetic compound of a family. Its CAS number is the family's name.
@@ -124,7 +125,7 @@ func TestUsualK12(t *testing.T) {
 			k12 := testkit.Must(catalog.Virial(pair, nil)).K12
 			name := pair[0].CAS + " + " + pair[1].CAS
 			testkit.Near(t, name, k12[0][1], c.want, 1e-15)
-			wantEqual(t, name, k12, [][]float64{{0, k12[0][1]}, {k12[0][1], 0}})
+			expect.Equal(t, name, k12, [][]float64{{0, k12[0][1]}, {k12[0][1], 0}})
 		}
 	}
 }
@@ -135,7 +136,7 @@ func TestStatedK12(t *testing.T) {
 		{Pair: []settings.Compound{"ether", "ketone"}, K12: new(0.6)},
 	}
 	got := testkit.Must(catalog.Virial([]*vle.Compound{gas("ketone"), gas("alcohol"), gas("ether")}, pairs))
-	wantEqual(t, "k12", got.K12, [][]float64{{0, 0.05, 0.6}, {0.05, 0, 0.10}, {0.6, 0.10, 0}})
+	expect.Equal(t, "k12", got.K12, [][]float64{{0, 0.05, 0.6}, {0.05, 0, 0.10}, {0.6, 0.10, 0}})
 }
 
 func TestPolarTermsOfAGas(t *testing.T) {
@@ -178,7 +179,7 @@ func TestPolarTermsOfAGas(t *testing.T) {
 			want:     above.WithPolarity(thermo.Carbonyl, 2.8),
 		},
 	} {
-		wantEqual(t, c.name, testkit.Must(catalog.Virial([]*vle.Compound{c.compound}, nil)).Gases, []thermo.Gas{c.want})
+		expect.Equal(t, c.name, testkit.Must(catalog.Virial([]*vle.Compound{c.compound}, nil)).Gases, []thermo.Gas{c.want})
 	}
 	for _, lack := range []func(*vle.Compound){
 		func(c *vle.Compound) { c.CriticalK = vle.Opt{} },
@@ -186,6 +187,6 @@ func TestPolarTermsOfAGas(t *testing.T) {
 		func(c *vle.Compound) { c.Acentric = vle.Opt{} },
 	} {
 		_, err := catalog.Virial([]*vle.Compound{changed("ester", lack)}, nil)
-		wantError(t, err, "lacks Tc, Pc or the acentric factor")
+		expect.Error(t, err, "lacks Tc, Pc or the acentric factor")
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -16,16 +17,16 @@ func TestFold(t *testing.T) {
 		"Ethyl_Acetate.": "ethylacetate", "1,1-Di x": "1,1dix", "β–Pinene.": "betapinene", "γ_δ −x": "gammadeltax",
 		"H₂O": "h2o", "eth\u00adanol": "ethanol",
 	} {
-		wantEqual(t, name, catalog.Fold(name), want)
+		expect.Equal(t, name, catalog.Fold(name), want)
 	}
 }
 
 func TestCheckCAS(t *testing.T) {
 	// For water, 8·1 + 1·2 + 2·3 + 3·4 + 7·5 + 7·6 = 105.
-	wantEqual(t, "water", testkit.Must(catalog.CheckCAS("007732-18-5")), "7732-18-5")
+	expect.Equal(t, "water", testkit.Must(catalog.CheckCAS("007732-18-5")), "7732-18-5")
 	for cas, want := range map[string]string{"7732-18-0": "should be 5", "7732-185": "is not a CAS number", "": "is not a CAS number"} {
 		_, err := catalog.CheckCAS(cas)
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 }
 
@@ -64,16 +65,16 @@ func TestWhichNameCounts(t *testing.T) {
 		"pl":                          catalog.UnknownCompoundAdvice,
 	} {
 		_, err := c.Resolve(name)
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 	for name, want := range map[string]bool{
 		"alpha": true, "71-43-2": true, "numer": true, "dzeta": true, "shared": false, "wspolny": false, "woda": false, "other": false,
 	} {
-		wantEqual(t, "knows "+name, c.Knows(name), want)
+		expect.Equal(t, "knows "+name, c.Knows(name), want)
 	}
-	wantEqual(t, "all", lists.Map(testkit.Must(c.All()), func(c *vle.Compound) string { return c.Name }), []string{"alpha", "gamma", "Zeta"})
-	wantEqual(t, "files of databases", len(c.DatabaseFiles()), 0)
-	wantEqual(t, "the columns that hold no terms", c.Translate("64-17-5 Other"), "64-17-5 Other")
+	expect.Equal(t, "all", lists.Map(testkit.Must(c.All()), func(c *vle.Compound) string { return c.Name }), []string{"alpha", "gamma", "Zeta"})
+	expect.Equal(t, "files of databases", len(c.DatabaseFiles()), 0)
+	expect.Equal(t, "the columns that hold no terms", c.Translate("64-17-5 Other"), "64-17-5 Other")
 }
 
 func unknown(t *testing.T, c *catalog.Catalog, name string) *catalog.UnknownError {
@@ -88,11 +89,11 @@ func unknown(t *testing.T, c *catalog.Catalog, name string) *catalog.UnknownErro
 
 func TestUnlistedCompound(t *testing.T) {
 	c := overlapping()
-	wantEqual(t, "by a term", unknown(t, c, "woda").Unlisted("").Component, vle.Component{Name: "water", CAS: vle.WaterCAS})
-	wantEqual(t, "by a number", unknown(t, c, "50-00-0").Unlisted("").Component, vle.Component{Name: "50-00-0", CAS: "50-00-0"})
+	expect.Equal(t, "by a term", unknown(t, c, "woda").Unlisted("").Component, vle.Component{Name: "water", CAS: vle.WaterCAS})
+	expect.Equal(t, "by a number", unknown(t, c, "50-00-0").Unlisted("").Component, vle.Component{Name: "50-00-0", CAS: "50-00-0"})
 
 	acid := unknown(t, c, "Valeric Acid").Unlisted("CH3(CH2)3COOH")
-	wantEqual(t, "texts", []string{acid.CAS, acid.Formula, acid.Origins.MolarMass}, []string{"name:valericacid", "C5H10O2", "the input"})
+	expect.Equal(t, "texts", []string{acid.CAS, acid.Formula, acid.Origins.MolarMass}, []string{"name:valericacid", "C5H10O2", "the input"})
 	testkit.Near(t, "molar mass", acid.MolarMassGMol.V, 102.133, 1e-9)
 	if !acid.Unlisted || acid.Dimer != thermo.DimerOfChain(5) {
 		t.Errorf("got %+v", acid)
@@ -125,7 +126,7 @@ func TestLimitsOfANearMiss(t *testing.T) {
 			t.Errorf("%s: new is %t", test.name, isNew)
 		}
 	}
-	wantError(t, unknown(t, c, "H20"), `the nearest is "qrsw"`)
+	expect.Error(t, unknown(t, c, "H20"), `the nearest is "qrsw"`)
 }
 
 func TestFormulas(t *testing.T) {
@@ -145,6 +146,6 @@ func TestFormulas(t *testing.T) {
 		testkit.Near(t, formula, catalog.ParseFormula(formula).MolarMassGMol().V, want, 0.015)
 	}
 	for _, formula := range []string{"", "CXx"} {
-		wantEqual(t, "molar mass of "+formula, catalog.ParseFormula(formula).MolarMassGMol(), vle.Opt{})
+		expect.Equal(t, "molar mass of "+formula, catalog.ParseFormula(formula).MolarMassGMol(), vle.Opt{})
 	}
 }

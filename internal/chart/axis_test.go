@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot"
+
+	"congener/internal/testkit/expect"
 )
 
 // Each range is worked by hand: 5% of the span is added at both ends, on the axis's own scale.
@@ -38,7 +40,7 @@ func TestTheRangeOfAnAxis(t *testing.T) {
 		near(t, name+": end", got.Max, c.hi, 1e-12*math.Abs(c.hi))
 		_, isLog := got.Scale.(plot.LogScale)
 		_, hasDecades := got.Tick.Marker.(decadeTicks)
-		equal(t, name+": logarithmic scale and ticks", []bool{isLog, hasDecades}, []bool{c.axis.Log, c.axis.Log})
+		expect.Equal(t, name+": logarithmic scale and ticks", []bool{isLog, hasDecades}, []bool{c.axis.Log, c.axis.Log})
 	}
 }
 
@@ -75,11 +77,11 @@ func TestTicks(t *testing.T) {
 			stated, _ := strconv.ParseFloat(tick.Label, 64)
 			near(t, name+": the tick labeled "+tick.Label, tick.Value, stated, 1e-9)
 		}
-		equal(t, name, strings.Join(labels, " "), c.want)
+		expect.Equal(t, name, strings.Join(labels, " "), c.want)
 	}
 }
 
 func TestTicksBetweenThePowersEndAtEightDecades(t *testing.T) {
-	equal(t, "ticks from 1 to 9e7", len(decadeTicks{}.Ticks(1, 9e7)), 8*9)
-	equal(t, "ticks from 1 to 2e8", len(decadeTicks{}.Ticks(1, 2e8)), 9)
+	expect.Equal(t, "ticks from 1 to 9e7", len(decadeTicks{}.Ticks(1, 9e7)), 8*9)
+	expect.Equal(t, "ticks from 1 to 2e8", len(decadeTicks{}.Ticks(1, 2e8)), 9)
 }

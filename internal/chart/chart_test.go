@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -14,14 +13,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 )
-
-func equal(t *testing.T, what string, got, want any) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
 
 func near[F ~float64](t *testing.T, what string, got, want, tolerance F) {
 	t.Helper()
@@ -37,8 +30,8 @@ func TestALineIsCutAtItsBreaks(t *testing.T) {
 	if len(got) != 2 {
 		t.Fatalf("got %+v", got)
 	}
-	equal(t, "points", [][]XY{got[0].Points, got[1].Points}, [][]XY{points[:3], points[3:]})
-	equal(t, "labels", []string{got[0].Label, got[1].Label}, []string{"model", ""})
+	expect.Equal(t, "points", [][]XY{got[0].Points, got[1].Points}, [][]XY{points[:3], points[3:]})
+	expect.Equal(t, "labels", []string{got[0].Label, got[1].Label}, []string{"model", ""})
 }
 
 func TestOnlyPointsOnTheAxesAreDrawn(t *testing.T) {
@@ -52,10 +45,10 @@ func TestOnlyPointsOnTheAxesAreDrawn(t *testing.T) {
 		"logarithmic Y": {y: Axis{Log: true}, want: points[:2]},
 	} {
 		chart := Chart{X: c.x, Y: c.y, Series: []Series{{Points: points}}}
-		equal(t, name, chart.visible()[0].Points, c.want)
+		expect.Equal(t, name, chart.visible()[0].Points, c.want)
 	}
-	equal(t, "HasPoints of one point", HasPoints([]Series{{Points: points[3:]}}), true)
-	equal(t, "HasPoints of NaN and infinity", HasPoints([]Series{{Points: points[4:]}}), false)
+	expect.Equal(t, "HasPoints of one point", HasPoints([]Series{{Points: points[3:]}}), true)
+	expect.Equal(t, "HasPoints of NaN and infinity", HasPoints([]Series{{Points: points[4:]}}), false)
 }
 
 func TestBandsLieUnderLinesAndLinesUnderMarkers(t *testing.T) {
@@ -64,7 +57,7 @@ func TestBandsLieUnderLinesAndLinesUnderMarkers(t *testing.T) {
 		c.Series = append(c.Series, Series{Style: style, Points: []XY{{}}})
 	}
 	got := lists.Map(c.visible(), func(s Series) Style { return s.Style })
-	equal(t, "order", got, []Style{Band, Guide, Faint, Thin, Line, Star, Hollow, Filled})
+	expect.Equal(t, "order", got, []Style{Band, Guide, Faint, Thin, Line, Star, Hollow, Filled})
 }
 
 // The colors as Okabe and Ito give them.
@@ -91,14 +84,14 @@ func markerStyle(style Style, group int) draw.GlyphStyle {
 func TestAGroupHasOneColorInEveryStyle(t *testing.T) {
 	for group, want := range []color.NRGBA{blue, vermilion, green, purple, orange, skyBlue, black, blue} {
 		for _, style := range []Style{Line, Thin, Faint} {
-			equal(t, "color of a line", lineStyle(style, group).Color, want)
+			expect.Equal[color.Color](t, "color of a line", lineStyle(style, group).Color, want)
 		}
 		for _, style := range []Style{Filled, Hollow} {
-			equal(t, "color of a marker", markerStyle(style, group).Color, want)
+			expect.Equal[color.Color](t, "color of a marker", markerStyle(style, group).Color, want)
 		}
 	}
-	equal(t, "color of Black", lineStyle(Line, Black).Color, black)
-	equal(t, "dashes of Black", len(lineStyle(Line, Black).Dashes), 0)
+	expect.Equal[color.Color](t, "color of Black", lineStyle(Line, Black).Color, black)
+	expect.Equal(t, "dashes of Black", len(lineStyle(Line, Black).Dashes), 0)
 }
 
 func TestColorIsNotTheOnlySignal(t *testing.T) {
@@ -115,24 +108,24 @@ func TestColorIsNotTheOnlySignal(t *testing.T) {
 			t.Errorf("group %d looks the same filled and open", group)
 		}
 	}
-	equal(t, "rejected", markerStyle(Crossed, 0).Shape, draw.CrossGlyph{})
-	equal(t, "of note", markerStyle(Star, 0).Shape, star{})
-	equal(t, "dashes of a thin line", len(lineStyle(Thin, 1).Dashes), 0)
-	equal(t, "dashes of a faint line", len(lineStyle(Faint, 0).Dashes), 2)
-	equal(t, "dashes of a guide", len(lineStyle(Guide, 0).Dashes), 2)
+	expect.Equal[draw.GlyphDrawer](t, "rejected", markerStyle(Crossed, 0).Shape, draw.CrossGlyph{})
+	expect.Equal[draw.GlyphDrawer](t, "of note", markerStyle(Star, 0).Shape, star{})
+	expect.Equal(t, "dashes of a thin line", len(lineStyle(Thin, 1).Dashes), 0)
+	expect.Equal(t, "dashes of a faint line", len(lineStyle(Faint, 0).Dashes), 2)
+	expect.Equal(t, "dashes of a guide", len(lineStyle(Guide, 0).Dashes), 2)
 }
 
 func TestABandIsHeldWithinTheAxes(t *testing.T) {
 	s := Series{Style: Band, Points: []XY{{X: -5, Y: 15}, {X: 0.5, Y: 50}, {X: 5, Y: 0}}}
 	polygon := s.plotter(&plot.Axis{Min: 0, Max: 1}, &plot.Axis{Min: 10, Max: 20}).(*plotter.Polygon)
-	equal(t, "corners", polygon.XYs[0], plotter.XYs{{X: 0, Y: 15}, {X: 0.5, Y: 20}, {X: 1, Y: 10}})
+	expect.Equal(t, "corners", polygon.XYs[0], plotter.XYs{{X: 0, Y: 15}, {X: 0.5, Y: 20}, {X: 1, Y: 10}})
 }
 
 func TestLabelsAreCleanedAndShortened(t *testing.T) {
 	head, tail := strings.Repeat("α", 32), strings.Repeat("z", 31)
-	equal(t, "control characters", cleanLabel("a\nb\x00c"), "a b c")
-	equal(t, "64 characters", cleanLabel(head+"1"+tail), head+"1"+tail)
-	equal(t, "65 characters", cleanLabel(head+"12"+tail), head+"…"+tail)
+	expect.Equal(t, "control characters", cleanLabel("a\nb\x00c"), "a b c")
+	expect.Equal(t, "64 characters", cleanLabel(head+"1"+tail), head+"1"+tail)
+	expect.Equal(t, "65 characters", cleanLabel(head+"12"+tail), head+"…"+tail)
 }
 
 func TestRememberedSizesAreTheMeasuredOnes(t *testing.T) {
@@ -143,7 +136,7 @@ func TestRememberedSizesAreTheMeasuredOnes(t *testing.T) {
 			var got, want [3]vg.Length
 			got[0], got[1], got[2] = typesetter.Box(text.words, text.font)
 			want[0], want[1], want[2] = plot.DefaultTextHandler.Box(text.words, text.font)
-			equal(t, text.words, got, want)
+			expect.Equal(t, text.words, got, want)
 		}
 	}
 }

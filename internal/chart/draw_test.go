@@ -20,6 +20,7 @@ import (
 	"gonum.org/v1/plot/vg/recorder"
 
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 )
 
 // recording is a canvas that keeps what is drawn on it.
@@ -85,12 +86,12 @@ func TestThePartsOfAChartAreInTheirPlaces(t *testing.T) {
 	near(t, "width", r.width, 12*vg.Centimeter, 1e-9)
 	near(t, "height", r.height, 8.5*vg.Centimeter+legendPt, 1e-9)
 	background := corners(actions[*recorder.Fill](r)[0].Path)
-	equal(t, "background", background, []vg.Point{{}, {X: r.width}, {X: r.width, Y: r.height}, {Y: r.height}})
+	expect.Equal(t, "background", background, []vg.Point{{}, {X: r.width}, {X: r.width, Y: r.height}, {Y: r.height}})
 
 	// X keeps its fixed range, though a point lies at 1, and Y is fitted to the points.
 	texts := r.texts()
 	for text, want := range map[string]bool{"ordinate": true, "0.5": true, "100": true, "1": false, "empty": false} {
-		equal(t, "is drawn: "+text, texts[text] != nil, want)
+		expect.Equal(t, "is drawn: "+text, texts[text] != nil, want)
 	}
 	heights := []vg.Length{0}
 	for _, text := range []string{"second", "first", "abscissa", "0.5", "100", "the title"} {
@@ -104,7 +105,7 @@ func TestThePartsOfAChartAreInTheirPlaces(t *testing.T) {
 	lastTick := texts["0.5"]
 	near(t, "right margin", r.width-lastTick.Point.X-textWidth("0.5", 9), 12, 0.5)
 	sizes := []vg.Length{texts["the title"].Size, texts["abscissa"].Size, texts["0.5"].Size, texts["first"].Size}
-	equal(t, "sizes of title, axis, tick and legend", sizes, []vg.Length{10, 9, 9, 8})
+	expect.Equal(t, "sizes of title, axis, tick and legend", sizes, []vg.Length{10, 9, 9, 8})
 }
 
 func TestAFullLegendOmitsOnlySources(t *testing.T) {
@@ -121,7 +122,7 @@ func TestAFullLegendOmitsOnlySources(t *testing.T) {
 		r := record(t, &c)
 		near(t, "height", r.height, plotHeight+vg.Length(12*want.rows), 1e-9)
 		for text, isDrawn := range map[string]bool{"source 20": true, "source 21": false, "rejected": true, remark: want.remark} {
-			equal(t, fmt.Sprintf("of %d sources, is drawn: %s", sources, text), r.texts()[text] != nil, isDrawn)
+			expect.Equal(t, fmt.Sprintf("of %d sources, is drawn: %s", sources, text), r.texts()[text] != nil, isDrawn)
 		}
 	}
 }
@@ -133,7 +134,7 @@ func TestEndLabelsAreSpreadARowApart(t *testing.T) {
 		"below the floor": {wanted: []vg.Length{0, 5}, want: []vg.Length{10, 19.5}},
 		"at the ceiling":  {wanted: []vg.Length{50, 98, 99}, want: []vg.Length{50, 90.5, 100}},
 	} {
-		equal(t, name, spreadApart(c.wanted, 10, 100), c.want)
+		expect.Equal(t, name, spreadApart(c.wanted, 10, 100), c.want)
 	}
 }
 
@@ -149,8 +150,8 @@ func TestEndLabelsPointAtTheRightEndsOfTheirLines(t *testing.T) {
 	r := &recording{width: 100, height: 100}
 	labels.Plot(draw.New(r), p)
 	leaders := lists.Map(actions[*recorder.Stroke](r), func(s *recorder.Stroke) []vg.Point { return corners(s.Path) })
-	equal(t, "leaders", leaders, [][]vg.Point{{{X: 82, Y: 50}, {X: 120, Y: 57.5}}, {{X: 102, Y: 48}, {X: 120, Y: 48}}})
-	equal(t, "first color", actions[*recorder.SetColor](r)[0].Color, vermilion)
+	expect.Equal(t, "leaders", leaders, [][]vg.Point{{{X: 82, Y: 50}, {X: 120, Y: 57.5}}, {{X: 102, Y: 48}, {X: 120, Y: 48}}})
+	expect.Equal[color.Color](t, "first color", actions[*recorder.SetColor](r)[0].Color, vermilion)
 	upper, lower := r.texts()["upper"].Point, r.texts()["lower"].Point
 	near(t, "start of a label", upper.X, 122, 1e-9)
 	near(t, "distance of the labels", upper.Y-lower.Y, 9.5, 1e-9)
@@ -175,13 +176,13 @@ func TestTheShapesOfMarkers(t *testing.T) {
 		return r
 	}
 	diamondCorners := []vg.Point{{X: 87, Y: 200}, {X: 100, Y: 213}, {X: 113, Y: 200}, {X: 100, Y: 187}, {X: 87, Y: 200}}
-	equal(t, "filled diamond", corners(actions[*recorder.Fill](drawn(diamond{filled: true}))[0].Path), diamondCorners)
-	equal(t, "open diamond", corners(actions[*recorder.Stroke](drawn(diamond{}))[0].Path), diamondCorners)
+	expect.Equal(t, "filled diamond", corners(actions[*recorder.Fill](drawn(diamond{filled: true}))[0].Path), diamondCorners)
+	expect.Equal(t, "open diamond", corners(actions[*recorder.Stroke](drawn(diamond{}))[0].Path), diamondCorners)
 
 	// A five-pointed star has a corner every 36°, from the top all the way round.
 	outline := corners(actions[*recorder.Stroke](drawn(star{}))[0].Path)
-	equal(t, "corners of the star", len(outline), 11)
-	equal(t, "inside of the star", corners(actions[*recorder.Fill](drawn(star{}))[0].Path), outline)
+	expect.Equal(t, "corners of the star", len(outline), 11)
+	expect.Equal(t, "inside of the star", corners(actions[*recorder.Fill](drawn(star{}))[0].Path), outline)
 	for i, corner := range outline {
 		reach, angle := []float64{10, 4.2}[i%2], (90-36*float64(i))*math.Pi/180
 		near(t, "x of a corner", float64(corner.X-center.X), reach*math.Cos(angle), 1e-9)
@@ -217,7 +218,7 @@ func TestAFontsCurvesBecomeCubicOnes(t *testing.T) {
 	want.CubeTo(vg.Point{X: 14, Y: -6}, vg.Point{X: 16, Y: -6}, vg.Point{X: 18})
 	want.Line(vg.Point{X: 1, Y: 2})
 	want.CubeTo(vg.Point{X: 3, Y: 4}, vg.Point{X: 5, Y: 6}, vg.Point{X: 7, Y: 8})
-	equal(t, "path", got, want)
+	expect.Equal(t, "path", got, want)
 }
 
 type fullDisk struct{}
@@ -232,9 +233,9 @@ func TestFiles(t *testing.T) {
 	if err := errors.Join(titled.WriteSVG(&svg), plain.WritePDF(&plainPDF), titled.WritePDF(&titledPDF)); err != nil {
 		t.Fatal(err)
 	}
-	equal(t, "the SVG has the title as inert text", strings.Contains(svg.String(), ">γ∞ &lt;b&gt; of ethyl lactate</text>"), true)
-	equal(t, "start of the PDF", titledPDF.String()[:5], "%PDF-")
-	equal(t, "the PDF has a font", strings.Contains(titledPDF.String(), "/FontFile"), false)
-	equal(t, "the title's shapes lengthen the PDF", titledPDF.Len() > plainPDF.Len()+1000, true)
-	equal(t, "a write error is reported", errors.Is(titled.WriteSVG(fullDisk{}), errFull), true)
+	expect.Equal(t, "the SVG has the title as inert text", strings.Contains(svg.String(), ">γ∞ &lt;b&gt; of ethyl lactate</text>"), true)
+	expect.Equal(t, "start of the PDF", titledPDF.String()[:5], "%PDF-")
+	expect.Equal(t, "the PDF has a font", strings.Contains(titledPDF.String(), "/FontFile"), false)
+	expect.Equal(t, "the title's shapes lengthen the PDF", titledPDF.Len() > plainPDF.Len()+1000, true)
+	expect.Equal(t, "a write error is reported", errors.Is(titled.WriteSVG(fullDisk{}), errFull), true)
 }

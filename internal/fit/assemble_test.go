@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/lsq"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -37,16 +38,16 @@ func TestRowsAndJacobian(t *testing.T) {
 	// The loss doubles the rows of the blocks, and a weight of 9 triples those of the second block again.
 	expectNear(t, "residuals", r, []float64{12, 24, 102, 6}, 1e-12)
 	expectNear(t, "derivatives", jac, []float64{6, 4, 24, 0, 6, 30, 3, 2}, 1e-5)
-	expectEqual(t, "parameters after the differences", form.values, []float64{2, 3})
-	expectEqual(t, "bounds and scales", [][]float64{squares.Lower, squares.Upper, squares.Scale},
+	expect.Equal(t, "parameters after the differences", form.values, []float64{2, 3})
+	expect.Equal(t, "bounds and scales", [][]float64{squares.Lower, squares.Upper, squares.Scale},
 		[][]float64{{-100, -100}, {100, 100}, {2, 2}})
-	expectEqual(t, "effort", squares.Effort, reg.Effort)
+	expect.Equal(t, "effort", squares.Effort, reg.Effort)
 
-	expectEqual(t, "numeric, though one block has derivatives", squares.Numeric, false)
+	expect.Equal(t, "numeric, though one block has derivatives", squares.Numeric, false)
 	reg.Blocks = reg.Blocks[1:]
-	expectEqual(t, "numeric, with no block that has derivatives", reg.LeastSquares().Numeric, true)
+	expect.Equal(t, "numeric, with no block that has derivatives", reg.LeastSquares().Numeric, true)
 	reg.Blocks = nil
-	expectEqual(t, "numeric, with only a restraint", reg.LeastSquares().Numeric, false)
+	expect.Equal(t, "numeric, with only a restraint", reg.LeastSquares().Numeric, false)
 }
 
 // At a level of 0, each residual is minus its measured value.
@@ -61,7 +62,7 @@ func TestGuide(t *testing.T) {
 		r, _ := squares.Linearize([]float64{0})
 		return r
 	}
-	expectEqual(t, "guide of plain blocks", reg.Guide(), nil)
+	expect.Equal(t, "guide of plain blocks", reg.Guide(), nil)
 
 	reg.Blocks[1].Guide = l.deviationsFrom(50)
 	expectNear(t, "with a block's guide", rowsOf(reg.Guide()), []float64{-1, -2, -3, -4, -50, -6}, 1e-12)
@@ -106,7 +107,7 @@ func TestDomain(t *testing.T) {
 		},
 	} {
 		reg := &Regression{Blocks: []Block{{Points: c.points}}, WithoutVLE: c.scant}
-		expectEqual(t, name, reg.Domain(), c.want)
+		expect.Equal(t, name, reg.Domain(), c.want)
 	}
 }
 
@@ -117,7 +118,7 @@ func TestComparisonRecordsThePoint(t *testing.T) {
 	var c Comparison
 	c.Add(sample, x, vle.VarY2, vle.Opt{}, 0.5)
 	c.AddAgainst(sample, x, vle.VarHE, vle.Some(100), 110, 400)
-	expectEqual(t, "residuals", c.Residuals, []vle.Residual{{
+	expect.Equal(t, "residuals", c.Residuals, []vle.Residual{{
 		Origin: point.Origin, DatasetID: "set", Variable: vle.VarHE, TK: vle.Some(350), PkPa: vle.Some(90),
 		X1: vle.Some(0.25), X2: vle.Some(0.75), Measured: 100, Calculated: vle.Some(110), Basis: 400,
 	}})
@@ -135,9 +136,9 @@ func TestStatistics(t *testing.T) {
 	record(&c, vle.VarT, 300, 303)
 	statistics := c.Statistics()
 	variables := lists.Map(statistics, func(s vle.Statistic) vle.Variable { return s.Variable })
-	expectEqual(t, "variables", variables, []vle.Variable{vle.VarT, vle.VarP, vle.VarHE})
+	expect.Equal(t, "variables", variables, []vle.Variable{vle.VarT, vle.VarP, vle.VarHE})
 	p := statistics[1]
-	expectEqual(t, "points", p.N, 3)
+	expect.Equal(t, "points", p.N, 3)
 	expectNear(t, "AAD, mean, RMSE and R²",
 		[]float64{p.AADPercent.V, p.MeanAbs.V, p.RMSE.V, p.RSquared.V},
 		[]float64{(10 + 30) / 2, 3, math.Sqrt(41.0 / 3), 1 - 41.0/200}, 1e-12)

@@ -2,13 +2,13 @@ package fit
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -92,13 +92,6 @@ func twoWells(otherCost float64) (*Regression, *vector) {
 // blankRecord is the record of a model that has no vapor pressures.
 var blankRecord = vle.Fit{Model: vle.Model{Equation: vle.EquationOfState{}}}
 
-func expectEqual[T any](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s = %+v, want %+v", name, got, want)
-	}
-}
-
 func expectNear(t *testing.T, name string, got, want []float64, tolerance float64) {
 	t.Helper()
 	if !floats.EqualApprox(got, want, tolerance) {
@@ -156,7 +149,7 @@ func TestRobustLoss(t *testing.T) {
 		}
 	}
 	value, slope := Robust{}.Root(0)
-	expectEqual(t, "root and slope at 0", []float64{value, slope}, []float64{0, 1})
+	expect.Equal(t, "root and slope at 0", []float64{value, slope}, []float64{0, 1})
 	testkit.Close(t, "a small residual", root(-1e-4), -1e-4, 1e-8)
 
 	// One value in five is 40 usual errors off. The mean would be 8.

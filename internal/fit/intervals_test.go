@@ -11,6 +11,7 @@ import (
 
 	"congener/internal/lsq"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -33,8 +34,8 @@ func TestUncertaintyOfAMean(t *testing.T) {
 	low, high := 3-studentT4*math.Sqrt(0.5), 3+studentT4*math.Sqrt(0.5)
 	p := f.Parameters[0]
 	expectNear(t, "standard error and interval", []float64{p.StdError.V, p.CILow.V, p.CIHigh.V}, []float64{math.Sqrt(0.5), low, high}, 1e-3)
-	expectEqual(t, "printed", p.Printed, "3.0")
-	expectEqual(t, "bootstrap, which was not asked for", p.BootstrapLow.OK, false)
+	expect.Equal(t, "printed", p.Printed, "3.0")
+	expect.Equal(t, "bootstrap, which was not asked for", p.BootstrapLow.OK, false)
 
 	leftOutPercent := 100 * 1.25 * (2.0/1 + 1.0/2 + 0 + 1.0/4 + 2.0/5) / 5
 	s := f.Statistic(vle.VarP)
@@ -46,7 +47,7 @@ func TestUncertaintyOfAMean(t *testing.T) {
 	inP, inY := bands[vle.BandP], bands[vle.BandY1]
 	expectNear(t, "band of ln P", []float64{math.Log(inP.Min), math.Log(inP.Max)}, []float64{low, high}, 1e-3)
 	expectNear(t, "band of the logit of y1", []float64{thermo.Logit(inY.Min), thermo.Logit(inY.Max)}, []float64{low, high}, 1e-3)
-	expectEqual(t, "bands of a held and of a missing quantity", []vle.Interval{bands[vle.BandT], bands[vle.BandK1]}, []vle.Interval{{}, {}})
+	expect.Equal(t, "bands of a held and of a missing quantity", []vle.Interval{bands[vle.BandT], bands[vle.BandK1]}, []vle.Interval{{}, {}})
 }
 
 // The minimum at 1 has almost no error of its own, so the band reaches from there to the other minimum, at −1.
@@ -69,13 +70,13 @@ func TestCurveThatChangesItsNodesGetsNoBands(t *testing.T) {
 		return curve
 	}
 	f := solve(t, &Regression{Form: l, Blocks: []Block{l.block(1, 2, 3, 4, 5)}, Draw: draw})
-	expectEqual(t, "band", f.Curve[0].Bands[vle.BandP], vle.Interval{})
+	expect.Equal(t, "band", f.Curve[0].Bands[vle.BandP], vle.Interval{})
 }
 
 func TestRoughCostKeepsItsIntervalDespiteOtherMinima(t *testing.T) {
 	reg, _ := twoWells(2)
 	reg.Discontinuous = true
-	expectEqual(t, "has an interval", solve(t, reg).Parameters[0].CIHigh.OK, true)
+	expect.Equal(t, "has an interval", solve(t, reg).Parameters[0].CIHigh.OK, true)
 }
 
 // straightLine returns the regression of y = A + B x, which is searched in shifted and scaled coordinates.
@@ -117,9 +118,9 @@ func TestIntervalsOfAStraightLine(t *testing.T) {
 		expectNear(t, "A and B", []float64{parameters[0].Value, parameters[1].Value}, []float64{a, b}, 1e-6)
 		expectNear(t, "standard errors", []float64{parameters[0].StdError.V, parameters[1].StdError.V},
 			[]float64{math.Sqrt(varianceA), math.Sqrt(varianceB)}, 1e-4)
-		expectEqual(t, "correlations", correlations, []vle.Correlation{{First: "A", Second: "B", Value: correlations[0].Value}})
+		expect.Equal(t, "correlations", correlations, []vle.Correlation{{First: "A", Second: "B", Value: correlations[0].Value}})
 		testkit.Near(t, "correlation", correlations[0].Value.V, covariance/math.Sqrt(varianceA*varianceB), 1e-4)
-		expectEqual(t, "fixed", parameters[0].Fixed, false)
+		expect.Equal(t, "fixed", parameters[0].Fixed, false)
 	}
 	f := solve(t, straightLine(x, y))
 	check(f.Parameters, f.Correlations)
@@ -133,7 +134,7 @@ func TestIntervalsOfAStraightLine(t *testing.T) {
 	for i := range x {
 		percent += 100 * math.Abs((printedA+printedB*x[i])/y[i]-1) / 5
 	}
-	expectEqual(t, "deviation of the printed parameters", fmt.Sprintf("%.2f", percent), fmt.Sprintf("%.2f", f.AAD(vle.VarP).V))
+	expect.Equal(t, "deviation of the printed parameters", fmt.Sprintf("%.2f", percent), fmt.Sprintf("%.2f", f.AAD(vle.VarP).V))
 	if len(f.Parameters[1].Printed) > len("2.0000") {
 		t.Errorf("B is printed as %s", f.Parameters[1].Printed)
 	}
@@ -142,8 +143,8 @@ func TestIntervalsOfAStraightLine(t *testing.T) {
 	twoPoints := straightLine(x, y)
 	twoPoints.Blocks[0].Points = []Point{{Rows: 2}, {Rows: 3}}
 	parameters, correlations := Intervals(twoPoints, minimum)
-	expectEqual(t, "undetermined", []bool{parameters[0].Undetermined, parameters[1].Undetermined}, []bool{true, true})
-	expectEqual(t, "correlations", correlations, nil)
+	expect.Equal(t, "undetermined", []bool{parameters[0].Undetermined, parameters[1].Undetermined}, []bool{true, true})
+	expect.Equal(t, "correlations", correlations, nil)
 }
 
 // Of ten points, five are 0 and five are 1, so a resampled mean is a binomial count over 10. That count is
@@ -164,7 +165,7 @@ func TestBootstrapDependsOnSeedAndID(t *testing.T) {
 		return Solve(t.Context(), reg, withID, Options{Bootstrap: 1, Seed: seed}).Parameters[0].BootstrapLow
 	}
 	first := draw("a", 1)
-	expectEqual(t, "the same again, with another seed, and with another ID",
+	expect.Equal(t, "the same again, with another seed, and with another ID",
 		[]bool{draw("a", 1) == first, draw("a", 2) == first, draw("b", 1) == first}, []bool{true, false, false})
 }
 
@@ -205,7 +206,7 @@ func TestTotalDeviation(t *testing.T) {
 		record(&comparison, vle.VarAzeotropeX, 0.5, 1)
 		record(&comparison, c.unpredicted, 1, math.NaN())
 		s := &solution{Regression: &Regression{JudgedBy: c.judgedBy}}
-		expectEqual(t, name, s.totalDeviationPercent(&comparison), c.want)
+		expect.Equal(t, name, s.totalDeviationPercent(&comparison), c.want)
 	}
 }
 
@@ -215,5 +216,5 @@ func TestUnpredictablePointLeavesNoLeftOutDeviation(t *testing.T) {
 	block := l.block(1, 2, 3, 4, 5)
 	block.Compare = func(into *Comparison, _ int) { record(into, vle.VarP, 1, math.Sqrt(3.4-l.value)) }
 	f := solve(t, &Regression{Form: l, Blocks: []Block{block}})
-	expectEqual(t, "left-out deviations", []vle.Opt{f.Statistic(vle.VarP).LeftOutRMSE, f.LeftOutPercent}, []vle.Opt{{}, {}})
+	expect.Equal(t, "left-out deviations", []vle.Opt{f.Statistic(vle.VarP).LeftOutRMSE, f.LeftOutPercent}, []vle.Opt{{}, {}})
 }

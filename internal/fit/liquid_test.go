@@ -10,6 +10,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -90,7 +91,7 @@ func TestFreeAndFixedParameters(t *testing.T) {
 		l.Release(c.release)
 		l.Release(c.release) // releasing twice frees nothing twice
 		l.Set([]float64{1, 2, 3, 4})
-		expectEqual(t, name, listed(l), c.want)
+		expect.Equal(t, name, listed(l), c.want)
 	}
 }
 
@@ -98,16 +99,16 @@ func TestParametersOfAGivenMixture(t *testing.T) {
 	m := idealMixture(thermo.NRTL, methanol, ethanol, water)
 	m.Liquid.Pairs[1][2].CT = 0.001
 	m.Virial = &thermo.Virial{K12: [][]float64{{0, 0.1, 0.2}, {0.1, 0, 0.4}, {0.2, 0.4, 0}}}
-	expectEqual(t, "NRTL", listed(NewLiquid(m, nil, nil)),
+	expect.Equal(t, "NRTL", listed(NewLiquid(m, nil, nil)),
 		"[A12=0] [A21=0] [c12=0.3] [A13=0] [A31=0] [c13=0.3] [A23=0] [A32=0] [c23=0.3] [cT23=0.001] [k12=0.1] [k13=0.2] [k23=0.4]")
 
 	m = idealMixture(thermo.UNIQUAC, ethanol, water)
 	m.Liquid.Sizes = []thermo.Size{{R: 1, Q: 2, QPrime: 3}, {R: 4, Q: 5, QPrime: 6}}
-	expectEqual(t, "UNIQUAC", listed(NewLiquid(m, nil, nil)), "[A12=0] [A21=0] [r1=1] [q1=2] [q_prime1=3] [r2=4] [q2=5] [q_prime2=6]")
+	expect.Equal(t, "UNIQUAC", listed(NewLiquid(m, nil, nil)), "[A12=0] [A21=0] [r1=1] [q1=2] [q_prime1=3] [r2=4] [q2=5] [q_prime2=6]")
 
 	l := binaryForm(thermo.NRTL, settings.Fixed{Model: thermo.NRTL, Pair: named(ethanol, water), AT12: new(2.0), Offset12: new(3.0)})
 	parameters := l.Parameters()
-	expectEqual(t, "an energy, a slope, c and an offset",
+	expect.Equal(t, "an energy, a slope, c and an offset",
 		[]vle.Parameter{parameters[0], parameters[2], parameters[4], parameters[5]}, []vle.Parameter{
 			{Name: "A12", Unit: "cal/mol", Decimals: 1},
 			{Name: "AT12", Unit: "cal/(mol K)", Value: 2, Decimals: 3, Slope: true, Fixed: true},
@@ -122,12 +123,12 @@ func TestRangesOfALiquid(t *testing.T) {
 	energy := Range{Lower: -3000, Upper: 12000, Scale: 500}
 	slope := Range{Lower: -150, Upper: 150, Scale: 5}
 	c := Range{Lower: 0.01, Upper: 1, Scale: 0.1}
-	expectEqual(t, "free", l.Ranges(), []Range{energy, energy, slope, slope, c})
+	expect.Equal(t, "free", l.Ranges(), []Range{energy, energy, slope, slope, c})
 
 	l.Restrain()
 	energy.Lower, energy.Upper = -20000, 30000
 	slope.Held, c.Held = true, true
-	expectEqual(t, "restrained", l.Ranges(), []Range{energy, energy, slope, slope, c})
+	expect.Equal(t, "restrained", l.Ranges(), []Range{energy, energy, slope, slope, c})
 }
 
 func TestSetChangesOnlyTheFormsOwnMixtures(t *testing.T) {
@@ -137,11 +138,11 @@ func TestSetChangesOnlyTheFormsOwnMixtures(t *testing.T) {
 	l.ReleaseOf([]Pair{{I: 0, J: 2}}, Freedom{NonRandomness: true})
 	withWater := l.Binary(2)
 	l.Set([]float64{1, 2, 3, 4, 0.5})
-	expectEqual(t, "the form's values", l.Values(l.Mixture), []float64{1, 2, 3, 4, 0.5})
-	expectEqual(t, "the given mixture's values", l.Values(given), []float64{0, 0, 0, 0, 0.3})
-	expectEqual(t, "the binary's compounds", withWater.Compounds, []*vle.Compound{methanol, water})
+	expect.Equal(t, "the form's values", l.Values(l.Mixture), []float64{1, 2, 3, 4, 0.5})
+	expect.Equal(t, "the given mixture's values", l.Values(given), []float64{0, 0, 0, 0, 0.3})
+	expect.Equal(t, "the binary's compounds", withWater.Compounds, []*vle.Compound{methanol, water})
 	pairs := withWater.Mixture.Liquid.Pairs
-	expectEqual(t, "the binary's pairs", []thermo.Pair{pairs[0][1], pairs[1][0]}, []thermo.Pair{{A: 3, C: 0.5}, {A: 4, C: 0.5}})
+	expect.Equal(t, "the binary's pairs", []thermo.Pair{pairs[0][1], pairs[1][0]}, []thermo.Pair{{A: 3, C: 0.5}, {A: 4, C: 0.5}})
 }
 
 // With c = 0, NRTL is the Margules equation gE/RT = A x1 x2, with A = (A12 + A21)/RT, and hE = (A12 + A21) x1 x2.
@@ -186,7 +187,7 @@ func TestSplitsWithin(t *testing.T) {
 	} {
 		m := idealMixture(thermo.NRTL, ethanol, water)
 		m.Liquid.Pairs[0][1], m.Liquid.Pairs[1][0] = c.pair, thermo.Pair{}
-		expectEqual(t, name, SplitsWithin(m, c.tK), c.want)
+		expect.Equal(t, name, SplitsWithin(m, c.tK), c.want)
 	}
 }
 
@@ -197,7 +198,7 @@ func TestSpread(t *testing.T) {
 
 	// The first start is the center of the unit cube, and so at asinh(A/1500) = (−1 + 3)/2.
 	single := l.SpreadStarts(0, energies)
-	expectEqual(t, "least number of starts", len(single), 1)
+	expect.Equal(t, "least number of starts", len(single), 1)
 	expectNear(t, "first start", single[0], []float64{1500 * math.Sinh(1), 1500 * math.Sinh(1), 0, 0, 0.35}, 1e-12)
 
 	l.StartPoints = l.SpreadStarts(400, energies)
@@ -213,5 +214,5 @@ func TestSpread(t *testing.T) {
 	for _, start := range exchanged {
 		slices.Reverse(start)
 	}
-	expectEqual(t, "starts in the other order", exchanged, binaryForm(thermo.NRTL).SpreadStarts(5, energies))
+	expect.Equal(t, "starts in the other order", exchanged, binaryForm(thermo.NRTL).SpreadStarts(5, energies))
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -37,7 +38,7 @@ func TestEachLimitIsAMissOfOne(t *testing.T) {
 
 func TestJoinedMisses(t *testing.T) {
 	f := fitWith(inPercent(vle.VarP, 50), inPercent(vle.VarHE, 15.12), inPercent(vle.VarGammaInf, 25), absolute("binary_T", 2.34))
-	expectEqual(t, "misses", JoinedMisses(f), []string{"15.1% in hE", "2.3 K in binary_T"})
+	expect.Equal(t, "misses", JoinedMisses(f), []string{"15.1% in hE", "2.3 K in binary_T"})
 }
 
 func TestWorsening(t *testing.T) {
@@ -61,7 +62,7 @@ func TestWorsening(t *testing.T) {
 			want:     "30% in alpha12, against 10% in alpha12 without them",
 		},
 	} {
-		expectEqual(t, name, Worsening(c.joint, c.separate), c.want)
+		expect.Equal(t, name, Worsening(c.joint, c.separate), c.want)
 	}
 }
 
@@ -96,9 +97,9 @@ func TestAbsurdity(t *testing.T) {
 		},
 	} {
 		f := poorFit(c.calculated)
-		expectEqual(t, name, Absurdity(f), c.want)
+		expect.Equal(t, name, Absurdity(f), c.want)
 		f.Flags = nil
-		expectEqual(t, name+", in a fit that is not poor", Absurdity(f), "")
+		expect.Equal(t, name+", in a fit that is not poor", Absurdity(f), "")
 	}
 
 	// The limits of docs/fitting.md, as calculated values.
@@ -106,6 +107,6 @@ func TestAbsurdity(t *testing.T) {
 		vle.VarP: 1.3, vle.VarT: 11, vle.VarY1: 1.15, vle.VarY2: 1.15, vle.VarAlpha12: 5, "p1": 1.6, "p2": 1.6, "p3": 1.6,
 	} {
 		isAbsurd := func(calculated float64) bool { return Absurdity(poorFit(values{variable: {calculated}})) != "" }
-		expectEqual(t, string(variable)+" at and over its limit", []bool{isAbsurd(atLimit), isAbsurd(atLimit + 1e-3)}, []bool{false, true})
+		expect.Equal(t, string(variable)+" at and over its limit", []bool{isAbsurd(atLimit), isAbsurd(atLimit + 1e-3)}, []bool{false, true})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -98,5 +99,5 @@ func TestRecommend(t *testing.T) {
 }
 
 func TestBestOfNoFits(t *testing.T) {
-	expectEqual(t, "best", Best(nil, leftOutPercent), nil)
+	expect.Equal(t, "best", Best(nil, leftOutPercent), nil)
 }

@@ -5,6 +5,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/lsq"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -21,7 +22,7 @@ func TestDecimalsOfInterval(t *testing.T) {
 		"no interval":                  {usual: 3, want: 2},
 		"no interval, and no decimals": {},
 	} {
-		expectEqual(t, name, decimalsOfInterval(&vle.Parameter{Value: 5, CIHigh: c.high, Decimals: c.usual}), c.want)
+		expect.Equal(t, name, decimalsOfInterval(&vle.Parameter{Value: 5, CIHigh: c.high, Decimals: c.usual}), c.want)
 	}
 }
 
@@ -41,7 +42,7 @@ func TestRoundForPrint(t *testing.T) {
 		s.fit.Parameters = form.Parameters()
 		s.addDeviations()
 		s.roundForPrint()
-		expectEqual(t, "printed", lists.Map(s.fit.Parameters, func(p vle.Parameter) string { return p.Printed }), want)
+		expect.Equal(t, "printed", lists.Map(s.fit.Parameters, func(p vle.Parameter) string { return p.Printed }), want)
 	}
 }
 
@@ -52,8 +53,8 @@ func TestPrintedDeviations(t *testing.T) {
 	} {
 		s := &solution{Regression: &Regression{}}
 		statistic := vle.Statistic{Variable: variable, AADPercent: vle.Some(1.2345), MeanAbs: vle.Some(0.05678)}
-		expectEqual(t, string(variable), s.printedDeviations([]vle.Statistic{statistic}), want)
+		expect.Equal(t, string(variable), s.printedDeviations([]vle.Statistic{statistic}), want)
 	}
 	// √((3 × 0.1² + 1 × 0.5²)/4) = 0.2646
-	expectEqual(t, "ε", printedEpsilon([]vle.Statistic{{N: 3, RMSE: vle.Some(0.1)}, {N: 1, RMSE: vle.Some(0.5)}}), "4 0.265")
+	expect.Equal(t, "ε", printedEpsilon([]vle.Statistic{{N: 3, RMSE: vle.Some(0.1)}, {N: 1, RMSE: vle.Some(0.5)}}), "4 0.265")
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -77,8 +78,8 @@ func TestScatter(t *testing.T) {
 			f := scatterOfSources(t, c.sources, c.others...)
 			testkit.Close(t, "scatter of the level", f.Scatter.LnLevel, want(0.3, c.sumSquares), 1e-3)
 			testkit.Close(t, "scatter of the vapor", f.Scatter.Vapor, want(0.4, 4*c.sumSquares), 1e-3)
-			expectEqual(t, "sources", f.Scatter.Sources, len(c.sources))
-			expectEqual(t, "has a left-out deviation", f.LeftOutSourcePercent.OK, c.leftOut)
+			expect.Equal(t, "sources", f.Scatter.Sources, len(c.sources))
+			expect.Equal(t, "has a left-out deviation", f.LeftOutSourcePercent.OK, c.leftOut)
 		})
 	}
 }
@@ -96,6 +97,6 @@ func TestScatterOfMissingMisses(t *testing.T) {
 		block := l.block(1, 2, 3)
 		block.UsualScatter = usual
 		block.Miss = func(int) Miss { return c.miss }
-		expectEqual(t, name, solve(t, &Regression{Form: l, Blocks: []Block{block}}).Scatter, c.want)
+		expect.Equal(t, name, solve(t, &Regression{Form: l, Blocks: []Block{block}}).Scatter, c.want)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"congener/internal/lsq"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -53,13 +54,13 @@ func TestChoiceAmongMinima(t *testing.T) {
 			expectNear(t, "reported value, value when chosen, and final value",
 				[]float64{f.Parameters[0].Value, whenChosen, form.values[0]}, slices.Repeat([]float64{c.wantValue}, 3), 1e-4)
 			expectNear(t, "cost and lowest cost", []float64{f.ObjectiveValue.V, f.ObjectiveLowest.V}, []float64{c.wantCost, 1}, 1e-6)
-			expectEqual(t, "flagged", f.Has(vle.FlagLiquidSplit), c.wantFlagged)
+			expect.Equal(t, "flagged", f.Has(vle.FlagLiquidSplit), c.wantFlagged)
 			// Another minimum, at a distance of 2, lies outside the linear interval.
-			expectEqual(t, "undetermined", f.Has(vle.FlagUndetermined), c.wantOtherValue.OK)
-			expectEqual(t, "has another minimum", len(f.OtherMinima) == 1, c.wantOtherValue.OK)
+			expect.Equal(t, "undetermined", f.Has(vle.FlagUndetermined), c.wantOtherValue.OK)
+			expect.Equal(t, "has another minimum", len(f.OtherMinima) == 1, c.wantOtherValue.OK)
 			for _, other := range f.OtherMinima {
 				testkit.Near(t, "other minimum", other.Values[0], c.wantOtherValue.V, 1e-4)
-				expectEqual(t, "its flags", other.Flags, splitIf(c.wantOtherFlags))
+				expect.Equal(t, "its flags", other.Flags, splitIf(c.wantOtherFlags))
 			}
 		})
 	}
@@ -103,7 +104,7 @@ func TestRemedies(t *testing.T) {
 			f := solve(t, reg)
 			testkit.Near(t, "level", f.Parameters[0].Value, c.want, 2e-3)
 			testkit.Near(t, "lowest cost", f.ObjectiveLowest.V, 4, 1e-6)
-			expectEqual(t, "flagged", f.Has(vle.FlagLiquidSplit), c.want > c.soundBelow)
+			expect.Equal(t, "flagged", f.Has(vle.FlagLiquidSplit), c.want > c.soundBelow)
 			// Without any one point the level would stay at the wall, as long as the remedy stays in the sum of squares.
 			if c.want != 0 {
 				testkit.Close(t, "left-out RMSE", f.Statistic(vle.VarP).LeftOutRMSE.V, math.Sqrt(0.8+c.want*c.want), 5e-3)
@@ -130,7 +131,7 @@ func TestEnoughPoints(t *testing.T) {
 			fitted:     make([]blockPoint, c.points),
 			squares:    &lsq.SumOfSquares{Rows: c.rows, Scale: make([]float64, c.parameters)},
 		}
-		expectEqual(t, name, s.hasEnoughPoints(), c.want)
+		expect.Equal(t, name, s.hasEnoughPoints(), c.want)
 	}
 }
 
@@ -152,7 +153,7 @@ func TestFailures(t *testing.T) {
 		}
 		l := &level{}
 		f := Solve(ctx, &Regression{Form: l, Blocks: []Block{l.block(c.measured...)}}, blankRecord, Options{})
-		expectEqual(t, name, f, &vle.Fit{NPoints: len(c.measured), Failure: c.want})
+		expect.Equal(t, name, f, &vle.Fit{NPoints: len(c.measured), Failure: c.want})
 	}
 }
 
@@ -233,8 +234,8 @@ func TestBareFitHasOnlyParametersAndDeviations(t *testing.T) {
 	testkit.Near(t, "mean deviation", f.Statistic(vle.VarP).MeanAbs.V, 2.0/3, 1e-6)
 	testkit.Near(t, "miss", f.Miss, (1.0/9+1.0/11)/3/0.05, 1e-5)
 	testkit.Near(t, "T of the point that the model places", f.Domain.TK.Max, 300, 1e-4)
-	expectEqual(t, "residuals", len(f.Residuals), 3)
-	expectEqual(t, "parameter", f.Parameters[0], vle.Parameter{Name: "level", Value: l.value})
+	expect.Equal(t, "residuals", len(f.Residuals), 3)
+	expect.Equal(t, "parameter", f.Parameters[0], vle.Parameter{Name: "level", Value: l.value})
 }
 
 // The given level is 2, and the vapor pressure is stated to hold from 300 to 400 K.
@@ -259,10 +260,10 @@ func TestScore(t *testing.T) {
 			curve := []vle.CurvePoint{{TK: vle.Some(c.curveK)}}
 			form := &Series{Terms: []vle.Parameter{{Name: "A"}}, Coefficients: []float64{2}}
 			f := Score(&Regression{Form: form, Blocks: []Block{block}, Draw: func() []vle.CurvePoint { return curve }}, given)
-			expectEqual(t, "extrapolated", f.Has(vle.FlagExtrapolatedPsat), c.wantExtrapolated)
-			expectEqual(t, "cost", f.ObjectiveValue, vle.Opt{V: 9 * float64(len(c.points)), OK: c.points != nil})
-			expectEqual(t, "parameters", f.Parameters, []vle.Parameter{{Name: "A", Value: 2, Fixed: true}})
-			expectEqual(t, "curve", f.Curve, curve)
+			expect.Equal(t, "extrapolated", f.Has(vle.FlagExtrapolatedPsat), c.wantExtrapolated)
+			expect.Equal(t, "cost", f.ObjectiveValue, vle.Opt{V: 9 * float64(len(c.points)), OK: c.points != nil})
+			expect.Equal(t, "parameters", f.Parameters, []vle.Parameter{{Name: "A", Value: 2, Fixed: true}})
+			expect.Equal(t, "curve", f.Curve, curve)
 		})
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
@@ -21,7 +22,7 @@ func TestFlashPoints(t *testing.T) {
 	)
 	excluded := setOf("excluded", pentane, row{tK: 320, x1: 0.3, y1: 0.9}).Excluding("a reason")
 	points := flashPoints(poolOf(pentane, used, excluded))
-	expectEqual(t, "x1 of the mixtures, by rising T", lists.Map(points, func(p flashPoint) float64 { return p.values.X[0].V }),
+	expect.Equal(t, "x1 of the mixtures, by rising T", lists.Map(points, func(p flashPoint) float64 { return p.values.X[0].V }),
 		[]float64{0.2, 0.1})
 }
 
@@ -41,20 +42,20 @@ func TestCompare(t *testing.T) {
 	for i := range f.Deviations {
 		f.Deviations[i].Squares = math.Round(1e6*f.Deviations[i].Squares) / 1e6
 	}
-	expectEqual(t, "deviations", f.Deviations, want)
+	expect.Equal(t, "deviations", f.Deviations, want)
 	expectNear(t, "objective, and the mean deviations in x1 and y1",
 		[]float64{f.ObjectiveValue.V, f.Statistic(vle.VarX1).MeanAbs.V, f.Statistic(vle.VarY1).MeanAbs.V},
 		[]float64{0.0029 / 3, 0.025, 0.04}, 1e-6)
-	expectEqual(t, "points, residuals and nodes", []int{f.NPoints, len(f.Residuals), len(f.Curve)}, []int{3, 5, 0})
-	expectEqual(t, "flags", f.Flags, []vle.Flag{vle.FlagUnsolved})
-	expectEqual(t, "objective", f.Objective, vle.ObjectiveFlash)
-	expectEqual(t, "has an ID", f.ID != "", true)
-	expectEqual(t, "domain", f.Domain, vle.Domain{
+	expect.Equal(t, "points, residuals and nodes", []int{f.NPoints, len(f.Residuals), len(f.Curve)}, []int{3, 5, 0})
+	expect.Equal(t, "flags", f.Flags, []vle.Flag{vle.FlagUnsolved})
+	expect.Equal(t, "objective", f.Objective, vle.ObjectiveFlash)
+	expect.Equal(t, "has an ID", f.ID != "", true)
+	expect.Equal(t, "domain", f.Domain, vle.Domain{
 		X: vle.Interval{Min: hot.x1 + 0.02, Max: 0.5}, TK: vle.Interval{Min: 320, Max: 340},
 		PkPa: vle.Interval{Min: min(cold.pKPa, hot.pKPa), Max: 40000},
 	})
 
-	expectEqual(t, "flags with every point solved", Compare(pentanePool(cold), modelOf(trueModel, pentane, catalog.Published)).Flags, nil)
+	expect.Equal(t, "flags with every point solved", Compare(pentanePool(cold), modelOf(trueModel, pentane, catalog.Published)).Flags, nil)
 	expectFailure(t, Compare(pentanePool(row{tK: 320, pKPa: 140}), modelOf(trueModel, pentane, catalog.Published)), vle.TooFewPoints)
 }
 
@@ -62,14 +63,14 @@ func TestCompareWongSandler(t *testing.T) {
 	equation := published(cubic.WongSandler, pentane)
 	pool := pentanePool(bubblePoints(equation, 320, 0.3)...)
 	f := Compare(pool, modelOf(equation, pentane, catalog.Published))
-	expectEqual(t, "parameters", f.Parameters, []vle.Parameter{{Name: "k12", Value: testkit.Must(equation.K12()), Fixed: true}})
+	expect.Equal(t, "parameters", f.Parameters, []vle.Parameter{{Name: "k12", Value: testkit.Must(equation.K12()), Fixed: true}})
 
 	// A gas that is far above its critical point at 273.15 K has no liquid from which to predict k12.
 	equation.Fluids[0].TK = 150
 	expectFailure(t, Compare(pool, modelOf(equation, pentane, catalog.Published)), vle.NoSolution)
 	r := make([]float64, 2)
 	flashResiduals(func([]float64) *cubic.Binary { return equation }, flashPoints(pool), nil, nil, r, nil)
-	expectEqual(t, "residuals of a model with no value", r, []float64{0.5, 0.5})
+	expect.Equal(t, "residuals of a model with no value", r, []float64{0.5, 0.5})
 }
 
 // azeotropic is a synthetic binary of two like fluids, which has its azeotrope at x1 = 0.5, and so two tie lines below that.
@@ -82,7 +83,7 @@ func azeotropic() *cubic.Binary {
 func TestEachPointTakesTheNearerOfTwoTieLines(t *testing.T) {
 	model := azeotropic()
 	f := Compare(pentanePool(bubblePoints(model, 400, 0.1, 0.9)...), modelOf(model, pentane, catalog.Published))
-	expectEqual(t, "unsolved", f.Deviations[0].Unsolved, 0)
+	expect.Equal(t, "unsolved", f.Deviations[0].Unsolved, 0)
 	testkit.Near(t, "ε", f.Deviations[0].Epsilon().V, 0, 1e-6)
 }
 
@@ -93,8 +94,8 @@ func TestCurveRange(t *testing.T) {
 		set.Condition = condition
 		along, ok := curveRangeOf(set)
 		expectNear(t, string(condition), []float64{along.varied.Min, along.varied.Max}, want, 1e-9)
-		expectEqual(t, "has a curve", ok, true)
-		expectEqual(t, "range", along, curveRange{datasetID: "a", condition: condition, held: 7, varied: along.varied})
+		expect.Equal(t, "has a curve", ok, true)
+		expect.Equal(t, "range", along, curveRange{datasetID: "a", condition: condition, held: 7, varied: along.varied})
 	}
 }
 
@@ -112,7 +113,7 @@ func TestCurveOfAPrediction(t *testing.T) {
 	model := modelOf(trueModel, pentane, catalog.Published)
 	model.Domain = vle.Domain{TK: vle.Interval{Min: 320, Max: 350}, PkPa: vle.Interval{Min: 0, Max: 4000}}
 	f := Compare(poolOf(pentane), model)
-	expectEqual(t, "objective", f.Objective, "")
+	expect.Equal(t, "objective", f.Objective, "")
 	pressures := lists.Map(f.Curve, func(c vle.CurvePoint) float64 { return c.PkPa.V })
 
 	// The steps are 100 kPa, and the tie lines begin at the vapor pressure of pentane, near 145 kPa.
@@ -120,9 +121,9 @@ func TestCurveOfAPrediction(t *testing.T) {
 	pure := bubblePoints(trueModel, 320, 1e-9)[0].pKPa
 	testkit.Near(t, "first pressure", pressures[0], pure+50.0/256, 50.0/256)
 	onGrid := pressures[slices.Index(pressures, 200):]
-	expectEqual(t, "nodes from 200 kPa on, and the last pressure", []float64{float64(len(onGrid)), onGrid[len(onGrid)-1]},
+	expect.Equal(t, "nodes from 200 kPa on, and the last pressure", []float64{float64(len(onGrid)), onGrid[len(onGrid)-1]},
 		[]float64{39, 4000})
-	expectEqual(t, "one isotherm, in one branch", lists.All(f.Curve,
+	expect.Equal(t, "one isotherm, in one branch", lists.All(f.Curve,
 		func(c vle.CurvePoint) bool { return c.TK.V == 320 && !c.NewBranch }), true)
 	expectBubblePoint(t, f.Curve[20])
 }
@@ -134,9 +135,9 @@ func TestCurveOfAnIsobar(t *testing.T) {
 	curve := Compare(pool, modelOf(trueModel, pentane, catalog.Published)).Curve
 	// The hottest liquid has the least CO2.
 	testkit.Near(t, "T of the first node", curve[0].TK.V, 1.03*320, 1e-9)
-	expectEqual(t, "set", curve[0].DatasetID, "a")
-	expectEqual(t, "P", curve[0].PkPa.V, point.pKPa)
-	expectEqual(t, "one branch", slices.ContainsFunc(curve, func(c vle.CurvePoint) bool { return c.NewBranch }), false)
+	expect.Equal(t, "set", curve[0].DatasetID, "a")
+	expect.Equal(t, "P", curve[0].PkPa.V, point.pKPa)
+	expect.Equal(t, "one branch", slices.ContainsFunc(curve, func(c vle.CurvePoint) bool { return c.NewBranch }), false)
 	expectBubblePoint(t, curve[0])
 }
 
@@ -145,8 +146,8 @@ func TestCurveWithTwoTieLinesAtEachPressure(t *testing.T) {
 	model := azeotropic()
 	top := bubblePoints(model, 400, 0.3)[0].pKPa
 	curve := drawCurve(model, curveRange{condition: vle.Isothermal, held: 400, varied: vle.Interval{Max: top}})
-	expectEqual(t, "branches", lists.Count(curve, func(c vle.CurvePoint) bool { return c.NewBranch }), 0)
-	expectEqual(t, "ordered by x1", slices.IsSortedFunc(curve, func(a, b vle.CurvePoint) int { return a.X1.Compare(b.X1) }), true)
+	expect.Equal(t, "branches", lists.Count(curve, func(c vle.CurvePoint) bool { return c.NewBranch }), 0)
+	expect.Equal(t, "ordered by x1", slices.IsSortedFunc(curve, func(a, b vle.CurvePoint) int { return a.X1.Compare(b.X1) }), true)
 	testkit.Near(t, "the two ends", curve[0].X1.V+curve[len(curve)-1].X1.V, 1, 1e-6)
 }
 
@@ -157,15 +158,15 @@ func TestTwoLiquidsAreABranchOfTheirOwn(t *testing.T) {
 	model := pengRobinson(cubic.Pair{K12: 0.2})
 	curve := drawCurve(model, along)
 	isNew := func(c vle.CurvePoint) bool { return c.NewBranch }
-	expectEqual(t, "new branches", lists.Count(curve, isNew), 1)
-	expectEqual(t, "P at the start of the new branch", curve[slices.IndexFunc(curve, isNew)].PkPa.V, 4000)
+	expect.Equal(t, "new branches", lists.Count(curve, isNew), 1)
+	expect.Equal(t, "P at the start of the new branch", curve[slices.IndexFunc(curve, isNew)].PkPa.V, 4000)
 }
 
 func TestResidualsAndTheirDerivatives(t *testing.T) {
 	form := &pairForm{model: pengRobinson(cubic.Pair{ReferenceK: 330}), hasSlope: true}
 	cold, hot := bubblePoints(trueModel, 320, 0.3)[0], bubblePoints(trueModel, 340, 0.2)[0]
 	block := flashBlock(form, flashPoints(pentanePool(cold.offBy(0.03, -0.015), onePhase, hot.offBy(-0.045, missing))))
-	expectEqual(t, "point", block.Points[1], fit.Point{Rows: 2, Source: "a", TK: 320, PkPa: 40000, X: 0.5, Setting: [3]float64{0.5, 0.5}})
+	expect.Equal(t, "point", block.Points[1], fit.Point{Rows: 2, Source: "a", TK: 320, PkPa: 40000, X: 0.5, Setting: [3]float64{0.5, 0.5}})
 
 	squares := (&fit.Regression{Form: form, Blocks: []fit.Block{block}}).LeastSquares()
 	p := []float64{0.12, 0.02, 0}

@@ -8,6 +8,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -48,7 +49,7 @@ func TestFamilies(t *testing.T) {
 	describe := func(f vle.FamilyDeviation) string {
 		return fmt.Sprintln(f.Gas.Name, f.Family, f.Model, f.ParameterSet, f.Squares)
 	}
-	expectEqual(t, "families", lists.Map(families, describe), []string{
+	expect.Equal(t, "families", lists.Map(families, describe), []string{
 		fmt.Sprintln("CO2 alcohol psrk published", 128),
 		fmt.Sprintln("CO2 alkane lcvm published", 64),
 		fmt.Sprintln("CO2 alkane psrk published", 1+8+32),
@@ -96,7 +97,7 @@ func TestRecommended(t *testing.T) {
 			want: []int{},
 		},
 	} {
-		expectEqual(t, name, lists.Map(Recommended(c.fits), func(f *vle.Fit) int { return slices.Index(c.fits, f) }), c.want)
+		expect.Equal(t, name, lists.Map(Recommended(c.fits), func(f *vle.Fit) int { return slices.Index(c.fits, f) }), c.want)
 	}
 }
 

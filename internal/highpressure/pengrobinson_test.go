@@ -7,6 +7,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
@@ -14,14 +15,14 @@ import (
 func TestFitGivesBackTheTrueParameters(t *testing.T) {
 	rows := bubblePoints(trueModel, 320, 0.1, 0.3, 0.5, 0.7)
 	f := FitPengRobinson(t.Context(), pentanePool(rows...), nil, fit.Options{})
-	expectEqual(t, "names", lists.Map(f.Parameters, func(p vle.Parameter) string { return p.Name }), []string{"k12", "l12"})
+	expect.Equal(t, "names", lists.Map(f.Parameters, func(p vle.Parameter) string { return p.Name }), []string{"k12", "l12"})
 	expectNear(t, "reported and stored parameters",
 		[]float64{f.Parameters[0].Value, f.Parameters[1].Value, f.Cubic().Pair.K12, f.Cubic().Pair.L12},
 		[]float64{0.12, 0.02, 0.12, 0.02}, 1e-5)
-	expectEqual(t, "flags", f.Flags, nil)
-	expectEqual(t, "lowest cost", f.ObjectiveLowest, f.ObjectiveValue)
-	expectEqual(t, "family", f.Family(), pentane.Family)
-	expectEqual(t, "pooled, best of its model, and identified", []bool{f.PooledFit(), f.BestOfModel, f.ID != ""}, []bool{true, true, true})
+	expect.Equal(t, "flags", f.Flags, nil)
+	expect.Equal(t, "lowest cost", f.ObjectiveLowest, f.ObjectiveValue)
+	expect.Equal(t, "family", f.Family(), pentane.Family)
+	expect.Equal(t, "pooled, best of its model, and identified", []bool{f.PooledFit(), f.BestOfModel, f.ID != ""}, []bool{true, true, true})
 	for _, s := range f.Statistics {
 		expectNear(t, "left-out deviations", []float64{s.LeftOutRMSE.Or(missing), s.LeftOutAADPercent.Or(missing)}, []float64{0, 0}, 1e-2)
 	}
@@ -34,9 +35,9 @@ func TestFitOfOneExcludedSet(t *testing.T) {
 	only := setOf("b", pentane, bubblePoints(trueModel, 320, 0.1, 0.3, 0.5)...).Excluding("a reason")
 	f := FitPengRobinson(t.Context(), poolOf(pentane, setOf("a", pentane, onePhase), only), only, fit.Options{Bare: true})
 	testkit.Near(t, "k12", f.Parameters[0].Value, 0.12, 1e-5)
-	expectEqual(t, "set", f.DatasetID, "b")
-	expectEqual(t, "points", f.NPoints, 3)
-	expectEqual(t, "best of its model, and exported", []bool{f.BestOfModel, f.Export != nil}, []bool{false, false})
+	expect.Equal(t, "set", f.DatasetID, "b")
+	expect.Equal(t, "points", f.NPoints, 3)
+	expect.Equal(t, "best of its model, and exported", []bool{f.BestOfModel, f.Export != nil}, []bool{false, false})
 }
 
 func TestFailuresOfAFit(t *testing.T) {
@@ -52,7 +53,7 @@ func TestFailuresOfAFit(t *testing.T) {
 	unknown.Acentric = vle.Opt{}
 	f := fitTo(poolOf(&unknown, setOf("a", pentane, onePhase)))
 	expectFailure(t, f, vle.MissingConstants)
-	expectEqual(t, "points of the failed fit", f.NPoints, 1)
+	expect.Equal(t, "points of the failed fit", f.NPoints, 1)
 }
 
 func TestVerdictOnAFittedEquation(t *testing.T) {
@@ -69,8 +70,8 @@ func TestVerdictOnAFittedEquation(t *testing.T) {
 		pool := pentanePool(c.rows...)
 		f := &vle.Fit{Model: modelOf(trueModel, pentane, vle.Fitted), OtherMinima: []vle.Minimum{{}}}
 		failure := redoDeviations(f, pool, flashPoints(pool))
-		expectEqual(t, name+": poor, and absurd", []bool{f.Has(vle.FlagPoorFit), failure != nil}, []bool{c.poor, c.absurd})
-		expectEqual(t, name+": other minima", f.OtherMinima, nil)
+		expect.Equal(t, name+": poor, and absurd", []bool{f.Has(vle.FlagPoorFit), failure != nil}, []bool{c.poor, c.absurd})
+		expect.Equal(t, name+": other minima", f.OtherMinima, nil)
 	}
 }
 
@@ -82,14 +83,14 @@ func TestRegressionOfAPair(t *testing.T) {
 		return pairRegression(form, flashPoints(pentanePool(rows...))), form
 	}
 	regression, form := regressionOf(32, 329.9)
-	expectEqual(t, "starts under 10 K", form.Starts(), [][]float64{{0.1, 0}, {0, 0}, {-0.1, 0}, {0.2, 0}})
-	expectEqual(t, "restraints under 10 K", regression.Restraints, nil)
-	expectEqual(t, "sample of 32 points", regression.Blocks[0].Sample, nil)
-	expectEqual(t, "rough", regression.Discontinuous, true)
+	expect.Equal(t, "starts under 10 K", form.Starts(), [][]float64{{0.1, 0}, {0, 0}, {-0.1, 0}, {0.2, 0}})
+	expect.Equal(t, "restraints under 10 K", regression.Restraints, nil)
+	expect.Equal(t, "sample of 32 points", regression.Blocks[0].Sample, nil)
+	expect.Equal(t, "rough", regression.Discontinuous, true)
 
 	regression, form = regressionOf(33, 330)
-	expectEqual(t, "size of the sample of 33 points", len(regression.Blocks[0].Sample.Points), 16)
-	expectEqual(t, "ranges over 10 K", form.Ranges(), []fit.Range{
+	expect.Equal(t, "size of the sample of 33 points", len(regression.Blocks[0].Sample.Points), 16)
+	expect.Equal(t, "ranges over 10 K", form.Ranges(), []fit.Range{
 		{Lower: -0.8, Upper: 0.8, Scale: 0.05}, {Lower: -0.6, Upper: 0.6, Scale: 0.05},
 		{Lower: -0.02, Upper: 0.02, Scale: 1e-3, Held: true},
 	})
@@ -100,7 +101,7 @@ func TestRegressionOfAPair(t *testing.T) {
 	r, jac := make([]float64, regression.Restraints[0].Rows), make([]float64, 3)
 	regression.Restraints[0].Write(r, jac)
 	expectNear(t, "restraint and its derivatives", append(r, jac...), []float64{4, 0, 0, 4000}, 1e-9)
-	expectEqual(t, "parameters", form.Parameters(), []vle.Parameter{
+	expect.Equal(t, "parameters", form.Parameters(), []vle.Parameter{
 		{Name: "k12", Value: 0.1, Decimals: 4},
 		{Name: "l12", Value: 0.02, Decimals: 4},
 		{Name: "k12T", Unit: "1/K", Value: 0.001, Decimals: 6, Slope: true},

@@ -13,6 +13,7 @@ import (
 	"congener/internal/lsq"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -52,16 +53,16 @@ func TestChangesOfTheInteractions(t *testing.T) {
 	parameters := form.Parameters()
 	expectNear(t, "reported values", lists.Map(parameters, func(p vle.Parameter) float64 { return p.Value }),
 		[]float64{0.011, 0.02, 532.4, 220, 4.64, 4}, 1e-9)
-	expectEqual(t, "names and units", lists.Map(parameters, func(p vle.Parameter) string { return p.Name + " " + p.Unit }),
+	expect.Equal(t, "names and units", lists.Map(parameters, func(p vle.Parameter) string { return p.Name + " " + p.Unit }),
 		[]string{"C(CO2,CH2) 1/K", "C(CH2,CO2) 1/K", "A(CO2,CH2) K", "A(CH2,CO2) K", "B(CO2,CH2) ", "B(CH2,CO2) "})
 	ofA := fit.Range{Lower: -1e5, Upper: 1e5, Scale: 100}
 	ofB := fit.Range{Lower: -2000, Upper: 2000, Scale: 2}
 	ofC := fit.Range{Lower: -40, Upper: 40, Scale: 0.04}
-	expectEqual(t, "ranges", form.Ranges(), []fit.Range{ofC, ofC, ofA, ofA, ofB, ofB})
+	expect.Equal(t, "ranges", form.Ranges(), []fit.Range{ofC, ofC, ofA, ofA, ofB, ofB})
 }
 
 func TestStartsOfAGroupRegression(t *testing.T) {
-	expectEqual(t, "starts without A", groupRegressionOf("B").Starts(), [][]float64{{0, 0}})
+	expect.Equal(t, "starts without A", groupRegressionOf("B").Starts(), [][]float64{{0, 0}})
 	for _, g := range []*GroupRegression{groupRegressionOf("A"), groupRegressionOf("B", "A")} {
 		var energies []float64
 		for _, start := range g.Starts() {
@@ -92,24 +93,24 @@ func TestRefitGivesBackTheTrueInteractions(t *testing.T) {
 	}}
 	results := refit.Run(t.Context(), 1, &work.Clock{})
 
-	expectEqual(t, "groups and problems", []int{len(results.Groups), len(results.Problems)}, []int{1, 1})
+	expect.Equal(t, "groups and problems", []int{len(results.Groups), len(results.Problems)}, []int{1, 1})
 	group, before := results.Groups[0], refit.Binaries[1].Published.Cubic().Groups.Interactions
-	expectEqual(t, "refitted pair", []string{string(group.Model), group.Gas.Name, group.Group.Name}, []string{"psrk", "CO2", "CH2"})
+	expect.Equal(t, "refitted pair", []string{string(group.Model), group.Gas.Name, group.Group.Name}, []string{"psrk", "CO2", "CH2"})
 	expectNear(t, "changes", []float64{group.Pair[0].B - before[0][1].B, group.Pair[1].B - before[1][0].B}, trueChanges, 1e-3)
-	expectEqual(t, "problem", results.Problems[0].Message,
+	expect.Equal(t, "problem", results.Problems[0].Message,
 		"carbon dioxide + ethanol: no psrk refit of its family: too few points: 1 usable, for 2 parameters")
 
 	// Two compounds cannot give intervals to two parameters.
 	describe := func(f *vle.Fit) string {
 		return fmt.Sprint(f.Components[1].Name, " ", f.ParameterSet, " ", len(f.Parameters), f.Flags)
 	}
-	expectEqual(t, "fits", lists.Map(results.Fits, describe), []string{
+	expect.Equal(t, "fits", lists.Map(results.Fits, describe), []string{
 		"ethanol refitted 0 []", "pentane refitted 2 [undetermined-parameters]", "pentane refitted-left-out 0 []",
 		"hexane refitted 2 [undetermined-parameters]",
 	})
 	for _, f := range results.Fits {
 		testkit.Near(t, describe(f)+": ε", f.Deviations[0].Epsilon().Or(missing), 0, 1e-4)
-		expectEqual(t, "family", f.Family(), testkit.Compound(f.Components[1].Name).Family)
+		expect.Equal(t, "family", f.Family(), testkit.Compound(f.Components[1].Name).Family)
 	}
 }
 
@@ -123,10 +124,10 @@ func TestSearchWithoutEachMember(t *testing.T) {
 	g := regressionOfBinaries(binaryOf("pentane", trueChanges, 0.1, 0.3, 0.5), binaryOf("hexane", []float64{0, 0}, 0.1, 0.3, 0.5))
 	minima := testkit.Must(searchFamily(t.Context(), g, 1))
 	expectNear(t, "changes without each", slices.Concat(minima.withoutMember...), slices.Concat([]float64{0, 0}, trueChanges), 1e-3)
-	expectEqual(t, "the whole family is met exactly", minima.ofAll.Cost < 1e-8, false)
+	expect.Equal(t, "the whole family is met exactly", minima.ofAll.Cost < 1e-8, false)
 
 	_, err := regressionOfBinaries(binaryOf("pentane", trueChanges, 0.1, 0.3)).Minimize(t.Context(), []float64{0, 0}, noneLeftOut)
-	expectEqual(t, "error of two points", fmt.Sprint(err), "too few points: 2 usable, for 2 parameters")
+	expect.Equal(t, "error of two points", fmt.Sprint(err), "too few points: 2 usable, for 2 parameters")
 }
 
 func TestIntervalsOfAGroupRegression(t *testing.T) {
@@ -134,16 +135,16 @@ func TestIntervalsOfAGroupRegression(t *testing.T) {
 		binaryOf("heptane", trueChanges, 0.1, 0.5))
 	undetermined := func(at lsq.Minimum) []bool {
 		parameters, correlations := g.Parameters(t.Context(), at)
-		expectEqual(t, "correlations", len(correlations), 1)
+		expect.Equal(t, "correlations", len(correlations), 1)
 		return lists.Map(parameters, func(p vle.Parameter) bool { return p.Undetermined && !p.CIHigh.OK })
 	}
-	expectEqual(t, "undetermined by exact data", undetermined(lsq.Minimum{P: trueChanges}), []bool{false, false})
+	expect.Equal(t, "undetermined by exact data", undetermined(lsq.Minimum{P: trueChanges}), []bool{false, false})
 
 	// At 320 K a change in B changes nothing, so only the bounds limit it.
 	for _, member := range g.Members {
 		member.Pool.Sets = []*vle.Dataset{setOf("at the pivot", member.Pool.Compounds[1], bubblePoints(member.Model, 320, 0.3)...)}
 	}
-	expectEqual(t, "undetermined at the pivot", undetermined(lsq.Minimum{P: trueChanges, Cost: 1}), []bool{true, true})
+	expect.Equal(t, "undetermined at the pivot", undetermined(lsq.Minimum{P: trueChanges, Cost: 1}), []bool{true, true})
 }
 
 func TestRefitThatIsStopped(t *testing.T) {
@@ -151,24 +152,24 @@ func TestRefitThatIsStopped(t *testing.T) {
 	stopped, stop := context.WithCancelCause(t.Context())
 	cause := errors.New("stopped")
 	stop(cause)
-	expectEqual(t, "results", refit.Run(stopped, 1, &work.Clock{}), &vle.Results{})
+	expect.Equal(t, "results", refit.Run(stopped, 1, &work.Clock{}), &vle.Results{})
 
 	_, err := regressionOfBinaries(refit.Binaries...).Minimize(stopped, []float64{0, 0}, noneLeftOut)
-	expectEqual(t, "error of a descent", err, cause)
+	expect.Equal(t, "error of a descent", err, cause)
 	family := []*refittedBinary{{Binary: refit.Binaries[0], model: refit.Binaries[0].Published.Cubic()}}
 	_, err = refit.refitGroup(stopped, alkylGroup, family, 1, &work.Clock{})
-	expectEqual(t, "error of a group", err, cause)
+	expect.Equal(t, "error of a group", err, cause)
 
 	tooFew := &Refit{Terms: refit.Terms, Binaries: []Binary{binaryOf("hexane", trueChanges, 0.1)}}
-	expectEqual(t, "fits where no group was refitted", tooFew.Run(t.Context(), 1, &work.Clock{}).Fits, nil)
+	expect.Equal(t, "fits where no group was refitted", tooFew.Run(t.Context(), 1, &work.Clock{}).Fits, nil)
 }
 
 func TestLowestDistinct(t *testing.T) {
 	minimaAt := func(costs ...float64) []lsq.Minimum {
 		return lists.Map(costs, func(cost float64) lsq.Minimum { return lsq.Minimum{P: []float64{cost}, Cost: cost} })
 	}
-	expectEqual(t, "within 0.1%", lowestDistinct(minimaAt(2, 2.001, 3, 4)), [][]float64{{2}, {3}})
-	expectEqual(t, "beyond 0.1%", lowestDistinct(minimaAt(2, 2.003, 3)), [][]float64{{2}, {2.003}})
+	expect.Equal(t, "within 0.1%", lowestDistinct(minimaAt(2, 2.001, 3, 4)), [][]float64{{2}, {3}})
+	expect.Equal(t, "beyond 0.1%", lowestDistinct(minimaAt(2, 2.003, 3)), [][]float64{{2}, {2.003}})
 }
 
 func TestGroupsByFamily(t *testing.T) {
@@ -183,7 +184,7 @@ func TestGroupsByFamily(t *testing.T) {
 		withGroups("ester", 1, 11), withGroups("ester", 11), withGroups("ester", 1, 5),
 		withGroups("tied", 9), withGroups("tied", 7),
 	}}
-	expectEqual(t, "groups", refit.groupsByFamily(), map[string]int{"alkane": 1, "ester": 11, "tied": 7})
+	expect.Equal(t, "groups", refit.groupsByFamily(), map[string]int{"alkane": 1, "ester": 11, "tied": 7})
 }
 
 func TestRefits(t *testing.T) {
@@ -199,11 +200,11 @@ func TestRefits(t *testing.T) {
 	pools := []*vle.Pool{poolWith(revised), covered, ofAnotherGas, covered.Excluding("a reason"), alsoCovered}
 
 	method := &settings.Method{Models: []string{"psrk", "lcvm"}}
-	expectEqual(t, "refits that were not asked for", Refits(pools, method), nil)
+	expect.Equal(t, "refits that were not asked for", Refits(pools, method), nil)
 	method.EOS.Refit = []settings.Term{"A"}
 	refits := Refits(pools, method)
-	expectEqual(t, "refits", refits, []*Refit{{Terms: method.EOS.Refit,
+	expect.Equal(t, "refits", refits, []*Refit{{Terms: method.EOS.Refit,
 		Binaries: []Binary{{Pool: covered, Published: psrk}, {Pool: alsoCovered, Published: psrk}}}})
-	expectEqual(t, "pools", refits[0].Pools(), []*vle.Pool{covered, alsoCovered})
-	expectEqual(t, "refits of one pool", len(Refits([]*vle.Pool{covered}, method)), 1)
+	expect.Equal(t, "pools", refits[0].Pools(), []*vle.Pool{covered, alsoCovered})
+	expect.Equal(t, "refits of one pool", len(Refits([]*vle.Pool{covered}, method)), 1)
 }

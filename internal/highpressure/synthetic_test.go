@@ -2,7 +2,6 @@ package highpressure
 
 import (
 	"math"
-	"reflect"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -77,13 +76,6 @@ func modelOf(equation *cubic.Binary, other *vle.Compound, parameterSet string) v
 	return vle.Model{
 		Components: []vle.Component{carbonDioxide.Component, other.Component}, Name: string(equation.Model), ParameterSet: parameterSet,
 		Equation: vle.EquationOfState{Cubic: equation, Family: other.Family},
-	}
-}
-
-func expectEqual[T any](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s = %+v, want %+v", name, got, want)
 	}
 }
 

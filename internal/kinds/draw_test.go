@@ -8,6 +8,7 @@ import (
 	"congener/internal/chart"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -41,14 +42,14 @@ func TestCurvesOfAnIdealBinary(t *testing.T) {
 		testkit.Near(t, "y2", c.Y2.V, (1-x1)/(1+x1), 1e-9)
 		testkit.Near(t, "K1", c.K1.V, 2/(1+x1), 1e-9)
 		testkit.Near(t, "alpha12", c.Alpha12.V, 2, 1e-9)
-		expect(t, "extrapolated", c.Extrapolated, x1 < 0.2 || x1 > 0.7)
+		expect.Same(t, "extrapolated", c.Extrapolated, x1 < 0.2 || x1 > 0.7)
 	}
-	expect(t, "T of the isotherm", curve[25].TK.V, 340)
-	expect(t, "P of the isobar", curve[51+25].PkPa.V, 60)
-	expect(t, "P of the mixed set", curve[102+25].PkPa.V, 80)
+	expect.Same(t, "T of the isotherm", curve[25].TK.V, 340)
+	expect.Same(t, "P of the isobar", curve[51+25].PkPa.V, 60)
+	expect.Same(t, "P of the mixed set", curve[102+25].PkPa.V, 80)
 	// 3u² − 2u³ is 0.104 at u = 0.2.
-	expectList(t, "x1", []float64{curve[0].X1.V, curve[10].X1.V, curve[25].X1.V, curve[50].X1.V}, 0, 0.104, 0.5, 1)
-	expect(t, "azeotropes", len(azeotropesOn(margules(0), curve)), 0)
+	expect.List(t, "x1", []float64{curve[0].X1.V, curve[10].X1.V, curve[25].X1.V, curve[50].X1.V}, 0, 0.104, 0.5, 1)
+	expect.Same(t, "azeotropes", len(azeotropesOn(margules(0), curve)), 0)
 }
 
 // With ln γ1 = 1.5 x2², the azeotrope has 1.5 (x2² − x1²) = −ln 2 at every T.
@@ -72,12 +73,12 @@ func TestAzeotropesOnCurves(t *testing.T) {
 			testkit.Near(t, "x1", c.X1.V, azeotropeX1, 1e-9)
 			testkit.Near(t, "y1", c.Y1.V, azeotropeX1, 1e-9)
 			testkit.Close(t, "P", c.PkPa.V, azeotropeKPa(c.TK.V), 1e-9)
-			expect(t, "set", c.DatasetID, sets[i].ID)
-			expect(t, "extrapolated", c.Extrapolated, extrapolated)
-			expect(t, "two liquids", c.TwoLiquids, false)
+			expect.Same(t, "set", c.DatasetID, sets[i].ID)
+			expect.Same(t, "extrapolated", c.Extrapolated, extrapolated)
+			expect.Same(t, "two liquids", c.TwoLiquids, false)
 		}
-		expect(t, "T of the isotherm", found[0].TK.V, 340)
-		expect(t, "P of the isobar", found[1].PkPa.V, 60)
+		expect.Same(t, "T of the isotherm", found[0].TK.V, 340)
+		expect.Same(t, "P of the isobar", found[1].PkPa.V, 60)
 	}
 }
 
@@ -98,7 +99,7 @@ func TestACurveThroughAMiscibilityGap(t *testing.T) {
 		testkit.Near(t, "x2", end.X2.V, 1-x1, 1e-8)
 		testkit.Close(t, "K1", end.K1.V, 2/(3*x1), 1e-6)
 		testkit.Close(t, "alpha12", end.Alpha12.V, 2*(1-x1)/x1, 1e-6)
-		expect(t, "extrapolated", end.Extrapolated, x1 > 0.5)
+		expect.Same(t, "extrapolated", end.Extrapolated, x1 > 0.5)
 	}
 	for _, c := range append(inGap, lean, rich) {
 		testkit.Close(t, "three-phase P", c.PkPa.V, 150*activityInGap, 1e-6)
@@ -113,7 +114,7 @@ func TestACurveThroughAMiscibilityGap(t *testing.T) {
 
 func TestAzeotropesAgainstTemperature(t *testing.T) {
 	curve := Of(Azeotrope).Draw(margules(1.5), setAt(330, 360))
-	expect(t, "nodes", len(curve), 51)
+	expect.Same(t, "nodes", len(curve), 51)
 	for i, c := range curve {
 		testkit.Near(t, "T", c.TK.V, 320+float64(i), 1e-9)
 		testkit.Close(t, "P", c.PkPa.V, azeotropeKPa(c.TK.V), 1e-6)
@@ -121,20 +122,20 @@ func TestAzeotropesAgainstTemperature(t *testing.T) {
 			testkit.Near(t, "x1 and y1", fraction, azeotropeX1, 1e-6)
 		}
 	}
-	expect(t, "nodes of an ideal mixture", len(drawAzeotropes(margules(0), setAt(330))), 0)
+	expect.Same(t, "nodes of an ideal mixture", len(drawAzeotropes(margules(0), setAt(330))), 0)
 	withoutT := []*vle.Dataset{setOf("", Azeotrope, row(vle.Azeotrope, vle.Values{PkPa: exact(100)}))}
-	expect(t, "nodes without a temperature", len(drawAzeotropes(margules(1.5), withoutT)), 0)
+	expect.Same(t, "nodes without a temperature", len(drawAzeotropes(margules(1.5), withoutT)), 0)
 }
 
 // A regular solution has hE = gE; 1 cal is 4.184 J.
 func TestEnthalpyCurves(t *testing.T) {
 	sets := []*vle.Dataset{{Condition: vle.Mixed}, {ID: "isotherm", Condition: vle.Isothermal, Held: 300}}
 	curve := Of(ExcessEnthalpy).Draw(regular(400), sets)
-	expect(t, "nodes", len(curve), 51)
+	expect.Same(t, "nodes", len(curve), 51)
 	for _, c := range curve {
 		testkit.Near(t, "hE", c.HEJMol.V, 400*4.184*c.X1.V*c.X2.V, 0.01)
-		expect(t, "T", c.TK.V, 300)
-		expect(t, "set", c.DatasetID, "isotherm")
+		expect.Same(t, "T", c.TK.V, 300)
+		expect.Same(t, "set", c.DatasetID, "isotherm")
 	}
 }
 
@@ -143,7 +144,7 @@ func TestLimitingGammaCurves(t *testing.T) {
 	liquid := regular(0)
 	liquid.Mixture.Liquid.Pairs[0][1] = thermo.Pair{A: 600, C: 0.3}
 	curve := Of(InfiniteDilution).Draw(liquid, setAt(305, 345))
-	expect(t, "nodes", len(curve), 2*51)
+	expect.Same(t, "nodes", len(curve), 2*51)
 	for i, c := range curve {
 		tK := 300 + float64(i%51)
 		tau := 600 / (thermo.GasConstantCal * tK)
@@ -153,7 +154,7 @@ func TestLimitingGammaCurves(t *testing.T) {
 		}
 		testkit.Near(t, "T", c.TK.V, tK, 1e-9)
 		testkit.Close(t, "gamma", c.GammaInf.V, math.Exp(lnGamma), 1e-9)
-		expect(t, "x", [2]float64{c.X1.V, c.X2.V}, [2]float64{x1, 1 - x1})
+		expect.Same(t, "x", [2]float64{c.X1.V, c.X2.V}, [2]float64{x1, 1 - x1})
 	}
 }
 
@@ -172,10 +173,10 @@ func TestBinodalClosesAtTheCriticalPoint(t *testing.T) {
 		testkit.Close(t, "P", c.PkPa.V, 150*psatFactor(c.TK.V)*x1*math.Exp(a*(1-x1)*(1-x1)), 1e-8)
 		testkit.Near(t, "y1", c.Y1.V, 2.0/3, 1e-8)
 		testkit.Near(t, "y2", c.Y2.V, 1.0/3, 1e-8)
-		expect(t, "the lean liquid is first", x1 < 0.5, true)
+		expect.Same(t, "the lean liquid is first", x1 < 0.5, true)
 	}
 	testkit.Near(t, "the last tie line", curve[41].TK.V, criticalK, 0.6)
-	expect(t, "nodes without points", len(drawBinodal(regular(2000), setAt())), 0)
+	expect.Same(t, "nodes without points", len(drawBinodal(regular(2000), setAt())), 0)
 }
 
 func TestPlotsPlaceTheirQuantities(t *testing.T) {
@@ -205,17 +206,17 @@ func TestPlotsPlaceTheirQuantities(t *testing.T) {
 			if plot.Drawn != nil {
 				drawn = append(drawn, plot.Drawn(&node, node.Banded(plot.Band)))
 			}
-			expectList(t, plot.Name+", markers", lists.Filter(plot.Measured(&p.Values, &p), visible), want[plot.Name]...)
-			expectList(t, plot.Name+", lines", lists.Filter(drawn, visible), want[plot.Name]...)
+			expect.List(t, plot.Name+", markers", lists.Filter(plot.Measured(&p.Values, &p), visible), want[plot.Name]...)
+			expect.List(t, plot.Name+", lines", lists.Filter(drawn, visible), want[plot.Name]...)
 			delete(want, plot.Name)
 		}
 	}
-	expect(t, "figures that are missing", len(want), 0)
+	expect.Same(t, "figures that are missing", len(want), 0)
 
 	components := binaryPool().Components()
-	expect(t, "caption", limitingGammaPlot(components, 1).Caption, "Infinite dilution of heavy in light")
-	expect(t, "axis of hE", enthalpyPlots(components)[0].X, chart.Axis{Label: "x₁ (light)", Min: -0.02, Max: 1.02})
-	expect(t, "axis of the binodal", binodalPlots(components)[0].X.Label, "x₁′, x₁″ (light)")
-	expect(t, "axis of the azeotrope", azeotropePlots(components)[0].Y.Label, "x₁ = y₁ (light)")
-	expect(t, "axis of K1", dilutePlots(dilutePool().Components())[0].X.Label, "x₂ (light)")
+	expect.Same(t, "caption", limitingGammaPlot(components, 1).Caption, "Infinite dilution of heavy in light")
+	expect.Same(t, "axis of hE", enthalpyPlots(components)[0].X, chart.Axis{Label: "x₁ (light)", Min: -0.02, Max: 1.02})
+	expect.Same(t, "axis of the binodal", binodalPlots(components)[0].X.Label, "x₁′, x₁″ (light)")
+	expect.Same(t, "axis of the azeotrope", azeotropePlots(components)[0].Y.Label, "x₁ = y₁ (light)")
+	expect.Same(t, "axis of K1", dilutePlots(dilutePool().Components())[0].X.Label, "x₂ (light)")
 }

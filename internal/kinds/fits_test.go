@@ -9,6 +9,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -25,19 +26,19 @@ func purePool(temperaturesK ...float64) *vle.Pool {
 
 func TestVaporPressureIsRecovered(t *testing.T) {
 	requests, _ := planVaporPressure(purePool(300, 320, 360, 400), methodWith())
-	expect(t, "optional beside the catalog's equation", requests[0].Optional, true)
+	expect.Same(t, "optional beside the catalog's equation", requests[0].Optional, true)
 	f := fitVaporPressure(t.Context(), requests[0])
 	for i, want := range []float64{60, -7000, -5} {
 		testkit.Close(t, f.Parameters[i].Name, f.Parameters[i].Value, want, 1e-8)
 	}
 	psat := f.Equation.Pure()[0].Psat
-	expect(t, "range", [2]float64{psat.TMinK, psat.TMaxK}, [2]float64{300, 400})
-	expect(t, "nodes", len(f.Curve), 51)
-	expect(t, "T of the middle node", f.Curve[25].TK.V, 350)
+	expect.Same(t, "range", [2]float64{psat.TMinK, psat.TMaxK}, [2]float64{300, 400})
+	expect.Same(t, "nodes", len(f.Curve), 51)
+	expect.Same(t, "T of the middle node", f.Curve[25].TK.V, 350)
 	testkit.Close(t, "P of the middle node", f.Curve[25].PkPa.V, math.Exp(40)/math.Pow(350, 5)/1000, 1e-8)
 
 	threeTemperatures := fitVaporPressure(t.Context(), Request{Pool: purePool(300, 320, 360, 360)})
-	expect(t, "failure", threeTemperatures.Failure.String(), "too few points: 3 temperatures, for 3 parameters")
+	expect.Same(t, "failure", threeTemperatures.Failure.String(), "too few points: 3 temperatures, for 3 parameters")
 }
 
 // At a least-squares minimum, the residuals Pcalc/P − 1 are orthogonal to their derivatives by A, B and C.
@@ -63,9 +64,9 @@ func TestTheCatalogsVaporPressureIsScored(t *testing.T) {
 	confined.Psat.Confined = true
 	for name, c := range map[string]*vle.Compound{"a confined equation": confined, "no equation": {}} {
 		pool.Compounds = compounds(c)
-		expect(t, name, len(scoreCatalog(pool, nil)), 0)
+		expect.Same(t, name, len(scoreCatalog(pool, nil)), 0)
 	}
-	expect(t, "no points", len(scoreCatalog(purePool(), nil)), 0)
+	expect.Same(t, "no points", len(scoreCatalog(purePool(), nil)), 0)
 }
 
 // In an ideal solution, Henry's constant is the solute's vapor pressure.
@@ -81,16 +82,16 @@ func TestHenrysLawOfAnIdealSolute(t *testing.T) {
 	high := f.Model
 	high.Equation = vle.NewHenryLaw(r.Solvent.Mixture, f.Parameters[0].Value+0.1, -clausiusK)
 	scored := ScoreDilute(Request{Pool: pool, Objective: vle.ObjectiveAlpha}, high)
-	expect(t, "objective", scored.Objective, vle.ObjectiveLnH)
+	expect.Same(t, "objective", scored.Objective, vle.ObjectiveLnH)
 	testkit.Close(t, "mean square", scored.ObjectiveValue.V, 0.01, 1e-6)
 
 	first := pool.Sets[0].Points[0]
 	for name, points := range map[string][]vle.Point{"two points": pool.Sets[0].Points[:2], "one temperature": slices.Repeat([]vle.Point{first}, 8)} {
 		r.Only = &vle.Dataset{Kind: Dilute, Points: points}
-		expect(t, name, fitDilute(t.Context(), r).Failure.Cause, vle.TooFewPoints)
+		expect.Same(t, name, fitDilute(t.Context(), r).Failure.Cause, vle.TooFewPoints)
 	}
 	r.Solvent = vle.Solvent{}
-	expect(t, "no solvent set", fitDilute(t.Context(), r).Failure.Cause, vle.MissingConstants)
+	expect.Same(t, "no solvent set", fitDilute(t.Context(), r).Failure.Cause, vle.MissingConstants)
 }
 
 // The given model has twice the solute's vapor pressure, so that each alpha12 is 0.4 where 0.2 was measured.
@@ -103,11 +104,11 @@ func TestGivenModelsAreScoredAndDrawn(t *testing.T) {
 	}}
 
 	f := scoreAlternatives(pool, method)[0]
-	expect(t, "objective", f.Objective, vle.ObjectiveLnAlpha)
+	expect.Same(t, "objective", f.Objective, vle.ObjectiveLnAlpha)
 	testkit.Close(t, "mean square of ln alpha12", f.ObjectiveValue.V, math.Ln2*math.Ln2, 1e-9)
 	doubtful := lists.Filter(f.Parameters, func(p vle.Parameter) bool { return p.Doubtful })
-	expectList(t, "doubtful", lists.Map(doubtful, func(p vle.Parameter) string { return p.Name }), "A21")
-	expect(t, "nodes", len(f.Curve), 51)
+	expect.List(t, "doubtful", lists.Map(doubtful, func(p vle.Parameter) string { return p.Name }), "A21")
+	expect.Same(t, "nodes", len(f.Curve), 51)
 	// The middle node has x2 = 0.5², where the solvent boils at 62.5 kPa at 350 K.
 	node := f.Curve[25]
 	testkit.Near(t, "x2", node.X2.V, 0.25, 1e-12)
@@ -115,17 +116,17 @@ func TestGivenModelsAreScoredAndDrawn(t *testing.T) {
 	testkit.Near(t, "K1", node.K1.V, 40/62.5, 1e-9)
 	testkit.Near(t, "alpha13", node.Alpha13.V, 0.8, 1e-9)
 	testkit.Close(t, "P at the node's T", 62.5*psatFactor(node.TK.V), 75, 1e-9)
-	expectList(t, "extrapolated", []bool{f.Curve[0].Extrapolated, node.Extrapolated}, true, false)
+	expect.List(t, "extrapolated", []bool{f.Curve[0].Extrapolated, node.Extrapolated}, true, false)
 
 	predicted := scoreAlternatives(pool.WithSets(nil), method)[0]
-	expect(t, "objective without data", predicted.Objective, "")
-	expect(t, "P without data", predicted.Curve[0].PkPa.V, 30)
+	expect.Same(t, "objective without data", predicted.Objective, "")
+	expect.Same(t, "P without data", predicted.Curve[0].PkPa.V, 30)
 
-	expect(t, "scores of excluded sets", len(scoreAlternatives(pool.Excluding("a test"), method)), 0)
+	expect.Same(t, "scores of excluded sets", len(scoreAlternatives(pool.Excluding("a test"), method)), 0)
 	pool.Known.Solvents = nil
-	expect(t, "scores without a solvent set", len(scoreAlternatives(pool, method)), 0)
+	expect.Same(t, "scores without a solvent set", len(scoreAlternatives(pool, method)), 0)
 	other := vle.Model{Components: pool.Components(), Equation: vle.Saturation{}}
-	expect(t, "another equation", ScoreDilute(Request{Pool: pool}, other).Failure.Cause, vle.NoSolution)
+	expect.Same(t, "another equation", ScoreDilute(Request{Pool: pool}, other).Failure.Cause, vle.NoSolution)
 }
 
 // binaryOfSolute returns synthetic data of the solute with one solvent, ideal but for a factor on P.
@@ -146,7 +147,7 @@ func TestBinariesAreComparedWithASolutesFit(t *testing.T) {
 	f := &vle.Fit{Model: vle.Model{Equation: vle.Activity{Mixture: r.Solvent.Mixture.WithSolute(solute.Pure(), thermo.Size{})}}}
 	compareWithBinaries(&r, f)
 
-	expectList(t, "variables", lists.Map(f.Statistics, func(s vle.Statistic) vle.Variable { return s.Variable }), "binary_P", "binary_y1")
+	expect.List(t, "variables", lists.Map(f.Statistics, func(s vle.Statistic) vle.Variable { return s.Variable }), "binary_P", "binary_y1")
 	testkit.Near(t, "1 against 1.25", f.AAD("binary_P").V, 20, 1e-9)
 	for _, residual := range f.Residuals {
 		x2 := 1 - residual.X1.V
@@ -158,7 +159,7 @@ func TestBinariesAreComparedWithASolutesFit(t *testing.T) {
 
 	pool.Known.Binaries[1].Splits = true
 	_, evidence := binaryBlocks(&r, fit.NewLiquid(f.Mixture(), pool.Compounds, nil))
-	expectList(t, "two liquids", []bool{evidence[fit.Pair{J: 1}].TwoLiquids, evidence[fit.Pair{J: 2}].TwoLiquids}, false, true)
+	expect.List(t, "two liquids", []bool{evidence[fit.Pair{J: 1}].TwoLiquids, evidence[fit.Pair{J: 2}].TwoLiquids}, false, true)
 }
 
 func TestBinariesJoinOnlyTheJointFit(t *testing.T) {
@@ -167,15 +168,15 @@ func TestBinariesJoinOnlyTheJointFit(t *testing.T) {
 	joint := newRequest(pool, thermo.NRTL, vle.ObjectiveScaled, methodWith())
 	joint.Options.Weights = map[vle.Kind]float64{Binary: 0.5}
 	regression := RegressionOf(t, joint)
-	expectList(t, "weights", lists.Map(regression.Blocks, func(b fit.Block) float64 { return b.Weight }), 1, 0.5)
-	expect(t, "range of x2", regression.Domain().X, vle.Interval{Min: 0.1, Max: 0.8})
+	expect.List(t, "weights", lists.Map(regression.Blocks, func(b fit.Block) float64 { return b.Weight }), 1, 0.5)
+	expect.Same(t, "range of x2", regression.Domain().X, vle.Interval{Min: 0.1, Max: 0.8})
 
 	own := joint.WithOwnKindOnly()
 	own.Bare = true
 	f := fitDilute(t.Context(), own)
-	expect(t, "parameter set", f.ParameterSet, "fitted-dilute")
-	expect(t, "points fitted", f.NPoints, 8)
-	expect(t, "binary points compared", f.Statistic("binary_P").N, 3)
+	expect.Same(t, "parameter set", f.ParameterSet, "fitted-dilute")
+	expect.Same(t, "points fitted", f.NPoints, 8)
+	expect.Same(t, "binary points compared", f.Statistic("binary_P").N, 3)
 }
 
 // Under the other vapor, the refitted solvent must boil more like the original than the unchanged parameters do.
@@ -184,12 +185,12 @@ func TestASolventIsRefittedToAnotherVapor(t *testing.T) {
 	pool := &vle.Pool{Compounds: compounds(testkit.Compound("methanol"), testkit.Compound("ethanol"), testkit.Compound("water")), Sets: setAt(400)}
 	r := Request{Pool: pool, Solvent: vle.Solvent{Name: "set", Mixture: original}}
 	r.settleVapor()
-	expect(t, "under its own vapor", r.Solvent.Mixture, original)
+	expect.Same(t, "under its own vapor", r.Solvent.Mixture, original)
 
 	r.Virial = testkit.Must(catalog.Virial(pool.Compounds, nil))
 	r.settleVapor()
-	expect(t, "name", r.Solvent.Name, "set, refitted to this vapor")
-	expectList(t, "gases", r.Solvent.Mixture.Virial.Gases, r.Virial.Gases[1:]...)
+	expect.Same(t, "name", r.Solvent.Name, "set, refitted to this vapor")
+	expect.List(t, "gases", r.Solvent.Mixture.Virial.Gases, r.Virial.Gases[1:]...)
 	unchanged := *original
 	unchanged.Virial = r.Solvent.Mixture.Virial
 	squares := func(m *thermo.Mixture) (sum float64) {
@@ -207,7 +208,7 @@ func TestASolventIsRefittedToAnotherVapor(t *testing.T) {
 
 func TestBoilingCurvesFollowRaoultsLaw(t *testing.T) {
 	points := boilingCurves(margules(0).Mixture, nil, 350).Points
-	expect(t, "points", len(points), 19)
+	expect.Same(t, "points", len(points), 19)
 	middle := points[9] // x1 = (10/20)²
 	for i, want := range []float64{0.25, 0.75, 0, 62.5, 350, 0.4, 0.6} {
 		testkit.Near(t, "x, P, T and y", middle.All()[i].V, want, 1e-9)
@@ -234,7 +235,7 @@ func TestWhenAFitIsRepeatedWithTwoLiquids(t *testing.T) {
 		f := &vle.Fit{Restrained: true, Residuals: []vle.Residual{{Variable: vle.VarP, TK: vle.Some(350), X1: vle.Some(0.5)}}}
 		f.Model = vle.Model{Components: r.Pool.Components(), Flags: []vle.Flag{vle.FlagLiquidSplit}, Equation: vle.Activity{Mixture: margules(3).Mixture}}
 		c.change(&r, f)
-		expect(t, c.name, needsThreePhaseRefit(&r, f), c.want)
+		expect.Same(t, c.name, needsThreePhaseRefit(&r, f), c.want)
 	}
 }
 
@@ -245,7 +246,7 @@ func TestAPlateauIsFittedAtTheThreePhasePressure(t *testing.T) {
 	set := isothermOf(truth, 0.005, 0.01, 0.02, 0.3, 0.5, 0.7, 0.98, 0.99, 0.995)
 	f := fitFinite(t.Context(), Request{Pool: binaryPool(set), Model: "nrtl", Objective: vle.ObjectiveScaled})
 	testkit.Near(t, "deviation in P", f.AAD(vle.VarP).Or(100), 0, 0.01)
-	expect(t, "azeotropes", len(f.Azeotropes), 1)
+	expect.Same(t, "azeotropes", len(f.Azeotropes), 1)
 }
 
 func TestAFitWithoutVLE(t *testing.T) {
@@ -253,16 +254,16 @@ func TestAFitWithoutVLE(t *testing.T) {
 	set.Condition, set.Held = vle.Isothermal, 300
 	r := Request{Pool: binaryPool(set), Model: "nrtl", Objective: vle.ObjectiveScaled, Rough: true}
 	f := fitFinite(t.Context(), r)
-	expect(t, "flagged", f.Has(vle.FlagNoVLE), true)
+	expect.Same(t, "flagged", f.Has(vle.FlagNoVLE), true)
 	if len(f.Curve) != 51 {
 		t.Fatalf("%d nodes", len(f.Curve))
 	}
 	testkit.Near(t, "hE at the one point, within its usual error", f.Curve[25].HEJMol.V, 100, 5)
 
 	r.Bare = true
-	expect(t, "nodes of a bare fit", len(fitFinite(t.Context(), r).Curve), 0)
+	expect.Same(t, "nodes of a bare fit", len(fitFinite(t.Context(), r).Curve), 0)
 	r.Model = "uniquac"
-	expect(t, "no sizes", fitFinite(t.Context(), r).Failure.Cause, vle.MissingConstants)
+	expect.Same(t, "no sizes", fitFinite(t.Context(), r).Failure.Cause, vle.MissingConstants)
 	withoutY := Request{Pool: binaryPool(vleAt(100)), Model: "nrtl", Objective: vle.ObjectiveGamma}
-	expect(t, "gamma without y", fitFinite(t.Context(), withoutY).Failure.Cause, vle.TooFewPoints)
+	expect.Same(t, "gamma without y", fitFinite(t.Context(), withoutY).Failure.Cause, vle.TooFewPoints)
 }

@@ -10,6 +10,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -27,21 +28,21 @@ func TestPoolsAndPhases(t *testing.T) {
 			return fmt.Sprint(p.Kind, " of ", vle.Names(p.Components()), " ", p.HighPressure, idsOf(p.Sets), idsOf(p.Guests))
 		})
 	}
-	expectList(t, "joined data", poolsOf(enthalpySet(), vleAt(100)), "binary of light + heavy false [hE vle] []")
-	expectList(t, "most sets decide", poolsOf(vleAt(100), reversed("a"), reversed("b")), "binary of heavy + light false [vle a b] []")
-	expectList(t, "a tie", poolsOf(vleAt(100), reversed("a")), "binary of light + heavy false [vle a] []")
-	expectList(t, "high pressure", poolsOf(beyond, guest), "binary of heavy + light true [beyond guest] []", "binary of heavy + light false [] [guest]")
+	expect.List(t, "joined data", poolsOf(enthalpySet(), vleAt(100)), "binary of light + heavy false [hE vle] []")
+	expect.List(t, "most sets decide", poolsOf(vleAt(100), reversed("a"), reversed("b")), "binary of heavy + light false [vle a b] []")
+	expect.List(t, "a tie", poolsOf(vleAt(100), reversed("a")), "binary of light + heavy false [vle a] []")
+	expect.List(t, "high pressure", poolsOf(beyond, guest), "binary of heavy + light true [beyond guest] []", "binary of heavy + light false [] [guest]")
 
 	system := func(kinds ...vle.Kind) *vle.System {
 		return &vle.System{Sets: lists.Map(kinds, func(kind vle.Kind) *vle.Dataset { return setOf("", kind) })}
 	}
 	phases := Phases([]*vle.System{system(Dilute, Ternary), system(Azeotrope), system(VaporPressure), system(Binary), system(Ternary)})
-	expectList(t, "phases", lists.Map(phases, func(p Phase) string { return fmt.Sprint(p.Kind, " ", len(p.Systems)) }),
+	expect.List(t, "phases", lists.Map(phases, func(p Phase) string { return fmt.Sprint(p.Kind, " ", len(p.Systems)) }),
 		"vapor-pressure 1", "binary 2", "ternary 1", "dilute 1")
 
-	expect(t, "a binary can be completed", CanComplete(binaryPool()), true)
-	expect(t, "a solute with a solvent set", CanComplete(dilutePool()), true)
-	expect(t, "a solute without one", CanComplete(&vle.Pool{Kind: Dilute}), false)
+	expect.Same(t, "a binary can be completed", CanComplete(binaryPool()), true)
+	expect.Same(t, "a solute with a solvent set", CanComplete(dilutePool()), true)
+	expect.Same(t, "a solute without one", CanComplete(&vle.Pool{Kind: Dilute}), false)
 }
 
 // The expected vapors are those of the table in docs/fitting.md.
@@ -83,8 +84,8 @@ func TestTheVaporOfARequest(t *testing.T) {
 		}
 		r := newRequest(pool, thermo.NRTL, c.objective, method)
 		record := r.record()
-		expect(t, c.name+", virial", r.Virial != nil, c.wantVirial)
-		expect(t, c.name+", flagged", record.Has(vle.FlagIdealVapor), c.flagged)
+		expect.Same(t, c.name+", virial", r.Virial != nil, c.wantVirial)
+		expect.Same(t, c.name+", flagged", record.Has(vle.FlagIdealVapor), c.flagged)
 	}
 }
 
@@ -99,24 +100,24 @@ func TestTheSetsOfARequest(t *testing.T) {
 	ownKind := scaled.WithOwnKindOnly()
 	single := *scaled
 	single.Only = pool.Sets[0]
-	expectList(t, "scaled", idsOf(scaled.Sets()), "vle", "guest", "hE", "cloud")
-	expectList(t, "Wilson", idsOf(request(pool, thermo.Wilson, vle.ObjectiveScaled).Sets()), "vle", "guest", "hE")
-	expectList(t, "bubble", idsOf(bubble.Sets()), "vle")
-	expectList(t, "drawn for bubble", idsOf(bubble.drawnSets()), "vle", "hE", "cloud")
-	expectList(t, "own kind", idsOf(ownKind.Sets()), "vle", "guest")
-	expectList(t, "one set", idsOf(single.drawnSets()), "vle")
+	expect.List(t, "scaled", idsOf(scaled.Sets()), "vle", "guest", "hE", "cloud")
+	expect.List(t, "Wilson", idsOf(request(pool, thermo.Wilson, vle.ObjectiveScaled).Sets()), "vle", "guest", "hE")
+	expect.List(t, "bubble", idsOf(bubble.Sets()), "vle")
+	expect.List(t, "drawn for bubble", idsOf(bubble.drawnSets()), "vle", "hE", "cloud")
+	expect.List(t, "own kind", idsOf(ownKind.Sets()), "vle", "guest")
+	expect.List(t, "one set", idsOf(single.drawnSets()), "vle")
 
-	expect(t, "scaled is joint", scaled.IsJoint(), true)
-	expect(t, "bubble is joint", bubble.IsJoint(), false)
-	expect(t, "one set is joint", single.IsJoint(), false)
-	expect(t, "VLE alone is joint", request(binaryPool(vleAt(100)), thermo.NRTL, vle.ObjectiveScaled).IsJoint(), false)
-	expect(t, "hE alone is joint", request(binaryPool(enthalpySet()), thermo.NRTL, vle.ObjectiveScaled).IsJoint(), false)
+	expect.Same(t, "scaled is joint", scaled.IsJoint(), true)
+	expect.Same(t, "bubble is joint", bubble.IsJoint(), false)
+	expect.Same(t, "one set is joint", single.IsJoint(), false)
+	expect.Same(t, "VLE alone is joint", request(binaryPool(vleAt(100)), thermo.NRTL, vle.ObjectiveScaled).IsJoint(), false)
+	expect.Same(t, "hE alone is joint", request(binaryPool(enthalpySet()), thermo.NRTL, vle.ObjectiveScaled).IsJoint(), false)
 
-	expect(t, "parameter set", scaled.record().ParameterSet, "fitted")
-	expect(t, "parameter set of the own kind", ownKind.record().ParameterSet, "fitted-vle")
-	expect(t, "marked as of the own kind", ownKind.record().OwnKindOnly, true)
-	expect(t, "the set's id", single.record().DatasetID, "vle")
-	expect(t, "points of a failure", scaled.failed(vle.Failf(vle.NoSolution, "none")).NPoints, 4)
+	expect.Same(t, "parameter set", scaled.record().ParameterSet, "fitted")
+	expect.Same(t, "parameter set of the own kind", ownKind.record().ParameterSet, "fitted-vle")
+	expect.Same(t, "marked as of the own kind", ownKind.record().OwnKindOnly, true)
+	expect.Same(t, "the set's id", single.record().DatasetID, "vle")
+	expect.Same(t, "points of a failure", scaled.failed(vle.Failf(vle.NoSolution, "none")).NPoints, 4)
 }
 
 func TestOnlyARestrainedFitTakesBinariesAndTheRecommendedSolvent(t *testing.T) {
@@ -125,18 +126,18 @@ func TestOnlyARestrainedFitTakesBinariesAndTheRecommendedSolvent(t *testing.T) {
 	solvent := &pool.Known.Solvents[0]
 	solvent.Recommended = margules(0.1).Mixture
 	scaled, plain := newRequest(pool, thermo.NRTL, vle.ObjectiveScaled, method), newRequest(pool, thermo.NRTL, vle.ObjectiveAlpha, method)
-	expect(t, "solvent of scaled", scaled.Solvent.Mixture, solvent.Recommended)
-	expect(t, "solvent of alpha", plain.Solvent.Mixture, solvent.Mixture)
-	expect(t, "scaled is joint", scaled.IsJoint(), true)
+	expect.Same(t, "solvent of scaled", scaled.Solvent.Mixture, solvent.Recommended)
+	expect.Same(t, "solvent of alpha", plain.Solvent.Mixture, solvent.Mixture)
+	expect.Same(t, "scaled is joint", scaled.IsJoint(), true)
 	single := scaled
 	single.Only = pool.Sets[0]
-	expect(t, "the fit of one set is joint", single.IsJoint(), false)
-	expect(t, "alpha is joint, given binaries", (&Request{Pool: pool, Objective: vle.ObjectiveAlpha}).IsJoint(), false)
-	expect(t, "binaries of alpha", len(plain.Pool.Known.Binaries), 0)
+	expect.Same(t, "the fit of one set is joint", single.IsJoint(), false)
+	expect.Same(t, "alpha is joint, given binaries", (&Request{Pool: pool, Objective: vle.ObjectiveAlpha}).IsJoint(), false)
+	expect.Same(t, "binaries of alpha", len(plain.Pool.Known.Binaries), 0)
 
 	method.Dilute.WithBinaries = false
-	expect(t, "joint in spite of the settings", new(newRequest(pool, thermo.NRTL, vle.ObjectiveScaled, method)).IsJoint(), false)
-	expect(t, "binaries of the pool itself", len(pool.Known.Binaries), 1)
+	expect.Same(t, "joint in spite of the settings", new(newRequest(pool, thermo.NRTL, vle.ObjectiveScaled, method)).IsJoint(), false)
+	expect.Same(t, "binaries of the pool itself", len(pool.Known.Binaries), 1)
 }
 
 func TestFlagsThatAreKnownBeforeTheFit(t *testing.T) {
@@ -148,12 +149,12 @@ func TestFlagsThatAreKnownBeforeTheFit(t *testing.T) {
 		r := Request{Pool: &vle.Pool{Kind: Binary, Compounds: compounds, Sets: []*vle.Dataset{set}}}
 		return r.record().Flags
 	}
-	expectList(t, "nothing amiss", flagsOf(vleAt(100), light, heavy))
-	expectList(t, "an acid without dimers", flagsOf(vleAt(100), &acid, heavy), vle.FlagIdealAcidVapor)
-	expectList(t, "an acid with dimers", flagsOf(vleAt(100), testkit.Compound("acetic acid"), heavy))
-	expectList(t, "a pure acid", flagsOf(vleAt(100), &acid))
-	expectList(t, "a doubted set", flagsOf(doubted, light, heavy), vle.FlagNeedsReview)
-	expectList(t, "a doubted point", flagsOf(withDoubtedPoint, light, heavy), vle.FlagNeedsReview)
+	expect.List(t, "nothing amiss", flagsOf(vleAt(100), light, heavy))
+	expect.List(t, "an acid without dimers", flagsOf(vleAt(100), &acid, heavy), vle.FlagIdealAcidVapor)
+	expect.List(t, "an acid with dimers", flagsOf(vleAt(100), testkit.Compound("acetic acid"), heavy))
+	expect.List(t, "a pure acid", flagsOf(vleAt(100), &acid))
+	expect.List(t, "a doubted set", flagsOf(doubted, light, heavy), vle.FlagNeedsReview)
+	expect.List(t, "a doubted point", flagsOf(withDoubtedPoint, light, heavy), vle.FlagNeedsReview)
 }
 
 func TestAdmit(t *testing.T) {
@@ -177,8 +178,8 @@ func TestAdmit(t *testing.T) {
 		pool, method := binaryPool(vleAt(100), enthalpySet()), methodWith()
 		method.Objectives, method.Fit.Weights = c.objectives, c.weights
 		sets := Admit(pool, method).Sets
-		expect(t, c.name, [2]string{sets[0].Excluded, sets[1].Excluded}, c.want)
-		expect(t, c.name+", sets left in the given pool", len(pool.Used()), 2)
+		expect.Same(t, c.name, [2]string{sets[0].Excluded, sets[1].Excluded}, c.want)
+		expect.Same(t, c.name+", sets left in the given pool", len(pool.Used()), 2)
 	}
 }
 
@@ -196,7 +197,7 @@ func TestCheckWeights(t *testing.T) {
 		{VaporPressure, 1, false},
 		{"enthalpy", 1, false},
 	} {
-		expect(t, fmt.Sprint(c.kind, " ", c.weight), CheckWeights(map[vle.Kind]float64{c.kind: c.weight}) == nil, c.valid)
+		expect.Same(t, fmt.Sprint(c.kind, " ", c.weight), CheckWeights(map[vle.Kind]float64{c.kind: c.weight}) == nil, c.valid)
 	}
 }
 
@@ -243,8 +244,8 @@ func TestPlans(t *testing.T) {
 	} {
 		requests, problems := Of(c.pool.Kind).Plan(c.pool, methodWith(strings.Fields(c.models)...))
 		names := lists.Map(requests, func(r Request) string { return r.Model + " " + string(r.Objective) })
-		expect(t, c.name, strings.Join(names, ", "), c.requests)
-		expect(t, c.name+", one problem", len(problems) == 1, c.problem != "")
+		expect.Same(t, c.name, strings.Join(names, ", "), c.requests)
+		expect.Same(t, c.name+", one problem", len(problems) == 1, c.problem != "")
 		for _, p := range problems {
 			if c.problem == "" || !testkit.Matches(c.problem, string(p.Severity)+" "+p.Message) {
 				t.Errorf("%s: %+v", c.name, p)

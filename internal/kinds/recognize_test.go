@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -40,18 +41,18 @@ func TestRecognizeBinaryTables(t *testing.T) {
 		{"three phases", []vle.Point{row(vle.ThreePhases, vle.Values{})}, LiquidLiquid},
 	} {
 		kind, match := Recognize(Table{Compounds: compounds(light, heavy), Points: c.points}, methodWith())
-		expect(t, c.name, kind.Name, c.want)
-		expect(t, c.name+", claimed", match.Claimed, true)
+		expect.Same(t, c.name, kind.Name, c.want)
+		expect.Same(t, c.name+", claimed", match.Claimed, true)
 	}
 	for components, want := range map[int]vle.Kind{0: Binary, 1: VaporPressure} {
 		kind, _ := Recognize(Table{Compounds: make([]*vle.Compound, components)}, methodWith())
-		expect(t, "by the number of compounds", kind.Name, want)
+		expect.Same(t, "by the number of compounds", kind.Name, want)
 	}
-	expect(t, "the kind of boiling", OfPhenomenon(vle.Boiling), "")
-	expect(t, "an unknown kind", Of("unknown"), nil)
+	expect.Same(t, "the kind of boiling", OfPhenomenon(vle.Boiling), "")
+	expect.Same(t, "an unknown kind", Of("unknown"), nil)
 	name := func(k *Kind) vle.Kind { return k.Name }
-	expectList(t, "takers of binary rows", lists.Map(Of(Binary).RowTakers(), name), "binary-indirect")
-	expectList(t, "takers of ternary rows", lists.Map(Of(Ternary).RowTakers(), name), "ternary-indirect")
+	expect.List(t, "takers of binary rows", lists.Map(Of(Binary).RowTakers(), name), "binary-indirect")
+	expect.List(t, "takers of ternary rows", lists.Map(Of(Ternary).RowTakers(), name), "ternary-indirect")
 }
 
 func TestRecognizeDiluteTables(t *testing.T) {
@@ -105,9 +106,9 @@ func TestRecognizeDiluteTables(t *testing.T) {
 		if c.order == nil {
 			want = Ternary
 		}
-		expect(t, c.name, kind.Name, want)
-		expectList(t, c.name, match.Order, c.order...)
-		expect(t, c.name+", warned", len(match.Problems) > 0, c.warning != "")
+		expect.Same(t, c.name, kind.Name, want)
+		expect.List(t, c.name, match.Order, c.order...)
+		expect.Same(t, c.name+", warned", len(match.Problems) > 0, c.warning != "")
 		for _, p := range match.Problems {
 			if !strings.Contains(p.Message, c.warning) || p.Column != "x1" || p.Severity != vle.Warning {
 				t.Errorf("%s: %+v", c.name, p)
@@ -118,9 +119,9 @@ func TestRecognizeDiluteTables(t *testing.T) {
 
 func TestSolventsWithoutBoilingPointsKeepTheirOrder(t *testing.T) {
 	water := testkit.Compound("water")
-	expectList(t, "no boiling point", soluteFirst(0, compounds(solute, water, light)), 0, 1, 2)
-	expectList(t, "no compound", soluteFirst(0, compounds(solute, nil, water)), 0, 1, 2)
-	expectList(t, "equal boiling points", soluteFirst(0, compounds(solute, water, water)), 0, 1, 2)
+	expect.List(t, "no boiling point", soluteFirst(0, compounds(solute, water, light)), 0, 1, 2)
+	expect.List(t, "no compound", soluteFirst(0, compounds(solute, nil, water)), 0, 1, 2)
+	expect.List(t, "equal boiling points", soluteFirst(0, compounds(solute, water, water)), 0, 1, 2)
 }
 
 func TestWhatARowLacks(t *testing.T) {
@@ -178,7 +179,7 @@ func TestWhatARowLacks(t *testing.T) {
 		{name: "nothing", kind: Dilute, want: noK1("x1 and no y1")},
 	} {
 		c.stated.Values = c.values
-		expect(t, string(c.kind)+", "+c.name, Of(c.kind).Lacks(&vle.Point{Values: c.values, Stated: c.stated}), c.want)
+		expect.Same(t, string(c.kind)+", "+c.name, Of(c.kind).Lacks(&vle.Point{Values: c.values, Stated: c.stated}), c.want)
 	}
 }
 
@@ -226,5 +227,5 @@ func TestPointsOutsideAnActivityModel(t *testing.T) {
 		}
 	}
 	p := overall(1000)
-	expect(t, "an unknown vapor pressure", aboveVaporPressure(&p, &vle.Compound{}), false)
+	expect.Same(t, "an unknown vapor pressure", aboveVaporPressure(&p, &vle.Compound{}), false)
 }

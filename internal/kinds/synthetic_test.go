@@ -4,8 +4,6 @@ package kinds
 
 import (
 	"math"
-	"slices"
-	"testing"
 
 	"congener/internal/fit"
 	"congener/internal/settings"
@@ -137,18 +135,4 @@ func idsOf(sets []*vle.Dataset) []string {
 		ids = append(ids, set.ID)
 	}
 	return ids
-}
-
-func expectList[T comparable](t *testing.T, name string, got []T, want ...T) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Errorf("%s: got %v, want %v", name, got, want)
-	}
-}
-
-func expect[T comparable](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if got != want {
-		t.Errorf("%s: got %+v, want %+v", name, got, want)
-	}
 }

@@ -8,6 +8,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -64,8 +65,8 @@ func TestSoluteFromItsTwoBinaries(t *testing.T) {
 	f := fittedWith(syntheticFit(thermo.NRTL, 100, "methanol", "ethanol"), syntheticFit(thermo.NRTL, 200, "water", "methanol"))
 	pool := methanolPool(t, thermo.NRTL)
 	got := f.WithAlternatives(pool).Known.Alternatives
-	wantList(t, "alternatives", labels(got), "fitted-binary/nrtl")
-	wantList(t, "energies", energies(got[0].Mixture()), 112, 121, 221, 212, 34.02, 850.12)
+	expect.List(t, "alternatives", labels(got), "fitted-binary/nrtl")
+	expect.List(t, "energies", energies(got[0].Mixture()), 112, 121, 221, 212, 34.02, 850.12)
 	testkit.Near(t, "Psat of the solute", got[0].Mixture().Pure[0].Psat.At(330), testkit.Compound("methanol").Psat.At(330), 0)
 	testkit.Check(t, library.Validate(&got[0]))
 	if pool.Known.Alternatives != nil {
@@ -122,9 +123,9 @@ func TestSoluteFromItsTernary(t *testing.T) {
 		syntheticFit(thermo.NRTL, 800, "acetone", "ethanol", "water"),
 		syntheticFit(thermo.Wilson, 300, "water", "methanol", "ethanol"))
 	got := f.WithAlternatives(methanolPool(t, thermo.NRTL)).Known.Alternatives
-	wantList(t, "alternatives", labels(got), "fitted-ternary/wilson")
+	expect.List(t, "alternatives", labels(got), "fitted-ternary/wilson")
 	// The pool's components 1, 2 and 3 are the fit's 2, 3 and 1.
-	wantList(t, "energies", energies(got[0].Mixture()), 323, 332, 321, 312, 331, 313)
+	expect.List(t, "energies", energies(got[0].Mixture()), 323, 332, 321, 312, 331, 313)
 }
 
 func TestWhichFitIsBuiltOn(t *testing.T) {
@@ -145,7 +146,7 @@ func TestWhichFitIsBuiltOn(t *testing.T) {
 		{name: "else none", fits: []*vle.Fit{unsound, restrained}},
 	} {
 		got := fittedWith(c.fits...).WithAlternatives(methanolPool(t, thermo.NRTL)).Known.Alternatives
-		wantList(t, c.name, lists.Map(got, func(m vle.Model) float64 { return energies(m.Mixture())[0] }), c.wantA12...)
+		expect.List(t, c.name, lists.Map(got, func(m vle.Model) float64 { return energies(m.Mixture())[0] }), c.wantA12...)
 	}
 }
 
@@ -217,7 +218,7 @@ func TestBinaryDataJoinASolute(t *testing.T) {
 		t.Fatalf("got %d binaries", len(got))
 	}
 	id := func(set *vle.Dataset) string { return set.ID }
-	wantList(t, "sets with ethanol", lists.Map(got[0].Pool.Sets, id), "at the limit", "rejected point", "no vapor")
-	wantList(t, "sets with water", lists.Map(got[1].Pool.Sets, id), "plain")
-	wantList(t, "splits", []bool{got[0].Splits, got[1].Splits}, false, true)
+	expect.List(t, "sets with ethanol", lists.Map(got[0].Pool.Sets, id), "at the limit", "rejected point", "no vapor")
+	expect.List(t, "sets with water", lists.Map(got[1].Pool.Sets, id), "plain")
+	expect.List(t, "splits", []bool{got[0].Splits, got[1].Splits}, false, true)
 }

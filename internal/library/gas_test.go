@@ -7,6 +7,7 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/library"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
@@ -55,22 +56,22 @@ func TestSetsOfGroupParameters(t *testing.T) {
 	} {
 		binary := atHighPressure(system(kinds.Binary, c.compound, "CO2"))
 		known := onlyPool(t, l, binary, &library.Fitted{}, testkit.Settings(t, c.settings)).Known
-		wantList(t, c.name, labels(known.Alternatives), c.want...)
-		wantList(t, c.name+", problems", known.Problems)
+		expect.List(t, c.name, labels(known.Alternatives), c.want...)
+		expect.List(t, c.name+", problems", known.Problems)
 	}
 
 	withoutGroups := *testkit.Compound("ethanol")
 	withoutGroups.Groups = nil
 	binary := atHighPressure(systemOf(kinds.Binary, []*vle.Compound{testkit.Compound("CO2"), &withoutGroups}))
 	known := onlyPool(t, l, binary, &library.Fitted{}, testkit.Settings(t, "")).Known
-	wantList(t, "alternatives without groups", labels(known.Alternatives))
+	expect.List(t, "alternatives without groups", labels(known.Alternatives))
 	wantProblem(t, known.Problems, vle.Error, "no psrk prediction")
 }
 
 func TestGasModel(t *testing.T) {
 	l := newLibrary(t, "", withBenzene)
 	m := testkit.Must(l.GasModel("ethanol", cubic.LCVM, catalog.Revised))
-	wantList(t, "model", labels([]vle.Model{m}), "revised/lcvm")
+	expect.List(t, "model", labels([]vle.Model{m}), "revised/lcvm")
 	if vle.Names(m.Components) != "carbon dioxide + ethanol" || m.Family() != "alcohol" || m.Flags != nil {
 		t.Errorf("got %+v", m)
 	}
@@ -89,6 +90,6 @@ func TestGasModel(t *testing.T) {
 		"benzene": "no psrk prediction",
 	} {
 		_, err := l.GasModel(name, cubic.PSRK, catalog.Revised)
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 }

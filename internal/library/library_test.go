@@ -1,7 +1,6 @@
 package library_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -11,6 +10,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -38,25 +38,11 @@ func labels(models []vle.Model) []string {
 	return lists.Map(models, func(m vle.Model) string { return m.ParameterSet + "/" + m.Name })
 }
 
-func wantList[T comparable](t *testing.T, what string, got []T, want ...T) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Errorf("%s = %v, want %v", what, got, want)
-	}
-}
-
-func wantError(t *testing.T, err error, part string) {
-	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), part) {
-		t.Errorf("got the error %v, want one with %q", err, part)
-	}
-}
-
 func TestNamesOfSets(t *testing.T) {
 	l := newLibrary(t, "solvents: [{name: mine, model: nrtl, components: [methanol, water], A23: 1, A32: 2}]")
-	wantList(t, "solvent sets", l.SolventNames(), "fitted", "mine", "kadir2009", "deterre2012", "delgado2007")
+	expect.List(t, "solvent sets", l.SolventNames(), "fitted", "mine", "kadir2009", "deterre2012", "delgado2007")
 	// These are the values of the column "set" in configs/published, file by file.
-	wantList(t, "parameter sets", l.SetNames(), "deterre2012-nrtl", "deterre2012-henry",
+	expect.List(t, "parameter sets", l.SetNames(), "deterre2012-nrtl", "deterre2012-henry",
 		"puentes2018-nrtl-alpha", "puentes2018-nrtl-K", "puentes2018-uniquac-alpha", "puentes2018-uniquac-K",
 		"puentes2018-uniquac-binary", "NRTL-0", "NRTL-B", "NRTL-T", "unifac", "unifac-dortmund")
 }
@@ -96,9 +82,9 @@ func TestDefinitionsAddToTheUsersTables(t *testing.T) {
 			t.Errorf("%s is lost", name)
 		}
 	}
-	wantError(t, l.Define([]settings.OwnCompound{{Name: "x", Formula: "?"}}, "pipeline.yaml"), "pipeline.yaml: x:")
+	expect.Error(t, l.Define([]settings.OwnCompound{{Name: "x", Formula: "?"}}, "pipeline.yaml"), "pipeline.yaml: x:")
 	_, err := library.New(catalog.Folder{Name: "empty", FS: fstest.MapFS{}})
-	wantError(t, err, "catalog empty")
+	expect.Error(t, err, "catalog empty")
 }
 
 func TestFaultySolventSet(t *testing.T) {
@@ -113,7 +99,7 @@ func TestFaultySolventSet(t *testing.T) {
 	} {
 		var s settings.Settings
 		testkit.Check(t, s.Overlay([]byte("solvents: [{name: a, A23: 1, A32: 2, "+entry+"}]")))
-		wantError(t, l.LoadBuiltInSets(s.Solvents, nil), want)
+		expect.Error(t, l.LoadBuiltInSets(s.Solvents, nil), want)
 	}
 }
 
@@ -129,9 +115,9 @@ func TestModelOfASet(t *testing.T) {
 	testkit.Near(t, "A31", m.Mixture().Liquid.Pairs[2][0].A, 517.2, 0)
 
 	_, err := l.Model("NRTL-0", compounds("methanol", "water", "ethanol"))
-	wantError(t, err, "not in the set: NRTL-0 has no methanol + water + ethanol")
+	expect.Error(t, err, "not in the set: NRTL-0 has no methanol + water + ethanol")
 	_, err = l.Model("deterre2012-nrtl", compounds("methanol", "ethanol", "water"))
-	wantError(t, err, "not in the set")
+	expect.Error(t, err, "not in the set")
 
 	for _, model := range thermo.PredictiveModels() {
 		m := testkit.Must(l.Model(string(model), compounds("acetone", "methanol", "water")))
@@ -154,6 +140,6 @@ func TestRejoin(t *testing.T) {
 		"64-17-5,water":                     {"64-17-5", "water"},
 		"water,3":                           {"water", "3"},
 	} {
-		wantList(t, list, l.RejoinNames(strings.Split(list, ",")), want...)
+		expect.List(t, list, l.RejoinNames(strings.Split(list, ",")), want...)
 	}
 }

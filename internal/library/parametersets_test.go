@@ -9,6 +9,7 @@ import (
 	"congener/internal/kinds"
 	"congener/internal/library"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -32,19 +33,19 @@ func TestEachColumnReachesItsParameter(t *testing.T) {
 		"set,source,model,solvent,component1,vapor_pressure,A12,A21,A13,A31,AT12,AT21,AT13,AT31,c12,c13,P_kPa,x2_min,x2_max,doubtful\n"+
 			"mine,Smith,NRTL,kadir2009,linalool,Deterre,12,21,13,31,1.2,2.1,1.3,3.1,0.2,0.4,60,0.1,0.7,A12;A31\n")
 	pairs := m.Mixture().Liquid.Pairs
-	wantList(t, "pairs of the solute", []thermo.Pair{pairs[0][1], pairs[1][0], pairs[0][2], pairs[2][0]},
+	expect.List(t, "pairs of the solute", []thermo.Pair{pairs[0][1], pairs[1][0], pairs[0][2], pairs[2][0]},
 		thermo.Pair{A: 12, AT: 1.2, C: 0.2}, thermo.Pair{A: 21, AT: 2.1, C: 0.2},
 		thermo.Pair{A: 13, AT: 1.3, C: 0.4}, thermo.Pair{A: 31, AT: 3.1, C: 0.4})
 	// The solvent's values are those of configs/builtin.yaml.
-	wantList(t, "pairs of the solvent", []thermo.Pair{pairs[1][2], pairs[2][1]},
+	expect.List(t, "pairs of the solvent", []thermo.Pair{pairs[1][2], pairs[2][1]},
 		thermo.Pair{A: 34.02, AT: -1.8, C: 0.3}, thermo.Pair{A: 850.12, AT: 5.65, C: 0.3})
 
 	wantDomain := vle.Domain{X: vle.Interval{Min: 0.1, Max: 0.7}, PkPa: vle.Interval{Min: 60, Max: 60}, TypicalPkPa: 60}
 	if m.Domain != wantDomain || m.Name != "nrtl" || m.Source != "Smith" || m.Kind != kinds.Dilute {
 		t.Errorf("got %+v", m)
 	}
-	wantList(t, "doubtful values", m.Doubtful, "A12", "A31")
-	wantList(t, "flags", m.Flags, vle.FlagDoubtful)
+	expect.List(t, "doubtful values", m.Doubtful, "A12", "A31")
+	expect.List(t, "flags", m.Flags, vle.FlagDoubtful)
 	if source := m.Mixture().Pure[0].Psat.Source; !strings.Contains(source, "Deterre") {
 		t.Errorf("the solute's vapor pressure is from %s", source)
 	}
@@ -62,7 +63,7 @@ func TestOptionalColumnsHaveDefaults(t *testing.T) {
 
 func TestSizesOfASet(t *testing.T) {
 	m := readSet(t, "methanol", "set,model,solvent,component1,A12,A21,A13,A31,r,q,q_prime\nmine,uniquac,delgado2007,methanol,1,2,3,4,5,6,7\n")
-	wantList(t, "sizes", m.Mixture().Liquid.Sizes,
+	expect.List(t, "sizes", m.Mixture().Liquid.Sizes,
 		thermo.Size{R: 5, Q: 6, QPrime: 7}, thermo.Size{R: 2.1055, Q: 1.972, QPrime: 1.972}, thermo.Size{R: 0.92, Q: 1.4, QPrime: 1.4})
 }
 
@@ -95,7 +96,7 @@ func TestFaultyParameterSets(t *testing.T) {
 		{name: "half a range", rows: "mine,nrtl,kadir2009,methanol,1,2,3,4,0.5", want: "column x2_min is empty"},
 		{name: "solute twice", rows: good + "MINE,nrtl,kadir2009,67-56-1,5,6,7,8", want: "row 3: the set MINE has this solute twice"},
 	} {
-		t.Run(c.name, func(t *testing.T) { wantError(t, l.AddSets(oneFile("sets.csv", header+c.rows), "sets.csv"), c.want) })
+		t.Run(c.name, func(t *testing.T) { expect.Error(t, l.AddSets(oneFile("sets.csv", header+c.rows), "sets.csv"), c.want) })
 	}
 	const noRepeats = good + "mine,nrtl,kadir2009,acetone,1,2,3,4\nother,nrtl,kadir2009,methanol,1,2,3,4\n"
 	testkit.Check(t, l.AddSets(oneFile("sets.csv", header+noRepeats), "sets.csv"))

@@ -12,6 +12,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -107,7 +108,7 @@ func TestChoiceOfSolventSets(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			pool := onlyPool(t, l, c.system, earlier, testkit.Settings(t, "use_solvents: ["+c.prefer+"]\ncompare: [none]"))
-			wantList(t, "solvents", solventsOf(pool), c.want...)
+			expect.List(t, "solvents", solventsOf(pool), c.want...)
 			if got := namesOf(pool.Compounds); got != c.wantOrder || pool.Known.Problems != nil {
 				t.Errorf("got %s, with the problems %v", got, pool.Known.Problems)
 			}
@@ -127,10 +128,10 @@ func TestFittedSolvent(t *testing.T) {
 
 	// Without such a fit, a trace solute gets no other set in its place. A concentrated ternary does.
 	trace := onlyPool(t, l, inSpirits(testkit.Compound("linalool")), &library.Fitted{}, s)
-	wantList(t, "solvents of the trace", solventsOf(trace))
+	expect.List(t, "solvents of the trace", solventsOf(trace))
 	wantProblem(t, trace.Known.Problems, vle.Error, "this run has no fit of binary data")
 	ternary := onlyPool(t, l, system(kinds.Ternary, "linalool", "ethanol", "water"), &library.Fitted{}, s)
-	wantList(t, "solvents of the ternary", solventsOf(ternary), "kadir2009 34.02", "delgado2007 1448.61")
+	expect.List(t, "solvents of the ternary", solventsOf(ternary), "kadir2009 34.02", "delgado2007 1448.61")
 }
 
 func TestSetsToCompare(t *testing.T) {
@@ -155,7 +156,7 @@ func TestSetsToCompare(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			known := onlyPool(t, l, inSpirits(c.solute), &library.Fitted{}, testkit.Settings(t, c.settings)).Known
-			wantList(t, "alternatives", labels(known.Alternatives), c.want...)
+			expect.List(t, "alternatives", labels(known.Alternatives), c.want...)
 			if c.want == nil {
 				wantProblem(t, known.Problems, c.wantProblem, "no unifac prediction: the catalog has no unifac_groups for methanol")
 			} else if known.Problems != nil {
@@ -166,9 +167,9 @@ func TestSetsToCompare(t *testing.T) {
 
 	earlier := fittedWith(syntheticFit(thermo.NRTL, 100, "methanol", "ethanol", "water"))
 	s := testkit.Settings(t, "compare: [NRTL-0]")
-	wantList(t, "after a ternary fit", labels(onlyPool(t, l, inSpirits(methanol), earlier, s).Known.Alternatives),
+	expect.List(t, "after a ternary fit", labels(onlyPool(t, l, inSpirits(methanol), earlier, s).Known.Alternatives),
 		"NRTL-0/nrtl", "fitted-ternary/nrtl")
-	wantList(t, "of a ternary", labels(onlyPool(t, l, system(kinds.Ternary, "methanol", "ethanol", "water"), earlier, s).Known.Alternatives))
+	expect.List(t, "of a ternary", labels(onlyPool(t, l, system(kinds.Ternary, "methanol", "ethanol", "water"), earlier, s).Known.Alternatives))
 }
 
 func TestEstimateByGroups(t *testing.T) {

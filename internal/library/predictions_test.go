@@ -9,6 +9,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -43,12 +44,12 @@ func TestMixturesOfARequest(t *testing.T) {
 			want: []string{"ethyl lactate + ethanol + water"},
 		},
 	} {
-		wantList(t, c.name, lists.Map(testkit.Must(l.Mixtures(&c.request)), namesOf), c.want...)
+		expect.List(t, c.name, lists.Map(testkit.Must(l.Mixtures(&c.request)), namesOf), c.want...)
 	}
 	_, err := l.Mixtures(&settings.Prediction{Set: "unifac"})
-	wantError(t, err, "a prediction with unifac needs compounds")
+	expect.Error(t, err, "a prediction with unifac needs compounds")
 	_, err = l.Mixtures(&settings.Prediction{Set: "unifac", Compounds: names{"citrall"}})
-	wantError(t, err, "unknown compound")
+	expect.Error(t, err, "unknown compound")
 }
 
 func TestPredictedSolutes(t *testing.T) {
@@ -70,7 +71,7 @@ predictions:
 		m := pool.Known.Alternatives[0]
 		return fmt.Sprintf("%s of %s at %g", m.ParameterSet, m.Components[0].Name, m.Domain.TypicalPkPa)
 	})
-	wantList(t, "curves", curves,
+	expect.List(t, "curves", curves,
 		"NRTL-0 of methanol at 101.3", "NRTL-0 of furfural at 101.3", "unifac of methanol at 60", "unifac of methanol at 30")
 	if source := pools[3].Known.Alternatives[0].Mixture().Pure[0].Psat.Source; source != "measured" || pools[3].Kind != kinds.Dilute {
 		t.Errorf("UNIFAC has the vapor pressure of %s, in a pool of the kind %s", source, pools[3].Kind)
@@ -92,7 +93,7 @@ predictions:
 			curves = append(curves, fmt.Sprintf("%s %s %s %v %v", m.ParameterSet, m.Name, m.Components[1].Name, m.Domain.TK, m.Domain.PkPa))
 		}
 	}
-	wantList(t, "curves", curves,
+	expect.List(t, "curves", curves,
 		"published psrk ethanol {313 313} {0 16000}", "revised psrk ethanol {313 313} {0 16000}",
 		"published psrk ethanol {333 333} {0 16000}", "revised psrk ethanol {333 333} {0 16000}",
 		"published lcvm hexane {300 300} {0 5000}", "published lcvm decane {300 300} {0 5000}")
@@ -110,6 +111,6 @@ func TestFaultyPredictions(t *testing.T) {
 		"{set: unifac}":                                    "a prediction with unifac needs compounds",
 	} {
 		_, err := l.Predictions(testkit.Settings(t, "predictions: ["+request+"]"), &library.Fitted{}, "pipeline.yaml")
-		wantError(t, err, want)
+		expect.Error(t, err, want)
 	}
 }

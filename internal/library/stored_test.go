@@ -7,6 +7,7 @@ import (
 	"congener/internal/library"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -31,7 +32,7 @@ func TestValidate(t *testing.T) {
 			m := &syntheticFit(thermo.NRTL, 100, "ethanol", "water").Model
 			testkit.Check(t, library.Validate(m))
 			c.change(m)
-			wantError(t, library.Validate(m), c.want)
+			expect.Error(t, library.Validate(m), c.want)
 		})
 	}
 }
@@ -58,7 +59,7 @@ func TestChoiceAmongStoredModels(t *testing.T) {
 		{name: "a model that the set lacks", choice: library.Choice{Model: "wilson", Set: "Smith"}},
 		{name: "an id overrules the rest", choice: library.Choice{FitID: "one set", Model: "wilson"}, want: []string{"one set"}},
 	} {
-		wantList(t, c.name, ids(c.choice.Among(stored, suits)), c.want...)
+		expect.List(t, c.name, ids(c.choice.Among(stored, suits)), c.want...)
 	}
 }
 
@@ -73,10 +74,10 @@ func TestModelsOfCompounds(t *testing.T) {
 		model("ternary", kinds.Ternary, vle.Activity{}, "methanol", "ethanol", "water"),
 		model("other binary", kinds.Binary, vle.Activity{}, "methanol", "water"),
 	}, nil)
-	wantList(t, "two compounds", ids(stored.Of(compounds("water", "ethanol"), library.Choice{})), "binary", "cubic")
-	wantList(t, "three compounds", ids(stored.Of(compounds("water", "methanol", "ethanol"), library.Choice{})), "ternary", "trace")
-	wantList(t, "by id", ids(stored.Of(compounds("water", "ethanol"), library.Choice{FitID: "cubic"})), "cubic")
-	wantList(t, "no such pair", ids(stored.Of(compounds("methanol", "ethanol"), library.Choice{})))
+	expect.List(t, "two compounds", ids(stored.Of(compounds("water", "ethanol"), library.Choice{})), "binary", "cubic")
+	expect.List(t, "three compounds", ids(stored.Of(compounds("water", "methanol", "ethanol"), library.Choice{})), "ternary", "trace")
+	expect.List(t, "by id", ids(stored.Of(compounds("water", "ethanol"), library.Choice{FitID: "cubic"})), "cubic")
+	expect.List(t, "no such pair", ids(stored.Of(compounds("methanol", "ethanol"), library.Choice{})))
 }
 
 func TestStoredCompoundsAreFoundByAnyName(t *testing.T) {
@@ -90,7 +91,7 @@ func TestStoredCompoundsAreFoundByAnyName(t *testing.T) {
 		{Compound: &vle.Compound{Component: vle.Component{Name: "x", CAS: "name:x"}}},
 	}
 	kept := library.StoredCompounds(used)
-	wantList(t, "synonyms without an InChIKey", kept[1].Synonyms)
+	expect.List(t, "synonyms without an InChIKey", kept[1].Synonyms)
 	// Only a model names the last compound, as in a folder of format 1.
 	models := []vle.Model{{Components: []vle.Component{{Name: "spirit", CAS: vle.EthanolCAS}, {Name: "aqua", CAS: vle.WaterCAS}}}}
 	stored := testkit.Must(library.New()).Open(models, kept)
@@ -113,7 +114,7 @@ func TestStoredCompoundsAreFoundByAnyName(t *testing.T) {
 		}
 	}
 	_, err := stored.Resolve("toluene")
-	wantError(t, err, "unknown compound")
+	expect.Error(t, err, "unknown compound")
 }
 
 func TestSolventSetAsAModel(t *testing.T) {
@@ -135,7 +136,7 @@ func TestSolventSetAsAModel(t *testing.T) {
 			t.Errorf("%s: got %q, %t", c.name, m.ID, found)
 		}
 		if found {
-			wantList(t, "components", m.Components, vle.ComponentsOf(compounds("ethanol", "water"))...)
+			expect.List(t, "components", m.Components, vle.ComponentsOf(compounds("ethanol", "water"))...)
 			testkit.Check(t, library.Validate(&m))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"congener/internal/fit"
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 )
 
@@ -46,8 +47,8 @@ func TestUnseenEnd(t *testing.T) {
 		s.Liquid.Set([]float64{0, c.tau21 * rt})
 		restraint := unseenEndRestraint(s, 300, 3)
 		expectNear(t, name, restraintRows(restraint), lists.Map(c.want, func(excess float64) float64 { return 3 * excess / 0.25 })...)
-		expectEqual(t, name+": needs differences", restraint.Numeric, c.want != nil)
-		expectEqual(t, name+": unphysical", hasImplausibleEnd(s, 300), c.unphysical)
+		expect.Equal(t, name+": needs differences", restraint.Numeric, c.want != nil)
+		expect.Equal(t, name+": unphysical", hasImplausibleEnd(s, 300), c.unphysical)
 	}
 
 	s := setupOf(formOf(binary), equimolar)
@@ -57,7 +58,7 @@ func TestUnseenEnd(t *testing.T) {
 		[]float64{end.implausibility(&s.Liquid.Mixture.Liquid, 300, 0.5)}, -3-0.875*margulesFrom(-3, 0.3)-0.5)
 
 	nearEdges := setupOf(formOf(ternary), [3]float64{0.001, 0.001, 0.998}, [3]float64{0.998, 0.001, 0.001})
-	expectEqual(t, "unseen ends of two pairs of a ternary", unseenEndRestraint(nearEdges, 300, 1).Rows, 4)
+	expect.Equal(t, "unseen ends of two pairs of a ternary", unseenEndRestraint(nearEdges, 300, 1).Rows, 4)
 }
 
 // With τ12 = 0 and τ21 = 2, NRTL has ln γ1∞ = 2 and ln γ2∞ = 2 exp(−0.6).

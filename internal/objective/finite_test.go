@@ -8,6 +8,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -58,9 +59,9 @@ func TestResidualsOfABinaryPoint(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for isGeneral, o := range map[bool]*Objective{false: c.objective, true: c.objective.WithoutClosedForm()} {
 				block := must(o.Finite(formOf(binary), setsOf(binary, c.point)))
-				expectEqual(t, "takes the general route", block.Residuals.Numeric, isGeneral)
+				expect.Equal(t, "takes the general route", block.Residuals.Numeric, isGeneral)
 				expectNear(t, "residuals", rowsOf(block), c.want...)
-				expectEqual(t, "has a guide", block.Guide.Write != nil, c.wantGuide != nil)
+				expect.Equal(t, "has a guide", block.Guide.Write != nil, c.wantGuide != nil)
 				if c.wantGuide != nil {
 					expectNear(t, "guide", guideRowsOf(block), c.wantGuide...)
 				}
@@ -144,7 +145,7 @@ func TestRouteUnderARealVapor(t *testing.T) {
 			liquid.Mixture.Pure[1].Dimer = thermo.DimerOfChain(4)
 		}
 		block := must(c.objective.Finite(liquid, setsOf(binary, with(offRaoult, func(p *vle.Point) { p.AtMeasuredT = !c.isobar }))))
-		expectEqual(t, name+": general route, guide, and a guide by the general route",
+		expect.Equal(t, name+": general route, guide, and a guide by the general route",
 			[]bool{block.Residuals.Numeric, block.Guide.Write != nil, block.Guide.Numeric}, []bool{c.wantGeneral, c.wantGuide, false})
 	}
 }
@@ -165,15 +166,15 @@ func TestPointsOfAFiniteBlock(t *testing.T) {
 		gibbs:  {{0.5, 1}, {0.2, 0}},
 	} {
 		block := must(o.Finite(formOf(binary), sets))
-		expectEqual(t, string(o.Name), lists.Map(block.Points, func(p fit.Point) usage { return usage{p.X, p.Rows} }), want)
+		expect.Equal(t, string(o.Name), lists.Map(block.Points, func(p fit.Point) usage { return usage{p.X, p.Rows} }), want)
 	}
 
 	// The set names its components in the other order.
 	reversed := setsOf([]*vle.Compound{binary[1], binary[0]}, binaryPoint(300, 40, 0.25, 0.5))
 	block := must(scaled.Finite(formOf(binary), reversed))
-	expectEqual(t, "point", block.Points, []fit.Point{{Rows: 2, Source: "lab", TK: 300, PkPa: 40, X: 0.75,
+	expect.Equal(t, "point", block.Points, []fit.Point{{Rows: 2, Source: "lab", TK: 300, PkPa: 40, X: 0.75,
 		Setting: [3]float64{0.75, 0.25}}})
-	expectEqual(t, "usual scatter", block.UsualScatter, vle.Scatter{LnLevel: 0.025, Vapor: 0.035})
+	expect.Equal(t, "usual scatter", block.UsualScatter, vle.Scatter{LnLevel: 0.025, Vapor: 0.035})
 }
 
 func expectFailure(t *testing.T, failure *vle.Failure, cause vle.Cause, words string) {
@@ -206,7 +207,7 @@ func TestComparisonOfAFinitePoint(t *testing.T) {
 	expectNear(t, "miss", []float64{miss.LnLevel.Or(missing), miss.Vapor.V}, math.Log(45.0/40), (0.45-1.0/3)/math.Sqrt(2.0/9+0.001))
 
 	block = must(scaled.Finite(formOf(binary), setsOf(binary, with(point, withoutY))))
-	expectEqual(t, "miss in a y that was not measured", block.Miss(0).Vapor, vle.Opt{})
+	expect.Equal(t, "miss in a y that was not measured", block.Miss(0).Vapor, vle.Opt{})
 }
 
 // Two liquids boil at 100 kPa times their activity. As one liquid, x1 = 0.5 has γ = exp(a/4). Both give y1 = 0.6.
@@ -223,5 +224,5 @@ func TestOnlyScaledIsMinimizedForTwoLiquids(t *testing.T) {
 // A liquid that would have to cool by some 2000 K, in steps of 40 K, has no bubble point within the iterations allowed.
 func TestBubblePointOutOfReachIsInfeasible(t *testing.T) {
 	block := must(bubble.Finite(formOf(binary), setsOf(binary, with(binaryPoint(2300, 50, 0.5, missing), onIsobar))))
-	expectEqual(t, "residual is NaN", math.IsNaN(rowsOf(block)[0]), true)
+	expect.Equal(t, "residual is NaN", math.IsNaN(rowsOf(block)[0]), true)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -39,7 +40,7 @@ func TestIndirectOf(t *testing.T) {
 		"a partial pressure, but no T": {point: with(partialPoint(20), func(p *vle.Point) { p.TK = vle.Measure{} }), want: Direct},
 		"a partial pressure, but no x": {point: with(partialPoint(20), func(p *vle.Point) { p.X = vle.Fractions{} }), want: Direct},
 	} {
-		expectEqual(t, name, IndirectOf(&c.point, 2), c.want)
+		expect.Equal(t, name, IndirectOf(&c.point, 2), c.want)
 	}
 }
 
@@ -84,7 +85,7 @@ func TestIndirectBlock(t *testing.T) {
 			sets := setsOf(binary, c.point)
 			expectNear(t, "bubble", rowsOf(must(bubble.Indirect(formOf(binary), sets))), c.bubble...)
 			unfitted := must(gamma.Indirect(formOf(binary), sets))
-			expectEqual(t, "points and rows under gamma", []int{len(unfitted.Points), len(rowsOf(unfitted))}, []int{1, 0})
+			expect.Equal(t, "points and rows under gamma", []int{len(unfitted.Points), len(rowsOf(unfitted))}, []int{1, 0})
 
 			// The block is built under another model than the ideal one, at which it is then evaluated.
 			liquid := formOf(binary, 1)
@@ -108,10 +109,10 @@ func TestIndirectPointsOfNoUse(t *testing.T) {
 	sets := setsOf(binary,
 		offRaoult, binaryPoint(300, missing, 0, 0.4), binaryPoint(300, missing, 0.25, 1), binaryPoint(300, 50, missing, 0), partialPoint(0),
 	)
-	expectEqual(t, "points", must(scaled.Indirect(formOf(binary), sets)).Points, nil)
+	expect.Equal(t, "points", must(scaled.Indirect(formOf(binary), sets)).Points, nil)
 
 	direct := vle.Sample{Point: &offRaoult, Set: sets[0]}
-	expectEqual(t, "a direct point, completed", Completed(margules(binary), direct, sets[0].Components), offRaoult.Values)
+	expect.Equal(t, "a direct point, completed", Completed(margules(binary), direct, sets[0].Components), offRaoult.Values)
 
 	withTar := []*vle.Compound{binary[0], withoutPsat}
 	_, failure := scaled.Indirect(formOf(withTar), setsOf(withTar, withoutP))

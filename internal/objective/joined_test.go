@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/fit"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -30,9 +31,9 @@ func TestEnthalpies(t *testing.T) {
 	block := must(Enthalpies(scaled, liquid, append(large, tiny...)))
 	// The errors are 3% of 2000 J/mol, the stated 100 J/mol, and the least of 5 J/mol.
 	expectNear(t, "residuals", rowsOf(block), (1000-910)/60.0, (750+2000)/60.0, (360-160)/100.0, (39.6-29.6)/5)
-	expectEqual(t, "basis", expectCompared(t, block, compared{vle.VarHE, 910, 1000})[0].Basis, 2000)
-	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 1, Source: "lab", TK: 300, X: 0.5, OutsideDomain: true, Setting: [3]float64{0.5, 0.5}})
-	expectEqual(t, "has a guide", block.Guide.Write != nil, false)
+	expect.Equal(t, "basis", expectCompared(t, block, compared{vle.VarHE, 910, 1000})[0].Basis, 2000)
+	expect.Equal(t, "point", block.Points[0], fit.Point{Rows: 1, Source: "lab", TK: 300, X: 0.5, OutsideDomain: true, Setting: [3]float64{0.5, 0.5}})
+	expect.Equal(t, "has a guide", block.Guide.Write != nil, false)
 
 	// At 300 K the liquid splits into x1 = 0.1 and 0.9, and at 600 K it does not.
 	liquid = formOf(binary, tenthSplit)
@@ -53,7 +54,7 @@ func TestLimitingGammas(t *testing.T) {
 	block := must(LimitingGammas(scaled, liquid, setsOf(binary, at(0, uncertain(5, 0.1)), at(1, uncertain(2, 0.4)))))
 	expectNear(t, "residuals", rowsOf(block), (2-math.Log(5))/0.05, (2*math.Exp(-0.6)-math.Log(2))/0.2)
 	expectCompared(t, block, compared{vle.VarGammaInf, 5, math.Exp(2)})
-	expectEqual(t, "settings", [][3]float64{block.Points[0].Setting, block.Points[1].Setting}, [][3]float64{{1e-9, 1}, {1, 1e-9}})
+	expect.Equal(t, "settings", [][3]float64{block.Points[0].Setting, block.Points[1].Setting}, [][3]float64{{1e-9, 1}, {1, 1e-9}})
 }
 
 // With a = 1, the azeotrope has ln(60/40) = x1² − x2² = 2 x1 − 1. At x1 = 0.6, ln γ is 0.16 and 0.36.
@@ -99,7 +100,7 @@ func TestNearestAzeotrope(t *testing.T) {
 	for near, want := range map[float64]float64{0.1: 0.25, 0.49: 0.25, 0.51: 0.75} {
 		testkit.Near(t, "of two", NearestAzeotrope(twoAzeotropes{}, 300, near), want, 1e-6)
 	}
-	expectEqual(t, "an ideal liquid has none", math.IsNaN(NearestAzeotrope(margules(binary), 300, 0.5)), true)
+	expect.Equal(t, "an ideal liquid has none", math.IsNaN(NearestAzeotrope(margules(binary), 300, 0.5)), true)
 }
 
 func liquidsPoint(phenomenon vle.Phenomenon, first, second vle.Measure) vle.Point {
@@ -162,7 +163,7 @@ func TestTwoLiquids(t *testing.T) {
 			liquid.AllowSplit()
 			saysNothing := liquidsPoint(vle.TwoLiquids, vle.Exact(0), vle.Measure{})
 			block := must(TwoLiquids(scaled, liquid, setsOf(binary, c.point, saysNothing)))
-			expectEqual(t, "points", len(block.Points), 1)
+			expect.Equal(t, "points", len(block.Points), 1)
 			expectNear(t, "residuals", rowsOf(block), c.want...)
 			if c.wantGuide == nil {
 				c.wantGuide = c.want
@@ -180,7 +181,7 @@ func TestTieLineOfAModelThatDoesNotSplit(t *testing.T) {
 	block := must(TwoLiquids(scaled, liquid, setsOf(binary, liquidsPoint(vle.TwoLiquids, vle.Exact(0.2), vle.Exact(0.75)))))
 	listed := expectCompared(t, block, compared{vle.VarSolubility, 0.2, missing}, compared{vle.VarSolubility, 0.75, missing})
 	expectNear(t, "bases, and x2 of the rich liquid", []float64{listed[0].Basis, listed[1].Basis, listed[1].X2.V}, 0.2, 0.25, 0.25)
-	expectEqual(t, "point", block.Points[0], fit.Point{Rows: 2, Source: "lab", TK: 300, X: 0.2, OtherX: vle.Some(0.75),
+	expect.Equal(t, "point", block.Points[0], fit.Point{Rows: 2, Source: "lab", TK: 300, X: 0.2, OtherX: vle.Some(0.75),
 		Setting: [3]float64{0.2, 0.25}})
 
 	nearSplit := rowsOf(block)[0]

@@ -4,22 +4,23 @@ import (
 	"math"
 	"testing"
 
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
 // The names and defaults are those of docs/methods.md and docs/fitting.md.
 func TestChoiceOfObjectives(t *testing.T) {
 	type names = []vle.Objective
-	expectEqual(t, "names", Names(), names{"alpha", "K", "ln-alpha", "bubble", "gamma", "scaled"})
-	expectEqual(t, "by name", []*Objective{Named("gibbs"), Named("K"), Named("none")}, []*Objective{gibbs, k1, nil})
+	expect.Equal(t, "names", Names(), names{"alpha", "K", "ln-alpha", "bubble", "gamma", "scaled"})
+	expect.Equal(t, "by name", []*Objective{Named("gibbs"), Named("K"), Named("none")}, []*Objective{gibbs, k1, nil})
 	for name, c := range map[string]struct{ chosen, finite, trace names }{
 		"the defaults":          {finite: names{"bubble", "scaled"}, trace: names{"alpha", "ln-alpha", "scaled"}},
 		"one for trace solutes": {chosen: names{"K"}, finite: names{"bubble"}, trace: names{"K"}},
 		"one for binaries":      {chosen: names{"gamma"}, finite: names{"gamma"}, trace: names{"alpha", "ln-alpha"}},
 		"in the list's order":   {chosen: names{"scaled", "gamma"}, finite: names{"gamma", "scaled"}, trace: names{"scaled"}},
 	} {
-		expectEqual(t, name+", finite", ForFinite(c.chosen), c.finite)
-		expectEqual(t, name+", trace", ForTrace(c.chosen), c.trace)
+		expect.Equal(t, name+", finite", ForFinite(c.chosen), c.finite)
+		expect.Equal(t, name+", trace", ForTrace(c.chosen), c.trace)
 	}
 }
 
@@ -58,8 +59,8 @@ func TestEvidence(t *testing.T) {
 			want: Evidence{TwoLiquids: true, RichInFirst: true, LargestLnGamma: math.Log(8)},
 		},
 	} {
-		expectEqual(t, name, EvidenceOf(setsOf(binary, c.points...), binary[0].Component), c.want)
+		expect.Equal(t, name, EvidenceOf(setsOf(binary, c.points...), binary[0].Component), c.want)
 	}
 	inOtherOrder := EvidenceOf(setsOf(binary, of(vle.Boiling, 0.1, asIs)), binary[1].Component)
-	expectEqual(t, "rich in the model's first component, which is the set's second", inOtherOrder.RichInFirst, true)
+	expect.Equal(t, "rich in the model's first component, which is the set's second", inOtherOrder.RichInFirst, true)
 }

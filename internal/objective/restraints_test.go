@@ -8,6 +8,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -42,7 +43,7 @@ func expectDerivatives(t *testing.T, liquid *fit.Liquid, restraint fit.Restraint
 func TestRestraintStrength(t *testing.T) {
 	for points, want := range map[int]float64{2: 1, 20: 1, 80: 2, 500: 5} {
 		half := fit.Block{Points: make([]fit.Point, points/2)}
-		expectEqual(t, "strength", RestraintStrength(&fit.Regression{Blocks: []fit.Block{half, half}}), want)
+		expect.Equal(t, "strength", RestraintStrength(&fit.Regression{Blocks: []fit.Block{half, half}}), want)
 	}
 }
 
@@ -117,10 +118,10 @@ func TestMisciblePairs(t *testing.T) {
 		"enthalpies do not": {binaries: map[fit.Pair]Evidence{secondPair: {Enthalpies: true}}, want: []fit.Pair{firstPair}},
 	} {
 		s := Setup{Liquid: formOf(ternary), Estimate: c.estimate, Binaries: c.binaries}
-		expectEqual(t, name, misciblePairs(s, vle.Interval{Min: 300, Max: 400}), c.want)
+		expect.Equal(t, name, misciblePairs(s, vle.Interval{Min: 300, Max: 400}), c.want)
 	}
 	waterFirst := Setup{Liquid: formOf([]*vle.Compound{ternary[2], ternary[0]})}
-	expectEqual(t, "with water first", misciblePairs(waterFirst, at300K), nil)
+	expect.Equal(t, "with water first", misciblePairs(waterFirst, at300K), nil)
 }
 
 // The least stability is 1 − a/2, and a is 0.75 times as large at 400 K. The grid of stabilities is good to 1%.
@@ -131,8 +132,8 @@ func TestOneLiquidRemedy(t *testing.T) {
 	for i, stability := range []float64{-0.1, 0.175, -1, -0.5} {
 		testkit.Near(t, "shortfall", got[i]*0.002/3, max(0, 0.02-stability), 0.006*(1-stability))
 	}
-	expectEqual(t, "rows", len(got), 4)
-	expectEqual(t, "allowance", remedy.Allowance, 0.25)
+	expect.Equal(t, "rows", len(got), 4)
+	expect.Equal(t, "allowance", remedy.Allowance, 0.25)
 }
 
 // A Margules solvent has ln γ = a in the pure solute. The second solvent is water.
@@ -171,6 +172,6 @@ func TestUnphysicalSolute(t *testing.T) {
 	} {
 		s := setupOf(formOf(ternary, c.inFirst, c.inWater), equimolar)
 		s.Estimate, s.Binaries = c.estimate, c.binaries
-		expectEqual(t, name, hasUnphysicalSolute(s), c.want)
+		expect.Equal(t, name, hasUnphysicalSolute(s), c.want)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"congener/internal/fit"
 	"congener/internal/lists"
 	"congener/internal/settings"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -41,9 +42,9 @@ func TestFreeParametersAndStartsOfAFiniteFit(t *testing.T) {
 		s.Regression.Blocks[0].Points[1].TK += c.spanK
 		s.Options, s.Evidence = c.options, c.evidence
 		c.objective.SetUpFinite(s)
-		expectEqual(t, name+": free parameters, starts and restraints",
+		expect.Equal(t, name+": free parameters, starts and restraints",
 			[]int{len(s.Liquid.Free), len(s.Liquid.StartPoints), len(s.Regression.Restraints)}, []int{c.free, c.starts, c.restraintCount})
-		expectEqual(t, name+": robust loss, and wide bounds",
+		expect.Equal(t, name+": robust loss, and wide bounds",
 			[]bool{s.Regression.Loss == fit.Robust{}, s.Liquid.Energies.Max > 12000}, []bool{c.objective.Restrained, c.objective.Restrained})
 	}
 }
@@ -60,7 +61,7 @@ func TestStartsOfARestrainedFit(t *testing.T) {
 
 	s = setupOf(formOf(ternary), equimolar)
 	scaled.SetUpFinite(s)
-	expectEqual(t, "starts and remedies of two pairs", []int{len(s.Liquid.StartPoints), len(s.Regression.Remedies)}, []int{32, 2})
+	expect.Equal(t, "starts and remedies of two pairs", []int{len(s.Liquid.StartPoints), len(s.Regression.Remedies)}, []int{32, 2})
 }
 
 // Four times as many points as 20 make every restraint twice as strong.
@@ -129,10 +130,10 @@ func TestFaultsAndCautionsOfAFiniteFit(t *testing.T) {
 			c.liquid.AllowSplit()
 		}
 		c.objective.SetUpFinite(s)
-		expectEqual(t, name+": faults", s.Regression.Faults(), c.faults)
-		expectEqual(t, name+": cautions", s.Regression.Cautions(), c.cautions)
+		expect.Equal(t, name+": faults", s.Regression.Faults(), c.faults)
+		expect.Equal(t, name+": cautions", s.Regression.Cautions(), c.cautions)
 		s.Regression.OnChosen()
-		expectEqual(t, name+": is reported with two liquids", c.liquid.Stable != nil, c.wantTwoLiquids)
+		expect.Equal(t, name+": is reported with two liquids", c.liquid.Stable != nil, c.wantTwoLiquids)
 	}
 }
 
@@ -164,24 +165,24 @@ func TestSetUpOfATraceFit(t *testing.T) {
 			regression := &fit.Regression{Form: liquid, Blocks: []fit.Block{must(c.objective.Trace(liquid, setsOf(ternary, points...)))}}
 			c.objective.SetUpTrace(t.Context(), Setup{Regression: regression, Liquid: liquid, Options: settings.Fit{FreeAT: c.freeAT},
 				Binaries: c.binaries})
-			expectEqual(t, "starts", len(liquid.StartPoints), c.starts)
-			expectEqual(t, "end of the last start", liquid.StartPoints[c.starts-1][4:], c.startTail)
+			expect.Equal(t, "starts", len(liquid.StartPoints), c.starts)
+			expect.Equal(t, "end of the last start", liquid.StartPoints[c.starts-1][4:], c.startTail)
 			restrained := c.objective.Restrained
-			expectEqual(t, "robust loss, and wide bounds", []bool{regression.Loss == fit.Robust{}, liquid.Energies.Max > 12000},
+			expect.Equal(t, "robust loss, and wide bounds", []bool{regression.Loss == fit.Robust{}, liquid.Energies.Max > 12000},
 				[]bool{restrained, restrained})
 
 			// The first point is in pure water, where the solute then has ln γ = 2.
 			setMargules(liquid.Mixture, firstPair, 2.1)
 			setMargules(liquid.Mixture, secondPair, 2)
 			expectNear(t, "first residual", rowsOf(regression.Blocks[0])[:1], 2/c.unit)
-			expectEqual(t, "cautions", regression.Cautions(), []vle.Flag{vle.FlagUnphysicalPair})
+			expect.Equal(t, "cautions", regression.Cautions(), []vle.Flag{vle.FlagUnphysicalPair})
 			if restrained {
-				expectEqual(t, "faults", regression.Faults(), []vle.Flag{vle.FlagUnphysicalPair})
+				expect.Equal(t, "faults", regression.Faults(), []vle.Flag{vle.FlagUnphysicalPair})
 			}
 		})
 	}
 
 	empty := Setup{Regression: &fit.Regression{}, Liquid: formOf(ternary)}
 	scaled.SetUpTrace(t.Context(), empty)
-	expectEqual(t, "restraints without any block", empty.Regression.Restraints, nil)
+	expect.Equal(t, "restraints without any block", empty.Regression.Restraints, nil)
 }

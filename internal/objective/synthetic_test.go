@@ -2,7 +2,6 @@ package objective
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -157,13 +156,6 @@ func expectCompared(t *testing.T, block fit.Block, want ...compared) []vle.Resid
 		t.Fatalf("compared %+v, want %+v", c.Residuals, want)
 	}
 	return c.Residuals
-}
-
-func expectEqual[T any](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s = %+v, want %+v", name, got, want)
-	}
 }
 
 // expectNear compares to four digits, which leaves room for the iterations and finite differences behind some values.

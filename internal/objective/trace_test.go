@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/fit"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -43,7 +44,7 @@ func TestResidualsOfATraceSolute(t *testing.T) {
 	} {
 		block := must(c.objective.Trace(formOf(ternary), c.sets))
 		expectNear(t, name, rowsOf(block), c.want...)
-		expectEqual(t, name+" has a guide", block.Guide.Write != nil, c.wantGuide != nil)
+		expect.Equal(t, name+" has a guide", block.Guide.Write != nil, c.wantGuide != nil)
 		if c.wantGuide != nil {
 			expectNear(t, name+", guide", guideRowsOf(block), c.wantGuide...)
 		}
@@ -94,9 +95,9 @@ func TestOnlyALargeTraceBlockHasASample(t *testing.T) {
 	blockOf := func(points int) fit.Block {
 		return must(scaled.Trace(formOf(ternary), setsOf(ternary, slices.Repeat([]vle.Point{dilutePoint(0.5, vle.Exact(1))}, points)...)))
 	}
-	expectEqual(t, "sample of 400 points", blockOf(400).Sample, nil)
+	expect.Equal(t, "sample of 400 points", blockOf(400).Sample, nil)
 	block := blockOf(401)
-	expectEqual(t, "size of the sample of 401 points", len(block.Sample.Points), 200)
+	expect.Equal(t, "size of the sample of 401 points", len(block.Sample.Points), 200)
 	divideRows(&block, 0.5)
 	expectNear(t, "its first residual, over a scatter of 0.5", rowsOf(*block.Sample)[:1], 2*math.Log(1.5))
 }
@@ -110,7 +111,7 @@ func TestStartNearEstimate(t *testing.T) {
 	sets := setsOf(ternary, dilutePoint(0.2, vle.Exact(1)), dilutePoint(0.9, vle.Exact(1)))
 	regression := &fit.Regression{Form: liquid, Blocks: []fit.Block{must(alpha.Trace(liquid, sets))}}
 	alpha.SetUpTrace(t.Context(), Setup{Regression: regression, Liquid: liquid, Estimate: estimate})
-	expectEqual(t, "starts", len(liquid.StartPoints), 20*4+1)
+	expect.Equal(t, "starts", len(liquid.StartPoints), 20*4+1)
 
 	liquid.Set(liquid.StartPoints[80])
 	data := &traceData{liquid: liquid}

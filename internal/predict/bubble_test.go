@@ -8,6 +8,7 @@ import (
 	"congener/internal/catalog"
 	"congener/internal/kinds"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -20,13 +21,13 @@ func TestBubblePointInEitherOrder(t *testing.T) {
 	swapped := Liquid{Components: []vle.Component{heavy, light}, X: []float64{0.6, 0.4}, TK: vle.Some(350)}
 	for place, liquid := range []Liquid{atT(m, 350, 0.4, 0.6), swapped} {
 		got := BubblePoint(m, liquid)
-		expect(t, "fit", got.FitID, "binary")
-		expect(t, "x", got.X[place].V, 0.4)
+		expect.Same(t, "fit", got.FitID, "binary")
+		expect.Same(t, "x", got.X[place].V, 0.4)
 		testkit.Close(t, "P", got.PkPa.V, p1+p2, 1e-9)
 		testkit.Close(t, "y", got.Y[place].V, p1/(p1+p2), 1e-9)
 		testkit.Close(t, "gamma of ethanol", got.Gamma[place].V, gamma1, 1e-9)
 		testkit.Close(t, "gamma of water", got.Gamma[1-place].V, gamma2, 1e-9)
-		expectList(t, "notes", got.Notes)
+		expect.List(t, "notes", got.Notes)
 	}
 	testkit.Near(t, "T at twice the pressure", BubblePoint(m, atP(m, 2*(p1+p2), 0.4, 0.6)).TK.V, boilsAtK(2), 1e-8)
 	m.Domain = vle.Domain{}
@@ -42,15 +43,15 @@ func TestALiquidThatSplits(t *testing.T) {
 	testkit.Close(t, "gamma2", got.Gamma[1].V, activityInGap/0.6, 1e-6)
 	testkit.Near(t, "lean liquid", got.Liquids[0].V, leanX1, 1e-8)
 	testkit.Near(t, "rich liquid", got.Liquids[1].V, 1-leanX1, 1e-8)
-	expect(t, "noted", strings.Contains(strings.Join(got.Notes, ""), "splits in two"), true)
-	expect(t, "two liquids beside the gap", BubblePoint(m, atT(m, 350, 0.07, 0.93)).Liquids[0].OK, false)
+	expect.Same(t, "noted", strings.Contains(strings.Join(got.Notes, ""), "splits in two"), true)
+	expect.Same(t, "two liquids beside the gap", BubblePoint(m, atT(m, 350, 0.07, 0.93)).Liquids[0].OK, false)
 
 	// In a gap that is not symmetric, the liquids of the other order are the complements.
 	m.Mixture().Liquid.Pairs[0][1].C, m.Mixture().Liquid.Pairs[1][0].C = 0.2, 0.2
 	m.Mixture().Liquid.Pairs[0][1].A += 800
 	own := BubblePoint(m, atT(m, 350, 0.5, 0.5)).Liquids
 	other := BubblePoint(m, Liquid{Components: []vle.Component{heavy, light}, X: []float64{0.5, 0.5}, TK: vle.Some(350)}).Liquids
-	expect(t, "the gap is not symmetric", math.Abs(own[0].V+own[1].V-1) > 0.01, true)
+	expect.Same(t, "the gap is not symmetric", math.Abs(own[0].V+own[1].V-1) > 0.01, true)
 	testkit.Near(t, "lean liquid, swapped", other[0].V, 1-own[1].V, 1e-12)
 	testkit.Near(t, "rich liquid, swapped", other[1].V, 1-own[0].V, 1e-12)
 }
@@ -59,14 +60,14 @@ func TestOtherEquations(t *testing.T) {
 	saturation := &vle.Model{Kind: kinds.VaporPressure, Components: []vle.Component{light}, Equation: vle.Saturation{Psat: pure(100).Psat}}
 	got := BubblePoint(saturation, atP(saturation, 50, 1))
 	testkit.Near(t, "boiling point", got.TK.V, boilsAtK(0.5), 1e-8)
-	expect(t, "interval of a pure compound", got.TInterval, vle.Interval{})
+	expect.Same(t, "interval of a pure compound", got.TInterval, vle.Interval{})
 
 	// H is 600 kPa at 350 K, where the solvent boils at 75 kPa.
 	henry := idealTernary(kinds.Dilute)
 	henry.Equation = vle.NewHenryLaw(margules(0).Mixture(), math.Log(600e3)+clausiusK/350, -clausiusK)
 	got = BubblePoint(henry, atT(henry, 350, 1e-9, 0.5, 0.5))
 	testkit.Close(t, "y1", got.Y[0].V, 8e-9, 1e-6)
-	expectList(t, "gammas", got.Gamma[:], vle.Opt{}, vle.Some(1), vle.Some(1))
+	expect.List(t, "gammas", got.Gamma[:], vle.Opt{}, vle.Some(1), vle.Some(1))
 }
 
 func TestNoAnswer(t *testing.T) {
@@ -114,13 +115,13 @@ func TestAnEquationOfStateAgainstItsFlash(t *testing.T) {
 	got := BubblePoint(m, atT(m, 313, x1, 1-x1))
 	testkit.Close(t, "P", got.PkPa.V, 4000, 1e-6)
 	testkit.Near(t, "y1", got.Y[0].V, ties[0].Y1.V, 1e-6)
-	expect(t, "gamma", got.Gamma[0].OK, false)
-	expect(t, "interval", got.PInterval, vle.Interval{})
+	expect.Same(t, "gamma", got.Gamma[0].OK, false)
+	expect.Same(t, "interval", got.PInterval, vle.Interval{})
 
 	got = BubblePoint(m, atP(m, 4000, x1, 1-x1))
 	testkit.Near(t, "T", got.TK.V, 313, 1e-4)
-	expect(t, "the given P", got.PkPa.V, 4000)
-	expect(t, "azeotropes", len(azeotropes(m, vle.Some(313), vle.Opt{})), 0)
+	expect.Same(t, "the given P", got.PkPa.V, 4000)
+	expect.Same(t, "azeotropes", len(azeotropes(m, vle.Some(313), vle.Opt{})), 0)
 }
 
 func TestExtrapolations(t *testing.T) {
@@ -146,7 +147,7 @@ func TestExtrapolations(t *testing.T) {
 		{"the solvent", dilute, 350, []float64{0, 0.8, 0.2}, "x of ethanol is outside the measured 0.1 to 0.7"},
 		{"x2", ternary, 350, []float64{0.4, 0.4, 0.2}, "x of ethanol is outside the measured 0.2 to 0.3"},
 	} {
-		expect(t, c.name, strings.Join(BubblePoint(c.model, atT(c.model, c.tK, c.x...)).Extrapolations, "; "), c.want)
+		expect.Same(t, c.name, strings.Join(BubblePoint(c.model, atT(c.model, c.tK, c.x...)).Extrapolations, "; "), c.want)
 	}
 }
 
@@ -163,7 +164,7 @@ func TestPredictionIntervals(t *testing.T) {
 	got := BubblePoint(m, atT(m, 350, 0.5, 0.5))
 	expectInterval(t, "P", got.PInterval, 75*math.Exp(-0.02), 75*math.Exp(0.02))
 	expectInterval(t, "y1", got.Y1Interval, 2.0/3-0.04*shape, 2.0/3+0.04*shape)
-	expect(t, "T when it is given", got.TInterval, vle.Interval{})
+	expect.Same(t, "T when it is given", got.TInterval, vle.Interval{})
 	expectInterval(t, "T", BubblePoint(m, atP(m, 75, 0.5, 0.5)).TInterval, boilsAtK(math.Exp(-0.02)), boilsAtK(math.Exp(0.02)))
 	expectInterval(t, "y1 of pure 1", BubblePoint(m, atT(m, 350, 1, 0)).Y1Interval, 1-0.04*math.Sqrt(2*0.001), 1)
 	expectInterval(t, "y1 of pure 2", BubblePoint(m, atT(m, 350, 0, 1)).Y1Interval, 0, 0.04*math.Sqrt(0.001*10/9))
@@ -176,12 +177,12 @@ func TestPredictionIntervals(t *testing.T) {
 	m.Scatter, m.Objective, m.Domain = vle.Scatter{}, "", vle.Domain{}
 	got = BubblePoint(m, atT(m, 350, 0.5, 0.5))
 	expectInterval(t, "the usual P", got.PInterval, 75*math.Exp(-0.05), 75*math.Exp(0.05))
-	expectList(t, "notes", got.Notes, "the intervals are the usual ones, not this model's own")
+	expect.List(t, "notes", got.Notes, "the intervals are the usual ones, not this model's own")
 
 	m.Flags, m.Cautions = []vle.Flag{vle.FlagNoVLE}, []string{"a caution"}
 	got = BubblePoint(m, atT(m, 350, 0.5, 0.5))
-	expect(t, "P without VLE", got.PInterval, vle.Interval{})
-	expectList(t, "notes without VLE", got.Notes, "no-vle-data", "a caution")
+	expect.Same(t, "P without VLE", got.PInterval, vle.Interval{})
+	expect.List(t, "notes without VLE", got.Notes, "no-vle-data", "a caution")
 }
 
 func TestIntervalsOfATraceSolute(t *testing.T) {
@@ -197,5 +198,5 @@ func TestIntervalsOfATraceSolute(t *testing.T) {
 	expectInterval(t, "the solvent's y, by the usual scatter", BubblePoint(m, lightFirst).Y1Interval, y-half, y+half)
 
 	m.Scatter = vle.Scatter{}
-	expect(t, "a published set", BubblePoint(m, lightFirst).Y1Interval, vle.Interval{})
+	expect.Same(t, "a published set", BubblePoint(m, lightFirst).Y1Interval, vle.Interval{})
 }

@@ -4,8 +4,6 @@ package predict
 
 import (
 	"math"
-	"slices"
-	"testing"
 
 	"congener/internal/kinds"
 	"congener/internal/thermo"
@@ -70,18 +68,4 @@ func atT(m *vle.Model, tK float64, x ...float64) Liquid {
 
 func atP(m *vle.Model, pKPa float64, x ...float64) Liquid {
 	return Liquid{Components: m.Components, X: x, PkPa: vle.Some(pKPa)}
-}
-
-func expectList[T comparable](t *testing.T, name string, got []T, want ...T) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Errorf("%s: got %v, want %v", name, got, want)
-	}
-}
-
-func expect[T comparable](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if got != want {
-		t.Errorf("%s: got %+v, want %+v", name, got, want)
-	}
 }

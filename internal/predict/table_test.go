@@ -10,6 +10,7 @@ import (
 	"congener/internal/library"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/vle"
 )
 
@@ -54,9 +55,9 @@ func TestRowsOfATable(t *testing.T) {
 		r.TK, r.X[0] = exact(350), exact(0.4)
 		c.change(&r)
 		got := Rows([]vle.Reading{r}, stored(*margules(0)), library.Choice{})[0]
-		expect(t, c.name+", row", got.Row, 7)
-		expect(t, c.name+", components", len(got.Components), len(r.Components))
-		expect(t, c.name+", answered", got.FitID != "", c.note == "")
+		expect.Same(t, c.name+", row", got.Row, 7)
+		expect.Same(t, c.name+", components", len(got.Components), len(r.Components))
+		expect.Same(t, c.name+", answered", got.FitID != "", c.note == "")
 		if c.note == "" {
 			testkit.Near(t, c.name+", x1", got.X[0].V, c.x1, 1e-9)
 			testkit.Near(t, c.name+", P by Raoult's law", got.PkPa.V, 50+50*c.x1, 1e-7)
@@ -98,9 +99,9 @@ func TestTheNearestModelAnswers(t *testing.T) {
 	dilute, ternary, twin, refusing := idealTernary(kinds.Dilute), idealTernary(kinds.Ternary), idealTernary(kinds.Dilute), idealTernary(kinds.Dilute)
 	twin.ID, refusing.ID, refusing.HoldsK = "twin", "refusing", span(200, 210)
 	models := []vle.Model{*refusing, *ternary, *dilute, *twin}
-	expect(t, "a trace", bestAnswer(models, atT(dilute, 350, 0.001, 0.5, 0.499)).FitID, "dilute")
-	expect(t, "concentrated", bestAnswer(models, atT(dilute, 350, 0.2, 0.4, 0.4)).FitID, "ternary")
-	expect(t, "the reason of the only model", strings.HasPrefix(bestAnswer(models[:1], atT(dilute, 350, 0, 0.5, 0.5)).Notes[0], "refusing: "), true)
+	expect.Same(t, "a trace", bestAnswer(models, atT(dilute, 350, 0.001, 0.5, 0.499)).FitID, "dilute")
+	expect.Same(t, "concentrated", bestAnswer(models, atT(dilute, 350, 0.2, 0.4, 0.4)).FitID, "ternary")
+	expect.Same(t, "the reason of the only model", strings.HasPrefix(bestAnswer(models[:1], atT(dilute, 350, 0, 0.5, 0.5)).Notes[0], "refusing: "), true)
 }
 
 func TestDiagrams(t *testing.T) {
@@ -134,12 +135,12 @@ func TestDiagrams(t *testing.T) {
 		}
 		for i, row := range rows {
 			testkit.Near(t, c.name+", x1", row.X[0].V, c.x1[i], 1e-6)
-			expect(t, c.name+", row", row.Row, i+1)
-			expect(t, c.name+", fit", row.FitID, "binary")
-			expect(t, c.name+", azeotrope", row.Azeotrope, i == 2 && c.azeotrope != "")
-			expect(t, c.name+", two liquids", row.Liquids[0].OK, i == 2 && c.margulesA == 3)
+			expect.Same(t, c.name+", row", row.Row, i+1)
+			expect.Same(t, c.name+", fit", row.FitID, "binary")
+			expect.Same(t, c.name+", azeotrope", row.Azeotrope, i == 2 && c.azeotrope != "")
+			expect.Same(t, c.name+", two liquids", row.Liquids[0].OK, i == 2 && c.margulesA == 3)
 			if row.Azeotrope {
-				expect(t, c.name+", note", row.Notes[0], c.azeotrope)
+				expect.Same(t, c.name+", note", row.Notes[0], c.azeotrope)
 			}
 		}
 	}
@@ -147,7 +148,7 @@ func TestDiagrams(t *testing.T) {
 	refusing := margules(1.5)
 	refusing.HoldsK = span(200, 210)
 	rows := testkit.Must(Diagram([]vle.Model{*refusing}, ethanolFirst, vle.Some(350), vle.Opt{}, Liquids{}))
-	expect(t, "rows of the usual grid, with no azeotrope where the model does not hold", len(rows), 21)
+	expect.Same(t, "rows of the usual grid, with no azeotrope where the model does not hold", len(rows), 21)
 	if _, err := Diagram([]vle.Model{*refusing}, ethanolFirst, vle.Some(350), vle.Opt{}, Liquids{Grid: 1}); err == nil {
 		t.Error("a grid of one point is taken")
 	}
@@ -158,19 +159,19 @@ func TestCompositionsOfASolvent(t *testing.T) {
 	x2Of := func(s Solvents) []float64 {
 		return lists.Map(testkit.Must(s.Rows(m, stored())), func(p vle.Prediction) float64 { return p.X2 })
 	}
-	expectList(t, "the usual grid", x2Of(Solvents{}), 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
-	expectList(t, "x2 alone", x2Of(Solvents{X2: []float64{0, 1}}), 0, 1)
-	expectList(t, "x2 and a grid", x2Of(Solvents{X2: []float64{0.3}, Grid: 2}), 0.3, 0, 1)
+	expect.List(t, "the usual grid", x2Of(Solvents{}), 0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
+	expect.List(t, "x2 alone", x2Of(Solvents{X2: []float64{0, 1}}), 0, 1)
+	expect.List(t, "x2 and a grid", x2Of(Solvents{X2: []float64{0.3}, Grid: 2}), 0.3, 0, 1)
 	// 46 g of ethanol and 54 g of water are 1 mol and 3 mol.
 	row := testkit.Must(Solvents{W2: []float64{0.46}}.Rows(m, stored()))[0]
 	testkit.Near(t, "x2 of w2", row.X2, 0.25, 1e-12)
-	expect(t, "w2", row.W2, vle.Some(0.46))
+	expect.Same(t, "w2", row.W2, vle.Some(0.46))
 	// By the alcoholometric tables, 40% vol is 33.3% by mass.
 	testkit.Near(t, "x2 of 40% vol", x2Of(Solvents{ABV: []float64{40}})[0], 33.3/46.07/(33.3/46.07+66.7/18.015), 1e-4)
 
 	unknown := idealTernary(kinds.Dilute)
 	unknown.Components[2] = vle.Component{Name: "unlisted", CAS: "name:unlisted"}
-	expect(t, "w2 without molar masses", testkit.Must(Solvents{X2: []float64{0.5}}.Rows(unknown, stored()))[0].W2.OK, false)
+	expect.Same(t, "w2 without molar masses", testkit.Must(Solvents{X2: []float64{0.5}}.Rows(unknown, stored()))[0].W2.OK, false)
 	for _, c := range []struct {
 		solvents Solvents
 		want     string
@@ -197,14 +198,14 @@ func TestVolatilities(t *testing.T) {
 		predictions := testkit.Must(Volatilities(m, rows, asked))
 		for _, p := range predictions {
 			testkit.Close(t, "K1", p.K1, 20/(50+50*p.X2), 1e-9)
-			expect(t, "x2 is beyond the data", slices.Contains(p.Extrapolations, "x2 is outside the measured 0.1 to 0.7"), p.X2 == 1)
+			expect.Same(t, "x2 is beyond the data", slices.Contains(p.Extrapolations, "x2 is outside the measured 0.1 to 0.7"), p.X2 == 1)
 		}
 		return lists.Map(predictions, func(p vle.Prediction) float64 { return p.PkPa })
 	}
-	expectList(t, "as asked", pressuresOf(60, 70), 60, 60, 70, 70)
-	expectList(t, "that of the papers", pressuresOf(), 101.3, 101.3)
+	expect.List(t, "as asked", pressuresOf(60, 70), 60, 60, 70, 70)
+	expect.List(t, "that of the papers", pressuresOf(), 101.3, 101.3)
 	m.Domain.TypicalPkPa = 80
-	expectList(t, "that of the data", pressuresOf(), 80, 80)
+	expect.List(t, "that of the data", pressuresOf(), 80, 80)
 
 	m.HoldsK = span(200, 210)
 	if _, err := Volatilities(m, rows, nil); err == nil {

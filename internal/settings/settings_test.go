@@ -3,13 +3,13 @@ package settings_test
 import (
 	"errors"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -23,33 +23,26 @@ func read(t *testing.T, document string) *settings.Settings {
 	return &s
 }
 
-func wantEqual(t *testing.T, what string, got, want any) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
 func TestOverlayReplacesListsAndSkipsEmptyKeys(t *testing.T) {
 	s := read(t, "{out: a, inputs: [b, c], cache: &name d, formats: [*name]}")
 	testkit.Check(t, s.Overlay([]byte("out:\ninputs: [e]")))
-	wantEqual(t, "settings", s, &settings.Settings{Out: "a", Inputs: []string{"e"}, Cache: "d", Formats: []string{"d"}})
+	expect.Equal(t, "settings", s, &settings.Settings{Out: "a", Inputs: []string{"e"}, Cache: "d", Formats: []string{"d"}})
 
 	merged := read(t, "files: [&a {match: a, source: A}, {<<: *a, match: b}]").Files[1]
-	wantEqual(t, "a single merge", merged, settings.FileRule{Match: "b", Source: "A"})
+	expect.Equal(t, "a single merge", merged, settings.FileRule{Match: "b", Source: "A"})
 }
 
 func TestResolveCompounds(t *testing.T) {
 	s := read(t, `{components: [plain], fit: {fixed: [{model: nrtl, pair: [a, b]}]},
 		curation: {decisions: [{action: keep, reason: r, compound: c}, {action: keep, reason: r, source: s}]}}`)
 	testkit.Check(t, s.ResolveCompounds(func(name string) (string, error) { return "cas of " + name, nil }))
-	wantEqual(t, "a list", s.Fit.Fixed[0].Pair, []settings.Compound{"cas of a", "cas of b"})
-	wantEqual(t, "a field, and an empty one", []settings.Compound{s.Curation.Decisions[0].Compound, s.Curation.Decisions[1].Compound},
+	expect.Equal(t, "a list", s.Fit.Fixed[0].Pair, []settings.Compound{"cas of a", "cas of b"})
+	expect.Equal(t, "a field, and an empty one", []settings.Compound{s.Curation.Decisions[0].Compound, s.Curation.Decisions[1].Compound},
 		[]settings.Compound{"cas of c", ""})
-	wantEqual(t, "plain text", s.Components, []string{"plain"})
+	expect.Equal(t, "plain text", s.Components, []string{"plain"})
 
 	err := s.ResolveCompounds(func(name string) (string, error) { return "", errors.New(name) })
-	wantEqual(t, "all errors", err.Error(), "cas of a\ncas of b\ncas of c")
+	expect.Equal(t, "all errors", err.Error(), "cas of a\ncas of b\ncas of c")
 }
 
 func TestRangeOfASingleNumber(t *testing.T) {
@@ -63,14 +56,14 @@ func TestRangeOfASingleNumber(t *testing.T) {
 		"[0.1, 0.1]": {Min: 0.1, Max: 0.1},
 	} {
 		s := read(t, "curation: {decisions: {action: keep, reason: r, source: s, x1: "+written+"}}")
-		wantEqual(t, written, s.Curation.Decisions[0].X1.Interval, want)
+		expect.Equal(t, written, s.Curation.Decisions[0].X1.Interval, want)
 	}
 }
 
 func TestChoose(t *testing.T) {
 	known := []string{"nrtl", "K", "wilson"}
-	wantEqual(t, "names", testkit.Must(settings.Choose("model", []string{" WILSON ", "k", "K"}, known)), []string{"K", "wilson"})
-	wantEqual(t, "no names", testkit.Must(settings.Choose("model", nil, known)), []string{})
+	expect.Equal(t, "names", testkit.Must(settings.Choose("model", []string{" WILSON ", "k", "K"}, known)), []string{"K", "wilson"})
+	expect.Equal(t, "no names", testkit.Must(settings.Choose("model", nil, known)), []string{})
 	if _, err := settings.Choose("model", []string{"K", "ntrl"}, known); err == nil || !strings.Contains(err.Error(), `unknown model "ntrl"`) {
 		t.Errorf("got %v", err)
 	}
@@ -97,7 +90,7 @@ func TestFlatten(t *testing.T) {
 		"catalogs":    nil,
 		"cache":       nil,
 	} {
-		wantEqual(t, prefix, under(prefix), want)
+		expect.Equal(t, prefix, under(prefix), want)
 	}
 }
 
@@ -151,14 +144,14 @@ func TestPrefersMeasured(t *testing.T) {
 	for document, want := range map[string]bool{
 		"{}": false, "{prefer_measured: true}": true, "{prefer_measured_for: [7732-18-5]}": true, "{prefer_measured_for: [64-17-5]}": false,
 	} {
-		wantEqual(t, document, read(t, "vapor_pressure: "+document).PrefersMeasured(water), want)
+		expect.Equal(t, document, read(t, "vapor_pressure: "+document).PrefersMeasured(water), want)
 	}
-	wantEqual(t, "no equation in the catalog", read(t, "").PrefersMeasured(&vle.Compound{}), true)
+	expect.Equal(t, "no equation in the catalog", read(t, "").PrefersMeasured(&vle.Compound{}), true)
 }
 
 func TestWeight(t *testing.T) {
 	fit := read(t, "fit: {weights: {azeotrope: 0, binary: 2}}").Fit
-	wantEqual(t, "weights", []float64{fit.Weight("azeotrope"), fit.Weight("binary"), fit.Weight("ternary")}, []float64{0, 2, 1})
+	expect.Equal(t, "weights", []float64{fit.Weight("azeotrope"), fit.Weight("binary"), fit.Weight("ternary")}, []float64{0, 2, 1})
 }
 
 func TestSizes(t *testing.T) {
@@ -174,9 +167,9 @@ func TestSizes(t *testing.T) {
 		{name: "q and q′", list: settings.Sizes{{Compound: "x", Q: 9, QPrime: 8}}, want: thermo.Size{R: 1, Q: 9, QPrime: 8}},
 		{name: "the later entry", list: settings.Sizes{{Compound: "x", R: 9}, {Compound: "x", R: 8}}, want: thermo.Size{R: 8, Q: 2, QPrime: 3}},
 	} {
-		wantEqual(t, c.name, testkit.Must(c.list.Of(thermo.UNIQUAC, compound)), c.want)
+		expect.Equal(t, c.name, testkit.Must(c.list.Of(thermo.UNIQUAC, compound)), c.want)
 	}
-	wantEqual(t, "a model without sizes", testkit.Must(settings.Sizes{}.Of(thermo.NRTL, compound)), thermo.Size{})
+	expect.Equal(t, "a model without sizes", testkit.Must(settings.Sizes{}.Of(thermo.NRTL, compound)), thermo.Size{})
 	for _, half := range []thermo.Size{{R: 1}, {Q: 1}} {
 		if _, err := (settings.Sizes{}).Mixture(thermo.UNIQUAC, &vle.Compound{Size: half}); err == nil {
 			t.Errorf("the size %+v is taken for complete", half)
@@ -191,16 +184,16 @@ func TestSolventAsAMixture(t *testing.T) {
 		return testkit.Must(s.Solvents[0].Mixture(ethanol, water))
 	}
 	all := mixture("model: nrtl, AT23: 2.3, AT32: 3.2, c: 0, cT: 0.01, a23: 4, a32: 5, R: 2")
-	wantEqual(t, "pairs", all.Liquid.Pairs, [][]thermo.Pair{
+	expect.Equal(t, "pairs", all.Liquid.Pairs, [][]thermo.Pair{
 		{{}, {A: 23, AT: 2.3, CT: 0.01, Offset: 4}},
 		{{A: 32, AT: 3.2, CT: 0.01, Offset: 5}, {}},
 	})
-	wantEqual(t, "stated R", all.Liquid.R, 2.0)
-	wantEqual(t, "vapor pressures", all.Pure, []thermo.Pure{ethanol.Pure(), water.Pure()})
+	expect.Equal(t, "stated R", all.Liquid.R, 2.0)
+	expect.Equal(t, "vapor pressures", all.Pure, []thermo.Pure{ethanol.Pure(), water.Pure()})
 
 	plain := mixture("model: nrtl").Liquid
-	wantEqual(t, "defaults", []float64{plain.Pairs[0][1].C, plain.Pairs[1][0].C, plain.R}, []float64{0.3, 0.3, thermo.GasConstantCal})
-	wantEqual(t, "sizes", mixture("model: uniquac, sizes: [{compound: 7732-18-5, r: 7, q: 8}]").Liquid.Sizes,
+	expect.Equal(t, "defaults", []float64{plain.Pairs[0][1].C, plain.Pairs[1][0].C, plain.R}, []float64{0.3, 0.3, thermo.GasConstantCal})
+	expect.Equal(t, "sizes", mixture("model: uniquac, sizes: [{compound: 7732-18-5, r: 7, q: 8}]").Liquid.Sizes,
 		[]thermo.Size{ethanol.Size, {R: 7, Q: 8, QPrime: 8}})
 }
 
@@ -209,11 +202,11 @@ func TestPrintedEquation(t *testing.T) {
   - {name: a, antoine: {A: 1, B: 2, C: 3, log: log10, P: bar, T: °C}}
   - {name: b, dippr: {A: 1, B: 2, D: 4, E: 5}}
   - {name: c}`)
-	wantEqual(t, "Antoine", s.Compounds[0].Printed(), &vle.PrintedEquation{
+	expect.Equal(t, "Antoine", s.Compounds[0].Printed(), &vle.PrintedEquation{
 		Antoine: true, Log10: true, A: 1, B: 2, C: 3,
 		P: vle.Unit{Name: "bar", Factor: 100}, T: vle.Unit{Name: "°C", Factor: 1, Offset: 273.15},
 	})
-	wantEqual(t, "DIPPR", s.Compounds[1].Printed(), &vle.PrintedEquation{
+	expect.Equal(t, "DIPPR", s.Compounds[1].Printed(), &vle.PrintedEquation{
 		A: 1, B: 2, D: 4, E: 5, P: vle.Unit{Name: "Pa", Factor: 0.001}, T: vle.Unit{Name: "K", Factor: 1},
 	})
 	if got := s.Compounds[2].Printed(); got != nil {
@@ -244,7 +237,7 @@ func TestCellRangeBounds(t *testing.T) {
 	for cells, want := range map[settings.CellRange][4]int{
 		"B3:F40": {2, 3, 6, 40}, "$z$1:$ab$102": {26, 1, 28, 102}, "A:C": {1, 0, 3, 0}, "5:": {0, 5, 0, 0}, "": {},
 	} {
-		wantEqual(t, string(cells), cells.Bounds(), want)
+		expect.Equal(t, string(cells), cells.Bounds(), want)
 	}
 }
 
@@ -260,7 +253,7 @@ func TestFileRuleMatches(t *testing.T) {
 		{pattern: "smith.csv", path: "goldsmith.csv"},
 		{pattern: "old", path: "old/a.csv"},
 	} {
-		wantEqual(t, c.pattern+" on "+c.path, (&settings.FileRule{Match: c.pattern}).Matches(c.path), c.want)
+		expect.Equal(t, c.pattern+" on "+c.path, (&settings.FileRule{Match: c.pattern}).Matches(c.path), c.want)
 	}
 }
 
@@ -275,11 +268,11 @@ func TestFileRuleOverAnother(t *testing.T) {
 		}
 	}
 	base, own := full("base", 1), full("own", 3)
-	wantEqual(t, "an empty rule over a full one", settings.FileRule{}.Over(base), base)
-	wantEqual(t, "a full rule over an empty one", own.Over(settings.FileRule{}), own)
-	wantEqual(t, "a full rule over another", own.Over(base), own)
+	expect.Equal(t, "an empty rule over a full one", settings.FileRule{}.Over(base), base)
+	expect.Equal(t, "a full rule over an empty one", own.Over(settings.FileRule{}), own)
+	expect.Equal(t, "a full rule over another", own.Over(base), own)
 
 	merged := settings.FileRule{Columns: map[string]string{"B": "own"}}.Over(settings.FileRule{Match: "*", Columns: base.Columns})
-	wantEqual(t, "columns", merged, settings.FileRule{Columns: map[string]string{"A": "base", "B": "own"}})
-	wantEqual(t, "the columns of the base", base.Columns, map[string]string{"A": "base"})
+	expect.Equal(t, "columns", merged, settings.FileRule{Columns: map[string]string{"A": "base", "B": "own"}})
+	expect.Equal(t, "the columns of the base", base.Columns, map[string]string{"A": "base"})
 }

@@ -2,7 +2,6 @@ package slip
 
 import (
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +9,7 @@ import (
 	"congener/internal/derive"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -47,13 +47,6 @@ func setOf(compounds []*vle.Compound, rows ...row) *vle.Dataset {
 		set.Points = append(set.Points, p)
 	}
 	return set
-}
-
-func expectEqual[T any](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s = %+v, want %+v", name, got, want)
-	}
 }
 
 func causes(slips []Slip) []string { return lists.Map(slips, func(s Slip) string { return s.Cause }) }
@@ -105,7 +98,7 @@ func TestCandidates(t *testing.T) {
 		if c.change != nil {
 			c.change(&set.Points[0].Stated)
 		}
-		expectEqual(t, name, causes(Candidates([]*vle.Dataset{set}, c.compounds, math.NaN())), causes(c.want))
+		expect.Equal(t, name, causes(Candidates([]*vle.Dataset{set}, c.compounds, math.NaN())), causes(c.want))
 	}
 }
 
@@ -124,10 +117,10 @@ func TestPressureSlips(t *testing.T) {
 		1.013: "P is about 1.333 times too low, as if mmHg were labeled hPa",
 	} {
 		slips := pressureSlips(math.Log(factor))
-		expectEqual(t, "slips that are tried", len(slips), 3)
-		expectEqual(t, "nearest slip", slips[0].String(), want+"; correct the unit in the header, or with files.columns")
+		expect.Equal(t, "slips that are tried", len(slips), 3)
+		expect.Equal(t, "nearest slip", slips[0].String(), want+"; correct the unit in the header, or with files.columns")
 	}
-	expectEqual(t, "slips of an infinite shortfall", slices.Concat(pressureSlips(math.Inf(1)), pressureSlips(math.Inf(-1))), nil)
+	expect.Equal(t, "slips of an infinite shortfall", slices.Concat(pressureSlips(math.Inf(1)), pressureSlips(math.Inf(-1))), nil)
 }
 
 func TestCorrected(t *testing.T) {
@@ -171,8 +164,8 @@ func TestCorrected(t *testing.T) {
 			testkit.Near(t, "x2", v.X[1].V, 1-c.want.x1, 2e-4)
 			testkit.Near(t, "y1", v.Y[0].V, c.want.y1, 2e-4)
 			testkit.Near(t, "held", corrected.Held, c.wantHeld, 1e-9)
-			expectEqual(t, "status", corrected.Points[0].Status, vle.Accepted)
-			expectEqual(t, "the user's set", set, newSet())
+			expect.Equal(t, "status", corrected.Points[0].Status, vle.Accepted)
+			expect.Equal(t, "the user's set", set, newSet())
 		})
 	}
 }
@@ -183,14 +176,14 @@ func TestExchangedPhases(t *testing.T) {
 	set.Points[1].Status = vle.Rejected
 	set.Points[3].Stated.MassX = true
 	points := exchangedPhases.Corrected(set, binary).Points
-	expectEqual(t, "status of a point that loses its x, of a rejected one, of one that had no x, and of a complete one",
+	expect.Equal(t, "status of a point that loses its x, of a rejected one, of one that had no x, and of a complete one",
 		lists.Map(points, func(p vle.Point) vle.PointStatus { return p.Status }),
 		[]vle.PointStatus{vle.Incomplete, vle.Rejected, vle.Accepted, vle.Accepted})
 	testkit.Near(t, "a mass fraction that moves to the vapor", points[3].Y[0].V, 0.8, 1e-12)
 
 	isotherm := setOf(binary, withoutY)
 	isotherm.Condition, isotherm.Held = vle.Isothermal, 300
-	expectEqual(t, "T of a set that loses all its points", exchangedPhases.Corrected(isotherm, binary).Held, 300)
+	expect.Equal(t, "T of a set that loses all its points", exchangedPhases.Corrected(isotherm, binary).Held, 300)
 }
 
 // At 300 K the vapor pressures are 60 and 40 kPa.
@@ -242,8 +235,8 @@ func TestByOwnFit(t *testing.T) {
 			return 10
 		}
 		found := ByOwnFit(sets, binary, c.asRead, miss).String()
-		expectEqual(t, name, strings.HasPrefix(found, "P is about 100 times too low"), c.explained)
-		expectEqual(t, name+": nothing is found", found == "", !c.explained)
+		expect.Equal(t, name, strings.HasPrefix(found, "P is about 100 times too low"), c.explained)
+		expect.Equal(t, name+": nothing is found", found == "", !c.explained)
 	}
 }
 
@@ -251,13 +244,13 @@ func TestBestTakesTheLeastMiss(t *testing.T) {
 	slips := []Slip{pressureSlip(100), pressureSlip(10), pressureSlip(1000)}
 	sets := []*vle.Dataset{setOf(binary, row{tK: 300, pKPa: 1, x1: 0.5, y1: 0.6})}
 	pressure := func(corrected []*vle.Dataset) float64 { return corrected[0].Points[0].PkPa.V }
-	expectEqual(t, "the least", Best(slips, sets, binary, 5000, pressure).String(), slips[1].String())
-	expectEqual(t, "the first of equals", Best(slips, sets, binary, 5000, func([]*vle.Dataset) float64 { return 1 }).String(), slips[0].String())
+	expect.Equal(t, "the least", Best(slips, sets, binary, 5000, pressure).String(), slips[1].String())
+	expect.Equal(t, "the first of equals", Best(slips, sets, binary, 5000, func([]*vle.Dataset) float64 { return 1 }).String(), slips[0].String())
 }
 
 func TestMissOf(t *testing.T) {
-	expectEqual(t, "a fit", MissOf(&vle.Fit{Miss: 0.4}), 0.4)
-	expectEqual(t, "a failed fit", MissOf(&vle.Fit{Failure: vle.Failf(vle.NoSolution, "no value")}), math.Inf(1))
+	expect.Equal(t, "a fit", MissOf(&vle.Fit{Miss: 0.4}), 0.4)
+	expect.Equal(t, "a failed fit", MissOf(&vle.Fit{Failure: vle.Failf(vle.NoSolution, "no value")}), math.Inf(1))
 }
 
 // At 300 K the vapor pressures sum to 100 kPa. Each gas counts with its vapor pressure at Tc.
@@ -290,6 +283,6 @@ func TestImpossibility(t *testing.T) {
 		first := *light
 		first.CriticalK = vle.Opt{V: c.criticalK, OK: c.criticalK > 0}
 		rows := lists.Map(c.pressuresKPa, func(pKPa float64) row { return row{tK: 300, pKPa: pKPa, x1: 0.5, y1: 0.6} })
-		expectEqual(t, name, Impossibility([]*vle.Dataset{setOf(binary, rows...)}, []*vle.Compound{&first, heavy}), c.want)
+		expect.Equal(t, name, Impossibility([]*vle.Dataset{setOf(binary, rows...)}, []*vle.Compound{&first, heavy}), c.want)
 	}
 }

@@ -1,6 +1,10 @@
 package vle
 
-import "testing"
+import (
+	"testing"
+
+	"congener/internal/testkit/expect"
+)
 
 func TestShortCitations(t *testing.T) {
 	cases := []struct{ source, want string }{
@@ -34,6 +38,6 @@ func TestDOI(t *testing.T) {
 		"A (10.1000/0378(85)90), p. 3":         "10.1000/0378(85)90",
 		"Smith 1962":                           "",
 	} {
-		expect(t, citation, DOI(citation), want)
+		expect.Equal(t, citation, DOI(citation), want)
 	}
 }

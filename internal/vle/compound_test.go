@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 )
@@ -16,13 +17,13 @@ func constantPsat(pKPa float64, source string) thermo.VaporPressure {
 }
 
 func TestIdentifiers(t *testing.T) {
-	expect(t, "number", water.Number(), "7732-18-5")
-	expect(t, "no number", Component{CAS: NamedOnly + "foo"}.Number(), "")
-	expect(t, "key in another order", SystemKey([]Component{water, ethanol}), SystemKey([]Component{ethanol, water}))
-	expect(t, "key of another system", SystemKey([]Component{water, ethanol}) == SystemKey([]Component{water, methanol}), false)
-	expect(t, "ethanol with water", EthanolAmong([]Component{methanol, water, ethanol}), 2)
-	expect(t, "ethanol without water", EthanolAmong([]Component{methanol, ethanol}), -1)
-	expect(t, "an acid", (&Compound{Family: CarboxylicAcid}).IsAcid(), true)
+	expect.Equal(t, "number", water.Number(), "7732-18-5")
+	expect.Equal(t, "no number", Component{CAS: NamedOnly + "foo"}.Number(), "")
+	expect.Equal(t, "key in another order", SystemKey([]Component{water, ethanol}), SystemKey([]Component{ethanol, water}))
+	expect.Equal(t, "key of another system", SystemKey([]Component{water, ethanol}) == SystemKey([]Component{water, methanol}), false)
+	expect.Equal(t, "ethanol with water", EthanolAmong([]Component{methanol, water, ethanol}), 2)
+	expect.Equal(t, "ethanol without water", EthanolAmong([]Component{methanol, ethanol}), -1)
+	expect.Equal(t, "an acid", (&Compound{Family: CarboxylicAcid}).IsAcid(), true)
 }
 
 func TestWithVaporPressure(t *testing.T) {
@@ -36,14 +37,14 @@ func TestWithVaporPressure(t *testing.T) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
-	expect(t, "without an equation", c.Pure(), thermo.Pure{})
+	expect.Equal(t, "without an equation", c.Pure(), thermo.Pure{})
 	c.Psat = &c.Equations[2]
 	for source, want := range map[string]string{"": "Jones", "Smith": "Smith 1970", "1962": "Smith 1962"} {
 		got, err := c.WithVaporPressure(source)
-		expect(t, "error", err, nil)
-		expect(t, "source", got.Pure().Psat.Source, want)
+		expect.Equal(t, "error", err, nil)
+		expect.Equal(t, "source", got.Pure().Psat.Source, want)
 	}
-	expect(t, "the compound's own", c.Psat.Source, "Jones")
+	expect.Equal(t, "the compound's own", c.Psat.Source, "Jones")
 }
 
 func TestMissAtTheBoilingPoint(t *testing.T) {
@@ -51,10 +52,10 @@ func TestMissAtTheBoilingPoint(t *testing.T) {
 	for percent, misses := range map[float64]bool{-10.1: true, -9.9: false, 9.9: false, 10.1: true} {
 		psat := constantPsat(101.325*(1+percent/100), "")
 		expectNear(t, "miss", c.OffAtBoilingPercent(&psat).V, percent, 1e-9)
-		expect(t, "misses", c.MissesBoilingPoint(&psat), misses)
+		expect.Equal(t, "misses", c.MissesBoilingPoint(&psat), misses)
 	}
-	expect(t, "without an equation", c.OffAtBoilingPercent(nil), Opt{})
-	expect(t, "without a boiling point", new(Compound).OffAtBoilingPercent(new(constantPsat(1, ""))), Opt{})
+	expect.Equal(t, "without an equation", c.OffAtBoilingPercent(nil), Opt{})
+	expect.Equal(t, "without a boiling point", new(Compound).OffAtBoilingPercent(new(constantPsat(1, ""))), Opt{})
 }
 
 func TestByVolatility(t *testing.T) {
@@ -68,14 +69,14 @@ func TestByVolatility(t *testing.T) {
 	got := slices.Clone(want)
 	slices.Reverse(got)
 	slices.SortFunc(got, ByVolatility)
-	expect(t, "order", got, want)
+	expect.Equal(t, "order", got, want)
 }
 
 func TestCriticalNeedsAllThreeConstants(t *testing.T) {
 	tc, pc, omega := Some(300), Some(7000), Some(0.2)
 	got, err := (&Compound{CriticalK: tc, CriticalKPa: pc, Acentric: omega}).Critical()
-	expect(t, "constants", got, cubic.Critical{TK: 300, PPa: 7e6, Omega: 0.2})
-	expect(t, "error", err, nil)
+	expect.Equal(t, "constants", got, cubic.Critical{TK: 300, PPa: 7e6, Omega: 0.2})
+	expect.Equal(t, "error", err, nil)
 	for _, c := range []Compound{{CriticalKPa: pc, Acentric: omega}, {CriticalK: tc, Acentric: omega}, {CriticalK: tc, CriticalKPa: pc}} {
 		if _, err := c.Critical(); err == nil {
 			t.Errorf("%+v is enough", c)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 )
@@ -34,7 +35,7 @@ func idealSolute() *Model {
 func TestVolatilityOfAnIdealSolute(t *testing.T) {
 	m := idealSolute()
 	v, err := m.Volatility(100, 1)
-	expect(t, "error", err, nil)
+	expect.Equal(t, "error", err, nil)
 	expectNear(t, "T", v.TK, 350, 1e-6)
 	expectNear(t, "K1", v.K1, math.Exp(10-4000.0/350), 1e-8)
 
@@ -65,11 +66,11 @@ func TestAPointBoilsAtWhatWasMeasured(t *testing.T) {
 // At 350 K the law gives H = 300 kPa, so that K1 = H/P = 3; a solute with a vapor pressure of 20 kPa has γ1 = 15.
 func TestHenryLaw(t *testing.T) {
 	law := NewHenryLaw(idealSolvent(), math.Log(3e5)+2, -700)
-	expect(t, "A and B", law.Coefficients(), []float64{math.Log(3e5) + 2, -700})
-	expect(t, "vapor pressures", law.Pure(), []*thermo.Pure{nil, new(idealPure(350)), new(idealPure(375))})
+	expect.Equal(t, "A and B", law.Coefficients(), []float64{math.Log(3e5) + 2, -700})
+	expect.Equal(t, "vapor pressures", law.Pure(), []*thermo.Pure{nil, new(idealPure(350)), new(idealPure(375))})
 	v, _ := (&Model{Equation: law}).Volatility(100, 1)
 	expectNear(t, "K1", v.K1, 3, 1e-7)
-	expect(t, "γ1 is unknown", math.IsNaN(v.Gamma1), true)
+	expect.Equal(t, "γ1 is unknown", math.IsNaN(v.Gamma1), true)
 	law.Solute = &thermo.Pure{Psat: constantPsat(20, "")}
 	v, _ = (&Model{Equation: law}).Volatility(100, 1)
 	expectNear(t, "γ1", v.Gamma1, 15, 1e-6)
@@ -122,8 +123,8 @@ func TestEachEquationComesBackFromJSON(t *testing.T) {
 	} {
 		data, err := json.Marshal(&want)
 		var got Model
-		expect(t, "error", errors.Join(err, json.Unmarshal(data, &got)), nil)
-		expect(t, want.Name, got, want)
+		expect.Equal(t, "error", errors.Join(err, json.Unmarshal(data, &got)), nil)
+		expect.Equal(t, want.Name, got, want)
 	}
 }
 
@@ -132,21 +133,21 @@ func TestWhatAModelHas(t *testing.T) {
 	virial.Mixture().Virial = &thermo.Virial{}
 	henry := &Model{Equation: HenryLaw{}}
 	state := &Model{Equation: EquationOfState{Cubic: &cubic.Binary{}, Family: "alkane"}}
-	expect(t, "vapors", []string{ideal.VaporName(), virial.VaporName(), henry.VaporName(), state.VaporName()},
+	expect.Equal(t, "vapors", []string{ideal.VaporName(), virial.VaporName(), henry.VaporName(), state.VaporName()},
 		[]string{"ideal", "virial", "ideal", ""})
-	expect(t, "families", []string{ideal.Family(), state.Family()}, []string{"", "alkane"})
-	expect(t, "places", []int{ideal.Index(WaterCAS), ideal.Index(CarbonDioxideCAS)}, []int{2, -1})
+	expect.Equal(t, "families", []string{ideal.Family(), state.Family()}, []string{"", "alkane"})
+	expect.Equal(t, "places", []int{ideal.Index(WaterCAS), ideal.Index(CarbonDioxideCAS)}, []int{2, -1})
 	expectNear(t, "the error of y = 0.2", VaporShape(0.2), math.Sqrt(0.161), 1e-15)
 }
 
 func TestRefusalAllowsHalfAKelvin(t *testing.T) {
 	m := &Model{HoldsK: Interval{Min: 300, Max: 350}}
 	for tK, refused := range map[float64]bool{299.4: true, 299.5: false, 350.5: false, 350.6: true} {
-		expect(t, "refused", m.Refusal(tK) != nil, refused)
+		expect.Equal(t, "refused", m.Refusal(tK) != nil, refused)
 	}
-	expect(t, "without limits", new(Model).Refusal(1000), nil)
-	expect(t, "one temperature", DescribeTemperatures(Interval{Min: 300, Max: 300.5}), "at 300 K")
-	expect(t, "a range", DescribeTemperatures(Interval{Min: 300, Max: 300.6}), "from 300 to 300.6 K")
+	expect.Equal(t, "without limits", new(Model).Refusal(1000), nil)
+	expect.Equal(t, "one temperature", DescribeTemperatures(Interval{Min: 300, Max: 300.5}), "at 300 K")
+	expect.Equal(t, "a range", DescribeTemperatures(Interval{Min: 300, Max: 300.6}), "from 300 to 300.6 K")
 }
 
 func TestAnIDDependsOnWhatWasFitted(t *testing.T) {
@@ -158,7 +159,7 @@ func TestAnIDDependsOnWhatWasFitted(t *testing.T) {
 		return m.ID
 	}
 	plain := id(func(*Model) {})
-	expect(t, "with another result", id(func(m *Model) { m.Recommended, m.Domain.TypicalPkPa = true, 50 }), plain)
+	expect.Equal(t, "with another result", id(func(m *Model) { m.Recommended, m.Domain.TypicalPkPa = true, 50 }), plain)
 	seen := map[string]bool{plain: true}
 	for name, change := range map[string]func(*Model){
 		"kind":                   func(m *Model) { m.Kind = "ternary" },
@@ -175,5 +176,5 @@ func TestAnIDDependsOnWhatWasFitted(t *testing.T) {
 		}
 	}
 	ofGas := id(func(m *Model) { m.Equation = EquationOfState{Cubic: &cubic.Binary{}} })
-	expect(t, "an equation of state is named by its second component", strings.HasPrefix(ofGas, "ethanol-"), true)
+	expect.Equal(t, "an equation of state is named by its second component", strings.HasPrefix(ofGas, "ethanol-"), true)
 }

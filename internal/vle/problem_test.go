@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"congener/internal/testkit/expect"
 )
 
 func TestAProblemNamesItsPlace(t *testing.T) {
@@ -14,7 +16,7 @@ func TestAProblemNamesItsPlace(t *testing.T) {
 		"a.xlsx, sheet B, row 1: bad": sheet.At(1).Problem(Error, "bad").Through(1),
 		"a.xlsx, sheet B, row 3 to 4, column x1: bad": sheet.At(3).Problem(Error, "bad").Through(4).In("x1"),
 	} {
-		expect(t, "text", p.String(), want)
+		expect.Equal(t, "text", p.String(), want)
 	}
 }
 
@@ -37,19 +39,19 @@ func TestProblemsAreSortedByPlaceWithoutRepeats(t *testing.T) {
 	results := Results{Problems: slices.Concat(want, want[:2])}
 	slices.Reverse(results.Problems)
 	results.SortProblems()
-	expect(t, "problems", results.Problems, want)
-	expect(t, "errors", results.CountProblems(Error), 1)
+	expect.Equal(t, "problems", results.Problems, want)
+	expect.Equal(t, "errors", results.CountProblems(Error), 1)
 }
 
 func TestCount(t *testing.T) {
-	expect(t, "counts", []string{Count(0, "row"), Count(1, "row"), Count(2, "row")}, []string{"0 rows", "1 row", "2 rows"})
+	expect.Equal(t, "counts", []string{Count(0, "row"), Count(1, "row"), Count(2, "row")}, []string{"0 rows", "1 row", "2 rows"})
 }
 
 func TestOmissions(t *testing.T) {
 	at := Origin{File: "a.xlsx", Sheet: "B", Row: 3}
-	expect(t, "components", at.OmitsComponents(2, "hint"),
+	expect.Equal(t, "components", at.OmitsComponents(2, "hint"),
 		Omission{File: "a.xlsx", Sheet: "B", Setting: SetComponents, Blank: "[COMPOUND, COMPOUND]", Hint: "hint"})
-	expect(t, "unit", at.OmitsUnit("T", TemperatureUnits),
+	expect.Equal(t, "unit", at.OmitsUnit("T", TemperatureUnits),
 		Omission{File: "a.xlsx", Sheet: "B", Setting: SetUnits, Key: "T", Blank: "UNIT", Hint: "K, °C, °F"})
 }
 
@@ -60,12 +62,12 @@ func TestSlug(t *testing.T) {
 		strings.Repeat("b", 40):        strings.Repeat("b", 32),
 		strings.Repeat("b", 31) + " c": strings.Repeat("b", 31),
 	} {
-		expect(t, name, Slug(name), want)
+		expect.Equal(t, name, Slug(name), want)
 	}
 }
 
 func TestNewID(t *testing.T) {
 	// The SHA-256 of "abc" begins with ba7816bf8f (FIPS 180-2).
-	expect(t, "id", NewID("Ethyl lactate", "abc"), "ethyl-lactate-ba7816bf8f")
-	expect(t, "parts run together", NewID("x", "a", "bc") == NewID("x", "ab", "c"), false)
+	expect.Equal(t, "id", NewID("Ethyl lactate", "abc"), "ethyl-lactate-ba7816bf8f")
+	expect.Equal(t, "parts run together", NewID("x", "a", "bc") == NewID("x", "ab", "c"), false)
 }

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"reflect"
 	"strings"
 	"testing"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/text"
 	"congener/internal/xlsx"
 )
@@ -63,13 +63,6 @@ func rowsOf(sheet *xlsx.Sheet) rows {
 	return all
 }
 
-func wantEqual(t *testing.T, what string, got, want any) {
-	t.Helper()
-	if !reflect.DeepEqual(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", what, got, want)
-	}
-}
-
 func TestCells(t *testing.T) {
 	sharedTexts := parts{"xl/sharedStrings.xml": `<sst><si><t>x1</t></si>
 		<si><r><t>T</t></r> <r><t>/K</t></r><rPh><t>guide</t></rPh></si><si><t>a_x000A_b_x_</t></si></sst>`}
@@ -110,11 +103,11 @@ func TestCells(t *testing.T) {
 		{name: "unless another has a result", sheet: `<row>` + zero + zero + zero + `<c><f>A1</f><v>5</v></c></row>`, want: rows{1: "0|0|0|5"}},
 		{name: "an overlong text", sheet: `<row><c><t>ab</t><t>` + strings.Repeat("c", 40000) + `</t></c></row>`, want: rows{1: "ab" + strings.Repeat("c", 32765)}},
 	} {
-		wantEqual(t, c.name, rowsOf(testkit.Must(firstSheet(pack(c.sheet, sharedTexts), roomy))), c.want)
+		expect.Equal(t, c.name, rowsOf(testkit.Must(firstSheet(pack(c.sheet, sharedTexts), roomy))), c.want)
 	}
 	for _, index := range []string{"-1", "3", "x"} {
 		_, err := firstSheet(pack(`<row r="4"><c t="s"><v>`+index+`</v></c></row>`, sharedTexts), roomy)
-		wantEqual(t, "text "+index, fmt.Sprint(err), "row 4 refers to a text that the workbook lacks")
+		expect.Equal(t, "text "+index, fmt.Sprint(err), "row 4 refers to a text that the workbook lacks")
 	}
 }
 
@@ -132,8 +125,8 @@ func TestMergedCells(t *testing.T) {
 		"?:B4":  unchanged,
 	} {
 		sheet := testkit.Must(firstSheet(pack(cells+`<mergeCell ref="C4:"/><mergeCell ref="D1:D2"/><mergeCell ref="`+reference+`"/>`, styles), roomy))
-		wantEqual(t, reference, rowsOf(sheet), want)
-		wantEqual(t, reference+", percent in B4", sheet.Format(1, 4) == xlsx.Percent, want[4] == "4|9")
+		expect.Equal(t, reference, rowsOf(sheet), want)
+		expect.Equal(t, reference+", percent in B4", sheet.Format(1, 4) == xlsx.Percent, want[4] == "4|9")
 	}
 }
 
@@ -141,9 +134,9 @@ func TestHiddenRowsAndColumns(t *testing.T) {
 	sheet := testkit.Must(firstSheet(pack(`<col min="0" max="1" hidden="1"/><col min="3" max="4" hidden="true"/><col min="5" max="5" hidden="0"/>
 		<col min="16384" max="99999" hidden="1"/><col hidden="1"/>
 		<row r="2" hidden="1"><c><v>2</v></c></row><row r="1"><c><v>1</v></c></row>`, nil), roomy))
-	wantEqual(t, "columns", sheet.HiddenColumns, map[int]bool{0: true, 2: true, 3: true, 16383: true})
-	wantEqual(t, "hidden rows", sheet.HiddenRows, map[int]bool{2: true})
-	wantEqual(t, "rows in order", sheet.Rows, []text.Record{{Line: 1, Fields: []string{"1"}}, {Line: 2, Fields: []string{"2"}}})
+	expect.Equal(t, "columns", sheet.HiddenColumns, map[int]bool{0: true, 2: true, 3: true, 16383: true})
+	expect.Equal(t, "hidden rows", sheet.HiddenRows, map[int]bool{2: true})
+	expect.Equal(t, "rows in order", sheet.Rows, []text.Record{{Line: 1, Fields: []string{"1"}}, {Line: 2, Fields: []string{"2"}}})
 }
 
 func TestFormats(t *testing.T) {
@@ -156,15 +149,15 @@ func TestFormats(t *testing.T) {
 		return testkit.Must(firstSheet(data, roomy)).Format(1, 3)
 	}
 	for id, want := range map[string]xlsx.Format{"2": xlsx.Plain, "9": xlsx.Percent, "10": xlsx.Percent, "14": xlsx.Date, "22": xlsx.Date} {
-		wantEqual(t, "id "+id, formatOf(`s="0"`, id, ""), want)
+		expect.Equal(t, "id "+id, formatOf(`s="0"`, id, ""), want)
 	}
 	for code, want := range map[string]xlsx.Format{
 		"0.0%": xlsx.Percent, "D-MMM": xlsx.Date, `0.0" mol%"`: xlsx.Plain, `0\%`: xlsx.Plain, "[Red]General": xlsx.Plain,
 	} {
-		wantEqual(t, "code "+code, formatOf(`s="0"`, "164", code), want)
+		expect.Equal(t, "code "+code, formatOf(`s="0"`, "164", code), want)
 	}
 	for style, want := range map[string]xlsx.Format{``: xlsx.Percent, `s="1"`: xlsx.Plain, `s="-1"`: xlsx.Plain, `s="x"`: xlsx.Plain} {
-		wantEqual(t, "style "+style, formatOf(style, "9", ""), want)
+		expect.Equal(t, "style "+style, formatOf(style, "9", ""), want)
 	}
 }
 
@@ -183,13 +176,13 @@ func TestPartsUnderOtherNames(t *testing.T) {
 	if !book.Date1904 || one.Name != "one" || one.Hidden || two.Name != "two" || !two.Hidden {
 		t.Errorf("got %+v", book)
 	}
-	wantEqual(t, "first sheet", rowsOf(testkit.Must(book.Read(one))), rows{})
+	expect.Equal(t, "first sheet", rowsOf(testkit.Must(book.Read(one))), rows{})
 	sheet := testkit.Must(book.Read(two))
-	wantEqual(t, "second sheet", rowsOf(sheet), rows{1: "found"})
-	wantEqual(t, "its format", sheet.Format(0, 1), xlsx.Date)
+	expect.Equal(t, "second sheet", rowsOf(sheet), rows{1: "found"})
+	expect.Equal(t, "its format", sheet.Format(0, 1), xlsx.Date)
 
 	usual := testkit.Must(xlsx.Open(pack("", parts{"xl/workbook.xml": `<workbookPr date1904="0"/>`}), roomy))
-	wantEqual(t, "dates from 1904", usual.Date1904, false)
+	expect.Equal(t, "dates from 1904", usual.Date1904, false)
 }
 
 func TestDamagedWorkbooks(t *testing.T) {
@@ -255,5 +248,5 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	_, err := xlsx.Open(pack(strings.Repeat(" ", 1<<20), nil), roomy)
-	wantEqual(t, "one large part", fmt.Sprint(err), "it unpacks to more than the limit of 1 MB")
+	expect.Equal(t, "one large part", fmt.Sprint(err), "it unpacks to more than the limit of 1 MB")
 }

@@ -2,25 +2,18 @@ package conclude
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"congener/internal/kinds"
 	"congener/internal/lists"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
 
 // All results in these tests are synthetic.
 var ethanolWater = []vle.Component{{Name: "ethanol", CAS: vle.EthanolCAS}, {Name: "water", CAS: vle.WaterCAS}}
-
-func expectList[T comparable](t *testing.T, name string, got []T, want ...T) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Errorf("%s:\n got %+v\nwant %+v", name, got, want)
-	}
-}
 
 func TestWhichFitsAreInTheSummary(t *testing.T) {
 	fit := func(parameterSet string, change func(*vle.Fit)) *vle.Fit {
@@ -51,7 +44,7 @@ func TestWhichFitsAreInTheSummary(t *testing.T) {
 	} {
 		fits := []*vle.Fit{c.first, fit("published", nil)}
 		markForSummary(fits)
-		expectList(t, c.name, []bool{fits[0].InSummary, fits[1].InSummary}, c.want...)
+		expect.List(t, c.name, []bool{fits[0].InSummary, fits[1].InSummary}, c.want...)
 	}
 }
 
@@ -73,11 +66,11 @@ func TestRunConcludesACopy(t *testing.T) {
 	noEquation := &vle.Compound{Component: vle.Component{Name: "c", CAS: "0"}}
 
 	got := Run(results, []*vle.Compound{compoundOffBy("b", -11), noEquation, compoundOffBy("a", 9), compoundOffBy("b", -11)})
-	expectList(t, "marks of the copy", []bool{got.Fits[0].Recommended, got.Fits[0].InSummary}, true, true)
-	expectList(t, "marks of the original", []bool{equation.Recommended, equation.InSummary}, false, false)
-	expectList(t, "compounds", lists.Map(got.Compounds, func(c vle.UsedCompound) string { return c.Name }), "a", "b", "c")
+	expect.List(t, "marks of the copy", []bool{got.Fits[0].Recommended, got.Fits[0].InSummary}, true, true)
+	expect.List(t, "marks of the original", []bool{equation.Recommended, equation.InSummary}, false, false)
+	expect.List(t, "compounds", lists.Map(got.Compounds, func(c vle.UsedCompound) string { return c.Name }), "a", "b", "c")
 	testkit.Near(t, "miss at the boiling point", got.Compounds[0].MissAtBoilingPercent.V, 9, 1e-9)
-	expectList(t, "problems", got.Problems, results.Problems[0],
+	expect.List(t, "problems", got.Problems, results.Problems[0],
 		vle.Problem{Severity: vle.Warning, Message: "the vapor pressure of b (synthetic) is off by -11% at its boiling point, 350 K"})
-	expectList(t, "the sets asked about", lists.Map(got.Questions, func(q vle.Question) string { return q.Set.Citation }), "Smith 1990")
+	expect.List(t, "the sets asked about", lists.Map(got.Questions, func(q vle.Question) string { return q.Set.Citation }), "Smith 1990")
 }

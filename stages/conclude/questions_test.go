@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/lists"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
@@ -47,18 +48,18 @@ func wording(questions []rankedQuestion) []string {
 func TestQuestionsAboutASet(t *testing.T) {
 	const keepSet = "It is left out: it fails | If the table is right, keep it | curation.decisions | " +
 		"- {action: keep, dataset: a, reason: checked against the source}"
-	expectList(t, "nothing amiss", wording(askAboutSet(setOf("a", 3), true)))
-	expectList(t, "dismissed", wording(askAboutSet(dismissed(setOf("a", 3)), true)), keepSet)
-	expectList(t, "dismissed, with no fit", wording(askAboutSet(dismissed(setOf("a", 3)), false)), "The system has no fit. "+keepSet)
-	expectList(t, "excluded otherwise", wording(askAboutSet(doubt(setOf("a", 3), vle.Accepted, 0).Excluding("out"), true)))
-	expectList(t, "contradicting", wording(askAboutSet(contradicting(doubt(setOf("a", 3), vle.Accepted, 0)), true)),
+	expect.List(t, "nothing amiss", wording(askAboutSet(setOf("a", 3), true)))
+	expect.List(t, "dismissed", wording(askAboutSet(dismissed(setOf("a", 3)), true)), keepSet)
+	expect.List(t, "dismissed, with no fit", wording(askAboutSet(dismissed(setOf("a", 3)), false)), "The system has no fit. "+keepSet)
+	expect.List(t, "excluded otherwise", wording(askAboutSet(doubt(setOf("a", 3), vle.Accepted, 0).Excluding("out"), true)))
+	expect.List(t, "contradicting", wording(askAboutSet(contradicting(doubt(setOf("a", 3), vle.Accepted, 0)), true)),
 		"It is used, but it disagrees | If it is the wrong one, reject it | curation.decisions | "+
 			"- {action: reject, dataset: a, reason: contradicts other sets}")
 
 	set := doubt(doubt(setOf("a", 6), vle.Accepted, 1, 2, 4), vle.Rejected, 5)
 	set.Points[1].Finding = "a finding"
 	set.Points[2].Row = 2 // a second point of the same row
-	expectList(t, "points", wording(askAboutSet(set, true)),
+	expect.List(t, "points", wording(askAboutSet(set, true)),
 		"3 points are kept in spite of a doubt, such as row 2: a finding | Unless the source confirms it, reject | curation.decisions | "+
 			`- {action: reject, dataset: a, file: "a b.csv", rows: [2, 5], reason: off the curve}`,
 		"Row 6 is rejected on weak evidence: a reason | If the source confirms it, keep | curation.decisions | "+
@@ -122,7 +123,7 @@ func TestQuestionsAboutAFit(t *testing.T) {
 		if c.change != nil {
 			c.change(f)
 		}
-		expectList(t, c.name, wording(askAboutFit(f, sets)), c.want...)
+		expect.List(t, c.name, wording(askAboutFit(f, sets)), c.want...)
 	}
 }
 
@@ -151,7 +152,7 @@ func TestTheGravestQuestionComesFirst(t *testing.T) {
 		}
 		return q.Set.ID
 	}
-	expectList(t, "order", lists.Map(got, subject),
+	expect.List(t, "order", lists.Map(got, subject),
 		"no fit", "large, contradicting", "small, contradicting", "blamed", "models: [nrtl, uniquac, wilson]", "azeotrope: 0",
 		"large, dismissed", "small, dismissed", "1 of 2 doubted", "2 of 10 doubted", "rejected points")
 }

@@ -6,6 +6,7 @@ import (
 
 	"congener/internal/kinds"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -14,17 +15,17 @@ import (
 func TestCheckValues(t *testing.T) {
 	f := fitOf(thermo.NRTL, solute, light, heavy)
 	got := checkValues(f)
-	expect(t, "T, from 340 to 361 K", got.Whole.TK, 350)
+	expect.Same(t, "T, from 340 to 361 K", got.Whole.TK, 350)
 	testkit.Close(t, "P of all three", got.Whole.PkPa.V, 170.0/3, 1e-9)
 	testkit.Close(t, "y2", got.Whole.Y[1], 100.0/170, 1e-9)
-	expectList(t, "gammas", got.Whole.Gamma, 1, 1, 1)
+	expect.List(t, "gammas", got.Whole.Gamma, 1, 1, 1)
 	testkit.Close(t, "P of 1 and 2", got.Pairs[0][1].PkPa.V, 60, 1e-9)
 	testkit.Close(t, "P of 1 and 3", got.Pairs[0][2].PkPa.V, 35, 1e-9)
 	testkit.Close(t, "y of 2 with 3", got.Pairs[1][2].Y[0], 100.0/150, 1e-9)
 
 	f.DatasetID = "one"
-	expect(t, "a set's own fit", checkValues(f), nil)
-	expect(t, "a vapor pressure", checkValues(&vle.Fit{Model: vle.Model{ParameterSet: vle.Fitted, Equation: vle.Saturation{}}}), nil)
+	expect.Same(t, "a set's own fit", checkValues(f), nil)
+	expect.Same(t, "a vapor pressure", checkValues(&vle.Fit{Model: vle.Model{ParameterSet: vle.Fitted, Equation: vle.Saturation{}}}), nil)
 }
 
 func TestStandIns(t *testing.T) {
@@ -51,7 +52,7 @@ func TestStandIns(t *testing.T) {
 		best.BestOfModel, best.Parameters = true, []vle.Parameter{{Slope: true}}
 		c.change(best, better)
 		chooseStandIns([]*vle.Fit{best, worse, better})
-		expect(t, c.name, [2]bool{worse.Export.StandsIn, better.Export.StandsIn}, c.want)
+		expect.Same(t, c.name, [2]bool{worse.Export.StandsIn, better.Export.StandsIn}, c.want)
 	}
 }
 
@@ -63,7 +64,7 @@ func TestAnEquationThatMissesItsBoilingPointIsFlagged(t *testing.T) {
 		compounds := []*vle.Compound{withoutPsat(heavy), &listed}
 		f := fitOf(thermo.NRTL, compounds...)
 		flagBoilingPoints(f, compounds)
-		expect(t, "flagged", f.Has(vle.FlagOffAtBoilingPoint), want)
+		expect.Same(t, "flagged", f.Has(vle.FlagOffAtBoilingPoint), want)
 	}
 }
 
@@ -104,8 +105,8 @@ func TestTheTemperaturesAtWhichAFitHolds(t *testing.T) {
 		{name: "a failure", fit: failedFit(vle.Absurd), solute: noPsat},
 	} {
 		fitterOf(&vle.Pool{Compounds: []*vle.Compound{c.solute}}, methodWith(c.models...)).limitTemperatures(c.fit)
-		expect(t, c.name, c.fit.HoldsK, c.want)
-		expect(t, c.name+", flagged", c.fit.Has(vle.FlagLimitedTemperatures), c.want != vle.Interval{})
+		expect.Same(t, c.name, c.fit.HoldsK, c.want)
+		expect.Same(t, c.name+", flagged", c.fit.Has(vle.FlagLimitedTemperatures), c.want != vle.Interval{})
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
@@ -43,9 +44,9 @@ func TestAnIdealBinary(t *testing.T) {
 	pool := binaryPool(raoultSet("a", 1))
 	pool.Known.Problems = []vle.Problem{{Severity: vle.Error, Message: "of the library"}}
 	got := run(t, methodWith("nrtl"), pool)[0]
-	expectList(t, "fits", labels(got.Fits), "nrtl fitted bubble", "nrtl fitted scaled recommended")
+	expect.List(t, "fits", labels(got.Fits), "nrtl fitted bubble", "nrtl fitted scaled recommended")
 	expectProblems(t, "problems", got.Problems, "error: of the library")
-	expect(t, "sets in use", len(got.Pool.Used()), 1)
+	expect.Same(t, "sets in use", len(got.Pool.Used()), 1)
 	testkit.Close(t, "the equimolar P by Raoult's law", got.Fits[1].Export.Whole.PkPa.V, 75, 1e-4)
 }
 
@@ -80,7 +81,7 @@ func TestPoolsWithNothingToFit(t *testing.T) {
 		method := only(vle.ObjectiveScaled, methodWith())
 		method.PerDataset = c.perDataset
 		got := run(t, method, binaryPool(c.sets...))[0]
-		expectList(t, c.name, labels(got.Fits), c.fits...)
+		expect.List(t, c.name, labels(got.Fits), c.fits...)
 		expectProblems(t, c.name, got.Problems, c.problems...)
 	}
 }
@@ -90,9 +91,9 @@ func TestGivenModelsAreScored(t *testing.T) {
 	given := vle.Model{Name: "nrtl", ParameterSet: "good", Components: pool.Components(), Equation: fitOf(thermo.NRTL, pool.Compounds...).Equation}
 	pool.Known.Alternatives = []vle.Model{given, {Name: "psat", ParameterSet: "bad", Components: pool.Components(), Equation: vle.Saturation{}}}
 	got := run(t, methodWith("unifac"), pool)[0]
-	expectList(t, "fits", labels(got.Fits), "nrtl good alpha", "psat bad alpha no-solution")
+	expect.List(t, "fits", labels(got.Fits), "nrtl good alpha", "psat bad alpha no-solution")
 	expectProblems(t, "problems", got.Problems, "warning.*bad cannot be compared")
-	expect(t, "sets in use", len(got.Pool.Used()), 1)
+	expect.Same(t, "sets in use", len(got.Pool.Used()), 1)
 }
 
 func TestTheSeverityOfAFailure(t *testing.T) {
@@ -124,7 +125,7 @@ func TestTheSeverityOfAFailure(t *testing.T) {
 		g, a := fitterOf(binaryPool(set), methodWith()), attempt{Request: c.request, fit: failedFit(c.cause)}
 		g.record(a, []attempt{a, c.other})
 		expectProblems(t, c.name, g.Problems, c.want...)
-		expect(t, c.name+", dropped", len(g.Fits) == 0, c.dropped)
+		expect.Same(t, c.name+", dropped", len(g.Fits) == 0, c.dropped)
 	}
 }
 
@@ -160,7 +161,7 @@ func TestWhySetsAreExcluded(t *testing.T) {
 		}
 		g := fitterOf(pool, methodWith())
 		g.Fits = c.fits
-		expect(t, c.name, g.outcome(pool).Pool.Sets[0].Excluded, c.want)
+		expect.Same(t, c.name, g.outcome(pool).Pool.Sets[0].Excluded, c.want)
 	}
 }
 
@@ -169,7 +170,7 @@ func TestPressuresInAWrongUnitFailEveryFitOfThem(t *testing.T) {
 		method := only(vle.ObjectiveScaled, methodWith())
 		method.PerDataset = true
 		got := run(t, method, binaryPool(raoultSet("good", 1), raoultSet("bad", factor).Excluding("out")))[0]
-		expectList(t, name, labels(got.Fits), "nrtl fitted scaled recommended", "nrtl fitted scaled good", "nrtl fitted scaled bad absurd")
+		expect.List(t, name, labels(got.Fits), "nrtl fitted scaled recommended", "nrtl fitted scaled good", "nrtl fitted scaled bad absurd")
 		expectProblems(t, name, got.Problems, "warning.*the data cannot be right as they were read.*correct the unit")
 	}
 }
@@ -196,7 +197,7 @@ func TestWhatADiagnosisDoesToAFit(t *testing.T) {
 			want: "^no-solution why; a unit$"},
 	} {
 		got := c.diagnosis.failureOf(c.fit)
-		expect(t, c.name+", failed", got != nil, c.want != "")
+		expect.Same(t, c.name+", failed", got != nil, c.want != "")
 		if got != nil && !testkit.Matches(c.want, string(got.Cause)+" "+got.Reason) {
 			t.Errorf("%s: %+v", c.name, *got)
 		}
@@ -231,7 +232,7 @@ func TestWhichDataAreDiagnosed(t *testing.T) {
 		pool.Kind = c.kind
 		attempts := lists.Map(c.fits, func(f *vle.Fit) attempt { return attempt{Request: kinds.Request{Pool: pool, Model: "nrtl"}, fit: f} })
 		got := fitterOf(pool, methodWith()).diagnose(t.Context(), attempts)
-		expect(t, c.name, [2]bool{got.slip != "", got.impossibility != ""}, [2]bool{c.slip, c.impossible})
+		expect.Same(t, c.name, [2]bool{got.slip != "", got.impossibility != ""}, [2]bool{c.slip, c.impossible})
 	}
 }
 
@@ -262,8 +263,8 @@ func TestConflicts(t *testing.T) {
 		g := fitterOf(c.pool, methodWith())
 		g.judgeConflict(c.joint, c.ownKindOnly)
 		expectProblems(t, c.name, g.Problems, c.want...)
-		expect(t, c.name+", flagged", c.joint.Has(vle.FlagConflict), c.want != nil)
-		expect(t, c.name+", worsened", c.joint.WorsenedByJoinedData, c.worsened)
+		expect.Same(t, c.name+", flagged", c.joint.Has(vle.FlagConflict), c.want != nil)
+		expect.Same(t, c.name+", worsened", c.joint.WorsenedByJoinedData, c.worsened)
 	}
 }
 
@@ -280,13 +281,13 @@ func TestTheFitWithoutJoinedDataIsKeptWhereItIsBetter(t *testing.T) {
 	method.Fit.Weights = map[vle.Kind]float64{kinds.InfiniteDilution: 100}
 
 	got := run(t, method, withGammas(1, raoultSet("a", 1)))[0]
-	expectList(t, "in agreement", labels(got.Fits), "nrtl fitted scaled recommended")
+	expect.List(t, "in agreement", labels(got.Fits), "nrtl fitted scaled recommended")
 	got = run(t, method, withGammas(1.5, raoultSet("a", 1)))[0]
-	expectList(t, "in conflict", labels(got.Fits), "nrtl fitted scaled", "nrtl fitted-vle scaled recommended")
+	expect.List(t, "in conflict", labels(got.Fits), "nrtl fitted scaled", "nrtl fitted-vle scaled recommended")
 	expectProblems(t, "in conflict", got.Problems, "warning.*the other data raise its deviation")
-	expect(t, "the second fit is a full one", got.Fits[1].LeftOutPercent.OK, true)
+	expect.Same(t, "the second fit is a full one", got.Fits[1].LeftOutPercent.OK, true)
 	got = run(t, method, withGammas(1, emptySet("a", kinds.Binary)))[0]
-	expectList(t, "the VLE alone cannot be fitted", labels(got.Fits), "nrtl fitted scaled recommended")
+	expect.List(t, "the VLE alone cannot be fitted", labels(got.Fits), "nrtl fitted scaled recommended")
 }
 
 func TestATraceSoluteKeepsBothFits(t *testing.T) {
@@ -296,8 +297,8 @@ func TestATraceSoluteKeepsBothFits(t *testing.T) {
 	addPoint(gammas, vle.InfiniteDilution, vle.Values{TK: exact(350), X: binaryX(0), GammaInf: exact(1)})
 	pool.Known.Binaries = []vle.Binary{{Pool: &vle.Pool{Compounds: pool.Compounds[:2], Sets: []*vle.Dataset{gammas}}}}
 	fits := run(t, method, pool)[0].Fits
-	expectList(t, "fits", lists.Map(fits, func(f *vle.Fit) string { return f.ParameterSet }), "fitted", "fitted-dilute")
-	expect(t, "the second fit is a full one", fits[1].LeftOutPercent.OK, true)
+	expect.List(t, "fits", lists.Map(fits, func(f *vle.Fit) string { return f.ParameterSet }), "fitted", "fitted-dilute")
+	expect.Same(t, "the second fit is a full one", fits[1].LeftOutPercent.OK, true)
 }
 
 // The synthetic compounds have no critical constants, so Peng-Robinson always fails.
@@ -327,9 +328,9 @@ func TestGuestsOfThePoolAtLowPressure(t *testing.T) {
 		got := run(t, only(c.objective, methodWith(c.models)), high, low)
 		expectProblems(t, c.name+", high", got[0].Problems, c.high...)
 		expectProblems(t, c.name+", low", got[1].Problems, c.low...)
-		expect(t, c.name+", excluded", got[0].Pool.Sets[0].Excluded != "", c.guestIsExcluded)
-		expect(t, c.name+", for comparison", got[0].Fits[0].ForComparisonOnly, strings.HasPrefix(c.high[0], "info"))
-		expect(t, c.name+", sets at low pressure", len(got[1].Pool.Sets), 0)
+		expect.Same(t, c.name+", excluded", got[0].Pool.Sets[0].Excluded != "", c.guestIsExcluded)
+		expect.Same(t, c.name+", for comparison", got[0].Fits[0].ForComparisonOnly, strings.HasPrefix(c.high[0], "info"))
+		expect.Same(t, c.name+", sets at low pressure", len(got[1].Pool.Sets), 0)
 	}
 }
 
@@ -337,10 +338,10 @@ func TestATernaryAtHighPressure(t *testing.T) {
 	pool := &vle.Pool{Kind: kinds.Ternary, HighPressure: true, Compounds: dilutePool().Compounds, Sets: []*vle.Dataset{{ID: "a"}}}
 	got := run(t, methodWith(), pool)[0]
 	expectProblems(t, "alone", got.Problems, "error.*only binaries can be modeled")
-	expect(t, "sets in use", len(got.Pool.Used()), 0)
+	expect.Same(t, "sets in use", len(got.Pool.Used()), 0)
 	got = fitterOf(pool, methodWith()).compareEquationsOfState(t.Context(), pool.Sets)
 	expectProblems(t, "as a fitted guest", got.Problems)
-	expect(t, "sets in use as a fitted guest", len(got.Pool.Used()), 1)
+	expect.Same(t, "sets in use as a fitted guest", len(got.Pool.Used()), 1)
 }
 
 func TestEquationsOfState(t *testing.T) {
@@ -370,9 +371,9 @@ func TestEquationsOfState(t *testing.T) {
 		method := methodWith(strings.Fields(c.models)...)
 		method.PerDataset = true
 		got := run(t, method, pool)[0]
-		expectList(t, c.name, labels(got.Fits), c.fits...)
+		expect.List(t, c.name, labels(got.Fits), c.fits...)
 		expectProblems(t, c.name, got.Problems, c.problems...)
-		expect(t, c.name+", sets in use", len(got.Pool.Used()), 1)
+		expect.Same(t, c.name+", sets in use", len(got.Pool.Used()), 1)
 	}
 
 	empty := &vle.Pool{Kind: kinds.Binary, HighPressure: true, Compounds: compounds, Sets: []*vle.Dataset{{ID: "a", Components: components}}}

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -13,7 +14,7 @@ func TestTheReleasedFitsTakeTheirRequests(t *testing.T) {
 	binary := &vle.System{Compounds: binaryPool().Compounds, Sets: []*vle.Dataset{raoultSet("a", 1), raoultSet("b", 1.2)}}
 	finite := Finite(t.Context(), Request{System: binary, Only: binary.Sets[0], Objective: vle.ObjectiveBubble, Bare: true}, thermo.Wilson, nil)
 	testkit.Near(t, "deviation in P", finite.AAD(vle.VarP).Or(100), 0, 1e-3)
-	expect(t, "nodes of a bare fit", len(finite.Curve), 0)
+	expect.Same(t, "nodes of a bare fit", len(finite.Curve), 0)
 
 	pool := dilutePool()
 	r := Request{System: &vle.System{Compounds: pool.Compounds, Sets: pool.Sets}, Objective: vle.ObjectiveK, Bare: true}
@@ -24,8 +25,8 @@ func TestTheReleasedFitsTakeTheirRequests(t *testing.T) {
 	}
 
 	noPoints := &vle.System{Compounds: []*vle.Compound{light}}
-	expect(t, "score without points", ScoreVaporPressure(noPoints), nil)
+	expect.Same(t, "score without points", ScoreVaporPressure(noPoints), nil)
 	Recommend([]*vle.Fit{henry})
-	expectList(t, "fits", labels([]*vle.Fit{finite, dilute, henry, VaporPressure(t.Context(), Request{System: noPoints})}),
+	expect.List(t, "fits", labels([]*vle.Fit{finite, dilute, henry, VaporPressure(t.Context(), Request{System: noPoints})}),
 		"wilson fitted bubble a", "nrtl fitted K", "henry fitted ln-H recommended", "dippr101 fitted P too-few-points")
 }

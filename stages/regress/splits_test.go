@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"congener/internal/kinds"
+	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
 	"congener/internal/vle"
 )
@@ -66,13 +67,13 @@ func TestWhetherASplitIsDemanded(t *testing.T) {
 		}
 
 		judgeSplits(pool, []*vle.Fit{split, oneLiquid, wilson})
-		expectList(t, c.name+", NRTL with one liquid", oneLiquid.Flags)
+		expect.List(t, c.name+", NRTL with one liquid", oneLiquid.Flags)
 		if c.demanded {
-			expectList(t, c.name+", the split", split.Flags, vle.FlagLiquidSplit)
-			expectList(t, c.name+", Wilson", wilson.Flags, vle.FlagCannotSplit)
+			expect.List(t, c.name+", the split", split.Flags, vle.FlagLiquidSplit)
+			expect.List(t, c.name+", Wilson", wilson.Flags, vle.FlagCannotSplit)
 		} else {
-			expectList(t, c.name+", the split", split.Flags, vle.FlagLiquidSplit, vle.FlagUnphysicalPair)
-			expectList(t, c.name+", Wilson", wilson.Flags)
+			expect.List(t, c.name+", the split", split.Flags, vle.FlagLiquidSplit, vle.FlagUnphysicalPair)
+			expect.List(t, c.name+", Wilson", wilson.Flags)
 		}
 	}
 }
@@ -81,7 +82,7 @@ func TestTheSplitOfAPlainFitIsJudgedOnlyBesideARestrainedOne(t *testing.T) {
 	plain, restrained := fitOf(thermo.NRTL, light, heavy), fitOf(thermo.NRTL, light, heavy)
 	plain.Flags, restrained.Restrained = []vle.Flag{vle.FlagLiquidSplit}, true
 	judgeSplits(binaryPool(), []*vle.Fit{plain})
-	expectList(t, "alone", plain.Flags, vle.FlagLiquidSplit)
+	expect.List(t, "alone", plain.Flags, vle.FlagLiquidSplit)
 	judgeSplits(binaryPool(), []*vle.Fit{plain, restrained})
-	expectList(t, "beside a restrained fit with one liquid", plain.Flags, vle.FlagLiquidSplit, vle.FlagUnphysicalPair)
+	expect.List(t, "beside a restrained fit with one liquid", plain.Flags, vle.FlagLiquidSplit, vle.FlagUnphysicalPair)
 }

@@ -111,17 +111,3 @@ func expectProblems(t *testing.T, name string, problems []vle.Problem, patterns 
 		t.Errorf("%s: got %q, want %q", name, got, patterns)
 	}
 }
-
-func expectList[T comparable](t *testing.T, name string, got []T, want ...T) {
-	t.Helper()
-	if !slices.Equal(got, want) {
-		t.Errorf("%s: got %v, want %v", name, got, want)
-	}
-}
-
-func expect[T comparable](t *testing.T, name string, got, want T) {
-	t.Helper()
-	if got != want {
-		t.Errorf("%s: got %+v, want %+v", name, got, want)
-	}
-}
