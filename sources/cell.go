@@ -6,9 +6,9 @@ import (
 	"math"
 	"regexp"
 
+	"congener/internal/grid"
 	"congener/internal/text"
 	"congener/internal/vle"
-	"congener/internal/xlsx"
 )
 
 // A spreadsheet's errors, such as #REF!, keep their shape in every language, and in text that it exports.
@@ -30,7 +30,7 @@ func isErrorValue(cell string) bool {
 
 // errorInCell explains a cell that holds a spreadsheet's error.
 func errorInCell(cell string) error {
-	if cell == xlsx.Uncalculated {
+	if cell == grid.Uncalculated {
 		return errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
 	}
 	return fmt.Errorf("the cell holds the spreadsheet's error %s", cell)
@@ -55,11 +55,11 @@ func (t *table) cellValue(c *column, cell string, line int) (value vle.Measure, 
 	}
 	var printed printedNumber
 	if v, stored := t.storedNumber(cell); stored {
-		if isRecentDay(v) && t.book.Format(c.position, line) == xlsx.Date {
+		if isRecentDay(v) && t.book.Format(c.position, line) == grid.Date {
 			return value, false, errors.New("the spreadsheet has turned this number into a date; type it again")
 		}
 		printed.Measure = vle.Exact(v)
-		if c.unit == percent && t.book.Format(c.position, line) == xlsx.Percent {
+		if c.unit == percent && t.book.Format(c.position, line) == grid.Percent {
 			printed.unit = plainFraction.Name // shown as 25%, stored as 0.25
 		}
 	} else {

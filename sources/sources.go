@@ -1,7 +1,6 @@
 package sources
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"path"
@@ -156,20 +155,10 @@ func (r *reader) read(data []byte) error {
 	switch {
 	case len(data) > MaxFileBytes:
 		return ErrTooLarge
-	case bytes.HasPrefix(data, []byte(compoundFileSignature)):
-		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + conversionAdvice)
-	case isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb"):
-		return errors.New("an .ods or .xlsb workbook cannot be read: " + conversionAdvice)
-	case bytes.HasPrefix(data, []byte(zipSignature)):
-		return r.readWorkbook(data)
+	case r.isOfficeFile(data):
+		return r.readOfficeFile(data)
 	}
 	return r.readText(data)
-}
-
-// isOpenDocument reports whether the data are a zip archive that begins with the media type of OpenDocument.
-func isOpenDocument(data []byte) bool {
-	const firstEntryBytes = 200
-	return bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), firstEntryBytes)], []byte("opendocument"))
 }
 
 // readText reads a file that is no workbook: ThermoML as XML or JSON, or else delimited text.

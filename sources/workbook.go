@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"congener/internal/grid"
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/text"
@@ -20,7 +22,7 @@ const hiddenAdvice = "set files.hidden to skip to leave out what is hidden, or t
 
 // worksheet is a sheet of a workbook, with the formats of its cells.
 type worksheet struct {
-	*xlsx.Sheet
+	*grid.Sheet
 	// date1904 means that the workbook counts its days from 1904, and not from 1900.
 	date1904 bool
 }
@@ -30,24 +32,33 @@ func (w *worksheet) date(serial float64) (time.Time, error) {
 	return excelize.ExcelDateToTime(serial, w != nil && w.date1904)
 }
 
-// readWorkbook reads every sheet that the configuration does not rule out. A damaged sheet costs only itself.
-func (r *reader) readWorkbook(data []byte) error {
-	const tooLarge = "the workbook is too large: %w; split it"
-	r.Format = "workbook"
-	book, err := xlsx.Open(data, xlsx.Limits{UnpackedBytes: maxUnpackedBytes, Rows: maxRows, Cells: maxCells, Depth: maxXMLDepth})
-	if errors.Is(err, xlsx.ErrLimit) {
-		return fmt.Errorf(tooLarge, err)
+// container is a format of file that holds sheets or tables.
+type container struct {
+	// name says what a file of this format is, such as "workbook".
+	name string
+	open func(data []byte, limits grid.Limits) (*grid.Book, error)
+}
+
+var xlsxWorkbook = container{name: "workbook", open: xlsx.Open}
+
+// readContainer reads every sheet that the configuration does not rule out. A damaged sheet costs only itself.
+func (r *reader) readContainer(format container, data []byte) error {
+	const tooLarge = "the %s is too large: %w; split it"
+	r.Format = format.name
+	book, err := format.open(data, grid.Limits{UnpackedBytes: maxUnpackedBytes, Rows: maxRows, Cells: maxCells, Depth: maxXMLDepth})
+	if errors.Is(err, grid.ErrLimit) {
+		return fmt.Errorf(tooLarge, format.name, err)
 	}
 	if err != nil {
-		return fmt.Errorf("the workbook is damaged: %w", err)
+		return fmt.Errorf("the %s is damaged: %w", format.name, err)
 	}
 	if err := r.checkSheetNames(book); err != nil {
 		return err
 	}
 	for _, tab := range book.Tabs {
 		err := r.readTab(book, tab)
-		if errors.Is(err, xlsx.ErrLimit) {
-			return fmt.Errorf(tooLarge, err)
+		if errors.Is(err, grid.ErrLimit) {
+			return fmt.Errorf(tooLarge, format.name, err)
 		}
 		if err != nil {
 			r.report(vle.Origin{File: r.name, Sheet: tab.Name}.Problem(vle.Error, "the sheet is damaged: %v", err))
@@ -60,8 +71,8 @@ func (r *reader) readWorkbook(data []byte) error {
 }
 
 // checkSheetNames returns an error if a rule names a sheet that the workbook lacks.
-func (r *reader) checkSheetNames(book *xlsx.Book) error {
-	names := lists.Map(book.Tabs, func(tab xlsx.Tab) string { return tab.Name })
+func (r *reader) checkSheetNames(book *grid.Book) error {
+	names := lists.Map(book.Tabs, func(tab grid.Tab) string { return tab.Name })
 	for _, rule := range r.partRules {
 		exists := slices.ContainsFunc(names, func(name string) bool { return strings.EqualFold(name, rule.Sheet) })
 		if rule.Sheet != "" && !exists {
@@ -72,7 +83,7 @@ func (r *reader) checkSheetNames(book *xlsx.Book) error {
 }
 
 // readTab reads one sheet. What is hidden is read with a warning, unless files.hidden says "skip" or "read".
-func (r *reader) readTab(book *xlsx.Book, tab xlsx.Tab) error {
+func (r *reader) readTab(book *grid.Book, tab grid.Tab) error {
 	origin := vle.Origin{File: r.name, Sheet: tab.Name}
 	rules := lists.Filter(r.partRules, func(rule settings.FileRule) bool {
 		return rule.Sheet == "" || strings.EqualFold(tab.Name, rule.Sheet)
@@ -87,7 +98,7 @@ func (r *reader) readTab(book *xlsx.Book, tab xlsx.Tab) error {
 		r.report(origin.Problem(vle.Info, "passed over: the sheet is hidden"))
 		return nil
 	}
-	content, err := book.Read(tab)
+	content, err := tab.Read()
 	if err != nil {
 		return err
 	}
@@ -110,7 +121,7 @@ func (r *reader) readTab(book *xlsx.Book, tab xlsx.Tab) error {
 }
 
 // warnOfHiddenRows gives one warning for all the hidden rows that became readings.
-func (r *reader) warnOfHiddenRows(origin vle.Origin, content *xlsx.Sheet, readings []vle.Reading) {
+func (r *reader) warnOfHiddenRows(origin vle.Origin, content *grid.Sheet, readings []vle.Reading) {
 	var lines []int
 	for _, reading := range readings {
 		if content.HiddenRows[reading.Row] {
@@ -128,7 +139,7 @@ func (r *reader) warnOfHiddenRows(origin vle.Origin, content *xlsx.Sheet, readin
 }
 
 // dropHidden removes a sheet's hidden rows, empties its hidden columns, and accounts for both.
-func (r *reader) dropHidden(origin vle.Origin, content *xlsx.Sheet) {
+func (r *reader) dropHidden(origin vle.Origin, content *grid.Sheet) {
 	isHidden := func(row text.Record) bool { return content.HiddenRows[row.Line] }
 	for _, run := range runsOf(content.Rows, isHidden) {
 		r.report(passedOver(origin, run, vle.Info, "hidden"))
@@ -147,4 +158,28 @@ func (r *reader) dropHidden(origin vle.Origin, content *xlsx.Sheet) {
 	if emptiedAny {
 		r.report(origin.Problem(vle.Info, "passed over: the hidden columns"))
 	}
+}
+
+// isOfficeFile reports whether a file is a zip archive or a compound file, as workbooks and documents are.
+func (r *reader) isOfficeFile(data []byte) bool {
+	hasSignature := bytes.HasPrefix(data, []byte(compoundFileSignature)) || bytes.HasPrefix(data, []byte(zipSignature))
+	return hasSignature || isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb")
+}
+
+// readOfficeFile hands such a file to the reader of its format.
+func (r *reader) readOfficeFile(data []byte) error {
+	switch {
+	case bytes.HasPrefix(data, []byte(compoundFileSignature)):
+		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + conversionAdvice)
+	case isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb"):
+		return errors.New("an .ods or .xlsb workbook cannot be read: " + conversionAdvice)
+	default:
+		return r.readContainer(xlsxWorkbook, data)
+	}
+}
+
+// isOpenDocument reports whether the data are a zip archive that begins with the media type of OpenDocument.
+func isOpenDocument(data []byte) bool {
+	const firstEntryBytes = 200
+	return bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), firstEntryBytes)], []byte("opendocument"))
 }

@@ -3,7 +3,7 @@
 // empty cell only by loading the whole sheet, and refuses a sheet whose name Excel would not have allowed.
 //
 // A workbook is a zip archive of XML files, which are called parts. Start with Open, which reads the parts that all sheets
-// share, and then read Book.Read.
+// share, and then read readSheet.
 package xlsx
 
 import (
@@ -15,30 +15,15 @@ import (
 	"fmt"
 	"path"
 	"strings"
+
+	"congener/internal/grid"
 )
 
-// Limits keep a damaged or huge workbook from taking all the memory.
-type Limits struct {
-	// UnpackedBytes bounds the size of all parts together.
-	UnpackedBytes uint64
-	// Rows bounds the rows of each sheet that have a value.
-	Rows int
-	// Cells bounds the cells of the whole workbook, together with whatever else is kept for each element of its XML.
-	Cells int
-	// Depth bounds the nesting of the XML.
-	Depth int
-}
+// workbook is an open workbook, with what all its sheets share.
+type workbook struct {
+	grid.Book
 
-// ErrLimit marks a workbook that passes one of its limits.
-var ErrLimit = errors.New("more than the limit")
-
-// Book is an open workbook.
-type Book struct {
-	Tabs []Tab
-	// Date1904 means that serial numbers count days from 1904, and not from 1900.
-	Date1904 bool
-
-	limits Limits
+	limits grid.Limits
 	// cellsUsed counts against limits.Cells.
 	cellsUsed int
 	// parts holds the files of the archive, by the names that partName gives them.
@@ -46,14 +31,7 @@ type Book struct {
 	// sharedTexts holds the texts to which cells refer by index.
 	sharedTexts []string
 	// styleFormats holds the format of each style, to which cells refer by index too.
-	styleFormats []Format
-}
-
-// Tab is a sheet that has not been read yet.
-type Tab struct {
-	Name   string
-	Hidden bool
-	part   string
+	styleFormats []grid.Format
 }
 
 // relationship is a link from one part to another.
@@ -66,12 +44,12 @@ type relationship struct {
 }
 
 // Open reads all of a workbook but its sheets.
-func Open(data []byte, limits Limits) (*Book, error) {
+func Open(data []byte, limits grid.Limits) (*grid.Book, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to disk
 		return nil, err
 	}
-	b := &Book{limits: limits, parts: map[string]*zip.File{}}
+	b := &workbook{limits: limits, parts: map[string]*zip.File{}}
 	var unpacked uint64
 	for _, f := range archive.File {
 		b.parts[partName(f.Name)] = f
@@ -79,7 +57,7 @@ func Open(data []byte, limits Limits) (*Book, error) {
 		unpacked += min(f.UncompressedSize64, limits.UnpackedBytes+1)
 	}
 	if unpacked > limits.UnpackedBytes {
-		return nil, fmt.Errorf("it unpacks to %w of %d MB", ErrLimit, limits.UnpackedBytes>>20)
+		return nil, fmt.Errorf("it unpacks to %w of %d MB", grid.ErrLimit, limits.UnpackedBytes>>20)
 	}
 
 	// Each part is found by its relationship or, lacking one, by the name that Excel gives it.
@@ -99,9 +77,9 @@ func Open(data []byte, limits Limits) (*Book, error) {
 		}
 	}
 	if part := cmp.Or(targetOfKind(related, "styles"), "xl/styles.xml"); b.parts[part] != nil {
-		return b, b.readFormats(part)
+		return &b.Book, b.readFormats(part)
 	}
-	return b, nil
+	return &b.Book, nil
 }
 
 // partName returns one spelling of a path within the archive, since programs differ in case and in slashes.
@@ -111,7 +89,7 @@ func partName(name string) string {
 }
 
 // relationships returns the links from a part or, for "", those from the archive itself.
-func (b *Book) relationships(part string) ([]relationship, error) {
+func (b *workbook) relationships(part string) ([]relationship, error) {
 	var all []relationship
 	folder, name := path.Split(part)
 	start := func(e *xml.StartElement) error {
@@ -139,7 +117,7 @@ func targetOfKind(all []relationship, kind string) string {
 }
 
 // readTabs reads the main part, which lists the sheets.
-func (b *Book) readTabs(part string, related []relationship) error {
+func (b *workbook) readTabs(part string, related []relationship) error {
 	targets := map[string]string{}
 	for _, r := range related {
 		targets[r.id] = r.target
@@ -151,12 +129,14 @@ func (b *Book) readTabs(part string, related []relationship) error {
 			b.Date1904 = b.Date1904 || isTrue(attribute(e, "date1904"))
 		case "sheet":
 			state := cmp.Or(attribute(e, "state"), "visible")
-			tab := Tab{Name: attribute(e, "name"), Hidden: state != "visible", part: targets[attribute(e, "id")]}
+			part := targets[attribute(e, "id")]
+			read := func() (*grid.Sheet, error) { return b.readSheet(part) }
+			tab := grid.Tab{Name: attribute(e, "name"), Hidden: state != "visible", Read: read}
 			// A part that served many sheets would be read many times, in spite of the limit on the unpacked size.
-			if taken[tab.part] {
+			if taken[part] {
 				return fmt.Errorf("the sheet %q has no content of its own", tab.Name)
 			}
-			taken[tab.part] = true
+			taken[part] = true
 			b.Tabs = append(b.Tabs, tab)
 		}
 		return nil
@@ -165,7 +145,7 @@ func (b *Book) readTabs(part string, related []relationship) error {
 }
 
 // readSharedTexts reads the table of texts, each of which is an element <si>.
-func (b *Book) readSharedTexts(part string) error {
+func (b *workbook) readSharedTexts(part string) error {
 	var text richText
 	start := func(e *xml.StartElement) error {
 		text.open(e.Name.Local)
@@ -187,7 +167,7 @@ func (b *Book) readSharedTexts(part string) error {
 }
 
 // countCells counts cells against their limit.
-func (b *Book) countCells(cells int) error {
+func (b *workbook) countCells(cells int) error {
 	b.cellsUsed += cells
 	if b.cellsUsed > b.limits.Cells {
 		return b.errTooManyCells()
@@ -195,6 +175,6 @@ func (b *Book) countCells(cells int) error {
 	return nil
 }
 
-func (b *Book) errTooManyCells() error {
-	return fmt.Errorf("it has %w of %d cells", ErrLimit, b.limits.Cells)
+func (b *workbook) errTooManyCells() error {
+	return fmt.Errorf("it has %w of %d cells", grid.ErrLimit, b.limits.Cells)
 }

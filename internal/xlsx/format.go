@@ -7,16 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-)
 
-// Format is how a workbook shows a number, as far as that changes its meaning.
-type Format uint8
-
-// The formats of a number.
-const (
-	Plain Format = iota
-	Percent
-	Date
+	"congener/internal/grid"
 )
 
 var (
@@ -27,10 +19,10 @@ var (
 )
 
 // builtInFormats holds, by id, those of ECMA-376, part 1, 18.8.30, that are not plain.
-var builtInFormats = map[string]Format{"9": Percent, "10": Percent, "14": Date, "15": Date, "16": Date, "17": Date, "22": Date}
+var builtInFormats = map[string]grid.Format{"9": grid.Percent, "10": grid.Percent, "14": grid.Date, "15": grid.Date, "16": grid.Date, "17": grid.Date, "22": grid.Date}
 
 // readFormats finds the format of each style of a cell, in the part that holds the styles.
-func (b *Book) readFormats(part string) error {
+func (b *workbook) readFormats(part string) error {
 	byID := maps.Clone(builtInFormats)
 	// Several lists have elements of the same names. Only those of two lists apply to cells directly.
 	currentList := ""
@@ -50,22 +42,22 @@ func (b *Book) readFormats(part string) error {
 }
 
 // formatOfStyle returns the format of a cell by its attribute s. A cell without one has the first style.
-func (b *Book) formatOfStyle(style string) Format {
+func (b *workbook) formatOfStyle(style string) grid.Format {
 	index, err := strconv.Atoi(cmp.Or(style, "0"))
 	if err != nil || index < 0 || index >= len(b.styleFormats) {
-		return Plain
+		return grid.Plain
 	}
 	return b.styleFormats[index]
 }
 
 // formatOf classifies a format code, such as 0.00% or d-mmm.
-func formatOf(code string) Format {
+func formatOf(code string) grid.Format {
 	code = literalInFormat.ReplaceAllString(code, "")
 	switch {
 	case strings.Contains(code, "%"):
-		return Percent
+		return grid.Percent
 	case dateInFormat.MatchString(code):
-		return Date
+		return grid.Date
 	}
-	return Plain
+	return grid.Plain
 }

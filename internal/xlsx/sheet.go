@@ -10,33 +10,18 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"congener/internal/grid"
 	"congener/internal/text"
 )
-
-// Uncalculated stands in a cell whose formula has no stored value. It looks like the spreadsheet's own errors.
-const Uncalculated = "#UNCALCULATED!"
-
-// Sheet holds the rows that have any value. Columns count from 0 and rows from 1.
-type Sheet struct {
-	// Rows has a merged cell's value repeated down its rows. Across columns it stands once, as in a text file.
-	Rows          []text.Record
-	HiddenRows    map[int]bool
-	HiddenColumns map[int]bool
-	// formats holds those that are not Plain.
-	formats map[place]Format
-}
 
 type place struct{ column, row int32 }
 
 func placeAt(column, row int) place { return place{column: int32(column), row: int32(row)} }
 
-// Format returns the format of a cell.
-func (s *Sheet) Format(column, row int) Format { return s.formats[placeAt(column, row)] }
-
 // sheetReader builds a Sheet while its XML streams by.
 type sheetReader struct {
-	Sheet
-	book *Book
+	*grid.Sheet
+	book *workbook
 
 	// These describe the row and the cell that are being read.
 	row       text.Record
@@ -70,20 +55,20 @@ const (
 	kindFormulaText = "str" // the content is the text that a formula gave
 )
 
-// Read reads the sheet of one of the workbook's tabs.
-func (b *Book) Read(tab Tab) (*Sheet, error) {
+// readSheet reads the part that holds a sheet.
+func (b *workbook) readSheet(part string) (*grid.Sheet, error) {
 	r := &sheetReader{
-		Sheet: Sheet{HiddenRows: map[int]bool{}, HiddenColumns: map[int]bool{}, formats: map[place]Format{}},
+		Sheet: grid.NewSheet(),
 		book:  b,
 		cell:  cell{column: noColumn},
 	}
-	if err := b.walk(tab.part, visitor{start: r.start, text: r.content.add, end: r.end}); err != nil {
+	if err := b.walk(part, visitor{start: r.start, text: r.content.add, end: r.end}); err != nil {
 		return nil, err
 	}
 	// The file need not have its rows in order, and the next two steps search them.
 	slices.SortStableFunc(r.Rows, func(a, b text.Record) int { return a.Line - b.Line })
 	r.markUncalculatedZeros()
-	return &r.Sheet, r.fillMerged()
+	return r.Sheet, r.fillMerged()
 }
 
 func (r *sheetReader) start(e *xml.StartElement) error {
@@ -159,7 +144,7 @@ func (r *sheetReader) endRow() error {
 		r.HiddenRows[r.row.Line] = true
 	}
 	if len(r.Rows) > r.book.limits.Rows {
-		return fmt.Errorf("it has %w of %d rows in a sheet", ErrLimit, r.book.limits.Rows)
+		return fmt.Errorf("it has %w of %d rows in a sheet", grid.ErrLimit, r.book.limits.Rows)
 	}
 	return nil
 }
@@ -177,9 +162,7 @@ func (r *sheetReader) endCell() error {
 	if err != nil {
 		return err
 	}
-	if format := r.book.formatOfStyle(r.cell.style); format != Plain {
-		r.formats[here] = format
-	}
+	r.SetFormat(r.cell.column, r.row.Line, r.book.formatOfStyle(r.cell.style))
 	return r.put(&r.row, r.cell.column, value)
 }
 
@@ -188,7 +171,7 @@ func (r *sheetReader) noteFormula(result string, here place) string {
 	gaveText := r.cell.kind == kindFormulaText && r.cell.hasValue // which may truly be empty
 	switch {
 	case result == "" && !gaveText:
-		return Uncalculated
+		return grid.Uncalculated
 	case result == "0":
 		r.zeroFormulas = append(r.zeroFormulas, here)
 	default:
@@ -199,7 +182,7 @@ func (r *sheetReader) noteFormula(result string, here place) string {
 
 // valueOf returns what the content of the current cell stands for.
 func (r *sheetReader) valueOf(content string) (string, error) {
-	if content == Uncalculated {
+	if content == grid.Uncalculated {
 		return content, nil
 	}
 	switch r.cell.kind {
@@ -241,7 +224,7 @@ func (r *sheetReader) markUncalculatedZeros() {
 	}
 	for _, zero := range r.zeroFormulas {
 		if i, found := r.findRow(int(zero.row)); found && int(zero.column) < len(r.Rows[i].Fields) {
-			r.Rows[i].Fields[zero.column] = Uncalculated
+			r.Rows[i].Fields[zero.column] = grid.Uncalculated
 		}
 	}
 }
@@ -265,9 +248,7 @@ func (r *sheetReader) fillMerged() error {
 			if err := r.put(&r.Rows[i], column, r.Rows[first].Fields[column]); err != nil {
 				return err
 			}
-			if format := r.Format(column, top); format != Plain {
-				r.formats[placeAt(column, r.Rows[i].Line)] = format
-			}
+			r.SetFormat(column, r.Rows[i].Line, r.Format(column, top))
 		}
 	}
 	return nil

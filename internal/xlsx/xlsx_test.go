@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/grid"
 	"congener/internal/testkit"
 	"congener/internal/testkit/expect"
 	"congener/internal/text"
@@ -23,7 +24,7 @@ type parts = map[string]string
 // rows holds the cells of each row by its number, joined by "|".
 type rows = map[int]string
 
-var roomy = xlsx.Limits{UnpackedBytes: 1 << 20, Rows: 100, Cells: 100_000, Depth: 20}
+var roomy = grid.Limits{UnpackedBytes: 1 << 20, Rows: 100, Cells: 100_000, Depth: 20}
 
 // pack returns a workbook of one sheet with that content. The changes add parts or replace them; "" removes one.
 func pack(sheet string, changes parts) []byte {
@@ -47,15 +48,15 @@ func pack(sheet string, changes parts) []byte {
 	return data.Bytes()
 }
 
-func firstSheet(data []byte, limits xlsx.Limits) (*xlsx.Sheet, error) {
+func firstSheet(data []byte, limits grid.Limits) (*grid.Sheet, error) {
 	book, err := xlsx.Open(data, limits)
 	if err != nil {
 		return nil, err
 	}
-	return book.Read(book.Tabs[0])
+	return book.Tabs[0].Read()
 }
 
-func rowsOf(sheet *xlsx.Sheet) rows {
+func rowsOf(sheet *grid.Sheet) rows {
 	all := rows{}
 	for _, row := range sheet.Rows {
 		all[row.Line] = strings.Join(row.Fields, "|")
@@ -66,7 +67,7 @@ func rowsOf(sheet *xlsx.Sheet) rows {
 func TestCells(t *testing.T) {
 	sharedTexts := parts{"xl/sharedStrings.xml": `<sst><si><t>x1</t></si>
 		<si><r><t>T</t></r> <r><t>/K</t></r><rPh><t>guide</t></rPh></si><si><t>a_x000A_b_x_</t></si></sst>`}
-	const zero, uncalculated = `<c><f>A1</f><v>0</v></c>`, xlsx.Uncalculated
+	const zero, uncalculated = `<c><f>A1</f><v>0</v></c>`, grid.Uncalculated
 	for _, c := range []struct {
 		name, sheet string
 		want        rows
@@ -126,7 +127,7 @@ func TestMergedCells(t *testing.T) {
 	} {
 		sheet := testkit.Must(firstSheet(pack(cells+`<mergeCell ref="C4:"/><mergeCell ref="D1:D2"/><mergeCell ref="`+reference+`"/>`, styles), roomy))
 		expect.Equal(t, reference, rowsOf(sheet), want)
-		expect.Equal(t, reference+", percent in B4", sheet.Format(1, 4) == xlsx.Percent, want[4] == "4|9")
+		expect.Equal(t, reference+", percent in B4", sheet.Format(1, 4) == grid.Percent, want[4] == "4|9")
 	}
 }
 
@@ -141,22 +142,22 @@ func TestHiddenRowsAndColumns(t *testing.T) {
 
 func TestFormats(t *testing.T) {
 	// formatOf returns the format of a cell with that style, where the only style has that id and 164 has that code.
-	formatOf := func(style, id, code string) xlsx.Format {
+	formatOf := func(style, id, code string) grid.Format {
 		styles := `<styleSheet><numFmts><numFmt numFmtId="164" formatCode='` + code + `'/></numFmts>
 			<dxfs><numFmt numFmtId="164" formatCode="0%"/></dxfs><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>
 			<cellXfs><xf numFmtId="` + id + `"/></cellXfs><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs></styleSheet>`
 		data := pack(`<row r="3"><c r="B3" `+style+`><v>1</v></c></row>`, parts{"xl/styles.xml": styles})
 		return testkit.Must(firstSheet(data, roomy)).Format(1, 3)
 	}
-	for id, want := range map[string]xlsx.Format{"2": xlsx.Plain, "9": xlsx.Percent, "10": xlsx.Percent, "14": xlsx.Date, "22": xlsx.Date} {
+	for id, want := range map[string]grid.Format{"2": grid.Plain, "9": grid.Percent, "10": grid.Percent, "14": grid.Date, "22": grid.Date} {
 		expect.Equal(t, "id "+id, formatOf(`s="0"`, id, ""), want)
 	}
-	for code, want := range map[string]xlsx.Format{
-		"0.0%": xlsx.Percent, "D-MMM": xlsx.Date, `0.0" mol%"`: xlsx.Plain, `0\%`: xlsx.Plain, "[Red]General": xlsx.Plain,
+	for code, want := range map[string]grid.Format{
+		"0.0%": grid.Percent, "D-MMM": grid.Date, `0.0" mol%"`: grid.Plain, `0\%`: grid.Plain, "[Red]General": grid.Plain,
 	} {
 		expect.Equal(t, "code "+code, formatOf(`s="0"`, "164", code), want)
 	}
-	for style, want := range map[string]xlsx.Format{``: xlsx.Percent, `s="1"`: xlsx.Plain, `s="-1"`: xlsx.Plain, `s="x"`: xlsx.Plain} {
+	for style, want := range map[string]grid.Format{``: grid.Percent, `s="1"`: grid.Plain, `s="-1"`: grid.Plain, `s="x"`: grid.Plain} {
 		expect.Equal(t, "style "+style, formatOf(style, "9", ""), want)
 	}
 }
@@ -176,10 +177,10 @@ func TestPartsUnderOtherNames(t *testing.T) {
 	if !book.Date1904 || one.Name != "one" || one.Hidden || two.Name != "two" || !two.Hidden {
 		t.Errorf("got %+v", book)
 	}
-	expect.Equal(t, "first sheet", rowsOf(testkit.Must(book.Read(one))), rows{})
-	sheet := testkit.Must(book.Read(two))
+	expect.Equal(t, "first sheet", rowsOf(testkit.Must(one.Read())), rows{})
+	sheet := testkit.Must(two.Read())
 	expect.Equal(t, "second sheet", rowsOf(sheet), rows{1: "found"})
-	expect.Equal(t, "its format", sheet.Format(0, 1), xlsx.Date)
+	expect.Equal(t, "its format", sheet.Format(0, 1), grid.Date)
 
 	usual := testkit.Must(xlsx.Open(pack("", parts{"xl/workbook.xml": `<workbookPr date1904="0"/>`}), roomy))
 	expect.Equal(t, "dates from 1904", usual.Date1904, false)
@@ -209,7 +210,7 @@ func TestDamagedWorkbooks(t *testing.T) {
 
 // Each workbook must be read with the limit at what it needs, and be refused with one less.
 func TestLimits(t *testing.T) {
-	cells := func(l *xlsx.Limits, n int) { l.Cells = n }
+	cells := func(l *grid.Limits, n int) { l.Cells = n }
 	const oneCell = `<row><c><v>1</v></c></row>`
 	// The two elements of the workbook's relationships count as cells too.
 	const links = 2
@@ -217,11 +218,11 @@ func TestLimits(t *testing.T) {
 		name    string
 		sheet   string
 		changes parts
-		set     func(*xlsx.Limits, int)
+		set     func(*grid.Limits, int)
 		needs   int
 	}{
-		{name: "rows", sheet: oneCell + `<row/>` + oneCell, set: func(l *xlsx.Limits, n int) { l.Rows = n }, needs: 2},
-		{name: "depth", sheet: oneCell + oneCell, set: func(l *xlsx.Limits, n int) { l.Depth = n }, needs: 4},
+		{name: "rows", sheet: oneCell + `<row/>` + oneCell, set: func(l *grid.Limits, n int) { l.Rows = n }, needs: 2},
+		{name: "depth", sheet: oneCell + oneCell, set: func(l *grid.Limits, n int) { l.Depth = n }, needs: 4},
 		{name: "cells with the gaps before them", sheet: `<row><c r="E1"><v>1</v></c><c r="A1"><v>1</v></c></row>`, set: cells, needs: links + 5 + 1},
 		{name: "merged cells", sheet: oneCell + oneCell + `<mergeCell ref="A1:A2"/>`, set: cells, needs: links + 2 + 1 + 1},
 		{name: "hidden columns", sheet: `<col min="2" max="12" hidden="1"/><col min="9" max="1" hidden="1"/>`, set: cells, needs: links + 10},
@@ -234,7 +235,7 @@ func TestLimits(t *testing.T) {
 				"xl/_rels/workbook.xml.rels": fmt.Sprintf("%100s", `<Relationship Id="1" Target="sheet.xml"/>`),
 				"xl/sheet.xml":               fmt.Sprintf("%100s", ""),
 			},
-			set: func(l *xlsx.Limits, n int) { l.UnpackedBytes = uint64(n) }, needs: 300,
+			set: func(l *grid.Limits, n int) { l.UnpackedBytes = uint64(n) }, needs: 300,
 		},
 	} {
 		data, limits := pack(c.sheet, c.changes), roomy
@@ -243,7 +244,7 @@ func TestLimits(t *testing.T) {
 			t.Errorf("%s, at the limit: %v", c.name, err)
 		}
 		c.set(&limits, c.needs-1)
-		if _, err := firstSheet(data, limits); !errors.Is(err, xlsx.ErrLimit) {
+		if _, err := firstSheet(data, limits); !errors.Is(err, grid.ErrLimit) {
 			t.Errorf("%s, past the limit: %v", c.name, err)
 		}
 	}

@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"congener/internal/grid"
 )
 
 // visitor receives the start tags, the text and the end tags of a part. The functions text and end may be nil.
@@ -19,7 +21,7 @@ type visitor struct {
 
 // walk streams a part through a visitor, and stops at its first error.
 // Names are taken without their namespace, which differs between the strict format and the usual one.
-func (b *Book) walk(part string, visit visitor) (err error) {
+func (b *workbook) walk(part string, visit visitor) (err error) {
 	file := b.parts[part]
 	if file == nil {
 		return fmt.Errorf("its part %q is missing", part)
@@ -53,7 +55,7 @@ func (b *Book) walk(part string, visit visitor) (err error) {
 		}
 		switch {
 		case depth > b.limits.Depth:
-			return fmt.Errorf("its XML is nested %w of %d levels", ErrLimit, b.limits.Depth)
+			return fmt.Errorf("its XML is nested %w of %d levels", grid.ErrLimit, b.limits.Depth)
 		case errors.Is(err, io.EOF) && depth != 0:
 			return fmt.Errorf("its part %q is cut short", part)
 		case errors.Is(err, io.EOF):
