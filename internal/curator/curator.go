@@ -1,5 +1,6 @@
-// Package curator finds the points to which a curator's decisions in the configuration apply.
-// Start reading at [Selects]. The stages carry the decisions out.
+// Package curator ties a curator's decisions in the configuration to the data. This file finds the points that a
+// decision selects, line.go writes the selectors that name a set or a point, and audit.go warns of the decisions that
+// have lost their aim. The stages carry the decisions out.
 package curator
 
 import (
@@ -10,42 +11,61 @@ import (
 	"congener/internal/vle"
 )
 
-// DecisionOn returns the decision that applies to a point, or nil. Where several select it, the last one counts.
-func DecisionOn(decisions []settings.Decision, set *vle.Dataset, p *vle.Point) *settings.Decision {
-	for i := range slices.Backward(decisions) {
-		if Selects(&decisions[i], set, p) {
-			return &decisions[i]
+// DecisionsOn returns, for each point of a set, the decision that applies to it, or nil.
+// Where several select a point, the last one counts.
+func DecisionsOn(decisions []settings.Decision, set *vle.Dataset) []*settings.Decision {
+	applying := make([]*settings.Decision, len(set.Points))
+	for k := range decisions {
+		for _, i := range selected(&decisions[k], set) {
+			applying[i] = &decisions[k]
 		}
 	}
-	return nil
+	return applying
 }
 
 // KeepsWholeSet reports whether decisions keep every accepted point of a set. No test may exclude such a set.
 func KeepsWholeSet(set *vle.Dataset, rules *settings.Curation) bool {
-	for i := range set.Points {
-		p := &set.Points[i]
-		if p.Status != vle.Accepted {
-			continue
-		}
-		if d := DecisionOn(rules.Decisions, set, p); d == nil || d.Action != settings.ForceIn {
+	for i, d := range DecisionsOn(rules.Decisions, set) {
+		isKept := d != nil && d.Action == settings.ForceIn
+		if set.Points[i].Status == vle.Accepted && !isKept {
 			return false
 		}
 	}
 	return true
 }
 
-// Selects reports whether a point meets every selector that a decision gives.
-func Selects(d *settings.Decision, set *vle.Dataset, p *vle.Point) bool {
-	return selectsSet(d, set) && selectsPlace(d, p.Origin) && inRange(d.X1, p.X[0]) && inRange(d.X2, p.X[1])
+// selected returns the indexes of the points of a set that meet every selector of a decision.
+func selected(d *settings.Decision, set *vle.Dataset) []int {
+	if !selectsSet(d, set) {
+		return nil
+	}
+	var indexes []int
+	for i := range set.Points {
+		p := &set.Points[i]
+		isListed := d.Points == nil || slices.ContainsFunc(d.Points, func(v settings.PointValues) bool { return hasValues(p, &v) })
+		if isListed && hasValues(p, &d.PointValues) && selectsPlace(d, p.Origin) {
+			indexes = append(indexes, i)
+		}
+	}
+	return indexes
 }
 
-// selectsSet applies the selectors of a whole set. A source matches by any part of its text, in any case.
+// selectsSet applies the selectors of a whole set.
 func selectsSet(d *settings.Decision, set *vle.Dataset) bool {
 	isNamed := func(c vle.Component) bool { return c.CAS == string(d.Compound) }
-	compoundMatches := d.Compound == "" || slices.ContainsFunc(set.Components, isNamed)
-	sourceMatches := d.Source == "" || strings.Contains(strings.ToLower(set.Source), strings.ToLower(d.Source))
-	datasetMatches := d.Dataset == "" || d.Dataset == set.ID || d.Dataset == set.Label
-	return compoundMatches && sourceMatches && datasetMatches
+	switch {
+	case d.Compound != "" && !slices.ContainsFunc(set.Components, isNamed):
+		return false
+	case d.Dataset != "" && d.Dataset != set.ID && vle.AsItLooks(d.Dataset) != vle.AsItLooks(set.Label):
+		return false
+	case d.System != "" && !strings.EqualFold(d.System, vle.Names(set.Components)):
+		return false
+	case d.Source != "" && !strings.Contains(strings.ToLower(set.Source), strings.ToLower(d.Source)):
+		return false
+	case d.SourceIs != "" && vle.SourceKey(d.SourceIs) != vle.SourceKey(set.Source):
+		return false
+	}
+	return d.SetWith == nil || slices.ContainsFunc(set.Points, func(p vle.Point) bool { return hasValues(&p, d.SetWith) })
 }
 
 // selectsPlace applies the selectors of a row. A file matches by whole elements at the end of its path.
@@ -56,10 +76,10 @@ func selectsPlace(d *settings.Decision, place vle.Origin) bool {
 	return fileMatches && sheetMatches && rowMatches
 }
 
-// inRange reports whether a value is known and lies in the range. A nil range selects everything.
-func inRange(r *settings.Range, value vle.Measure) bool {
-	if r == nil {
-		return true
-	}
-	return value.OK && r.Contains(value.V)
+// hasValues applies the selectors of what was measured.
+func hasValues(p *vle.Point, v *settings.PointValues) bool {
+	return v.TK.Admits(p.TK.Opt) && v.PkPa.Admits(p.PkPa.Opt) &&
+		v.X1.Admits(p.X[0].Opt) && v.X2.Admits(p.X[1].Opt) &&
+		v.Y1.Admits(p.Y[0].Opt) && v.Y2.Admits(p.Y[1].Opt) &&
+		v.K1.Admits(p.K1.Opt) && v.Alpha12.Admits(p.Alpha12.Opt)
 }

@@ -1,6 +1,7 @@
 package curator
 
 import (
+	"slices"
 	"testing"
 
 	"congener/internal/settings"
@@ -25,6 +26,10 @@ func between(from, to float64) *settings.Range {
 	return &settings.Range{Interval: vle.Interval{Min: from, Max: to}}
 }
 
+func byValues(values settings.PointValues) settings.Decision {
+	return settings.Decision{PointValues: values}
+}
+
 func TestEachSelector(t *testing.T) {
 	set := syntheticSet()
 	for _, c := range []struct {
@@ -47,16 +52,16 @@ func TestEachSelector(t *testing.T) {
 		{name: "another sheet", decision: settings.Decision{Sheet: "June"}},
 		{name: "its row", decision: settings.Decision{Rows: []int{7, 2}}, want: true},
 		{name: "other rows", decision: settings.Decision{Rows: []int{3, 4}}},
-		{name: "x1 at the end of a range", decision: settings.Decision{X1: between(0.1, 0.2)}, want: true},
-		{name: "x1 outside a range", decision: settings.Decision{X1: between(0.7, 0.9)}},
-		{name: "x2 in a range", decision: settings.Decision{X2: between(0.7, 0.9)}, want: true},
-		{name: "x2 outside a range", decision: settings.Decision{X2: between(0.1, 0.2)}},
+		{name: "x1 at the end of a range", decision: byValues(settings.PointValues{X1: between(0.1, 0.2)}), want: true},
+		{name: "x1 outside a range", decision: byValues(settings.PointValues{X1: between(0.7, 0.9)})},
+		{name: "x2 in a range", decision: byValues(settings.PointValues{X2: between(0.7, 0.9)}), want: true},
+		{name: "x2 outside a range", decision: byValues(settings.PointValues{X2: between(0.1, 0.2)})},
 	} {
-		if got := Selects(&c.decision, set, &set.Points[0]); got != c.want {
+		if got := slices.Contains(selected(&c.decision, set), 0); got != c.want {
 			t.Errorf("%s: selected is %v", c.name, got)
 		}
 	}
-	if Selects(&settings.Decision{X1: between(0, 1)}, set, &vle.Point{}) {
+	if hasValues(&vle.Point{}, &settings.PointValues{X1: between(0, 1)}) {
 		t.Error("a range selects a point without x1")
 	}
 }
@@ -65,7 +70,7 @@ func TestTheLastDecisionCounts(t *testing.T) {
 	set := syntheticSet()
 	decisions := []settings.Decision{{Rows: []int{2, 3}}, {Rows: []int{3}}}
 	for i, want := range []*settings.Decision{&decisions[0], &decisions[1], nil} {
-		if got := DecisionOn(decisions, set, &set.Points[i]); got != want {
+		if got := DecisionsOn(decisions, set)[i]; got != want {
 			t.Errorf("point %d: got %+v, want %+v", i, got, want)
 		}
 	}

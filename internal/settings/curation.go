@@ -1,10 +1,5 @@
 package settings
 
-import (
-	"errors"
-	"fmt"
-)
-
 // Curation holds the thresholds of the coherence rules, and the curator's decisions.
 type Curation struct {
 	Enabled bool `json:"enabled" yaml:"enabled"`
@@ -86,44 +81,4 @@ type Pair struct {
 	Tolerance   float64     `json:"tolerance"   yaml:"tolerance"`
 	Window      float64     `json:"window"      yaml:"window"`
 	Denominator Denominator `json:"denominator" yaml:"denominator"`
-}
-
-// Ruling is what a curator does with points.
-type Ruling string
-
-// The rulings of a curator.
-const (
-	ForceIn  Ruling = "keep"
-	ForceOut Ruling = "reject"
-)
-
-func (r Ruling) validate() error { return oneOf("action", r, ForceIn, ForceOut) }
-
-// Decision keeps or rejects the points that match all of its selectors, which are the fields after Reason.
-type Decision struct {
-	Action Ruling `json:"action" yaml:"action"`
-	Reason string `json:"reason" yaml:"reason"`
-
-	Compound Compound `json:"compound,omitzero" yaml:"compound"`
-	Source   string   `json:"source,omitzero"   yaml:"source"` // any part of the source's name
-	Dataset  string   `json:"dataset,omitzero"  yaml:"dataset"`
-	File     string   `json:"file,omitzero"     yaml:"file"`
-	Sheet    string   `json:"sheet,omitzero"    yaml:"sheet"`
-	Rows     []int    `json:"rows,omitzero"     yaml:"rows"`
-	X1       *Range   `json:"x1,omitzero"       yaml:"x1"`
-	X2       *Range   `json:"x2,omitzero"       yaml:"x2"`
-}
-
-func (d Decision) validate() error {
-	switch {
-	case d.Action == "":
-		return fmt.Errorf("a decision needs an action: %s or %s", ForceIn, ForceOut)
-	case d.Reason == "":
-		return errors.New("a decision needs a written reason")
-	case d.Compound == "" && d.Source == "" && d.Dataset == "" && d.File == "":
-		return errors.New("a decision needs a compound, a source, a dataset or a file")
-	case d.Rows != nil && d.File == "":
-		return errors.New("a decision with rows needs their file")
-	}
-	return nil
 }

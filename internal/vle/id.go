@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
+	"regexp"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // longestSlug keeps ids, and the names of the files that are made from them, short.
@@ -31,4 +34,20 @@ func Slug(name string) string {
 	slug := strings.Join(words, "-")
 	slug = strings.TrimRight(slug[:min(len(slug), longestSlug)], "-")
 	return cmp.Or(slug, "set")
+}
+
+// twinNumber matches the number that tells apart the ids of sets with the same source, compounds and condition.
+var twinNumber = regexp.MustCompile(`^(.+-[0-9a-f]{10})-\d{1,9}$`)
+
+// WithoutTwinNumber returns the part of a set's id that does not depend on the order in which the sets were read.
+func WithoutTwinNumber(id string) string { return twinNumber.ReplaceAllString(id, "$1") }
+
+// AsItLooks removes the differences that a reader cannot see, such as a no-break space.
+func AsItLooks(text string) string {
+	return strings.Join(strings.Fields(norm.NFKC.String(text)), " ")
+}
+
+// SourceKey is the same for two spellings of a source that differ only in case, in a final period or invisibly.
+func SourceKey(source string) string {
+	return strings.ToLower(strings.TrimSuffix(AsItLooks(source), "."))
 }

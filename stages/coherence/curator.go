@@ -14,9 +14,8 @@ var overrulable = []vle.Rule{vle.RuleClosure, vle.RuleMismatch, vle.RuleOutlier,
 // applyDecisions carries out the decisions that have the given ruling. Where several select a point, the last one counts.
 func applyDecisions(pool *vle.Pool, decisions []settings.Decision, ruling settings.Ruling) {
 	for _, set := range pool.Sets {
-		for i := range set.Points {
+		for i, decision := range curator.DecisionsOn(decisions, set) {
 			p := &set.Points[i]
-			decision := curator.DecisionOn(decisions, set, p)
 			if decision == nil || decision.Action != ruling {
 				continue
 			}
@@ -42,29 +41,8 @@ func keepByDecision(p *vle.Point, reason string) {
 	p.NeedsReview = false
 }
 
-// IdleDecisions warns of each decision that matches no point, as happens when a table has changed since the decision
-// was written. configuration is the name of the file with the decisions.
+// IdleDecisions reports each decision that has lost its aim, as happens when the tables have changed since it was
+// written: it matches no point, or has become ambiguous. configuration is the name of the file with the decisions.
 func IdleDecisions(sets []*vle.Dataset, rules *settings.Curation, configuration string) []vle.Problem {
-	if !rules.Enabled {
-		return nil
-	}
-	file := vle.Origin{File: configuration}
-	var problems []vle.Problem
-	for i := range rules.Decisions {
-		if decision := &rules.Decisions[i]; !selectsAnyPoint(decision, sets) {
-			problems = append(problems, file.Problem(vle.Warning, "decision %d (%s) matches no point", i+1, decision.Reason))
-		}
-	}
-	return problems
-}
-
-func selectsAnyPoint(decision *settings.Decision, sets []*vle.Dataset) bool {
-	for _, set := range sets {
-		for i := range set.Points {
-			if curator.Selects(decision, set, &set.Points[i]) {
-				return true
-			}
-		}
-	}
-	return false
+	return curator.Audit(sets, rules, configuration)
 }

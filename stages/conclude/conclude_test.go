@@ -61,7 +61,8 @@ func compoundOffBy(name string, percent float64) *vle.Compound {
 func TestRunConcludesACopy(t *testing.T) {
 	// A fit with deviations is an equation of state.
 	equation := &vle.Fit{Model: vle.Model{Kind: kinds.Binary, Components: ethanolWater, Name: "psrk"}, NPoints: 1, Deviations: []vle.Deviation{{}}}
-	set := &vle.Dataset{ID: "a", Source: "Smith 1990", Components: ethanolWater, Doubt: "it is odd"}
+	set := setOf("a", 1)
+	set.Source, set.Doubt = "Smith 1990", "it is odd"
 	results := &vle.Results{Fits: []*vle.Fit{equation}, Datasets: []*vle.Dataset{set}, Problems: []vle.Problem{{Message: "earlier"}}}
 	noEquation := &vle.Compound{Component: vle.Component{Name: "c", CAS: "0"}}
 

@@ -3,11 +3,9 @@ package conclude
 import (
 	"cmp"
 	"fmt"
-	"path"
 	"slices"
-	"strconv"
-	"strings"
 
+	"congener/internal/curator"
 	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/vle"
@@ -53,7 +51,7 @@ func questions(r *vle.Results) []vle.Question {
 		}
 	}
 	for _, set := range r.Datasets {
-		all = append(all, askAboutSet(set, hasFit[vle.SystemKey(set.Components)])...)
+		all = append(all, askAboutSet(set, r.Datasets, hasFit[vle.SystemKey(set.Components)])...)
 	}
 	slices.SortStableFunc(all, func(a, b rankedQuestion) int {
 		return cmp.Or(cmp.Compare(a.priority, b.priority), cmp.Compare(b.size, a.size))
@@ -64,20 +62,21 @@ func questions(r *vle.Results) []vle.Question {
 // proposal is a curator's ruling that would settle a question.
 type proposal struct {
 	ruling settings.Ruling
-	// rows lists the rows to rule on. If it is nil, the ruling is on the whole set.
-	rows []int
+	// points lists the points to rule on. If it is nil, the ruling is on the whole set.
+	points []*vle.Point
 	// finding says what was seen, and answer what the ruling does.
 	finding, answer string
 	// reason goes into the line of configuration.
 	reason string
 }
 
-// about returns the question about a set, with the line of configuration that makes the ruling.
-func (p proposal) about(set *vle.Dataset) vle.Question {
-	selector := "dataset: " + set.ID
-	if p.rows != nil {
-		rows := slices.Compact(lists.Map(p.rows, strconv.Itoa)) // one row of a table may hold several points
-		selector += fmt.Sprintf(", file: %q, rows: [%s]", path.Base(set.File), strings.Join(rows, ", "))
+// about returns the question about one of a run's sets, with the line of configuration that makes the ruling.
+func (p proposal) about(set *vle.Dataset, all []*vle.Dataset) vle.Question {
+	var selectors string
+	if p.points == nil {
+		selectors = curator.SelectorsOfSet(set, all)
+	} else {
+		selectors = curator.SelectorsOfPoints(set, p.points)
 	}
 	return vle.Question{
 		Components: set.Components,
@@ -85,12 +84,12 @@ func (p proposal) about(set *vle.Dataset) vle.Question {
 		Finding:    p.finding,
 		Answer:     p.answer,
 		Under:      underDecisions,
-		Line:       fmt.Sprintf("- {action: %s, %s, reason: %s}", p.ruling, selector, p.reason),
+		Line:       fmt.Sprintf("- {action: %s, %s, reason: %s}", p.ruling, selectors, p.reason),
 	}
 }
 
 // askAboutSet returns the question about a set as a whole or, if the set is in order, those about its points.
-func askAboutSet(set *vle.Dataset, systemHasFit bool) []rankedQuestion {
+func askAboutSet(set *vle.Dataset, all []*vle.Dataset, systemHasFit bool) []rankedQuestion {
 	accepted := float64(set.Count(vle.Accepted))
 	switch {
 	case set.Dismissed:
@@ -100,7 +99,7 @@ func askAboutSet(set *vle.Dataset, systemHasFit bool) []rankedQuestion {
 			answer:  "If the table is right, keep it",
 			reason:  "checked against the source",
 		}
-		q := rankedQuestion{Question: keep.about(set), priority: dismissedSet, size: accepted}
+		q := rankedQuestion{Question: keep.about(set, all), priority: dismissedSet, size: accepted}
 		if !systemHasFit {
 			q.priority = noFit
 			q.Finding = "The system has no fit. " + q.Finding
@@ -115,36 +114,36 @@ func askAboutSet(set *vle.Dataset, systemHasFit bool) []rankedQuestion {
 			answer:  "If it is the wrong one, reject it",
 			reason:  "contradicts other sets",
 		}
-		return []rankedQuestion{{Question: reject.about(set), priority: contradiction, size: accepted}}
+		return []rankedQuestion{{Question: reject.about(set, all), priority: contradiction, size: accepted}}
 	default:
-		return askAboutPoints(set)
+		return askAboutPoints(set, all)
 	}
 }
 
 // askAboutPoints returns one question for the doubted points of a set that were kept, and one for those that were
 // rejected. The kept ones rank higher, by their share of the set, since they bear on the fit.
-func askAboutPoints(set *vle.Dataset) []rankedQuestion {
+func askAboutPoints(set *vle.Dataset, all []*vle.Dataset) []rankedQuestion {
 	var found []rankedQuestion
 	if kept := pointsToReview(set, vle.Accepted); kept != nil {
 		reject := proposal{
 			ruling:  settings.ForceOut,
-			rows:    rowsOf(kept),
+			points:  kept,
 			finding: describeDoubt(kept, "kept in spite of a doubt"),
 			answer:  "Unless the source confirms it, reject",
 			reason:  "off the curve",
 		}
 		share := float64(len(kept)) / float64(set.Count(vle.Accepted))
-		found = append(found, rankedQuestion{Question: reject.about(set), priority: doubtedPoints, size: share})
+		found = append(found, rankedQuestion{Question: reject.about(set, all), priority: doubtedPoints, size: share})
 	}
 	if rejected := pointsToReview(set, vle.Rejected); rejected != nil {
 		keep := proposal{
 			ruling:  settings.ForceIn,
-			rows:    rowsOf(rejected),
+			points:  rejected,
 			finding: describeDoubt(rejected, "rejected on weak evidence"),
 			answer:  "If the source confirms it, keep",
 			reason:  "checked against the source",
 		}
-		found = append(found, rankedQuestion{Question: keep.about(set), priority: doubtedPoints})
+		found = append(found, rankedQuestion{Question: keep.about(set, all), priority: doubtedPoints})
 	}
 	return found
 }
@@ -158,10 +157,6 @@ func pointsToReview(set *vle.Dataset, status vle.PointStatus) []*vle.Point {
 		}
 	}
 	return points
-}
-
-func rowsOf(points []*vle.Point) []int {
-	return lists.Map(points, func(p *vle.Point) int { return p.Row })
 }
 
 // describeDoubt says what became of some doubted points, and why, with the first as the example.

@@ -27,7 +27,7 @@ func askAboutFit(f *vle.Fit, sets []*vle.Dataset) []rankedQuestion {
 	own, joined := missesBySet(f, sets)
 	var found []rankedQuestion
 	if f.Has(vle.FlagPoorFit) {
-		found = askAboutPoorFit(f, own)
+		found = askAboutPoorFit(f, own, sets)
 	}
 	if f.Has(vle.FlagConflict) && len(joined) > 0 {
 		found = append(found, askAboutConflict(f, joined[0].set))
@@ -69,7 +69,7 @@ func missesBySet(f *vle.Fit, sets []*vle.Dataset) (own, joined []setMiss) {
 }
 
 // askAboutPoorFit proposes to reject a set that is missed far more than the others, or else to try other models.
-func askAboutPoorFit(f *vle.Fit, worstFirst []setMiss) []rankedQuestion {
+func askAboutPoorFit(f *vle.Fit, worstFirst []setMiss, all []*vle.Dataset) []rankedQuestion {
 	if worst := setToBlame(worstFirst); worst != nil {
 		if keptByCurator(worst) {
 			return nil
@@ -80,7 +80,7 @@ func askAboutPoorFit(f *vle.Fit, worstFirst []setMiss) []rankedQuestion {
 			answer:  "If it cannot be mended, reject it",
 			reason:  "no fit describes it",
 		}
-		return []rankedQuestion{{Question: reject.about(worst), priority: poorFit, size: f.Miss}}
+		return []rankedQuestion{{Question: reject.about(worst, all), priority: poorFit, size: f.Miss}}
 	}
 	if kinds.Of(f.Kind).Trace {
 		return nil // no setting mends the fit of a trace solute

@@ -12,11 +12,13 @@ import (
 	"congener/internal/vle"
 )
 
-// setOf returns a binary set of so many accepted points, in the rows from 1.
+// setOf returns a binary set of so many accepted points, in the rows from 1. Its source is its id, and each x1 a tenth of the row.
 func setOf(id string, points int) *vle.Dataset {
-	set := &vle.Dataset{ID: id, Kind: kinds.Binary, Components: ethanolWater, Origin: vle.Origin{File: "data/a b.csv"}}
+	set := &vle.Dataset{ID: id, Kind: kinds.Binary, Components: ethanolWater, Source: id}
 	for i := range points {
-		set.Points = append(set.Points, vle.Point{Origin: vle.Origin{Row: i + 1}, Status: vle.Accepted})
+		values := vle.Values{X: vle.Fractions{vle.Exact(float64(i+1) / 10)}}
+		set.Points = append(set.Points,
+			vle.Point{Origin: vle.Origin{Row: i + 1}, Values: values, Stated: vle.Stated{Values: values}, Status: vle.Accepted})
 	}
 	return set
 }
@@ -47,23 +49,24 @@ func wording(questions []rankedQuestion) []string {
 
 func TestQuestionsAboutASet(t *testing.T) {
 	const keepSet = "It is left out: it fails | If the table is right, keep it | curation.decisions | " +
-		"- {action: keep, dataset: a, reason: checked against the source}"
-	expect.List(t, "nothing amiss", wording(askAboutSet(setOf("a", 3), true)))
-	expect.List(t, "dismissed", wording(askAboutSet(dismissed(setOf("a", 3)), true)), keepSet)
-	expect.List(t, "dismissed, with no fit", wording(askAboutSet(dismissed(setOf("a", 3)), false)), "The system has no fit. "+keepSet)
-	expect.List(t, "excluded otherwise", wording(askAboutSet(doubt(setOf("a", 3), vle.Accepted, 0).Excluding("out"), true)))
-	expect.List(t, "contradicting", wording(askAboutSet(contradicting(doubt(setOf("a", 3), vle.Accepted, 0)), true)),
+		`- {action: keep, system: "ethanol + water", source_is: "a", set_with: {x1: 0.20000}, reason: checked against the source}`
+	expect.List(t, "nothing amiss", wording(askAboutSet(setOf("a", 3), nil, true)))
+	expect.List(t, "dismissed", wording(askAboutSet(dismissed(setOf("a", 3)), nil, true)), keepSet)
+	expect.List(t, "dismissed, with no fit", wording(askAboutSet(dismissed(setOf("a", 3)), nil, false)), "The system has no fit. "+keepSet)
+	expect.List(t, "excluded otherwise", wording(askAboutSet(doubt(setOf("a", 3), vle.Accepted, 0).Excluding("out"), nil, true)))
+	expect.List(t, "contradicting", wording(askAboutSet(contradicting(doubt(setOf("a", 3), vle.Accepted, 0)), nil, true)),
 		"It is used, but it disagrees | If it is the wrong one, reject it | curation.decisions | "+
-			"- {action: reject, dataset: a, reason: contradicts other sets}")
+			`- {action: reject, system: "ethanol + water", source_is: "a", set_with: {x1: 0.30000}, reason: contradicts other sets}`)
 
 	set := doubt(doubt(setOf("a", 6), vle.Accepted, 1, 2, 4), vle.Rejected, 5)
 	set.Points[1].Finding = "a finding"
 	set.Points[2].Row = 2 // a second point of the same row
-	expect.List(t, "points", wording(askAboutSet(set, true)),
+	expect.List(t, "points", wording(askAboutSet(set, nil, true)),
 		"3 points are kept in spite of a doubt, such as row 2: a finding | Unless the source confirms it, reject | curation.decisions | "+
-			`- {action: reject, dataset: a, file: "a b.csv", rows: [2, 5], reason: off the curve}`,
+			`- {action: reject, system: "ethanol + water", source_is: "a", `+
+			`points: [{x1: 0.20000}, {x1: 0.30000}, {x1: 0.50000}], reason: off the curve}`,
 		"Row 6 is rejected on weak evidence: a reason | If the source confirms it, keep | curation.decisions | "+
-			`- {action: keep, dataset: a, file: "a b.csv", rows: [6], reason: checked against the source}`)
+			`- {action: keep, system: "ethanol + water", source_is: "a", x1: 0.60000, reason: checked against the source}`)
 }
 
 // fitMissing returns a recommended binary fit that misses P in each set by so many percent.
@@ -81,7 +84,7 @@ func TestQuestionsAboutAFit(t *testing.T) {
 		noBlame     = "The fit is poor, and no one set is to blame. Check the tables and the "
 		otherModels = noBlame + "vapor pressures | Try the other models |  | models: [nrtl, uniquac, wilson]"
 		rejectB     = "The fit is poor, and misses this set most | If it cannot be mended, reject it | curation.decisions | " +
-			"- {action: reject, dataset: b, reason: no fit describes it}"
+			`- {action: reject, system: "ethanol + water", source_is: "b", set_with: {x1: 0.20000}, reason: no fit describes it}`
 		leaveOut = "One set of parameters cannot describe its azeotrope data with the others | Leave that kind out of every system | " +
 			"fit.weights | azeotrope: 0"
 	)
