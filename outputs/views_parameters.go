@@ -81,10 +81,10 @@ func halfWidthCell(p *vle.Parameter) cell {
 	switch {
 	case p.Fixed:
 		return cell{text: "fixed"}
-	case p.Undetermined:
+	case p.Undetermined || !p.CIHigh.OK:
 		return cell{text: "not determined"}
 	}
-	return cell{number: vle.Some(p.CIHigh.Or(p.Value) - p.Value)}
+	return cell{number: vle.Some(p.CIHigh.V - p.Value)}
 }
 
 // foldedParametersView is the parametersView of a whole run, for the workbook. Each system's recommended fit comes first,

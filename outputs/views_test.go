@@ -198,6 +198,10 @@ func TestViewOfParameters(t *testing.T) {
 	contains(t, parametersView([]*vle.Fit{diluteFit()}, nil).note, "named alone is 1")
 }
 
+func TestAParameterWithoutAnIntervalIsNotShownAsExact(t *testing.T) {
+	expect.Equal(t, "half-width", halfWidthCell(&vle.Parameter{Value: 5}), cell{text: "not determined"})
+}
+
 func TestViewOfEquationsOfState(t *testing.T) {
 	pooled := changed(cubicFit(), func(f *vle.Fit) { f.Flags = []vle.Flag{vle.FlagUnsolved} })
 	own := changed(cubicFit(), func(f *vle.Fit) { f.DatasetID, f.Deviations[1].Points, f.Deviations[1].Squares = "set", 2, 0.0006 })
