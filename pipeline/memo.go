@@ -25,6 +25,8 @@ type memo struct {
 	// used lists the keys that this run asked for, which pruning must spare.
 	used  []cache.Key
 	count workCount
+	// cutShort means that some result depends on the time limit, which its key does not see.
+	cutShort bool
 	// failure is the latest reason why something could not be cached.
 	failure error
 }
@@ -87,9 +89,12 @@ func (m *memo) recallOrCompute(ctx context.Context, t task, limit time.Duration)
 
 	clock := &work.Clock{Limit: limit}
 	found := t.compute(clock)
-	m.locked(func() { m.count.Computed++ })
-
 	cutShort := clock.Late || ctx.Err() != nil
+	m.locked(func() {
+		m.count.Computed++
+		m.cutShort = m.cutShort || cutShort
+	})
+
 	if cacheable && !cutShort {
 		if err := cache.Put(m.folder, t.key, &entry{Results: found, Rows: t.rows}); err != nil {
 			m.locked(func() { m.failure = err })

@@ -200,6 +200,12 @@ func (r *runner) runJobs(ctx context.Context, phase string, jobs []*job) ([]*vle
 
 	// Results are gathered only after the phase, so that none depends on which job finished first.
 	r.results.Add(found...)
+	// What was late in the earlier phases is no part of a job, so the cache keeps none of these warnings.
+	for _, j := range jobs {
+		for _, pool := range j.Pools {
+			r.results.Problems = append(r.results.Problems, r.earlier.LateWarnings(pool, r.UseSolvents)...)
+		}
+	}
 	var pools []*vle.Pool
 	for i, j := range jobs {
 		compounds := j.Pools[0].Compounds

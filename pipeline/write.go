@@ -75,8 +75,12 @@ func (r *runner) newManifest(started time.Time) manifest {
 	}
 }
 
-// fingerprint digests all that the files of a run depend on. It is "" for a run without the cache.
+// fingerprint digests all that the files of a run depend on. It is "" for a run without the cache, and for one with
+// a late fit, whose files also depend on the machine's load. Such a run takes over no file by it, and hands on none.
 func (r *runner) fingerprint(portable *settings.Settings, results *vle.Results) cache.Key {
+	if r.memo.cutShort {
+		return ""
+	}
 	type causes struct {
 		settings settings.Settings
 		inputs   []digest

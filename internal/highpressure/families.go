@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"congener/internal/catalog"
+	"congener/internal/fit"
 	"congener/internal/lists"
+	"congener/internal/thermo/cubic"
 	"congener/internal/vle"
 )
 
@@ -60,11 +62,16 @@ func membersOf(family *vle.FamilyDeviation, fits []*vle.Fit) []*vle.Fit {
 }
 
 // Recommended returns, for each high-pressure binary, the equation of state that describes its points best.
-// A physical one goes before any that is not.
+// A physical one goes before any that is not. A binary whose fit of Peng-Robinson ran out of time gets none,
+// since the best is then unknown.
 func Recommended(fits []*vle.Fit) []*vle.Fit {
 	var binaries [][2]vle.Component // in the order in which they come
 	fitsOf := map[[2]vle.Component][]*vle.Fit{}
+	isUndecided := map[[2]vle.Component]bool{}
 	for _, f := range fits {
+		if fit.IsLate(f) && f.Name == string(cubic.PengRobinson) && f.DatasetID == "" {
+			isUndecided[[2]vle.Component(f.Components)] = true
+		}
 		if !isPooledComparison(f) || f.ForComparisonOnly {
 			continue
 		}
@@ -76,7 +83,7 @@ func Recommended(fits []*vle.Fit) []*vle.Fit {
 	}
 	var recommended []*vle.Fit
 	for _, binary := range binaries {
-		if best := bestOfBinary(fitsOf[binary]); best != nil {
+		if best := bestOfBinary(fitsOf[binary]); best != nil && !isUndecided[binary] {
 			recommended = append(recommended, best)
 		}
 	}

@@ -21,10 +21,13 @@ type Fitted struct {
 	activityFits []*vle.Fit
 	// binaries holds the curated data that may join the fit of a trace solute.
 	binaries []vle.Binary
+	// late holds the compounds of each system that would have offered something, had its fit ended in time.
+	late [][]vle.Component
 }
 
 // Add takes in those fits of a system that later fits can build on: vapor pressures, and activity models of concentrated data.
 func (f *Fitted) Add(compounds []*vle.Compound, fits []*vle.Fit, method *settings.Method) {
+	f.noteLateFits(compounds, fits, method)
 	for _, fit := range fits {
 		if !fit.PooledFit() || kinds.Of(fit.Kind).Trace {
 			continue

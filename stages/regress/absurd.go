@@ -94,7 +94,9 @@ func (pf *poolFitter) diagnose(ctx context.Context, attempts []attempt) diagnosi
 		trial.Objective = vle.ObjectiveScaled
 		trial.Virial = nil
 		trial.Bare, trial.Rough = true, true
-		return slip.MissOf(pf.try(ctx, trial).fit)
+		// As in the consistency tests, there is no time limit. A late trial would count as a miss, and so hide a slip or
+		// feign one. A trial costs less than the fit that it examines, which ended in time.
+		return slip.MissOf(kind.Fit(ctx, trial))
 	}
 	missAsRead := math.Inf(1)
 	if d.impossibility == "" {

@@ -51,7 +51,9 @@ func (pf *poolFitter) modelBinary(ctx context.Context, forComparisonOnly bool) {
 	byDefault := len(predictive) > 0 && !slices.Contains(pf.method.Models, string(predictive[0]))
 	if byDefault && slices.ContainsFunc(pf.Fits, func(f *vle.Fit) bool { return f.Failure == nil }) {
 		severity = vle.Info
-		pf.Fits = slices.DeleteFunc(pf.Fits, func(f *vle.Fit) bool { return f.Failure != nil && f.FittedHere() })
+		// A late fit stays, since it keeps a prediction from being recommended in its place.
+		isNeedless := func(f *vle.Fit) bool { return f.Failure != nil && f.FittedHere() && !fit.IsLate(f) }
+		pf.Fits = slices.DeleteFunc(pf.Fits, isNeedless)
 	}
 	for _, p := range failures {
 		p.Severity = severity
@@ -64,19 +66,22 @@ func (pf *poolFitter) modelBinary(ctx context.Context, forComparisonOnly bool) {
 }
 
 // fitPengRobinson makes the pooled fit and, on request, each set's own. It returns the failure of the pooled fit
-// without reporting it, since its severity is not yet known.
+// without reporting it, since its severity is not yet known. A late fit is reported at once.
 func (pf *poolFitter) fitPengRobinson(ctx context.Context) (failures []vle.Problem) {
 	if _, wanted := pf.method.EquationsOfState(); !wanted || len(pf.pool.Sets) == 0 {
 		return nil
 	}
 	options := fit.Options{Bootstrap: pf.method.Fit.Bootstrap, Seed: pf.method.Fit.Seed}
-	addFit := func(only *vle.Dataset) *vle.Fit {
-		var f *vle.Fit
+	addFit := func(only *vle.Dataset) (f *vle.Fit, hasUnreportedFailure bool) {
 		pf.clock.Run(ctx, func(ctx context.Context) { f = highpressure.FitPengRobinson(ctx, pf.pool, only, options) })
 		pf.Fits = append(pf.Fits, f)
-		return f
+		if fit.IsLate(f) {
+			pf.reportLate(f, only)
+			return f, false
+		}
+		return f, f.Failure != nil
 	}
-	if f := addFit(nil); f.Failure != nil {
+	if f, failed := addFit(nil); failed {
 		failures = append(failures, pf.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure))
 	}
 	if !pf.method.PerDataset {
@@ -84,7 +89,7 @@ func (pf *poolFitter) fitPengRobinson(ctx context.Context) (failures []vle.Probl
 	}
 	for _, set := range pf.pool.Sets {
 		// Missing constants have failed the pooled fit too, and need not be repeated for each set.
-		if f := addFit(set); f.Failure != nil && f.Failure.Cause != vle.MissingConstants {
+		if f, failed := addFit(set); failed && f.Failure.Cause != vle.MissingConstants {
 			pf.report(noOwnFit(set, f))
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 // tryPooled makes the pooled fit of a request. If other data join that fit, it also fits the pool's own kind only,
 // which shows whether the data conflict. The second fit is returned too for a trace solute, and wherever it may be
-// the better one to use.
+// the better one to use or has run out of time.
 func (pf *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt {
 	if !r.IsJoint() {
 		return []attempt{pf.try(ctx, r)}
@@ -29,6 +29,8 @@ func (pf *poolFitter) tryPooled(ctx context.Context, r kinds.Request) []attempt 
 	}
 
 	switch {
+	case fit.IsLate(ownKindOnly.fit):
+		return []attempt{joint, ownKindOnly}
 	case ownKindOnly.fit.Failure != nil:
 		return []attempt{joint}
 	case isTrace:

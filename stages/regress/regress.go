@@ -24,6 +24,8 @@ type poolFitter struct {
 	pool   *vle.Pool
 	method *settings.Method
 	clock  *work.Clock
+	// onlyGuests means that every set of the pool belongs to another pool, which uses it or says why it cannot.
+	onlyGuests bool
 }
 
 // Outcome is a pool after its regression, with its fits and their problems.
@@ -54,11 +56,9 @@ func Run(ctx context.Context, pools []*vle.Pool, method *settings.Method, clock 
 		withGuests := earlier.WithAlternatives(pool).WithSets(slices.Concat(pool.Sets, guests))
 		withGuests = kinds.Admit(withGuests, method)
 
-		pf := &poolFitter{pool: withGuests, method: method, clock: clock}
+		onlyGuests := len(pool.Sets) == 0 && len(guests) > 0
+		pf := &poolFitter{pool: withGuests, method: method, clock: clock, onlyGuests: onlyGuests}
 		pf.fitActivity(ctx)
-		if len(pool.Sets) == 0 && len(guests) > 0 {
-			pf.softenErrors()
-		}
 		earlier.Add(pool.Compounds, pf.Fits, method)
 
 		// Only a restrained fit takes the guests. The outcome lists only the pool's own sets, which still come first.
@@ -98,16 +98,6 @@ func (pf *poolFitter) fitActivity(ctx context.Context) {
 	chooseStandIns(pf.Fits)
 }
 
-// softenErrors turns the errors of a pool that has only guests into warnings. No data are lost by them: the guests'
-// own pool uses them, or says why it cannot.
-func (pf *poolFitter) softenErrors() {
-	for i, p := range pf.Problems {
-		if p.Severity == vle.Error {
-			pf.Problems[i].Severity = vle.Warning
-		}
-	}
-}
-
 // checkUsableSets warns if the tests or a curator have left nothing to pool, and reports whether to go on.
 func (pf *poolFitter) checkUsableSets() bool {
 	used := pf.pool.Used()
@@ -128,7 +118,32 @@ func emptiedByCurator(set *vle.Dataset) bool {
 	return set.Count(vle.Accepted) == 0 && slices.ContainsFunc(set.Points, byCurator)
 }
 
-func (pf *poolFitter) report(problems ...vle.Problem) { pf.Problems = append(pf.Problems, problems...) }
+// report adds problems to the results. In a pool that has only guests an error becomes a warning, since it loses no data.
+func (pf *poolFitter) report(problems ...vle.Problem) {
+	for _, p := range problems {
+		if pf.onlyGuests && p.Severity == vle.Error {
+			p.Severity = vle.Warning
+		}
+		pf.Problems = append(pf.Problems, p)
+	}
+}
+
+// reportLate reports a fit that ran out of time. only is the set that it took alone, or nil.
+// This is an error whatever the fit was for, since the results are not those that a faster machine would give.
+func (pf *poolFitter) reportLate(f *vle.Fit, only *vle.Dataset) {
+	var p vle.Problem
+	switch {
+	case only != nil:
+		p = noOwnFit(only, f)
+	case f.OwnKindOnly:
+		p = pf.pool.Problem(vle.Error, "no %s fit without the joined data (%s), which shows whether the kinds of data conflict: %s",
+			f.Name, f.ParameterSet, f.Failure)
+	default:
+		p = pf.pool.Problem(vle.Error, "no %s fit: %s", f.Name, f.Failure)
+	}
+	p.Severity = vle.Error
+	pf.Problems = append(pf.Problems, p)
+}
 
 // makeFits makes each planned fit of the sets in use and, if the settings ask for that, of each set alone.
 func (pf *poolFitter) makeFits(ctx context.Context) {
@@ -194,6 +209,8 @@ func (pf *poolFitter) record(a attempt, all []attempt) {
 	dependsOnObjective := f.Failure.Cause == vle.Absurd || anyJoint(all)
 	anotherSucceeded := slices.ContainsFunc(all, func(other attempt) bool { return other.fit.PooledFit() })
 	switch {
+	case fit.IsLate(f):
+		pf.reportLate(f, a.Only)
 	case a.Only != nil:
 		pf.report(noOwnFit(a.Only, f))
 	case dependsOnObjective && anotherSucceeded:
