@@ -187,6 +187,9 @@ func Absurdity(f *vle.Fit) string {
 		return ""
 	}
 	typical := lists.UpperMedian(commonestDeviations)
+	if math.IsInf(typical, 0) {
+		return fmt.Sprintf("it gives no usable value of %s at most points", commonest.variable)
+	}
 	if commonest.relative {
 		return fmt.Sprintf("it misses most points, typically by a factor of %.3g in %s", typical, commonest.variable)
 	}

@@ -89,7 +89,7 @@ func TestAbsurdity(t *testing.T) {
 		"too high or too low":            {calculated: values{vle.VarP: {2, 0.25, 8, 1}}, want: prefix + "a factor of 4 in P"},
 		"only half of the points":        {calculated: values{vle.VarP: {2, 2, 1, 1}}},
 		"the upper of two in the middle": {calculated: values{vle.VarT: {21, -29}}, want: prefix + "30 K in T"},
-		"no value at all":                {calculated: values{vle.VarT: {math.NaN()}}, want: prefix + "+Inf K in T"},
+		"no value at all":                {calculated: values{vle.VarT: {math.NaN()}}, want: "it gives no usable value of T at most points"},
 		"a point counts once":            {calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {0.5, 1, 1}}},
 		"the commonest variable":         {calculated: values{vle.VarP: {2, 1, 1}, vle.VarY1: {1, 0.5, 0.5}}, want: prefix + "0.5 in y1"},
 		"the first of equally common": {

@@ -58,7 +58,11 @@ func (c *check) run() {
 	}
 
 	// A wrong set pulls the joint fit away from good ones, so the suspects are found anew after each step.
-	for len(suspects) > 0 && c.resolveWorstConflict(suspects) {
+	for len(suspects) > 0 {
+		anyFlagged := c.excludeTogether(suspects) || c.resolveWorstConflict(suspects)
+		if !anyFlagged {
+			break
+		}
 		suspects = c.suspects()
 	}
 
@@ -155,7 +159,7 @@ func (c *check) fitSets(options settings.Fit, sets ...*vle.Dataset) *reference {
 		Bare:      true,
 		Rough:     true,
 	}
-	return &reference{sets: sets, fit: kinds.Of(c.pool.Kind).Fit(c.ctx, request)}
+	return &reference{sets: sets, compounds: c.pool.Compounds, fit: kinds.Of(c.pool.Kind).Fit(c.ctx, request)}
 }
 
 // ownFit returns the fit of a set by itself, which is made only once.

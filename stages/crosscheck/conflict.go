@@ -19,7 +19,7 @@ const leastSlipDeviation, slipRemainder = 2.0, 0.4
 // conflict is a set that the other sets contradict.
 type conflict struct {
 	set *vle.Dataset
-	// others is the fit of the remaining sets without this one, and deviation is how far the set lies from that fit.
+	// others is the fit that contradicts the set, and deviation is how far the set lies from that fit.
 	others    *reference
 	deviation deviation
 	// cause is the slip that explains the deviation, or nil.
@@ -31,10 +31,13 @@ func (k *conflict) misfitOfOthers() float64 {
 	return k.others.fit.ObjectiveValue.V / float64(k.others.fit.NPoints)
 }
 
-// findConflict compares a set with a fit of the other remaining sets. It returns nil unless the set is
-// grossly off, or is less so but by a slip.
+// findConflict compares a set with a fit of the other remaining sets, as conflictWith does.
 func (c *check) findConflict(set *vle.Dataset) *conflict {
-	others := c.fitSets(settings.Fit{}, c.remainingWithout(set)...)
+	return c.conflictWith(c.fitSets(settings.Fit{}, c.remainingWithout(set)...), set)
+}
+
+// conflictWith compares a set with a reference. It returns nil unless the set is grossly off, or is less so but by a slip.
+func (c *check) conflictWith(others *reference, set *vle.Dataset) *conflict {
 	if len(others.wellFittedSets()) == 0 {
 		return nil // a fit that misses all its own sets is no measure of another
 	}
@@ -72,21 +75,32 @@ func (c *check) resolveWorstConflict(suspects []*vle.Dataset) bool {
 	// The worst set is the one without which the others have the least misfit.
 	worst := slices.MinFunc(conflicts, func(a, b *conflict) int { return cmp.Compare(a.misfitOfOthers(), b.misfitOfOthers()) })
 
+	if c.excludeIfAtFault(worst) {
+		return true
+	}
 	opposing := worst.others.wellFittedSets()
+	advice := cmp.Or(worst.cause.String(), slip.GeneralAdvice)
+	const undecided = "it contradicts the set at %v, %v, and nothing says which is right"
+	c.markForReview(worst.set, fmt.Sprintf(undecided+"; if it is this one, %s", opposing[0].Origin, worst.deviation, advice))
+	for _, set := range opposing {
+		c.markForReview(set, fmt.Sprintf(undecided, worst.set.Origin, worst.deviation))
+	}
+	return true
+}
+
+// excludeIfAtFault excludes the set of a conflict if the other sets outvote it, or the catalog contradicts it too.
+// It reports whether it did.
+func (c *check) excludeIfAtFault(k *conflict) bool {
+	opposing := k.others.wellFittedSets()
 	switch {
-	case worst.isOutvotedBy(opposing):
-		c.exclude(worst.set, fmt.Sprintf("it contradicts %d other sets, %v", len(opposing), worst.deviation), worst.cause)
-	case c.contradictsCatalog(worst.set):
-		finding := fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v", opposing[0].Origin, worst.deviation)
-		excluded := c.exclude(worst.set, finding, worst.cause)
+	case k.isOutvotedBy(opposing):
+		c.exclude(k.set, fmt.Sprintf("it contradicts %d other sets, %v", len(opposing), k.deviation), k.cause)
+	case c.contradictsCatalog(k.set):
+		finding := fmt.Sprintf("it contradicts the pure vapor pressures and the set at %v, %v", opposing[0].Origin, k.deviation)
+		excluded := c.exclude(k.set, finding, k.cause)
 		excluded.ReasonQuotesRow = true
 	default:
-		advice := cmp.Or(worst.cause.String(), slip.GeneralAdvice)
-		const undecided = "it contradicts the set at %v, %v, and nothing says which is right"
-		c.markForReview(worst.set, fmt.Sprintf(undecided+"; if it is this one, %s", opposing[0].Origin, worst.deviation, advice))
-		for _, set := range opposing {
-			c.markForReview(set, fmt.Sprintf(undecided, worst.set.Origin, worst.deviation))
-		}
+		return false
 	}
 	return true
 }

@@ -5,6 +5,7 @@
 // A set that is clearly at fault is excluded. Where nothing says which side is right, both are marked for review.
 //
 // Start reading at [Run], and go on to check.go for the steps, and to conflict.go for how two sides are weighed.
+// together.go is the shorter way for a large pool.
 package crosscheck
 
 import (

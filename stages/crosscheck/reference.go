@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -23,8 +24,13 @@ const (
 
 // reference is a fit to some sets, with the catalog's vapor pressures, against which any set can be compared.
 type reference struct {
-	sets []*vle.Dataset
-	fit  *vle.Fit
+	sets      []*vle.Dataset
+	compounds []*vle.Compound
+	fit       *vle.Fit
+
+	// wellFitted and fittedPoints are found on first use, since many sets may be compared with one reference.
+	wellFitted   *[]*vle.Dataset
+	fittedPoints []point
 }
 
 // deviation is how far a set lies from a reference. Its figures are medians, so that a few outliers do not count.
@@ -33,13 +39,18 @@ type deviation struct {
 	lnP, y float64
 	// lnPShortfall is ln(calculated P/measured P), with its sign.
 	lnPShortfall float64
+	// whyNoPressure says why the reference has no pressure at some point, as a clause of a message. It may be "".
+	whyNoPressure string
 }
 
 // scaled returns the deviation in P or in y, whichever is worse, in units of the deviation that makes a fit poor.
 func (d deviation) scaled() float64 { return max(d.lnP/fit.PoorInP, d.y/fit.PoorInY) }
 
-// String describes the worse of the two deviations.
+// String describes the worse of the two deviations or, if the reference has no value for most points, the cause of that.
 func (d deviation) String() string {
+	if math.IsInf(math.Exp(d.lnP), 1) {
+		return cmp.Or(d.whyNoPressure, "at points where the fit has no bubble pressure")
+	}
 	if d.y/fit.PoorInY > d.lnP/fit.PoorInP {
 		return fmt.Sprintf("typically by %.2f in y", d.y)
 	}
@@ -70,18 +81,36 @@ func (r *reference) deviationOf(set *vle.Dataset) deviation {
 	n := len(r.fit.Components)
 	k := make([]float64, n)
 	var inLnP, inY []float64
+	var whyNoPressure string
 	for _, p := range r.pointsOf(set) {
 		calculatedKPa := r.fit.Mixture().BubblePressure(p.tK, p.x[:n], k)
 		inLnP = append(inLnP, vle.Some(math.Log(calculatedKPa/p.pKPa)).Or(math.Inf(1)))
+		if whyNoPressure == "" {
+			whyNoPressure = r.missingVaporPressure(p.tK)
+		}
 		if residual := p.largestResidualInY(k); residual.OK {
 			inY = append(inY, residual.V)
 		}
 	}
 	return deviation{
-		lnP:          lists.Median(lists.Map(inLnP, math.Abs)),
-		y:            lists.Median(inY),
-		lnPShortfall: lists.Median(inLnP),
+		lnP:           lists.Median(lists.Map(inLnP, math.Abs)),
+		y:             lists.Median(inY),
+		lnPShortfall:  lists.Median(inLnP),
+		whyNoPressure: whyNoPressure,
 	}
+}
+
+// missingVaporPressure names the first compound whose equation has no value at a temperature. It is "" if all have one.
+func (r *reference) missingVaporPressure(tK float64) string {
+	if !(tK > 0) {
+		return "" // the point has no T of its own, and the fit found none
+	}
+	for _, c := range r.compounds {
+		if lnPsat := vle.Some(math.Log(c.Psat.At(tK))); !lnPsat.OK {
+			return fmt.Sprintf("where the equation for the vapor pressure of %s has no value, as at %.5g K", c.Name, tK)
+		}
+	}
+	return ""
 }
 
 // largestResidualInY returns the largest |K x − y| among the components. It is missing if y was not measured,
@@ -98,13 +127,18 @@ func (p *point) largestResidualInY(k []float64) vle.Opt {
 
 // wellFittedSets returns those of the reference's own sets that its fit does not describe poorly.
 func (r *reference) wellFittedSets() []*vle.Dataset {
-	return lists.Filter(r.sets, func(set *vle.Dataset) bool { return r.deviationOf(set).scaled() <= poorDeviation })
+	if r.wellFitted == nil {
+		r.wellFitted = new(lists.Filter(r.sets, func(set *vle.Dataset) bool { return r.deviationOf(set).scaled() <= poorDeviation }))
+	}
+	return *r.wellFitted
 }
 
 // extrapolationFactor returns how many times less sure the reference is at a set's typical point than at its own points.
 func (r *reference) extrapolationFactor(set *vle.Dataset) float64 {
-	fitted := vle.Thinned(r.pointsOf(r.sets...), mostReferencePoints)
-	factors := lists.Map(r.pointsOf(set), func(p point) float64 { return extrapolationFactorAt(p, fitted) })
+	if r.fittedPoints == nil {
+		r.fittedPoints = vle.Thinned(r.pointsOf(r.sets...), mostReferencePoints)
+	}
+	factors := lists.Map(r.pointsOf(set), func(p point) float64 { return extrapolationFactorAt(p, r.fittedPoints) })
 	return lists.Median(factors)
 }
 
