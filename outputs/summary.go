@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"congener/internal/lists"
@@ -19,7 +20,7 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 	var b strings.Builder
 	fmt.Fprintf(&b, "%s, %s\n", vle.Count(len(r.Datasets), "data set"), pointCounts(r))
 	if fits := summaryFits(r); len(fits) > 0 {
-		b.WriteString("\n" + listFits(fits))
+		b.WriteString("\n" + listFits(mixturesFirst(fits, func(f *vle.Fit) []vle.Component { return f.Components })))
 	}
 	if excluded := excludedSets(r); len(excluded) > 0 {
 		fmt.Fprintf(&b, "\nLeft out of the fits: %s\n", Printable(abridgedList(excluded)))
@@ -34,6 +35,14 @@ func WriteSummary(w io.Writer, r *vle.Results, folder string) error {
 // summaryFits returns each system's recommended fit or, where nothing was fitted, all its predictions.
 func summaryFits(r *vle.Results) []*vle.Fit {
 	return lists.Filter(r.Fits, func(f *vle.Fit) bool { return f.InSummary })
+}
+
+// mixturesFirst returns the items of mixtures and then those of pure compounds, each in their order. A list that is
+// cut short then shows the mixtures, for which the vapor pressures are mostly only a means.
+func mixturesFirst[T any](items []T, componentsOf func(T) []vle.Component) []T {
+	isPure := func(item T) bool { return len(componentsOf(item)) == 1 }
+	isMixture := func(item T) bool { return !isPure(item) }
+	return slices.Concat(lists.Filter(items, isMixture), lists.Filter(items, isPure))
 }
 
 // listFits returns an aligned table with a line for each of the first mostListed fits.
@@ -60,7 +69,7 @@ func listFits(fits []*vle.Fit) string {
 // excludedSets names each set that is left out, with its reason but not the advice that follows it.
 func excludedSets(r *vle.Results) []string {
 	var names []string
-	for _, set := range r.Datasets {
+	for _, set := range mixturesFirst(r.Datasets, func(set *vle.Dataset) []vle.Component { return set.Components }) {
 		if set.Excluded == "" {
 			continue
 		}

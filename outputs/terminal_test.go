@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"congener/internal/lists"
 	"congener/internal/testkit"
 	"congener/internal/testkit/expect"
 	"congener/internal/thermo"
@@ -54,6 +55,15 @@ func TestSummary(t *testing.T) {
 	abridged := summary(&vle.Results{Fits: many})
 	contains(t, abridged, "... and 1 more\n")
 	expect.Equal(t, "fits listed", strings.Count(abridged, "linalool"), 50)
+}
+
+func TestSummaryListsMixturesFirst(t *testing.T) {
+	pure := changed(binaryFit(), func(f *vle.Fit) { f.Components = f.Components[1:] })
+	r := &vle.Results{Fits: append(slices.Repeat([]*vle.Fit{pure}, 60), binaryFit(), diluteFit())}
+	summary := withBars(printed(t, func(w io.Writer) error { return WriteSummary(w, r, "out") }))
+	systems := lists.Map(strings.Split(summary, "\n")[3:6], func(line string) string { return strings.Split(line, "|")[0] })
+	expect.List(t, "the first systems", systems, "ethanol + water", "linalool", "water")
+	contains(t, summary, "... and 12 more\n")
 }
 
 func TestCheck(t *testing.T) {
