@@ -37,7 +37,8 @@ func (usageError) Is(target error) bool { return target == ErrUsage }
 
 func usage(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-// Options are the command line's part of the settings. A zero value leaves the configuration's in force.
+// Options are the command line's part of the settings. A zero value leaves the configuration's in force, unless
+// Zeroed marks it. A list that is empty but not nil stands for an empty list in the configuration.
 type Options struct {
 	// Paths is one pipeline.yaml, or data files and folders.
 	Paths []string
@@ -82,6 +83,14 @@ type Options struct {
 	// TimeLimit is the time that each fit may take.
 	TimeLimit time.Duration
 
+	// Zeroed marks the options of the same names whose zero, false or "" was given on purpose.
+	// Such a value goes before the configuration's, and means what it would mean there.
+	Zeroed struct {
+		Out, Cache, Vapor                                      bool
+		Jobs, Bootstrap, Seed, TimeLimit                       bool
+		PerDataset, NoCuration, Strict, MeasuredVaporPressures bool
+	}
+
 	// Log gets the progress, and the problems that decide the exit code. The zero value logs nothing.
 	Log zerolog.Logger
 	// Terminal, if not nil, gets a progress bar.
@@ -93,17 +102,20 @@ func (s *setup) applyOptions(o *Options) error {
 	if min(o.Jobs, o.Bootstrap, o.Seed) < 0 || o.TimeLimit < 0 {
 		return errors.New("--jobs, --bootstrap, --seed and --time-limit must not be negative")
 	}
-	// An option that is not zero goes before the configuration, and that before any default.
-	s.Out = cmp.Or(o.Out, s.Out, defaultOut)
-	s.Jobs = cmp.Or(o.Jobs, s.Jobs, runtime.GOMAXPROCS(0))
-	s.Cache = cmp.Or(o.Cache, s.Cache)
-	s.TimeLimitS = cmp.Or(o.TimeLimit.Seconds(), s.TimeLimitS)
-	s.Fit.Bootstrap = cmp.Or(o.Bootstrap, s.Fit.Bootstrap)
-	s.Fit.Seed = cmp.Or(o.Seed, s.Fit.Seed)
-	s.PerDataset = s.PerDataset || o.PerDataset
-	s.Strict = s.Strict || o.Strict
-	s.Curation.Enabled = s.Curation.Enabled && !o.NoCuration
-	s.VaporPressure.PreferMeasured = s.VaporPressure.PreferMeasured || o.MeasuredVaporPressures
+	// An option that was given goes before the configuration, and that before any default.
+	s.Out = cmp.Or(optionOr(o.Out, o.Zeroed.Out, s.Out), defaultOut)
+	s.Jobs = cmp.Or(optionOr(o.Jobs, o.Zeroed.Jobs, s.Jobs), runtime.GOMAXPROCS(0))
+	s.Cache = optionOr(o.Cache, o.Zeroed.Cache, s.Cache)
+	s.TimeLimitS = optionOr(o.TimeLimit.Seconds(), o.Zeroed.TimeLimit, s.TimeLimitS)
+	s.Fit.Bootstrap = optionOr(o.Bootstrap, o.Zeroed.Bootstrap, s.Fit.Bootstrap)
+	s.Fit.Seed = optionOr(o.Seed, o.Zeroed.Seed, s.Fit.Seed)
+	s.PerDataset = optionOr(o.PerDataset, o.Zeroed.PerDataset, s.PerDataset)
+	s.Strict = optionOr(o.Strict, o.Zeroed.Strict, s.Strict)
+	s.Curation.Enabled = !optionOr(o.NoCuration, o.Zeroed.NoCuration, !s.Curation.Enabled)
+	s.VaporPressure.PreferMeasured = optionOr(o.MeasuredVaporPressures, o.Zeroed.MeasuredVaporPressures, s.VaporPressure.PreferMeasured)
+	if o.Zeroed.Vapor {
+		s.Vapor = settings.VaporAuto
+	}
 	if o.Solvents != nil {
 		s.UseSolvents = o.Solvents
 	}
@@ -127,6 +139,14 @@ func (s *setup) applyOptions(o *Options) error {
 		s.Formats = outputs.DefaultFormats()
 	}
 	return err
+}
+
+// optionOr returns an option if it is not zero or is so on purpose, and else the configuration's value.
+func optionOr[T comparable](option T, zeroed bool, configured T) T {
+	if zeroed {
+		return option
+	}
+	return cmp.Or(option, configured)
 }
 
 // chooseComponents sets the compounds of files that name none.

@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"congener/internal/testkit"
+	"congener/internal/testkit/expect"
 	"congener/pipeline"
 )
 
@@ -40,6 +41,35 @@ func TestEachFlagOfRunReachesItsOption(t *testing.T) {
 		if got := parse(arguments).Run.runOptions(&environment{}); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v", arguments, got)
 		}
+	}
+}
+
+func TestAFlagThatIsZeroOnPurposeIsMarked(t *testing.T) {
+	var want pipeline.Options
+	z := &want.Zeroed
+	for arguments, mark := range map[string]*bool{
+		"--out=": &z.Out, "--cache=": &z.Cache, "--vapor=": &z.Vapor,
+		"--jobs 0": &z.Jobs, "--bootstrap 0": &z.Bootstrap, "--seed=0": &z.Seed, "--time-limit 0": &z.TimeLimit,
+		"--per-dataset=false": &z.PerDataset, "--no-curation=false": &z.NoCuration, "--strict=false": &z.Strict,
+		"--measured-vapor-pressures=false": &z.MeasuredVaporPressures,
+	} {
+		*mark = true
+		expect.Equal(t, arguments, parse("run "+arguments).Run.runOptions(&environment{}), want)
+		*mark = false
+	}
+
+	got := parse("run --models= --objectives= --tests= --formats= --solvent= --components= --refit=false").Run.runOptions(&environment{})
+	empty := []string{}
+	want = pipeline.Options{Models: empty, Objectives: empty, Tests: empty, Formats: empty, Solvents: empty, Components: empty, Refit: empty}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("empty lists: got %#v", got)
+	}
+}
+
+func TestPredictRefusesAnEmptyListOfNumbers(t *testing.T) {
+	for _, flag := range []string{"--x2=", "--w2=", "--abv=", "--pressure=", "--temperature="} {
+		_, err := kong.Must(&commandLine{}, helpVariables()).Parse([]string{"predict", flag})
+		expect.Error(t, err, "at least one number")
 	}
 }
 
