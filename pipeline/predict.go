@@ -81,7 +81,7 @@ func Predict(q Question, w io.Writer) error {
 func predictVolatilities(q *Question, l *library.Library, w io.Writer) error {
 	models, err := soluteModels(q, l)
 	if err != nil {
-		return usageError{err}
+		return usageError{explainNoSolutes(q, l, err)}
 	}
 	compounds := l.Open(nil, nil)
 	if stored, err := openStored(q.folder(), l); err == nil {
@@ -114,7 +114,7 @@ func predictTieLines(q *Question, l *library.Library, w io.Writer) error {
 	}
 	models, err := gasModels(q, l)
 	if err != nil {
-		return usageError{err}
+		return usageError{errors.Join(err, adviceOnGas(q, l))}
 	}
 	var all []vle.TieLine
 	for i := range models {
@@ -212,10 +212,10 @@ func storedModels(q *Question, l *library.Library, suits func(*vle.Model) bool, 
 		return nil, err
 	}
 	chosen := q.choice().Among(stored.Models, suits)
-	if len(chosen) == 0 {
-		return nil, fmt.Errorf("%s has no such fit", q.folder())
-	}
-	if q.Compounds == nil {
+	if len(q.Compounds) == 0 {
+		if len(chosen) == 0 {
+			return nil, fmt.Errorf("%s has no such fit", q.folder())
+		}
 		return chosen, nil
 	}
 	var models []vle.Model

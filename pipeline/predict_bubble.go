@@ -1,9 +1,12 @@
 package pipeline
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"congener/internal/library"
@@ -25,6 +28,10 @@ func predictAt(q *Question, l *library.Library, w io.Writer) error {
 	if err != nil {
 		return usageError{err}
 	}
+	stored.TraceX1, err = storedTraceX1(q.folder())
+	if err != nil {
+		return usageError{err}
+	}
 	data, err := currentFolder.readFile(q.At)
 	if err != nil {
 		return usage("%s: %w", q.At, withoutPath(err))
@@ -35,6 +42,30 @@ func predictAt(q *Question, l *library.Library, w io.Writer) error {
 		return usageError{errors.Join(append(lost, fmt.Errorf("%s: no rows to predict", q.At))...)}
 	}
 	return writeBubblePoints(w, predict.Rows(file.Readings, stored, q.choice()), q.Format, lost)
+}
+
+// storedTraceX1 returns the setting dilute.max_x1 of a results folder, if its manifest records it.
+func storedTraceX1(folder string) (vle.Opt, error) {
+	// Only this one key is read, since the others may have had another form in the version that wrote them.
+	var m struct {
+		Settings struct {
+			Dilute struct {
+				MaxX1 *float64 `json:"max_x1"`
+			} `json:"dilute"`
+		} `json:"settings"`
+	}
+	name := filepath.Join(folder, manifestName)
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return vle.Opt{}, err
+	}
+	if err := json.Unmarshal(data, &m); err != nil {
+		return vle.Opt{}, fmt.Errorf("%s is damaged: %w", name, err)
+	}
+	if m.Settings.Dilute.MaxX1 == nil {
+		return vle.Opt{}, nil
+	}
+	return vle.Some(*m.Settings.Dilute.MaxX1), nil
 }
 
 // faultsWithoutARow returns the problems of a table that no answer will show. An unreadable row gets its fault as its
@@ -156,7 +187,7 @@ func binaryModels(q *Question, l *library.Library) ([]vle.Model, []*vle.Compound
 		return nil, nil, errors.Join(errBinary, errFolder)
 	}
 	_, errSolutes := soluteModels(q, l)
-	return nil, nil, errors.Join(errBinary, errSolutes)
+	return nil, nil, errors.Join(errBinary, errSolutes, adviceOnSolutes(q, l))
 }
 
 // writeBubblePoints writes the answers. It returns ErrIncomplete if there are problems, or some row has no answer.

@@ -81,7 +81,9 @@ func StoredCompounds(used []vle.UsedCompound) []StoredCompound {
 
 // Stored is the models of a results folder, with the means to find their compounds by name.
 type Stored struct {
-	Models  []vle.Model
+	Models []vle.Model
+	// TraceX1 is the setting dilute.max_x1 of the run that wrote the folder, if that is known.
+	TraceX1 vle.Opt
 	catalog *catalog.Catalog
 	// byName holds the folder's compounds by each folded name, synonym and CAS number.
 	byName map[string]*vle.Compound

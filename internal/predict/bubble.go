@@ -15,9 +15,8 @@ import (
 )
 
 const (
-	// mostTraceX1 is the fraction up to which a fit at infinite dilution is taken to hold.
-	// It is the default of dilute.max_x1, up to which a table counts as dilute.
-	mostTraceX1 = 0.005
+	// defaultTraceX1 is the default of dilute.max_x1, up to which a table counts as dilute.
+	defaultTraceX1 = 0.005
 	// sameTemperatureK is how far T may leave the data before that counts as an extrapolation.
 	sameTemperatureK = 1.0
 )
@@ -27,6 +26,8 @@ type Liquid struct {
 	Components []vle.Component
 	X          []float64
 	TK, PkPa   vle.Opt
+	// TraceX1 is the fraction up to which a fit at infinite dilution is taken to hold; defaultTraceX1 if it is missing.
+	TraceX1 vle.Opt
 }
 
 // BubblePoint returns a model's answer for a liquid of the model's compounds, which may be listed in any order.
@@ -47,6 +48,8 @@ func BubblePoint(m *vle.Model, liquid Liquid) vle.BubblePoint {
 		answer.Notes = []string{fmt.Sprintf("%s: %v", m.ID, err)}
 		return answer
 	}
+
+	s.traceX1 = liquid.TraceX1
 
 	// The answer is in the order that was asked for.
 	answer.FitID = m.ID
@@ -111,13 +114,15 @@ func (r measuredRange) distance() float64 { return r.Distance(r.x) }
 // measuredRanges returns the ranges of x1 and of x2, as far as the model's domain has them.
 func measuredRanges(m *vle.Model, s state) []measuredRange {
 	ranges := []vle.Interval{m.Domain.X, m.Domain.X2}
-	if kinds.Of(m.Kind).Trace {
+	isTrace := kinds.Of(m.Kind).Trace
+	if isTrace {
 		// The domain of a dilute fit has x2 in X, and no range of x1.
-		ranges = []vle.Interval{{Max: mostTraceX1}, m.Domain.X}
+		ranges = []vle.Interval{{Max: s.traceX1.Or(defaultTraceX1)}, m.Domain.X}
 	}
 	var known []measuredRange
 	for i, r := range ranges {
-		if r != (vle.Interval{}) {
+		// A zero interval is an unknown range, except for a solute that may be no more than infinitely dilute.
+		if isSolute := isTrace && i == 0; isSolute || r != (vle.Interval{}) {
 			known = append(known, measuredRange{compound: m.Components[i].Name, x: s.x[i], Interval: r})
 		}
 	}

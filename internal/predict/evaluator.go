@@ -33,6 +33,8 @@ type state struct {
 	gamma []float64
 	// gap holds the two liquids into which x separates. It is nil for one liquid.
 	gap *thermo.Gap
+	// traceX1 is that of the Liquid that was asked for.
+	traceX1 vle.Opt
 }
 
 // Evaluator finds the bubble points of one model. Compositions are in the model's order of components.

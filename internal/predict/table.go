@@ -1,6 +1,7 @@
 package predict
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -45,7 +46,7 @@ func Rows(readings []vle.Reading, stored *library.Stored, choice library.Choice)
 // liquidOf returns the state that a row asks for, and its compounds. Even with an error, the liquid has its components.
 func liquidOf(r *vle.Reading, stored *library.Stored) (Liquid, []*vle.Compound, error) {
 	compounds, errOfNames := resolveAll(r.Components, stored)
-	liquid := Liquid{Components: vle.ComponentsOf(compounds)}
+	liquid := Liquid{Components: vle.ComponentsOf(compounds), TraceX1: stored.TraceX1}
 	switch {
 	case r.Unreadable != "":
 		return liquid, nil, errors.New(r.Unreadable)
@@ -139,7 +140,7 @@ func bestAnswer(models []vle.Model, liquid Liquid) vle.BubblePoint {
 	var least float64
 	for i := range models {
 		answer := BubblePoint(&models[i], liquid)
-		if distance := remoteness(&models[i], &answer); i == 0 || distance < least {
+		if distance := remoteness(&models[i], &answer, liquid.TraceX1); i == 0 || distance < least {
 			best, least = answer, distance
 		}
 	}
@@ -148,11 +149,11 @@ func bestAnswer(models []vle.Model, liquid Liquid) vle.BubblePoint {
 
 // remoteness returns how far an answer lies from its model's data, as a rough sum of the relative distance in T, the
 // distance in ln P, and the distances in x. It is infinite if there is no answer.
-func remoteness(m *vle.Model, answer *vle.BubblePoint) float64 {
+func remoteness(m *vle.Model, answer *vle.BubblePoint, traceX1 vle.Opt) float64 {
 	if answer.FitID == "" {
 		return math.Inf(1)
 	}
-	s := state{tK: answer.TK.V, x: make([]float64, len(m.Components))}
+	s := state{tK: answer.TK.V, x: make([]float64, len(m.Components)), traceX1: traceX1}
 	for i, c := range answer.Components {
 		s.x[m.Index(c.CAS)] = answer.X[i].V
 	}
@@ -166,7 +167,7 @@ func remoteness(m *vle.Model, answer *vle.BubblePoint) float64 {
 	// Composition counts only among three components, where it tells a dilute fit from a concentrated one.
 	for i, r := range measuredRanges(m, s) {
 		if isSolute := i == 0 && kinds.Of(m.Kind).Trace; isSolute {
-			distance += r.distance() / mostTraceX1
+			distance += r.distance() / cmp.Or(traceX1.V, defaultTraceX1)
 		} else if len(s.x) > 2 {
 			distance += r.distance()
 		}

@@ -91,8 +91,25 @@ func TestRemoteness(t *testing.T) {
 			c.change(c.model)
 		}
 		answer := BubblePoint(c.model, atT(c.model, 350, c.x...))
-		testkit.Near(t, c.name, remoteness(c.model, &answer), c.want, 1e-9)
+		testkit.Near(t, c.name, remoteness(c.model, &answer, vle.Opt{}), c.want, 1e-9)
 	}
+}
+
+func TestATraceReachesAsFarAsItsResultsSay(t *testing.T) {
+	r := vle.Reading{Components: []string{"methanol", "ethanol", "water"}}
+	r.TK, r.X = vle.Exact(350), vle.Fractions{vle.Exact(0.015), vle.Exact(0.5)}
+	answerUnder := func(traceX1 vle.Opt, models ...vle.Model) vle.BubblePoint {
+		results := stored(models...)
+		results.TraceX1 = traceX1
+		return Rows([]vle.Reading{r}, results, library.Choice{})[0]
+	}
+	dilute, ternary := *idealTernary(kinds.Dilute), *idealTernary(kinds.Ternary)
+	const outside = "x of methanol is outside the measured 0 to "
+	expect.List(t, "by default", answerUnder(vle.Opt{}, dilute).Extrapolations, outside+"0.005")
+	expect.List(t, "up to 0", answerUnder(vle.Some(0), dilute).Extrapolations, outside+"0")
+	expect.List(t, "up to 0.02", answerUnder(vle.Some(0.02), dilute).Extrapolations)
+	expect.Same(t, "the nearer by default", answerUnder(vle.Opt{}, ternary, dilute).FitID, ternary.ID)
+	expect.Same(t, "the nearer up to 0.02", answerUnder(vle.Some(0.02), ternary, dilute).FitID, dilute.ID)
 }
 
 func TestTheNearestModelAnswers(t *testing.T) {
