@@ -83,10 +83,10 @@ type Options struct {
 	// TimeLimit is the time that each fit may take.
 	TimeLimit time.Duration
 
-	// Zeroed marks the options of the same names whose zero, false or "" was given on purpose.
-	// Such a value goes before the configuration's, and means what it would mean there.
+	// Zeroed marks the options of the same names whose zero or false was given on purpose.
+	// Such a value goes before the configuration's, and means what it would mean there. An empty text never does:
+	// it is what an unset variable of a script leaves.
 	Zeroed struct {
-		Out, Cache, Vapor                                      bool
 		Jobs, Bootstrap, Seed, TimeLimit                       bool
 		PerDataset, NoCuration, Strict, MeasuredVaporPressures bool
 	}
@@ -103,9 +103,9 @@ func (s *setup) applyOptions(o *Options) error {
 		return errors.New("--jobs, --bootstrap, --seed and --time-limit must not be negative")
 	}
 	// An option that was given goes before the configuration, and that before any default.
-	s.Out = cmp.Or(optionOr(o.Out, o.Zeroed.Out, s.Out), defaultOut)
+	s.Out = cmp.Or(o.Out, s.Out, defaultOut)
 	s.Jobs = cmp.Or(optionOr(o.Jobs, o.Zeroed.Jobs, s.Jobs), runtime.GOMAXPROCS(0))
-	s.Cache = optionOr(o.Cache, o.Zeroed.Cache, s.Cache)
+	s.Cache = cmp.Or(o.Cache, s.Cache)
 	s.TimeLimitS = optionOr(o.TimeLimit.Seconds(), o.Zeroed.TimeLimit, s.TimeLimitS)
 	s.Fit.Bootstrap = optionOr(o.Bootstrap, o.Zeroed.Bootstrap, s.Fit.Bootstrap)
 	s.Fit.Seed = optionOr(o.Seed, o.Zeroed.Seed, s.Fit.Seed)
@@ -113,9 +113,6 @@ func (s *setup) applyOptions(o *Options) error {
 	s.Strict = optionOr(o.Strict, o.Zeroed.Strict, s.Strict)
 	s.Curation.Enabled = !optionOr(o.NoCuration, o.Zeroed.NoCuration, !s.Curation.Enabled)
 	s.VaporPressure.PreferMeasured = optionOr(o.MeasuredVaporPressures, o.Zeroed.MeasuredVaporPressures, s.VaporPressure.PreferMeasured)
-	if o.Zeroed.Vapor {
-		s.Vapor = settings.VaporAuto
-	}
 	if o.Solvents != nil {
 		s.UseSolvents = o.Solvents
 	}

@@ -34,15 +34,16 @@ func TestZeroedOptionsGoBeforeTheConfiguration(t *testing.T) {
 	o := Options{Paths: []string{write(t, "pipeline.yaml", `{inputs: a.csv, out: there, cache: kept, jobs: 500, time_limit_s: 5,
   fit: {bootstrap: 10, seed: 2}, vapor: ideal, per_dataset: true, strict: true, curation: {enabled: false},
   vapor_pressure: {prefer_measured: true}}`)}}
+	configured := settingsUnder(t, o)
 	z := &o.Zeroed
 	for _, mark := range []*bool{
-		&z.Out, &z.Cache, &z.Vapor, &z.Jobs, &z.Bootstrap, &z.Seed, &z.TimeLimit, &z.PerDataset, &z.NoCuration, &z.Strict, &z.MeasuredVaporPressures,
+		&z.Jobs, &z.Bootstrap, &z.Seed, &z.TimeLimit, &z.PerDataset, &z.NoCuration, &z.Strict, &z.MeasuredVaporPressures,
 	} {
 		*mark = true
 	}
 	got := settingsUnder(t, o)
 	expect.Equal(t, "in force", got, inForce{
-		out: "results", jobs: runtime.GOMAXPROCS(0), curation: true, vapor: "auto",
+		out: configured.out, cache: configured.cache, jobs: runtime.GOMAXPROCS(0), curation: true, vapor: "ideal",
 		solvents: got.solvents, models: got.models, formats: got.formats, tests: got.tests,
 	})
 }

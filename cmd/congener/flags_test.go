@@ -48,7 +48,6 @@ func TestAFlagThatIsZeroOnPurposeIsMarked(t *testing.T) {
 	var want pipeline.Options
 	z := &want.Zeroed
 	for arguments, mark := range map[string]*bool{
-		"--out=": &z.Out, "--cache=": &z.Cache, "--vapor=": &z.Vapor,
 		"--jobs 0": &z.Jobs, "--bootstrap 0": &z.Bootstrap, "--seed=0": &z.Seed, "--time-limit 0": &z.TimeLimit,
 		"--per-dataset=false": &z.PerDataset, "--no-curation=false": &z.NoCuration, "--strict=false": &z.Strict,
 		"--measured-vapor-pressures=false": &z.MeasuredVaporPressures,
@@ -63,13 +62,6 @@ func TestAFlagThatIsZeroOnPurposeIsMarked(t *testing.T) {
 	want = pipeline.Options{Models: empty, Objectives: empty, Tests: empty, Formats: empty, Solvents: empty, Components: empty, Refit: empty}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("empty lists: got %#v", got)
-	}
-}
-
-func TestPredictRefusesAnEmptyListOfNumbers(t *testing.T) {
-	for _, flag := range []string{"--x2=", "--w2=", "--abv=", "--pressure=", "--temperature="} {
-		_, err := kong.Must(&commandLine{}, helpVariables()).Parse([]string{"predict", flag})
-		expect.Error(t, err, "at least one number")
 	}
 }
 

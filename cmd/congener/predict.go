@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"congener/pipeline"
 )
 
@@ -26,16 +24,6 @@ type predictCommand struct {
 	Solvent      []string `help:"The solvent for UNIFAC (default ethanol,water)." placeholder:"A,B"`
 	Catalog      []string `help:"Further compounds: a folder of tables, ChemSep's XML, or the folder of the package chemicals; may repeat." placeholder:"PATH" sep:"none"`
 	ParameterSet []string `help:"A table of your own parameter sets; may repeat." name:"parameter-sets" placeholder:"FILE" sep:"none"`
-}
-
-// Validate is called by the parser. It refuses an empty list of numbers, as an unset variable of a script leaves it.
-func (c *predictCommand) Validate() error {
-	for _, numbers := range [][]float64{c.X2, c.W2, c.ABV, c.P, c.T} {
-		if numbers != nil && len(numbers) == 0 {
-			return errors.New("--x2, --w2, --abv, --pressure and --temperature each need at least one number")
-		}
-	}
-	return nil
 }
 
 func (c *predictCommand) Run(env *environment) error {

@@ -31,7 +31,7 @@ func (f *inputFlags) options(env *environment) pipeline.Options {
 	return o
 }
 
-// valueOf returns the value of a flag, and whether it was given as zero, false or "".
+// valueOf returns the value of a flag, and whether it was given as zero or false.
 // A flag that can overrule the configuration is a pointer, which is nil unless the flag was given.
 func valueOf[T comparable](flag *T) (value T, zeroed bool) {
 	var zero T
@@ -44,10 +44,10 @@ func valueOf[T comparable](flag *T) (value T, zeroed bool) {
 type runCommand struct {
 	inputFlags `embed:""`
 
-	Out                    *string  `help:"Folder for the results (default ./results)." placeholder:"DIR"`
+	Out                    string   `help:"Folder for the results (default ./results)." placeholder:"DIR"`
 	Models                 []string `help:"Models to fit: ${models}." placeholder:"LIST"`
 	Objectives             []string `help:"What to minimize: ${objectives}." placeholder:"LIST"`
-	Vapor                  *string  `help:"The vapor over an activity model: auto (default), ideal or virial." placeholder:"NAME"`
+	Vapor                  string   `help:"The vapor over an activity model: auto (default), ideal or virial." placeholder:"NAME"`
 	Tests                  []string `help:"Consistency tests to run (default all), or none." placeholder:"LIST"`
 	Solvent                []string `help:"Solvent sets to prefer; \"fitted\" takes the run's own binary fit." placeholder:"LIST"`
 	ParameterSets          []string `help:"A table of your own parameter sets to compare; may repeat." placeholder:"FILE" sep:"none"`
@@ -61,7 +61,7 @@ type runCommand struct {
 	Formats                []string `help:"Outputs to write: parquet, csv, xlsx, html, svg, latex, markdown, simulator (default all of these), pdf." placeholder:"LIST"`
 	Jobs                   *int     `help:"Systems fitted at once (default one for each core)." placeholder:"N"`
 
-	Cache     *string        `help:"Folder of the cache (default beside the results)." placeholder:"DIR"`
+	Cache     string         `help:"Folder of the cache (default beside the results)." placeholder:"DIR"`
 	NoCache   bool           `help:"Neither read nor write the cache."`
 	Shard     string         `help:"Put share I of N of the systems into the cache, and publish nothing." placeholder:"I/N"`
 	TimeLimit *time.Duration `help:"Time limit of each fit (default 10m; 0 for none)." placeholder:"30s"`
@@ -80,10 +80,10 @@ func (c *runCommand) Run(ctx context.Context, env *environment) error {
 
 func (c *runCommand) runOptions(env *environment) pipeline.Options {
 	o := c.options(env)
-	o.Out, o.Zeroed.Out = valueOf(c.Out)
+	o.Out = c.Out
 	o.Models = c.Models
 	o.Objectives = c.Objectives
-	o.Vapor, o.Zeroed.Vapor = valueOf(c.Vapor)
+	o.Vapor = c.Vapor
 	o.Tests = c.Tests
 	o.Solvents = c.Solvent
 	o.ParameterSets = c.ParameterSets
@@ -94,7 +94,7 @@ func (c *runCommand) runOptions(env *environment) pipeline.Options {
 	o.NoCuration, o.Zeroed.NoCuration = valueOf(c.NoCuration)
 	o.Formats = c.Formats
 	o.Jobs, o.Zeroed.Jobs = valueOf(c.Jobs)
-	o.Cache, o.Zeroed.Cache = valueOf(c.Cache)
+	o.Cache = c.Cache
 	o.NoCache = c.NoCache
 	o.Shard = c.Shard
 	o.TimeLimit, o.Zeroed.TimeLimit = valueOf(c.TimeLimit)
