@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 
 	"congener/internal/cache"
+	"congener/internal/publish"
 )
 
 // previous is the published folder, whose files may serve again.
@@ -45,8 +46,8 @@ func (p *previous) link(wanted digest, into string) string {
 	if sum, err := fileSHA256(name); err != nil || sum != old.SHA256 {
 		return ""
 	}
-	if err := os.Link(name, filepath.Join(into, wanted.File)); err != nil {
-		return "" // some file systems have no hard links
+	if !publish.Reuse(name, filepath.Join(into, wanted.File)) {
+		return ""
 	}
 	return old.SHA256
 }

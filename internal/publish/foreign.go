@@ -5,137 +5,155 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
+	"syscall"
 )
 
-// keptMode is what a folder's successor inherits.
-const keptMode = fs.ModePerm | fs.ModeSetgid | fs.ModeSticky
-
-// linkForeignFiles gives the new folder a hard link to each foreign file of the published one.
-func (f *Folder) linkForeignFiles(building string) error {
+// linkForeignFiles gives the new folder a hard link to each foreign file of the published one, in folders like theirs.
+// It reports whether the new folder can take the published one's place. It cannot if that holds what this process can
+// neither link nor move, such as another user's folder.
+func (f *Folder) linkForeignFiles(building string) (canExchange bool, err error) {
 	if !exists(f.path) {
-		return nil
+		return true, nil
 	}
-	own := withParents(f.own(f.path))
-	return fs.WalkDir(os.DirFS(f.path), ".", func(name string, entry fs.DirEntry, err error) error {
+	oldFiles := f.own(f.path)
+	own := withParents(oldFiles)
+	canExchange = true
+	err = walk(f.path, func(name string, entry fs.DirEntry, err error) error {
+		if errors.Is(err, fs.ErrPermission) && !own[name] {
+			canExchange = false // a private folder
+			return fs.SkipDir
+		}
 		if err != nil {
 			return err
+		}
+		if own[name] && entry.Type().IsRegular() {
+			return nil // an old file of ours is dropped
 		}
 		from, to := filepath.Join(f.path, name), filepath.Join(building, name)
 		successor, _ := os.Lstat(to) // nil if the new folder has no such name
 
-		// An old file of ours is dropped, and so is a folder of ours, unless a foreign file in it brings it back.
-		isUnneededFolder := entry.IsDir() && successor == nil
-		isDropped := entry.Type().IsRegular() || isUnneededFolder
-		if own[name] && isDropped {
-			return nil
-		}
 		// Only two folders can share a name.
 		canMerge := successor != nil && successor.IsDir() && entry.IsDir()
 		if successor != nil && !canMerge {
-			return fmt.Errorf("%s is in the way, and no run is known to have written it; move it, or choose another folder", from)
+			return inTheWay(from)
 		}
-		if entry.IsDir() {
-			return makeFolderLike(entry, to)
+		if !entry.IsDir() {
+			// Another user's file may not be linked, and some file systems have no links: dissolve moves the file afterwards.
+			// But no file can be moved out of another mount.
+			if canExchange && errors.Is(os.Link(from, to), syscall.EXDEV) {
+				canExchange = false
+			}
+			return nil
 		}
-		if err := os.MkdirAll(filepath.Dir(to), fs.ModePerm); err != nil {
-			return err
+		if successor == nil {
+			if !canExchange {
+				return fs.SkipDir // it stays where it is, and nothing in it can be in the way
+			}
+			if err := makeFolderLike(from, to); err != nil {
+				return err
+			}
 		}
-		_ = os.Link(from, to) // where there are no hard links, dissolve moves the file afterwards
+		canExchange = canExchange && takeOver(from, to, own[name] || canMerge)
 		return nil
 	})
+	// A folder of ours that has no more files is dropped too, unless it holds a foreign one.
+	removeEmptyFolders(building, oldFiles)
+	return canExchange, err
 }
 
-// withParents returns the set of the slash-separated names, and of all folders above them.
-func withParents(names []string) map[string]bool {
-	all := map[string]bool{}
-	for _, name := range names {
-		for ; name != "." && name != "/"; name = path.Dir(name) {
-			all[name] = true
-		}
-	}
-	return all
+func inTheWay(name string) error {
+	return fmt.Errorf("%s is in the way, and no run is known to have written it; move it, or choose another folder", name)
 }
 
-// makeFolderLike makes a folder with the mode of another, except that its owner may always write to it.
-func makeFolderLike(original fs.DirEntry, name string) error {
-	info, err := original.Info()
-	if err != nil {
+func makeFolderLike(original, name string) error {
+	if err := os.Mkdir(name, fs.ModePerm); err != nil {
 		return err
 	}
-	if err := os.MkdirAll(name, fs.ModePerm); err != nil {
-		return err
-	}
-	_ = os.Chmod(name, info.Mode()&keptMode|0o700) // some file systems have no modes
+	copyAccess(original, name)
 	return nil
 }
 
 // dissolve removes a folder that is out of use. It deletes our files, and returns foreign ones to the published folder.
+// It does as much of both as it can, and what it leaves can be dissolved later.
 func (f *Folder) dissolve(old string) error {
 	if !exists(old) {
 		return nil
 	}
-	// Through a root, no name in a tampered list can reach outside the folder.
-	root, err := os.OpenRoot(old)
-	if err != nil {
-		return err
-	}
-	regular := openUp(root)
-	for _, name := range f.own(old) {
-		if !regular[name] {
-			continue
+	openUp(old)
+	listed := f.own(old)
+	var errs []error
+	files := filesAmong(old, listed)
+	for i, name := range files {
+		// The list stays for as long as any of its files, which would otherwise pass for foreign ones.
+		if isList := i == len(files)-1; isList && errs != nil {
+			break
 		}
-		if err := root.Remove(name); err != nil {
-			return errors.Join(err, root.Close())
+		if err := os.Remove(filepath.Join(old, name)); err != nil {
+			errs = append(errs, err)
 		}
 	}
-	if err := root.Close(); err != nil {
-		return err
-	}
-	return giveBack(old, f.path)
+	return errors.Join(append(errs, f.giveBack(old, ".", withParents(listed)))...)
 }
 
-// openUp makes every folder under root writable, since a user's may be read-only, and returns the set of regular files.
+// openUp makes every folder under another writable, since a user's may be read-only.
 // It reports no errors: a folder that stays read-only fails when it is emptied.
-func openUp(root *os.Root) (regular map[string]bool) {
-	regular = map[string]bool{}
-	_ = fs.WalkDir(root.FS(), ".", func(name string, entry fs.DirEntry, err error) error {
-		regular[name] = err == nil && entry.Type().IsRegular()
+func openUp(folder string) {
+	_ = walk(folder, func(name string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.IsDir() {
-			_ = root.Chmod(name, 0o700)
+			if info, err := entry.Info(); err == nil && info.Mode()&ownerAccess != ownerAccess {
+				_ = os.Chmod(filepath.Join(folder, name), info.Mode()&keptMode|ownerAccess)
+			}
 		}
 		return nil
 	})
-	return regular
 }
 
-// giveBack moves a file, or all that is in a folder, into the published folder, and overwrites nothing there.
-func giveBack(from, to string) error {
+// giveBack moves a file or a folder from an old folder into the published one, and overwrites nothing there.
+// It leaves the files that the set own has.
+func (f *Folder) giveBack(old, name string, own map[string]bool) error {
+	from, to := filepath.Join(old, name), filepath.Join(f.path, name)
 	info, err := os.Lstat(from)
 	if err != nil {
 		return err
 	}
-	if info.IsDir() {
-		entries, err := os.ReadDir(from)
-		for _, entry := range entries {
-			err = errors.Join(err, giveBack(filepath.Join(from, entry.Name()), filepath.Join(to, entry.Name())))
+	if !info.IsDir() {
+		if own[name] && info.Mode().IsRegular() {
+			return nil
 		}
-		if err != nil {
-			return err
-		}
-		return os.Remove(from)
+		return moveBeside(from, to)
 	}
+	// A foreign folder moves whole if it can, and so keeps its owner. Unlike os.Rename, this call replaces an empty folder.
+	there, err := os.Lstat(to)
+	lacksSuccessor := err != nil || ownerOf(there) != ownerOf(info)
+	if !own[name] && lacksSuccessor && syscall.Rename(from, to) == nil {
+		return nil
+	}
+	entries, err := os.ReadDir(from)
+	for _, entry := range entries {
+		err = errors.Join(err, f.giveBack(old, filepath.ToSlash(filepath.Join(name, entry.Name())), own))
+	}
+	if err != nil {
+		return err
+	}
+	return os.Remove(from)
+}
+
+// moveBeside moves a file to a name or, if another file has that, to the name with "~" added.
+func moveBeside(from, to string) error {
 	for {
-		there, err := os.Lstat(to)
-		if err != nil {
-			break // the name is free
+		if _, err := os.Lstat(to); err != nil {
+			return move(from, to) // the name is free
 		}
-		if os.SameFile(info, there) {
+		if sameFile(from, to) {
 			return os.Remove(from) // it was linked before the exchange
 		}
 		to += "~" // another version of the file has the name, and both stay
 	}
+}
+
+// move renames a file, and makes the folders above its new name.
+func move(from, to string) error {
 	if err := os.MkdirAll(filepath.Dir(to), fs.ModePerm); err != nil {
 		return err
 	}

@@ -67,3 +67,11 @@ func syncFolders(names ...string) {
 		_ = syncFile(name)
 	}
 }
+
+// syncFoldersOf forces a folder to the disk, and those within it that lie above the named files.
+func syncFoldersOf(folder string, files []string) {
+	for _, name := range foldersOf(files) {
+		syncFolders(filepath.Join(folder, name))
+	}
+	syncFolders(folder)
+}

@@ -5,6 +5,9 @@
 // So "building" never holds the only copy of anything, and "swap" is always a whole folder with its own list of files.
 // Where a file system cannot exchange two folders, the old one is first renamed "previous".
 //
+// Some folders cannot be replaced: one that holds another user's subfolder, or lies in a lower layer of an overlay.
+// Such a folder stays, and is refilled file by file, from "incoming" and into "outgoing".
+//
 // Start reading at Folder.Replace.
 package publish
 
@@ -15,6 +18,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"syscall"
 
 	"github.com/gofrs/flock"
 )
@@ -27,6 +31,9 @@ const (
 	buildingName = "building"
 	swapName     = "swap"
 	previousName = "previous"
+	incomingName = "incoming"
+	outgoingName = "outgoing"
+	scratchName  = "scratch"
 )
 
 // Lister returns the slash-separated names of the files that were published in a folder, or nil if there are none.
@@ -41,6 +48,8 @@ type Folder struct {
 	unlock     func() error
 	// exchange swaps two folders in one step. It fails with errors.ErrUnsupported where the file system has no such step.
 	exchange func(a, b string) error
+	// move moves one file during a refill.
+	move func(from, to string) error
 	// sync forces a file to the disk.
 	sync func(name string) error
 }
@@ -64,7 +73,7 @@ func At(name string, own Lister) (*Folder, error) {
 		return nil, fmt.Errorf("%s is or holds the current folder, which cannot be replaced; name a folder of its own", name)
 	}
 	work := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+workSuffix)
-	return &Folder{path: path, work: work, own: own, exchange: exchange, sync: syncFile}, nil
+	return &Folder{path: path, work: work, own: own, exchange: exchange, move: move, sync: syncFile}, nil
 }
 
 // holdsCurrentFolder reports whether the process works in or below a folder. Replacing it would strand the user's shell.
@@ -93,8 +102,12 @@ func (f *Folder) Beside(name string) string { return filepath.Join(f.work, name)
 
 // Lock takes the folder, and clears up after a process that died.
 func (f *Folder) Lock() error {
+	isFirst := !exists(f.work)
 	if err := os.MkdirAll(f.work, fs.ModePerm); err != nil {
 		return fmt.Errorf("results are built beside their folder: %w", err)
+	}
+	if isFirst {
+		copyAccess(f.path, f.work) // whoever may write the results must be able to build them
 	}
 	unlock, err := lock(f.Beside("lock"), (*flock.Flock).TryLock)
 	if err != nil {
@@ -120,20 +133,22 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 			err = errors.Join(err, errTidy)
 		}
 	}()
-	for _, name := range names {
-		if err := os.MkdirAll(filepath.Dir(filepath.Join(building, name)), fs.ModePerm); err != nil {
-			return err
-		}
+	if err := f.makeFolders(building, names); err != nil {
+		return err
 	}
 	if err := build(building); err != nil {
 		return err
 	}
 	// The new folder is made whole and durable before it takes the old one's place.
-	if err := f.linkForeignFiles(building); err != nil {
+	canExchange, err := f.linkForeignFiles(building)
+	if err != nil {
 		return err
 	}
 	if err := f.persist(building, names); err != nil {
 		return fmt.Errorf("the files cannot be forced to the disk: %w", err)
+	}
+	if !canExchange {
+		return f.refill(building)
 	}
 	if err := f.putInPlace(building); err != nil {
 		return err
@@ -144,6 +159,7 @@ func (f *Folder) Replace(names []string, build func(dir string) error) (err erro
 }
 
 // putInPlace gives the new folder the published name, and leaves the old one in the hidden folder for tidy.
+// If the old one turns out to be immovable, it is refilled instead.
 func (f *Folder) putInPlace(building string) error {
 	if !exists(f.path) {
 		return os.Rename(building, f.path)
@@ -152,31 +168,46 @@ func (f *Folder) putInPlace(building string) error {
 	if err := os.Rename(building, swap); err != nil {
 		return err
 	}
-	err := f.exchange(swap, f.path)
-	if errors.Is(err, errors.ErrUnsupported) {
-		// If the process dies between these two renames, the next Lock puts the previous folder back.
-		err = os.Rename(f.path, f.Beside(previousName))
-		if err == nil {
-			err = os.Rename(swap, f.path)
-		}
+	err := f.swapIn()
+	if err == nil {
+		return nil
 	}
-	if err != nil {
-		return fmt.Errorf("the folder cannot be replaced; it must be writable, and no mount point: %w", err)
+	if errBack := errors.Join(f.restorePrevious(), os.Rename(swap, building)); errBack != nil {
+		return errors.Join(err, errBack)
+	}
+	// An overlay cannot rename a folder of a lower layer, such as one from a container's image, and answers with EXDEV.
+	// A parent with the sticky bit, such as /tmp, answers with EPERM for another user's folder.
+	if errors.Is(err, syscall.EXDEV) || errors.Is(err, syscall.EPERM) {
+		return f.refill(building)
+	}
+	return fmt.Errorf("the folder cannot be replaced; it must be writable, and no mount point: %w", err)
+}
+
+// swapIn publishes the folder "swap". The folder that was published is then "swap", or else "previous".
+func (f *Folder) swapIn() error {
+	swap := f.Beside(swapName)
+	if err := f.exchange(swap, f.path); !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	// If the process dies between these two renames, the next Lock puts the previous folder back.
+	if err := os.Rename(f.path, f.Beside(previousName)); err != nil {
+		return err
+	}
+	return os.Rename(swap, f.path)
+}
+
+// restorePrevious undoes a swapIn that stopped between its two renames.
+func (f *Folder) restorePrevious() error {
+	if previous := f.Beside(previousName); exists(previous) && !exists(f.path) {
+		return os.Rename(previous, f.path)
 	}
 	return nil
 }
 
 // tidy clears the hidden folder of what a Replace has left, wherever that stopped.
 func (f *Folder) tidy() error {
-	if previous := f.Beside(previousName); exists(previous) && !exists(f.path) {
-		if err := os.Rename(previous, f.path); err != nil {
-			return err
-		}
+	if err := errors.Join(f.restorePrevious(), f.settle()); err != nil {
+		return err
 	}
-	return errors.Join(os.RemoveAll(f.Beside(buildingName)), f.dissolve(f.Beside(swapName)), f.dissolve(f.Beside(previousName)))
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return !errors.Is(err, fs.ErrNotExist)
+	return errors.Join(os.RemoveAll(f.Beside(buildingName)), os.RemoveAll(f.Beside(scratchName)), f.clearOldFolders())
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/gob"
 	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"slices"
 	"sync"
@@ -38,6 +39,14 @@ func Open(name string) (*Shelf, error) {
 		return nil, err
 	}
 	return &Shelf{file: file}, nil
+}
+
+// Clear removes the file that a killed run has left, if there is one. Only a large run would open it again.
+func Clear(name string) error {
+	if err := os.Remove(name); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 // Put moves the bulk of one system's results to the file.
