@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"congener/internal/filename"
 )
 
 const writeBufferBytes = 1 << 16
@@ -60,7 +62,7 @@ func appendCell(line []byte, t dataType, c cell) []byte {
 	case t == booleanType:
 		return strconv.AppendBool(line, c.isTrue())
 	case t == textType:
-		return appendText(line, c.text)
+		return appendText(line, filename.Readable(c.text)) // a message may quote a path, which can be any bytes
 	}
 	return appendNumber(line, c.number.V)
 }

@@ -13,6 +13,8 @@ import (
 	"github.com/apache/arrow/go/v17/parquet/file"
 	"github.com/apache/arrow/go/v17/parquet/metadata"
 	"github.com/apache/arrow/go/v17/parquet/schema"
+
+	"congener/internal/filename"
 )
 
 // rowGroupSize is the most rows in a row group. A group is held whole while it is written, so this bounds the memory.
@@ -138,7 +140,8 @@ func writeChunk(chunk file.ColumnChunkWriter, rows int, at func(int) cell) error
 		var last parquet.ByteArray
 		return writeValues(w.WriteBatch, rows, at, func(c cell) parquet.ByteArray {
 			if string(last) != c.text {
-				last = parquet.ByteArray(c.text)
+				// Readers refuse a whole file for one text that is not UTF-8, and a message may quote a path, which can be any bytes.
+				last = parquet.ByteArray(filename.Readable(c.text))
 			}
 			return last
 		})

@@ -1,11 +1,17 @@
 package outputs
 
 import (
+	"archive/zip"
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
+
+	"congener/internal/publish"
 )
 
 // headerRow is the row of a sheet's header, under its title and its note. Rows count from 1.
@@ -59,12 +65,17 @@ type workbook struct {
 	styleErr error
 }
 
-func newWorkbook() *workbook {
-	return &workbook{File: excelize.NewFile(), styleIDs: map[cellStyle]int{}}
+func newWorkbook(options ...excelize.Options) *workbook {
+	return &workbook{File: excelize.NewFile(options...), styleIDs: map[cellStyle]int{}}
 }
 
 func writeWorkbook(w io.Writer, report *Report) (err error) {
-	b := newWorkbook()
+	// The library keeps a large sheet in a temporary file. In the system's folder, no later run could tell it for ours.
+	scratch, err := publish.ScratchOf(w)
+	if err != nil {
+		return err
+	}
+	b := newWorkbook(excelize.Options{TmpDir: scratch})
 	defer func() { err = errors.Join(err, b.Close()) }()
 	views := workbookViews(report)
 
@@ -77,8 +88,29 @@ func writeWorkbook(w io.Writer, report *Report) (err error) {
 	for _, v := range views {
 		errs = append(errs, b.addSheet(v, v != summary))
 	}
-	errs = append(errs, b.styleErr, b.Write(w))
+	errs = append(errs, b.styleErr, b.writeInOrder(w))
 	return errors.Join(errs...)
+}
+
+// writeInOrder writes the file with its parts in the order of their names, so that the same results give the same bytes.
+// The library writes the sheets in the random order of a map. The parts are copied as they are, without unpacking them.
+func (b *workbook) writeInOrder(w io.Writer) error {
+	packed, err := b.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	archive, err := zip.NewReader(bytes.NewReader(packed.Bytes()), int64(packed.Len()))
+	if err != nil {
+		return err
+	}
+	byName := func(a, b *zip.File) int { return cmp.Compare(a.Name, b.Name) }
+	out := zip.NewWriter(w)
+	for _, part := range slices.SortedFunc(slices.Values(archive.File), byName) {
+		if err := out.Copy(part); err != nil {
+			return err
+		}
+	}
+	return out.Close()
 }
 
 // addSheet writes a view as a sheet with the view's title for its name.

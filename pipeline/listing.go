@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/filename"
 	"congener/internal/publish"
 	"congener/internal/vle"
 	"congener/sources"
@@ -58,11 +59,12 @@ func listInputs(s *setup) (names []string, problems []vle.Problem, err error) {
 // addNamed adds the files among the inputs, whatever their kind, and returns the folders among them.
 func (l *listing) addNamed(inputs []string) (folders []string, err error) {
 	for _, input := range inputs {
-		info, err := l.home.stat(input)
+		onDisk := l.home.spelling(input)
+		info, err := l.home.stat(onDisk)
 		if err != nil {
 			return nil, usage("%s: %w", input, withoutPath(err))
 		}
-		name := path.Clean(filepath.ToSlash(input))
+		name := path.Clean(filepath.ToSlash(onDisk))
 		target := l.home.realPath(name)
 		switch {
 		case isLockFile(path.Base(name)):
@@ -102,7 +104,7 @@ func (l *listing) take(name string) bool {
 	if !seen {
 		l.taken[target] = name
 	} else if earlier != "" && earlier != name {
-		l.passOver(name, "it is the same as "+earlier)
+		l.passOver(name, "it is the same as "+filename.Readable(earlier))
 	}
 	return !seen
 }

@@ -7,7 +7,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"strings"
 
+	"congener/internal/filename"
 	"congener/sources"
 )
 
@@ -50,7 +52,42 @@ func (l location) sub(name string) fs.FS {
 			return sub
 		}
 	}
-	return os.DirFS(l.path(name))
+	return diskFolder(l.path(name))
+}
+
+// diskFolder is a folder on the disk. Unlike os.DirFS, it opens files whose names are not UTF-8.
+type diskFolder string
+
+func (d diskFolder) Open(name string) (fs.File, error) {
+	file, err := os.Open(filepath.Join(string(d), name))
+	if err != nil {
+		return nil, &fs.PathError{Op: "open", Path: name, Err: withoutPath(err)}
+	}
+	return file, nil
+}
+
+// Stat keeps fs.Stat from opening the file, which for a pipe would wait.
+func (d diskFolder) Stat(name string) (fs.FileInfo, error) {
+	return os.Stat(filepath.Join(string(d), name))
+}
+
+// spelling returns a path as the disk has it. A configuration is in UTF-8, but may name a file whose name is in Latin-1.
+func (l location) spelling(name string) string {
+	parts := strings.Split(filepath.ToSlash(name), "/")
+	isThere := func(parts []string) bool {
+		_, err := l.stat(strings.Join(parts, "/"))
+		return err == nil
+	}
+	for i, part := range parts {
+		legacy, ok := filename.Legacy(part)
+		if !ok || legacy == part || isThere(parts[:i+1]) {
+			continue
+		}
+		if parts[i] = legacy; !isThere(parts[:i+1]) {
+			return name
+		}
+	}
+	return strings.Join(parts, "/")
 }
 
 func (l location) stat(name string) (fs.FileInfo, error) {

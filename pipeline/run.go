@@ -11,7 +11,9 @@ import (
 	"github.com/rs/zerolog"
 
 	"congener/internal/cache"
+	"congener/internal/filename"
 	"congener/internal/publish"
+	"congener/internal/shelf"
 	"congener/internal/vle"
 	"congener/outputs"
 )
@@ -56,9 +58,13 @@ func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 		return err
 	}
 
+	shelfPath := folder.Beside("shelf")
+	if err := shelf.Clear(shelfPath); err != nil {
+		return err
+	}
 	// The shelf stays open to the end, since the outputs read from it.
 	defer func() { err = errors.Join(err, r.shelf.Close()) }()
-	results, err := r.compute(ctx, folder.Beside("shelf"))
+	results, err := r.compute(ctx, shelfPath)
 	if err != nil {
 		return err
 	}
@@ -73,7 +79,11 @@ func Run(ctx context.Context, o Options, summary io.Writer) (err error) {
 	if err := publishResults(ctx, r, folder, results, started); err != nil {
 		return fmt.Errorf("%s is as it was: %w", r.Out, err)
 	}
-	if err := outputs.WriteSummary(summary, results, r.Out); err != nil {
+	for _, leftover := range folder.Leftovers() {
+		r.log.Warn().Msgf("%s holds files from earlier results that this user may not move; ask their owner to move or delete them",
+			filename.Readable(leftover))
+	}
+	if err := outputs.WriteSummary(summary, results, filename.Readable(r.Out)); err != nil {
 		return err
 	}
 	return outcome(results, r.Strict)
