@@ -5,6 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"congener/internal/filename"
+	"congener/internal/lists"
 	"congener/internal/settings"
 	"congener/internal/vle"
 	"congener/internal/work"
@@ -23,9 +25,16 @@ type input struct {
 
 // readInputs reads every input file. One that cannot be read costs only itself.
 func readInputs(ctx context.Context, s *setup) (*input, error) {
-	names, problems, err := listInputs(s)
+	paths, problems, err := listInputs(s)
 	if err != nil {
 		return nil, err
+	}
+	// Only the disk is asked by a file's path. Rules, messages and outputs know the file by a name in valid UTF-8.
+	nameOf := filename.Distinct(slices.Concat(paths, lists.Map(problems, func(p vle.Problem) string { return p.File })))
+	slices.SortFunc(paths, func(a, b string) int { return cmp.Compare(nameOf[a], nameOf[b]) })
+	names := lists.Map(paths, func(path string) string { return nameOf[path] })
+	for i := range problems {
+		problems[i].File = nameOf[problems[i].File]
 	}
 	for _, rule := range s.Files {
 		if !slices.ContainsFunc(names, rule.Matches) {
@@ -39,7 +48,7 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 	files := make([]*sources.File, len(names))
 	digests := make([]digest, len(names))
 	err = work.ForEach(ctx, s.Jobs, len(names), func(i int) error {
-		files[i], digests[i] = s.readInput(names[i], rules)
+		files[i], digests[i] = s.readInput(paths[i], names[i], rules)
 		return nil
 	})
 	if err != nil {
@@ -48,7 +57,7 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 
 	// Points from the configuration's correlations come first, and then the files in the order of their names.
 	sampled := sources.Sample(s.configuration, s.Correlations)
-	all := &input{readings: sampled.Readings, problems: append(problems, sampled.Problems...)}
+	all := &input{readings: sampled.Readings, problems: slices.Concat(s.library.Catalog.Problems(), problems, sampled.Problems)}
 	for i, f := range files {
 		all.readings = append(all.readings, f.Readings...)
 		all.problems = append(all.problems, f.Problems...)
@@ -61,10 +70,11 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 	return all, nil
 }
 
-// readInput reads one file. If that fails, or even panics, the file has only a problem, and the digest is zero.
-func (s *setup) readInput(name string, rules []settings.FileRule) (file *sources.File, sum digest) {
+// readInput reads the file at a path, and calls it by a name.
+// If that fails, or even panics, the file has only a problem, and the digest is zero.
+func (s *setup) readInput(path, name string, rules []settings.FileRule) (file *sources.File, sum digest) {
 	err := work.Guard(func() error {
-		data, err := s.home.readFile(name)
+		data, err := s.home.readFile(path)
 		if err != nil {
 			return withoutPath(err)
 		}

@@ -37,7 +37,11 @@ type Catalog struct {
 	loading string
 	// databases is nil if there are none.
 	databases *databases
+	problems  []vle.Problem
 }
+
+// Problems lists the warnings about values of the tables that are not used.
+func (c *Catalog) Problems() []vle.Problem { return c.problems }
 
 // Translate puts a header or a title into English, as far as the vocabulary goes.
 func (c *Catalog) Translate(text string) string { return c.words.Translate(text) }

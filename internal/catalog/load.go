@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 
+	"congener/internal/filename"
 	"congener/internal/lists"
 	"congener/internal/text"
 	"congener/internal/thermo"
@@ -64,6 +65,11 @@ func Load(folders ...Folder) (*Catalog, error) {
 		interactions: map[pairKey]interaction{},
 		fluids:       map[fluidKey]fluid{},
 	}
+	// The names go into the outputs, as the origins of values.
+	folders = lists.Map(folders, func(f Folder) Folder {
+		f.Name = filename.Readable(f.Name)
+		return f
+	})
 	// Among databases the value that is read first stays. So they are read backward, for a later one to count first.
 	for _, folder := range slices.Backward(folders) {
 		if !folder.isDatabase() {
@@ -149,13 +155,7 @@ func (c *Catalog) addCompound(r *text.Row) {
 	setNumber(r, "omega", &compound.Acentric)
 	setNumber(r, "dipole_D", &compound.DipoleDebye)
 
-	// UNIQUAC's r and q count only as a pair.
-	var volume, area vle.Opt
-	setPositive(r, "uniquac_r", &volume)
-	setPositive(r, "uniquac_q", &area)
-	if volume.OK && area.OK {
-		compound.Size = uniquacSize(volume.V, area.V)
-	}
+	c.readSize(r, compound)
 	readGroups(r, compound)
 	c.noteOrigins(r, &compound.Origins)
 	if compound.Name == "" {
@@ -163,18 +163,42 @@ func (c *Catalog) addCompound(r *text.Row) {
 	}
 }
 
+// readSize takes UNIQUAC's r and q from a row. They count only as a pair, since two sources may use different scales.
+func (c *Catalog) readSize(r *text.Row, compound *vle.Compound) {
+	var volume, area vle.Opt
+	setPositive(r, "uniquac_r", &volume)
+	setPositive(r, "uniquac_q", &area)
+	warn := func(given, lacking string) {
+		file := vle.Origin{File: path.Join(c.loading, "compounds.csv")}
+		c.problems = append(c.problems, file.Problem(vle.Warning,
+			"the %s of %s is not used, since the row has no %s; give both, or neither", given, compound.Name, lacking))
+	}
+	switch {
+	case volume.OK && area.OK:
+		compound.Size, compound.Origins.Size = uniquacSize(volume.V, area.V), c.originOf(r, "source_uniquac")
+	case volume.OK:
+		warn("uniquac_r", "uniquac_q")
+	case area.OK:
+		warn("uniquac_q", "uniquac_r")
+	}
+}
+
 // uniquacSize returns a size in the original UNIQUAC, whose q′ is q. Only the settings of a fit can give another q′.
 func uniquacSize(r, q float64) thermo.Size { return thermo.Size{R: r, Q: q, QPrime: q} }
 
-// noteOrigins records, for each value that a row gives, the folder and the source that the row names for it.
+// originOf returns the folder that is being read, with the source that a row names in a column.
+func (c *Catalog) originOf(r *text.Row, sourceColumn string) string {
+	if source := r.Text(sourceColumn); source != "" {
+		return c.loading + ": " + source
+	}
+	return c.loading
+}
+
+// noteOrigins records the origin of each value that a row gives, except for the size, which readSize may refuse.
 func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
 	note := func(origin *string, valueColumn, sourceColumn string) {
-		if r.Text(valueColumn) == "" {
-			return
-		}
-		*origin = c.loading
-		if source := r.Text(sourceColumn); source != "" {
-			*origin += ": " + source
+		if r.Text(valueColumn) != "" {
+			*origin = c.originOf(r, sourceColumn)
 		}
 	}
 	note(&o.Identity, "name", "source_identity")
@@ -184,7 +208,6 @@ func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
 	note(&o.Acentric, "omega", "source_omega")
 	note(&o.Dipole, "dipole_D", "source_dipole")
 	note(&o.Vaporization, "dhvap_tb_J_mol", "source_dhvap")
-	note(&o.Size, "uniquac_r", "source_uniquac")
 	note(&o.UNIFAC, "unifac_groups", "source_unifac")
 	note(&o.Dortmund, "dortmund_groups", "source_dortmund")
 }

@@ -1,6 +1,7 @@
 package catalog_test
 
 import (
+	"strings"
 	"testing"
 
 	"congener/internal/catalog"
@@ -123,4 +124,19 @@ func TestIsTable(t *testing.T) {
 	expect.Equal(t, "files", catalog.Files(), []string{
 		"compounds.csv", "vapor_pressure.csv", "dimerization.csv", "cubic.csv", "unifac_subgroups.csv", "unifac_interactions.csv", "vocabulary.csv",
 	})
+}
+
+func TestHalfASizeIsReportedAndNotCredited(t *testing.T) {
+	want := testkit.Compound("ethanol")
+	for _, column := range []string{"uniquac_r", "uniquac_q"} {
+		c := testkit.Must(load(map[string]string{"compounds.csv": "cas,name," + column + "\n64-17-5,ethanol,9\n"}))
+		got := testkit.Must(c.Resolve("ethanol"))
+		expect.Same(t, "size", got.Size, want.Size)
+		expect.Same(t, "origin", got.Origins.Size, want.Origins.Size)
+		if p := c.Problems(); len(p) != 1 || p[0].Severity != vle.Warning || !strings.Contains(p[0].String(), column+" of ethanol is not used") {
+			t.Errorf("%s: got the problems %v", column, p)
+		}
+	}
+	whole := testkit.Must(load(map[string]string{"compounds.csv": "cas,name,uniquac_r,uniquac_q\n64-17-5,ethanol,9,8\n"}))
+	expect.Equal(t, "problems of a whole size", whole.Problems(), nil)
 }

@@ -82,6 +82,8 @@ func readDomain(r *text.Row) vle.Domain {
 	}
 	if highest, ok := r.Optional("x2_max"); ok {
 		domain.X = vle.Interval{Min: r.Number("x2_min"), Max: highest}
+	} else if lowest, ok := r.Optional("x2_min"); ok {
+		domain.X = vle.Interval{Min: lowest, Max: 1} // a lower limit alone leaves the range open upward
 	}
 	return domain
 }
@@ -131,7 +133,8 @@ func readActivity(r *text.Row, solute *vle.Compound, solvent *thermo.Mixture) (v
 		pair := &m.Liquid.Pairs[columns.i][columns.j]
 		pair.A = r.Number(columns.energy)
 		pair.AT = numberOrZero(columns.slope)
-		if c := numberOrZero(columns.nonRandomness); c != 0 {
+		// Only an empty cell leaves the default. With a c of 0, NRTL is the Margules equation.
+		if c, stated := r.Optional(columns.nonRandomness); stated {
 			pair.C = c
 		}
 	}

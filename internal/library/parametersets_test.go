@@ -101,3 +101,19 @@ func TestFaultyParameterSets(t *testing.T) {
 	const noRepeats = good + "mine,nrtl,kadir2009,acetone,1,2,3,4\nother,nrtl,kadir2009,methanol,1,2,3,4\n"
 	testkit.Check(t, l.AddSets(oneFile("sets.csv", header+noRepeats), "sets.csv"))
 }
+
+func TestANonRandomnessOfZeroStays(t *testing.T) {
+	m := readSet(t, "methanol", "set,model,solvent,component1,A12,A21,A13,A31,c12,c13\nmine,nrtl,kadir2009,methanol,100,200,3,4,0,\n")
+	liquid := m.Mixture().Liquid
+	pairs := liquid.Pairs
+	expect.List(t, "c", []float64{pairs[0][1].C, pairs[1][0].C, pairs[0][2].C, pairs[2][0].C}, 0, 0, 0.3, 0.3)
+	// With c = 0, ln γ at infinite dilution is τ12 + τ21.
+	lnGamma := make([]float64, 3)
+	liquid.LnGamma(350, []float64{0, 1, 0}, lnGamma)
+	testkit.Close(t, "ln γ1", lnGamma[0], 300/(liquid.R*350), 1e-12)
+}
+
+func TestALowerLimitAloneCounts(t *testing.T) {
+	m := readSet(t, "methanol", "set,model,solvent,component1,A12,A21,A13,A31,x2_min\nmine,nrtl,kadir2009,methanol,1,2,3,4,0.2\n")
+	expect.Same(t, "range of x2", m.Domain.X, vle.Interval{Min: 0.2, Max: 1})
+}
