@@ -11,6 +11,7 @@ import (
 
 	"congener/configs"
 	"congener/internal/catalog"
+	"congener/internal/filename"
 	"congener/internal/library"
 	"congener/internal/lists"
 	"congener/internal/settings"
@@ -140,7 +141,7 @@ func pathsToRun(o *Options) []string {
 
 // overlayFile lays a configuration over the settings. Errors call the file shownAs.
 func (s *setup) overlayFile(home location, name, shownAs string) error {
-	s.home, s.configuration = home, name
+	s.home, s.configuration = home, filename.Readable(name)
 	document, err := s.read(home, name)
 	if err == nil {
 		err = s.Overlay(document)

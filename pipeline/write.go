@@ -34,6 +34,9 @@ func publishResults(ctx context.Context, r *runner, folder *publish.Folder, resu
 	m.Fingerprint = r.fingerprint(&portable, results)
 	old := readPrevious(r.Out, m.Fingerprint)
 
+	for i := range files {
+		files[i].Write = folder.WithScratch(files[i].Write)
+	}
 	names := lists.Map(files, func(f outputs.File) string { return f.Name })
 	return folder.Replace(append(names, manifestName), func(dir string) (err error) {
 		m.Files, err = r.writeFiles(ctx, files, old, dir)
