@@ -71,7 +71,7 @@ func execute() int {
 	context.AfterFunc(ctx, stop) // a second signal ends the process at once
 
 	var line commandLine
-	parser := kong.Must(&line, kong.Name("congener"), helpVariables(),
+	parser := kong.Must(&line, kong.Name("congener"), helpVariables(), exactStrings(),
 		kong.Description("Vapor-liquid equilibrium tables in; curated data, consistency verdicts and model parameters out."),
 		kong.BindTo(ctx, (*context.Context)(nil)))
 	command, err := parser.Parse(os.Args[1:])
