@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"congener/internal/describe"
+	"congener/internal/vle"
 )
 
 // Compounds lists the known compounds or, for each name, shows its constants, their sources and what each model lacks.
@@ -22,6 +23,7 @@ func Compounds(o Options, names []string, w io.Writer) error {
 	if err := s.loadCatalogs(o.Catalogs); err != nil {
 		return usageError{err}
 	}
+	logProblems(o.Log, s.library.Catalog.Problems(), vle.Warning)
 	if len(names) == 0 {
 		all, err := s.library.Catalog.All()
 		if err != nil {

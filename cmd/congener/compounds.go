@@ -9,7 +9,7 @@ type compoundsCommand struct {
 }
 
 func (c *compoundsCommand) Run(env *environment) error {
-	o := pipeline.Options{Catalogs: c.Catalog}
+	o := pipeline.Options{Catalogs: c.Catalog, Log: env.log}
 	if c.Config != "" {
 		o.Paths = []string{c.Config}
 	}

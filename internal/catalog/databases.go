@@ -137,8 +137,10 @@ func fillGaps(c, from *vle.Compound) {
 	o := &c.Origins
 	fill(&c.MolarMassGMol, from.MolarMassGMol, &o.MolarMass, from.Origins.MolarMass)
 	fill(&c.BoilingK, from.BoilingK, &o.Boiling, from.Origins.Boiling)
-	fill(&c.CriticalK, from.CriticalK, &o.Critical, from.Origins.Critical)
-	fill(&c.CriticalKPa, from.CriticalKPa, &o.Critical, from.Origins.Critical)
+	var ofTc, ofPc string
+	fill(&c.CriticalK, from.CriticalK, &ofTc, from.Origins.Critical)
+	fill(&c.CriticalKPa, from.CriticalKPa, &ofPc, from.Origins.OfCriticalPressure())
+	o.SetCritical(ofTc, ofPc)
 	fill(&c.Acentric, from.Acentric, &o.Acentric, from.Origins.Acentric)
 	fill(&c.DipoleDebye, from.DipoleDebye, &o.Dipole, from.Origins.Dipole)
 	fill(&c.VaporizationJPerMol, from.VaporizationJPerMol, &o.Vaporization, from.Origins.Vaporization)

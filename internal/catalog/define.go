@@ -81,8 +81,10 @@ func (c *Catalog) defined(own *settings.OwnCompound, source string) (*vle.Compou
 	}
 	setIfStated(&compound.MolarMassGMol, own.MolarMassGMol, &o.MolarMass)
 	setIfStated(&compound.BoilingK, own.BoilingK, &o.Boiling)
-	setIfStated(&compound.CriticalK, own.CriticalK, &o.Critical)
-	setIfStated(&compound.CriticalKPa, own.CriticalKPa, &o.Critical)
+	var ofTc, ofPc string
+	setIfStated(&compound.CriticalK, own.CriticalK, &ofTc)
+	setIfStated(&compound.CriticalKPa, own.CriticalKPa, &ofPc)
+	o.SetCritical(ofTc, ofPc)
 	if own.Acentric != nil {
 		compound.Acentric, o.Acentric = vle.Some(*own.Acentric), source
 	}

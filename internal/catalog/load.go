@@ -204,7 +204,10 @@ func (c *Catalog) noteOrigins(r *text.Row, o *vle.Origins) {
 	note(&o.Identity, "name", "source_identity")
 	note(&o.MolarMass, "molar_mass_g_mol", "source_identity")
 	note(&o.Boiling, "tb_K", "source_tb")
-	note(&o.Critical, "tc_K", "source_critical")
+	var ofTc, ofPc string
+	note(&ofTc, "tc_K", "source_critical")
+	note(&ofPc, "pc_kPa", "source_critical")
+	o.SetCritical(ofTc, ofPc)
 	note(&o.Acentric, "omega", "source_omega")
 	note(&o.Dipole, "dipole_D", "source_dipole")
 	note(&o.Vaporization, "dhvap_tb_J_mol", "source_dhvap")

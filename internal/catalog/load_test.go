@@ -140,3 +140,20 @@ func TestHalfASizeIsReportedAndNotCredited(t *testing.T) {
 	whole := testkit.Must(load(map[string]string{"compounds.csv": "cas,name,uniquac_r,uniquac_q\n64-17-5,ethanol,9,8\n"}))
 	expect.Equal(t, "problems of a whole size", whole.Problems(), nil)
 }
+
+func TestTcAndPcHaveTheirOwnOrigins(t *testing.T) {
+	builtIn := testkit.Compound("ethanol").Origins.Critical
+	origins := func(c *catalog.Catalog) []string {
+		o := testkit.Must(c.Resolve("ethanol")).Origins
+		return []string{o.Critical, o.OfCriticalPressure()}
+	}
+	with := func(column string) *catalog.Catalog {
+		mine := folder("mine", map[string]string{"compounds.csv": "cas,name," + column + "\n64-17-5,ethanol,5000\n"})
+		return testkit.Must(catalog.Load(builtInFolder(), mine))
+	}
+	expect.List(t, "Tc alone", origins(with("tc_K")), "mine", builtIn)
+	c := with("pc_kPa")
+	expect.List(t, "Pc alone", origins(c), builtIn, "mine")
+	testkit.Check(t, define(t, c, "{name: ethanol, tc_K: 500, source: Smith}"))
+	expect.List(t, "and Tc defined", origins(c), "Smith", "mine")
+}

@@ -78,7 +78,7 @@ func constantRows(c *vle.Compound) [][]string {
 	add("molar mass/(g/mol)", number(c.MolarMassGMol), from.MolarMass)
 	add("Tb/K", number(c.BoilingK), from.Boiling)
 	add("Tc/K", number(c.CriticalK), from.Critical)
-	add("Pc/kPa", number(c.CriticalKPa), from.Critical)
+	add("Pc/kPa", number(c.CriticalKPa), from.OfCriticalPressure())
 	add("omega", number(c.Acentric), from.Acentric)
 	add("dipole/D", number(c.DipoleDebye), from.Dipole)
 	add("dHvap at Tb/(J/mol)", number(c.VaporizationJPerMol), from.Vaporization)

@@ -80,6 +80,20 @@ type Compound struct {
 // Origins says where each of a compound's values came from.
 type Origins struct {
 	Identity, MolarMass, Boiling, Critical, Acentric, Dipole, Vaporization, Size, UNIFAC, Dortmund string
+	// OtherCriticalPressure is the origin of Pc where it is not that of Tc, which Critical holds. Otherwise it is "".
+	OtherCriticalPressure string
+}
+
+// OfCriticalPressure returns the origin of Pc.
+func (o *Origins) OfCriticalPressure() string { return cmp.Or(o.OtherCriticalPressure, o.Critical) }
+
+// SetCritical records the origins of Tc and Pc. An empty one leaves that origin as it was.
+func (o *Origins) SetCritical(ofTemperature, ofPressure string) {
+	ofPressure = cmp.Or(ofPressure, o.OfCriticalPressure())
+	o.Critical, o.OtherCriticalPressure = cmp.Or(ofTemperature, o.Critical), ""
+	if ofPressure != o.Critical {
+		o.OtherCriticalPressure = ofPressure
+	}
 }
 
 // GroupCount is how often a subgroup occurs in a molecule.
