@@ -22,6 +22,7 @@ func azeotrope() *Kind {
 		Recognize:  recognizeAzeotropes,
 		Lacks:      azeotropeLacks,
 		Outside:    outsideLiquid(1),
+		Misfit:     azeotropeMisfit,
 		Series:     Undivided,
 		Block:      objective.Azeotropes,
 		Draw:       drawAzeotropes,

@@ -32,6 +32,7 @@ func dilute() *Kind {
 		Trace:      true,
 		Recognize:  recognizeDilute,
 		Lacks:      diluteLacks,
+		Misfit:     diluteMisfit,
 		// A still that is open to the air drifts in pressure, and its replicates share a T without being an isotherm.
 		Series:        WholeIfPressureDrifts,
 		Complete:      derive.OverSolvent,

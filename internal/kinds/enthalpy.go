@@ -22,6 +22,7 @@ func excessEnthalpy() *Kind {
 		Phenomena:  []vle.Phenomenon{vle.Mixing},
 		Lacks:      enthalpyLacks,
 		Outside:    outsideLiquid(enthalpyShareOfCritical),
+		Misfit:     enthalpyMisfit,
 		Series:     ByTemperature,
 		Block:      objective.Enthalpies,
 		Draw:       drawEnthalpies,

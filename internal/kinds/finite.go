@@ -36,6 +36,7 @@ func finite(name vle.Kind, components int) *Kind {
 		Name:              name,
 		Components:        components,
 		Lacks:             func(p *vle.Point) Missing { return finiteLacks(p, components) },
+		Misfit:            func(points []*vle.Point) Misfit { return finiteMisfit(points, components) },
 		MayBeHighPressure: true,
 		Rules:             []vle.Rule{vle.RuleOutlier, vle.RulePair},
 		CrossChecked:      true,

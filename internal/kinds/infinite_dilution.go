@@ -24,6 +24,7 @@ func infiniteDilution() *Kind {
 			return lacksAny(required{"T", p.TK.OK}, required{"gamma_inf", p.GammaInf.OK})
 		},
 		Outside: outsideLiquid(1),
+		Misfit:  limitingGammaMisfit,
 		Series:  Undivided,
 		Block:   objective.LimitingGammas,
 		Draw:    drawLimitingGammas,

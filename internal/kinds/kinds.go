@@ -40,6 +40,8 @@ type Kind struct {
 	Lacks func(p *vle.Point) Missing
 	// Outside, if it is set, says why an activity model cannot describe a point. It returns "" if one can.
 	Outside func(p *vle.Point, compounds []*vle.Compound, method *settings.Method) string
+	// Misfit, if it is set, says why the accepted points of a set, of which there are some, cannot be of this kind.
+	Misfit func(points []*vle.Point) Misfit
 	// Series says how a table is divided into sets.
 	Series Series
 	// MayBeHighPressure means that a set past the limit of pressure, or past a critical temperature, goes to the

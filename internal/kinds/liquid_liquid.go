@@ -23,6 +23,7 @@ func liquidLiquid() *Kind {
 		NeedsSplit: true,
 		Lacks:      twoLiquidsLacks,
 		Outside:    outsideTwoLiquids,
+		Misfit:     twoLiquidsMisfit,
 		Series:     Undivided,
 		Block:      objective.TwoLiquids,
 		Draw:       drawBinodal,

@@ -23,6 +23,7 @@ func vaporPressure() *Kind {
 		Name:       VaporPressure,
 		Components: 1,
 		Lacks:      func(p *vle.Point) Missing { return finiteLacks(p, 1) },
+		Misfit:     pureMisfit,
 		Series:     Undivided,
 		Plan:       planVaporPressure,
 		Fit:        fitVaporPressure,
@@ -65,6 +66,9 @@ func fitVaporPressure(ctx context.Context, r Request) *vle.Fit {
 	temperatures := lists.Map(samples, func(s vle.Sample) float64 { return s.TK.V })
 	if n := lsq.CountDistinct(temperatures); n <= len(vaporPressureTerms) {
 		return r.failed(vle.Failf(vle.TooFewPoints, "too few points: %d temperatures, for %d parameters", n, len(vaporPressureTerms)))
+	}
+	if lists.All(samples, func(s vle.Sample) bool { return s.PkPa.V == samples[0].PkPa.V }) {
+		return r.failed(vle.Failf(vle.TooFewPoints, "too few points: all are at %g kPa, and give no curve", samples[0].PkPa.V))
 	}
 
 	// 1/T and ln T are almost collinear, so the search uses another basis. With u = middleK/T − 1, which runs from

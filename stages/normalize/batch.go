@@ -25,6 +25,8 @@ type batch struct {
 	// fault is why none of the rows can be used, or "". faultRule is the rule under which they are then marked.
 	fault     string
 	faultRule vle.Rule
+	// misfit is why none of a pure compound's rows is a vapor pressure, or "".
+	misfit string
 }
 
 // addFault records why the batch cannot be used, unless it has a fault already.

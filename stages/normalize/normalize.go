@@ -63,6 +63,10 @@ func Group(readings []vle.Reading, compounds *catalog.Catalog, method *settings.
 		b.confirmGuess(batch)
 		b.recognizeKind(batch)
 		b.inferUnits(batch)
+		// A pure compound's table is judged at once, since its points may become the vapor pressure of other sets.
+		if batch.kind.Components == 1 {
+			batch.misfit = b.refuseMisfits(batch, batch.kind, batch.points)
+		}
 	}
 
 	// One table may give the vapor pressure that another needs, so no set is made before all are seen.

@@ -19,7 +19,7 @@ func (b *builder) addSets(batch *batch) {
 	for _, whole := range splitIntoSeries(batch.points, batch.kind.Series, &b.method.Curation) {
 		// A vapor pressure may cover one series and not the next, so each series has a fault of its own.
 		ofSeries := *batch
-		if ofSeries.fault == "" {
+		if ofSeries.fault == "" && batch.misfit == "" {
 			ofSeries.fault = b.checkVaporPressures(batch, whole.points)
 			ofSeries.faultRule = vle.RuleCompound
 		}
@@ -60,8 +60,13 @@ func (b *builder) addSet(batch *batch, part part, atHighPressure bool) {
 		set.Excluded, set.ExcludedInBrief = batch.fault, batch.faultInBrief()
 	case lists.All(part.points, func(p vle.Point) bool { return p.Rule == vle.RuleUnreadable }):
 		set.Excluded = "none of its rows can be read"
+	case batch.misfit != "":
+		set.Excluded = batch.misfit
 	case part.kind.Outside != nil:
 		set.Excluded = b.rejectOutsideModels(batch, part)
+	}
+	if set.Excluded == "" {
+		set.Excluded = b.refuseMisfits(batch, part.kind, part.points)
 	}
 	if set.Excluded != "" {
 		return
