@@ -15,16 +15,22 @@ import (
 // mostRemarks is how many remarks a block keeps. It bounds the work on a sheet of prose.
 const mostRemarks = 20
 
-// basisRemark is a line of text that says how compositions are counted, such as "x and y are mass fractions".
+// basisRemark is a line of text that says how compositions are counted, such as "x and y are mass fractions";
+// or else how pressures are counted, such as "all pressures are gauge".
 type basisRemark struct {
 	line      int
 	bases     []basis
 	inPercent bool
+	// datum is set in a remark on the pressures, which has no bases.
+	datum vle.Datum
 	// otherTemperature means that it counts volumes at another temperature than 20 °C.
 	otherTemperature bool
 	// inherited means that it was written for an earlier table.
 	inherited bool
 }
+
+func (r basisRemark) isOfDatum() bool { return r.datum != vle.NoDatum }
+func (r basisRemark) isOfBasis() bool { return r.bases != nil }
 
 // basisPattern matches one of the words as in "mass fraction", "percent by mass" or "by mass", or else one of the ratios.
 func basisPattern(words, ratios string) *regexp.Regexp {
@@ -57,6 +63,7 @@ var (
 
 // noteBasis keeps what a line says of the basis, leaving out what it says of the materials.
 func (s *sheet) noteBasis(english string, line int) {
+	s.noteDatum(english, line)
 	remark := basisRemark{line: line}
 	for clause := range strings.SplitSeq(strings.ToLower(english), "; ") {
 		if aboutMaterials.MatchString(clause) {
@@ -99,12 +106,13 @@ func (s *sheet) assignRemarks(blocks []*block) {
 
 	for i := 1; i < len(blocks); i++ {
 		b, before := blocks[i], blocks[i-1]
-		if b.remarks != nil {
+		inheritDatum(b, before)
+		if slices.ContainsFunc(b.remarks, basisRemark.isOfBasis) {
 			continue
 		}
 		// Stacked blocks, each with its T or P, are parts of one compilation. Any other new table may differ in its basis.
 		standsAlone := b.header != before.header && b.caption != before.caption && b.conditions == nil
-		for _, remark := range before.remarks {
+		for _, remark := range lists.Filter(before.remarks, basisRemark.isOfBasis) {
 			remark.inherited = remark.inherited || standsAlone
 			b.remarks = append(b.remarks, remark)
 		}
@@ -161,10 +169,11 @@ func (c *column) lacksBasis() bool { return c.givesFractions() && c.basis == "" 
 
 // applyRemarks gives the columns that state no basis the one of the remarks. It returns why that fails, or "".
 func (t *table) applyRemarks() (fault string) {
-	if t.block.remarks == nil || !t.columns.some((*column).lacksBasis) || t.block.header.has(basisText) {
+	remarks := lists.Filter(t.block.remarks, basisRemark.isOfBasis)
+	if len(remarks) == 0 || !t.columns.some((*column).lacksBasis) || t.block.header.has(basisText) {
 		return ""
 	}
-	remark := mergeRemarks(t.block.remarks)
+	remark := mergeRemarks(remarks)
 	// In "mole fraction x and mass fraction w", the mass is said of w, which states it too. That leaves the moles for x.
 	unclaimed := lists.Filter(remark.bases, func(b basis) bool {
 		statedByColumn := t.columns.some(func(c *column) bool { return c.usable() && c.basis == b })

@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -68,6 +69,11 @@ func (t *table) cellValue(c *column, cell string, line int) (value vle.Measure, 
 	switch {
 	case err == nil:
 		value, lacksUnit, err = c.convert(printed)
+		if errors.Is(err, errPlaceholder) {
+			t.notePlaceholder(line)
+			return value, false, err
+		}
+		t.warnOfDatum(c.datumOf(printed), t.block.header.line, c.header)
 	case errors.Is(err, errAbsent):
 		return value, false, err
 	case errors.Is(err, errSeparator):
@@ -89,6 +95,9 @@ func isRecentDay(v float64) bool {
 // convert brings a printed number to K, kPa, J/mol or a fraction, and a concentration to g/L.
 // A unit in the cell wins over the header's. lacksUnit means a T or P that has neither.
 func (c *column) convert(printed printedNumber) (value vle.Measure, lacksUnit bool, err error) {
+	if c.isPlaceholder(printed) {
+		return value, false, errPlaceholder
+	}
 	unit, err := c.unitOf(printed)
 	if err != nil {
 		return value, false, err
@@ -104,10 +113,42 @@ func (c *column) convert(printed printedNumber) (value vle.Measure, lacksUnit bo
 	if !value.OK {
 		return value, false, errNotNumber
 	}
+	switch datum := c.datumOf(printed); {
+	case datum.IsRelative() && unit.Name == "":
+		return vle.Measure{}, false, errors.New("counts from the atmosphere, and so needs its unit; write it in the header, or set files.units")
+	case datum == vle.Gauge:
+		value.V = vle.Tidy(vle.AtmosphereKPa + value.V)
+	case datum == vle.Vacuum: // which some gauges show with a minus sign, and some without
+		value.V = vle.Tidy(vle.AtmosphereKPa - math.Abs(value.V))
+	}
 	if printed.U.OK {
 		value.U = vle.Some(vle.Tidy(printed.U.V * c.scale * unit.Factor))
 	}
 	return value, c.lacksUnit() && printed.unit == "", nil
+}
+
+// datumOf returns the level from which a number in this column counts. An uncertainty is a difference, and has none.
+func (c *column) datumOf(printed printedNumber) vle.Datum {
+	if c.isUncertainty() {
+		return vle.NoDatum
+	}
+	return cmp.Or(printed.datum, c.datum)
+}
+
+// inUnitOfValue returns a column of uncertainties as it holds for one row: if it shares the unit of its values,
+// and the row's value has a unit of its own, then with that unit.
+func (t *table) inUnitOfValue(c *column, row text.Record) *column {
+	if !c.sharesUnit {
+		return c
+	}
+	value, _ := parseNumber(cellAt(row.Fields, c.valuesAt), t.marks) // the value's own column reports an error
+	unit, ok := vle.FindUnit(value.unit, c.quantity.units())
+	if !ok {
+		return c
+	}
+	own := *c
+	own.unit = unit
+	return &own
 }
 
 // unitOf returns the conversion for a number in this column.

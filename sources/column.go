@@ -29,6 +29,8 @@ type column struct {
 	// compound is the component, if the header names it.
 	compound string
 	unit     vle.Unit
+	// datum is the level from which a pressure counts.
+	datum vle.Datum
 	// scale multiplies a printed value, as 1e-4 does under the header "10^4 x1".
 	scale float64
 	basis basis
@@ -40,9 +42,16 @@ type column struct {
 	coverage float64
 	// relative means that the uncertainties are shares of their values.
 	relative bool
+	// sharesUnit means that the uncertainties state no unit, and have that of their values, which stand at valuesAt.
+	sharesUnit bool
+	valuesAt   int
 
 	// saturation means a pure compound's vapor pressure, which in a mixture's table is not the measured pressure.
 	saturation bool
+	// boiling means that the header calls its T or P that of a boiling liquid.
+	boiling bool
+	// solvent means a column of compounds that counts the solvents, and not all components.
+	solvent bool
 	// dew marks the T or P of a dew point, which does not go with the liquid's composition.
 	dew bool
 	// overall means z, the composition of all phases together.
@@ -145,6 +154,13 @@ func (c *column) meaning() string {
 	}
 	if c.unit.Name != "" && c.unit != plainFraction {
 		text += ", in " + c.unit.Name
+	}
+	switch c.datum {
+	case vle.Gauge:
+		text += " above the atmosphere"
+	case vle.Vacuum:
+		text += " below the atmosphere"
+	case vle.NoDatum, vle.Absolute:
 	}
 	if c.scale != 1 {
 		text += fmt.Sprintf(", times %g", c.scale)

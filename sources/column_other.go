@@ -11,8 +11,9 @@ import (
 // The headers of a binary's other data than vapor-liquid equilibria, in lower case and after plainText.
 var (
 	// enthalpyHeader matches such as "he", "h_m^e", "δ_mix h" and "heat of mixing".
-	enthalpyHeader = regexp.MustCompile(`^(?:h_? ?m?_? ?\^?(?:e|ex|exc)|h\^m|h_?mix|δ_?mix ?h(?:_?m)?|δh_?\^?(?:m|mix)|` +
-		`excess(?: molar)? enthalpy|(?:molar )?(?:enthalpy|heat) of mixing)(?:$|[^\pL\d])`)
+	enthalpyHeader = regexp.MustCompile(`^(?:(?:reference|experimental|exp\.?|measured)[ _])?` +
+		`(?:h_? ?m?_? ?\^?(?:e|ex|exc)|h\^m|h_?mix|δ_?mix ?h(?:_?m)?|δh_?\^?(?:m|mix)|` +
+		`(?:molar[ _]?)?(?:(?:excess|mixing)[ _]?(?:molar[ _]?)?enthalpy|(?:enthalpy|heat)[ _]?(?:of[ _]?)?mixing))(?:$|[^\pL\d])`)
 	// enthalpyUnit matches such as "j/mol" and "kcal mol^-1". Its group is the unit of energy.
 	enthalpyUnit = regexp.MustCompile(`(k?(?:j|cal))[^\pL\d]*mole?(?:[ ^]*\(?-1)?`)
 	// gammaHeader matches such as "gamma1_inf" and "ln γ∞2 (water)". Its groups are the logarithm,
@@ -21,9 +22,10 @@ var (
 		`^(ln[ _(]*)?(?:gamma|γ)[_ ]?(\d?)\d?[_ ^(]*(?:infinity|infinite|inf|∞)\)?_?(\d?)\d?($|[^\pL\d].*)`)
 	// phaseMark matches a fraction in one of two liquids, such as "x1′" or "x1 (aq)". Its groups are the symbol,
 	// the primes or else the name of the phase, and the rest of the header.
-	phaseMark = regexp.MustCompile(`^([xw](?:_?\d)?) ?(?:(['′"]+)|[\^_(]*(α|β|ɑ|alpha|beta|ii?|l[12]|org|aq)(?:\)|$|[ /]))(.*)$`)
+	phaseMark = regexp.MustCompile(`^([xw](?:_?\d)?) ?(?:(['′"]+)|[\^_(]*` +
+		`(α|β|ɑ|alpha|beta|ii?|l[12]|org|aq|phase[ _]?(?:[12]|ii?))(?:\)|$|[ /]))(.*)$`)
 
-	firstLiquidMarks = []string{"'", "′", "α", "ɑ", "alpha", "i", "l1", "org"}
+	firstLiquidMarks = []string{"'", "′", "α", "ɑ", "alpha", "i", "l1", "org", "phase1", "phasei"}
 )
 
 // readEnthalpy fills in a column of excess enthalpies, and reports whether the header begins as that of one.
@@ -65,6 +67,8 @@ func (c *column) readEnthalpy(header string) bool {
 // suitsEnthalpy reports whether a word may follow the name of an excess enthalpy without changing its meaning.
 func (c *column) suitsEnthalpy(word string) bool {
 	switch word {
+	case "value", "values":
+		return true
 	case "he", "m": // the symbol after the name, and the subscript "molar"
 		return true
 	case "%":
@@ -101,7 +105,7 @@ func cutPhaseMark(header string) (rest string, phase quantity) {
 	if m == nil {
 		return header, liquid
 	}
-	mark := m[2] + m[3]
+	mark := m[2] + notAlphanumeric.ReplaceAllString(m[3], "")
 	rest = m[1] + " " + m[4]
 	if slices.Contains(firstLiquidMarks, mark) {
 		return rest, firstLiquid
@@ -118,6 +122,19 @@ func (h *header) settleOtherData() {
 			c.quantity, c.impliesMoles = liquid, true
 		case strings.EqualFold(c.header, "solvent") && h.has(limitingGamma) && !h.has(liquid):
 			c.quantity, c.number = componentText, 2
+		}
+	}
+
+	// Numbered solvents follow the solute, if the table has one.
+	solutes := 0
+	for _, c := range h.columns {
+		if c.quantity == componentText && !c.solvent {
+			solutes = max(solutes, c.number, 1)
+		}
+	}
+	for i := range h.columns {
+		if c := &h.columns[i]; c.solvent {
+			c.number += solutes
 		}
 	}
 }

@@ -30,9 +30,15 @@ var (
 	textHeader = regexp.MustCompile(`^(?:(source|sourcedoi|doi|reference|ref|citation|authors?|datasource)|` +
 		`(dataset|datasetid|set|label|series)|(basis)|` +
 		`(?:component|compound|comp|fluid|substance|name|cas|casnumber|casrn|casno|inchikey)(\d?)(?:name|cas|inchikey)?|solute)$`)
-	// otherPropertyHeader matches excess properties, densities and viscosities.
+	// letteredComponent matches the letters and digits of such as "Component A", "species 2" and "solvent1".
+	// Its groups are the word, and the number or letter.
+	letteredComponent = regexp.MustCompile(`^(component|compound|substance|species|chemical|solvent)([1-9abc])(?:name|cas)?$`)
+	// otherPropertyHeader matches excess properties, densities, viscosities and the like. A composition that was found
+	// by one of them, as in "x1 from density", does not match.
 	otherPropertyHeader = regexp.MustCompile(
-		`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )`)
+		`^(?:(?:h|v|c[pᴘ]|g)_?\^?[em]\b|δh|Δh|ρ|η|rho\b|density|viscosity|enthalpy|excess|heat )|` +
+			`^(?:\pL{3,}[ _.]+){0,2}(?:density|viscosity|enthalpy|entropy|heat capacity|specific volume|molar volume|` +
+			`surface tension|speed of sound|sound speed|conductivity)`)
 	// reciprocalHeader matches such as "1/T" and "1000 K/T".
 	reciprocalHeader = regexp.MustCompile(`^\(?[\d^]+ ?k? ?/`)
 	// saturationMark matches the symbols of a pure vapor pressure, such as "p0", "p1*", "p°" and "p^s".
@@ -57,6 +63,8 @@ var toSingleWords = strings.NewReplacer(
 	"kg/kg", " mass ", "g/g", " mass ", "mg/kg", " mass ppm ",
 	"α", "alpha", "∞", " ", "δ", "Δ ",
 )
+
+var lettersToDigits = strings.NewReplacer("a", "1", "b", "2", "c", "3")
 
 // parseColumn reads a header, in any spacing and in any language of the vocabulary.
 // Case matters only in u and U, in TC, and in the A and B of xA and xB.
@@ -102,7 +110,8 @@ func (r *reader) interpret(c *column, header string) {
 	// Marks, compound units and factors come out next, since cutting the header into words would break them up.
 	header, whichLiquid := cutPhaseMark(header)
 	c.saturation = saturationMark.MatchString(header)
-	header = c.cutDistillersUnit(toSingleWords.Replace(header))
+	header = strings.ToLower(gluePressureUnits(toSingleWords.Replace(header)))
+	header = c.cutDistillersUnit(header)
 	header, power, certain := cutPowerOfTen(header)
 
 	r.readWords(c, header)
@@ -156,7 +165,13 @@ func respellCapitals(header string) string {
 
 // readTextHeader fills in a column of text, such as "source" or "component 2", and reports whether the header is one.
 func (c *column) readTextHeader(header string) bool {
-	m := textHeader.FindStringSubmatch(notAlphanumeric.ReplaceAllString(header, ""))
+	header = notAlphanumeric.ReplaceAllString(header, "")
+	if m := letteredComponent.FindStringSubmatch(header); m != nil && !c.isUncertainty() {
+		c.quantity, c.solvent = componentText, m[1] == "solvent"
+		c.number = digitValue(lettersToDigits.Replace(m[2]))
+		return true
+	}
+	m := textHeader.FindStringSubmatch(header)
 	if m == nil || c.isUncertainty() {
 		return false
 	}
@@ -245,10 +260,12 @@ func (r *reader) readWords(c *column, header string) {
 	}
 	c.settleUnit(slices.Compact(units))
 	c.settleStrength(words)
+	c.settleDatum(words)
 	if unknownSpans != nil {
 		first, last := unknownSpans[0], unknownSpans[len(unknownSpans)-1]
 		c.noteUnknownWords(header[first[0]:last[1]])
 	}
+	c.checkQualifiers(words)
 	// A lone x or y is that of component 1.
 	if c.quantity.isFraction() && !c.namesComponent() {
 		c.number = 1
@@ -264,7 +281,8 @@ func (r *reader) isSymbolWithName(word string) bool {
 // learnWordOrUnit takes in one word of a header. It returns the unit that the word is or ends in, if any.
 func (c *column) learnWordOrUnit(word string) (unit string, known bool) {
 	if isUnit(word) {
-		return word, true
+		unit, _ = vle.CutDatum(word)
+		return strings.ToLower(unit), true
 	}
 	if c.learn(word) {
 		return "", true

@@ -46,7 +46,7 @@ func TestHeaderSpellings(t *testing.T) {
 
 func TestHeadersThatMustNotPassForMeasurements(t *testing.T) {
 	for _, header := range []string{
-		"P/psig", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% vol at 15 °C)", "P (% vol)", "K2", "alpha13", "Tc/K",
+		"P/psix", "partial pressure/kPa", "x1 total", "T rel/K", "P abs/barg", "T/°R", "t/min", "y1 calc", "Δy1", "dy", "ln P", "γ1", "x2 (% vol at 15 °C)", "P (% vol)", "K2", "alpha13", "Tc/K",
 		"Tmax/K", "d y1", "z1", "year", "xylene",
 		"P (×10^3 Pa)", "T/bar", "1/T", "1000/T", "y1 - y1 calc", "x1/y1", "x(ethanol)/x(water)", "x(2-methyl-2-butanol)", "y1-x1", "ΔT/K",
 	} {

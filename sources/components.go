@@ -2,6 +2,7 @@ package sources
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -196,7 +197,7 @@ func (t *table) suitsComponentCount(count int) bool {
 	}
 	// A table with no composition is of a pure compound.
 	if fewest == 1 {
-		return count == 1
+		return count == 1 && !t.hidesComposition()
 	}
 	return count >= fewest
 }
@@ -272,10 +273,41 @@ func (t *table) rowComponents(row text.Record) ([]string, error) {
 			return nil, fmt.Errorf("component %d is not named", i+1)
 		}
 	}
+	if count == 1 {
+		if mixture := t.mixtureInCell(names[0]); mixture != nil {
+			return mixture, nil
+		}
+	}
 	if count == 1 && t.isSolute(names[0]) {
 		names = append(names, t.template.Components...)
 	}
 	return names, nil
+}
+
+// plusBetweenNames matches the sign of "methanol+water", and not that of "(+)-limonene". Its groups are its neighbors.
+var plusBetweenNames = regexp.MustCompile(`([^\s(]) ?\+ ?([^\s)])`)
+
+// mixtureInCell returns the compounds of a cell such as "methanol + water" or "methanol/water", or else nil.
+func (t *table) mixtureInCell(cell string) []string {
+	if cell == "" || t.compound(cell) != nil {
+		return nil
+	}
+	components, seen := t.mixturesInCells[cell]
+	if seen {
+		return components
+	}
+	// Without a composition, only a plus sign rules out that the cell is the name of one compound.
+	mayBeMixture := t.hasComposition() || plusBetweenNames.MatchString(cell)
+	if mayBeMixture {
+		if mixture := t.mixtureIn(plusBetweenNames.ReplaceAllString(cell, "$1 + $2"), 0); mixture != nil && mixture.plain {
+			components = mixture.components()
+		}
+	}
+	if t.mixturesInCells == nil {
+		t.mixturesInCells = map[string][]string{}
+	}
+	t.mixturesInCells[cell] = components
+	return components
 }
 
 // isSolute reports whether the only compound that a row names is dissolved in the shared ones, rather than pure.

@@ -205,11 +205,12 @@ func TestComponentsFromHeaders(t *testing.T) {
 			readings: []string{"foo+ethanol+water P=100 x1=0.001 x2=0.1 y1=0.002"},
 		},
 		{
-			name:     "unknown words over one phase",
-			rule:     "components: [ethanol, water]",
-			content:  lines("T/K,P/kPa,x(ethanol),x(foo)", "350,100,0.1,0.001"),
-			readings: []string{"T=350 P=100 x1=0.1"},
-			problems: []string{`columns not used: "x\(foo\)"`},
+			name:      "unknown words over one phase",
+			rule:      "components: [ethanol, water]",
+			content:   lines("T/K,P/kPa,x(ethanol),x(foo)", "350,100,0.1,0.001"),
+			readings:  []string{"T=350 P=100 x1=0.1"},
+			problems:  []string{`columns not used: "x\(foo\)"`, `^warning .*fraction of a further component`},
+			omissions: []string{"columns.x(foo)"},
 		},
 		{
 			name:     "a solute beside numbered columns",

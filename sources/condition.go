@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/lists"
 	"congener/internal/text"
+	"congener/internal/vle"
 )
 
 // shortestProse is the length from which a cell that states a T or P is a sentence, which may be about something else.
@@ -30,11 +31,17 @@ type condition struct {
 var (
 	// equationPattern has groups for the two sides of such as "T/K = 313.15". The left side may not follow a letter,
 	// which keeps out the end of a longer word. The right side is a number with any uncertainty and unit, or else the rest.
-	equationPattern = regexp.MustCompile(`(?i)(?:^|[\s,;(#])((?:t|p|temperature|pressure)(?: ?[/(\[,] ?°? ?[a-z]{1,5}[)\]]?)?)` +
-		` ?[=:] ?(\(?[-+]?\d[\d.,]*\d?(?:e[-+]?\d+)?(?: ?± ?[\d.,]+\)?)?(?: ?°? ?[a-z]{1,4}\b)?|[^=]*$)`)
+	equationPattern = regexp.MustCompile(`(?i)(?:^|[\s,;(#])((?:t|p|temperature|pressure)` +
+		`(?:[ _]?(?:gauge|abs|absolute|vacuum|rel))?(?: ?[/(\[,] ?°? ?(?:kgfcm2)?[a-z]{0,8}[)\]]?){0,2})` +
+		` ?[=:] ?(\(?[-+]?\d(?:\d{0,2}(?: \d{3})+\b)?[\d.,]*(?:e[-+]?\d+)?(?:\(\d{1,3}\))?(?: ?± ?[\d.,]+\)?)?` +
+		`(?: ?[x×*·∙⋅] ?10 ?\^ ?[-+]?\d+)?(?: ?(?:kgfcm2[a-z]*|°? ?[a-z]{1,10})\b)?|[^=]*$)`)
 	// severalValues matches such as "= 300 and 310 K" and "= 300-350 K".
 	severalValues    = regexp.MustCompile(`= ?\(?\d[\d.]*(?: ?°?[A-Za-z]{1,4})?(?:,? (?:and|to|or) |, | ?- ?)\d`)
 	aboutUncertainty = regexp.MustCompile(`(?i)uncertaint|\bu(?:_?[rc])? ?\(|accuracy|precision`)
+
+	// unitBeforeUncertainty matches such as "80 °C ± 0.1 °C". Its groups are the last digit, a unit, the uncertainty and a unit.
+	unitBeforeUncertainty = regexp.MustCompile(`(\d) ?(°?[A-Za-z]{1,7}) ?± ?([\d.,]*\d) ?(°?[A-Za-z]{1,7})`)
+	spelledDegrees        = regexp.MustCompile(`(?i)\bdeg(?:rees?|\.)? ?(?:(c)(?:elsius)?|(f)(?:ahrenheit)?)\b`)
 
 	withoutBrackets = strings.NewReplacer("(", "", ")", "")
 )
@@ -51,7 +58,7 @@ func (s *sheet) conditionsIn(row text.Record) []condition {
 		if !strings.ContainsAny(cell, "=:＝：") || len(cell) > longestSentence {
 			continue
 		}
-		english := s.english(cell)
+		english := inOneSpelling(s.english(cell))
 		if aboutUncertainty.MatchString(english) || severalValues.MatchString(english) {
 			continue
 		}
@@ -64,6 +71,9 @@ func (s *sheet) conditionsIn(row text.Record) []condition {
 				inProse: len(cell) > shortestProse,
 			}
 			c.position = position
+			if c.quantity == pressure {
+				c.assumption = doubtOfQualifier(english)
+			}
 			// An equation that ends at its sign is a condition whatever follows, so that a bad value gets its error.
 			hasValue := isNumber(c.value) || right == ""
 			if c.usable() && hasValue {
@@ -77,19 +87,39 @@ func (s *sheet) conditionsIn(row text.Record) []condition {
 	return s.conditionWithoutSign(row)
 }
 
+// inOneSpelling rewrites the units and uncertainties of a line as equationPattern knows them.
+func inOneSpelling(english string) string {
+	english = gluePressureUnits(toPlusMinus.Replace(english))
+	english = spelledDegrees.ReplaceAllString(english, "°$1$2")
+	if m := unitBeforeUncertainty.FindStringSubmatch(english); m != nil && m[2] == m[4] {
+		english = strings.Replace(english, m[0], m[1]+" ± "+m[3]+" "+m[4], 1)
+	}
+	return english
+}
+
 // equationValue returns the number and unit on the right side of an equation, or else those in the cells after it.
 func equationValue(right string, nextCells []string) string {
 	value := strings.Trim(right, " ,.")
+	// Brackets that belong to the sentence, and not to the number, come in halves.
+	if strings.Count(value, "(") != strings.Count(value, ")") {
+		value = withoutBrackets.Replace(value)
+	}
 	switch words := strings.Fields(value); {
 	case value == "":
 		value = cellAt(nextCells, 0)
-		if unit := cellAt(nextCells, 1); isUnit(unit) {
+		if unit := gluePressureUnits(cellAt(nextCells, 1)); isUnit(unit) {
 			value += " " + unit
+		}
+		if datum := withoutBrackets.Replace(strings.ToLower(cellAt(nextCells, 2))); datumWords[datum] != vle.NoDatum {
+			value += " " + datum
 		}
 		value = strings.TrimSpace(value)
 	case len(words) > 1 && !isNumber(value):
 		// What was taken for a unit is the next word of a sentence.
 		value = strings.Trim(strings.Join(words[:len(words)-1], " "), ",.")
+	}
+	if isNumber(value) {
+		return value
 	}
 	return withoutBrackets.Replace(value)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
@@ -15,6 +16,7 @@ func (s *sheet) settle(h *header) {
 	// Programs may count components from 0. P0 is no sign of that: it is a vapor pressure.
 	countsFromZero := h.columns.some(func(c *column) bool { return c.usable() && c.number == 0 && c.quantity != pressure })
 	ofMixture := h.has(liquid, vapor, ratioK1, ratioAlpha12)
+	h.settlePurePressure()
 	for i := range h.columns {
 		c := &h.columns[i]
 		if countsFromZero && c.number != noNumber {
@@ -25,7 +27,8 @@ func (s *sheet) settle(h *header) {
 		}
 
 		// The configuration supplies only what the header does not state.
-		if c.quantity.isFraction() {
+		// A column of bases goes before it too, so applyRowBasis applies it to the rows that have none.
+		if c.quantity.isFraction() && !h.has(basisText) {
 			c.basis = cmp.Or(c.basis, basis(s.rule.Basis))
 		}
 		if c.unit.Name == "" && !c.isUncertainty() {
@@ -33,7 +36,7 @@ func (s *sheet) settle(h *header) {
 		}
 
 		switch {
-		case c.isPureVaporPressure(ofMixture):
+		case c.isPureVaporPressure(ofMixture), c.saturation && h.has(limitingGamma, enthalpy):
 			c.leaveUnused("the pressure of one component, not of the mixture")
 			c.saturation = true
 		case c.quantity == pressure && ofMixture && c.namesComponent():
@@ -48,6 +51,24 @@ func (s *sheet) settle(h *header) {
 	}
 }
 
+// settlePurePressure takes a header such as "P0" or "P1sat" for the pressure, in a table of nothing but T and that.
+func (h *header) settlePurePressure() {
+	isOfMixture := h.columns.some(func(c *column) bool {
+		namesSecond := c.quantity == componentText && c.number > 1
+		hasComposition := c.quantity.measured() && !c.quantity.isTOrP()
+		return namesSecond || hasComposition
+	})
+	pressures := lists.Count(h.columns, func(c column) bool { return c.givesValues() && c.quantity == pressure })
+	if isOfMixture || pressures != 1 {
+		return
+	}
+	for i := range h.columns {
+		if c := &h.columns[i]; c.quantity == pressure && c.saturation && c.number <= 1 {
+			c.number = noNumber
+		}
+	}
+}
+
 // configuredUnit returns the unit that files.units gives a quantity, or no unit.
 func (s *sheet) configuredUnit(q quantity) vle.Unit {
 	var name string
@@ -55,7 +76,7 @@ func (s *sheet) configuredUnit(q quantity) vle.Unit {
 	case q == temperature:
 		name = s.rule.Units.T
 	case q == pressure:
-		name = s.rule.Units.P
+		name, _ = vle.CutDatum(s.rule.Units.P) // sharedDatum has the rest
 	case q.isFraction():
 		name = s.rule.Units.Fractions
 	}

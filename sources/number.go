@@ -28,7 +28,9 @@ type decimalMarks struct{ point, comma bool }
 // printedNumber is a number as a cell gives it, before any conversion.
 type printedNumber struct {
 	vle.Measure
-	unit string // if the cell has its own
+	// unit and datum are set if the cell has its own.
+	unit  string
+	datum vle.Datum
 }
 
 const (
@@ -43,9 +45,9 @@ var (
 	termPattern = regexp.MustCompile(`^(` + mantissaSyntax + `)(?:\((\d{1,3})\))?` + exponentSyntax + `$`)
 	// lonePower matches such as "10^-6".
 	lonePower = regexp.MustCompile(`^10 ?\^([+-]?\d{1,3})$`)
-	// sharedFactor matches such as "(3.7 ± 0.2)·10^-6".
-	sharedFactor = regexp.MustCompile(`^\((.+)±(.+)\)(.+)$`)
-	unitSuffix   = regexp.MustCompile(`^(.*[\d)]) ?(%|°? ?[A-Za-z]{1,6})$`)
+	// sharedFactor matches such as "(3.7 ± 0.2)·10^-6", or just the brackets.
+	sharedFactor = regexp.MustCompile(`^\((.+)±(.+)\)(.*)$`)
+	unitSuffix   = regexp.MustCompile(`^(.*?[\d)]) ?(%|°? ?[A-Za-z]{1,10}|kgfcm2[a-z]*)$`)
 	// footnoteMark matches such as "*", "^a,b", "(a)", "[3]" and "b" at the end of a cell.
 	footnoteMark = regexp.MustCompile(`(?: ?[*†‡§¶]+| ?\^[a-z](?:,[a-z])*| ?[(\[][a-z][)\]]| ?\[\d{1,3}\]| ?[abcd])$`)
 	// footnoteDigit matches a raised digit after decimals, as in "0.52^2", which is no power.
@@ -97,7 +99,8 @@ func parseNumber(cell string, marks decimalMarks) (printedNumber, error) {
 		return printedNumber{}, errAbsent
 	}
 	var printed printedNumber
-	s, printed.unit = cutUnit(s)
+	s, printed.unit = cutUnit(gluePressureUnits(s))
+	printed.unit, printed.datum = vle.CutDatum(printed.unit)
 	value, uncertainty, hasUncertainty := cutPlusMinus(s)
 	var err error
 	printed.Measure, err = parseTerm(value, marks)
@@ -131,7 +134,7 @@ func cutUnit(s string) (number, unit string) {
 		return s, ""
 	}
 	number, unit = m[1], strings.ReplaceAll(m[2], " ", "")
-	if _, ok := vle.FindUnit(unit, usualUnits); !ok {
+	if !isUnit(unit) {
 		return s, ""
 	}
 	return number, unit

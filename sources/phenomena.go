@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 
 	"congener/internal/vle"
@@ -50,10 +51,10 @@ func (b *block) phenomenon() vle.Phenomenon {
 	return vle.Boiling
 }
 
-// whyUnread returns why a block of so many components is passed over, or "".
+// whyUnread returns why a block is passed over, or "".
 // The severity is a warning where other headers would have it read.
-func (b *block) whyUnread(components int) (reason string, severity vle.Severity) {
-	h := b.header
+func (s *sheet) whyUnread(b *block) (reason string, severity vle.Severity) {
+	h, components := b.header, s.componentCount(b)
 	isOtherData := b.phenomenon() != vle.Boiling
 	hasThirdFraction := h.columns.some(func(c *column) bool { return c.givesFractions() && c.number >= vle.MaxComponents })
 	if ternary := components == vle.MaxComponents || hasThirdFraction; ternary {
@@ -78,13 +79,18 @@ func (b *block) whyUnread(components int) (reason string, severity vle.Severity)
 	if c := h.columns.find(func(c *column) bool { return c.advice != "" }); c != nil {
 		return fmt.Sprintf("the column %q is not understood: %s", c.header, c.advice), vle.Warning
 	}
-	if c := h.columns.find(func(c *column) bool { return c.otherProperty }); c != nil {
+	if c := h.columns.find(func(c *column) bool { return c.otherProperty }); c != nil && !s.boilsBesideProperty(b) {
 		return fmt.Sprintf("the column %q is another property", c.header), vle.Info
 	}
+	return b.whyNotBoiling(), vle.Info
+}
+
+// whyNotBoiling returns the reason to pass over a block whose section is about something else than boiling, or "".
+func (b *block) whyNotBoiling() string {
 	if b.section != "" && !vleSection.MatchString(b.section) {
-		return fmt.Sprintf("they stand under %q", b.section), vle.Info
+		return fmt.Sprintf("they stand under %q", b.section)
 	}
-	return "", vle.Info
+	return ""
 }
 
 // otherData is what a row gives beside one liquid and its vapor.
@@ -106,7 +112,7 @@ func (o *otherData) readings(row vle.Reading, usual vle.Phenomenon) (found []vle
 
 	// The first reading is the phase equilibrium, if the row has one.
 	hasVapor := anyGiven(row.Y) || row.K1.OK || row.Alpha12.OK
-	phasesDiffer := hasVapor && anyGiven(row.X) && row.X[0].V != row.Y[0].V
+	phasesDiffer := hasVapor && anyGiven(row.X) && !isSameBinary(row.X, row.Y)
 	switch {
 	case o.hasLiquids():
 		found = append(found, withLiquids(row, o.liquids, usual))
@@ -141,6 +147,13 @@ func (o *otherData) readings(row vle.Reading, usual vle.Phenomenon) (found []vle
 		found = append(found, r)
 	}
 	return found, err
+}
+
+// isSameBinary reports whether two phases of a binary have one composition, whichever component each is given by.
+func isSameBinary(x, y vle.Fractions) bool {
+	const roundingOfDifference = 1e-12
+	first := func(f vle.Fractions) float64 { return f[0].Or(1 - f[1].V) }
+	return anyGiven(y) && math.Abs(first(x)-first(y)) < roundingOfDifference
 }
 
 // asAzeotrope returns a reading with its one composition as X, whichever phase it was given for.

@@ -68,7 +68,7 @@ func (q quantity) units() []vle.Unit {
 	case q == temperature:
 		return vle.TemperatureUnits
 	case q == pressure || q == partialPressure:
-		return vle.PressureUnits
+		return vle.GaugeUnits
 	case q.isFraction():
 		return vle.FractionUnits
 	case q == enthalpy:
@@ -82,11 +82,12 @@ var (
 	percent, _       = vle.FindUnit("percent", vle.FractionUnits)
 
 	// usualUnits are those of T, P and fractions.
-	usualUnits = slices.Concat(vle.TemperatureUnits, vle.PressureUnits, vle.FractionUnits)
+	usualUnits = slices.Concat(vle.TemperatureUnits, vle.GaugeUnits, vle.FractionUnits)
 )
 
 // isUnit reports whether a word is a unit of T, P or a fraction. The word "fraction" itself is none, as in "mole fraction".
 func isUnit(word string) bool {
+	word, _ = vle.CutDatum(word)
 	unit, ok := vle.FindUnit(word, usualUnits)
 	return ok && unit != plainFraction
 }

@@ -15,6 +15,12 @@ import (
 // repeatTolerance is how far two columns of one quantity may differ, relatively, as they do by rounding in another unit.
 const repeatTolerance = 0.005
 
+// repeatToleranceK is how far two temperatures may differ without a warning. It allows for 273 in the place of 273.15.
+const repeatToleranceK = 0.2
+
+// mostFractionUncertainty is the standard deviation of a fraction that is 0 or 1 at random. None can have more.
+const mostFractionUncertainty = 0.5
+
 // noComponent is the place of a compound that is not among a row's components.
 const noComponent = -1
 
@@ -128,7 +134,7 @@ func (t *table) readCells(start vle.Reading, row text.Record, columns columnList
 			cell := cellAt(row.Fields, c.position)
 			switch {
 			case c.quantity.measured():
-				if err := t.readMeasuredCell(d, c, cell); err != nil {
+				if err := t.readMeasuredCell(d, t.inUnitOfValue(c, row), cell); err != nil {
 					t.fail(&d.Reading, c.header, err.Error())
 				}
 			case cell == "", c.quantity == componentText:
@@ -144,9 +150,10 @@ func (t *table) readCells(start vle.Reading, row text.Record, columns columnList
 			}
 		}
 	}
-	if basisCell != "" {
-		t.applyRowBasis(d, basisCell)
+	if columns.has(basisText) {
+		t.applyRowBasis(d, basisCell, row, columns)
 	}
+	t.dropEmptyPhases(d)
 	if err := t.convertSpirits(&d.Reading, &d.liquidBases, &d.vaporBases); err != nil {
 		t.fail(&d.Reading, "", err.Error())
 	}
@@ -188,41 +195,6 @@ func (t *table) addReadings(d *draft) {
 		}
 		t.Readings = append(t.Readings, r)
 	}
-}
-
-// applyRowBasis gives a row's fractions the basis that its cell under "basis" names, by the first word.
-func (t *table) applyRowBasis(d *draft, cell string) {
-	word := firstWord(cell)
-	if !slices.Contains(moleWords, word) && !slices.Contains(massWords, word) {
-		word = firstWord(t.catalog.Translate(cell))
-	}
-	var stated basis
-	switch {
-	case slices.Contains(moleWords, word):
-		return
-	case slices.Contains(massWords, word):
-		stated = byMass
-		d.MassX, d.MassY = true, true
-	case slices.Contains(volumeWords, word):
-		stated = byVolume
-	default:
-		t.fail(&d.Reading, "basis", fmt.Sprintf("%q is neither mole, mass nor volume", cell))
-		return
-	}
-	for i := range vle.MaxComponents {
-		if d.X[i].OK {
-			d.liquidBases[i] = cmp.Or(d.liquidBases[i], stated)
-		}
-		if d.Y[i].OK {
-			d.vaporBases[i] = cmp.Or(d.vaporBases[i], stated)
-		}
-	}
-}
-
-// firstWord returns a text up to its first space, in lower case.
-func firstWord(s string) string {
-	word, _, _ := strings.Cut(strings.ToLower(s), " ")
-	return word
 }
 
 // componentOf returns the place of a column's compound among the components, from 0, or noComponent.
@@ -304,6 +276,9 @@ func (t *table) readMeasuredCell(d *draft, c *column, cell string) error {
 		return err
 	case field == nil:
 		return checkValueOfNoComponent(value.V, d.Components)
+	case c.sharesUnit && c.unit != percent && strings.HasSuffix(cell, "%"):
+		t.report(d.Problem(vle.Warning, "not used: its percent may be relative or absolute; write u_r(...) for a relative uncertainty").In(c.header))
+		return nil
 	case c.isUncertainty():
 		return setUncertainty(field, c, value.V)
 	case c.quantity == partialPressure:
@@ -321,12 +296,28 @@ func (t *table) readMeasuredCell(d *draft, c *column, cell string) error {
 		if !lacksUnit && math.Abs(value.V-field.V) > repeatTolerance*math.Abs(field.V) {
 			return fmt.Errorf("%s contradicts an earlier column of the same quantity; map one of them to \"ignore\" with files.columns", cell)
 		}
+		if c.quantity == temperature && !lacksUnit {
+			t.compareTemperatures(d, c, cell, value.V)
+		}
 		return nil
 	}
 	*field = value
 	earlier.OK = true
 	d.noteUnitAndBasis(c, component, lacksUnit)
 	return nil
+}
+
+// compareTemperatures warns, once for a table, if a row's further temperature differs from its first by more than rounding.
+func (t *table) compareTemperatures(d *draft, c *column, cell string, tK float64) {
+	toleranceK := repeatToleranceK
+	if isWhole := !strings.ContainsAny(cell, ".,"); isWhole {
+		toleranceK = 0.5
+	}
+	if differenceK := math.Abs(tK - d.TK.V); differenceK > toleranceK && !t.warnedOfTemperatures {
+		t.warnedOfTemperatures = true
+		t.report(d.Problem(vle.Warning, "%s differs by %.2g K from an earlier column of temperatures, which is taken; "+
+			"map one of them to \"ignore\" with files.columns", cell, differenceK).In(c.header))
+	}
 }
 
 // checkValueOfNoComponent returns an error for a value whose compound the row lacks, unless nothing is lost with it.
@@ -359,9 +350,12 @@ func (d *draft) noteUnitAndBasis(c *column, component int, lacksUnit bool) {
 
 // setUncertainty gives a value the standard uncertainty that follows from u, the number in column c.
 func setUncertainty(value *vle.Measure, c *column, u float64) error {
+	isOfFraction := !c.relative && c.quantity.isFraction() && !c.basis.isConcentration() && value.V <= 1
 	switch {
 	case u < 0:
 		return errors.New("an uncertainty cannot be negative")
+	case isOfFraction && u > mostFractionUncertainty:
+		return fmt.Errorf("a fraction cannot be uncertain by %g; if that is in percent, say so in the header", u)
 	case !c.relative:
 		value.U = vle.Some(u / c.coverage)
 	case value.OK:

@@ -169,7 +169,7 @@ func TestAmbiguityNamesItsCauseAndSetting(t *testing.T) {
 		"row 2, column P/kPa: \"101,325\" may have a decimal mark.*files.decimal": "component1;T/K;P/kPa\nwater;373;101,325\n",
 		"row 2: the row has more numbers than the header":                         head + "ethanol,water,359,101,0,1,0,44\n",
 		"row 2: the row has fewer cells":                                          "component1 component2 T/K P/kPa x1 y1\nethanol water 359 0.1 0.44\n",
-		"row 1: the header \"P/psig\".*files.columns": strings.Replace(head, "kPa", "psig",
+		"row 1: the header \"P/psix\".*files.columns": strings.Replace(head, "kPa", "psix",
 			1) + "ethanol,water,359,1,0.1,0.44\n",
 		"row 1: most values of \"x1\" are above 1.*files.units.fractions":  head + "ethanol,water,359,101,10,44\n",
 		"row 1: \"ethanol liquid\" does not say.*files.basis":              "component1,component2,T/K,P/kPa,ethanol liquid\nethanol,water,359,101,0.1\n",

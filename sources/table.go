@@ -35,11 +35,17 @@ type table struct {
 	duplicates []duplicateColumns
 	// partials are the rows with partial pressures, which are judged together once all are read.
 	partials []partialRow
+	// placeholderLines are those of the rows in which a number stands for no value.
+	placeholderLines map[int]bool
+	// mixturesInCells keeps what mixtureInCell has found, by the text of the cell.
+	mixturesInCells map[string][]string
+	// These keep a warning that holds for many rows from being given twice.
+	warnedOfDatum, warnedOfTemperatures bool
 }
 
 // readBlock turns a block into readings, or says why it is passed over.
 func (s *sheet) readBlock(b *block) {
-	if reason, severity := b.whyUnread(s.componentCount(b)); reason != "" {
+	if reason, severity := s.whyUnread(b); reason != "" {
 		s.report(passedOver(s.origin, b.rows, severity, reason))
 		return
 	}
@@ -54,6 +60,8 @@ func (s *sheet) readBlock(b *block) {
 		t.prepare()
 		t.recordLayout()
 		t.fillDown()
+		t.warnOfUnused()
+		firstReading := len(t.Readings)
 		for i, row := range b.rows {
 			// One panel may end before another.
 			if _, filled := t.columns.countCells(row.Fields); filled > 0 {
@@ -61,6 +69,8 @@ func (s *sheet) readBlock(b *block) {
 				wasRead[i] = true
 			}
 		}
+		t.dropZeroVapors(t.Readings[firstReading:])
+		t.reportPlaceholders()
 		t.usePartials()
 	}
 	for i, row := range b.rows {
@@ -99,6 +109,9 @@ func (s *sheet) warnOfCalculatedTitle(b *block) {
 // prepare settles the columns and the template. If the table as a whole cannot be read, the template says why.
 func (t *table) prepare() {
 	t.findDecimalMarks()
+	t.settleConditions()
+	t.settleDatums()
+	t.adoptMixtureColumn()
 	template := &t.template
 	template.Source = t.source()
 	template.Label = t.rule.Dataset
@@ -108,6 +121,7 @@ func (t *table) prepare() {
 	template.OverallX = t.columns.some(func(c *column) bool { return c.overall && c.usable() })
 	t.trustUnit(temperature)
 	t.trustUnit(pressure)
+	t.trustSaturation()
 	template.BareT = template.BareT || t.lacksUnitOf(temperature)
 	template.BareP = template.BareP || t.lacksUnitOf(pressure)
 
@@ -117,6 +131,10 @@ func (t *table) prepare() {
 	faults = append(faults, t.findComponents())
 	faults = append(faults, t.checkColumns()...)
 	faults = append(faults, t.checkSpirits(), t.checkConditions())
+	if t.hidesComposition() {
+		faults = append(faults, t.askForComposition())
+	}
+	t.warnOfConstantP()
 	template.Unreadable = cmp.Or(faults...)
 	if template.Unreadable != "" {
 		t.report(t.atHeader().Problem(vle.Error, "%s (%s)", template.Unreadable, vle.Count(len(t.block.rows), "row")))
@@ -184,6 +202,7 @@ func (t *table) linkUncertainties() {
 			t.report(t.atHeader().Problem(vle.Warning, "not used: %s", u.whyUnused).In(u.header))
 		case u.isUnscaled():
 			u.unit, u.scale = values.unit, values.scale
+			u.sharesUnit, u.valuesAt = true, values.position
 		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 var (
 	quantityWords = map[string]quantity{
 		"t": temperature, "temp": temperature, "temperature": temperature, "texp": temperature, "tb": temperature, "tbp": temperature,
+		"tsat": temperature, "overpressure": pressure, "pgauge": pressure, "prel": pressure, "pvac": pressure, "pabs": pressure,
 		"p": pressure, "press": pressure, "pres": pressure, "pressure": pressure, "pexp": pressure, "ptot": pressure,
 		"x": liquid, "wx": liquid, "w": liquid, "liquid": liquid, "liq": liquid, "xexp": liquid,
 		"y": vapor, "wy": vapor, "vapor": vapor, "vapour": vapor, "vap": vapor, "gas": vapor, "yexp": vapor,
@@ -31,10 +32,12 @@ var (
 
 	// fillerWords change nothing about a column.
 	fillerWords = []string{
-		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot", "abs",
+		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot",
 		"of", "in", "the", "by", "at", "as", "phase", "fraction", "fractions", "frac", "composition",
-		"boiling", "bubble", "point", "equilibrium", "inf", "relative", "volatility", "deg", "partial",
+		"boiling", "bubble", "point", "equilibrium", "inf", "volatility", "deg", "partial",
 	}
+	// boilingWords say that a T or P is that of a boiling liquid.
+	boilingWords = []string{"boiling", "bubble", "tb", "tbp", "tsat"}
 	// calculatedWords mark a column that is derived from the measurements.
 	calculatedWords = []string{
 		"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted",
@@ -46,8 +49,9 @@ var (
 
 // These patterns match a word that is two words of the vocabulary, as "x1" and "taz" are.
 var (
-	numberedSymbol = regexp.MustCompile(`^(wx|wy|x|y|w|p|alpha)(\d)$`)
-	gluedAzeotrope = regexp.MustCompile(`^([tpxy]\d?)(az|azeo)$`)
+	gluedSaturation = regexp.MustCompile(`^p(\d)(?:s|sat|vap)$`)
+	numberedSymbol  = regexp.MustCompile(`^(wx|wy|x|y|w|p|alpha)(\d)$`)
+	gluedAzeotrope  = regexp.MustCompile(`^([tpxy]\d?)(az|azeo)$`)
 )
 
 // learn adds a word of a header to what is known of its column.
@@ -63,15 +67,26 @@ func (c *column) learn(word string) bool {
 	if m := gluedAzeotrope.FindStringSubmatch(word); m != nil {
 		return c.learn(m[1]) && c.learn(m[2])
 	}
+	if m := gluedSaturation.FindStringSubmatch(word); m != nil {
+		return c.learn("psat") && c.learn(m[1])
+	}
 	if len(word) == 1 && isDigit(word[0]) {
 		return c.learnNumber(digitValue(word))
 	}
 
 	// A word may both qualify the column and name its quantity, as "wy" and "psat" do.
+	c.boiling = c.boiling || slices.Contains(boilingWords, word)
 	switch word {
-	case "psat", "pvap", "sat":
+	case "psat", "pvap", "ps", "pv", "pvp", "vp", "sat":
+		if word == "sat" && c.quantity == temperature {
+			c.boiling = true
+			return true
+		}
 		c.saturation = true
 		return c.learnQuantity(pressure)
+	case "s", "v": // the subscripts of a vapor pressure
+		c.saturation = c.saturation || c.quantity == pressure
+		return c.quantity == pressure
 	case "dew":
 		c.dew = true
 		return true
@@ -104,6 +119,8 @@ func (c *column) learnQualifier(word string) bool {
 	case slices.Contains(calculatedWords, word):
 		c.leaveUnused("calculated, not measured")
 		c.calculated = true
+	case datumWords[word] != vle.NoDatum:
+		// settleDatum takes it, once the quantity is known.
 	case word == "alcohol":
 		// settleStrength decides whether it means ethanol, once all words are known.
 	case word == "12":
@@ -112,6 +129,18 @@ func (c *column) learnQualifier(word string) bool {
 		return slices.Contains(fillerWords, word)
 	}
 	return true
+}
+
+// checkQualifiers leaves a column unused for a word that changes the meaning of its quantity, though not of others.
+func (c *column) checkQualifiers(words []string) {
+	isTotal := slices.Contains(words, "total") || slices.Contains(words, "tot")
+	switch {
+	case c.whyUnused != "":
+	case c.quantity == pressure && slices.Contains(words, "partial") && !c.namesComponent():
+		c.leaveUnused("a partial pressure must name its component, as p1 does")
+	case c.quantity.isFraction() && isTotal:
+		c.leaveUnused("a total composition may be that of both phases together")
+	}
 }
 
 // learnQuantity takes the quantity that a word names, and reports whether it agrees with the words before.

@@ -1,6 +1,7 @@
 package vle
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -46,12 +47,69 @@ var (
 	}
 )
 
+// AtmosphereKPa is the standard atmosphere, from which a gauge is taken to count.
+const AtmosphereKPa = 101.325
+
+// GaugeUnits are the units in which a table may state a pressure: PressureUnits, and some that only gauges show.
+// The latter are too rare to be guessed where a unit is missing or wrong.
+var GaugeUnits = slices.Concat(PressureUnits, []Unit{
+	{Name: "cmHg", Factor: AtmosphereKPa / 76},
+	{Name: "inHg", Factor: AtmosphereKPa / 760 * 25.4},
+	{Name: "kgf/cm2", Factor: 98.0665},
+})
+
+// Datum is the level from which a pressure counts.
+type Datum uint8
+
+// The datums. A pressure with NoDatum states none, and is absolute.
+const (
+	NoDatum  Datum = iota
+	Absolute       // up from zero
+	Gauge          // up from the atmosphere
+	Vacuum         // down from the atmosphere
+)
+
+// datumEndings are what may follow a unit of pressure, in lower case.
+var datumEndings = [...][]string{
+	Absolute: {"a", "abs", "absolute"},
+	Gauge:    {"g", "gauge", "gage", "ü", "rel", "relative", "eff", "overpressure"},
+	Vacuum:   {"vac", "vacuum"},
+}
+
+// IsRelative reports whether a pressure counts from the atmosphere.
+func (d Datum) IsRelative() bool { return d == Gauge || d == Vacuum }
+
+// Suffix returns the shortest ending that gives a unit this datum, as the "g" of "barg" does.
+func (d Datum) Suffix() string {
+	if d == NoDatum {
+		return ""
+	}
+	return datumEndings[d][0]
+}
+
+var withoutPunctuation = strings.NewReplacer(" ", "", "(", "", ")", "", "[", "", "]", "", "_", "", "-", "", ".", "", ",", "")
+
+// CutDatum divides a unit of pressure such as "psig" or "bar (abs)". It returns any other name as it is, with NoDatum.
+func CutDatum(name string) (unit string, datum Datum) {
+	glued := withoutPunctuation.Replace(strings.ToLower(name))
+	for datum, endings := range datumEndings {
+		for _, ending := range endings {
+			if rest, found := strings.CutSuffix(glued, ending); found {
+				if u, ok := FindUnit(rest, GaugeUnits); ok {
+					return u.Name, Datum(datum)
+				}
+			}
+		}
+	}
+	return name, NoDatum
+}
+
 // unitAliases maps other spellings to the name of a unit, all in lower case.
 var unitAliases = map[string]string{
 	"kelvin": "k", "k90": "k", "°k": "k",
 	"c": "°c", "oc": "°c", "degc": "°c", "celsius": "°c",
 	"f": "°f", "degf": "°f", "fahrenheit": "°f",
-	"bara": "bar", "psi": "psia", "pascal": "pa",
+	"bara": "bar", "bars": "bar", "kgfcm2": "kgf/cm2", "psi": "psia", "pascal": "pa",
 	"%": "percent", "pct": "percent",
 }
 
