@@ -179,7 +179,9 @@ func (t *table) countsMixtures(c *column, englishHeader string) bool {
 // mayBeFurtherFraction reports whether an unclear column of the liquid is of no component that is read.
 func (t *table) mayBeFurtherFraction(c *column) bool {
 	isUnclearLiquid := c.quantity == liquid && c.isUnclear() && c.unknownWords && !c.isUncertainty() && c.explanation == ""
-	if !isUnclearLiquid || t.template.Unreadable != "" {
+	// The word "liquid" alone may be that of any property, as in "phi1 liquid".
+	saysFraction := c.impliesMoles || c.basis != ""
+	if !isUnclearLiquid || !saysFraction || t.template.Unreadable != "" {
 		return false
 	}
 	isRead := t.columns.some(func(other *column) bool {
