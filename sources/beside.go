@@ -46,12 +46,27 @@ func (s *sheet) boilsBesideProperty(b *block) bool {
 	case isPure && judged > 0:
 		// One row at the normal boiling point does not make a table of densities at 1 atm one of vapor pressures.
 		return 2*agreeing > judged
+	case isPure && t.hasUnclearCurve(states):
+		// Reading the rows gives them the error or the unit that they need.
 	case isPure && !risesAsVaporPressure(states), !isPure && !followsComposition(states):
 		return false
 	}
 	s.report(t.atHeader().Problem(vle.Warning, "the rows are taken for boiling points, and not for the conditions at which "+
 		"this property was measured; confirm that by mapping it to \"ignore\" with files.columns").In(property.header))
 	return true
+}
+
+// hasUnclearCurve reports whether most rows have a P of their own, though no state is known, as when a unit is missing.
+func (t *table) hasUnclearCurve(states []state) bool {
+	c := t.columns.find(func(c *column) bool { return c.givesValues() && c.quantity == pressure })
+	if c == nil || !t.gives(temperature) || slices.ContainsFunc(states, func(s state) bool { return s.tK.OK && s.pKPa.OK }) {
+		return false
+	}
+	cells := map[string]bool{}
+	for _, row := range t.block.rows {
+		cells[cellAt(row.Fields, c.position)] = true
+	}
+	return len(states) >= fewestToShowBoiling && 2*len(cells) > len(states)
 }
 
 func (c *column) saysBoiling() bool { return c.saturation || c.boiling }

@@ -198,6 +198,10 @@ func TestVaporPressuresAndOtherProperties(t *testing.T) {
 		{binary + "density⏎ethanol,water,359,101,0.1,9⏎ethanol,water,356,101,0.2,8⏎ethanol,water,354,101,0.3,7",
 			"T=359 P=101 x1=0.1 | T=356 P=101 x1=0.2 | T=354 P=101 x1=0.3", "taken for boiling"},
 	}...))
+	checkMeanings(t, "delimiter: semicolon", []meaningCase{
+		{"compound;T/K;P/kPa;density⏎ethanol;300;8,768;783,3", "ethanol T=300 P=8.768", ""},
+		{"compound;T/K;P;density⏎ethanol;300;9;783⏎ethanol;310;15;774⏎ethanol;320;25;766", "*", "taken for boiling"},
+	})
 	cases = []meaningCase{{"T/K,x1,Ps/kPa⏎350,0.1,70⏎350,0.2,80", "T=350 P=70 x1=0.1 | T=350 P=80 x1=0.2", "that of the boiling liquid"}}
 	for _, header := range []string{
 		"Reference EnthalpyOfMixing Value (kJ / mol)", "excess_enthalpy_kJ_mol", "Mixing enthalpy [kJ/mol]", "Mischungsenthalpie (kJ/mol)",

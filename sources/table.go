@@ -174,7 +174,8 @@ func (t *table) findDecimalMarks() {
 			c := &t.columns[i]
 			cell := cellAt(row.Fields, c.position)
 			// A workbook stores its numbers with a point, whatever the user typed.
-			if _, stored := t.storedNumber(cell); c.quantity.measured() && !stored {
+			_, stored := t.storedNumber(cell)
+			if holdsNumbers := c.quantity.measured() || c.otherProperty; holdsNumbers && !stored {
 				t.marks.observe(cell)
 			}
 		}
