@@ -12,7 +12,7 @@ import (
 var (
 	// numberWithUnit has groups for a number and its unit of T or P. File names may write 101.3 as "101p3".
 	numberWithUnit = regexp.MustCompile(`(?i)(?:^|[^\d.,])(\d+(?:[.,p]\d+)?)[ _-]?` +
-		`(°? ?[kc]|deg ?c|°f|[khm]?pa|m?bar|atm|mm ?hg|torr|psia?)(?:$|[^\pL\d])`)
+		`(°? ?[kc]|deg ?c|°f|(?:` + pressureUnitSyntax + `)(?:g|a|vac)?)(?:$|[^\pL\d])`)
 	// rangeOfValues matches such as "300 to 350 K" and "from 300 K".
 	rangeOfValues = regexp.MustCompile(`(?i)\d(?: ?°?[a-z]{1,4})?(?: (?:to|and|or) |, )\d|\bfrom \d`)
 	// endsInNumber matches the text before the last number of 101_3kPa or 300-350K, which may be one number or two.
@@ -28,6 +28,7 @@ func (s *sheet) conditionsMentioned(english string, line int) (found []condition
 	if aboutUncertainty.MatchString(english) || rangeOfValues.MatchString(english) {
 		return nil
 	}
+	english = gluePressureUnits(english)
 	// Each search resumes right after a unit, since the character that ends one match may begin the next.
 	for offset := 0; ; {
 		m := numberWithUnit.FindStringSubmatchIndex(english[offset:])

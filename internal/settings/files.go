@@ -54,9 +54,10 @@ type Units struct {
 }
 
 func (u Units) validate() error {
+	pressure, _ := vle.CutDatum(u.P) // a table's pressures may be gauge, as in "barg"
 	return errors.Join(
 		checkUnit(u.T, vle.TemperatureUnits),
-		checkUnit(u.P, vle.PressureUnits),
+		checkUnit(pressure, vle.GaugeUnits),
 		checkUnit(u.Fractions, vle.FractionUnits),
 	)
 }
