@@ -3,9 +3,6 @@ package normalize
 import (
 	"fmt"
 	"slices"
-	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"congener/internal/derive"
 	"congener/internal/kinds"
@@ -38,7 +35,7 @@ func (batch *batch) addFault(fault string) {
 
 // faultInBrief names the sort of the batch's fault, for a summary. The error that reports it has the advice.
 func (batch *batch) faultInBrief() string {
-	unknown := slices.Index(batch.compounds, nil)
+	unknown := slices.IndexFunc(batch.compounds, func(c *vle.Compound) bool { return c == nil || c.Unlisted })
 	switch {
 	case batch.faultRule == vle.RuleUnit:
 		return "a unit is not stated"
@@ -47,7 +44,7 @@ func (batch *batch) faultInBrief() string {
 	case unknown >= 0:
 		return fmt.Sprintf("unknown compound %q", batch.components[unknown].Name)
 	}
-	return "its compounds cannot be used as they are given"
+	return "it cannot be used as it stands"
 }
 
 // deriveValues computes the mole fractions and volatilities of each point from what the table states.
@@ -71,8 +68,8 @@ func (b *builder) keyOf(r *vle.Reading) batchKey {
 	key := batchKey{
 		file:   r.File,
 		sheet:  r.Sheet,
-		source: strings.ToLower(strings.TrimSuffix(asItLooks(r.Source), ".")),
-		label:  asItLooks(r.Label),
+		source: vle.SourceKey(r.Source),
+		label:  vle.AsItLooks(r.Label),
 		block:  r.Block,
 		bareT:  r.BareT,
 		bareP:  r.BareP,
@@ -86,11 +83,6 @@ func (b *builder) keyOf(r *vle.Reading) batchKey {
 		}
 	}
 	return key
-}
-
-// asItLooks removes differences that a reader cannot see, such as a no-break space, so that they do not divide a set.
-func asItLooks(text string) string {
-	return strings.Join(strings.Fields(norm.NFKC.String(text)), " ")
 }
 
 // collectBatches groups the readings into batches, in the order of their first rows.
