@@ -8,23 +8,6 @@ import (
 func TestFormats(t *testing.T) {
 	runCases(t, "components: [ethanol, water]", []readCase{
 		{
-			name:     "an .ods file, by its name",
-			file:     "a.ODS",
-			content:  lines("T/K,P/kPa,x1,y1", "350,100,0.1,0.4"),
-			problems: []string{"^error an .ods or .xlsb workbook cannot be read"},
-		},
-		{
-			name:     "an .ods file, by its content",
-			content:  "PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet",
-			problems: []string{"^error an .ods or .xlsb"},
-		},
-		{
-			name:     "an .xlsb file",
-			file:     "a.xlsb",
-			content:  lines("T/K,P/kPa,x1,y1", "350,100,0.1,0.4"),
-			problems: []string{"^error an .ods or .xlsb"},
-		},
-		{
 			name:     "text that speaks of OpenDocument",
 			content:  lines("from an opendocument file", "T/K,P/kPa,x1,y1", "350,100,0.1,0.4"),
 			readings: []string{"T=350 P=100 x1=0.1 y1=0.4"},

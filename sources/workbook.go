@@ -1,7 +1,6 @@
 package sources
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,7 +14,6 @@ import (
 	"congener/internal/settings"
 	"congener/internal/text"
 	"congener/internal/vle"
-	"congener/internal/xlsx"
 )
 
 const hiddenAdvice = "set files.hidden to skip to leave out what is hidden, or to read to confirm"
@@ -25,6 +23,8 @@ type worksheet struct {
 	*grid.Sheet
 	// date1904 means that the workbook counts its days from 1904, and not from 1900.
 	date1904 bool
+	// typed means that its numbers are as a person typed them, as in a document, and not as a program stores them.
+	typed bool
 }
 
 // date returns the day that a serial number stands for. The worksheet may be nil, for text that a spreadsheet exported.
@@ -39,18 +39,18 @@ type container struct {
 	open func(data []byte, limits grid.Limits) (*grid.Book, error)
 }
 
-var xlsxWorkbook = container{name: "workbook", open: xlsx.Open}
+var containerLimits = grid.Limits{UnpackedBytes: maxUnpackedBytes, Rows: maxRows, Cells: maxCells, Depth: maxXMLDepth}
 
 // readContainer reads every sheet that the configuration does not rule out. A damaged sheet costs only itself.
 func (r *reader) readContainer(format container, data []byte) error {
 	const tooLarge = "the %s is too large: %w; split it"
 	r.Format = format.name
-	book, err := format.open(data, grid.Limits{UnpackedBytes: maxUnpackedBytes, Rows: maxRows, Cells: maxCells, Depth: maxXMLDepth})
+	book, err := format.open(data, containerLimits)
 	if errors.Is(err, grid.ErrLimit) {
 		return fmt.Errorf(tooLarge, format.name, err)
 	}
 	if err != nil {
-		return fmt.Errorf("the %s is damaged: %w", format.name, err)
+		return whyUnopened(format, err)
 	}
 	if err := r.checkSheetNames(book); err != nil {
 		return err
@@ -110,7 +110,7 @@ func (r *reader) readTab(book *grid.Book, tab grid.Tab) error {
 	}
 
 	before := len(r.Readings)
-	r.readParts(origin, content.Rows, rules, "", &worksheet{Sheet: content, date1904: book.Date1904})
+	r.readParts(origin, content.Rows, rules, "", &worksheet{Sheet: content, date1904: book.Date1904, typed: book.Document})
 	readings := r.Readings[before:]
 	if sheetIsHidden && warnOfHidden && len(readings) > 0 {
 		r.report(origin.Problem(vle.Warning, "the sheet is hidden, and is read all the same; %s", hiddenAdvice))
@@ -158,28 +158,4 @@ func (r *reader) dropHidden(origin vle.Origin, content *grid.Sheet) {
 	if emptiedAny {
 		r.report(origin.Problem(vle.Info, "passed over: the hidden columns"))
 	}
-}
-
-// isOfficeFile reports whether a file is a zip archive or a compound file, as workbooks and documents are.
-func (r *reader) isOfficeFile(data []byte) bool {
-	hasSignature := bytes.HasPrefix(data, []byte(compoundFileSignature)) || bytes.HasPrefix(data, []byte(zipSignature))
-	return hasSignature || isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb")
-}
-
-// readOfficeFile hands such a file to the reader of its format.
-func (r *reader) readOfficeFile(data []byte) error {
-	switch {
-	case bytes.HasPrefix(data, []byte(compoundFileSignature)):
-		return errors.New("an old .xls workbook, or one with a password, cannot be read: " + conversionAdvice)
-	case isOpenDocument(data) || r.hasExtension(".ods") || r.hasExtension(".xlsb"):
-		return errors.New("an .ods or .xlsb workbook cannot be read: " + conversionAdvice)
-	default:
-		return r.readContainer(xlsxWorkbook, data)
-	}
-}
-
-// isOpenDocument reports whether the data are a zip archive that begins with the media type of OpenDocument.
-func isOpenDocument(data []byte) bool {
-	const firstEntryBytes = 200
-	return bytes.HasPrefix(data, []byte("PK")) && bytes.Contains(data[:min(len(data), firstEntryBytes)], []byte("opendocument"))
 }

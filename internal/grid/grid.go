@@ -1,5 +1,7 @@
 // Package grid is what every container of tables yields, be it a workbook, a document or a web page: sheets of cells.
 // A container knows nothing of what the cells mean. Package sources has the one table reader that serves them all.
+//
+// The package also has what the containers share: a [Builder] of sheets, the [Text] of a cell, and [FormatOf].
 package grid
 
 import (
@@ -23,9 +25,15 @@ type Limits struct {
 // ErrLimit marks a file that passes one of its limits.
 var ErrLimit = errors.New("more than the limit")
 
+// ErrEncrypted marks a file that cannot be read without a password.
+var ErrEncrypted = errors.New("it is protected by a password")
+
 // Book is an open container.
 type Book struct {
 	Tabs []Tab
+	// Document means that the tabs are the tables of a text. Their numbers are as they were typed, and many of them
+	// may be about other things than equilibria.
+	Document bool
 	// Date1904 means that serial numbers count days from 1904, and not from 1900.
 	Date1904 bool
 }
@@ -76,4 +84,12 @@ func (s *Sheet) SetFormat(column, row int, format Format) {
 	if format != Plain {
 		s.formats[place{int32(column), int32(row)}] = format
 	}
+}
+
+// Truth returns the cell for a truth value, which must not pass for the number 0 or 1.
+func Truth(value bool) string {
+	if value {
+		return "TRUE"
+	}
+	return "FALSE"
 }

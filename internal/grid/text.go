@@ -1,0 +1,182 @@
+package grid
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// longestText is the length in bytes at which a text is cut. It is Excel's own limit on the characters of a cell.
+const longestText = 32767
+
+// Font is how a run of text is set, as far as that changes its meaning. A subscript changes none: x₁ is x1.
+type Font struct {
+	Raised bool
+	// Symbol means the font of that name, which shows the letter g as γ.
+	Symbol bool
+}
+
+// IsSymbolFont reports whether a font's name is that of the font Symbol.
+func IsSymbolFont(name string) bool {
+	name = strings.Trim(name, `'" `)
+	return strings.EqualFold(name, "Symbol") || strings.EqualFold(name, "SymbolMT")
+}
+
+// Text gathers the runs of a cell or paragraph, and writes them as one would without fonts. Its zero value is empty.
+type Text struct {
+	content []byte
+	// raised holds the stretches of content that are superscripts.
+	raised []stretch
+}
+
+type stretch struct{ start, end int }
+
+// Add appends a run.
+func (t *Text) Add(run string, font Font) {
+	if font.Symbol {
+		run = strings.Map(fromSymbolFont, run)
+	}
+	start := len(t.content)
+	t.content = append(t.content, run[:min(len(run), longestText-start)]...)
+	if !font.Raised || len(t.content) == start {
+		return
+	}
+	// Editors cut a text into runs anywhere, as between the sign and the digits of an exponent.
+	if last := len(t.raised) - 1; last >= 0 && t.raised[last].end == start {
+		t.raised[last].end = len(t.content)
+	} else {
+		t.raised = append(t.raised, stretch{start: start, end: len(t.content)})
+	}
+}
+
+// BeginsRaised reports whether the text begins with a superscript, as a footnote does.
+func (t *Text) BeginsRaised() bool {
+	return len(t.raised) > 0 && strings.TrimSpace(string(t.content[:t.raised[0].start])) == ""
+}
+
+// Take returns the text so far, and starts anew. The marks of footnotes are left out, and exponents stay raised.
+func (t *Text) Take() string {
+	content, raised := string(t.content), t.raised
+	t.content, t.raised = t.content[:0], t.raised[:0]
+	if len(raised) == 0 {
+		return content
+	}
+	// What is raised as a whole is raised above nothing.
+	if strings.TrimSpace(content[:raised[0].start]+content[raised[0].end:]) == "" {
+		return content
+	}
+	const context = 24 // more than any pattern below needs, which keeps the work on a long text linear
+	var out strings.Builder
+	done := 0
+	for _, r := range raised {
+		out.WriteString(content[done:r.start])
+		before, run := out.String(), content[r.start:r.end]
+		before, after := before[max(0, len(before)-context):], content[r.end:min(len(content), r.end+context)]
+		out.WriteString(spellRaised(before, strings.TrimSpace(run), after))
+		// A raised blank still parts two words, and digits on both sides must not become one number.
+		partsDigits := endsInDigit.MatchString(before) && beginsWithDigit.MatchString(after) && run != "."
+		if partsDigits || strings.HasSuffix(run, " ") {
+			out.WriteByte(' ')
+		}
+		done = r.end
+	}
+	return out.String() + content[done:]
+}
+
+const markSyntax = `(?:[1-9]\d?|[a-z]|[*†‡§¶#]+)`
+
+var (
+	// footnoteMarks matches such as "4", "a,b", "1-3", "c)" and "[12]".
+	footnoteMarks = regexp.MustCompile(`^[(\[]?` + markSyntax + `(?:(?:[,;–-] ?| )` + markSyntax + `)*[)\]]?$`)
+	exponent      = regexp.MustCompile(`^\(?[-+−–‒‑]? ?\d+\)?$`)
+	// endsInBase matches a text that ends in the number 10, and not in a longer one such as 0.10 or 110.
+	endsInBase = regexp.MustCompile(`(?:^|[^\d.,]|\D[.,]|[.,]\d+\.)10[\s\x{a0}]?$`)
+	// endsInE matches such as "1.5E", which some follow with a raised exponent.
+	endsInE = regexp.MustCompile(`\d ?[eE]$`)
+	// endsInNumber matches a text that ends in a number, and not in a symbol with an index such as x1.
+	endsInNumber = regexp.MustCompile(`(?:^|[^\pL\d_])\d+\.?[)%]?[\s\x{a0}]*$`)
+	// endsInWord matches a text that ends in a word, a bracket or a unit of T, none of which takes an index or a power.
+	endsInWord = regexp.MustCompile(`(?:\pL{3}|[)\]%]|[/ °][KCF]|Pa)\s*$`)
+	// beginsWithValue matches a text that begins with a number or a word, and not with the symbol of an isotope.
+	beginsWithValue = regexp.MustCompile(`^(?:[\s\d.−-]|\pL{3})`)
+	beginsWithScale = regexp.MustCompile(`^ ?[CF]\b`)
+	beginsWithDigit = regexp.MustCompile(`^\d`)
+	endsInDigit     = regexp.MustCompile(`\d$`)
+
+	toSuperscripts = strings.NewReplacer(
+		"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+		"+", "⁺", "-", "⁻", "−", "⁻", "–", "⁻", "‒", "⁻", "‑", "⁻", " ", "", "(", "", ")", "")
+)
+
+// spellRaised returns what stands for a superscript between two texts.
+func spellRaised(before, run, after string) string {
+	isExponent := exponent.MatchString(run)
+	isCircle := run == "o" || run == "O" || run == "0"
+	switch {
+	case isCircle && beginsWithScale.MatchString(after):
+		return "°"
+	case run == ".":
+		return "·"
+	case isExponent && endsInE.MatchString(before):
+		return run
+	case isExponent && endsInBase.MatchString(before):
+		return toSuperscripts.Replace(run)
+	case isFootnoteMark(before, run, after):
+		return ""
+	case isExponent && !strings.HasPrefix(run, "("):
+		return toSuperscripts.Replace(run)
+	}
+	// A letter says which quantity is meant, as in H^E and P^sat. Signs such as ∞, * and ' need no caret.
+	if first, _ := utf8.DecodeRuneInString(run); isLetterOrDigit(first) {
+		return "^" + run
+	}
+	return run
+}
+
+func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+
+// isFootnoteMark reports whether a superscript only points to a note. After a symbol it may mean more, as in P^s or m³.
+func isFootnoteMark(before, run, after string) bool {
+	if !footnoteMarks.MatchString(run) {
+		return false
+	}
+	isNumeral := beginsWithDigit.MatchString(run)
+	switch {
+	case strings.TrimSpace(before) == "":
+		return !isNumeral || beginsWithValue.MatchString(after)
+	case endsInNumber.MatchString(before), endsInWord.MatchString(before):
+		return true
+	}
+	// A symbol that has its index takes no second one.
+	return isNumeral && endsInDigit.MatchString(before)
+}
+
+// The letters of the font Symbol, in the places of A to Z and of a to z.
+var (
+	symbolCapitals = []rune("ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ")
+	symbolLetters  = []rune("αβχδεφγηιϕκλμνοπθρστυϖωξψζ")
+)
+
+// symbolSigns holds the signs of that font which tables use, and which differ from Latin-1.
+var symbolSigns = map[rune]rune{
+	0x40: '≅', 0xa2: '′', 0xa3: '≤', 0xa4: '/', 0xa5: '∞', 0xae: '→', 0xb2: '″', 0xb3: '≥', 0xb4: '×', 0xb6: '∂', 0xb7: '•',
+	0xb8: '÷', 0xb9: '≠', 0xbb: '≈', 0xbc: '…', 0xbe: '—', 0xd6: '√', 0xd7: '⋅', 0xe5: '∑',
+}
+
+// fromSymbolFont returns the character that the font Symbol shows for a code.
+func fromSymbolFont(code rune) rune {
+	// Word keeps such codes in an area for private use.
+	const privateArea = 0xf000
+	if code&^0xff == privateArea {
+		code -= privateArea
+	}
+	switch {
+	case code >= 'A' && code <= 'Z':
+		return symbolCapitals[code-'A']
+	case code >= 'a' && code <= 'z':
+		return symbolLetters[code-'a']
+	}
+	return cmp.Or(symbolSigns[code], code)
+}
