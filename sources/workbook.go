@@ -64,6 +64,9 @@ func (r *reader) readContainer(format container, data []byte) error {
 			r.report(vle.Origin{File: r.name, Sheet: tab.Name}.Problem(vle.Error, "the sheet is damaged: %v", err))
 		}
 	}
+	if book.Document {
+		r.setAsideOtherTables()
+	}
 	if r.foundNothing() {
 		return errNoTable
 	}

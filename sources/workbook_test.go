@@ -102,7 +102,7 @@ func withRows(t *testing.T, book, rows string) string {
 func TestFormulasThatAllHoldZeroWereNeverCalculated(t *testing.T) {
 	whole := workbook(t, func(*excelize.File) []error { return nil })
 	row := func(line int, y string) string {
-		return fmt.Sprintf(`<row r="%d"><c r="B%[1]d" t="str"><v>ethanol</v></c><c t="str"><v>water</v></c><c><v>80</v></c><c><v>101</v></c><c><v>0.5</v></c><c><f>F2</f><v>%s</v></c></row>`, line, y)
+		return fmt.Sprintf(`<row r="%d"><c r="B%[1]d" t="str"><v>ethanol</v></c><c t="str"><v>water</v></c><c><v>80</v></c><c><v>101</v></c><c><v>0.5</v></c><c><f>other!F2</f><v>%s</v></c></row>`, line, y)
 	}
 	for y, want := range map[string]int{"0": 3, "0.6": 0} {
 		if got := complaints(read(t, withRows(t, whole, row(4, "0")+row(5, "0")+row(6, y)), "[]")); len(got) != want {

@@ -29,6 +29,9 @@ var (
 	notePattern = regexp.MustCompile(`^(?:[*†‡§¶ᵃᵇᶜᵈᵉ¹²³⁴]|[(\[]?[a-h][)\]]|[a-h]\.? +\p{Lu}|` +
 		`(?i:notes?|nota|notas|remarks?|anm\pL*|примечани\pL|注|source|quelle|fuente|fonte)\.? ?[:.：]|` +
 		`(?i:(?:the )?(?:standard|expanded|combined) uncertaint))`)
+	// legendPattern matches the beginning of a paragraph that explains the columns, such as "Here x1 and y1 are".
+	legendPattern = regexp.MustCompile(`^(?i:(?:where|here|all|the|with),? )*` +
+		`(?:[xywTtPp]\d?(?:[ ,:=]|$)|(?i:compositions|concentrations|values) (?:are|in)\b)`)
 	// figurePattern matches the beginning of a figure's caption.
 	figurePattern = regexp.MustCompile(`^(?i:fig(?:ure|ura)?|abb(?:ildung)?|scheme|рис(?:унок)?|图)\.? ?[A-Z]?\d`)
 )
@@ -97,14 +100,14 @@ func surroundingsOf(blocks []block, i int, captionsBelow bool) surroundings {
 		}
 	}
 	if precedesTable {
-		below = below[:len(below)-len(captionIn(below, true))]
+		below = below[:len(below)-len(captionIn(below, blocks[i+1+len(below)], true))]
 	}
-	return surroundings{caption: textsOf(captionIn(above, followsTable)), notes: textsOf(notesIn(below))}
+	return surroundings{caption: textsOf(captionIn(above, blocks[i], followsTable)), notes: textsOf(notesIn(below))}
 }
 
 // captionIn returns those of the paragraphs above a table that are its caption.
 // followsTable means that the first of them stands under another table, whose note it may be.
-func captionIn(above []block, followsTable bool) []block {
+func captionIn(above []block, table block, followsTable bool) []block {
 	// A label marks the beginning.
 	nearest := max(0, len(above)-mostCaptionLines)
 	for first := len(above) - 1; first >= nearest; first-- {
@@ -115,28 +118,32 @@ func captionIn(above []block, followsTable bool) []block {
 	// Without one, the caption is the last paragraph, with the short lines right above it.
 	first := len(above)
 	for first > nearest {
-		b := above[first-1]
-		isForeign := b.isMarkedNote() || figurePattern.MatchString(b.text)
-		if isForeign {
-			break
-		}
+		b, next := above[first-1], table
 		if first < len(above) {
-			mayBeNote := first == 1 && followsTable && !b.afterBlank && !b.isHeading
-			if mayBeNote || len(b.text) >= longestLine || above[first].afterBlank || above[first].isHeading {
-				break
-			}
+			next = above[first]
+		}
+		isForeign := b.isMarkedNote() || figurePattern.MatchString(b.text)
+		mayBeNote := first == 1 && followsTable && !b.afterBlank && !b.isHeading
+		// The last paragraph is the other table's only if it touches that one, and not this one.
+		isApart := mayBeNote && next.afterBlank
+		if !isTable(next) {
+			isApart = mayBeNote || next.afterBlank || next.isHeading || len(b.text) >= longestLine
+		}
+		if isForeign || isApart {
+			break
 		}
 		first--
 	}
 	return above[first:]
 }
 
-// notesIn returns those of the paragraphs under a table that are its notes: marked ones, and a short one right under it.
+// notesIn returns those of the paragraphs under a table that are its notes: marked ones, legends,
+// and a short one right under it.
 func notesIn(below []block) []block {
 	for count, b := range below {
 		isClose := count == 0 && !b.afterBlank && len(b.text) < longestUnmarkedNote
 		beginsOther := b.isHeading || labelPattern.MatchString(b.text) || figurePattern.MatchString(b.text)
-		isNote := isClose || b.isMarkedNote()
+		isNote := isClose || b.isMarkedNote() || legendPattern.MatchString(b.text)
 		if !isNote || beginsOther || count == mostNotes {
 			return below[:count]
 		}

@@ -90,7 +90,11 @@ const markSyntax = `(?:[1-9]\d?|[a-z]|[*†‡§¶#]+)`
 var (
 	// footnoteMarks matches such as "4", "a,b", "1-3", "c)" and "[12]".
 	footnoteMarks = regexp.MustCompile(`^[(\[]?` + markSyntax + `(?:(?:[,;–-] ?| )` + markSyntax + `)*[)\]]?$`)
-	exponent      = regexp.MustCompile(`^\(?[-+−–‒‑]? ?\d+\)?$`)
+	// firstLetters matches the marks that are footnotes even on a symbol. From e on they may mean excess, gas or saturated.
+	firstLetters = regexp.MustCompile(`^\(?[a-d](?:, ?[a-z])*\)?$`)
+	exponent     = regexp.MustCompile(`^\(?[-+−–‒‑]? ?\d+\)?$`)
+	// markedExponent matches an exponent with a footnote's mark after it. Its group is the exponent.
+	markedExponent = regexp.MustCompile(`^([-+−–‒‑]?\d+)[, ]*[a-z*†‡]$`)
 	// endsInBase matches a text that ends in the number 10, and not in a longer one such as 0.10 or 110.
 	endsInBase = regexp.MustCompile(`(?:^|[^\d.,]|\D[.,]|[.,]\d+\.)10[\s\x{a0}]?$`)
 	// endsInE matches such as "1.5E", which some follow with a raised exponent.
@@ -112,6 +116,9 @@ var (
 
 // spellRaised returns what stands for a superscript between two texts.
 func spellRaised(before, run, after string) string {
+	if m := markedExponent.FindStringSubmatch(run); m != nil && endsInBase.MatchString(before) {
+		run = m[1]
+	}
 	isExponent := exponent.MatchString(run)
 	isCircle := run == "o" || run == "O" || run == "0"
 	switch {
@@ -148,9 +155,12 @@ func isFootnoteMark(before, run, after string) bool {
 		return !isNumeral || beginsWithValue.MatchString(after)
 	case endsInNumber.MatchString(before), endsInWord.MatchString(before):
 		return true
+	case run == "c": // on a symbol it may mean calculated, or critical
+		return false
 	}
 	// A symbol that has its index takes no second one.
-	return isNumeral && endsInDigit.MatchString(before)
+	secondIndex := isNumeral && endsInDigit.MatchString(before)
+	return secondIndex || firstLetters.MatchString(run)
 }
 
 // The letters of the font Symbol, in the places of A to Z and of a to z.

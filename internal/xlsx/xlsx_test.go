@@ -2,7 +2,6 @@ package xlsx_test
 
 import (
 	"archive/zip"
-	"bytes"
 	"errors"
 	"fmt"
 	"maps"
@@ -10,6 +9,7 @@ import (
 	"testing"
 
 	"congener/internal/grid"
+	"congener/internal/grid/gridtest"
 	"congener/internal/testkit"
 	"congener/internal/testkit/expect"
 	"congener/internal/text"
@@ -34,18 +34,7 @@ func pack(sheet string, changes parts) []byte {
 		"xl/sheet.xml":               `<worksheet>` + sheet + `</worksheet>`,
 	}
 	maps.Copy(all, changes)
-	var data bytes.Buffer
-	archive := zip.NewWriter(&data)
-	for name, content := range all {
-		if content != "" {
-			file := testkit.Must(archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Store}))
-			testkit.Must(file.Write([]byte(content)))
-		}
-	}
-	if err := archive.Close(); err != nil {
-		panic(err)
-	}
-	return data.Bytes()
+	return gridtest.Zip(all)
 }
 
 func firstSheet(data []byte, limits grid.Limits) (*grid.Sheet, error) {
@@ -250,4 +239,59 @@ func TestLimits(t *testing.T) {
 	}
 	_, err := xlsx.Open(pack(strings.Repeat(" ", 1<<20), nil), roomy)
 	expect.Equal(t, "one large part", fmt.Sprint(err), "it unpacks to more than the limit of 1 MB")
+}
+
+func TestTextsInSeveralForms(t *testing.T) {
+	const raised = `<r><rPr><vertAlign val="superscript"/></rPr>`
+	sharedTexts := parts{"xl/sharedStrings.xml": `<sst><si><r><t>0.13</t></r>` + raised + `<t>4</t></r></si>
+		<si><r><rPr><rFont val="Symbol"/></rPr><t>g</t></r><r><rPr><vertAlign val="subscript"/></rPr><t>1</t></r></si></sst>`}
+	sheet := `<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="inlineStr"><is><r><t>2×10</t></r>` + raised + `<t>-3</t></r></is></c></row>
+		<row><c t="inlineStr"><v>0</v><is><t>27</t></is></c><c><is><t>27.7</t></is><v>27.68</v></c><c t="inlineStr"><v>5</v><is/></c></row>`
+	expect.Equal(t, "cells", rowsOf(testkit.Must(firstSheet(pack(sheet, sharedTexts), roomy))), rows{1: "0.13|γ1|2×10⁻³", 2: "27|27.68|5"})
+}
+
+func TestZerosOfFormulas(t *testing.T) {
+	const (
+		inputs    = `<c><v>0.05</v></c><c><v>0.95</v></c>`
+		unchecked = `<c><f>other!A1</f><v>0</v></c>`
+		never     = grid.Uncalculated
+	)
+	zero := func(formula string) string { return `<c><f>` + formula + `</f><v>0</v></c>` }
+	withMain := func(element string) parts { return parts{"xl/workbook.xml": element + `<sheet name="a" id="1"/>`} }
+	for _, c := range []struct {
+		name, cells string
+		changes     parts
+		want        string
+	}{
+		{name: "true", cells: zero("1-A1-B1") + zero("ROUND(1-SUM(A1:B1),4)") + zero("C1*2") + zero("Z9"), want: "0|0|0|0"},
+		{name: "false", cells: zero("32/100") + zero("C1*2") + zero("A1-A1") + unchecked, want: never + "|" + never + "|0|" + never},
+		{name: "false beside a result", cells: zero("A1*2") + `<c><f>B1</f><v>0.95</v></c>`, want: never + "|0.95"},
+		{name: "shared", cells: `<c><f t="shared" si="0">A1-$A1</f><v>0</v></c><c><f t="shared" si="0"/><v>0.0</v></c>`, want: "0|" + never},
+		{name: "to be calculated on opening", cells: unchecked, changes: withMain(`<calcPr fullCalcOnLoad="1"/>`), want: never},
+		{name: "saved by Excel", cells: strings.Repeat(unchecked, 3), changes: parts{"xl/calcChain.xml": "<calcChain/>"}, want: "0|0|0"},
+		{name: "saved by LibreOffice", cells: strings.Repeat(unchecked, 3), changes: withMain(`<fileVersion appName="Calc"/>`), want: "0|0|0"},
+	} {
+		sheet := testkit.Must(firstSheet(pack(`<row>`+inputs+c.cells+`</row>`, c.changes), roomy))
+		expect.Equal(t, c.name, rowsOf(sheet), rows{1: "0.05|0.95|" + c.want})
+	}
+}
+
+func TestSheetsWithoutCells(t *testing.T) {
+	book, err := xlsx.Open(pack(`<row><c><v>1</v></c></row>`, parts{
+		"xl/workbook.xml": `<sheet name="module" id=""/><sheet name="no link"/><sheet name="chart" id="2"/><sheet name="macros" id="3"/>
+			<sheet name="lost" id="8"/><sheet name="lost too" id="9"/><sheet name="a" id="1"/>`,
+		"xl/_rels/workbook.xml.rels": `<Relationship Id="1" Target="sheet.xml"/>
+			<Relationship Id="2" Type="a/chartsheet" Target="c.xml"/><Relationship Id="3" Type="a/xlMacrosheet" Target="m.xml"/>`,
+	}), roomy)
+	expect.List(t, "tabs", gridtest.Show(t, book, err),
+		"[lost]", `error: its part "8" is missing`, "[lost too]", `error: its part "9" is missing`, "[a]", "1: 1")
+}
+
+func FuzzSheet(f *testing.F) {
+	f.Add(`<row r="2" hidden="1"><c r="B2"><v>2</v></c><c><f si="0">IF(B2>1,SUM(A1:B2)^2,-5%)</f><v>0</v></c>` +
+		`<c t="inlineStr"><is><r><t>2×10</t></r><r><vertAlign val="superscript"/><t>-3</t></r></is></c></row><mergeCell ref="B2:B3"/>`)
+	f.Fuzz(func(t *testing.T, sheet string) {
+		book, err := xlsx.Open(pack(sheet, nil), gridtest.Limits)
+		gridtest.Show(t, book, err)
+	})
 }
