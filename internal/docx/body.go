@@ -1,6 +1,7 @@
 package docx
 
 import (
+	"errors"
 	"strconv"
 	"strings"
 	"unicode"
@@ -100,6 +101,8 @@ func (r *bodyReader) start(e *zipxml.Element) error {
 // startInTable takes the elements that give a table its shape.
 func (r *bodyReader) startInTable(e *zipxml.Element) error {
 	switch name, current, c := e.Name.Local, r.row(), r.cell(); {
+	case name == "tbl" && len(r.open) >= r.Depth: // only if end tags are misnamed, since the depth of the XML is bounded
+		return errors.New("its tables are not closed")
 	case name == "tbl":
 		t := &table{}
 		r.addBlock(block{table: t})

@@ -3,6 +3,7 @@ package docx
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"congener/internal/lists"
 )
@@ -151,10 +152,10 @@ func notesIn(below []block) []block {
 	return below
 }
 
-// textsOf returns the texts of paragraphs, and nil for none.
+// textsOf returns the texts of paragraphs, each on one line, and nil for none.
 func textsOf(paragraphs []block) (texts []string) {
 	for _, b := range paragraphs {
-		texts = append(texts, b.text)
+		texts = append(texts, strings.Join(strings.Fields(b.text), " "))
 	}
 	return texts
 }

@@ -161,7 +161,7 @@ type mergedCell struct{ column, top, bottom int }
 
 func (l *layout) putParagraphs(paragraphs []string) error {
 	for _, paragraph := range paragraphs {
-		if err := l.Put(0, l.line, strings.Join(strings.Fields(paragraph), " "), grid.Plain); err != nil {
+		if err := l.Put(0, l.line, paragraph, grid.Plain); err != nil {
 			return err
 		}
 		l.line++

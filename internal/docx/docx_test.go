@@ -103,6 +103,7 @@ func TestCaptionsAndNotes(t *testing.T) {
 func TestDamage(t *testing.T) {
 	for want, body := range map[string]string{
 		"cut short":            "<tbl>",
+		"are not closed":       strings.Repeat("<tbl><tr><tc></a></a></a>", 70),
 		"limit of 64 levels":   strings.Repeat("<tbl><tr><tc>", 30),
 		"limit of 50000 cells": table(row(`<gridSpan val="2000000000"/>`, paragraph("1"))),
 	} {

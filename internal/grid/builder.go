@@ -17,6 +17,8 @@ const CellsPerTab = 32
 type Budget struct {
 	Limits
 	cellsUsed int
+	// zerosChecked counts against mostZerosChecked.
+	zerosChecked int
 }
 
 // Count counts cells, or other things that take as much memory, and fails once there are too many.

@@ -67,6 +67,10 @@ func (t *Text) Take() string {
 	if strings.TrimSpace(content[:raised[0].start]+content[raised[0].end:]) == "" {
 		return content
 	}
+	// Alone, 10 with a raised 2 is as likely a footnote as a power. This text is no number, and so the cell gets an error.
+	if strings.TrimSpace(content) == "102" && strings.TrimSpace(content[raised[0].start:]) == "2" {
+		return "10², or 10 with a footnote"
+	}
 	const context = 24 // more than any pattern below needs, which keeps the work on a long text linear
 	var out strings.Builder
 	done := 0

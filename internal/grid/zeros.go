@@ -14,6 +14,8 @@ import (
 const (
 	// mostTrueZeros is how many zeros are believed if nothing speaks for or against them. One or two may well be true.
 	mostTrueZeros = 2
+	// mostZerosChecked bounds the work on one file to seconds, however often it repeats a long formula.
+	mostZerosChecked = 100_000
 	// roundOff is far above what rounding leaves of a difference such as 1 - 0.05 - 0.95, and below any measured value.
 	roundOff = 1e-12
 )
@@ -80,6 +82,9 @@ func (b *Builder) markUncalculated() {
 	// Most formulas are plain arithmetic, which can be checked.
 	var refuted, unchecked []place
 	for _, zero := range b.formulas.zeros {
+		if b.budget.zerosChecked++; b.budget.zerosChecked > mostZerosChecked {
+			zero.formula = formula.Formula{}
+		}
 		switch v, known := zero.formula.Value(valueAt); {
 		case !known:
 			unchecked = append(unchecked, zero.place)

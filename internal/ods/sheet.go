@@ -45,6 +45,9 @@ type cell struct {
 	isError, hasParagraph bool
 }
 
+// cellsPerWaitingCell is about how many cells of a sheet take the memory of one of these.
+const cellsPerWaitingCell = 6
+
 // repeats returns an attribute that counts rows or columns.
 func repeats(e *zipxml.Element, attribute string) int { return max(1, e.Integer(attribute, 1)) }
 
@@ -191,9 +194,10 @@ func (r *sheetReader) endCell() error {
 	if c.value == "" {
 		return nil
 	}
+	c.formula = toExcelSyntax.Replace(c.formula)
 	r.cells = append(r.cells, c)
-	// The cells are counted when they are put into the sheet, and a row that is never closed must not grow without end.
-	return r.book.Allow(len(r.cells) * grid.CellsPerTab)
+	// The cells are counted when they are put into the sheet. A row that never ends must not grow without bound.
+	return r.book.Allow(len(r.cells) * cellsPerWaitingCell)
 }
 
 // endRow puts the cells into the sheet. Empty rows and cells cost nothing, however often they are repeated.
@@ -220,19 +224,15 @@ func (r *sheetReader) endRow() error {
 	return nil
 }
 
-// toExcelSyntax rewrites such as ROUND([.F2]-SUM([.A2:.C2]);4). A reference to another sheet keeps its first bracket.
-var toExcelSyntax = strings.NewReplacer("[.", "", ":.", ":", "]", "", ";", ",")
+// toExcelSyntax rewrites such as of:=ROUND([.F2]-SUM([.A2:.C2]);4). A reference to another sheet keeps its first bracket.
+var toExcelSyntax = strings.NewReplacer("of:=", "=", "oooc:=", "=", "msoxl:=", "=", "[.", "", ":.", ":", "]", "", ";", ",")
 
 func (r *sheetReader) putCell(c cell, line int) (err error) {
-	var f formula.Formula
-	if _, text, _ := strings.Cut(c.formula, "="); len(text) <= formula.Longest {
-		f.Text = toExcelSyntax.Replace(text)
-	}
 	for column := c.column; column < c.column+c.repeats && err == nil; column++ {
 		if c.formula == "" {
 			err = r.Put(column, line, c.value, c.format)
 		} else {
-			err = r.PutResult(column, line, c.value, c.format, f)
+			err = r.PutResult(column, line, c.value, c.format, formula.Formula{Text: c.formula})
 		}
 	}
 	if err == nil && c.rowsSpanned > 1 {
