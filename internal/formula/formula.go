@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 )
 
 const (
@@ -171,8 +169,12 @@ func (p *parser) close() {
 
 // place returns the cell that the groups of referenceSyntax name. A part without a dollar sign moves with a copy.
 func (p *parser) place(groups []string) (column, row int) {
-	number, err := excelize.ColumnNameToNumber(groups[1])
-	if err != nil {
+	const alphabetSize, lastColumn = 26, 16384
+	number := 0
+	for _, letter := range groups[1] {
+		number = number*alphabetSize + int(letter-'A') + 1
+	}
+	if number > lastColumn { // a name, and no cell
 		p.failed = true
 	}
 	column = number - 1

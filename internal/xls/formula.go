@@ -1,9 +1,8 @@
 package xls
 
 import (
+	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"congener/internal/formula"
 )
@@ -124,13 +123,16 @@ func (s *speller) combine(count int, before, between, after string) bool {
 // reference reads the column that goes with a row, and names the cell. Two bits say what moves with a copy:
 // those of the row in BIFF5, and those of the column in BIFF8.
 func (s *speller) reference(row int) string {
-	const indexBits = 0x3fff
+	const indexBits, alphabetSize = 0x3fff, 26
 	var column int
 	if s.version == biff5 {
 		row, column = row&indexBits, s.uint8()
 	} else {
 		column = s.uint16() & indexBits
 	}
-	name, _ := excelize.CoordinatesToCellName(column+1, row+1) // both are within a sheet
+	name := strconv.Itoa(row + 1)
+	for ; column >= 0; column = column/alphabetSize - 1 {
+		name = string(rune('A'+column%alphabetSize)) + name
+	}
 	return name
 }

@@ -11,12 +11,18 @@ import (
 
 	"congener/internal/grid"
 	"congener/internal/grid/gridtest"
-	"congener/internal/testkit"
 	"congener/internal/testkit/expect"
 	"congener/internal/xls"
 )
 
 // The workbooks here are synthetic, and written by hand after [MS-XLS].
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
 
 // record returns a record with those fields. An int takes two bytes, and a string its own.
 func record(kind int, fields ...any) []byte {
@@ -28,7 +34,7 @@ func record(kind int, fields ...any) []byte {
 		case string:
 			data = append(data, f...)
 		default:
-			data = testkit.Must(binary.Append(data, binary.LittleEndian, f))
+			data = must(binary.Append(data, binary.LittleEndian, f))
 		}
 	}
 	return append([]byte{byte(kind), byte(kind >> 8), byte(len(data)), byte(len(data) >> 8)}, data...)
@@ -107,11 +113,11 @@ func excel95() []byte {
 
 func TestExcel95(t *testing.T) {
 	expect.List(t, "cells", show(t, excel95()), "[a] hidden", "1: вода|0.5|0.5 percent")
-	expect.Equal(t, "dates from 1904", testkit.Must(xls.Open(excel95(), gridtest.Limits)).Date1904, true)
+	expect.Equal(t, "dates from 1904", must(xls.Open(excel95(), gridtest.Limits)).Date1904, true)
 }
 
 func compoundFile() []byte {
-	return testkit.Must(os.ReadFile("../../testdata/faults/workbooks/old.xls"))
+	return must(os.ReadFile("../../testdata/faults/workbooks/old.xls"))
 }
 
 func TestDamage(t *testing.T) {
