@@ -122,7 +122,7 @@ func compoundFile() []byte {
 
 func TestDamage(t *testing.T) {
 	whole := everything()
-	for length := range len(whole) {
+	for length := range whole {
 		if got := show(t, whole[:length]); !strings.HasPrefix(got[len(got)-1], "error: ") {
 			t.Fatalf("%d bytes give %q", length, got)
 		}
