@@ -39,7 +39,7 @@ func errorInCell(cell string) error {
 
 // storedNumber returns the number in a workbook's cell, if it has the form in which workbooks store numbers.
 func (s *sheet) storedNumber(cell string) (float64, bool) {
-	if s.book == nil {
+	if s.book == nil || s.book.typed {
 		return 0, false
 	}
 	return parsePlain(cell)

@@ -95,3 +95,9 @@ func TestOtherTablesOfADocument(t *testing.T) {
 		}
 	}
 }
+
+func TestNumbersOfADocumentAreAsTyped(t *testing.T) {
+	table := strings.ReplaceAll(wordTable("ethanol (1) + water (2)", "T/K,P/Pa,x1", "350;5,101.325,0;1"), ";", ",")
+	want := readCase{readings: []string{"T=350.5 P=101.325 x1=0.1"}}
+	want.check(t, read(t, zipOf("word/document.xml", table), "[]"))
+}
