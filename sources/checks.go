@@ -2,14 +2,10 @@ package sources
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"congener/internal/vle"
 )
-
-// hintEitherCondition goes with the setting P_kPa where a table gives neither T nor P.
-const hintEitherCondition = "or T_K: whichever the table holds constant"
 
 // trustUnit takes a header such as "Kookpunt (°C)" for the T or P that its unit says, if nothing else gives that quantity.
 func (t *table) trustUnit(q quantity) {
@@ -121,7 +117,9 @@ func (t *table) checkSpirits() (fault string) {
 }
 
 // checkConditions returns why every row would lack a T or P that it needs, so that it is said only once; or "".
+// As the last of the checks, it also completes the rule that asks for what the table omits.
 func (t *table) checkConditions() (fault string) {
+	defer t.completeRule()
 	if !t.hasEnoughConditions() {
 		t.takeMentionedCondition()
 	}
@@ -182,6 +180,10 @@ func (t *table) mayBeDilute() bool {
 	if t.solutes != nil || len(t.template.Components) == vle.MaxComponents {
 		return true
 	}
+	// A volatility beside the fractions of a binary implies no third component.
+	if t.template.Components == nil && !t.gives(componentText) {
+		return t.likelyComponentCount(false) == vle.MaxComponents
+	}
 	return t.columns.some(func(c *column) bool {
 		namesSolute := c.quantity == componentText && t.template.Components != nil
 		impliesThird := c.number == vle.MaxComponents || c.quantity.isVolatility() || namesSolute
@@ -199,7 +201,6 @@ func (t *table) warnOfLack(q quantity) {
 			q.name(), exampleOf(q), settingOf(q)))
 		return
 	}
-	hasDecimals := func(v float64) bool { return v != math.Trunc(v) }
 	for i := range t.columns {
 		if c := &t.columns[i]; c.quantity == unknown && c.explanation == "" && t.shareOf(c, hasDecimals) > 0 {
 			t.omitColumn(c.header, "not understood")
@@ -218,8 +219,4 @@ func (t *table) varies(c *column) bool {
 		values[fmt.Sprintf("%.3g", t.peek(c, row).V)] = true
 	}
 	return len(values) > max(1, len(t.block.rows)/fewestRowsInSeries)
-}
-
-func (t *table) omitCondition(q quantity) {
-	t.omit(t.origin.Omits(settingOf(q), "", "NUMBER", "the "+q.name()+" of every row"))
 }

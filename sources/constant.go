@@ -126,13 +126,13 @@ func (t *table) convertCondition(c *condition) (value vle.Measure, lacksUnit boo
 func (t *table) takeMentionedCondition() {
 	template := &t.template
 	isIsobar := template.PkPa.OK && t.needsPressure()
-	if template.TK.OK || isIsobar || t.sideBySide {
+	if template.TK.OK || isIsobar {
 		return
 	}
 	for _, mentioned := range [][]condition{t.block.mentioned, t.conditionsInLabels()} {
 		for _, q := range t.lackingConditions() {
 			c := soleMention(mentioned, q)
-			if c == nil {
+			if c == nil || t.panelsMayDiffer(mentioned, c) {
 				continue
 			}
 			if q == temperature {
@@ -143,6 +143,17 @@ func (t *table) takeMentionedCondition() {
 			return
 		}
 	}
+}
+
+// panelsMayDiffer reports whether tables side by side may each have their own value of a mentioned T or P,
+// as against being the halves of one table.
+func (t *table) panelsMayDiffer(mentioned []condition, chosen *condition) bool {
+	if !t.sideBySide {
+		return false
+	}
+	isStated := func(c condition) bool { return c.quantity == chosen.quantity }
+	isRival := func(c condition) bool { return isStated(c) && c.line != chosen.line && c.value != chosen.value }
+	return slices.ContainsFunc(t.block.conditions, isStated) || slices.ContainsFunc(slices.Concat(mentioned, t.block.mentioned), isRival)
 }
 
 // settingOf returns the key of the configuration that gives a constant T or P.

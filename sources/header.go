@@ -7,6 +7,7 @@ import (
 
 	"congener/internal/catalog"
 	"congener/internal/text"
+	"congener/internal/vle"
 )
 
 const (
@@ -24,6 +25,10 @@ type header struct {
 	score int
 	// measuredCount is the number of different measured values that the columns give.
 	measuredCount int
+	// isTurned means that the headers are the labels of a table that is laid out in rows.
+	isTurned bool
+	// hasPhases means that a column names the phase of each row, and that another may give that phase's composition.
+	hasPhases bool
 }
 
 // has reports whether some column gives values of one of the quantities.
@@ -110,8 +115,24 @@ func (s *sheet) newHeader(line int, cells []string) *header {
 		c.position = position
 		h.columns = append(h.columns, c)
 	}
+	h.hasPhases = s.announcesPhases(h)
 	h.rate()
 	return h
+}
+
+// announcesPhases reports whether a header has a column of phases beside one of compositions.
+func (s *sheet) announcesPhases(h *header) bool {
+	if len(h.columns) < 2 || !h.columns.some(func(c *column) bool { return !c.usable() && s.namesPhase(c.header) }) {
+		return false
+	}
+	// Words that were cut from a sentence about phases are no header.
+	if s.splitAtSpaces() && !h.has(temperature, pressure, liquid) {
+		return false
+	}
+	return h.columns.some(func(c *column) bool {
+		composition := s.asComposition(*c)
+		return c.overall || composition.givesFractions()
+	})
 }
 
 // explanationOf returns what files.columns says that a header means. A key that is spelled exactly alike goes first.
@@ -163,7 +184,15 @@ func (h *header) rate() {
 // isTable reports whether the columns are enough for a table. That takes two measured quantities, or one beside another
 // property or an unclear column, so that the user learns why the table is not read.
 func (h *header) isTable() bool {
-	if h.measuredCount >= 2 {
+	if h.measuredCount >= 2 || h.hasPhases {
+		return true
+	}
+	// A list of compounds needs only their limiting γ or their azeotrope, since its T or P may be stated elsewhere.
+	isAzeotrope := func(c *column) bool {
+		return c.givesValues() && c.quantity.measured() && c.phenomenon == vle.Azeotrope
+	}
+	namesCompounds := h.columns.some(func(c *column) bool { return c.quantity == componentText || strings.EqualFold(c.header, "solvent") })
+	if hasValues := h.has(limitingGamma) || h.columns.some(isAzeotrope); hasValues && namesCompounds {
 		return true
 	}
 	// An overall composition z is not counted as measured, but makes a table with an enthalpy or another property.

@@ -90,7 +90,7 @@ func (s *sheet) looksLikeData(row text.Record) bool {
 func (s *sheet) reportLeftovers(blocks []*block) {
 	isLeft := map[int]bool{}
 	for _, row := range s.leftovers {
-		isLeft[row.Line] = true
+		isLeft[realLine(row.Line)] = true
 	}
 	for _, run := range runsOf(s.rows, func(row text.Record) bool { return isLeft[row.Line] && s.looksLikeData(row) }) {
 		s.reportUnreadNumbers(run, blocks)
@@ -108,7 +108,7 @@ func (s *sheet) reportLeftovers(blocks []*block) {
 
 // reportUnreadNumbers accounts for a run of rows that look like data, with a warning if they may be lost points.
 func (s *sheet) reportUnreadNumbers(run []text.Record, blocks []*block) {
-	isShort := len(run) < fewestTableRows
+	isShort := !isLargeEnough(run)
 	// Above the first table, rows such as "Tc/K, 514, 647" are constants of its compounds.
 	areConstants := blocks != nil && run[0].Line < blocks[0].firstLine() && lists.All(run, isLabeledPair)
 	switch {
@@ -118,78 +118,38 @@ func (s *sheet) reportUnreadNumbers(run []text.Record, blocks []*block) {
 		s.report(passedOver(s.origin, run, vle.Warning, fmt.Sprintf("it does not fit a table's columns: %.80s", joinFilled(run[0].Fields))))
 	default:
 		s.report(passedOver(s.origin, run, vle.Warning, "they hold numbers, but stand under no header that is understood; see files.columns"))
+		if blocks != nil {
+			s.omitAllOf(run, false)
+		}
 	}
+}
+
+// isLargeEnough reports whether a run of rows has the numbers of a table, be it laid out in columns or in rows.
+func isLargeEnough(run []text.Record) bool {
+	isLong := func(row text.Record) bool {
+		return countNumbers(row.Fields) > vle.MaxComponents && !isNumber(firstFilled(row.Fields))
+	}
+	isBand := len(run) > 1 && lists.All(run, isLong)
+	return isBand || len(run) >= fewestTableRows
+}
+
+// hidesTableInProse reports whether a text file has a table of numbers in which every row also has words.
+// Such a file could pass for the notes that a folder of data often has.
+func (s *sheet) hidesTableInProse() bool {
+	hasOnlyNumbers := func(row text.Record) bool { return countNumbers(row.Fields) == len(row.Fields) && len(row.Fields) > 1 }
+	if s.book != nil || !s.hasExtension(".txt") || slices.ContainsFunc(s.rows, hasOnlyNumbers) {
+		return false
+	}
+	// The words of a sentence outnumber its numbers, and a reference has its year.
+	isData := func(row text.Record) bool {
+		return s.looksLikeData(row) && isMostlyNumbers(row.Fields) && !yearPattern.MatchString(joinFilled(row.Fields))
+	}
+	return slices.ContainsFunc(runsOf(s.rows, isData), isLargeEnough)
 }
 
 // isLabeledPair reports whether a row begins with a word, and has two numbers at most.
 func isLabeledPair(row text.Record) bool {
 	return countNumbersLoosely(row.Fields) <= 2 && !isNumber(firstFilled(row.Fields))
-}
-
-// omitColumns is for a sheet with no table. It records what a rule would have to say to read its longest run of numbers.
-func (s *sheet) omitColumns() {
-	runs := runsOf(s.rows, s.looksLikeData)
-	if runs == nil {
-		return
-	}
-	run := slices.MaxFunc(runs, func(a, b []text.Record) int { return len(a) - len(b) })
-	// A workbook often has a sheet of notes with a few numbers.
-	isNote := s.book != nil && len(run) < fewestTableRows
-	if isNote || countNumbers(run[0].Fields) < 2 {
-		return
-	}
-	numberColumns := s.omitColumnsOf(run)
-
-	// A column of text might name the compounds, and a fourth column of numbers might be the missing T or P.
-	hasOnlyNumbers := numberColumns == len(run[0].Fields)
-	if hasOnlyNumbers && !s.namesMixture() {
-		s.omit(s.origin.OmitsComponents(2, "in the order of x1 and x2"))
-	}
-	if numberColumns <= 3 && !s.namesCondition() {
-		s.omit(s.origin.Omits(vle.SetP, "", "NUMBER", hintEitherCondition))
-	}
-}
-
-// omitColumnsOf asks for the meaning of each column of numbers that has no usable header.
-// It returns how many columns of numbers it has looked at.
-func (s *sheet) omitColumnsOf(run []text.Record) (numberColumns int) {
-	const mostColumns = 12 // keeps the suggested rule short
-	first, last := run[0].Fields, run[len(run)-1].Fields
-	var headers []string
-	i := slices.IndexFunc(s.rows, func(row text.Record) bool { return row.Line == run[0].Line })
-	if i > 0 && hasTextOverNumbers(s.rows[i-1].Fields, first) {
-		headers = s.rows[i-1].Fields
-	}
-	for position, cell := range first {
-		if !isNumber(cell) || numberColumns == mostColumns {
-			continue
-		}
-		numberColumns++
-		header := cellAt(headers, position)
-		if c := s.parseColumn(header); !c.usable() {
-			// The first and last values help the user to recognize the column.
-			hint := fmt.Sprintf("%s %s to %s", header, cell, cellAt(last, position))
-			s.omitColumn(columnLetter(position), strings.TrimSpace(hint))
-		}
-	}
-	return numberColumns
-}
-
-// namesMixture reports whether the configuration, some row, or the name of the sheet or file gives compounds.
-func (s *sheet) namesMixture() bool {
-	inRow := func(row text.Record) bool { return s.mixtureIn(joinFilled(row.Fields), row.Line) != nil }
-	return s.rule.Components != nil || slices.ContainsFunc(s.rows, inRow) || len(s.mixtureInLabels().identifiers) >= 2
-}
-
-// namesCondition reports whether the configuration, some row, or the name of the sheet or file gives a T or P.
-func (s *sheet) namesCondition() bool {
-	inRow := func(row text.Record) bool { return s.conditionsIn(row) != nil }
-	return s.rule.TK+s.rule.PkPa != 0 || slices.ContainsFunc(s.rows, inRow) || s.conditionsInLabels() != nil
-}
-
-// omitColumn asks for an entry of files.columns. The key is a header or a column's letter.
-func (s *sheet) omitColumn(key, hint string) {
-	s.omit(s.origin.Omits(vle.SetColumns, key, "HEADER", hint+": such as T/K, t/°C, P/kPa, x1, y1 (wt%), or ignore"))
 }
 
 // reportUnheaded names the columns that hold numbers beside a block, and have no header.

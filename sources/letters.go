@@ -82,5 +82,11 @@ func (s *sheet) mayHead(row, data text.Record) bool {
 	if s.splitAtSpaces() && len(row.Fields) != len(data.Fields) {
 		return false
 	}
+	// A row such as "Name, ethanol, water" or "T =, 300 K" speaks of the whole table, and heads no numbers.
+	first := slices.IndexFunc(row.Fields, isFilled)
+	namesCompounds := isIdentifierKey(s.catalog.Translate(row.Fields[first])) && isNumber(cellAt(data.Fields, first))
+	if namesCompounds || s.conditionsIn(row) != nil {
+		return false
+	}
 	return hasTextOverNumbers(row.Fields, data.Fields)
 }

@@ -164,9 +164,10 @@ func TestWhatABlockHolds(t *testing.T) {
 			problems: []string{`^info row 2: passed over 1 row: the column "density" is another property`},
 		},
 		{
-			name:     "a partial molar enthalpy",
-			content:  lines("T/K,x1,hE dilution/(J/mol)", "298,0.1,5"),
-			problems: []string{"^warning row 2: .*is read under a header such as"},
+			name:      "a partial molar enthalpy",
+			content:   lines("T/K,x1,hE dilution/(J/mol)", "298,0.1,5"),
+			problems:  []string{"^warning row 2: .*is read under a header such as"},
+			omissions: []string{"columns.hE dilution/(J/mol)", "P_kPa"},
 		},
 		{
 			name:     "enthalpies of a configured ternary",

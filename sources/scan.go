@@ -27,6 +27,10 @@ type scanner struct {
 	pending []text.Record
 	// captionLine is the line of recent.caption.
 	captionLine int
+	// phaseHeading is the last line such as "Vapor phase", as long as it holds.
+	phaseHeading string
+	// headingIsNew means that no data row has followed that line yet.
+	headingIsNew bool
 }
 
 // scan cuts the sheet into blocks. Every row with numbers goes into a block, a header, a context or the leftovers.
@@ -36,6 +40,7 @@ func (s *sheet) scan() []*block {
 		return nil // prose is slow to search
 	}
 	sc := scanner{sheet: s}
+	s.headingOver = map[int]string{}
 	for i := 0; i < len(s.rows); {
 		i += sc.takeRows(i)
 	}
@@ -52,7 +57,13 @@ func (sc *scanner) takeRows(i int) (taken int) {
 			sc.beginTable(h)
 		}
 	}
-	if sc.header != nil && sc.isData(sc.header, row.Fields) {
+	isData := sc.header != nil && !sc.header.isTurned && sc.isData(sc.header, row.Fields)
+	if !isData || sc.hasLabelForValue(row) {
+		if taken := sc.takeBand(i); taken > 0 {
+			return taken
+		}
+	}
+	if isData {
 		sc.addData(row)
 		return 1
 	}
@@ -64,7 +75,15 @@ func (sc *scanner) takeRows(i int) (taken int) {
 		firstDataRow := sc.rows[min(i+depth, len(sc.rows)-1)]
 		sc.addLetteredColumns(h, firstDataRow)
 		sc.beginTable(h)
+		// A title such as "Mass fractions" may have joined the header, and still holds for the tables that follow.
+		if depth > 1 && isBlank(row.Fields[1:]) {
+			sc.noteBasis(sc.english(row.Fields[0]), row.Line)
+		}
 		return depth
+	}
+	if sc.isPhaseHeading(row) {
+		sc.phaseHeading, sc.headingIsNew = sc.lineOf(row), true
+		return 1
 	}
 	if sc.recent.readIdentifiers(row, sc.catalog.Translate) {
 		return 1
@@ -79,11 +98,22 @@ func (sc *scanner) takeRows(i int) (taken int) {
 	return 1
 }
 
+// hasLabelForValue reports whether a row begins with a word where the table has numbers, as the first row of a band does.
+func (sc *scanner) hasLabelForValue(row text.Record) bool {
+	position := slices.IndexFunc(row.Fields, isFilled)
+	isMeasured := func(c *column) bool { return c.position == position && c.givesValues() && c.quantity.measured() }
+	return !isNumber(row.Fields[position]) && sc.header.columns.some(isMeasured)
+}
+
 // beginTable takes a header. One that only repeats the last, as on a new page, continues its table.
 func (sc *scanner) beginTable(h *header) {
 	sc.settle(h)
-	repeatsLast := sc.header != nil && slices.Equal(h.columns, sc.header.columns)
-	sc.headerChanged = !repeatsLast || sc.recent.caption != ""
+	repeatsLast := sc.header != nil && h.isTurned == sc.header.isTurned && slices.Equal(h.columns, sc.header.columns)
+	// A new header that stands twice before its data repeats only itself.
+	sc.headerChanged = sc.headerChanged || !repeatsLast || sc.recent.caption != ""
+	if sc.headerChanged && !sc.headingIsNew {
+		sc.phaseHeading = ""
+	}
 	sc.header, sc.hasData = h, false
 }
 
@@ -206,6 +236,10 @@ func (sc *scanner) addData(row text.Record) {
 	last := sc.blocks[len(sc.blocks)-1]
 	last.rows = append(last.rows, row)
 	sc.hasData = true
+	if sc.phaseHeading != "" {
+		sc.headingOver[row.Line] = sc.phaseHeading
+	}
+	sc.headingIsNew = false
 
 	// Whatever stood since the last data row is dealt with.
 	sc.leftovers = append(sc.leftovers, sc.pending...)

@@ -198,16 +198,16 @@ func TestRuleSuggestedForAFileWithNoTable(t *testing.T) {
 			omissions: []string{"columns.A", "columns.B", "columns.C", "components", "P_kPa"},
 		},
 		{
-			name:      "one header is understood, and a fourth column may be P",
+			name:      "headers that are letters are the keys themselves",
 			content:   lines("T/K,a,b,c", "350,100,0.1,0.4"),
 			problems:  []string{"^error no table"},
-			omissions: []string{"columns.B", "columns.C", "columns.D", "components"},
+			omissions: []string{"columns.a", "columns.b", "columns.c", "components", "P_kPa"},
 		},
 		{
-			name:      "a column of text may name the compounds",
+			name:      "a column of text that names no known compound",
 			content:   lines("foo,350,0.1"),
 			problems:  []string{"^error no table"},
-			omissions: []string{"columns.B", "columns.C", "P_kPa"},
+			omissions: []string{"columns.B", "columns.C", "components", "P_kPa"},
 		},
 		{
 			name:      "the rows say the rest",
@@ -216,11 +216,11 @@ func TestRuleSuggestedForAFileWithNoTable(t *testing.T) {
 			omissions: []string{"columns.A", "columns.B"},
 		},
 		{
-			name:      "the name says the rest",
+			name:      "the name gives P, and only suggests the compounds",
 			file:      "ethanol_water_1atm.csv",
 			content:   lines("350,0.1"),
 			problems:  []string{"^error no table"},
-			omissions: []string{"columns.A", "columns.B"},
+			omissions: []string{"columns.A", "columns.B", "components"},
 		},
 		{
 			name:      "the configuration says the rest",
@@ -261,11 +261,12 @@ func TestLetteredColumns(t *testing.T) {
 			problems: []string{"^info row 1: passed over 1 row: notes"},
 		},
 		{
-			name:     "a letter beyond the data means nothing, and further cells go unused",
-			rule:     "columns: {A: T/K, B: P/kPa, C: x1, E: y1}",
-			content:  lines("350,100,0.1,7"),
-			readings: []string{"T=350 P=100 x1=0.1"},
-			problems: []string{`columns not used: "D"$`},
+			name:      "a letter beyond the data means nothing, and further cells go unused",
+			rule:      "columns: {A: T/K, B: P/kPa, C: x1, E: y1}",
+			content:   lines("350,100,0.1,7"),
+			readings:  []string{"T=350 P=100 x1=0.1"},
+			problems:  []string{`columns not used: "D"$`},
+			omissions: []string{"columns.D"},
 		},
 		{
 			name:     "a letter fills a gap in the header",

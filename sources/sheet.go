@@ -23,6 +23,10 @@ type sheet struct {
 	leftovers []text.Record
 	// remarks are the lines of text that speak of the basis of compositions.
 	remarks []basisRemark
+	// bands are the tables that are laid out in rows.
+	bands []*band
+	// headingOver has, by their lines, the data rows that stand under a heading such as "Vapor phase", and that heading.
+	headingOver map[int]string
 }
 
 // blockContext is what the rows of text above a block say of it.
@@ -52,8 +56,8 @@ type block struct {
 	remarks []basisRemark
 }
 
-func (b *block) firstLine() int { return b.rows[0].Line }
-func (b *block) lastLine() int  { return b.rows[len(b.rows)-1].Line }
+func (b *block) firstLine() int { return realLine(b.rows[0].Line) }
+func (b *block) lastLine() int  { return realLine(b.rows[len(b.rows)-1].Line) }
 
 // cellRange is a rectangle of cells. Rows and columns count from 1, and 0 leaves a side open.
 type cellRange struct{ firstColumn, firstRow, lastColumn, lastRow int }
@@ -146,16 +150,29 @@ func hasTooManyColumns(row text.Record) bool { return len(row.Fields) > maxColum
 // read turns the sheet's tables into readings.
 func (s *sheet) read() {
 	blocks := s.scan()
+	if blocks == nil && s.bands == nil && s.hidesTableInProse() {
+		s.report(s.origin.Problem(vle.Error, "%v", errNoTable))
+		s.omitColumns()
+		return
+	}
 	s.assignRemarks(blocks)
 	// Captions tell several blocks apart. That of a lone block is a mere title, unless it looks like a reference.
 	if len(blocks) == 1 && !blocks[0].hasReference() {
 		blocks[0].caption = ""
 	}
+	s.reportBands()
+	readings, problems := len(s.Readings), len(s.Problems)
 	for _, b := range blocks {
-		s.readBlock(b)
+		layouts := len(s.Layouts)
+		s.readAnyBlock(b)
+		// A block that another header would have had read needs its blanks too.
+		if len(s.Layouts) == layouts && !b.header.isTurned && b.header.columns.some(func(c *column) bool { return c.advice != "" }) {
+			s.omitAllOf(b.rows, false)
+		}
 	}
+	s.restorePlaces(s.Readings[readings:], s.Problems[problems:])
 	s.reportLeftovers(blocks)
-	if blocks == nil {
+	if blocks == nil && s.bands == nil {
 		s.omitColumns()
 	}
 	s.blocksFound += len(blocks)

@@ -46,6 +46,12 @@ var (
 		`\b(?:` + titleWords + `)[ ,-]*) ?[(\[{"]?$`)
 	afterMixture = regexp.MustCompile(`(?i)^[)\]}"]?(?: ?$| ?[:;.]| ?\(|` +
 		`[ ,-]*(?:(?:` + titleWords + `)\b|[tp] ?[=/]|(?:\pL{1,2} )?\d[\d.,]* ?°?\pL{1,4}\b))`)
+	// remarkAfter matches the mark that sets a remark apart from a mixture, and remarkBefore the one that ends a remark.
+	remarkAfter  = regexp.MustCompile(`^[)\]}"]?(?:, | -+ | ?\[| \| )`)
+	remarkBefore = regexp.MustCompile(`(?:, | -+ |\] )$`)
+	// changesMixture matches a remark that adds a compound, or that ends an inverted name such as "acetic acid, hexyl ester".
+	changesMixture = regexp.MustCompile(`(?i)\+|-$|\([123]\)|` +
+		`\b(?:with|and|plus|containing|presence|added|addition|sat|saturated|salts?|ester|ether|anhydride|[a-z]+yl)\b`)
 	// gluedWords matches where two words of a file's name meet, as in "EthanolWater" and "water760".
 	gluedWords = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL{3})(\d)`)
 )
@@ -174,7 +180,10 @@ func (s *sheet) knownMixtureIn(line string, row int) *namedMixture {
 		return mixture
 	}
 	before, after := line[:names[0].start], line[names[len(names)-1].end:]
-	if !beforeMixture.MatchString(before) || !afterMixture.MatchString(after) {
+	isRemarkBefore := remarkBefore.MatchString(before) && !changesMixture.MatchString(before)
+	beginsClearly := isRemarkBefore || beforeMixture.MatchString(before)
+	endsClearly := afterMixture.MatchString(after) || isRemarkAfter(after, names[len(names)-1].number > 0)
+	if !beginsClearly || !endsClearly {
 		return mixture
 	}
 	// Between its compounds stands only a sign or an "and". Numbered compounds need not even that.
@@ -192,6 +201,24 @@ func (s *sheet) knownMixtureIn(line string, row int) *namedMixture {
 	return mixture
 }
 
+// isRemarkAfter reports whether the text after a mixture is a mere remark, such as ", synthetic".
+// After a compound's number, any word begins one.
+func isRemarkAfter(after string, isNumbered bool) bool {
+	followsNumber := isNumbered && strings.IndexAny(after, " ,") == 0
+	isSetApart := followsNumber || remarkAfter.MatchString(after)
+	return isSetApart && !changesMixture.MatchString(after)
+}
+
+// withoutRemark cuts a mere remark off the last name of a mixture.
+func withoutRemark(name string) string {
+	for i := range name {
+		if i > 0 && name[i] != ')' && isRemarkAfter(name[i:], numberedName.MatchString(name[:i])) {
+			return name[:i]
+		}
+	}
+	return name
+}
+
 // unknownMixtureIn reads "a + b" or "a (1) - b (2)" where the catalog lacks a name, so that the error can say which.
 func (s *sheet) unknownMixtureIn(line string, row int) *namedMixture {
 	const mostWordsInName = 4 // more make a sentence
@@ -201,7 +228,7 @@ func (s *sheet) unknownMixtureIn(line string, row int) *namedMixture {
 	}
 	last := len(parts) - 1
 	parts[0] = titleOpening.ReplaceAllString(parts[0], "")
-	parts[last] = titleEnding.ReplaceAllString(parts[last], "")
+	parts[last] = withoutRemark(titleEnding.ReplaceAllString(parts[last], ""))
 
 	var names []nameInText
 	for _, part := range parts {

@@ -94,6 +94,11 @@ var globEscaper = strings.NewReplacer(`\`, `\\`, "*", `\*`, "?", `\?`, "[", `\[`
 
 // settingsOf returns the lines of one rule below its match. An omission that repeats gives one line.
 func settingsOf(all []vle.Omission) (lines []string) {
+	// What one table needs is not optional because another may do without it.
+	all = slices.Concat(
+		lists.Filter(all, func(o vle.Omission) bool { return !o.Optional }),
+		lists.Filter(all, func(o vle.Omission) bool { return o.Optional }),
+	)
 	for _, setting := range settingOrder {
 		seenKeys := map[string]bool{}
 		for _, o := range all {
@@ -101,9 +106,12 @@ func settingsOf(all []vle.Omission) (lines []string) {
 				continue
 			}
 			value := o.Blank + "  # " + oneLine(o.Hint)
-			if o.Key == "" {
+			switch {
+			case o.Optional:
+				lines = append(lines, fmt.Sprintf("    # %s: %s", setting, value))
+			case o.Key == "":
 				lines = append(lines, fmt.Sprintf("    %s: %s", setting, value))
-			} else {
+			default:
 				// The entries of "units" or "columns" share one line with the setting's name.
 				if len(seenKeys) == 0 {
 					lines = append(lines, fmt.Sprintf("    %s:", setting))

@@ -67,6 +67,8 @@ type Omission struct {
 	Key string
 	// Blank stands for the value, in YAML that fails until it is filled in. Hint tells the user what to fill in.
 	Blank, Hint string
+	// Optional means that the setting is needed only if the other blanks leave a gap. It is written as a comment.
+	Optional bool
 }
 
 // Omits returns an omission of the sheet at this place.

@@ -1,0 +1,333 @@
+package sources
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"congener/internal/lists"
+	"congener/internal/text"
+	"congener/internal/vle"
+)
+
+// This file completes the rule that the command check prints. One round must suffice,
+// so it also asks for what could turn out to be missing once the other blanks are filled.
+
+const (
+	// hintEitherCondition goes with the setting P_kPa where a table gives neither T nor P.
+	hintEitherCondition = "or T_K: whichever the table holds constant"
+	hintUnlessColumn    = "; delete this line if the columns give it"
+	hintComponents      = "in the order of x1 and x2; add or delete a blank to suit the mixture"
+	// mostAskedColumns keeps the suggested rule short.
+	mostAskedColumns = 30
+)
+
+// omitColumn asks for an entry of files.columns. The key is a header or a column's letter.
+func (s *sheet) omitColumn(key, hint string) {
+	isAsked := func(o vle.Omission) bool {
+		return o.Sheet == s.origin.Sheet && o.Setting == vle.SetColumns && o.Key == key
+	}
+	if !slices.ContainsFunc(s.Omissions, isAsked) {
+		s.omit(s.origin.Omits(vle.SetColumns, key, "HEADER", hint+": such as T/K, t/°C, P/kPa, x1, y1 (wt%), p1/kPa, or ignore"))
+	}
+}
+
+// omitsAnything reports whether the sheet has a blank in the rule already.
+func (s *sheet) omitsAnything() bool {
+	return slices.ContainsFunc(s.Omissions, func(o vle.Omission) bool { return o.Sheet == s.origin.Sheet })
+}
+
+func hasDecimals(v float64) bool { return v != math.Trunc(v) }
+
+// unexplainedColumns returns the columns that hold measurements which neither their header nor the configuration explains.
+func (t *table) unexplainedColumns() columnList {
+	return lists.Filter(t.columns, func(c column) bool {
+		if c.quantity != unknown || c.explanation != "" || c.otherProperty || c.calculated || c.isUncertainty() {
+			return false
+		}
+		return t.shareOf(&c, hasDecimals) > 0 || t.holdsLargeNumbers(&c)
+	})
+}
+
+// holdsLargeNumbers tells whole numbers such as pressures in mmHg from those that count the rows.
+func (t *table) holdsLargeNumbers(c *column) bool {
+	return t.shareOf(c, func(v float64) bool { return math.Abs(v) > float64(len(t.rows)) }) > 0.5
+}
+
+// completeRule adds the blanks that the checks of a table cannot know of, since they depend on how the others are filled.
+func (t *table) completeRule() {
+	isUnnamed := t.template.Components == nil && !t.gives(componentText)
+	unexplained := t.unexplainedColumns()
+	if isUnnamed || t.omitsAnything() || t.mayLackColumn() {
+		for _, c := range unexplained[:min(len(unexplained), mostAskedColumns)] {
+			t.omitColumn(c.header, "not understood")
+		}
+	}
+	for _, c := range t.columns {
+		// A word that the catalog lacks may be no compound, as in "x_tolerance".
+		isUnknownSolute := slices.Contains(t.solutes, c.compound) && t.compound(c.compound) == nil
+		if isUnknownSolute && c.explanation == "" && len(t.block.rows) >= fewestTableRows {
+			t.omitColumn(c.header, fmt.Sprintf("%q is taken for a compound", c.compound))
+		}
+	}
+
+	// Pressures of single components are partial ones only with a unit.
+	lacking := t.lackingConditions()
+	isBarePartial := func(c *column) bool {
+		return c.quantity == pressure && c.namesComponent() && c.lacksUnit() && !c.unknownWords
+	}
+	if slices.Contains(lacking, pressure) && t.columns.some(isBarePartial) {
+		t.omit(t.origin.OmitsUnit("P", vle.PressureUnits))
+	}
+	// A trace solute can do with one of T and P, but three components in earnest need both.
+	if len(lacking) == 1 && t.hasThreeMajorComponents() && !t.rule.States {
+		t.omitCondition(lacking[0])
+	}
+
+	// Package normalize asks for missing compounds too, but counts them by one row and by the columns that are understood.
+	count := t.likelyComponentCount(unexplained != nil)
+	looksTernary := t.gives(ratioK1, ratioAlpha12) || t.hasThirdFraction()
+	isHardToCount := unexplained != nil || looksTernary != (count == vle.MaxComponents)
+	if isUnnamed && isHardToCount {
+		t.omit(t.origin.OmitsComponents(count, hintComponents))
+	}
+	if !t.omitsAnything() {
+		return
+	}
+	// The data can confirm a guess only when all else is known, which would be a round too late.
+	if guess := t.template.Guess; guess != nil {
+		t.omit(t.origin.OmitsComponents(len(t.template.Components),
+			fmt.Sprintf("in the order of x1 and x2; %s suggests %s", guess.From, strings.Join(t.template.Components, " + "))))
+	}
+	if t.template.BareT {
+		t.omit(t.origin.OmitsUnit("T", vle.TemperatureUnits))
+	}
+	if t.template.BareP {
+		t.omit(t.origin.OmitsUnit("P", vle.PressureUnits))
+	}
+}
+
+// mayLackColumn reports whether the table's kind of data has a column that the table does not give.
+func (t *table) mayLackColumn() bool {
+	count := func(q quantity) int {
+		return lists.Count(t.columns, func(c column) bool { return c.givesValues() && c.quantity == q })
+	}
+	needed := max(1, len(t.template.Components)-1)
+	switch {
+	case t.gives(enthalpy):
+		return !t.gives(liquid)
+	case t.gives(firstLiquid, secondLiquid):
+		return !t.gives(firstLiquid) || !t.gives(secondLiquid)
+	case t.gives(limitingGamma):
+		return count(limitingGamma) == 1 && !t.gives(componentText)
+	case t.gives(partialPressure):
+		return count(partialPressure) < len(t.template.Components) || !t.gives(liquid)
+	case len(t.template.Components) == 1:
+		return false
+	case t.gives(ratioK1, ratioAlpha12):
+		return !t.gives(liquid) || t.lackingConditions() != nil
+	}
+	return count(liquid) < needed || count(vapor) < needed || t.lackingConditions() != nil
+}
+
+// likelyComponentCount tells from the columns and their values how many compounds a table is about.
+func (t *table) likelyComponentCount(hasUnexplained bool) int {
+	if t.hasThirdFraction() {
+		return vle.MaxComponents
+	}
+	first, second := t.liquidColumn(1), t.liquidColumn(2)
+	switch {
+	case first != nil && second != nil:
+		if t.areWholeLiquid(first, second) {
+			return 2
+		}
+		return vle.MaxComponents
+	case t.gives(ratioK1, ratioAlpha12) && first == nil:
+		return vle.MaxComponents // a solute in two solvents
+	case hasUnexplained, t.columns.some(func(c *column) bool { return c.quantity.measured() && !c.quantity.isTOrP() }):
+		return 2
+	}
+	return 1
+}
+
+// hasThreeMajorComponents reports whether a series of boiling liquids may be ternary, with no trace as component 1.
+func (t *table) hasThreeMajorComponents() bool {
+	const clearlyMajor = 10 * traceLevel
+	first := t.liquidColumn(1)
+	if first == nil || first.basis.isConcentration() || t.phenomenon != vle.Boiling || len(t.block.rows) < fewestTableRows {
+		return false
+	}
+	return t.mayBeDilute() && t.shareOf(first, func(x float64) bool { return x > clearlyMajor }) > 0.5
+}
+
+func (t *table) hasThirdFraction() bool {
+	return t.columns.some(func(c *column) bool { return c.givesFractions() && c.number == vle.MaxComponents })
+}
+
+// liquidColumn returns the column of a component's fraction in the liquid, or nil.
+func (t *table) liquidColumn(number int) *column {
+	return t.columns.find(func(c *column) bool { return c.givesValues() && c.quantity == liquid && c.number == number })
+}
+
+// areWholeLiquid reports whether two columns sum to 1 in most rows, or to 100 if they are percent and do not say so.
+func (t *table) areWholeLiquid(first, second *column) bool {
+	wholeRows := lists.Count(t.block.rows, func(row text.Record) bool {
+		sum := t.peek(first, row).V + t.peek(second, row).V
+		if sum > highestWholeSum {
+			sum /= 100
+		}
+		return sum > lowestWholeSum && sum < highestWholeSum
+	})
+	return 2*wholeRows > len(t.block.rows)
+}
+
+// omitCondition asks for a constant T or P. The line is optional if a column that is not yet understood is likely to give it.
+func (t *table) omitCondition(q quantity) {
+	o := t.origin.Omits(settingOf(q), "", "NUMBER", "the "+q.name()+" of every row")
+	hasUnexplained := t.unexplainedColumns() != nil
+	otherVaries := t.columns.some(func(c *column) bool { return c.givesValues() && c.quantity.isTOrP() && t.varies(c) })
+	// If the other of T and P is constant, this one must vary.
+	mustBeColumn := hasUnexplained && t.needsPressure() && !otherVaries
+	switch {
+	case mustBeColumn, t.columns.some(func(c *column) bool { return c.quantity == q && c.isUnclear() }):
+		o.Optional, o.Hint = true, o.Hint+", if no column gives it"
+	case hasUnexplained:
+		o.Hint += hintUnlessColumn
+	}
+	t.omit(o)
+}
+
+// omitColumns is for a sheet with no table. It records what a rule would have to say to read its longest run of numbers.
+func (s *sheet) omitColumns() {
+	runs := runsOf(s.rows, s.looksLikeData)
+	if runs == nil {
+		return
+	}
+	run := slices.MaxFunc(runs, func(a, b []text.Record) int { return len(a) - len(b) })
+	// A workbook often has a sheet of notes with a few numbers.
+	isNote := s.book != nil && !isLargeEnough(run)
+	if !isNote && countNumbers(run[0].Fields) >= 2 {
+		s.omitAllOf(run, true)
+	}
+}
+
+// omitAllOf asks for all that it takes to read a run of rows: its columns, its compounds and its T or P.
+// Letters can name the columns only of a sheet's first table; without mayUseLetters, a run with no header is left alone.
+func (s *sheet) omitAllOf(run []text.Record, mayUseLetters bool) {
+	headers, rows, hasOwnKeys := s.headersOf(run)
+	if headers == nil && !mayUseLetters {
+		return
+	}
+	// A key that is a header means that header, so letters cannot serve beside headers such as "a" and "b".
+	isLetter := func(header string) bool {
+		return len(header) == 1 && isASCIILetter(header[0]) && int(header[0]|0x20-'a') < len(headers)
+	}
+	useHeaders := hasOwnKeys || !mayUseLetters || slices.ContainsFunc(headers, isLetter)
+
+	var evident columnList
+	namesCompounds := false
+	for position := range min(len(slices.MaxFunc(rows, byWidth).Fields), mostAskedColumns) {
+		header := cellAt(headers, position)
+		cells := lists.Filter(lists.Map(rows, func(row text.Record) string { return cellAt(row.Fields, position) }), isFilled)
+		holdsCompounds := cells != nil && !isNumber(cells[0]) && s.catalog.Knows(cells[0])
+		if !holdsCompounds && !slices.ContainsFunc(cells, isNumber) {
+			continue
+		}
+		namesCompounds = namesCompounds || holdsCompounds
+		key := columnLetter(position)
+		if useHeaders && header != "" {
+			key = header
+		}
+		if c := s.parseColumn(header); isSelfEvident(&c, cells) {
+			evident = append(evident, c)
+		} else if holdsCompounds {
+			s.omit(s.origin.Omits(vle.SetColumns, key, "HEADER", cells[0]+": component1, component2, component3, or ignore"))
+		} else {
+			// The first and last values help the user to recognize the column.
+			s.omitColumn(key, strings.TrimSpace(fmt.Sprintf("%s %s to %s", header, cells[0], cells[len(cells)-1])))
+		}
+	}
+
+	if !namesCompounds && !s.statesMixture() {
+		s.omit(s.origin.OmitsComponents(2, hintComponents))
+	}
+	givesBoth := evident.has(temperature) && evident.has(pressure)
+	if !givesBoth && !s.namesCondition() {
+		s.omit(s.origin.Omits(vle.SetP, "", "NUMBER", hintEitherCondition+hintUnlessColumn))
+	}
+	if s.rule.Decimal == "" && hasAmbiguousMarks(rows) {
+		s.omit(s.origin.Omits(vle.SetDecimal, "", "MARK", "point or comma"))
+	}
+}
+
+func byWidth(a, b text.Record) int { return len(a.Fields) - len(b.Fields) }
+
+// headersOf returns the texts over a run's columns, if it has any, and its rows. A run that looks like a table
+// laid out in rows is turned, and then only its labels can be the keys of a rule.
+func (s *sheet) headersOf(run []text.Record) (headers []string, rows []text.Record, isTurned bool) {
+	i := s.indexOfLine(run[0].Line)
+	if i > 0 && s.mayHead(s.rows[i-1], run[0]) {
+		return s.rows[i-1].Fields, run, false
+	}
+	if b := s.bandAt(i); b != nil && len(b.points) > max(len(b.labels), vle.MaxComponents) {
+		return b.labels, b.points, true
+	}
+	return nil, run, false
+}
+
+// isSelfEvident reports whether a header says all that it takes to read its cells.
+func isSelfEvident(c *column, cells []string) bool {
+	if !c.usable() || c.lacksUnit() {
+		return false
+	}
+	if !c.quantity.isFraction() {
+		return true
+	}
+	exceedsOne := slices.ContainsFunc(cells, func(cell string) bool {
+		printed, err := parseNumber(cell, decimalMarks{})
+		return err == nil && printed.unit == "" && printed.V > 1
+	})
+	lacksScale := c.isUnscaled() && exceedsOne
+	lacksBasis := c.basis == "" && !c.impliesMoles
+	return !lacksScale && !lacksBasis
+}
+
+// hasAmbiguousMarks reports whether some number, such as 101,325, stays in doubt after all the others are seen.
+func hasAmbiguousMarks(rows []text.Record) bool {
+	var marks decimalMarks
+	for _, row := range rows {
+		for _, cell := range row.Fields {
+			marks.observe(cell)
+		}
+	}
+	isAmbiguous := func(cell string) bool {
+		_, err := parseNumber(cell, marks)
+		return err != nil && isNumber(cell)
+	}
+	return slices.ContainsFunc(rows, func(row text.Record) bool { return slices.ContainsFunc(row.Fields, isAmbiguous) })
+}
+
+// statesMixture reports whether the configuration or some row gives the compounds so that the data need not confirm them.
+func (s *sheet) statesMixture() bool {
+	return s.rule.Components != nil || slices.ContainsFunc(s.rows, func(row text.Record) bool {
+		if s.looksLikeData(row) {
+			return false
+		}
+		if new(blockContext).readIdentifiers(row, s.catalog.Translate) {
+			return true
+		}
+		line := s.lineOf(row)
+		mixture := s.mixtureIn(line, row.Line)
+		if mixture == nil || !mixture.plain || citedPattern.MatchString(line) || yearPattern.MatchString(line) {
+			return false
+		}
+		return mixture.stated || mixture.numbered
+	})
+}
+
+// namesCondition reports whether the configuration, some row, or the name of the sheet or file gives a T or P.
+func (s *sheet) namesCondition() bool {
+	inRow := func(row text.Record) bool { return s.conditionsIn(row) != nil }
+	return s.rule.TK+s.rule.PkPa != 0 || slices.ContainsFunc(s.rows, inRow) || s.conditionsInLabels() != nil
+}
