@@ -50,7 +50,7 @@ func Check(ctx context.Context, o Options, w io.Writer) error {
 		Configured: len(s.Files) > 0,
 	}
 	if s.configuration == "" {
-		rules.Inputs = s.Inputs
+		rules.Inputs, rules.Components = s.Inputs, s.Components
 	}
 	if err := rules.Write(w); err != nil {
 		return err

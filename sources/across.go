@@ -42,7 +42,10 @@ func realLine(line int) int {
 
 // takeBand reads the band that begins at row i, and returns how many rows it has; 0 if none begins there.
 func (sc *scanner) takeBand(i int) (taken int) {
-	b := sc.bandAt(i)
+	var b *band
+	if sc.hasKnownLabelFrom(i) {
+		b = sc.bandAt(i)
+	}
 	if b == nil {
 		b = sc.unlabeledBandAt(i)
 	}
@@ -62,6 +65,21 @@ func (sc *scanner) takeBand(i int) (taken int) {
 		}
 	}
 	return len(b.rows)
+}
+
+// hasKnownLabelFrom reports whether one of the next few rows begins with a measured quantity.
+// It spares a long list of other things the search for a band.
+func (s *sheet) hasKnownLabelFrom(i int) bool {
+	const firstRows = 5 // leaves room for rows of numbers, names and rules at the top
+	return slices.ContainsFunc(s.rows[i:min(i+firstRows, len(s.rows))], func(row text.Record) bool {
+		start := slices.IndexFunc(row.Fields, isNumber)
+		if start <= 0 {
+			return false
+		}
+		label := labelAround(row.Fields, start, len(row.Fields))
+		_, isExplained := s.explanationOf(label)
+		return isExplained || s.parseColumn(label).quantity.measured()
+	})
 }
 
 // holdsPoints tells a band of measurements from the constants of a mixture's compounds, which have a column each.

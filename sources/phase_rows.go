@@ -70,14 +70,16 @@ func givesBothPhasesInARow(b *block) bool {
 
 // divideColumns tells the compositions, which are of the row's phase, from the columns that all phases share.
 func (s *sheet) divideColumns(b *block, named *phaseColumn) (shared, compositions columnList) {
+	// Beside an x, a z or a bare compound is something else, such as the feed.
+	hasFractions := b.header.has(liquid, vapor, firstLiquid, secondLiquid)
 	for _, c := range b.header.columns {
 		if c.position == named.position {
 			continue
 		}
-		if c.overall {
+		if c.overall && !hasFractions {
 			c.quantity, c.overall, c.impliesMoles = liquid, false, true
 		}
-		if c.quantity == unknown {
+		if c.quantity == unknown && !hasFractions {
 			c = s.asComposition(c)
 		}
 		if c.quantity.isFraction() {

@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -71,7 +72,7 @@ func wholeText(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:`
 
 // spellings returns a short cell's words in lower case, as they are written and in English.
 func (s *sheet) spellings(cell string) []string {
-	if len(cell) > longestUnclearHeader*2 {
+	if len(cell) > shortestProse {
 		return nil
 	}
 	return lists.Map([]string{plainText(cell), s.english(cell)}, func(words string) string {
@@ -81,10 +82,13 @@ func (s *sheet) spellings(cell string) []string {
 
 // namesPhase reports whether a header is that of a column of phases.
 func (s *sheet) namesPhase(header string) bool {
-	if explanation, ok := s.explanationOf(header); ok {
-		header = explanation
+	names, seen := s.phaseHeaders[header]
+	if !seen {
+		explanation, _ := s.explanationOf(header)
+		names = slices.ContainsFunc(s.spellings(cmp.Or(explanation, header)), phaseHeader.MatchString)
+		s.phaseHeaders[header] = names
 	}
-	return slices.ContainsFunc(s.spellings(header), phaseHeader.MatchString)
+	return names
 }
 
 // phaseOf returns the phase that a cell names. isExpected means that its header announces phases.
@@ -137,7 +141,7 @@ func (s *sheet) findPhases(b *block) *phaseColumn {
 		if c == nil {
 			c = new(unknownColumn(columnLetter(position)))
 		}
-		isExpected := s.namesPhase(c.header) || s.namesPhase(c.explanation)
+		isExpected := s.namesPhase(cmp.Or(c.explanation, c.header))
 		isTaken := c.explanation != "" || c.quantity == componentText || isNumber(cellAt(b.rows[0].Fields, position))
 		if isTaken && !isExpected {
 			continue

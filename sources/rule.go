@@ -19,8 +19,8 @@ const (
 	hintEitherCondition = "or T_K: whichever the table holds constant"
 	hintUnlessColumn    = "; delete this line if the columns give it"
 	hintComponents      = "in the order of x1 and x2; add or delete a blank to suit the mixture"
-	// mostAskedColumns keeps the suggested rule short.
-	mostAskedColumns = 30
+	// mostAskedColumns and mostAskedRuns keep the suggested rule short.
+	mostAskedColumns, mostAskedRuns = 30, 5
 )
 
 // omitColumn asks for an entry of files.columns. The key is a header or a column's letter.
@@ -43,7 +43,8 @@ func hasDecimals(v float64) bool { return v != math.Trunc(v) }
 // unexplainedColumns returns the columns that hold measurements which neither their header nor the configuration explains.
 func (t *table) unexplainedColumns() columnList {
 	return lists.Filter(t.columns, func(c column) bool {
-		if c.quantity != unknown || c.explanation != "" || c.otherProperty || c.calculated || c.isUncertainty() {
+		isExplained := c.quantity != unknown || c.explanation != ""
+		if isExplained || c.otherProperty || c.calculated || c.isUncertainty() {
 			return false
 		}
 		return t.shareOf(&c, hasDecimals) > 0 || t.holdsLargeNumbers(&c)
@@ -81,7 +82,9 @@ func (t *table) completeRule() {
 		t.omit(t.origin.OmitsUnit("P", vle.PressureUnits))
 	}
 	// A trace solute can do with one of T and P, but three components in earnest need both.
-	if len(lacking) == 1 && t.hasThreeMajorComponents() && !t.rule.States {
+	isUnsettled := unexplained != nil && t.liquidColumn(1) == nil && !t.gives(ratioK1, ratioAlpha12) && t.solutes == nil
+	mayNeedBoth := isUnsettled || t.hasMajorFirstComponent()
+	if len(lacking) == 1 && mayNeedBoth && t.mayBeDilute() && !t.rule.States {
 		t.omitCondition(lacking[0])
 	}
 
@@ -125,7 +128,7 @@ func (t *table) mayLackColumn() bool {
 		return count(partialPressure) < len(t.template.Components) || !t.gives(liquid)
 	case len(t.template.Components) == 1:
 		return false
-	case t.gives(ratioK1, ratioAlpha12):
+	case t.gives(ratioK1, ratioAlpha12) && needed > 1:
 		return !t.gives(liquid) || t.lackingConditions() != nil
 	}
 	return count(liquid) < needed || count(vapor) < needed || t.lackingConditions() != nil
@@ -151,14 +154,14 @@ func (t *table) likelyComponentCount(hasUnexplained bool) int {
 	return 1
 }
 
-// hasThreeMajorComponents reports whether a series of boiling liquids may be ternary, with no trace as component 1.
-func (t *table) hasThreeMajorComponents() bool {
+// hasMajorFirstComponent reports whether a series of boiling liquids has more than a trace of component 1.
+func (t *table) hasMajorFirstComponent() bool {
 	const clearlyMajor = 10 * traceLevel
 	first := t.liquidColumn(1)
 	if first == nil || first.basis.isConcentration() || t.phenomenon != vle.Boiling || len(t.block.rows) < fewestTableRows {
 		return false
 	}
-	return t.mayBeDilute() && t.shareOf(first, func(x float64) bool { return x > clearlyMajor }) > 0.5
+	return t.shareOf(first, func(x float64) bool { return x > clearlyMajor }) > 0.5
 }
 
 func (t *table) hasThirdFraction() bool {
@@ -186,7 +189,10 @@ func (t *table) areWholeLiquid(first, second *column) bool {
 func (t *table) omitCondition(q quantity) {
 	o := t.origin.Omits(settingOf(q), "", "NUMBER", "the "+q.name()+" of every row")
 	hasUnexplained := t.unexplainedColumns() != nil
-	otherVaries := t.columns.some(func(c *column) bool { return c.givesValues() && c.quantity.isTOrP() && t.varies(c) })
+	otherVaries := t.columns.some(func(c *column) bool {
+		isCondition := c.quantity.isTOrP() || c.quantity == partialPressure
+		return c.givesValues() && isCondition && t.varies(c)
+	})
 	// If the other of T and P is constant, this one must vary.
 	mustBeColumn := hasUnexplained && t.needsPressure() && !otherVaries
 	switch {
@@ -216,9 +222,11 @@ func (s *sheet) omitColumns() {
 // Letters can name the columns only of a sheet's first table; without mayUseLetters, a run with no header is left alone.
 func (s *sheet) omitAllOf(run []text.Record, mayUseLetters bool) {
 	headers, rows, hasOwnKeys := s.headersOf(run)
-	if headers == nil && !mayUseLetters {
+	hasNoKeys := headers == nil && !mayUseLetters
+	if hasNoKeys || s.runsAsked == mostAskedRuns {
 		return
 	}
+	s.runsAsked++
 	// A key that is a header means that header, so letters cannot serve beside headers such as "a" and "b".
 	isLetter := func(header string) bool {
 		return len(header) == 1 && isASCIILetter(header[0]) && int(header[0]|0x20-'a') < len(headers)

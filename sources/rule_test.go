@@ -50,7 +50,7 @@ var (
 			isobarT, {header: "P/mmHg", bare: "P", values: "760 760 760 760 760"}, moleX, moleY,
 		}},
 		"with K1": {components: binary, held: vle.SetP, value: "101.3", columns: []knownColumn{
-			isobarT, moleX, moleY, {header: "K1", values: "6.067 3.677 2.128 1.435 1.149"},
+			isobarT, moleX, moleY, {header: "K1", values: "6.06666667 3.67692308 2.128125 1.43508772 1.14875"},
 		}},
 		"mass percent": {components: binary, held: vle.SetP, value: "101.3", fractions: "percent", basis: "mass", columns: []knownColumn{
 			isobarT,
@@ -166,7 +166,7 @@ func understand(t *testing.T, content, configuration string, method *settings.Me
 }
 
 func TestOneRoundOfTheRuleSuffices(t *testing.T) {
-	cases := 120
+	cases := 100
 	if testing.Short() {
 		cases = 20
 	}

@@ -158,6 +158,11 @@ func (s *sheet) isData(h *header, cells []string) bool {
 		isNote := len(first) >= shortestSentence && firstColumn.quantity.measured()
 		return !isNote && !s.statesContext(cells)
 	}
+	// A phase's row may give only its composition, under a header that has no meaning until the phases are paired.
+	isPhase := func(cell string) bool { return !isNumber(cell) && s.phaseOf(cell, true) != noPhase }
+	if h.hasPhases && numbers == 0 && countNumbers(cells) > 0 && slices.ContainsFunc(cells, isPhase) {
+		return !s.statesContext(cells)
+	}
 	// A row that names its compound is a point even if its numbers are unreadable, so that it gets an error.
 	return filled > 0 && h.columns.some(func(c *column) bool {
 		return c.quantity == componentText && s.catalog.Knows(cellAt(cells, c.position))

@@ -27,6 +27,10 @@ type sheet struct {
 	bands []*band
 	// headingOver has, by their lines, the data rows that stand under a heading such as "Vapor phase", and that heading.
 	headingOver map[int]string
+	// phaseHeaders caches which texts are the header of a column of phases.
+	phaseHeaders map[string]bool
+	// runsAsked counts the runs of unread numbers for which the printed rule has blanks.
+	runsAsked int
 }
 
 // blockContext is what the rows of text above a block say of it.
@@ -95,7 +99,7 @@ func (r cellRange) holdsNumberOf(row text.Record) bool {
 
 // newSheet keeps the records within the rule's range. Cells outside it are emptied, so that columns keep their letters.
 func (r *reader) newSheet(origin vle.Origin, records []text.Record, rule *settings.FileRule, delimiter string, book *worksheet) *sheet {
-	s := &sheet{reader: r, origin: origin, rule: rule, delimiter: delimiter, book: book}
+	s := &sheet{reader: r, origin: origin, rule: rule, delimiter: delimiter, book: book, phaseHeaders: map[string]bool{}}
 	chosen := rangeOf(rule)
 	for _, record := range records {
 		if !chosen.holdsRow(record.Line) {

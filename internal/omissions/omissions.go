@@ -22,6 +22,8 @@ type Rules struct {
 	Omissions []vle.Omission
 	// Inputs has the paths of the command line if there is no configuration yet, so that a whole one is written.
 	Inputs []string
+	// Components are those of the command line, which a whole configuration must repeat.
+	Components []string
 	// Configured means that there is a configuration, and that it has rules under the key "files".
 	Configured bool
 }
@@ -55,10 +57,14 @@ func (r *Rules) heading() []string {
 	switch {
 	case r.Inputs != nil:
 		inputs := lists.Map(r.Inputs, func(name string) string { return quote(filepath.ToSlash(name)) })
-		return []string{
+		lines := []string{
 			"# Replace the words in capitals, and save this as pipeline.yaml:",
 			"inputs: [" + strings.Join(inputs, ", ") + "]",
 		}
+		if len(r.Components) > 0 {
+			lines = append(lines, "components: ["+strings.Join(lists.Map(r.Components, quote), ", ")+"]")
+		}
+		return lines
 	case r.Configured:
 		return []string{`# Replace the words in capitals, and add this rule to those under "files" in pipeline.yaml:`}
 	}

@@ -23,6 +23,15 @@ func TestRules(t *testing.T) {
 			rules: Rules{Files: table, Omissions: pressure, Inputs: []string{"a.csv", "more"}},
 			want:  "\n# Replace the words in capitals, and save this as pipeline.yaml:\ninputs: [\"a.csv\", \"more\"]\n" + pressureRule,
 		},
+		"the command line's components are kept, and what one table needs is not optional": {
+			rules: Rules{Files: table, Inputs: []string{"a.csv"}, Components: []string{"water"}, Omissions: []vle.Omission{
+				{File: "a.csv", Setting: vle.SetP, Blank: "NUMBER", Hint: "perhaps", Optional: true},
+				pressure[0],
+				{File: "a.csv", Setting: vle.SetBasis, Blank: "BASIS", Hint: "perhaps", Optional: true},
+			}},
+			want: "\n# Replace the words in capitals, and save this as pipeline.yaml:\ninputs: [\"a.csv\"]\ncomponents: [\"water\"]\n" +
+				pressureRule + "    # basis: BASIS  # perhaps\n",
+		},
 		"the configuration has rules": {
 			rules: Rules{Files: table, Omissions: pressure, Configured: true},
 			want:  "\n# Replace the words in capitals, and add this rule to those under \"files\" in pipeline.yaml:\n" + pressureRule,
