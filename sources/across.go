@@ -1,8 +1,11 @@
 package sources
 
 import (
+	"math"
 	"slices"
 	"strings"
+
+	"gonum.org/v1/gonum/floats"
 
 	"congener/internal/lists"
 	"congener/internal/text"
@@ -251,6 +254,27 @@ func alignValues(rows [][]string) (aligned [][]string, isRagged bool) {
 		aligned = append(aligned, append([]string{labelAround(row[:start], start, start)}, row[start:]...))
 	}
 	return aligned, isRagged
+}
+
+// variesLessAlongRows reports whether a number is usually more like the one beside it than the one under it,
+// as it is where each row holds one quantity.
+func (b *band) variesLessAlongRows() bool {
+	addDifference := func(differences []float64, one, other string) []float64 {
+		x, errX := parseNumber(one, decimalMarks{})
+		y, errY := parseNumber(other, decimalMarks{})
+		if size := math.Abs(x.V) + math.Abs(y.V); errX == nil && errY == nil && size > 0 {
+			return append(differences, math.Abs(x.V-y.V)/size)
+		}
+		return differences
+	}
+	var along, down []float64
+	for i := 1; i < len(b.points); i++ {
+		for j, cell := range b.points[i].Fields {
+			along = addDifference(along, cell, b.points[i-1].Fields[j])
+			down = addDifference(down, cell, cellAt(b.points[i].Fields, j+1))
+		}
+	}
+	return floats.Sum(along)*float64(len(down)) < floats.Sum(down)*float64(len(along))
 }
 
 // reportBands accounts for the rows of each band, since its points all name the first of them.

@@ -7,13 +7,14 @@
 //  2. scan.go walks down the sheet, and cuts it into blocks: runs of data rows with one header and one context.
 //     header.go finds a header, and column_parse.go reads each of its cells as a column. The context is what the text
 //     above the rows says: a caption (caption.go), the compounds (title.go, identifiers.go), a T or P (condition.go).
+//     across.go turns a table that is laid out in rows, and phase_rows.go joins the rows that each give one phase.
 //  3. table.go makes a table of each block, or several if they stand side by side (panels.go). It settles what all rows
 //     share, in a template reading: the compounds (components.go), the basis (basis.go) and a constant T or P
 //     (constant.go). checks.go says what is still missing or ambiguous.
 //  4. row.go copies the template for each row, and fills it from the cells (cell.go, number.go), in K, kPa and
 //     fractions. spirits.go converts distillers' units, partial.go partial pressures, and phenomena.go tells
 //     enthalpies, two liquids and azeotropes from bubble points.
-//  5. leftover.go reports the rows that went into no block.
+//  5. leftover.go reports the rows that went into no block, and rule.go completes the rule that asks for what is missing.
 //
 // # Other sources
 //

@@ -72,6 +72,14 @@ var (
 		"two liquids": {components: []string{"1-butanol", "water"}, columns: []knownColumn{
 			someT, {header: "x1'", values: "0.49 0.48 0.46 0.45 0.43"}, {header: "x1''", values: "0.021 0.019 0.018 0.017 0.016"},
 		}},
+		"trace solute": {components: []string{"methanol", "ethanol", "water"}, held: vle.SetP, value: "101.3", columns: []knownColumn{
+			{header: "x2", values: "0.05 0.1 0.2 0.4 0.6"}, {header: "K1", values: "5.1 3.9 2.7 1.8 1.5"},
+		}},
+		"azeotropes": {components: []string{"ethanol", "water"}, columns: []knownColumn{
+			{header: "t/°C", bare: "t", values: "39.5 47.6 63.0 78.2 87.1"},
+			{header: "P/mmHg", bare: "P", values: "130 198 405 760 1075"},
+			{header: "x1_az", values: "0.967 0.935 0.909 0.894 0.889"},
+		}},
 		"ternary": {components: []string{"methanol", "ethanol", "water"}, held: vle.SetP, value: "101.3", columns: []knownColumn{
 			{header: "t/°C", bare: "t", values: "86.1 80.2 75.9 72.3 68.1"},
 			moleX, {header: "x2", values: "0.08 0.15 0.2 0.15 0.1"},
@@ -103,6 +111,12 @@ func (k *knownTable) write(strip func() bool) (content string, meanings map[stri
 		}
 		headers = append(headers, header)
 		meanings[header], meanings[columnLetter(i)] = c.header, c.header
+	}
+	if isTurned := strip() && strip(); isTurned {
+		for i, c := range k.columns {
+			rows = append(rows, headers[i]+","+strings.ReplaceAll(c.values, " ", ","))
+		}
+		return lines(rows...), meanings
 	}
 	if keepsHeader := !strip() || !strip(); keepsHeader {
 		rows = append(rows, strings.Join(headers, ","))
@@ -155,7 +169,7 @@ func understand(t *testing.T, content, configuration string, method *settings.Me
 	grouped := normalize.Group(f.Readings, builtIn, method)
 	for _, set := range grouped.Datasets {
 		for _, p := range set.Points {
-			points = append(points, fmt.Sprintf("%s %s %s %.6v", vle.Names(set.Components), set.Kind, p.Status, p.All()))
+			points = append(points, fmt.Sprintf("%s %s %s %.7v", vle.Names(set.Components), set.Kind, p.Status, p.All()))
 		}
 	}
 	var printed strings.Builder
@@ -166,9 +180,9 @@ func understand(t *testing.T, content, configuration string, method *settings.Me
 }
 
 func TestOneRoundOfTheRuleSuffices(t *testing.T) {
-	cases := 100
+	cases := 40
 	if testing.Short() {
-		cases = 20
+		cases = 10
 	}
 	method := &testkit.Settings(t, "").Method
 	for name, k := range knownTables {

@@ -169,9 +169,8 @@ func (s *sheet) read() {
 	for _, b := range blocks {
 		layouts := len(s.Layouts)
 		s.readAnyBlock(b)
-		// A block that another header would have had read needs its blanks too.
-		if len(s.Layouts) == layouts && !b.header.isTurned && b.header.columns.some(func(c *column) bool { return c.advice != "" }) {
-			s.omitAllOf(b.rows, false)
+		if wasPassedOver := len(s.Layouts) == layouts; wasPassedOver {
+			s.omitAdvised(b)
 		}
 	}
 	s.restorePlaces(s.Readings[readings:], s.Problems[problems:])
