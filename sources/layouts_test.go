@@ -65,6 +65,7 @@ func TestRowsOfPhasesArePaired(t *testing.T) {
 		f := rowsOf(t, fmt.Sprintf("phase,T/K,x1 / %s,300,0.5 / %s,300,0.02", words[0], words[1]))
 		expectPoints(t, words[0], f, "T=300 P=100 x1=0.5 x1''=0.02 liquids")
 	}
+	expectPoints(t, "layers", rowsOf(t, "T/K,Layer,x1 / 300,bottom,0.02 / 300,top,0.5"), "T=300 P=100 x1=0.5 x1''=0.02 liquids")
 	expectPoints(t, "three phases", rowsOf(t, "phase,T/K,x1 / vapor,300,0.2 / liquid I,300,0.5 / liquid II,300,0.02"),
 		"T=300 P=100 x1=0.5 x1''=0.02 y1=0.2 three")
 	expectPoints(t, "only vapors", rowsOf(t, "phase,T/K,x1 / vapor,360,0.4"), "T=360 P=100 y1=0.4")

@@ -169,7 +169,10 @@ func (s *sheet) joinPhases(b *block, shared, compositions columnList, points [][
 				}
 			}
 			for _, c := range shared {
-				if i == 0 || saysNoValue(cells[c.position]) {
+				// A T, a P or a name may stand in any of the rows. An enthalpy or the like is of its own phase.
+				isOfPoint := c.quantity.isTOrP() || !c.quantity.measured()
+				fillsGap := isOfPoint && saysNoValue(cells[c.position])
+				if i == 0 || fillsGap {
 					cells[c.position] = cmp.Or(cellAt(row.Fields, c.position), cells[c.position])
 				}
 			}

@@ -57,9 +57,10 @@ var phaseWords = []struct {
 }
 
 var (
-	phaseHeader = wholeText(`(?:phase|state|faza|fáze|faz|相态?|相態|상|aggregatzustand|zustand|état|estado|stato)` +
+	phaseHeader = wholeText(`(?:phase|state|layer|couche|schicht|capa|слой|` +
+		`faza|fáze|faz|相态?|相態|상|aggregatzustand|zustand|état|estado|stato)` +
 		`(?: (?:name|type|label|id))?|(?:type|name) of phase|physical state|l v|v l|liquid (?:or )?vapou?r|vapou?r (?:or )?liquid`)
-	phaseFiller = regexp.MustCompile(`\b(?:phase|layer|sample|point|the|in|sat)\b`)
+	phaseFiller = regexp.MustCompile(`\b(?:phase|layer|couche|schicht|capa|sample|point|the|in|sat)\b`)
 	// phaseSeparator matches what may stand between the words of a cell.
 	phaseSeparator = regexp.MustCompile(`[-_.,:/+*^()\[\] ]+`)
 	// phaseHeading matches a line that may be the heading of one phase's rows, as against a sample's name such as "Wine".
