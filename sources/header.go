@@ -122,7 +122,8 @@ func (s *sheet) newHeader(line int, cells []string) *header {
 
 // announcesPhases reports whether a header has a column of phases beside one of compositions.
 func (s *sheet) announcesPhases(h *header) bool {
-	if len(h.columns) < 2 || !h.columns.some(func(c *column) bool { return !c.usable() && s.namesPhase(c.header) }) {
+	isOfPhases := func(c *column) bool { return !c.usable() && s.namesPhase(c.header) }
+	if len(h.columns) < 2 || !h.columns.some(isOfPhases) {
 		return false
 	}
 	// Words that were cut from a sentence about phases are no header.
@@ -192,7 +193,8 @@ func (h *header) isTable() bool {
 		return c.givesValues() && c.quantity.measured() && c.phenomenon == vle.Azeotrope
 	}
 	namesCompounds := h.columns.some(func(c *column) bool { return c.quantity == componentText || strings.EqualFold(c.header, "solvent") })
-	if hasValues := h.has(limitingGamma) || h.columns.some(isAzeotrope); hasValues && namesCompounds {
+	hasValues := h.has(limitingGamma) || h.columns.some(isAzeotrope)
+	if hasValues && namesCompounds {
 		return true
 	}
 	// An overall composition z is not counted as measured, but makes a table with an enthalpy or another property.

@@ -30,8 +30,8 @@ type knownTable struct {
 	held    vle.Setting
 	value   string
 	columns []knownColumn
-	// tUnit, pUnit, fractions and basis are the true answers for columns that omit them.
-	tUnit, pUnit, fractions, basis string
+	// fractions and basis are the true answers for columns that omit them.
+	fractions, basis string
 }
 
 var (
@@ -91,6 +91,10 @@ var (
 // write returns the table with each fact stripped for which strip says so, and the true header for each key of a rule.
 func (k *knownTable) write(strip func() bool) (content string, meanings map[string]string) {
 	var rows, headers []string
+	rarely := func() bool {
+		first, second := strip(), strip()
+		return first && second
+	}
 	if !strip() {
 		rows = append(rows, "Name,"+strings.Join(k.components, ","))
 	}
@@ -102,7 +106,7 @@ func (k *knownTable) write(strip func() bool) (content string, meanings map[stri
 	for i, c := range k.columns {
 		header := c.header
 		switch {
-		case strip() && strip():
+		case rarely():
 			header = "foo" + strings.Repeat("z", i)
 		case stripsUnits && c.bare != "":
 			header = c.bare
@@ -112,13 +116,13 @@ func (k *knownTable) write(strip func() bool) (content string, meanings map[stri
 		headers = append(headers, header)
 		meanings[header], meanings[columnLetter(i)] = c.header, c.header
 	}
-	if isTurned := strip() && strip(); isTurned {
+	if isTurned := rarely(); isTurned {
 		for i, c := range k.columns {
 			rows = append(rows, headers[i]+","+strings.ReplaceAll(c.values, " ", ","))
 		}
 		return lines(rows...), meanings
 	}
-	if keepsHeader := !strip() || !strip(); keepsHeader {
+	if keepsHeader := !rarely(); keepsHeader {
 		rows = append(rows, strings.Join(headers, ","))
 	}
 	for i := range strings.Fields(k.columns[0].values) {
@@ -197,7 +201,8 @@ func TestOneRoundOfTheRuleSuffices(t *testing.T) {
 			_, rule, _ := understand(t, content, "", method)
 			filled := k.fill(rule, meanings)
 			if got, again, errs := understand(t, content, filled, method); !slices.Equal(got, want) || again != "" || errs != nil {
-				t.Errorf("%s:\n%s%s\ngives %.300v%s\n%q\nwant %q", name, content, rule, errs[:min(1, len(errs))], again, got[:min(1, len(got))], want[0])
+				t.Errorf("%s:\n%s%s\ngives %.300v%s\n%q\nwant %q",
+					name, content, rule, errs[:min(1, len(errs))], again, got[:min(1, len(got))], want[0])
 				break
 			}
 		}
