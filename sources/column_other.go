@@ -121,7 +121,7 @@ func (h *header) settleOtherData() {
 			// There is no other phase, so z is x.
 			c.quantity, c.impliesMoles = liquid, true
 		case strings.EqualFold(c.header, "solvent") && h.has(limitingGamma) && !h.has(liquid):
-			c.quantity, c.number = componentText, 2
+			c.quantity, c.number, c.whyUnused = componentText, 2, ""
 		}
 	}
 
