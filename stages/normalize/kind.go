@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"congener/internal/kinds"
+	"congener/internal/lists"
 	"congener/internal/vle"
 )
 
@@ -12,6 +13,10 @@ func (b *builder) recognizeKind(batch *batch) {
 	// A kind is recognized by mole fractions, so these are derived first as for a concentrated mixture.
 	batch.deriveValues()
 	kind, match := kinds.Recognize(kinds.Table{Compounds: batch.compounds, Points: batch.points}, b.method)
+	if kind.Trace && b.dropAbsentSolute(batch, match.Order) {
+		b.recognizeKind(batch)
+		return
+	}
 	batch.kind = kind
 	b.Problems = append(b.Problems, match.Problems...)
 	if !slices.IsSorted(match.Order) {
@@ -31,6 +36,34 @@ func (b *builder) recognizeKind(batch *batch) {
 	if kind.Trace || match.Order != nil {
 		batch.deriveValues()
 	}
+}
+
+// dropAbsentSolute makes a binary of a ternary batch whose supposed solute, the first in order, is in none of its rows.
+// Tables that hold binaries beside ternaries write such a fraction as 0. It reports whether the solute was dropped.
+func (b *builder) dropAbsentSolute(batch *batch, order []int) bool {
+	solute := order[0]
+	lacksSolute := func(p vle.Point) bool {
+		// A volatility is that of the solute at infinite dilution, where its fraction is rightly 0.
+		hasVolatility := p.Stated.K1.OK || p.Stated.Alpha12.OK
+		return p.Stated.X[solute].V == 0 && p.Stated.Y[solute].V == 0 && !hasVolatility
+	}
+	statesZero := func(p vle.Point) bool { return p.Stated.X[solute].OK }
+	if !lists.All(batch.points, lacksSolute) || !slices.ContainsFunc(batch.points, statesZero) {
+		return false
+	}
+
+	absent := batch.components[solute].Name
+	kept := slices.Sorted(slices.Values(order[1:]))
+	batch.components = reorder(batch.components, kept)
+	batch.compounds = reorder(batch.compounds, kept)
+	for i := range batch.points {
+		stated := &batch.points[i].Stated
+		stated.X = vle.Fractions{stated.X[kept[0]], stated.X[kept[1]]}
+		stated.Y = vle.Fractions{stated.Y[kept[0]], stated.Y[kept[1]]}
+		batch.points[i].Values = vle.Values{}
+	}
+	b.report(batch.first.Origin, vle.Info, "%s is 0 in every row, so the table is read as the binary %s", absent, vle.Names(batch.components))
+	return true
 }
 
 // renumber makes component order[i] of a batch its component i.
