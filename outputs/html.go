@@ -8,6 +8,10 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"unicode"
+
+	"golang.org/x/text/runes"
+	"golang.org/x/text/transform"
 
 	"congener/internal/kinds"
 	"congener/internal/lists"
@@ -85,8 +89,18 @@ func writePage(w io.Writer, report *Report) error {
 	if err != nil {
 		return err
 	}
-	buffer := bufio.NewWriter(w)
-	return errors.Join(t.Execute(buffer, newPage(report)), buffer.Flush())
+	// Names from users' files reach many places of the page, so what HTML forbids is taken out of it as a whole.
+	clean := transform.NewWriter(w, runes.Map(allowedInPage))
+	buffer := bufio.NewWriter(clean)
+	return errors.Join(t.Execute(buffer, newPage(report)), buffer.Flush(), clean.Close())
+}
+
+// allowedInPage returns a space for a control character other than a line end or a tab, and any other character itself.
+func allowedInPage(r rune) rune {
+	if unicode.IsControl(r) && r != '\n' && r != '\t' {
+		return ' '
+	}
+	return r
 }
 
 func newPage(report *Report) *page {

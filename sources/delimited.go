@@ -96,6 +96,7 @@ func (r *reader) readDelimited(content, encodingName string) error {
 	if strings.Count(content, "\n") > maxRows {
 		return fmt.Errorf("the file has more than the limit of %d rows; split it", maxRows)
 	}
+	content = text.WithoutControls(content)
 	stated := r.fileRule.Delimiter
 	if m := excelSeparatorLine.FindStringSubmatch(content); m != nil {
 		content = "\n" + content[len(m[0]):] // an empty line keeps the numbers of the rows
@@ -107,7 +108,7 @@ func (r *reader) readDelimited(content, encodingName string) error {
 	}
 	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encodingName, d.name)
 	origin := vle.Origin{File: r.name}
-	r.readParts(origin, d.split(content), r.partRules, d.name, nil)
+	r.readParts(origin, r.cut(&d, content), r.partRules, d.name, nil)
 	if !r.foundNothing() {
 		return nil
 	}
@@ -118,6 +119,13 @@ func (r *reader) readDelimited(content, encodingName string) error {
 		return nil
 	}
 	return errNoTable
+}
+
+// cut splits a text into rows whose cells stand under their headers.
+func (r *reader) cut(d *dialect, content string) []text.Record {
+	records := d.split(content)
+	r.headRowNames(records, content)
+	return records
 }
 
 // countCells returns about the number of cells in the text, without the memory that splitting it takes.
@@ -138,8 +146,13 @@ func (r *reader) chooseDialect(content, stated string) (best dialect) {
 	for _, lines := range sampleLines {
 		sample := firstLines(content, firstRow+lines)
 		bestRating := dialectRating{score: -1}
+		// Cut at spaces, the words of a header in prose may pass for more columns than the table has.
+		spacesAreText := stated == "" && isTabulated(sample)
 		for _, d := range dialects {
 			if stated != "" && d.name != stated {
+				continue
+			}
+			if spacesAreText && d.delimiter == ' ' {
 				continue
 			}
 			if rating := r.rateDialect(&d, sample); rating.beats(bestRating) {
@@ -151,6 +164,23 @@ func (r *reader) chooseDialect(content, stated string) (best dialect) {
 		}
 	}
 	return best
+}
+
+// isTabulated reports whether tabs alone lay out a text's table: its first row of numbers has one in each cell,
+// the line above has a header over each, and no row of numbers is parted by spaces.
+func isTabulated(sample string) bool {
+	records := text.Split(sample, '\t')
+	first := slices.IndexFunc(records, func(row text.Record) bool { return countNumbers(row.Fields) > 1 })
+	if first < 1 {
+		return false
+	}
+	above, row := records[first-1].Fields, records[first].Fields
+	hasUnsplitCell := func(row text.Record) bool {
+		return slices.ContainsFunc(row.Fields, func(cell string) bool { return !isNumber(cell) && countUnsplitNumbers(cell) > 0 })
+	}
+	// Tabs that only pad the columns leave empty cells.
+	isFull := !slices.Contains(above, "") && !slices.Contains(row, "")
+	return isFull && len(above) == len(row) && !slices.ContainsFunc(records, hasUnsplitCell)
 }
 
 // firstLines returns so many lines of a text, but at most mostSampleBytes.
@@ -182,7 +212,7 @@ func (a dialectRating) beats(b dialectRating) bool {
 }
 
 func (r *reader) rateDialect(d *dialect, sample string) (rating dialectRating) {
-	records := d.split(sample)
+	records := r.cut(d, sample)
 	if !slices.ContainsFunc(records, func(record text.Record) bool { return len(record.Fields) > 1 }) {
 		return rating // the delimiter does not occur
 	}

@@ -3,7 +3,8 @@
 //
 // # How a table becomes readings
 //
-//  1. The container yields a sheet, a grid of cells: delimited.go and encoding.go for text, workbook.go for .xlsx.
+//  1. The container yields a sheet, a grid of cells: delimited.go and encoding.go for text, workbook.go for
+//     workbooks and documents, and formats.go for web pages and Parquet.
 //  2. scan.go walks down the sheet, and cuts it into blocks: runs of data rows with one header and one context.
 //     header.go finds a header, and column_parse.go reads each of its cells as a column. The context is what the text
 //     above the rows says: a caption (caption.go), the compounds (title.go, identifiers.go), a T or P (condition.go).

@@ -1,6 +1,7 @@
 package sources
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"regexp"
@@ -9,10 +10,11 @@ import (
 
 	"congener/internal/text"
 	"congener/internal/vle"
+	"congener/internal/webpage"
 )
 
 // codePages are tried on text that is not Unicode, beside Windows-1252.
-var codePages = []string{"windows-1251", "gbk", "cp949", "koi8-r", "cp866", "big5"}
+var codePages = []string{"windows-1251", "gbk", "cp949", "koi8-r", "cp866", "big5", "shift_jis", "euc-jp"}
 
 // These bound the work of guessing a code page. The headers and titles that show it stand at the top of a file.
 const (
@@ -26,6 +28,8 @@ const (
 	celsiusScore = 2
 	// undecodablePenalty is for bytes that stand for no character, and outweighs a short word that is known by chance.
 	undecodablePenalty = 4
+	// kanaScore is for a Japanese word in its syllabic script, which the vocabulary lacks and no other code page makes by chance.
+	kanaScore = 2
 )
 
 // encoding is how a file's bytes were read.
@@ -42,6 +46,7 @@ var (
 	beyondASCII      = regexp.MustCompile(`[^\x00-\x7f]`)
 	// garbledRun matches three accented letters or signs in a row, which Western text does not have.
 	garbledRun = regexp.MustCompile(`[\x{a1}-\x{ff}]{3}`)
+	kanaWord   = regexp.MustCompile(`[\x{3041}-\x{30fc}]{2}`)
 )
 
 // decode returns a file's text. What is not Unicode is read in the stated code page, or else in the likeliest.
@@ -51,22 +56,34 @@ func (r *reader) decode(data []byte) (string, encoding, error) {
 	if m := declaredEncoding.FindSubmatch(sample); m != nil && !strings.EqualFold(string(m[1]), "utf-8") {
 		stated = cmp.Or(stated, string(m[1]))
 	}
+	stated = cmp.Or(stated, charsetOfPage(sample))
 	content, name, err := text.DecodeAs(data, stated)
 	if name != text.Legacy || stated != "" || err != nil {
 		return content, encoding{name: name}, err
 	}
 	page := r.likeliestCodePage(sample)
 	if page == "" {
-		return content, encoding{name: name, guessed: true, garbled: garbledRun.MatchString(content)}, nil
+		hasUndecodable := strings.Count(content, "\ufffd") > bytes.Count(data, []byte("\ufffd"))
+		return content, encoding{name: name, guessed: true, garbled: hasUndecodable || garbledRun.MatchString(content)}, nil
 	}
 	content, name, err = text.DecodeAs(data, page)
 	return content, encoding{name: name, guessed: true}, err
 }
 
+// charsetOfPage returns the code page that a web page declares, or "". Unicode shows in the bytes, whatever a page says.
+func charsetOfPage(sample []byte) string {
+	charset := webpage.Charset(sample)
+	if _, err := text.Encoding(charset); err != nil || strings.HasPrefix(strings.ToLower(charset), "utf") {
+		return ""
+	}
+	return charset
+}
+
 // likeliestCodePage returns the one that makes the most known words of a sample, or "" if none beats Windows-1252.
 func (r *reader) likeliestCodePage(sample []byte) (best string) {
 	western, _, _ := text.Decode(sample) // a part of a file that has been decoded without error
-	bestScore := r.scoreDecoded(western)
+	// That a code page has a character for every byte is no evidence for it, so it must score above 0.
+	bestScore := max(r.scoreDecoded(western), 0)
 	for _, page := range codePages {
 		decoded, _, err := text.DecodeAs(sample, page)
 		if err != nil {
@@ -81,7 +98,7 @@ func (r *reader) likeliestCodePage(sample []byte) (best string) {
 
 // scoreDecoded rates a decoding by the different cells that have characters beyond ASCII.
 func (r *reader) scoreDecoded(sample string) (score int) {
-	endsCell := func(r rune) bool { return strings.ContainsRune(",;\t|\n", r) }
+	endsCell := func(r rune) bool { return strings.ContainsRune(",;\t|\n<>", r) }
 	seen := map[string]bool{}
 	for cell := range strings.FieldsFuncSeq(sample, endsCell) {
 		if len(seen) > mostSampledCells {
@@ -93,6 +110,9 @@ func (r *reader) scoreDecoded(sample string) (score int) {
 		seen[cell] = true
 		score += r.countKnownLetters(cell)
 		score += celsiusScore * (strings.Count(cell, "℃") + strings.Count(cell, "°C"))
+		if kanaWord.MatchString(cell) {
+			score += kanaScore
+		}
 		score -= undecodablePenalty * strings.Count(cell, "\ufffd")
 	}
 	return score

@@ -44,7 +44,8 @@ type File struct {
 
 var recognizedExtensions = []string{
 	".csv", ".tsv", ".tab", ".txt", ".dat", ".prn", ".xlsx", ".xlsm", ".xml", ".json",
-	".xls", ".xlsb", ".ods", // answered with advice on converting them
+	".xls", ".ods", ".docx", ".html", ".htm", ".xhtml", ".parquet",
+	".xlsb", ".pdf", // answered with advice on converting them
 }
 
 // Recognizes reports whether a file found in a folder should be read, or at least answered with advice.
@@ -157,18 +158,25 @@ func (r *reader) read(data []byte) error {
 		return ErrTooLarge
 	case r.isOfficeFile(data):
 		return r.readOfficeFile(data)
+	case r.isParquet(data):
+		return r.readParquet(data)
+	case r.isPDF(data):
+		r.Format = "PDF"
+		return errPDF
 	}
 	return r.readText(data)
 }
 
-// readText reads a file that is no workbook: ThermoML as XML or JSON, or else delimited text.
+// readText reads a file that is no workbook: a web page, ThermoML as XML or JSON, or else delimited text.
 func (r *reader) readText(data []byte) error {
 	content, encoding, err := r.decode(data)
 	trimmed := strings.TrimSpace(content)
 	isMarkup := strings.HasPrefix(trimmed, "<")
-	// Programs write delimited text, HTML and XML under the name .xls. Only the first of these can be read.
+	// Programs write delimited text, HTML and XML under the name .xls. The last of these cannot be read.
 	mayBeDelimited := err == nil && !isMarkup
 	switch {
+	case err == nil && r.isWebPage(trimmed):
+		return r.reportEncoding(encoding, r.readWebPage(trimmed))
 	case r.hasExtension(".xls") && !mayBeDelimited:
 		return errors.New("this .xls file cannot be read: " + conversionAdvice)
 	case err != nil:

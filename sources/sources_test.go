@@ -252,7 +252,7 @@ func BenchmarkRead(b *testing.B) {
 }
 
 func TestRecognizes(t *testing.T) {
-	for name, want := range map[string]bool{"a/b.CSV": true, "b.xlsx": true, "b.ods": true, "b.pdf": false, "csv": false} {
+	for name, want := range map[string]bool{"a/b.CSV": true, "b.xlsx": true, "b.ods": true, "b.pdf": true, "b.HTM": true, "b.parquet": true, "b.docx": true, "b.png": false, "csv": false} {
 		if got := Recognizes(name); got != want {
 			t.Errorf("%s: got %t", name, got)
 		}

@@ -30,7 +30,7 @@ const (
 // apply gives an axis of gonum/plot this one's label, scale and range. coordinate picks X or Y of a point.
 func (a Axis) apply(to *plot.Axis, series []Series, coordinate func(XY) float64) {
 	to.Padding = 0
-	to.Label.Text = a.Label
+	to.Label.Text = printable(a.Label)
 	to.Label.Padding = marginPt / 2
 	to.Label.TextStyle.Font, to.Label.TextStyle.Handler = sans, typesetter
 	to.Tick.Label.Font, to.Tick.Label.Handler = sans, typesetter

@@ -19,14 +19,19 @@ const (
 
 var sans = font.Font{Typeface: "Liberation", Variant: "Sans", Size: textSizePt}
 
-// cleanLabel keeps users' text on one line, within the figure, and free of the characters that XML forbids.
-func cleanLabel(label string) string {
-	runes := []rune(strings.Map(func(r rune) rune {
+// printable keeps users' text on one line, and free of the characters that XML forbids.
+func printable(label string) string {
+	return strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) {
 			return ' '
 		}
 		return r
-	}, label))
+	}, label)
+}
+
+// cleanLabel makes users' text printable, and keeps it within the figure.
+func cleanLabel(label string) string {
+	runes := []rune(printable(label))
 	if len(runes) <= longestLabel {
 		return string(runes)
 	}

@@ -30,9 +30,10 @@ func Align(lines [][]string) string {
 }
 
 // Printable replaces each control character by a space, so that users' text cannot steer a terminal.
+// It does the same with the two other characters that XML forbids.
 func Printable(s string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
+		if unicode.IsControl(r) || r == '\ufffe' || r == '\uffff' {
 			return ' '
 		}
 		return r

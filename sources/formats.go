@@ -1,0 +1,116 @@
+package sources
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"congener/internal/columnar"
+	"congener/internal/grid"
+	"congener/internal/lists"
+	"congener/internal/webpage"
+)
+
+var (
+	webPage     = container{name: "web page", open: webpage.Open}
+	parquetFile = container{name: "Parquet file", open: openParquet}
+)
+
+var (
+	errPDF = errors.New("a PDF cannot be read. Save the article's web page, or its supporting information as .docx or .xlsx, " +
+		"and give that. Or run: pdftotext -layout FILE.pdf table.txt, keep in table.txt one table with its caption and header, " +
+		"and compare its numbers with the page; a scan needs OCR first, such as ocrmypdf")
+	errOwnResults = errors.New("these are results of congener, and no input: they hold rejected or calculated values as if measured. " +
+		"Give the tables that they were made from")
+	errPageWithoutTable = errors.New("the page has no table of numbers. If it shows one, that is a picture, another page, or made " +
+		"by a script: open the table itself and save that page whole, or paste the table into a workbook")
+)
+
+// isPDF reports whether a file is a PDF, by its signature or by its name.
+func (r *reader) isPDF(data []byte) bool {
+	// Viewers allow other bytes before the signature, as a mail program or a server may leave.
+	const signatureWithin = 1024
+	top := data[:min(len(data), signatureWithin)]
+	return pdfSignature.Match(top) || r.hasExtension(".pdf")
+}
+
+var pdfSignature = regexp.MustCompile(`(?m)^(?:\x{feff}|\s)*%PDF-\d`)
+
+// isParquet reports whether a file is Parquet, or was named so and has lost its beginning.
+func (r *reader) isParquet(data []byte) bool {
+	isBinaryByName := r.hasExtension(".parquet") && bytes.IndexByte(data, 0) >= 0
+	return columnar.Begins(data) || isBinaryByName
+}
+
+func (r *reader) readParquet(data []byte) error {
+	err := r.readContainer(parquetFile, data)
+	// Neither of these files is damaged, as readContainer would say.
+	if unsupported, ok := errors.AsType[columnar.UnsupportedError](err); ok {
+		return fmt.Errorf("the Parquet file uses %s, which cannot be read; write it again with the default options, or as CSV", unsupported.Feature)
+	}
+	if errors.Is(err, errOwnResults) {
+		return errOwnResults
+	}
+	return err
+}
+
+// resultColumns has, for the tables of results, some columns that no table of measurements has together.
+var resultColumns = [][]string{
+	{"dataset_id", "file", "sheet", "row", "status"},
+	{"dataset_id", "row_from", "row_to"},
+	{"dataset_id_a", "dataset_id_b"},
+	{"fit_id", "dataset_id"},
+	{"fit_id", "category", "class"},
+}
+
+// openParquet opens a Parquet file, unless it is one of the program's own tables.
+func openParquet(data []byte, limits grid.Limits) (*grid.Book, error) {
+	book, err := columnar.Open(data, limits)
+	if err != nil {
+		return nil, err
+	}
+	content, err := book.Tabs[0].Read()
+	if err != nil || len(content.Rows) == 0 {
+		return book, err
+	}
+	isColumn := func(name string) bool { return slices.Contains(content.Rows[0].Fields, name) }
+	if slices.ContainsFunc(resultColumns, func(names []string) bool { return lists.All(names, isColumn) }) {
+		return nil, errOwnResults
+	}
+	return book, nil
+}
+
+var (
+	// tableTag finds a table in a file that is named as a page, whatever it begins with.
+	tableTag = regexp.MustCompile(`(?i)<table[\s>]`)
+	// ownReport matches the top of report.html.
+	ownReport = regexp.MustCompile(`<h1>VLE report</h1>\s*<p[^>]*>[^<]*Made by congener `)
+)
+
+// isWebPage reports whether a text, without blanks around it, is HTML. ThermoML is not, under any name.
+func (r *reader) isWebPage(content string) bool {
+	if strings.HasPrefix(content, "<") && webpage.Begins(content) {
+		return true
+	}
+	return slices.ContainsFunc([]string{".html", ".htm", ".xhtml"}, r.hasExtension) && tableTag.MatchString(content)
+}
+
+func (r *reader) readWebPage(content string) error {
+	r.Format = webPage.name
+	if ownReport.MatchString(content) {
+		return errOwnResults
+	}
+	err := r.readContainer(webPage, []byte(content))
+	// A table of numbers that is not understood would have left a problem.
+	switch hasNoTable := errors.Is(err, errNoTable) && r.Problems == nil; {
+	case hasNoTable && r.hasExtension(".xls"):
+		// Excel saves the sheets of such a workbook as pages of their own, in a folder beside it.
+		return errors.New("this .xls file cannot be read: " + conversionAdvice)
+	case hasNoTable:
+		return errPageWithoutTable
+	}
+	return err
+}
