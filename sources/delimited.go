@@ -124,6 +124,7 @@ func (r *reader) readDelimited(content, encodingName string) error {
 // cut splits a text into rows whose cells stand under their headers.
 func (r *reader) cut(d *dialect, content string) []text.Record {
 	records := d.split(content)
+	r.numberAbbreviations(records)
 	r.headRowNames(records, content)
 	return records
 }

@@ -14,15 +14,12 @@ import (
 	"congener/internal/webpage"
 )
 
-var (
-	webPage     = container{name: "web page", open: webpage.Open}
-	parquetFile = container{name: "Parquet file", open: openParquet}
-)
+var parquetFile = container{name: "Parquet file", open: openParquet}
 
 var (
 	errPDF = errors.New("a PDF cannot be read. Save the article's web page, or its supporting information as .docx or .xlsx, " +
-		"and give that. Or run: pdftotext -layout FILE.pdf table.txt, keep in table.txt one table with its caption and header, " +
-		"and compare its numbers with the page; a scan needs OCR first, such as ocrmypdf")
+		"and give that. Or run: pdftotext -layout FILE.pdf table.txt, delete from table.txt all but the table and its caption, " +
+		"and compare it with the page, since a raised footnote number becomes one more digit. A scan needs text recognition first")
 	errOwnResults = errors.New("these are results of congener, and no input: they hold rejected or calculated values as if measured. " +
 		"Give the tables that they were made from")
 	errPageWithoutTable = errors.New("the page has no table of numbers. If it shows one, that is a picture, another page, or made " +
@@ -64,6 +61,7 @@ var resultColumns = [][]string{
 	{"dataset_id_a", "dataset_id_b"},
 	{"fit_id", "dataset_id"},
 	{"fit_id", "category", "class"},
+	{"name", "cas", "form", "coefficients", "dev_at_tb_percent"},
 }
 
 // openParquet opens a Parquet file, unless it is one of the program's own tables.
@@ -98,7 +96,26 @@ func (r *reader) isWebPage(content string) bool {
 	return slices.ContainsFunc([]string{".html", ".htm", ".xhtml"}, r.hasExtension) && tableTag.MatchString(content)
 }
 
+// openWebPage opens a page, whose headers may use the abbreviations of their captions, as journals' do.
+func (r *reader) openWebPage(data []byte, limits grid.Limits) (*grid.Book, error) {
+	book, err := webpage.Open(data, limits)
+	if err != nil {
+		return nil, err
+	}
+	for i, tab := range book.Tabs {
+		book.Tabs[i].Read = func() (*grid.Sheet, error) {
+			content, err := tab.Read()
+			if err == nil {
+				r.numberAbbreviations(content.Rows)
+			}
+			return content, err
+		}
+	}
+	return book, nil
+}
+
 func (r *reader) readWebPage(content string) error {
+	webPage := container{name: "web page", open: r.openWebPage}
 	r.Format = webPage.name
 	if ownReport.MatchString(content) {
 		return errOwnResults

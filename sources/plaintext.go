@@ -39,11 +39,15 @@ func markSuperscripts(s string) string {
 	return b.String()
 }
 
-// foldLookAlike is a mapping for strings.Map that makes dashes and apostrophes ASCII, and drops invisible characters.
+// foldLookAlike is a mapping for strings.Map that gives signs their usual form, and drops invisible characters.
 func foldLookAlike(r rune) rune {
 	switch {
 	case r == '−' || unicode.Is(unicode.Pd, r):
 		return '-'
+	case r == '∆': // the sign of an increment, which TeX sets for a capital delta
+		return 'Δ'
+	case r == '∕' || r == '⁄':
+		return '/'
 	case r == '’':
 		return '\''
 	case unicode.In(r, unicode.Cf, unicode.Cc) && !unicode.IsSpace(r):

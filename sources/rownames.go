@@ -41,15 +41,15 @@ func (r *reader) headRowNames(records []text.Record, content string) {
 
 // fitsAfterNames reports whether the rows begin with cells that all differ, and the rest of them suit the headers.
 func (r *reader) fitsAfterNames(headers []string, rows []text.Record) bool {
+	if strings.HasPrefix(headers[0], "#") || len(headers) > maxColumns {
+		return false
+	}
 	names := map[string]bool{"": true}
 	for _, row := range rows {
 		if names[row.Fields[0]] {
 			return false
 		}
 		names[row.Fields[0]] = true
-	}
-	if strings.HasPrefix(headers[0], "#") || len(headers) > maxColumns {
-		return false
 	}
 	for i, header := range headers {
 		c := r.parseColumn(strings.TrimSpace(header))

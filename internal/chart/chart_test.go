@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"encoding/xml"
 	"image/color"
 	"math"
 	"slices"
@@ -139,4 +140,11 @@ func TestRememberedSizesAreTheMeasuredOnes(t *testing.T) {
 			expect.Equal(t, text.words, got, want)
 		}
 	}
+}
+
+func TestAxisLabelsLeaveTheSVGWellFormed(t *testing.T) {
+	var svg strings.Builder
+	c := Chart{X: Axis{Label: "a\x02b"}, Y: Axis{Label: "c\uffffd"}, Series: []Series{{Points: []XY{{X: 1, Y: 1}}}}}
+	expect.Same(t, "writing", c.WriteSVG(&svg), nil)
+	expect.Same(t, "parsing", xml.Unmarshal([]byte(svg.String()), new(struct{})), nil)
 }

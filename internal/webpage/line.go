@@ -34,6 +34,8 @@ type line struct {
 	beginsWithMark bool
 	// depth counts the superscripts and subscripts that the line is within.
 	depth int
+	// inLink means that the text is that of a link, and inFormula that it is MathML, whose spaces only indent it.
+	inLink, inFormula bool
 }
 
 // fromTeX rewrites the TeX that a script would have set as a formula.
@@ -87,7 +89,9 @@ func (l *line) addChildren(n *html.Node) {
 // add writes what a reader sees of a node.
 func (l *line) add(n *html.Node) {
 	if n.Type == html.TextNode {
-		l.write(n.Data)
+		if !l.inFormula || strings.TrimSpace(n.Data) != "" {
+			l.write(n.Data)
+		}
 		return
 	}
 	name, style := nameOf(n), l.lookOf(n)
@@ -96,10 +100,10 @@ func (l *line) add(n *html.Node) {
 		// The latter is the picture of a formula, beside which stands its MathML.
 	case style.hidden():
 		if formula := firstWithin(n, "math"); formula != nil {
-			l.addChildren(formula)
+			l.addInline(formula)
 		}
 	case style.raised:
-		l.raise(l.scriptOf(n), firstWithin(n, "a") != nil)
+		l.raise(l.scriptOf(n), l.inLink || firstWithin(n, "a") != nil)
 	case style.lowered:
 		l.lower(l.scriptOf(n))
 	case slices.Contains(blockElements, name):
@@ -116,6 +120,12 @@ func (l *line) addInline(n *html.Node) {
 	switch name := nameOf(n); name {
 	case "a":
 		l.addLink(n)
+	case "math":
+		l.inFormula = true
+		l.addChildren(n)
+		l.inFormula = false
+	case "mspace":
+		l.write(" ")
 	case "img":
 		// Old pages have pictures of signs, and a number must not be read without its minus.
 		alternative, found := attribute(n, "alt")
@@ -143,7 +153,10 @@ func (l *line) addLink(n *html.Node) {
 	isGlued := unicode.IsLetter(last) || last == ')'
 	mayBeMark := isGlued || endsInDigit.MatchString(before)
 	start := len(l.text)
+	// A link that begins a cell may hold all of it, with its exponent.
+	l.inLink = strings.TrimSpace(before) != ""
 	l.addChildren(n)
+	l.inLink = false
 	if mayBeMark && strings.Contains(valueOf(n, "href"), "#") && footnoteMarks.Match(l.text[start:]) {
 		l.text = l.text[:start]
 	}
@@ -178,7 +191,7 @@ func (l *line) scriptOf(n *html.Node) string {
 	if l.depth == deepestScript {
 		return "…"
 	}
-	inner := &line{page: l.page, depth: l.depth + 1}
+	inner := &line{page: l.page, depth: l.depth + 1, inFormula: l.inFormula}
 	inner.addChildren(n)
 	return inner.String()
 }

@@ -41,7 +41,7 @@ func Open(data []byte, limits grid.Limits) (*grid.Book, error) {
 		// The page's own number is the one that its reader knows, and stays when another table is added.
 		name := t.ownName()
 		if name == "" || taken[strings.ToLower(name)] {
-			name = fmt.Sprint("table #", i+1)
+			name = fmt.Sprint("table no. ", i+1)
 		}
 		taken[strings.ToLower(name)] = true
 		book.Tabs = append(book.Tabs, grid.Tab{Name: name, Hidden: t.hidden, Read: func() (*grid.Sheet, error) { return p.layOut(t) }})
