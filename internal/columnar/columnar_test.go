@@ -147,6 +147,14 @@ func TestWhatTheLibraryLacks(t *testing.T) {
 	expect.Error(t, err, "the compression LZO")
 }
 
+func TestLevelsCoverEveryRow(t *testing.T) {
+	// A run of two values, and then the levels 2, 1 and 2 in two bits each.
+	levels := []byte{2 << 1, 2, 1<<1 | 1, 0b10_01_10, 0}
+	expect.List(t, "runs", testkit.Must(presenceRuns(levels, 2, 5)), 4, 1, 2, 1, 2, 0, 2, 1)
+	_, err := presenceRuns(levels[:2], 2, 5)
+	expect.Same(t, "levels that end early", err, errPage)
+}
+
 func TestLimits(t *testing.T) {
 	data := write(everyType, "")
 	for name, lower := range map[string]func(*grid.Limits){

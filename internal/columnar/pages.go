@@ -108,6 +108,9 @@ func (p *pageReader) readDataPage(h pageHeader, packed []byte) (file.Page, error
 	if err != nil {
 		return nil, err
 	}
+	if levels, err = presenceRuns(levels, p.column.MaxDefinitionLevel(), h.values); err != nil {
+		return nil, err
+	}
 	values, encoding, err := p.checkValues(values, parquet.Encoding(h.encoding), h.values)
 	if err != nil {
 		return nil, err

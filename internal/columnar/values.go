@@ -47,7 +47,9 @@ type nextCell func() (string, error)
 // cellReader returns the reader of the values on a chunk's pages.
 func cellReader(pages *pageReader) nextCell {
 	logical := pages.column.LogicalType()
-	switch chunk := file.NewColumnReader(pages.column, pages, memory.DefaultAllocator, nil).(type) {
+	// The pages come with the levels of presenceRuns, as those of a column that may hold nulls.
+	optional := schema.NewColumn(pages.column.SchemaNode().(*schema.PrimitiveNode), 1, 0)
+	switch chunk := file.NewColumnReader(optional, pages, memory.DefaultAllocator, nil).(type) {
 	case *file.BooleanColumnChunkReader:
 		return oneByOne(pages, chunk.ReadBatch, strconv.FormatBool)
 	case *file.Float32ColumnChunkReader:
@@ -74,7 +76,7 @@ func oneByOne[T any](pages *pageReader, read readBatch[T], show func(T) string) 
 	value, level := make([]T, 1), make([]int16, 1)
 	return func() (string, error) {
 		rows, values, err := read(1, value, level, nil)
-		isNull := level[0] < pages.column.MaxDefinitionLevel()
+		isNull := level[0] == 0
 		switch {
 		case err != nil, rows != 1, values == 0 && !isNull:
 			return "", cmp.Or(pages.err, errDamagedValues)
