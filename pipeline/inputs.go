@@ -55,6 +55,8 @@ func readInputs(ctx context.Context, s *setup) (*input, error) {
 		return nil, err
 	}
 
+	s.excuseStrays(paths, names, files)
+
 	// Points from the configuration's correlations come first, and then the files in the order of their names.
 	sampled := sources.Sample(s.configuration, s.Correlations)
 	all := &input{readings: sampled.Readings, problems: slices.Concat(s.library.Catalog.Problems(), problems, sampled.Problems)}

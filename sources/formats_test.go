@@ -30,7 +30,7 @@ func TestTablesThatWereRefusedOrShifted(t *testing.T) {
 		f := Read(c.file, []byte(testkit.ReadText(t, testkit.Root("testdata", "faults", "tables", c.file))), nil, builtIn)
 		assert.Equal(t, c.file, lists.Filter(f.Problems, func(p vle.Problem) bool { return p.Severity != vle.Info }), nil)
 		assert.Same(t, c.file, len(f.Readings), c.count)
-		assert.Same(t, c.file, strings.TrimPrefix(showReading(f.Readings[0]), "Table 3. "), c.first)
+		assert.Same(t, c.file, showReading(f.Readings[0]), c.first)
 	}
 }
 
@@ -54,6 +54,13 @@ func TestWebPages(t *testing.T) {
 				`<p><sup>a</sup>Compositions are mass fractions.</div>`,
 			readings: []string{"T=270 P=101.3 x1=0.0001305 y1=0.002 massX massY"},
 			problems: []string{"^info .*notes"},
+		},
+		{
+			name: "calculated values before the measured ones",
+			content: "<table><tr><th rowspan=2>T/K<th rowspan=2>P/kPa<th colspan=2>x1<tr><th>calc<th>exp" +
+				"<tr><td>350<td>100<td>0.2<td>0.1</table>",
+			readings: point,
+			problems: []string{`not used: "x1 calc"`},
 		},
 		{name: "no table", file: "a.html", content: "<p>Hello", problems: []string{"^error the page has no table"}},
 		{

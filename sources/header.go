@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"congener/internal/catalog"
+	"congener/internal/lists"
 	"congener/internal/text"
 	"congener/internal/vle"
 )
@@ -56,7 +57,9 @@ func (s *sheet) findHeader(rows []text.Record) (h *header, depth int) {
 func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 	try := func(rowCount int, spread bool) {
 		h := s.newHeader(rows[0].Line, stackRows(rows[:rowCount], spread))
-		if best == nil || h.score > best.score {
+		// A row of "calc" and "exp" adds nothing to the score, but says which columns are measured.
+		tellsCalculated := best != nil && h.score == best.score && h.countCalculated() > best.countCalculated()
+		if best == nil || h.score > best.score || tellsCalculated {
 			best, depth = h, rowCount
 		}
 	}
@@ -70,6 +73,10 @@ func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 		}
 	}
 	return best, depth
+}
+
+func (h *header) countCalculated() int {
+	return lists.Count(h.columns, func(c column) bool { return c.calculated && c.quantity.measured() })
 }
 
 // isUnexplainedNumber reports whether a cell is a number that the configuration does not make a column's header.

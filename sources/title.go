@@ -60,7 +60,7 @@ var (
 var (
 	// plusOrDash matches " + ", or any such sign after a number in brackets. Its group is that number.
 	plusOrDash   = regexp.MustCompile(` \+ |(\([123]\)) ?[-+/] ?`)
-	titleOpening = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) `)
+	titleOpening = regexp.MustCompile(`(?i)^.*(?:system|mixture|\bfor|\bof|:) |^table \w+\. `)
 	titleEnding  = regexp.MustCompile(`(?i)(?: (?:at|system|mixtures?)\b|, [TtPp] ?[=/]|[;.] |\.$).*`)
 )
 

@@ -35,7 +35,7 @@ func Open(data []byte, limits grid.Limits) (*grid.Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	book := &grid.Book{}
+	book := &grid.Book{Document: true}
 	taken := map[string]bool{}
 	for i, t := range withCaptions(p.outline(root)) {
 		// The page's own number is the one that its reader knows, and stays when another table is added.
