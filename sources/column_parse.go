@@ -61,7 +61,7 @@ var toSingleWords = strings.NewReplacer(
 	"° ", "°", "deg c", "°c", "deg. c", "°c", "degrees c", "°c", "deg f", "°f", "deg_c", "°c",
 	"w/w", " mass ", "m/m", " mass ", "v/v", " volume ", "mol/mol", " mole ",
 	"kg/kg", " mass ", "g/g", " mass ", "mg/kg", " mass ppm ",
-	"α", "alpha", "∞", " ", "δ", "Δ ",
+	"α", "alpha", "∞", " ", "δ", "delta ",
 )
 
 var lettersToDigits = strings.NewReplacer("a", "1", "b", "2", "c", "3")

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"congener/internal/text"
 	"congener/internal/vle"
@@ -107,8 +108,13 @@ func (r *reader) readDelimited(content, encodingName string) error {
 		return fmt.Errorf("the file has more than the limit of %d cells; split it", maxCells)
 	}
 	r.Format = fmt.Sprintf("text, %s, cells split at each %s", encodingName, d.name)
+	records := r.cut(&d, content)
+	// Results may serve as states to predict, since nothing is fitted to those.
+	if len(records) > 0 && headsResults(records[0].Fields) && !r.fileRule.States {
+		return errOwnResults
+	}
 	origin := vle.Origin{File: r.name}
-	r.readParts(origin, r.cut(&d, content), r.partRules, d.name, nil)
+	r.readParts(origin, records, r.partRules, d.name, nil)
 	if !r.foundNothing() {
 		return nil
 	}
@@ -236,7 +242,7 @@ func (r *reader) rateDialect(d *dialect, sample string) (rating dialectRating) {
 	return rating
 }
 
-// countCleanNumbers counts the numbers of a row that has nothing else, or has three beside mere text. Any other row counts 0,
+// countCleanNumbers counts the numbers of a row that has nothing else, or has several beside mere text. Any other row counts 0,
 // since a decimal comma that is taken for the delimiter leaves some numbers too, between cells such as "5;0".
 func countCleanNumbers(cells []string) int {
 	numbers := countNumbers(cells)
@@ -244,7 +250,13 @@ func countCleanNumbers(cells []string) int {
 		return numbers
 	}
 	isUnsplit := func(cell string) bool { return countNumbersLoosely([]string{cell}) > 1 }
-	if numbers >= 3 && !slices.ContainsFunc(cells, isUnsplit) {
+	if slices.ContainsFunc(cells, isUnsplit) {
+		return 0
+	}
+	// Two numbers may be the ends of "360,5;L;0,1". The cell between them then begins with decimals.
+	mayBeginWithDecimals := func(cell string) bool { return !isNumber(cell) && strings.IndexFunc(cell, unicode.IsDigit) == 0 }
+	isCleanPair := numbers == 2 && !slices.ContainsFunc(cells, mayBeginWithDecimals)
+	if numbers > 2 || isCleanPair {
 		return numbers
 	}
 	return 0

@@ -74,11 +74,16 @@ func openParquet(data []byte, limits grid.Limits) (*grid.Book, error) {
 	if err != nil || len(content.Rows) == 0 {
 		return book, err
 	}
-	isColumn := func(name string) bool { return slices.Contains(content.Rows[0].Fields, name) }
-	if slices.ContainsFunc(resultColumns, func(names []string) bool { return lists.All(names, isColumn) }) {
+	if headsResults(content.Rows[0].Fields) {
 		return nil, errOwnResults
 	}
 	return book, nil
+}
+
+// headsResults reports whether cells are the header of one of the program's own tables.
+func headsResults(cells []string) bool {
+	isColumn := func(name string) bool { return slices.Contains(cells, name) }
+	return slices.ContainsFunc(resultColumns, func(names []string) bool { return lists.All(names, isColumn) })
 }
 
 var (

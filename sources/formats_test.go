@@ -25,13 +25,64 @@ func TestTablesThatWereRefusedOrShifted(t *testing.T) {
 		{"row_names.txt", "T=366.45 P=101.3 x1=0.03 y1=0.2399", 10},
 		{"shift_jis.csv", "methanol+water T=333.15 P=27.683 x1=0.05 y1=0.3112", 18},
 		{"control_character.csv", "solvent Q+water T=333.15 P=19.94 x1=0 y1=0", 20},
-		{"tabs_split_at_spaces.txt", "Hexanal+ethanol+water T=366.5 P=101.3 x1=1e-05 x2=0.03 y1=9.1e-05 y2=0.24", 8},
 	} {
 		f := Read(c.file, []byte(testkit.ReadText(t, testkit.Root("testdata", "faults", "tables", c.file))), nil, builtIn)
 		assert.Equal(t, c.file, lists.Filter(f.Problems, func(p vle.Problem) bool { return p.Severity != vle.Info }), nil)
 		assert.Same(t, c.file, len(f.Readings), c.count)
 		assert.Same(t, c.file, showReading(f.Readings[0]), c.first)
 	}
+}
+
+func TestCalculatedSolventIsReadWithAWarning(t *testing.T) {
+	const name = "tabs_split_at_spaces.txt"
+	f := Read(name, []byte(testkit.ReadText(t, testkit.Root("testdata", "faults", "tables", name))), nil, builtIn)
+	warnings := lists.Filter(f.Problems, func(p vle.Problem) bool { return p.Severity != vle.Info })
+	assert.Same(t, "warnings", len(warnings), 1)
+	assert.Same(t, "its cause", strings.Contains(showProblem(warnings[0]), "the column is calculated"), true)
+	assert.Same(t, "readings", len(f.Readings), 8)
+	assert.Same(t, "first", showReading(f.Readings[0]), "Hexanal+ethanol+water T=366.5 P=101.3 x1=1e-05 x2=0.03 y1=9.1e-05")
+}
+
+func TestRowThatMarksCalculatedColumns(t *testing.T) {
+	var cases []readCase
+	for _, marks := range []string{
+		"exp,exp,exp,calc", "exp,exp,exp,NRTL", "gem.,gem.,gem.,ber.", "measured,measured,measured,estimated", ",,,(calc.)",
+	} {
+		cases = append(cases, readCase{
+			name:     marks,
+			content:  lines("T/K,P/kPa,x1,y1", marks, "350,100,0.1,0.4"),
+			readings: []string{"T=350 P=100 x1=0.1"},
+			problems: []string{"columns not used"},
+		})
+	}
+	runCases(t, ethanolAndWater, cases)
+}
+
+func TestOwnResultsAsTextAreNoInput(t *testing.T) {
+	const points = "dataset_id,file,sheet,row,status,T_K,P_kPa,x1\na,a.csv,,2,rejected,350,100,0.1\n"
+	runCases(t, "components: [ethanol, water]", []readCase{
+		{name: "as written", content: points, problems: []string{"results of congener"}},
+		{name: "saved again", content: strings.ReplaceAll(points, ",", ";"), problems: []string{"results of congener"}},
+	})
+}
+
+func TestDelimiterOfTwoNumbersBesideAWord(t *testing.T) {
+	for content, delimiter := range map[string]string{
+		lines("aa,bb,cc", "360,L,0.1", "355,L,0.2", "352,L,0.3"):       "comma",
+		lines("aa;bb;cc", "360,5;L;0,1", "355,5;L;0,2", "352,5;L;0,3"): "semicolon",
+		lines("aa bb cc", "360,5 L 0,1", "355,5 L 0,2", "352,5 L 0,3"): "space",
+	} {
+		f := Read("a.csv", []byte(content), nil, builtIn)
+		assert.Same(t, "format", f.Format, "text, UTF-8, cells split at each "+delimiter)
+		assert.Same(t, "a rule is suggested", len(f.Omissions) > 0, true)
+	}
+}
+
+func TestRuleForAHiddenSoluteHasThreeCompounds(t *testing.T) {
+	content := lines("P = 101.3 kPa", "T/K,xEt,HIA/kPa,KIA", "366.5,0.03,921.8,9.1", "361.6,0.07,567.3,5.6", "358.0,0.13,324.2,3.2")
+	f := Read("a.csv", []byte(content), nil, builtIn)
+	want := vle.Origin{File: "a.csv"}.OmitsComponents(vle.MaxComponents, "the solute, the light solvent and the heavy one")
+	assert.Equal(t, "omissions", lists.Filter(f.Omissions, func(o vle.Omission) bool { return o.Setting == want.Setting }), []vle.Omission{want})
 }
 
 func TestWebPages(t *testing.T) {

@@ -57,8 +57,8 @@ func (s *sheet) findHeader(rows []text.Record) (h *header, depth int) {
 func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 	try := func(rowCount int, spread bool) {
 		h := s.newHeader(rows[0].Line, stackRows(rows[:rowCount], spread))
-		// A row of "calc" and "exp" adds nothing to the score, but says which columns are measured.
-		tellsCalculated := best != nil && h.score == best.score && h.countCalculated() > best.countCalculated()
+		// A row of "calc" and "exp" adds nothing to the score, or lowers it, but says which columns are measured.
+		tellsCalculated := best != nil && h.scoreWithCalculated() >= best.score && h.countCalculated() > best.countCalculated()
 		if best == nil || h.score > best.score || tellsCalculated {
 			best, depth = h, rowCount
 		}
@@ -77,6 +77,18 @@ func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 
 func (h *header) countCalculated() int {
 	return lists.Count(h.columns, func(c column) bool { return c.calculated && c.quantity.measured() })
+}
+
+// scoreWithCalculated returns the score that the header would have if its calculated columns were read too.
+func (h *header) scoreWithCalculated() int {
+	all := header{columns: slices.Clone(h.columns)}
+	for i := range all.columns {
+		if c := &all.columns[i]; c.calculated {
+			c.whyUnused = ""
+		}
+	}
+	all.rate()
+	return all.score
 }
 
 // isUnexplainedNumber reports whether a cell is a number that the configuration does not make a column's header.

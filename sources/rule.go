@@ -43,7 +43,7 @@ func hasDecimals(v float64) bool { return v != math.Trunc(v) }
 // unexplainedColumns returns the columns that hold measurements which neither their header nor the configuration explains.
 func (t *table) unexplainedColumns() columnList {
 	return lists.Filter(t.columns, func(c column) bool {
-		isExplained := c.quantity != unknown || c.explanation != ""
+		isExplained := c.quantity != unknown || c.explanation != "" || c.header == rowNamesHeader
 		if isExplained || c.otherProperty || c.calculated || c.isUncertainty() {
 			return false
 		}
@@ -93,7 +93,7 @@ func (t *table) completeRule() {
 	count := t.likelyComponentCount(unexplained != nil)
 	looksTernary := t.gives(ratioK1, ratioAlpha12) || t.hasThirdFraction()
 	isHardToCount := unexplained != nil || looksTernary != (count == vle.MaxComponents)
-	if isUnnamed && isHardToCount {
+	if isUnnamed && isHardToCount && !t.hidesSolute() {
 		t.omit(t.origin.OmitsComponents(count, hintComponents))
 	}
 	if !t.omitsAnything() {

@@ -122,6 +122,7 @@ func (t *table) prepare() {
 	t.trustUnit(temperature)
 	t.trustUnit(pressure)
 	t.trustSaturation()
+	t.trustCalculatedSolvent()
 	template.BareT = template.BareT || t.lacksUnitOf(temperature)
 	template.BareP = template.BareP || t.lacksUnitOf(pressure)
 

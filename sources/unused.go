@@ -33,6 +33,8 @@ var (
 	// tellingCell matches a cell which says that its row is no measured equilibrium of one liquid with its vapor.
 	tellingCell = regexp.MustCompile(`^\W*(?:calc|calculated|predicted|estimated|(?:extra|inter)polated|smoothed|` +
 		`dew(?: temperature)?|v?lle|sle|solid|two liquids?|gauge|vacuum)\W*$`)
+	// calculatedHeader tells calculated values from deviations and logarithms, which are not measured either.
+	calculatedHeader = regexp.MustCompile(`calc`)
 	// volatilityHeader matches such as "KIA" and "K_solute", as it is written.
 	volatilityHeader = regexp.MustCompile(`^(?:K(?:[ _(]|\p{Lu})|α|alpha)`)
 )
@@ -87,13 +89,18 @@ func (t *table) hidesComposition() bool {
 	return hasBoth && varying == 1 && len(t.numericUnknowns()) > 0
 }
 
+// hidesSolute reports whether a table that hides its composition has a column such as "KIA", as that of a trace solute does.
+func (t *table) hidesSolute() bool {
+	return t.hidesComposition() && t.numericUnknowns().some(func(c *column) bool { return volatilityHeader.MatchString(c.header) })
+}
+
 // askForComposition is for a table that hides its composition. It asks for the columns, and returns the fault.
 func (t *table) askForComposition() (fault string) {
 	unknowns := t.numericUnknowns()
 	for _, c := range unknowns {
 		t.omitColumn(c.header, "not understood")
 	}
-	if len(t.template.Components) < vle.MaxComponents && unknowns.some(func(c *column) bool { return volatilityHeader.MatchString(c.header) }) {
+	if len(t.template.Components) < vle.MaxComponents && t.hidesSolute() {
 		t.omit(t.origin.OmitsComponents(vle.MaxComponents, "the solute, the light solvent and the heavy one"))
 	}
 	headers := lists.Map(unknowns, func(c column) string { return fmt.Sprintf("%q", c.header) })
@@ -112,6 +119,22 @@ func (t *table) trustSaturation() {
 	if c.saturation && !c.namesComponent() && !c.lacksUnit() && t.varies(c) {
 		c.whyUnused = ""
 		c.assumption = "no other column gives the pressure, so this one is taken for that of the boiling liquid; confirm that with files.columns"
+	}
+}
+
+// trustCalculatedSolvent reads a calculated x2 of three components, if no measured column places the rows.
+// Tables of a trace solute often give the solvent's composition only as found from the boiling point.
+func (t *table) trustCalculatedSolvent() {
+	measured := lists.Count(t.columns, func(c column) bool { return c.givesValues() && c.quantity == liquid })
+	if measured != 1 || t.liquidColumn(1) == nil || t.componentCount(t.block) != vle.MaxComponents {
+		return
+	}
+	c := t.columns.find(func(c *column) bool {
+		return c.calculated && c.quantity == liquid && c.number == 2 && calculatedHeader.MatchString(t.englishLower(c.header))
+	})
+	if c != nil {
+		c.leaveUnused("")
+		c.assumption = "the column is calculated, but is read since no other gives the solvent's composition; confirm that with files.columns"
 	}
 }
 

@@ -32,7 +32,7 @@ var (
 
 	// fillerWords change nothing about a column.
 	fillerWords = []string{
-		"exp", "expt", "exptl", "experimental", "measured", "meas", "obs", "out", "total", "tot",
+		"exp", "expt", "exptl", "experimental", "measured", "meas", "gem", "obs", "observed", "out", "total", "tot",
 		"of", "in", "the", "by", "at", "as", "phase", "fraction", "fractions", "frac", "composition",
 		"boiling", "bubble", "point", "equilibrium", "inf", "volatility", "deg", "partial",
 	}
@@ -41,7 +41,9 @@ var (
 	// calculatedWords mark a column that is derived from the measurements.
 	calculatedWords = []string{
 		"calc", "cal", "calcd", "calculated", "pred", "predicted", "model", "fit", "fitted",
-		"Δ", "delta", "dev", "error", "err", "diff", "ln", "log",
+		"ber", "estimated", "theor", "theoretical", "sim", "simulated", "correlated", "computed",
+		"nrtl", "uniquac", "unifac", "wilson", "margules", "psrk", "srk", "eos", "raoult",
+		"delta", "dev", "error", "err", "diff", "ln", "log",
 	}
 	// constantWords mark a constant of a compound, or a reading of the apparatus.
 	constantWords = []string{"tc", "pc", "critical", "crit", "tr", "pr", "reduced", "ambient", "room", "bath", "min", "max"}
