@@ -58,6 +58,25 @@ func TestRowThatMarksCalculatedColumns(t *testing.T) {
 	runCases(t, ethanolAndWater, cases)
 }
 
+func TestRowThatQualifiesItsHeader(t *testing.T) {
+	const header, row = "T/K,P/kPa,x1,y1", "350,100,0.1,0.4"
+	runCases(t, ethanolAndWater, []readCase{
+		{
+			name:     "a datum",
+			content:  lines(header, "-,gauge,-,-", row),
+			readings: []string{"T=350 P=201.325 x1=0.1 y1=0.4"},
+			problems: []string{"^warning .*gauge pressure"},
+		},
+		{
+			name:      "a word beside exp that is not understood",
+			content:   lines(header, "exp,exp,exp,smoothed", row),
+			readings:  []string{"unreadable"},
+			problems:  []string{`^error .*"smoothed" is not understood`, "not used"},
+			omissions: []string{"columns.y1 smoothed"},
+		},
+	})
+}
+
 func TestOwnResultsAsTextAreNoInput(t *testing.T) {
 	const points = "dataset_id,file,sheet,row,status,T_K,P_kPa,x1\na,a.csv,,2,rejected,350,100,0.1\n"
 	runCases(t, "components: [ethanol, water]", []readCase{

@@ -2,6 +2,7 @@ package sources
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -55,12 +56,14 @@ func (s *sheet) findHeader(rows []text.Record) (h *header, depth int) {
 
 // bestHeader tries the first one, two and three rows as a header, and returns the simplest with the highest score.
 func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
+	wasSpread := false
 	try := func(rowCount int, spread bool) {
 		h := s.newHeader(rows[0].Line, stackRows(rows[:rowCount], spread))
-		// A row of "calc" and "exp" adds nothing to the score, or lowers it, but says which columns are measured.
-		tellsCalculated := best != nil && h.scoreWithCalculated() >= best.score && h.countCalculated() > best.countCalculated()
-		if best == nil || h.score > best.score || tellsCalculated {
-			best, depth = h, rowCount
+		// Beside "exp", any other word may name a model, so the row belongs to the header even if it is not understood.
+		extendsBest := rowCount > max(depth, 1) && spread == wasSpread
+		marksMeasured := extendsBest && marksMeasuredColumns(rows[rowCount-1].Fields)
+		if best == nil || h.score > best.score || marksMeasured || h.qualifies(best, rows[rowCount-1].Fields) {
+			best, depth, wasSpread = h, rowCount, spread
 		}
 	}
 	for rowCount := 1; rowCount <= min(deepestHeader, len(rows)); rowCount++ {
@@ -73,6 +76,31 @@ func (s *sheet) bestHeader(rows []text.Record) (best *header, depth int) {
 		}
 	}
 	return best, depth
+}
+
+// measuredMark matches a cell of a header which says only that its column is measured.
+var measuredMark = regexp.MustCompile(`(?i)^\W*(?:exp|expt|exptl|experimental|meas|measured|obs|observed|gem)\W*$`)
+
+func marksMeasuredColumns(cells []string) bool {
+	return !isLoneLabel(cells) && slices.ContainsFunc(cells, measuredMark.MatchString)
+}
+
+// isLoneLabel reports whether a row has no more than its first cell, as the heading of the rows below it does.
+func isLoneLabel(cells []string) bool { return len(cells) < 2 || isBlank(cells[1:]) }
+
+// qualifies reports whether a header's last row changes the meaning of the simpler header's columns without adding
+// to the score, as "calc" and "gauge" do.
+func (h *header) qualifies(simpler *header, lastRow []string) bool {
+	score := h.scoreWithCalculated()
+	if isLoneLabel(lastRow) {
+		score = h.score
+	}
+	saysMore := h.countCalculated() > simpler.countCalculated() || h.countDatums() > simpler.countDatums()
+	return saysMore && score >= simpler.score
+}
+
+func (h *header) countDatums() int {
+	return lists.Count(h.columns, func(c column) bool { return c.usable() && c.datum != vle.NoDatum })
 }
 
 func (h *header) countCalculated() int {
