@@ -31,7 +31,7 @@ func isErrorValue(cell string) bool {
 
 // errorInCell explains a cell that holds a spreadsheet's error.
 func errorInCell(cell string) error {
-	if cell == grid.Uncalculated {
+	if cell == grid.Uncalculated || cell == grid.FalseZero {
 		return errors.New("the formula has no stored value; open the workbook, let it calculate, and save it")
 	}
 	return fmt.Errorf("the cell holds the spreadsheet's error %s", cell)
@@ -49,8 +49,9 @@ func (s *sheet) storedNumber(cell string) (float64, bool) {
 // lacksUnit means a T or P that is left as it is printed. The error is errAbsent for a cell that says "no value".
 func (t *table) cellValue(c *column, cell string, line int) (value vle.Measure, lacksUnit bool, err error) {
 	if isErrorValue(cell) {
-		if notAvailable.MatchString(cell) {
-			return value, false, errAbsent // charts use it on purpose
+		// Charts use #N/A on purpose.
+		if notAvailable.MatchString(cell) || cell == grid.FalseZero {
+			return value, false, errAbsent
 		}
 		return value, false, errorInCell(cell)
 	}

@@ -194,3 +194,13 @@ func TestContextReachesItsTable(t *testing.T) {
 	f := read(t, lines("Solvent,Solute,gamma_inf", "water,ethanol,3.9"), `{match: "*", T_K: 298.15}`)
 	expectPoints(t, "no column of T", f, "T=298.15 x1=0 gamma=3.9 dilution")
 }
+
+func TestNumberedPhasesAreTakenForLiquidsWithAWarning(t *testing.T) {
+	for phases, want := range map[[2]string]int{{"1", "2"}: 1, {"I", "II"}: 1, {"L1", "L2"}: 0} {
+		table := "ethanol (1) + water (2)\nphase,T/K,x1\n" + phases[0] + ",300,0.5\n" + phases[1] + ",300,0.02\n"
+		file := Read("a.csv", []byte(table), nil, testkit.Catalog())
+		if got := strings.Count(fmt.Sprint(file.Problems), "taken for two liquids"); got != want || len(file.Readings) != 1 {
+			t.Errorf("%v: %d readings, and %v", phases, len(file.Readings), file.Problems)
+		}
+	}
+}

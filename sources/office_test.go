@@ -31,7 +31,7 @@ func TestSampleWorkbooksAndDocuments(t *testing.T) {
 		"padded_percent.xlsx":                  {points: 18, among: methanol},
 		"true_zeros.xlsx":                      {points: 18, among: ternary},
 		"true_zeros_saved_by_libreoffice.xlsx": {points: 18, among: ternary},
-		"two_false_zeros.xlsx":                 {points: 16, complaints: 2},
+		"two_false_zeros.xlsx":                 {points: 18, complaints: 2, among: "P=27.683 x1=0.05 (y1 is"},
 		"macro_module.xlsm":                    {points: 18, among: methanol},
 		"macro_modules.xlsm":                   {points: 18, among: methanol},
 		"old.xls":                              {points: 10, among: ethanol},

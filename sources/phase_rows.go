@@ -21,6 +21,9 @@ var quantityOfPhase = map[phase]quantity{
 // compositionWords match a header that speaks of a composition without saying of which phase.
 var compositionWords = regexp.MustCompile(`(?i)frac|composition`)
 
+// phaseNumber matches a cell that counts a phase, and so does not say whether that is a liquid or a vapor.
+var phaseNumber = regexp.MustCompile(`(?i)^(?:phase\W*)?(?:[12]|ii?|['′″"]{1,2})$`)
+
 // phaseRow is a row that gives the composition of one phase.
 type phaseRow struct {
 	text.Record
@@ -44,6 +47,10 @@ func (s *sheet) readAnyBlock(b *block) {
 	rows := s.usablePhaseRows(b, named)
 	if rows == nil {
 		return
+	}
+	if lists.All(named.words, phaseNumber.MatchString) {
+		s.report(s.at(b.firstLine()).Problem(vle.Warning, "the phases have only numbers, and are taken for two liquids; "+
+			"write liquid and vapor, or liquid 1 and liquid 2").In(named.header))
 	}
 	layouts := len(s.Layouts)
 	s.readBlock(s.joinPhases(b, shared, compositions, s.pairPhases(rows, shared)))

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"congener/internal/grid"
 	"congener/internal/text"
 	"congener/internal/vle"
 )
@@ -270,6 +271,9 @@ func (t *table) readMeasuredCell(d *draft, c *column, cell string) error {
 		}
 		if notAvailable.MatchString(cell) {
 			t.report(d.Problem(vle.Warning, "%s is taken for no value", cell).In(c.header))
+		} else if cell == grid.FalseZero {
+			t.report(d.Problem(vle.Warning, "the formula's stored 0 was never calculated, and is taken for no value; "+
+				"open the workbook, let it calculate, and save it").In(c.header))
 		}
 		return nil
 	case err != nil:

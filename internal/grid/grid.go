@@ -49,6 +49,9 @@ type Tab struct {
 // Uncalculated stands in a cell whose formula has no stored value. It looks like a spreadsheet's own errors.
 const Uncalculated = "#UNCALCULATED!"
 
+// FalseZero stands in a stray cell whose stored 0 is not the result of its formula.
+const FalseZero = "#FALSE_ZERO!"
+
 // Format is how a workbook shows a number, as far as that changes its meaning.
 type Format uint8
 

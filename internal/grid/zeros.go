@@ -14,6 +14,8 @@ import (
 const (
 	// mostTrueZeros is how many zeros are believed if nothing speaks for or against them. One or two may well be true.
 	mostTrueZeros = 2
+	// mostStrayZeros is how many false zeros a sheet may have and still count as calculated.
+	mostStrayZeros = 2
 	// mostZerosChecked bounds the work on one file to seconds, however often it repeats a long formula.
 	mostZerosChecked = 100_000
 	// roundOff is far above what rounding leaves of a difference such as 1 - 0.05 - 0.95, and below any measured value.
@@ -60,7 +62,7 @@ func (b *Builder) PutResult(column, line int, result string, format Format, f fo
 	return b.Put(column, line, result, format)
 }
 
-// markUncalculated puts Uncalculated in the place of each zero that is not the result of its formula.
+// markUncalculated puts FalseZero or Uncalculated in the place of each zero that is not the result of its formula.
 func (b *Builder) markUncalculated() {
 	// A zero is no input to another formula until it is confirmed.
 	inDoubt := map[place]bool{}
@@ -97,9 +99,14 @@ func (b *Builder) markUncalculated() {
 	if refuted != nil || !b.formulas.believes(len(unchecked)) {
 		refuted = append(refuted, unchecked...)
 	}
+	// A stray false zero costs only its value. More of them show that the sheet was never calculated.
+	mark := Uncalculated
+	if len(refuted) <= mostStrayZeros {
+		mark = FalseZero
+	}
 	for _, p := range refuted {
 		if column, line := int(p.column), int(p.row); b.cell(column, line) != "" {
-			b.sheet.Rows[b.rowIndex[line]].Fields[column] = Uncalculated
+			b.sheet.Rows[b.rowIndex[line]].Fields[column] = mark
 		}
 	}
 }

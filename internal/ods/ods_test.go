@@ -48,7 +48,7 @@ func TestCells(t *testing.T) {
 		"5 hidden: 333.15|0.5|0.5|0.5 hidden",
 		"6 hidden: 333.15|0.5|0.5|0.5 hidden",
 		"7: #DIV/0!|"+grid.Uncalculated+"||TRUE hidden",
-		"8: 0|"+grid.Uncalculated+"|#VALUE!",
+		"8: 0|"+grid.FalseZero+"|#VALUE!",
 		"[b] hidden")
 }
 

@@ -96,7 +96,7 @@ func TestCells(t *testing.T) {
 		"2 hidden: 0.2655 percent|27522 date",
 		"3: 0.2655 percent|-12.34|1.5|0.015 hidden",
 		"4: TRUE|#DIV/0!|1e-09",
-		"5: 2.5|ab|#N/A| hidden|0|"+grid.Uncalculated)
+		"5: 2.5|ab|#N/A| hidden|0|"+grid.FalseZero)
 }
 
 func TestFormulasThatStoreAnEmptyText(t *testing.T) {

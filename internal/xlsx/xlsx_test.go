@@ -265,9 +265,9 @@ func TestZerosOfFormulas(t *testing.T) {
 	}{
 		{name: "true", cells: zero("1-A1-B1") + zero("ROUND(1-SUM(A1:B1),4)") + zero("C1*2") + zero("Z9"), want: "0|0|0|0"},
 		{name: "false", cells: zero("32/100") + zero("C1*2") + zero("A1-A1") + unchecked, want: never + "|" + never + "|0|" + never},
-		{name: "false beside a result", cells: zero("A1*2") + `<c><f>B1</f><v>0.95</v></c>`, want: never + "|0.95"},
-		{name: "shared", cells: `<c><f t="shared" si="0">A1-$A1</f><v>0</v></c><c><f t="shared" si="0"/><v>0.0</v></c>`, want: "0|" + never},
-		{name: "to be calculated on opening", cells: unchecked, changes: withMain(`<calcPr fullCalcOnLoad="1"/>`), want: never},
+		{name: "false beside a result", cells: zero("A1*2") + `<c><f>B1</f><v>0.95</v></c>`, want: grid.FalseZero + "|0.95"},
+		{name: "shared", cells: `<c><f t="shared" si="0">A1-$A1</f><v>0</v></c><c><f t="shared" si="0"/><v>0.0</v></c>`, want: "0|" + grid.FalseZero},
+		{name: "to be calculated on opening", cells: unchecked, changes: withMain(`<calcPr fullCalcOnLoad="1"/>`), want: grid.FalseZero},
 		{name: "saved by Excel", cells: strings.Repeat(unchecked, 3), changes: parts{"xl/calcChain.xml": "<calcChain/>"}, want: "0|0|0"},
 		{name: "saved by LibreOffice", cells: strings.Repeat(unchecked, 3), changes: withMain(`<fileVersion appName="Calc"/>`), want: "0|0|0"},
 	} {
