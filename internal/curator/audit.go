@@ -157,7 +157,7 @@ func (a *audit) advice() string {
 // placesOf lists where the first few sets begin.
 func placesOf(sets []*vle.Dataset) string {
 	const mostListed = 4
-	places := lists.Map(sets, func(set *vle.Dataset) string { return set.Origin.String() })
+	places := lists.Map(sets, func(set *vle.Dataset) string { return fmt.Sprint(set.Origin) })
 	if len(places) > mostListed {
 		places = append(places[:mostListed], "...")
 	}
