@@ -47,14 +47,16 @@ func isEquilibrium(reading vle.Reading) bool {
 	anyGiven := func(values ...vle.Measure) bool {
 		return slices.ContainsFunc(values, func(m vle.Measure) bool { return m.OK })
 	}
-	hasVapor := anyGiven(reading.Y[:]...) || anyGiven(reading.K1, reading.Alpha12)
+	hasVapor := anyGiven(reading.Y[:]...)
 	hasOtherData := anyGiven(reading.SecondX[:]...) || anyGiven(reading.HEJMol, reading.GammaInf)
 	hasLiquid := anyGiven(reading.X[:]...)
+	// Without a liquid, an α or a K is likelier a fitted parameter, such as that of NRTL.
+	hasVolatility := hasLiquid && anyGiven(reading.K1, reading.Alpha12)
 	isBubblePoint := hasLiquid && reading.PkPa.OK
 	isCloudPoint := hasLiquid && reading.Phenomenon != vle.Boiling
 	// A mixture that is only guessed may come from the file's name, which says nothing of this table.
 	statesCompounds := len(reading.Components) > 0 && reading.Guess == nil
 	isNamed := statesCompounds || len(reading.Components) == 1
 	isNamedState := isNamed && reading.TK.OK && reading.PkPa.OK
-	return hasVapor || hasOtherData || isBubblePoint || isCloudPoint || isNamedState
+	return hasVapor || hasVolatility || hasOtherData || isBubblePoint || isCloudPoint || isNamedState
 }

@@ -96,6 +96,16 @@ func TestOtherTablesOfADocument(t *testing.T) {
 	}
 }
 
+func TestFittedParametersAreNoEquilibria(t *testing.T) {
+	equilibria := wordTable("Table 1. ethanol (1) + water (2)", "T/K,P/kPa,x1", "350,100,0.1")
+	parameters := wordTable("Table 2. NRTL parameters for ethanol (1) + water (2)", "T/K,A12,A21,α", "350,-456.2,5612.1,0.3")
+	f := read(t, zipOf("word/document.xml", equilibria+parameters), "[]")
+	got := strings.Join(lists.Map(f.Problems, showProblem), "\n")
+	if strings.Contains(got, "error ") || len(f.Readings) != 1 {
+		t.Errorf("got %d readings, and %s", len(f.Readings), got)
+	}
+}
+
 func TestNumbersOfADocumentAreAsTyped(t *testing.T) {
 	table := strings.ReplaceAll(wordTable("ethanol (1) + water (2)", "T/K,P/Pa,x1", "350;5,101.325,0;1"), ";", ",")
 	want := readCase{readings: []string{"T=350.5 P=101.325 x1=0.1"}}

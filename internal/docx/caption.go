@@ -1,53 +1,24 @@
 package docx
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"congener/internal/grid"
 	"congener/internal/lists"
 )
 
-const (
-	// mostCaptionLines is enough for a label, a title, a mixture and a condition, each on its own line.
-	mostCaptionLines = 4
-	// mostNotes bounds the paragraphs under a table that are taken for its notes.
-	mostNotes = 12
-	// longestLine is the length in bytes from which a paragraph is prose, and no line of a caption.
-	longestLine = 100
-	// longestUnmarkedNote is the length in bytes from which a paragraph under a table is the text going on.
-	longestUnmarkedNote = 240
-)
-
-var (
-	// labelPattern matches the beginning of a caption, in the languages that papers are written in. Its group is the label.
-	labelPattern = regexp.MustCompile(`^(?i:(?:supplement\pL*|supporting|appendix)[\s\x{a0}]+)?` +
-		`((?i:tab(?:le|leau|la|ela|elle|ella|el|ell|ulka|lo|\.)|таблица|таблиця|табл\.|表|표)[\s\x{a0}]*` +
-		`(?:(?:[A-Z]{1,3}[-. ]?)?\d+(?:[.-]\d+)*[a-z]?|[IVXL]+|[A-Z])\b)`)
-	// sentenceAfterLabel matches what follows the label in a sentence about a table, such as "Table 2 shows".
-	sentenceAfterLabel = regexp.MustCompile(`^[\s\x{a0}]+(?:\p{Ll}+s|and|to|of|shown?|lists?|gives?|zeigt|montre|muestra|mostra)\b`)
-	// notePattern matches the beginning of a note whose mark is not raised.
-	notePattern = regexp.MustCompile(`^(?:[*†‡§¶ᵃᵇᶜᵈᵉ¹²³⁴]|[(\[]?[a-h][)\]]|[a-h]\.? +\p{Lu}|` +
-		`(?i:notes?|nota|notas|remarks?|anm\pL*|примечани\pL|注|source|quelle|fuente|fonte)\.? ?[:.：]|` +
-		`(?i:(?:the )?(?:standard|expanded|combined) uncertaint))`)
-	// legendPattern matches the beginning of a paragraph that explains the columns, such as "Here x1 and y1 are".
-	legendPattern = regexp.MustCompile(`^(?i:(?:where|here|all|the|with),? )*` +
-		`(?:[xywTtPp]\d?(?:[ ,:=]|$)|(?i:compositions|concentrations|values) (?:are|in)\b)`)
-	// figurePattern matches the beginning of a figure's caption.
-	figurePattern = regexp.MustCompile(`^(?i:fig(?:ure|ura)?|abb(?:ildung)?|scheme|рис(?:унок)?|图)\.? ?[A-Z]?\d`)
-)
+// longestLine is the length in bytes from which a paragraph is prose, and no line of a caption.
+const longestLine = 100
 
 // surroundings are the paragraphs that belong to a table.
 type surroundings struct{ caption, notes []string }
 
 // isLabeled reports whether a paragraph begins a table's caption.
-func (b block) isLabeled() bool {
-	label := labelPattern.FindString(b.text)
-	return label != "" && !sentenceAfterLabel.MatchString(b.text[len(label):])
-}
+func (b block) isLabeled() bool { return grid.LabelOf(b.text) != "" }
 
 // isMarkedNote reports whether a paragraph says that it is a note.
-func (b block) isMarkedNote() bool { return b.beginsRaised || notePattern.MatchString(b.text) }
+func (b block) isMarkedNote() bool { return b.beginsRaised || grid.IsNote(b.text) }
 
 func isTable(b block) bool { return b.table != nil }
 
@@ -83,7 +54,7 @@ func hasCaptionsBelow(blocks []block) bool {
 	}
 	final := labeled[len(labeled)-1]
 	following := after(blocks, final)
-	headsTable := final+1+len(following) < len(blocks) && len(following) < mostCaptionLines
+	headsTable := final+1+len(following) < len(blocks) && len(following) < grid.MostCaptionLines
 	return !headsTable
 }
 
@@ -110,7 +81,7 @@ func surroundingsOf(blocks []block, i int, captionsBelow bool) surroundings {
 // followsTable means that the first of them stands under another table, whose note it may be.
 func captionIn(above []block, table block, followsTable bool) []block {
 	// A label marks the beginning.
-	nearest := max(0, len(above)-mostCaptionLines)
+	nearest := max(0, len(above)-grid.MostCaptionLines)
 	for first := len(above) - 1; first >= nearest; first-- {
 		if above[first].isLabeled() {
 			return above[first:]
@@ -123,7 +94,7 @@ func captionIn(above []block, table block, followsTable bool) []block {
 		if first < len(above) {
 			next = above[first]
 		}
-		isForeign := b.isMarkedNote() || figurePattern.MatchString(b.text)
+		isForeign := b.isMarkedNote() || grid.IsFigureCaption(b.text)
 		mayBeNote := first == 1 && followsTable && !b.afterBlank && !b.isHeading
 		// The last paragraph is the other table's only if it touches that one, and not this one.
 		isApart := mayBeNote && next.afterBlank
@@ -142,10 +113,10 @@ func captionIn(above []block, table block, followsTable bool) []block {
 // and a short one right under it.
 func notesIn(below []block) []block {
 	for count, b := range below {
-		isClose := count == 0 && !b.afterBlank && len(b.text) < longestUnmarkedNote
-		beginsOther := b.isHeading || labelPattern.MatchString(b.text) || figurePattern.MatchString(b.text)
-		isNote := isClose || b.isMarkedNote() || legendPattern.MatchString(b.text)
-		if !isNote || beginsOther || count == mostNotes {
+		isClose := count == 0 && !b.afterBlank && len(b.text) < grid.LongestRemark
+		beginsOther := b.isHeading || grid.CitesTable(b.text) || grid.IsFigureCaption(b.text)
+		isNote := isClose || b.isMarkedNote() || grid.IsLegend(b.text)
+		if !isNote || beginsOther || count == grid.MostNotes {
 			return below[:count]
 		}
 	}

@@ -6,8 +6,6 @@
 package docx
 
 import (
-	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,8 +18,7 @@ import (
 type document struct {
 	grid.Book
 	budget *grid.Budget
-	// timesNamed counts the tabs that have asked for each name, in lower case.
-	timesNamed map[string]int
+	names  grid.TableNames
 }
 
 // Open reads a document.
@@ -32,14 +29,14 @@ func Open(data []byte, limits grid.Limits) (*grid.Book, error) {
 	}
 	main := archive.MainPart("word/document.xml")
 	related, _ := archive.Relationships(main) // a plain document needs none
-	r := &bodyReader{Archive: archive}
+	r := &bodyReader{Archive: archive, content: grid.Text{SetsOffWords: true}}
 	if r.styles, err = readStyles(archive, zipxml.Target(related, "styles", "word/styles.xml")); err != nil {
 		return nil, err
 	}
 	if err := archive.Walk(main, zipxml.Visitor{Start: r.start, Text: r.text, End: r.end}); err != nil {
 		return nil, err
 	}
-	d := &document{Book: grid.Book{Document: true}, budget: &archive.Budget, timesNamed: map[string]int{}}
+	d := &document{Book: grid.Book{Document: true}, budget: &archive.Budget, names: grid.TableNames{}}
 	d.addTables(r.body, surroundings{})
 	return &d.Book, nil
 }
@@ -60,7 +57,7 @@ func (d *document) addTables(blocks []block, outer surroundings) {
 			around.notes = outer.notes
 		}
 		read := func() (*grid.Sheet, error) { return d.layOut(b.table, around) }
-		d.Tabs = append(d.Tabs, grid.Tab{Name: d.nameFor(around.caption), Read: read})
+		d.Tabs = append(d.Tabs, grid.Tab{Name: d.names.Next(around.caption), Read: read})
 		for _, r := range b.table.shownRows() {
 			for _, c := range r.cells {
 				if c.holdsTable() {
@@ -69,22 +66,6 @@ func (d *document) addTables(blocks []block, outer surroundings) {
 			}
 		}
 	}
-}
-
-// nameFor names the next tab by the label of its caption, such as "Table S1", which stays when other tables are added.
-func (d *document) nameFor(caption []string) string {
-	name := "unnumbered table"
-	for _, line := range caption {
-		if label := labelPattern.FindStringSubmatch(line); label != nil {
-			name = strings.Join(strings.Fields(label[1]), " ")
-			break
-		}
-	}
-	key := strings.ToLower(name)
-	if d.timesNamed[key]++; d.timesNamed[key] > 1 {
-		return fmt.Sprintf("%s (%d)", name, d.timesNamed[key])
-	}
-	return name
 }
 
 func (t *table) shownRows() []row {
@@ -172,7 +153,7 @@ func (l *layout) putParagraphs(paragraphs []string) error {
 // putRow lays out a row, which takes several lines if whole columns of numbers were typed into its cells.
 func (l *layout) putRow(r row) error {
 	texts := lists.Map(r.cells, cell.lines)
-	height := stackedNumbers(texts)
+	height := grid.StackedRows(texts)
 	for i, c := range r.cells {
 		if c.continuesAbove {
 			l.extend(c.column, l.line+height-1)
@@ -181,7 +162,7 @@ func (l *layout) putRow(r row) error {
 		l.tops[c.column] = l.line
 		lines := texts[i]
 		if height == 1 {
-			lines = []string{joinLines(lines)}
+			lines = []string{grid.JoinLines(lines)}
 		}
 		for below, line := range lines {
 			if err := l.Put(c.column, l.line+below, line, grid.Plain); err != nil {
@@ -202,27 +183,4 @@ func (l *layout) extend(column, bottom int) {
 	}
 	l.lastMerged[column] = len(l.merged)
 	l.merged = append(l.merged, mergedCell{column: column, top: top, bottom: bottom})
-}
-
-var beginsAsNumber = regexp.MustCompile(`^[-+−–]?[.,]?\d`)
-
-// stackedNumbers returns n if several cells of a row have n lines of numbers each, and the others one line at most.
-// For any other row it returns 1.
-func stackedNumbers(texts [][]string) int {
-	stacks := lists.Filter(texts, func(lines []string) bool { return len(lines) > 1 })
-	matchesFirst := func(lines []string) bool {
-		return len(lines) == len(stacks[0]) && lists.All(lines, beginsAsNumber.MatchString)
-	}
-	if len(stacks) < 2 || !lists.All(stacks, matchesFirst) {
-		return 1
-	}
-	return len(stacks[0])
-}
-
-// joinLines writes the lines of a cell as one. Numbers get a semicolon between them, lest 101 and 325 pass for 101 325.
-func joinLines(lines []string) string {
-	if lists.All(lines, beginsAsNumber.MatchString) {
-		return strings.Join(lines, "; ")
-	}
-	return strings.Join(lines, " ")
 }

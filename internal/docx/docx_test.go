@@ -43,6 +43,8 @@ func TestShapes(t *testing.T) {
 }
 
 var texts = map[string]string{
+	run("y") + `<r><rPr><vertAlign val="subscript"/></rPr><t>calc</t></r>`:            "y_calc",
+	run("0.0") + `<r><rPr><vertAlign val="subscript"/></rPr><t>3</t></r>` + run("12"): "0.0_312",
 	run("0.13") + raised("4"):                                     "0.13",
 	run("0.13") + `<r><rPr><rStyle val="up"/></rPr><t>4</t></r>`:  "0.13",
 	run("0.13") + `<r><rPr><position val="6"/></rPr><t>4</t></r>`: "0.13",

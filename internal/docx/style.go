@@ -20,6 +20,7 @@ func (s *style) take(e *zipxml.Element) {
 	switch e.Name.Local {
 	case "vertAlign":
 		s.font.Raised = e.Attribute("val") == "superscript"
+		s.font.Lowered = e.Attribute("val") == "subscript"
 	case "position":
 		s.font.Raised = s.font.Raised || e.Integer("val", 0) >= leastLift
 	case "rFonts":

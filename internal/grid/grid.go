@@ -1,7 +1,8 @@
 // Package grid is what every container of tables yields, be it a workbook, a document or a web page: sheets of cells.
 // A container knows nothing of what the cells mean. Package sources has the one table reader that serves them all.
 //
-// The package also has what the containers share: a [Builder] of sheets, the [Text] of a cell, and [FormatOf].
+// The package also has what the containers share: a [Builder] of sheets, the [Text] of a cell, and [FormatOf];
+// and for documents and pages, the wording of captions and notes, [TableNames], and cells of several lines.
 package grid
 
 import (

@@ -11,9 +11,9 @@ import (
 // longestText is the length in bytes at which a text is cut. It is Excel's own limit on the characters of a cell.
 const longestText = 32767
 
-// Font is how a run of text is set, as far as that changes its meaning. A subscript changes none: x₁ is x1.
+// Font is how a run of text is set, as far as that changes its meaning.
 type Font struct {
-	Raised bool
+	Raised, Lowered bool
 	// Symbol means the font of that name, which shows the letter g as γ.
 	Symbol bool
 }
@@ -26,9 +26,14 @@ func IsSymbolFont(name string) bool {
 
 // Text gathers the runs of a cell or paragraph, and writes them as one would without fonts. Its zero value is empty.
 type Text struct {
+	// SetsOffWords means that a lowered word follows an underscore. Workbooks do without, since rules name their headers as "Psat".
+	SetsOffWords bool
+
 	content []byte
 	// raised holds the stretches of content that are superscripts.
 	raised []stretch
+	// endsLowered means that the last run was a subscript, which the next may go on with.
+	endsLowered bool
 }
 
 type stretch struct{ start, end int }
@@ -38,7 +43,15 @@ func (t *Text) Add(run string, font Font) {
 	if font.Symbol {
 		run = strings.Map(fromSymbolFont, run)
 	}
+	if run == "" {
+		return
+	}
 	start := len(t.content)
+	maySetOff := t.SetsOffWords || unicode.IsDigit(rune(run[0]))
+	if font.Lowered && !t.endsLowered && maySetOff {
+		run = SpellLowered(string(t.content[max(0, start-len(zerosFollow)):]), run)
+	}
+	t.endsLowered = font.Lowered
 	t.content = append(t.content, run[:min(len(run), longestText-start)]...)
 	if !font.Raised || len(t.content) == start {
 		return
@@ -51,6 +64,24 @@ func (t *Text) Add(run string, font Font) {
 	}
 }
 
+// zerosFollow is what stands before a count of zeros: old tables write 0.00012 as 0.0, a lowered 3, and 12.
+const zerosFollow = ".0"
+
+// SpellLowered returns what stands for a subscript after a text. An index joins its symbol, as in "x1" and "Tb".
+// A word is set off, as in "y_calc", and so is a count of zeros, which must not pass for a digit.
+func SpellLowered(before, run string) string {
+	first, size := utf8.DecodeRuneInString(run)
+	isWord := size < len(run) && unicode.IsLetter(first)
+	isSetOff := isWord || strings.HasSuffix(before, zerosFollow)
+	if isSetOff && run != "" && before != "" {
+		return "_" + run
+	}
+	return run
+}
+
+// LooksLikeMark reports whether a text has the form of footnotes' marks, such as "4", "a,b" or "[12]".
+func LooksLikeMark(text string) bool { return footnoteMarks.MatchString(text) }
+
 // BeginsRaised reports whether the text begins with a superscript, as a footnote does.
 func (t *Text) BeginsRaised() bool {
 	return len(t.raised) > 0 && strings.TrimSpace(string(t.content[:t.raised[0].start])) == ""
@@ -59,7 +90,7 @@ func (t *Text) BeginsRaised() bool {
 // Take returns the text so far, and starts anew. The marks of footnotes are left out, and exponents stay raised.
 func (t *Text) Take() string {
 	content, raised := string(t.content), t.raised
-	t.content, t.raised = t.content[:0], t.raised[:0]
+	t.content, t.raised, t.endsLowered = t.content[:0], t.raised[:0], false
 	if len(raised) == 0 {
 		return content
 	}
@@ -89,20 +120,20 @@ func (t *Text) Take() string {
 	return out.String() + content[done:]
 }
 
-const markSyntax = `(?:[1-9]\d?|[a-z]|[*†‡§¶#]+)`
+const markSyntax = `(?:[1-9]\d{0,2}|[a-z]|[*†‡§¶#]+)`
 
 var (
 	// footnoteMarks matches such as "4", "a,b", "1-3", "c)" and "[12]".
 	footnoteMarks = regexp.MustCompile(`^[(\[]?` + markSyntax + `(?:(?:[,;–-] ?| )` + markSyntax + `)*[)\]]?$`)
 	// firstLetters matches the marks that are footnotes even on a symbol. From e on they may mean excess, gas or saturated.
 	firstLetters = regexp.MustCompile(`^\(?[a-d](?:, ?[a-z])*\)?$`)
-	exponent     = regexp.MustCompile(`^\(?[-+−–‒‑]? ?\d+\)?$`)
+	exponent     = regexp.MustCompile(`^\(?[-+−–‒‑‐]? ?\d+\)?$`)
 	// markedExponent matches an exponent with a footnote's mark after it. Its group is the exponent.
-	markedExponent = regexp.MustCompile(`^([-+−–‒‑]?\d+)[, ]*[a-z*†‡]$`)
+	markedExponent = regexp.MustCompile(`^([-+−–‒‑‐]?\d+)[, ]*[a-z*†‡]$`)
 	// endsInBase matches a text that ends in the number 10, and not in a longer one such as 0.10 or 110.
 	endsInBase = regexp.MustCompile(`(?:^|[^\d.,]|\D[.,]|[.,]\d+\.)10[\s\x{a0}]?$`)
-	// endsInE matches such as "1.5E", which some follow with a raised exponent.
-	endsInE = regexp.MustCompile(`\d ?[eE]$`)
+	// endsInE matches such as "1.5E" and "1.5E-", which some follow with a raised exponent.
+	endsInE = regexp.MustCompile(`\d ?[eE][-+−–]?$`)
 	// endsInNumber matches a text that ends in a number, and not in a symbol with an index such as x1.
 	endsInNumber = regexp.MustCompile(`(?:^|[^\pL\d_])\d+\.?[)%]?[\s\x{a0}]*$`)
 	// endsInWord matches a text that ends in a word, a bracket or a unit of T, none of which takes an index or a power.
@@ -115,7 +146,7 @@ var (
 
 	toSuperscripts = strings.NewReplacer(
 		"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
-		"+", "⁺", "-", "⁻", "−", "⁻", "–", "⁻", "‒", "⁻", "‑", "⁻", " ", "", "(", "", ")", "")
+		"+", "⁺", "-", "⁻", "−", "⁻", "–", "⁻", "‒", "⁻", "‑", "⁻", "‐", "⁻", " ", "", "(", "", ")", "")
 )
 
 // spellRaised returns what stands for a superscript between two texts.
@@ -124,7 +155,7 @@ func spellRaised(before, run, after string) string {
 		run = m[1]
 	}
 	isExponent := exponent.MatchString(run)
-	isCircle := run == "o" || run == "O" || run == "0"
+	isCircle := run == "o" || run == "O" || run == "∘" || run == "0"
 	switch {
 	case isCircle && beginsWithScale.MatchString(after):
 		return "°"

@@ -43,6 +43,7 @@ func (s style) over(outer grid.Font) grid.Font {
 		height, _, _ := strings.Cut(s.position, " ")
 		percent, _ := strconv.ParseFloat(strings.TrimSuffix(height, "%"), 64) // a word counts as 0
 		outer.Raised = height == "super" || percent > 0
+		outer.Lowered = height == "sub" || percent < 0
 	}
 	if s.fontName != "" {
 		outer.Symbol = grid.IsSymbolFont(strings.TrimRight(s.fontName, "0123456789")) // variants of a font are numbered

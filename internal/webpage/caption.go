@@ -1,30 +1,10 @@
 package webpage
 
 import (
-	"regexp"
 	"slices"
 
+	"congener/internal/grid"
 	"congener/internal/lists"
-)
-
-const (
-	// mostCaptionParts allows for a label, a title, a mixture and a condition, each in a paragraph of its own.
-	mostCaptionParts = 4
-	// mostNotes bounds the notes under a table.
-	mostNotes = 20
-	// longestRemark is the length in bytes of a line or two. A longer paragraph is the article's prose.
-	longestRemark = 200
-)
-
-var (
-	// tableLabel matches the start of a caption, such as "Table S3", "Tabelle 2" or "表 1". Its group is the label.
-	tableLabel = regexp.MustCompile(`^((?i:supplementary |supporting )?(?i:table|tab\.|tabelle|tableau|tabla|tabela|tabella|таблица|表|표)` +
-		` ?(?:[A-Z]{0,2}[.-]?\d+(?:[.-]\d+)?[a-z]?|[IVX]+)\b)`)
-	// sentenceGoesOn matches what follows the label in prose, as in "Table 2 lists" and "Table 2, which".
-	sentenceGoesOn = regexp.MustCompile(`^(?:,| (?:and|also|is|has|\pL+s)\b)`)
-	figureLabel    = regexp.MustCompile(`(?i)^(?:fig(?:ure|\.)?|scheme) ?S?\d`)
-	// noteOpening matches the start of a footnote whose mark is not raised.
-	noteOpening = regexp.MustCompile(`^(?:[*†‡§ᵃᵇᶜ]|[(\[]?[a-h][)\]]|(?i:notes?|source|standard uncertaint\w+)\b)`)
 )
 
 // captioned is a table with the paragraphs that belong to it.
@@ -33,39 +13,16 @@ type captioned struct {
 	above, below []string
 }
 
-// ownName returns the label that the caption gives the table, or "".
-func (t *captioned) ownName() string {
-	for _, text := range slices.Backward(t.above) {
-		if label := labelOf(text); label != "" {
-			return label
-		}
-	}
-	return ""
-}
-
-// labelOf returns the label with which a caption begins, and "" for any other text.
-func labelOf(text string) string {
-	label := tableLabel.FindString(text)
-	rest := text[len(label):]
-	isProse := sentenceGoesOn.MatchString(rest) && !startsInCapital.MatchString(rest)
-	if isProse {
-		return ""
-	}
-	return label
-}
-
-var startsInCapital = regexp.MustCompile(`^ \p{Lu}`)
-
-func isLabeled(p part) bool { return labelOf(p.text) != "" }
+func isLabeled(p part) bool { return grid.LabelOf(p.text) != "" }
 
 func isFootnote(p part) bool {
-	isMarked := p.isNote || noteOpening.MatchString(p.text)
+	isMarked := p.isNote || grid.IsNote(p.text)
 	return isMarked && !p.isHeading && !isLabeled(p)
 }
 
 // isRemark reports whether a paragraph is short, and begins nothing new.
 func isRemark(p part) bool {
-	return len(p.text) <= longestRemark && !p.isHeading && !isLabeled(p) && !figureLabel.MatchString(p.text)
+	return len(p.text) < grid.LongestRemark && !p.isHeading && !isLabeled(p) && !grid.IsFigureCaption(p.text)
 }
 
 func textsOf(parts []part) []string { return lists.Map(parts, func(p part) string { return p.text }) }
@@ -87,7 +44,7 @@ func withCaptions(parts []part) []*captioned {
 		gaps[i] = lists.Filter(gaps[i], func(p part) bool { return besideHidden || !p.hidden })
 	}
 
-	// What plainly belongs to the table above goes first, then the captions, and last a remark that no caption has taken.
+	// What plainly belongs to the table above goes first, then the captions, and last the remarks that no caption has taken.
 	labelsAreBelow := areLabelsBelow(tables, gaps)
 	for i, t := range tables {
 		gaps[i+1] = t.takeBelow(gaps[i+1], labelsAreBelow)
@@ -96,11 +53,21 @@ func withCaptions(parts []part) []*captioned {
 		gaps[i] = t.takeAbove(gaps[i])
 	}
 	for i, t := range tables {
-		if rest := gaps[i+1]; len(rest) > 0 && isRemark(rest[0]) && t.isShownWith(rest[0]) {
-			t.below = append(t.below, rest[0].text)
-		}
+		t.takeRemarks(gaps[i+1])
 	}
 	return tables
+}
+
+// takeRemarks takes a short paragraph right under the table, and the legends and notes that follow.
+func (t *captioned) takeRemarks(gap []part) {
+	for i, p := range gap[:min(len(gap), grid.MostNotes)] {
+		isClose := i == 0 && isRemark(p) && !grid.CitesTable(p.text)
+		isNote := isClose || isFootnote(p) || grid.IsLegend(p.text)
+		if !isNote || p.isHeading || !t.isShownWith(p) {
+			return
+		}
+		t.below = append(t.below, p.text)
+	}
 }
 
 // isShownWith reports whether a paragraph is in the table's figure or in none, and is not hidden beside a table that is shown.
@@ -112,7 +79,7 @@ func (t *captioned) isShownWith(p part) bool {
 
 // areLabelsBelow reports whether the page sets its captions under the tables: one follows each, and none precedes the first.
 func areLabelsBelow(tables []*captioned, gaps [][]part) bool {
-	top := gaps[0][max(0, len(gaps[0])-mostCaptionParts):]
+	top := gaps[0][max(0, len(gaps[0])-grid.MostCaptionLines):]
 	beginsWithLabel := func(gap []part) bool { return len(gap) > 0 && isLabeled(gap[0]) }
 	hasOwnCaption := func(t *captioned) bool { return t.ownCaption != nil }
 	return !slices.ContainsFunc(top, isLabeled) && lists.All(gaps[1:], beginsWithLabel) && !slices.ContainsFunc(tables, hasOwnCaption)
@@ -123,7 +90,7 @@ func (t *captioned) takeBelow(gap []part, labelsAreBelow bool) []part {
 	for i, p := range gap {
 		inOwnFigure := t.figure != nil && p.figure == t.figure
 		switch {
-		case i >= mostNotes:
+		case i >= grid.MostNotes:
 			return gap[i:]
 		case p.hidden && !t.hidden:
 			return gap[i:]
@@ -141,7 +108,7 @@ func (t *captioned) takeBelow(gap []part, labelsAreBelow bool) []part {
 // takeAbove takes the caption from the end of the paragraphs above the table, and returns the others.
 func (t *captioned) takeAbove(gap []part) []part {
 	from := len(gap)
-	for from > 0 && len(gap)-from < mostCaptionParts && t.isShownWith(gap[from-1]) && !figureLabel.MatchString(gap[from-1].text) {
+	for from > 0 && len(gap)-from < grid.MostCaptionLines && t.isShownWith(gap[from-1]) && !grid.IsFigureCaption(gap[from-1].text) {
 		from--
 	}
 	near := gap[from:]
@@ -153,7 +120,7 @@ func (t *captioned) takeAbove(gap []part) []part {
 // captionStart returns where the caption begins among the paragraphs near the table. It goes on to their end.
 func (t *captioned) captionStart(near []part) int {
 	// A caption that has the table's number is whole, so what stands before it is about something else.
-	if slices.ContainsFunc(t.ownCaption, func(text string) bool { return labelOf(text) != "" }) {
+	if slices.ContainsFunc(t.ownCaption, func(text string) bool { return grid.LabelOf(text) != "" }) {
 		return len(near)
 	}
 	for i, p := range slices.Backward(near) {

@@ -8,13 +8,17 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
+
+	"congener/internal/grid"
 )
 
 const (
-	// lookBackBytes is how much of the text before a superscript decides what it means.
+	// lookBackBytes is how much of the text before a link or a subscript decides what it means.
 	lookBackBytes = 32
 	// deepestScript bounds scripts within scripts, each level of which copies the text of those below.
 	deepestScript = 4
+	// raisedEdge stands on both sides of a superscript until the line is whole. It is a control character, which write drops.
+	raisedEdge = "\x01"
 )
 
 var (
@@ -24,14 +28,10 @@ var (
 		"figcaption figure footer form h1 h2 h3 h4 h5 h6 header hr li main nav ol p pre section summary table tbody td tfoot th thead tr ul")
 )
 
-// line collects the text of a cell or a paragraph, as a person would type it: "x1", "H^E" and "1.2 × 10^-5".
+// line collects the text of a cell or a paragraph, as a person would type it: "x1", "H^E" and "1.2 × 10⁻⁵".
 type line struct {
 	*page
 	text []byte
-	// pendingSign is a raised sign whose digits may follow in a superscript of their own.
-	pendingSign string
-	// beginsWithMark means that the line began with a footnote's mark, which is left out.
-	beginsWithMark bool
 	// depth counts the superscripts and subscripts that the line is within.
 	depth int
 	// inLink means that the text is that of a link, and inFormula that it is MathML, whose spaces only indent it.
@@ -47,11 +47,11 @@ var formulaInTeX = regexp.MustCompile(`\\\(.*?\\\)|\$[^$]+\$`)
 
 // lines returns the text, cut where the page breaks it, with single spaces and without empty lines.
 func (l *line) lines() (lines []string) {
-	for part := range strings.SplitSeq(string(l.text)+l.pendingSign, "\n") {
+	for part := range strings.SplitSeq(string(l.text), "\n") {
 		if strings.ContainsAny(part, `\$`) {
 			part = formulaInTeX.ReplaceAllStringFunc(part, fromTeX.Replace)
 		}
-		if part = strings.Join(strings.Fields(part), " "); part != "" {
+		if part = strings.Join(strings.Fields(spellRaised(part)), " "); part != "" {
 			lines = append(lines, part)
 		}
 	}
@@ -71,10 +71,7 @@ func (l *line) write(s string) {
 		}
 		return r
 	}, s)
-	if s != "" {
-		l.text = append(append(l.text, l.pendingSign...), s...)
-		l.pendingSign = ""
-	}
+	l.text = append(l.text, s...)
 }
 
 // tail returns the end of the text so far.
@@ -157,7 +154,7 @@ func (l *line) addLink(n *html.Node) {
 	l.inLink = strings.TrimSpace(before) != ""
 	l.addChildren(n)
 	l.inLink = false
-	if mayBeMark && strings.Contains(valueOf(n, "href"), "#") && footnoteMarks.Match(l.text[start:]) {
+	if mayBeMark && strings.Contains(valueOf(n, "href"), "#") && grid.LooksLikeMark(strings.TrimSpace(string(l.text[start:]))) {
 		l.text = l.text[:start]
 	}
 }
@@ -196,71 +193,42 @@ func (l *line) scriptOf(n *html.Node) string {
 	return inner.String()
 }
 
-const signs = `[-+−–‐‑]`
-
 var (
-	// footnoteMarks matches such as "a", "a,b", "4", "12–15", "[3]", "b)" and "†".
-	footnoteMarks = regexp.MustCompile(`^\s*[\[(]?(?:[a-h]|\d{1,3}|[†‡§¶#]+)(?:\s*[,–-]\s*(?:[a-h]|\d{1,3}|[†‡§¶#*]+))*[\])]?\s*$`)
-	loneSign      = regexp.MustCompile(`^` + signs + `$`)
-	// exponent has a group for a power, which the letters of footnotes may follow.
-	exponent = regexp.MustCompile(`^(` + signs + `? ?\d+)(?:[ ,]*[a-z*†‡])*$`)
-	// endsInTen matches a 10 that is not the end of another number, nor an index as in "C10".
-	endsInTen = regexp.MustCompile(`(?:^|[^\d.,\pL]|[xX])10 ?$`)
-	// decimalsEndInTen matches such as "0.123 10", whose digits are grouped.
-	decimalsEndInTen = regexp.MustCompile(`[.,]\d{3} 10 ?$`)
-	// awaitsExponent matches such as "1.2E" and "10-".
-	awaitsExponent = regexp.MustCompile(`(?:\d[eE]` + signs + `?|\b10 ?` + signs + `)$`)
-	endsInDigit    = regexp.MustCompile(`\d ?$`)
-	// endsInNumber matches a value, as against a symbol with an index such as "x1".
-	endsInNumber = regexp.MustCompile(`(?:^|[^\pL\d_,])\d(?:[\d.,]*\d)?(?:\(\d+\))? ?$`)
-	// ownSuperscript matches a symbol with a raised part of its own that looks like a mark: p^0, H^e, cm^3, R^2 or x1^(2).
-	ownSuperscript = regexp.MustCompile(`(?:\b[pP]_?\w?\^0|\b(?:[HhVvGg]m?|[Cc]p)\^e|\b[cdm]?m\^[23]|\b[Rr]\^2|\b[xw]\d?\^\([12]\))$`)
+	endsInDigit = regexp.MustCompile(`\d ?$`)
+	// endsInExponent matches a text that ends in a raised number with its sign.
+	endsInExponent = regexp.MustCompile(`[-+−–‐‑]` + raisedEdge + `*\d+` + raisedEdge + `$`)
 )
 
-// raise writes a superscript after a caret. A footnote's mark is left out, since it would spoil a number or a header.
+// raise writes a superscript. What it means is decided once the line is whole, unless the markup says that it is a mark.
 func (l *line) raise(script string, isLink bool) {
-	script, l.pendingSign = l.pendingSign+script, ""
 	before := l.tail()
-	power := exponent.FindStringSubmatch(script)
-	isPower := power != nil && !isLink
-	isMark := isLink || footnoteMarks.MatchString(script)
-	followsNumber := endsInNumber.MatchString(before)
+	isFirst := strings.TrimSpace(before) == ""
 	switch {
 	case script == "":
-	case l.depth > 0 && before == "": // one element raises what another has raised already
+	case l.depth > 0 && isFirst: // one element raises what another has raised already
 		l.write(script)
-	case loneSign.MatchString(script):
-		l.pendingSign = script
-	case isPower && awaitsExponent.MatchString(before):
-		l.write(power[1])
-	case isPower && endsInTen.MatchString(before) && !decimalsEndInTen.MatchString(before):
-		l.write("^" + power[1])
-	case script == "o" && !endsInPressure.MatchString(before), script == "∘", script == "°":
-		l.write("°")
-	case strings.Trim(script, "′″'*") == "":
-		l.write(script)
-		l.beginsWithMark = l.beginsWithMark || strings.TrimSpace(before) == ""
-	case ownSuperscript.MatchString(before + "^" + script):
-		l.write("^" + script)
-	case isMark, followsNumber && len(script) == 1:
-		l.beginsWithMark = l.beginsWithMark || strings.TrimSpace(before) == ""
+	case isLink && !isFirst, endsInExponent.MatchString(before) && grid.LooksLikeMark(script):
 		l.write(" ")
 	default:
-		l.write("^" + script)
+		l.text = append(l.text, raisedEdge+script+raisedEdge...)
 	}
 }
 
-var endsInPressure = regexp.MustCompile(`\b[pP]\w?$`)
-
-// lower writes a subscript. An index joins its symbol, as in "x1" and "Tb", and a word is set off, as in "y_calc".
-func (l *line) lower(script string) {
-	first, size := utf8.DecodeRuneInString(script)
-	isWord := size < len(script) && unicode.IsLetter(first)
-	// Old tables write 0.00012 with a lowered 3 for its zeros, which must not be read as 0.0312.
-	countsZeros := strings.HasSuffix(l.tail(), ".0")
-	isSetOff := isWord || countsZeros
-	if isSetOff && script != "" && len(l.text) > 0 {
-		l.write("_")
-	}
-	l.write(script)
+// beginsRaised reports whether the line begins with a superscript, as a footnote does.
+func (l *line) beginsRaised() bool {
+	return strings.HasPrefix(strings.TrimSpace(string(l.text)), raisedEdge)
 }
+
+// spellRaised writes the superscripts of a text as those of any other container are written.
+func spellRaised(marked string) string {
+	if !strings.Contains(marked, raisedEdge) {
+		return marked
+	}
+	var text grid.Text
+	for i, run := range strings.Split(marked, raisedEdge) {
+		text.Add(run, grid.Font{Raised: i%2 == 1})
+	}
+	return text.Take()
+}
+
+func (l *line) lower(script string) { l.write(grid.SpellLowered(l.tail(), script)) }

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"congener/internal/grid"
 	"congener/internal/lists"
 )
 
@@ -42,8 +43,6 @@ var (
 	headingName = regexp.MustCompile(`^h[1-6]$`)
 	// noteClass matches the classes that publishers give to the notes under a table.
 	noteClass = regexp.MustCompile(`(?i)footnote|(?:table|tbl|tw)[\w-]*(?:foot|note|fn)|legend|\bfn\b`)
-	// numberLike matches text that begins as a number does, and has no word in it.
-	numberLike = regexp.MustCompile(`^[-+−–(<≤~]* ?[.,]?\d(?:\PL*\pL{0,4}){0,2}\PL*$`)
 	// rowOfNumbers matches a line with two decimal numbers in a row.
 	rowOfNumbers = regexp.MustCompile(`\d[.,]\d+[\s,;|]+[-−]?\d+[.,]\d`)
 )
@@ -81,7 +80,7 @@ func (o *outliner) endParagraph(at setting) {
 		return
 	}
 	if text := o.paragraph.String(); text != "" {
-		at.isNote = at.isNote || o.paragraph.beginsWithMark
+		at.isNote = at.isNote || o.paragraph.beginsRaised()
 		o.parts = append(o.parts, part{text: text, setting: at})
 	}
 	o.paragraph = &line{page: o.page}
@@ -149,7 +148,7 @@ func (o *outliner) holdsData(table *html.Node) bool {
 	numbers := 0
 	for _, row := range slices.Concat(rowGroups(table)...) {
 		for _, cell := range cellsOf(row) {
-			if lines := o.linesOf(cell); lines != nil && numberLike.MatchString(lines[0]) {
+			if lines := o.linesOf(cell); lines != nil && grid.IsNumberLike(lines[0]) {
 				numbers++
 			}
 			if numbers >= fewestNumbers {

@@ -2,6 +2,7 @@ package webpage
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -137,7 +138,7 @@ func (l *layout) addTableRow(row *html.Node, rowsInGroup int) error {
 		}
 		if !style.invisible {
 			linesByColumn[column] = l.linesOf(cell)
-			l.spans[column].text = joinLines(linesByColumn[column])
+			l.spans[column].text = grid.JoinLines(linesByColumn[column])
 		}
 		if inHiddenColumn {
 			l.sheet.HiddenColumns[column] = true
@@ -157,7 +158,7 @@ func (l *layout) addTableRow(row *html.Node, rowsInGroup int) error {
 
 // addCells adds a row of the table, or several if its cells hold lists of numbers.
 func (l *layout) addCells(cells []string, linesByColumn map[int][]string, hidden bool) error {
-	count := stackedRows(linesByColumn)
+	count := grid.StackedRows(slices.Collect(maps.Values(linesByColumn)))
 	if err := l.spend((count - 1) * len(cells)); err != nil {
 		return err
 	}
@@ -176,41 +177,6 @@ func (l *layout) addCells(cells []string, linesByColumn map[int][]string, hidden
 		}
 	}
 	return nil
-}
-
-// stackedRows returns how many rows an author has typed into one, with a line for each in every cell of numbers; or else 1.
-// A cell of one line beside them, such as a pressure, holds for all.
-func stackedRows(linesByColumn map[int][]string) int {
-	count, stacks := 1, 0
-	for _, lines := range linesByColumn {
-		if len(lines) < 2 {
-			continue
-		}
-		differs := stacks > 0 && len(lines) != count
-		if differs || !lists.All(lines, isValue) {
-			return 1
-		}
-		count, stacks = len(lines), stacks+1
-	}
-	if stacks < 2 {
-		return 1
-	}
-	return count
-}
-
-// isValue reports whether a line is a number or a dash. One in brackets is likelier a remark on the number above it.
-func isValue(line string) bool {
-	return loneSign.MatchString(line) || isBareNumber(line)
-}
-
-func isBareNumber(line string) bool { return line[0] != '(' && numberLike.MatchString(line) }
-
-// joinLines writes the lines of a cell as one. Numbers stay apart, since "350 351" would be read as one.
-func joinLines(lines []string) string {
-	if lists.Count(lines, isBareNumber) > 1 {
-		return strings.Join(lines, "; ")
-	}
-	return strings.Join(lines, " ")
 }
 
 // spanOf returns how many columns or rows a cell spans. As in a browser, only the leading digits count, and 0 stands for ifZero.

@@ -36,14 +36,9 @@ func Open(data []byte, limits grid.Limits) (*grid.Book, error) {
 		return nil, err
 	}
 	book := &grid.Book{Document: true}
-	taken := map[string]bool{}
-	for i, t := range withCaptions(p.outline(root)) {
-		// The page's own number is the one that its reader knows, and stays when another table is added.
-		name := t.ownName()
-		if name == "" || taken[strings.ToLower(name)] {
-			name = fmt.Sprint("table no. ", i+1)
-		}
-		taken[strings.ToLower(name)] = true
+	names := grid.TableNames{}
+	for _, t := range withCaptions(p.outline(root)) {
+		name := names.Next(t.above)
 		book.Tabs = append(book.Tabs, grid.Tab{Name: name, Hidden: t.hidden, Read: func() (*grid.Sheet, error) { return p.layOut(t) }})
 	}
 	return book, nil

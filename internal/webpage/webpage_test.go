@@ -12,6 +12,8 @@ import (
 
 var limits = grid.Limits{Rows: 100, Cells: 5000, Depth: 64}
 
+var unnumbered = strings.NewReplacer("unnumbered table (2)", "#2", "unnumbered table", "#1")
+
 // show writes each table as "name: a|b / c|d", with "~" before what is hidden.
 func show(page string) (tables []string, err error) {
 	book, err := Open([]byte(page), limits)
@@ -32,7 +34,7 @@ func show(page string) (tables []string, err error) {
 			}
 			rows = append(rows, mark[sheet.HiddenRows[row.Line]]+strings.Join(cells, "|"))
 		}
-		tables = append(tables, mark[tab.Hidden]+strings.Replace(tab.Name, "table no. ", "#", 1)+": "+strings.Join(rows, " / "))
+		tables = append(tables, mark[tab.Hidden]+unnumbered.Replace(tab.Name)+": "+strings.Join(rows, " / "))
 	}
 	return tables, nil
 }
@@ -41,6 +43,7 @@ func TestTextOfCells(t *testing.T) {
 	const styles = `<style>@import "a"; .up, p.x {vertical-align: super} span.off{display:none} @media print {.on {display:none}}</style>`
 	for _, c := range [][2]string{
 		{"0.13<sup>4</sup>", "0.13"},
+		{"y<sub>1</sub><sup>c</sup>", "y1^c"},
 		{"0.10<sup>2</sup>", "0.10"},
 		{"310<sup>2</sup>", "310"},
 		{"<sup>1</sup>0.13", "0.13"},
@@ -51,23 +54,23 @@ func TestTextOfCells(t *testing.T) {
 		{`10<a href="#n"><sup>4</sup></a>`, "10"},
 		{`0.13<span class="up">4</span>`, "0.13"},
 		{`0.13<font style="VERTICAL-ALIGN: super">4</font>`, "0.13"},
-		{"1.2&thinsp;&times;&nbsp;10<sup>&minus;5</sup>", "1.2 × 10^−5"},
-		{"1.2x10<sup>-</sup><sup>5</sup><sup>2</sup>", "1.2x10^-5"},
-		{"1.2·10<sup>-5 a</sup>", "1.2·10^-5"},
-		{`1.2×10<span class="up"><sup>3</sup></span>`, "1.2×10^3"},
+		{"1.2&thinsp;&times;&nbsp;10<sup>&minus;5</sup>", "1.2 × 10⁻⁵"},
+		{"1.2x10<sup>-</sup><sup>5</sup><sup>2</sup>", "1.2x10⁻⁵"},
+		{"1.2·10<sup>-5 a</sup>", "1.2·10⁻⁵"},
+		{`1.2×10<span class="up"><sup>3</sup></span>`, "1.2×10³"},
 		{"1.2E<sup>-5</sup>", "1.2E-5"},
-		{"10<sup>4</sup><i>x</i><sub>1</sub>", "10^4x1"},
+		{"10<sup>4</sup><i>x</i><sub>1</sub>", "10⁴x1"},
 		{"x<sub>1</sub><sup>2</sup>", "x1"},
 		{"T/K<sup>a</sup>", "T/K"},
 		{"t/<sup>o</sup>C", "t/°C"},
 		{"T<sub>c</sub>", "Tc"},
 		{"y<sub>calc</sub>", "y_calc"},
 		{"x<sub>H<sub>2</sub>O</sub>", "x_H2O"},
-		{"p<sub>1</sub><sup>0</sup>", "p1^0"},
-		{"H<sup>E</sup>/J mol<sup>-1</sup>", "H^E/J mol^-1"},
+		{"p<sub>1</sub><sup>0</sup>", "p1⁰"},
+		{"H<sup>E</sup>/J mol<sup>-1</sup>", "H^E/J mol⁻¹"},
 		{"x<sub>1</sub><sup>II</sup>", "x1^II"},
 		{"0.0<sub>3</sub>12", "0.0_312"},
-		{"<mml:math><mml:msubsup><mml:mi>γ</mml:mi><mml:mn>1</mml:mn><mml:mo>∞</mml:mo></mml:msubsup></mml:math>", "γ1^∞"},
+		{"<mml:math><mml:msubsup><mml:mi>γ</mml:mi><mml:mn>1</mml:mn><mml:mo>∞</mml:mo></mml:msubsup></mml:math>", "γ1∞"},
 		{"<math>\n<msub>\n<mi>x</mi>\n<mn>1</mn>\n</msub>\n<mo>/</mo></math>", "x1/"},
 		{"<math><semantics><mfrac><mi>P</mi><mi>kPa</mi></mfrac><annotation>P</annotation></semantics></math>", "P/kPa"},
 		{`<span aria-hidden="true">x1</span><span style="display:none"><math><msub><mi>x</mi><mn>1</mn></msub></math></span>`, "x1"},
@@ -115,6 +118,9 @@ var pages = []struct {
 		[]string{"#1: a / 1|2 / n / m", "#2: b / 1|2 / r"}},
 	{"captions under the tables", numbers + "<p>Table 1: a</p>" + numbers + "<p>Table 2: b",
 		[]string{"Table 1: Table 1: a / 1|2", "Table 2: Table 2: b / 1|2"}},
+	{"a legend after a remark", numbers + "<p>r<p>Here x1 is in wt%.<p>s", []string{"#1: 1|2 / r / Here x1 is in wt%."}},
+	{"a label twice", "<p>Table 1</p>" + numbers + "<p>Table 1</p>" + numbers + "<p>a</p>" + numbers,
+		[]string{"Table 1: Table 1 / 1|2", "Table 1 (2): Table 1 / 1|2", "#1: a / 1|2"}},
 	{"figures", "<figure>" + numbers + "<figcaption>a</figcaption></figure><figure><figcaption>b</figcaption></figure>" + numbers,
 		[]string{"#1: a / 1|2", "#2: 1|2"}},
 	{"preformatted numbers", "<pre>1.0 2.0\n3.0 4.0</pre>", []string{"#1: 1.0 2.0 / 3.0 4.0"}},

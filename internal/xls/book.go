@@ -124,10 +124,11 @@ func (b *workbook) setCodePage(number int) {
 func (b *workbook) addFont(r *record) {
 	const superscript = 1
 	r.skip(8) // height, flags, color and weight
-	raised := r.uint16() == superscript
+	const subscript = 2
+	script := r.uint16()
 	r.skip(4) // underline, family, character set and a spare byte
 	name := b.spell(b.text(r, r.uint8()))
-	b.fonts = append(b.fonts, grid.Font{Raised: raised, Symbol: grid.IsSymbolFont(name)})
+	b.fonts = append(b.fonts, grid.Font{Raised: script == superscript, Lowered: script == subscript, Symbol: grid.IsSymbolFont(name)})
 }
 
 // font returns a font by its index. No font has the index 4.

@@ -23,6 +23,7 @@ func (t *richText) start(e *zipxml.Element) error {
 		t.inText = true
 	case "vertAlign":
 		t.font.Raised = e.Attribute("val") == "superscript"
+		t.font.Lowered = e.Attribute("val") == "subscript"
 	case "rFont":
 		t.font.Symbol = grid.IsSymbolFont(e.Attribute("val"))
 	case "rPh": // a phonetic guide to Japanese text
