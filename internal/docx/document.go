@@ -161,8 +161,8 @@ func (l *layout) putRow(r row) error {
 		}
 		l.tops[c.column] = l.line
 		lines := texts[i]
-		if height == 1 {
-			lines = []string{grid.JoinLines(lines)}
+		if len(lines) != height { // one value beside columns of numbers, such as a pressure, holds for all their rows
+			lines = slices.Repeat([]string{grid.JoinLines(lines)}, height)
 		}
 		for below, line := range lines {
 			if err := l.Put(c.column, l.line+below, line, grid.Plain); err != nil {

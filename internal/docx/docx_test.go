@@ -39,7 +39,7 @@ var shaped = table(
 )
 
 func TestShapes(t *testing.T) {
-	expect.List(t, "rows", show(t, shaped), "[unnumbered table]", "1: T (K)|liquid||y", "2: T (K)|a|b|boxed", "3: |101; 325", "4: 300|1|3", "5: |2|4")
+	expect.List(t, "rows", show(t, shaped), "[unnumbered table]", "1: T (K)|liquid||y", "2: T (K)|a|b|boxed", "3: |101; 325", "4: 300|1|3", "5: 300|2|4")
 }
 
 var texts = map[string]string{

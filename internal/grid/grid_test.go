@@ -18,6 +18,7 @@ func TestSuperscripts(t *testing.T) {
 		"P/kPa{1}": "P/kPa", "T/K{2}": "T/K", "y1{2}": "y1", "x1{a}": "x1", "T{a,b}/K": "T/K", "water{1}": "water", "{a}Mass": "Mass",
 		"t/{o}C": "t/°C", "25{0}C": "25°C", "P{0}": "P⁰", "kg/m{3}": "kg/m³", "J mol{-1}": "J mol⁻¹", "{13}C": "¹³C",
 		"H{E}": "H^E", "P{s}": "P^s", "y1{c}": "y1^c", "x1{II}": "x1^II", "γ1{∞}": "γ1∞", "{0.5}": "0.5",
+		"P{1}/kPa": "P/kPa", "T{2} (K)": "T (K)", "B/T{2}": "B/T²", "1.3E-{4}": "1.3E-4", "0.13{104}": "0.13",
 		"10{5}": "10⁵", "10{2}": "10², or 10 with a footnote",
 	} {
 		var text grid.Text

@@ -138,6 +138,8 @@ var (
 	endsInNumber = regexp.MustCompile(`(?:^|[^\pL\d_])\d+\.?[)%]?[\s\x{a0}]*$`)
 	// endsInWord matches a text that ends in a word, a bracket or a unit of T, none of which takes an index or a power.
 	endsInWord = regexp.MustCompile(`(?:\pL{3}|[)\]%]|[/ °][KCF]|Pa)\s*$`)
+	// isStateSymbol matches a text that is only the symbol of pressure or temperature.
+	isStateSymbol = regexp.MustCompile(`^\s*[PpTt]\s*$`)
 	// beginsWithValue matches a text that begins with a number or a word, and not with the symbol of an isotope.
 	beginsWithValue = regexp.MustCompile(`^(?:[\s\d.−-]|\pL{3})`)
 	beginsWithScale = regexp.MustCompile(`^ ?[CF]\b`)
@@ -189,6 +191,8 @@ func isFootnoteMark(before, run, after string) bool {
 	case strings.TrimSpace(before) == "":
 		return !isNumeral || beginsWithValue.MatchString(after)
 	case endsInNumber.MatchString(before), endsInWord.MatchString(before):
+		return true
+	case isNumeral && isStateSymbol.MatchString(before): // P¹ must not pass for the partial pressure P1
 		return true
 	case run == "c": // on a symbol it may mean calculated, or critical
 		return false
