@@ -59,7 +59,8 @@ func (s *sheet) boilsBesideProperty(b *block) bool {
 // hasUnclearCurve reports whether most rows have a P of their own, though no state is known, as when a unit is missing.
 func (t *table) hasUnclearCurve(states []state) bool {
 	c := t.columns.find(func(c *column) bool { return c.givesValues() && c.quantity == pressure })
-	if c == nil || !t.gives(temperature) || slices.ContainsFunc(states, func(s state) bool { return s.tK.OK && s.pKPa.OK }) {
+	isComplete := func(s state) bool { return s.tK.OK && s.pKPa.OK }
+	if c == nil || !t.gives(temperature) || slices.ContainsFunc(states, isComplete) {
 		return false
 	}
 	cells := map[string]bool{}

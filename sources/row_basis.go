@@ -82,7 +82,8 @@ func contradictsBasis(c *column, stated basis, filled columnList) bool {
 		return false
 	}
 	isOfSpirit := stated == byVolume || c.basis == byVolume
-	return !isOfSpirit || !filled.some(func(other *column) bool { return other.quantity == c.quantity && other.basis == "" })
+	takesRowBasis := func(other *column) bool { return other.quantity == c.quantity && other.basis == "" }
+	return !isOfSpirit || !filled.some(takesRowBasis)
 }
 
 // takeBasis gives a basis to those of the row's fractions whose columns state none.
@@ -91,8 +92,10 @@ func (d *draft) takeBasis(stated basis, filled columnList) {
 		return
 	}
 	if stated == byMass {
-		d.MassX = d.MassX || !filled.some(func(c *column) bool { return c.quantity != vapor && c.basis == byMole })
-		d.MassY = d.MassY || !filled.some(func(c *column) bool { return c.quantity == vapor && c.basis == byMole })
+		liquidIsByMoles := filled.some(func(c *column) bool { return c.quantity != vapor && c.basis == byMole })
+		vaporIsByMoles := filled.some(func(c *column) bool { return c.quantity == vapor && c.basis == byMole })
+		d.MassX = d.MassX || !liquidIsByMoles
+		d.MassY = d.MassY || !vaporIsByMoles
 	}
 	for i := range vle.MaxComponents {
 		if d.X[i].OK {

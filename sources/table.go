@@ -176,7 +176,8 @@ func (t *table) findDecimalMarks() {
 			cell := cellAt(row.Fields, c.position)
 			// A workbook stores its numbers with a point, whatever the user typed.
 			_, stored := t.storedNumber(cell)
-			if holdsNumbers := c.quantity.measured() || c.otherProperty; holdsNumbers && !stored {
+			holdsNumbers := c.quantity.measured() || c.otherProperty
+			if holdsNumbers && !stored {
 				t.marks.observe(cell)
 			}
 		}

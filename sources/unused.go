@@ -60,7 +60,8 @@ func (t *table) adoptMixtureColumn() {
 		namesMixture := func(row text.Record) bool { return t.mixtureInCell(cellAt(row.Fields, c.position)) != nil }
 		isEmpty := func(row text.Record) bool { return cellAt(row.Fields, c.position) == "" }
 		isComplete := isSparse(t.block.rows, c.position) || !slices.ContainsFunc(t.block.rows, isEmpty)
-		if isComplete && lists.All(t.block.rows, func(row text.Record) bool { return isEmpty(row) || namesMixture(row) }) {
+		suitsMixtures := func(row text.Record) bool { return isEmpty(row) || namesMixture(row) }
+		if isComplete && lists.All(t.block.rows, suitsMixtures) {
 			c.quantity, c.number, c.whyUnused = componentText, 1, ""
 			return
 		}
@@ -253,7 +254,8 @@ func (t *table) tellsOfRow(cell string) bool {
 	// A single letter is likelier a sample's code than kelvins or degrees.
 	if name, datum := vle.CutDatum(gluePressureUnits(english)); len(name) > 1 && isUnit(name) {
 		unit, _ := vle.FindUnit(name, usualUnits)
-		return datum.IsRelative() || !t.columns.some(func(c *column) bool { return c.usable() && c.unit == unit })
+		hasThatUnit := func(c *column) bool { return c.usable() && c.unit == unit }
+		return datum.IsRelative() || !t.columns.some(hasThatUnit)
 	}
 	isCompound := len(cell) >= shortestTellingName && t.catalog.Knows(cell)
 	return isCompound && !t.gives(componentText) && !t.hasCompound(slices.Concat(t.template.Components, t.solutes), cell)

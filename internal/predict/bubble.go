@@ -122,7 +122,8 @@ func measuredRanges(m *vle.Model, s state) []measuredRange {
 	var known []measuredRange
 	for i, r := range ranges {
 		// A zero interval is an unknown range, except for a solute that may be no more than infinitely dilute.
-		if isSolute := isTrace && i == 0; isSolute || r != (vle.Interval{}) {
+		isSolute := isTrace && i == 0
+		if isSolute || r != (vle.Interval{}) {
 			known = append(known, measuredRange{compound: m.Components[i].Name, x: s.x[i], Interval: r})
 		}
 	}

@@ -54,7 +54,8 @@ func (f *Folder) linkForeignFiles(building string) (canExchange bool, err error)
 				return err
 			}
 		}
-		canExchange = canExchange && takeOver(from, to, own[name] || canMerge)
+		isOurs := own[name] || canMerge
+		canExchange = canExchange && takeOver(from, to, isOurs)
 		return nil
 	})
 	// A folder of ours that has no more files is dropped too, unless it holds a foreign one.
