@@ -67,10 +67,10 @@ func systemAndSource(set *vle.Dataset) string {
 
 // typicalPoint returns the point by which a set is told from the others of its system. The set must have a point.
 func typicalPoint(set *vle.Dataset, others []*vle.Dataset) *vle.Point {
-	inOtherSets := map[fingerprint]bool{}
+	inOtherSets := map[vle.Fingerprint]bool{}
 	for _, other := range others {
 		for i := range other.Points {
-			inOtherSets[fingerprintOf(&other.Points[i])] = true
+			inOtherSets[other.Points[i].Fingerprint()] = true
 		}
 	}
 
@@ -82,7 +82,7 @@ func typicalPoint(set *vle.Dataset, others []*vle.Dataset) *vle.Point {
 	}
 	for _, preferred := range []func(*vle.Point) bool{
 		func(p *vle.Point) bool { return p.Status != vle.Incomplete },
-		func(p *vle.Point) bool { return !inOtherSets[fingerprintOf(p)] },
+		func(p *vle.Point) bool { return !inOtherSets[p.Fingerprint()] },
 		func(p *vle.Point) bool { return p.Status == vle.Accepted && !p.NeedsReview },
 	} {
 		if narrowed := lists.Filter(candidates, preferred); narrowed != nil {
@@ -96,17 +96,6 @@ func typicalPoint(set *vle.Dataset, others []*vle.Dataset) *vle.Point {
 		return slices.CompareFunc(first[:], second[:], vle.Opt.Compare)
 	})
 	return middle
-}
-
-// fingerprint is a point's values, in so few digits that the rounding of a change of units does not show.
-type fingerprint [vle.ValueCount]float32
-
-func fingerprintOf(p *vle.Point) (f fingerprint) {
-	const missing = -1
-	for i, v := range p.All() {
-		f[i] = float32(v.Or(missing))
-	}
-	return f
 }
 
 // writeValues returns a point's values as the inside of a YAML mapping, in the fewest digits that select it alone.

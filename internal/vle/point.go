@@ -56,6 +56,18 @@ func (v *Values) All() [ValueCount]Opt {
 	}
 }
 
+// Fingerprint is a point's values in so few digits that the rounding of a change of units does not hide a copy.
+type Fingerprint [ValueCount]float32
+
+// Fingerprint returns the fingerprint of the values.
+func (v *Values) Fingerprint() (f Fingerprint) {
+	const missing = -1
+	for i, value := range v.All() {
+		f[i] = float32(value.Or(missing))
+	}
+	return f
+}
+
 // Stated is what a table says of one equilibrium, in K, kPa and fractions.
 type Stated struct {
 	Values

@@ -13,7 +13,7 @@ import (
 type duplicateKey struct {
 	kind   vle.Kind
 	source string
-	values [vle.ValueCount]float32 // in single precision, so that a change of unit does not hide a copy
+	values vle.Fingerprint
 }
 
 func duplicateKeyOf(s vle.Sample, components []vle.Component) duplicateKey {
@@ -31,10 +31,7 @@ func duplicateKeyOf(s vle.Sample, components []vle.Component) duplicateKey {
 	if s.Stated.PartialY {
 		values.Y = s.Stated.Y
 	}
-	const missing = -1
-	for i, v := range values.All() {
-		key.values[i] = float32(v.Or(missing))
-	}
+	key.values = values.Fingerprint()
 	return key
 }
 

@@ -60,7 +60,6 @@ func (b *builder) dropAbsentSolute(batch *batch, order []int) bool {
 		stated := &batch.points[i].Stated
 		stated.X = vle.Fractions{stated.X[kept[0]], stated.X[kept[1]]}
 		stated.Y = vle.Fractions{stated.Y[kept[0]], stated.Y[kept[1]]}
-		batch.points[i].Values = vle.Values{}
 	}
 	b.report(batch.first.Origin, vle.Info, "%s is 0 in every row, so the table is read as the binary %s", absent, vle.Names(batch.components))
 	return true
